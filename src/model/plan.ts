@@ -1,0 +1,114 @@
+import { z } from "zod";
+import type { Point } from "./coordinates.js";
+import type { Id } from "./problem.js";
+import { idSchema, timeSchema } from "./problem-schema.js";
+import type { Time } from "./time.js";
+
+/** The way to a stop. */
+export interface Leg {
+  distanceMeters: number;
+  /** Link ids in driving order, with `+` along the geometry and `-` against it. Absent with a matrix. */
+  links?: string[];
+}
+
+/** Times are seconds elapsed since the plan's `startsAt`. */
+export interface PlanStop {
+  kind: "depot" | "order";
+  id: string;
+  name?: string;
+  arrival: number;
+  start: number;
+  departure: number;
+  /** What is on board on leaving. */
+  load: number[];
+  leg?: Leg;
+  /** The point on the road where the vehicle stops. Absent with a matrix. */
+  location?: Point;
+  data?: unknown;
+}
+
+export interface Totals {
+  trips: number;
+  durationSeconds: number;
+  drivingSeconds: number;
+  waitingSeconds: number;
+  distanceMeters: number;
+  cost: number;
+}
+
+export interface PlanRoute {
+  vehicle: string;
+  vehicleType: string;
+  summary: Totals;
+  stops: PlanStop[];
+}
+
+export type UnassignedReason = "location" | "skills" | "capacity" | "window" | "shift" | "duration" | "fleet" | "omitted";
+
+export interface Unassigned {
+  id: string;
+  name?: string;
+  reason: UnassignedReason;
+  message: string;
+  data?: unknown;
+}
+
+export type ViolationCode = "late" | "early" | "capacity" | "skills" | "duration" | "trips" | "fleet" | "depot";
+
+export interface Violation {
+  vehicle: string;
+  /** The id of the stop where the rule is broken. */
+  stop: string;
+  code: ViolationCode;
+  /** By how much, in the rule's unit: seconds, load, or a count. */
+  amount: number;
+  message: string;
+}
+
+/** The stored state that a result was worked out on. */
+export interface Revisions {
+  network: number;
+  speeds: number;
+}
+
+export interface Plan {
+  startsAt: string;
+  summary: Totals & { vehicles: number };
+  routes: PlanRoute[];
+  unassigned: Unassigned[];
+  violations: Violation[];
+  /** What did not stop the plan but deserves a look, such as a stop that lies far from its road. */
+  warnings: string[];
+  /** Only for a plan on the stored network. */
+  revisions?: Revisions;
+}
+
+export interface Path {
+  departure: number;
+  arrival: number;
+  distanceMeters: number;
+  links: string[];
+}
+
+export const START_RULES = ["keep", "earliest", "best"] as const;
+/** How an evaluation picks each route's first departure. */
+export type StartRule = (typeof START_RULES)[number];
+
+/** All that an evaluation needs of a plan. */
+export interface Sequences {
+  routes: {
+    vehicle?: string;
+    vehicleType: Id;
+    stops: { kind: "depot" | "order"; id: Id; departure?: Time }[];
+  }[];
+}
+
+export const sequencesSchema: z.ZodType<Sequences> = z.object({
+  routes: z.array(
+    z.object({
+      vehicle: z.string().optional(),
+      vehicleType: idSchema,
+      stops: z.array(z.object({ kind: z.enum(["depot", "order"]), id: idSchema, departure: timeSchema.optional() })),
+    }),
+  ),
+});

@@ -1,0 +1,137 @@
+import { z } from "zod";
+import { LIMITS } from "./limits.js";
+import type { Amount, Depot, Id, Location, Matrix, Options, Order, Problem, Vehicle, Window } from "./problem.js";
+import { ALGORITHMS, OBJECTIVES } from "./problem.js";
+import { CLOCK_PATTERN, type Time } from "./time.js";
+import { closedObject } from "./validation.js";
+
+/** Keeps sums of times, amounts and costs well within the precision of a double. */
+const LARGEST: number = 1e12;
+const TIME_HELP: string = 'expected a time: "HH:MM", "HH:MM:SS" or a number of seconds';
+const LOCATION_FORMS: string[] = ["x,y", "lat,lon", "junction", "index"];
+
+const quantity: z.ZodNumber = z.number().min(0, "cannot be negative").max(LARGEST);
+
+export const idSchema: z.ZodType<Id> = z.union(
+  [z.string().min(1, "cannot be empty").max(200), z.number()],
+  "expected an id: a text or a number",
+);
+
+export const timeSchema: z.ZodType<Time> = z.union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP);
+
+export const dateSchema: z.ZodType<string> = z.iso
+  .date("expected a date as YYYY-MM-DD")
+  .refine((date) => date >= "1970" && date < "2200", "expected a year from 1970 to 2199");
+
+const windowSchema: z.ZodType<Window> = z.tuple(
+  [timeSchema, timeSchema],
+  'expected a window: [from, to], such as ["08:00", "12:00"]',
+);
+
+const amount: z.ZodType<Amount> = z.union(
+  [quantity, z.array(quantity).min(1).max(LIMITS.dimensions)],
+  "expected a number, or a list with a number per dimension",
+);
+
+export const locationSchema: z.ZodType<Location> = closedObject({
+  x: z.number().min(-1e7).max(1e7).optional(),
+  y: z.number().min(-1e7).max(1e7).optional(),
+  lon: z.number().min(-180).max(180, "is no longitude: give RD metres as x and y").optional(),
+  lat: z.number().min(-90).max(90, "is no latitude: give RD metres as x and y").optional(),
+  junction: idSchema.optional(),
+  index: z.int().min(0).optional(),
+}).refine(
+  (location) => LOCATION_FORMS.includes(Object.keys(location).sort().join()),
+  "expected {x, y}, {lon, lat}, {junction} or {index}",
+) as z.ZodType<Location>;
+
+const skills: z.ZodType<string[]> = z.array(z.string().min(1));
+
+/** A key of the wider interface that no method plans for: refused by name rather than ignored. */
+function unsupported(feature: string): z.ZodOptional<z.ZodNever> {
+  return z.never(`${feature} are not supported. Remove this key`).optional();
+}
+
+const depot: z.ZodType<Depot> = closedObject({
+  id: idSchema,
+  name: z.string().optional(),
+  location: locationSchema,
+  window: windowSchema.optional(),
+  loadSeconds: quantity.optional(),
+  data: z.unknown().optional(),
+});
+
+const order: z.ZodType<Order> = closedObject({
+  id: idSchema,
+  name: z.string().optional(),
+  location: locationSchema,
+  delivery: amount.optional(),
+  pickup: amount.optional(),
+  serviceSeconds: quantity.optional(),
+  windows: z.array(windowSchema).max(LIMITS.windowsPerOrder).optional(),
+  skills: skills.optional(),
+  priority: z.number().optional(),
+  data: z.unknown().optional(),
+  maxLateSeconds: unsupported("soft windows"),
+  lateCostPerHour: unsupported("soft windows"),
+});
+
+const vehicle: z.ZodType<Vehicle> = closedObject({
+  id: idSchema,
+  capacity: amount.optional(),
+  count: z.int().min(0).optional(),
+  depot: idSchema.optional(),
+  endDepot: idSchema.optional(),
+  shift: windowSchema.optional(),
+  maxTrips: z.int().min(1).optional(),
+  maxDurationSeconds: quantity.optional(),
+  maxSpeedKmh: z.number().min(1).max(300).optional(),
+  skills: skills.optional(),
+  costs: closedObject({
+    fixed: quantity.optional(),
+    perHour: quantity.optional(),
+    perKm: quantity.optional(),
+  }).optional(),
+  drivingRules: unsupported("driving hours"),
+});
+
+/** One loop per row and one fault at most: a matrix may hold millions of numbers. */
+const matrixRow: z.ZodType<number[]> = z.custom<number[]>().superRefine((row, context) => {
+  if (!Array.isArray(row)) return context.addIssue("expected a list of numbers");
+  const bad = row.findIndex((value) => typeof value !== "number" || !(value >= 0 && value <= LARGEST));
+  if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: "expected a number from 0 to 1e12" });
+});
+
+const matrix: z.ZodType<Matrix> = closedObject({
+  kind: z.literal("matrix"),
+  zoneStarts: z.array(timeSchema).min(1).max(LIMITS.zonesPerDay * 7),
+  durations: z.array(z.array(matrixRow)),
+  distances: z.array(matrixRow).optional(),
+});
+
+export const optionsSchema: z.ZodType<Options> = closedObject({
+  timeLimitSeconds: z.number().positive().max(LIMITS.timeLimitSeconds).optional(),
+  iterations: z.int().min(0).optional(),
+  seed: z.int().optional(),
+  threads: z.int().min(1).max(LIMITS.threads).optional(),
+  algorithm: z.enum(ALGORITHMS).optional(),
+});
+
+/** The length is checked first, so that a list past its limit is refused without reading it. */
+function list<T>(item: z.ZodType<T>, least: number, most: number, noun: string): z.ZodType<T[]> {
+  return z
+    .array(z.unknown())
+    .min(least, "needs at least one entry")
+    .max(most, `Spits plans at most ${most} ${noun} at once. Split the day`)
+    .pipe(z.array(item));
+}
+
+export const problemSchema: z.ZodType<Problem> = closedObject({
+  date: dateSchema.optional(),
+  depots: list(depot, 1, LIMITS.depots, "depots"),
+  vehicles: list(vehicle, 1, LIMITS.vehicleTypes, "vehicle types"),
+  orders: list(order, 0, LIMITS.orders, "orders"),
+  objective: z.enum(OBJECTIVES).optional(),
+  travel: matrix.optional(),
+  options: optionsSchema.optional(),
+});

@@ -1,0 +1,25 @@
+/** The last index in `[from, to)` whose value is at most `value`, or `from` if there is none. */
+export function floorIndex(
+  ascending: ArrayLike<number>,
+  value: number,
+  from: number = 0,
+  to: number = ascending.length,
+): number {
+  let low = from;
+  let high = to - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (ascending[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The whole numbers in `[from, to)`. */
+export function range(from: number, to: number): number[] {
+  return Array.from({ length: Math.max(0, to - from) }, (_, offset) => from + offset);
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

@@ -1,0 +1,47 @@
+import { closest, distance } from "fastest-levenshtein";
+import { z } from "zod";
+import { type Fault, InputError } from "./errors.js";
+
+/** ` Did you mean "x"?` when a known name is near, else the list of known names. */
+export function suggestion(given: string, known: string[]): string {
+  const lower = given.toLowerCase();
+  const names = known.map((name) => name.toLowerCase());
+  const containing = names.filter((name) => name.length > 2 && (name.includes(lower) || lower.includes(name)));
+  const nearest = closest(lower, containing.length > 0 ? containing : names);
+  const isNear = containing.length > 0 || distance(lower, nearest ?? "") <= Math.max(2, lower.length / 2);
+  if (nearest !== undefined && isNear) return `Did you mean "${known[names.indexOf(nearest)]}"?`;
+  return `Known: ${known.slice(0, 20).join(", ")}.`;
+}
+
+/** An object that refuses unknown keys and suggests the nearest known one. */
+export function closedObject<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue: z.core.$ZodRawIssue): string | undefined =>
+      issue.code === "unrecognized_keys"
+        ? issue.keys.map((key) => `unknown key "${key}". ${suggestion(key, Object.keys(shape))}`).join(" ")
+        : undefined,
+  });
+}
+
+function formatPath(path: PropertyKey[]): string {
+  return path
+    .map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`))
+    .join("")
+    .replace(/^\./, "");
+}
+
+function faultOf(issue: z.core.$ZodIssue): Fault {
+  const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
+  return { path: formatPath(path), message: issue.message.replace(/^Invalid (input|option): /, "") };
+}
+
+function describeMissing(issue: z.core.$ZodRawIssue): string | undefined {
+  return issue.code === "invalid_type" && issue.input === undefined ? "is required" : undefined;
+}
+
+/** Returns the checked value, or throws an `InputError` that lists every bad field. */
+export function validate<T>(schema: z.ZodType<T>, value: unknown, subject: string): T {
+  const result = schema.safeParse(value, { error: describeMissing });
+  if (result.success) return result.data;
+  throw new InputError(`${subject} is not valid`, result.error.issues.map(faultOf));
+}
