@@ -1,0 +1,107 @@
+import type { Box, Point } from "../model/coordinates.js";
+import { type Link, type PlacedLink, ROAD_CLASSES } from "./link.js";
+import { allTexts, findText, type TextList, textAt } from "./text-list.js";
+
+export const NO_ARC: number = -1;
+
+/** Who is next to whom. An arc is a link in one direction that may be driven. */
+export interface Adjacency {
+  junctionCount: number;
+  /** The arcs that leave junction `j` are numbered from `firstOut[j]` up to `firstOut[j + 1]`. */
+  firstOut: Int32Array;
+  arcTail: Int32Array;
+  arcHead: Int32Array;
+  /** The arcs that enter junction `j` are `inArcs[firstIn[j]]` up to `inArcs[firstIn[j + 1]]`. */
+  firstIn: Int32Array;
+  inArcs: Int32Array;
+}
+
+/**
+ * A road network, or a region of one, in shared memory: threads use one copy.
+ * Links are numbered by id and junctions along a space-filling curve, so the order in which a file or the database
+ * delivers them has no effect on any result, and neighbours on the map are neighbours in memory.
+ */
+export interface RoadGraph extends Adjacency {
+  linkCount: number;
+  extent: Box;
+  /** Set if the graph is only the part of a larger network that touches this box. */
+  region?: Box;
+
+  /** Sorted. `junctionOfId[i]` is the junction that has the `i`th id. */
+  junctionIds: TextList;
+  junctionOfId: Int32Array;
+  /** x and y of junction `j` at `2j` and `2j + 1`. */
+  junctionPoints: Float64Array;
+  /** By junction: a `Reach`. */
+  reach: Uint8Array;
+
+  linkIds: TextList;
+  linkNames: TextList;
+  linkFrom: Int32Array;
+  linkTo: Int32Array;
+  /** An index into `ROAD_CLASSES`. */
+  linkClass: Uint8Array;
+  linkMaxSpeedKmh: Float64Array;
+  /** The geometry of link `l` is `points[firstPoint[l]]` up to `points[firstPoint[l + 1]]`. */
+  firstPoint: Int32Array;
+  points: Float64Array;
+  /** A Flatbush of the links' boxes. */
+  linkIndex: ArrayBufferLike;
+
+  /** A way is `2 * link` along the geometry and `2 * link + 1` against it. Its arc is `NO_ARC` if it is forbidden. */
+  arcOfWay: Int32Array;
+  arcWay: Int32Array;
+  arcMeters: Float64Array;
+  arcOffPeakKmh: Float64Array;
+}
+
+export function findJunction(graph: RoadGraph, id: string): number {
+  const index = findText(graph.junctionIds, id);
+  return index < 0 ? -1 : graph.junctionOfId[index];
+}
+
+export function findLink(graph: RoadGraph, id: string): number {
+  return findText(graph.linkIds, id);
+}
+
+export function geometryOf(graph: RoadGraph, link: number): Float64Array {
+  return graph.points.subarray(graph.firstPoint[link], graph.firstPoint[link + 1]);
+}
+
+/** The arcs of a link: one or two. */
+export function arcsOf(graph: RoadGraph, link: number): number[] {
+  return [graph.arcOfWay[2 * link], graph.arcOfWay[2 * link + 1]].filter((arc) => arc !== NO_ARC);
+}
+
+/** As plans name it: the link's id, then `+` along its geometry or `-` against it. */
+export function arcLabel(graph: RoadGraph, arc: number): string {
+  const way = graph.arcWay[arc];
+  return textAt(graph.linkIds, way >> 1) + (way & 1 ? "-" : "+");
+}
+
+/** A link as it went in, but for the ids of its junctions. */
+export function linkAt(graph: RoadGraph, link: number): Omit<Link, "from" | "to"> {
+  const arcs = arcsOf(graph, link);
+  const onlyWay = graph.arcWay[arcs[0]] & 1 ? -1 : 1;
+  return {
+    id: textAt(graph.linkIds, link),
+    roadClass: ROAD_CLASSES[graph.linkClass[link]],
+    oneway: arcs.length === 2 ? 0 : onlyWay,
+    maxSpeedKmh: graph.linkMaxSpeedKmh[link],
+    speedKmh: graph.arcOffPeakKmh[arcs[0]],
+    lengthMeters: graph.arcMeters[arcs[0]],
+    name: textAt(graph.linkNames, link),
+    geometry: Array.from(geometryOf(graph, link)),
+  };
+}
+
+/** The links with these numbers, or all. */
+export function* linksOf(graph: RoadGraph, numbers: Iterable<number> = graph.linkFrom.keys()): Generator<PlacedLink> {
+  const ids = new Array<string>(graph.junctionCount).fill("");
+  for (const [index, id] of allTexts(graph.junctionIds).entries()) ids[graph.junctionOfId[index]] = id;
+  const pointOf = (junction: number): Point => ({ x: graph.junctionPoints[2 * junction], y: graph.junctionPoints[2 * junction + 1] });
+  for (const link of numbers) {
+    const [from, to] = [graph.linkFrom[link], graph.linkTo[link]];
+    yield Object.assign(linkAt(graph, link), { from: ids[from], to: ids[to], fromPoint: pointOf(from), toPoint: pointOf(to) });
+  }
+}

@@ -1,0 +1,82 @@
+import Flatbush from "flatbush";
+import type { Point } from "../model/coordinates.js";
+import { Reach } from "./components.js";
+import { geometryOf, type RoadGraph } from "./graph.js";
+import { allowsStopping, lengthOf, ROAD_CLASSES } from "./link.js";
+import { junctionPlace, type Place } from "./place.js";
+
+/** The point of a line that is nearest to another point. */
+export interface Projection extends Point {
+  distanceMeters: number;
+  /** How far along the line it lies, from 0 to 1. */
+  fraction: number;
+  /** The line's compass bearing there, in degrees. */
+  bearing: number;
+}
+
+export interface Snap {
+  place: Place;
+  distanceMeters: number;
+  /** True if the road only counts should roads outside the graph's region connect it. */
+  isUncertain: boolean;
+}
+
+const CLASS_ALLOWS_STOPPING: boolean[] = ROAD_CLASSES.map(allowsStopping);
+
+export function project(line: ArrayLike<number>, { x, y }: Point): Projection {
+  let nearest: Projection = { x: line[0], y: line[1], distanceMeters: Infinity, fraction: 0, bearing: 0 };
+  const length = lengthOf(line);
+  let along = 0;
+  for (let at = 2; at < line.length; at += 2) {
+    const [east, north] = [line[at] - line[at - 2], line[at + 1] - line[at - 1]];
+    const meters = Math.sqrt(east ** 2 + north ** 2);
+    const ahead = meters === 0 ? 0 : ((x - line[at - 2]) * east + (y - line[at - 1]) * north) / (east ** 2 + north ** 2);
+    const share = Math.max(0, Math.min(1, ahead));
+    const point = { x: line[at - 2] + share * east, y: line[at - 1] + share * north };
+    const distanceMeters = Math.hypot(x - point.x, y - point.y);
+    if (distanceMeters < nearest.distanceMeters) {
+      const fraction = length === 0 ? 0 : (along + share * meters) / length;
+      nearest = { ...point, distanceMeters, fraction, bearing: ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360 };
+    }
+    along += meters;
+  }
+  return nearest;
+}
+
+/** Finds links by where they lie. */
+export class LinkFinder {
+  private readonly graph: RoadGraph;
+  private readonly index: Flatbush;
+
+  constructor(graph: RoadGraph) {
+    this.graph = graph;
+    this.index = Flatbush.from(graph.linkIndex);
+  }
+
+  /** The links that pass within a distance of a point, nearest first. */
+  near(point: Point, meters: number, accepts?: (link: number) => boolean): (Projection & { link: number })[] {
+    return this.index
+      .search(point.x - meters, point.y - meters, point.x + meters, point.y + meters, accepts)
+      .map((link) => ({ link, ...project(geometryOf(this.graph, link), point) }))
+      .filter(({ distanceMeters }) => distanceMeters <= meters)
+      .sort((a, b) => a.distanceMeters - b.distanceMeters || a.link - b.link);
+  }
+
+  /** The nearest point of a road where a truck may stop and from which it can come and go, however far that is. */
+  snap(point: Point): Snap | undefined {
+    const { graph } = this;
+    const reachOf = (link: number): number => Math.min(graph.reach[graph.linkFrom[link]], graph.reach[graph.linkTo[link]]);
+    const accepts = (link: number): boolean => CLASS_ALLOWS_STOPPING[graph.linkClass[link]] && reachOf(link) !== Reach.cutOff;
+    const [first] = this.index.neighbors(point.x, point.y, 1, Infinity, (link) => link < graph.linkCount && accepts(link));
+    if (first === undefined) return undefined;
+    // The link with the nearest box need not be the nearest link, but it bounds how far to look.
+    const bound = project(geometryOf(graph, first), point).distanceMeters + 1e-6;
+    const candidates = this.index.neighbors(point.x, point.y, Infinity, bound, accepts);
+    const { link, fraction, x, y, distanceMeters } = candidates
+      .map((candidate) => ({ link: candidate, ...project(geometryOf(graph, candidate), point) }))
+      .reduce((a, b) => ((a.distanceMeters - b.distanceMeters || a.link - b.link) < 0 ? a : b));
+    const end = fraction === 0 ? graph.linkFrom[link] : graph.linkTo[link];
+    const place = fraction === 0 || fraction === 1 ? junctionPlace(graph, end) : { link, fraction, x, y };
+    return { place, distanceMeters, isUncertain: reachOf(link) === Reach.unknown };
+  }
+}
