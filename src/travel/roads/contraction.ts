@@ -1,0 +1,104 @@
+import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
+import { gatesOf, type Piece, type Place, pieceBetween } from "../../roads/place.js";
+
+/** Pieces of road driven one after another, between two nodes. The first nodes are the stops. */
+export interface Edge {
+  tail: number;
+  head: number;
+  pieces: Piece[];
+  meters: number;
+}
+
+/** An edge is taken to meet a change of speed evenly along its length, which is near enough only for short ones. */
+const LONGEST_EDGE_METERS: number = 2500;
+
+/** The useful arcs and the stops as a graph from which every junction is taken out that can go without adding edges. */
+export function contract(graph: RoadGraph, places: Place[], isUseful: Uint8Array): { nodeCount: number; edges: Edge[] } {
+  const nodes = new NodeSet(places.length);
+  for (let arc = 0; arc < isUseful.length; arc++) {
+    if (!isUseful[arc]) continue;
+    nodes.join(nodes.of(graph.arcTail[arc]), nodes.of(graph.arcHead[arc]), { arc, meters: graph.arcMeters[arc] });
+  }
+  const stopsOnLink = new Map<number, number[]>();
+  for (const [stop, place] of places.entries()) {
+    for (const gate of gatesOf(graph, place, true)) nodes.join(stop, nodes.of(gate.junction), gate);
+    for (const gate of gatesOf(graph, place, false)) nodes.join(nodes.of(gate.junction), stop, gate);
+    if ("link" in place) stopsOnLink.set(place.link, [...(stopsOnLink.get(place.link) ?? []), stop]);
+  }
+  for (const stops of stopsOnLink.values()) {
+    const fractionOf = (stop: number): number => (places[stop] as Place & { fraction: number }).fraction;
+    stops.sort((a, b) => fractionOf(a) - fractionOf(b));
+    for (let next = 1; next < stops.length; next++) {
+      for (const [from, to] of [[stops[next - 1], stops[next]], [stops[next], stops[next - 1]]]) {
+        const piece = pieceBetween(graph, places[from], places[to]);
+        if (piece) nodes.join(from, to, piece);
+      }
+    }
+  }
+  while (nodes.bypassAll() > 0);
+  return nodes.remaining();
+}
+
+class NodeSet {
+  private readonly stopCount: number;
+  private readonly nodeOfJunction: Map<number, number> = new Map();
+  private readonly outgoing: Edge[][];
+  private readonly incoming: Edge[][];
+
+  constructor(stopCount: number) {
+    this.stopCount = stopCount;
+    this.outgoing = Array.from({ length: stopCount }, () => []);
+    this.incoming = Array.from({ length: stopCount }, () => []);
+  }
+
+  of(junction: number): number {
+    let node = this.nodeOfJunction.get(junction);
+    if (node === undefined) {
+      node = this.outgoing.push([]) - 1;
+      this.incoming.push([]);
+      this.nodeOfJunction.set(junction, node);
+    }
+    return node;
+  }
+
+  join(tail: number, head: number, piece: Piece): void {
+    this.add({ tail, head, pieces: piece.arc === NO_ARC ? [] : [piece], meters: piece.meters });
+  }
+
+  /** Returns how many nodes went. */
+  bypassAll(): number {
+    let gone = 0;
+    for (let node = this.stopCount; node < this.outgoing.length; node++) if (this.bypass(node)) gone++;
+    return gone;
+  }
+
+  remaining(): { nodeCount: number; edges: Edge[] } {
+    let nodeCount = 0;
+    const numbers = this.outgoing.map((edges, node) =>
+      node < this.stopCount || edges.length + this.incoming[node].length > 0 ? nodeCount++ : -1,
+    );
+    return { nodeCount, edges: this.outgoing.flat().map((edge) => ({ ...edge, tail: numbers[edge.tail], head: numbers[edge.head] })) };
+  }
+
+  private add(edge: Edge): void {
+    if (edge.tail === edge.head) return;
+    this.outgoing[edge.tail].push(edge);
+    this.incoming[edge.head].push(edge);
+  }
+
+  private bypass(node: number): boolean {
+    const [ins, outs] = [this.incoming[node], this.outgoing[node]];
+    if (ins.length + outs.length === 0 || ins.length * outs.length > 16) return false;
+    const pairs = ins.flatMap((into) => outs.filter((out) => out.head !== into.tail).map((out) => [into, out]));
+    if (pairs.length > ins.length + outs.length) return false;
+    if (pairs.some(([into, out]) => into.meters + out.meters > LONGEST_EDGE_METERS)) return false;
+    for (const { tail } of ins) this.outgoing[tail] = this.outgoing[tail].filter((edge) => edge.head !== node);
+    for (const { head } of outs) this.incoming[head] = this.incoming[head].filter((edge) => edge.tail !== node);
+    this.incoming[node] = [];
+    this.outgoing[node] = [];
+    for (const [into, out] of pairs) {
+      this.add({ tail: into.tail, head: out.head, pieces: into.pieces.concat(out.pieces), meters: into.meters + out.meters });
+    }
+    return true;
+  }
+}

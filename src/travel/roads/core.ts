@@ -1,0 +1,69 @@
+import type { Span } from "../../model/day.js";
+import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
+import { range } from "../../model/sorted.js";
+import type { Driving } from "../../roads/driving.js";
+import type { Place } from "../../roads/place.js";
+import { contract } from "./contraction.js";
+import { CLOSED_SECONDS } from "./snapshots.js";
+
+/** The few thousand edges that matter between one day's stops, on one list of time zones. Node `s` is stop `s`. */
+export interface Core {
+  nodeCount: number;
+  /** The edges that leave node `n` run from `firstEdge[n]` up to `firstEdge[n + 1]`. */
+  firstEdge: Int32Array;
+  edgeHead: Int32Array;
+  edgeMeters: Float64Array;
+  /** Where speeds change. Zone `z` ends at `borders[z]`; the last is Infinity. */
+  borders: Float64Array;
+  /** The whole edge at each zone's speeds, at `edge * borders.length + zone`. */
+  edgeSeconds: Float32Array;
+}
+
+/** With more borders than this, zones become equal steps. */
+const MOST_BORDERS: number = 200;
+
+export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Array, horizon: Span): Core {
+  const { nodeCount, edges } = contract(driving.graph, places, isUseful);
+  const arcs = [...new Set(edges.flatMap(({ pieces }) => pieces.map((piece) => piece.arc)))];
+  const borders = bordersOf(driving, arcs, horizon);
+  const zoneCount = borders.length + 1;
+  const edgeSeconds = sharedArray(Float32Array, edges.length * zoneCount);
+  const secondsPerMeter = new Float64Array(driving.graph.arcMeters.length);
+  for (let zone = 0; zone < zoneCount; zone++) {
+    const middle = ((borders[zone - 1] ?? horizon[0]) + (borders[zone] ?? horizon[1])) / 2;
+    for (const arc of arcs) secondsPerMeter[arc] = 1 / driving.speedAt(arc, middle);
+    for (const arc of driving.closures.keys()) if (driving.isClosed(arc, middle)) secondsPerMeter[arc] = Infinity;
+    for (const [edge, { pieces }] of edges.entries()) {
+      let seconds = 0;
+      for (const { arc, meters } of pieces) seconds += meters > 0 ? meters * secondsPerMeter[arc] : 0;
+      edgeSeconds[edge * zoneCount + zone] = Math.min(seconds, CLOSED_SECONDS);
+    }
+  }
+  const firstEdge = sharedArray(Int32Array, nodeCount + 1);
+  for (const { tail } of edges) firstEdge[tail + 1]++;
+  for (let node = 0; node < nodeCount; node++) firstEdge[node + 1] += firstEdge[node];
+  return {
+    nodeCount,
+    firstEdge,
+    edgeHead: sharedCopy(Int32Array, edges.map((edge) => edge.head)),
+    edgeMeters: sharedCopy(Float64Array, edges.map((edge) => edge.meters)),
+    borders: sharedCopy(Float64Array, [...borders, Infinity]),
+    edgeSeconds,
+  };
+}
+
+function bordersOf(driving: Driving, arcs: number[], [from, until]: Span): number[] {
+  const found = new Set<number>();
+  for (const arc of arcs) {
+    for (const border of driving.closures.get(arc)?.flat() ?? []) if (from < border && border < until) found.add(border);
+    let speed = driving.speedAt(arc, from);
+    for (let border = driving.nextBorder(arc, from); border < until; border = driving.nextBorder(arc, border)) {
+      const next = driving.speedAt(arc, border);
+      if (next !== speed) found.add(border);
+      speed = next;
+    }
+  }
+  if (found.size <= MOST_BORDERS) return [...found].sort((a, b) => a - b);
+  const step = 300 * Math.ceil((until - from) / MOST_BORDERS / 300);
+  return range(Math.floor(from / step) + 1, Math.ceil(until / step)).map((count) => count * step);
+}

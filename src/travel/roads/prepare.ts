@@ -1,0 +1,68 @@
+import { boxAround } from "../../model/coordinates.js";
+import type { Span } from "../../model/day.js";
+import type { Run } from "../../model/run.js";
+import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
+import { floorIndex, range } from "../../model/sorted.js";
+import { Calendar } from "../../model/time.js";
+import { Driving } from "../../roads/driving.js";
+import type { Conditions } from "../../roads/path-cache.js";
+import type { Place } from "../../roads/place.js";
+import { emptyFigures, type TravelTable } from "../travel-table.js";
+import { buildCore, type Core } from "./core.js";
+import { chooseDepartures } from "./departures.js";
+import { takeSnapshots } from "./snapshots.js";
+import { sweepRows } from "./sweep.js";
+import { markUsefulArcs, planTrees } from "./useful-arcs.js";
+
+export interface RoadDay {
+  conditions: Conditions;
+  /** By stop, depots first. */
+  places: Place[];
+  depotCount: number;
+  /** When vehicles may be on the road. */
+  horizon: Span;
+  longestTripSeconds: number;
+}
+
+function drivingOf({ network, date, maxSpeedKmh }: Conditions): Driving {
+  return new Driving(network, new Calendar(date), maxSpeedKmh);
+}
+
+/** The heavy work of preparing travel times, by name. */
+export const TRAVEL_STEPS = {
+  takeSnapshots: ({ conditions, places, horizon }: RoadDay): Float32Array[] =>
+    takeSnapshots(drivingOf(conditions), horizon, boxAround(places, 5000)),
+  markUsefulArcs,
+  buildCore: ({ conditions, places, horizon, isUseful }: RoadDay & { isUseful: Uint8Array }): Core =>
+    buildCore(drivingOf(conditions), places, isUseful, horizon),
+  sweepRows,
+} as const;
+
+/**
+ * Travel times between all stops, in three steps: mark the arcs that fastest paths use in a few snapshots of the
+ * traffic, contract those into a small core, and sweep the core from each stop for all departures at once.
+ */
+export async function prepareTravel(day: RoadDay, run: Run<typeof TRAVEL_STEPS>, threads: number): Promise<TravelTable> {
+  const { places, horizon } = day;
+  const { graph } = day.conditions.network;
+  const inParallel = <T>(items: T[], work: (share: T[]) => Promise<void>): Promise<unknown> =>
+    Promise.all(range(0, threads).map((thread) => work(items.filter((_, index) => index % threads === thread))));
+
+  const snapshots = await run("takeSnapshots", day);
+  const isUseful = sharedArray(Uint8Array, graph.arcMeters.length);
+  await inParallel(planTrees(places, day.depotCount, snapshots.length), (jobs) =>
+    run("markUsefulArcs", { graph, places, snapshots, jobs, isUseful }),
+  );
+  const core = await run("buildCore", { ...day, isUseful });
+
+  const departures = chooseDepartures([...core.borders.subarray(0, -1)], day.longestTripSeconds, places.length);
+  const table = {
+    kind: "samples" as const,
+    departures: sharedCopy(Float64Array, departures),
+    seconds: sharedArray(Float32Array, places.length ** 2 * departures.length),
+    ...emptyFigures(places.length),
+  };
+  const distanceSample = floorIndex(departures, (horizon[0] + horizon[1]) / 2);
+  await inParallel([...places.keys()], (sources) => run("sweepRows", { core, table, sources, distanceSample }));
+  return table;
+}

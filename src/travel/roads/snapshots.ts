@@ -1,0 +1,57 @@
+import { type Box, contains } from "../../model/coordinates.js";
+import type { Span } from "../../model/day.js";
+import { sharedArray } from "../../model/shared-memory.js";
+import { range } from "../../model/sorted.js";
+import type { Driving } from "../../roads/driving.js";
+
+const MOST_SNAPSHOTS: number = 6;
+const STEP_SECONDS: number = 600;
+const ARCS_COMPARED: number = 2000;
+/** Finite, so that a stop behind a closure is still reached. */
+export const CLOSED_SECONDS: number = 1e6;
+
+/**
+ * The seconds of every arc at a few moments whose traffic differs most, such as off-peak and each rush hour. Closures
+ * get a snapshot of their own, in which all are in force.
+ */
+export function takeSnapshots(driving: Driving, horizon: Span, around: Box): Float32Array[] {
+  const { arcMeters } = driving.graph;
+  const snapshotAt = (time: number): Float32Array => {
+    const seconds = sharedArray(Float32Array, arcMeters.length);
+    for (let arc = 0; arc < seconds.length; arc++) seconds[arc] = arcMeters[arc] / driving.speedAt(arc, time);
+    return seconds;
+  };
+  const times = distinctMoments(driving, horizon, around);
+  const closed = [...driving.closures].filter(([, spans]) => spans.some(([from, to]) => from < horizon[1] && to > horizon[0]));
+  if (closed.length === 0) return times.map(snapshotAt);
+  const withClosures = snapshotAt(times[0]);
+  for (const [arc] of closed) withClosures[arc] = CLOSED_SECONDS;
+  return [...times.map(snapshotAt), withClosures];
+}
+
+/** Starts from the first moment, and keeps adding the one that is least like any so far. */
+function distinctMoments(driving: Driving, [from, until]: Span, around: Box): number[] {
+  const { arcTail, arcMeters, junctionPoints } = driving.graph;
+  const varying = range(0, arcTail.length).filter(
+    (arc) =>
+      contains(around, junctionPoints[2 * arcTail[arc]], junctionPoints[2 * arcTail[arc] + 1]) &&
+      driving.nextBorder(arc, from) < until,
+  );
+  const stride = Math.ceil(varying.length / ARCS_COMPARED);
+  const arcs = varying.filter((_, index) => index % stride === 0);
+  const moments = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => {
+    const time = from + step * STEP_SECONDS;
+    return { time, seconds: arcs.map((arc) => arcMeters[arc] / driving.speedAt(arc, time)), unlikeness: Infinity };
+  });
+  const chosen: number[] = [];
+  while (chosen.length < MOST_SNAPSHOTS) {
+    const next = moments.reduce((a, b) => (b.unlikeness > a.unlikeness ? b : a));
+    if (next.unlikeness === 0) break;
+    chosen.push(next.time);
+    for (const moment of moments) {
+      const difference = moment.seconds.reduce((total, seconds, at) => total + Math.abs(seconds - next.seconds[at]), 0);
+      moment.unlikeness = Math.min(moment.unlikeness, difference);
+    }
+  }
+  return chosen;
+}

@@ -1,0 +1,128 @@
+import { range } from "../../model/sorted.js";
+import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
+import { type Gate, gatesOf, type Place } from "../../roads/place.js";
+import { Tree } from "../../roads/tree.js";
+
+/** A tree of fastest paths to grow from a stop, or towards it. */
+export interface TreeJob {
+  stop: number;
+  snapshot: number;
+  forward: boolean;
+  /** It ends once it has reached this many stops. */
+  stopsToReach: number;
+}
+
+export interface MarkingWork {
+  graph: RoadGraph;
+  places: Place[];
+  snapshots: Float32Array[];
+  jobs: TreeJob[];
+  /** By arc, shared between the threads: set to 1 for each arc on a fastest path between two stops. */
+  isUseful: Uint8Array;
+}
+
+/** Up to here, every stop gets whole trees. */
+const FEW_STOPS: number = 40;
+const NEAREST_STOPS: number = 64;
+const SNAPSHOTS_PER_STOP: number = 3;
+/** Whole trees in each direction, from stops all over the map. */
+const WHOLE_TREES: number = 60;
+
+/**
+ * Short trips need the back streets, so each stop gets small trees. Long trips share the same main roads, so whole
+ * trees from a spread of stops, and from the depots, find nearly all of them.
+ */
+export function planTrees(places: Place[], depotCount: number, snapshotCount: number): TreeJob[] {
+  const all = places.length;
+  const jobs: TreeJob[] = [];
+  for (let stop = 0; stop < all; stop++) {
+    const stopsToReach = all <= FEW_STOPS ? all : Math.min(NEAREST_STOPS, Math.ceil(all / 4));
+    for (let turn = 0; turn < (all <= FEW_STOPS / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_STOP, snapshotCount)); turn++) {
+      jobs.push({ stop, snapshot: (stop * SNAPSHOTS_PER_STOP + turn) % snapshotCount, forward: true, stopsToReach });
+    }
+  }
+  if (all <= FEW_STOPS) return jobs;
+  const addWhole = (stop: number, snapshot: number): void => {
+    for (const forward of [true, false]) jobs.push({ stop, snapshot, forward, stopsToReach: all });
+  };
+  for (let depot = 0; depot < depotCount; depot++) for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
+  for (const [turn, stop] of spreadOut(places, WHOLE_TREES).entries()) addWhole(stop, turn % snapshotCount);
+  return jobs;
+}
+
+/** Each next place is the one furthest from those before it. */
+function spreadOut(places: Place[], count: number): number[] {
+  const gaps = new Float64Array(places.length).fill(Infinity);
+  const chosen: number[] = [];
+  for (let next = 0; chosen.length < Math.min(count, places.length); next = gaps.indexOf(Math.max(...gaps))) {
+    chosen.push(next);
+    for (const [stop, { x, y }] of places.entries()) {
+      gaps[stop] = Math.min(gaps[stop], Math.hypot(x - places[next].x, y - places[next].y));
+    }
+  }
+  return chosen;
+}
+
+export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: MarkingWork): void {
+  const tree = new Tree(graph);
+  const [leaving, arriving] = [true, false].map((isLeaving) => new GateIndex(graph, places, isLeaving));
+  const markedIn = new Int32Array(graph.junctionCount).fill(-1);
+  const reachedIn = new Int32Array(places.length).fill(-1);
+
+  for (const [job, { stop, snapshot, forward, stopsToReach }] of jobs.entries()) {
+    const arcSeconds = snapshots[snapshot];
+    const secondsOf = ({ arc, meters }: Gate): number => (meters > 0 ? (arcSeconds[arc] * meters) / graph.arcMeters[arc] : 0);
+    const [roots, targets] = forward ? [leaving, arriving] : [arriving, leaving];
+    tree.begin(arcSeconds, forward);
+    for (const gate of roots.gates[stop]) tree.addRoot(gate.junction, secondsOf(gate));
+
+    const reached: number[] = [];
+    // A stop that is reached by one end of its link may yet be nearer by the other.
+    let lastUseful = 0;
+    for (let junction = tree.settleNext(); junction >= 0; junction = tree.settleNext()) {
+      if (reached.length >= stopsToReach && tree.seconds[junction] > lastUseful) break;
+      if (!targets.hasStops[junction] || reached.length >= stopsToReach) continue;
+      for (const [other, gate] of targets.stopsAt(junction)) {
+        if (reachedIn[other] === job) continue;
+        reachedIn[other] = job;
+        reached.push(other);
+        lastUseful = Math.max(lastUseful, tree.seconds[junction] + Math.min(secondsOf(gate), LONGEST_LINK_SECONDS));
+      }
+    }
+
+    const timeBy = (gate: Gate): number => tree.seconds[gate.junction] + secondsOf(gate);
+    for (const other of reached) {
+      let { junction } = targets.gates[other].reduce((a, b) => (timeBy(b) < timeBy(a) ? b : a));
+      for (; markedIn[junction] !== job && tree.arcTo[junction] !== NO_ARC; junction = tree.parentOf(junction)) {
+        markedIn[junction] = job;
+        isUseful[tree.arcTo[junction]] = 1;
+      }
+    }
+  }
+}
+
+/** Keeps a stop on a closed link from making every small tree a whole one. */
+const LONGEST_LINK_SECONDS: number = 600;
+
+/** The gates of all stops, by stop and by junction. */
+class GateIndex {
+  readonly gates: Gate[][];
+  readonly hasStops: Uint8Array;
+  private readonly byJunction: Map<number, [stop: number, gate: Gate][]> = new Map();
+
+  constructor(graph: RoadGraph, places: Place[], leaving: boolean) {
+    this.gates = places.map((place) => gatesOf(graph, place, leaving));
+    this.hasStops = new Uint8Array(graph.junctionCount);
+    for (const [stop, gates] of this.gates.entries()) {
+      for (const gate of gates) {
+        if (!this.hasStops[gate.junction]) this.byJunction.set(gate.junction, []);
+        this.hasStops[gate.junction] = 1;
+        this.stopsAt(gate.junction).push([stop, gate]);
+      }
+    }
+  }
+
+  stopsAt(junction: number): [stop: number, gate: Gate][] {
+    return this.byJunction.get(junction) ?? [];
+  }
+}

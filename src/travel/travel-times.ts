@@ -1,0 +1,27 @@
+/**
+ * When a vehicle arrives, as a function of when it leaves, for each pair of stops. This is all that the solver knows
+ * of travel. Each function is continuous, piecewise linear and never decreasing: leaving later never arrives earlier.
+ *
+ * Times are elapsed seconds. The search calls these methods tens of millions of times a second: they do not allocate.
+ */
+export interface TravelTimes {
+  arrival(from: number, to: number, departure: number): number;
+
+  /** The inverse: the last moment to leave and be there by `arrival`. */
+  latestDeparture(from: number, to: number, arrival: number): number;
+
+  /** The first departure after this one at which the function may change slope, or Infinity. */
+  nextBend(from: number, to: number, departure: number): number;
+}
+
+/** The timeless figures of each pair of stops, by which the search rejects most options without a look-up. */
+export interface PairFigures {
+  stopCount: number;
+  /** At `from * stopCount + to`. */
+  meters: Float32Array;
+  /** The least travel time of the day, at `from * stopCount + to`. */
+  leastSeconds: Float32Array;
+  /** The same two at `to * stopCount + from`: all ways into one stop lie side by side in memory. */
+  metersInto: Float32Array;
+  leastSecondsInto: Float32Array;
+}
