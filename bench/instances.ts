@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { gunzipSync } from "node:zlib";
+
+/**
+ * A benchmark instance in its own units, read without any of Spits' code so that the recheck is independent.
+ * Node 0 is the depot.
+ */
+export interface Benchmark {
+  name: string;
+  capacity: number;
+  vehicles: number;
+  demands: number[];
+  serviceTimes: number[];
+  windows: [number, number][];
+  distances: number[][];
+  zoneStarts: number[];
+  speed(from: number, to: number, zone: number): number;
+}
+
+export type Family = "dabia" | "lera" | "solomon" | "homberger-1000";
+
+const SUFFIXES: Record<Family, string> = { dabia: ".json", lera: ".vrp.json", solomon: ".txt", "homberger-1000": ".txt" };
+
+export function nameOf(family: Family, file: string): string {
+  return basename(file, SUFFIXES[family]);
+}
+
+export function filesOf(data: string, family: Family): string[] {
+  const folder = join(data, "benchmarks", family);
+  const names = readdirSync(folder).filter((name) => name.endsWith(SUFFIXES[family]));
+  return names.sort().map((name) => join(folder, name));
+}
+
+/** The rows of a family's `best.csv` by instance name. */
+export function bestKnown(data: string, family: Family): Map<string, Record<string, number>> {
+  if (family === "lera") return new Map();
+  const text = readFileSync(join(data, "benchmarks", family, "best.csv"), "utf8");
+  const [header, ...rows] = text.trim().split(/\r?\n/).map((line) => line.split(","));
+  return new Map(rows.map((row) => [row[0], Object.fromEntries(header.map((key, at) => [key, Number(row[at])]))]));
+}
+
+export function readBenchmark(family: Family, file: string): Benchmark {
+  const read = family === "dabia" ? readDabia : family === "lera" ? readLera : readSolomon;
+  return { name: nameOf(family, file), ...read(file) };
+}
+
+function euclidean(points: number[][]): number[][] {
+  return points.map(([x, y]) => points.map(([toX, toY]) => Math.sqrt((x - toX) ** 2 + (y - toY) ** 2)));
+}
+
+/** The files have a separate end depot, whose column becomes column 0. */
+function readDabia(file: string): Omit<Benchmark, "name"> {
+  const data = JSON.parse(readFileSync(file, "utf8"));
+  const end: number = data.end_depot;
+  const fold = (rows: number[][]): number[][] => rows.slice(0, end).map((row) => [row[end], ...row.slice(1, end)]);
+  const clusters = fold(data.clusters);
+  return {
+    capacity: data.capacity,
+    vehicles: data.vehicle_count,
+    demands: data.demands.slice(0, end),
+    serviceTimes: data.service_times.slice(0, end),
+    windows: data.time_windows.slice(0, end),
+    distances: fold(data.distances),
+    zoneStarts: data.speed_zones.map(([start]: number[]) => start),
+    speed: (from, to, zone) => data.cluster_speeds[clusters[from][to]]?.[zone] ?? 1,
+  };
+}
+
+function readLera(file: string): Omit<Benchmark, "name"> {
+  const data = JSON.parse(readFileSync(file, "utf8"));
+  const { categories } = JSON.parse(gunzipSync(readFileSync(join(file, "..", data.td.categories_path))).toString());
+  return {
+    capacity: data.vehicle_capacity,
+    vehicles: data.num_vehicles,
+    demands: data.demands,
+    serviceTimes: data.service_times,
+    windows: data.time_windows,
+    distances: euclidean(data.coordinates),
+    zoneStarts: data.td.time_periods.map(([start]: number[]) => start),
+    speed: (from, to, zone) => data.td.speeds[categories[from].charCodeAt(to) - 48][zone],
+  };
+}
+
+function readSolomon(file: string): Omit<Benchmark, "name"> {
+  const rows = readFileSync(file, "utf8")
+    .split("\n")
+    .filter((line) => /^\s*\d+(\s+\d+)+\s*$/.test(line))
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  const [[vehicles, capacity], ...nodes] = rows;
+  return {
+    capacity,
+    vehicles,
+    demands: nodes.map((node) => node[3]),
+    serviceTimes: nodes.map((node) => node[6]),
+    windows: nodes.map((node) => [node[4], node[5]]),
+    distances: euclidean(nodes.map((node) => node.slice(1, 3))),
+    zoneStarts: [0],
+    speed: () => 1,
+  };
+}

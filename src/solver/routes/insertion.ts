@@ -1,0 +1,156 @@
+import { T } from "../search/tuning.js";
+import type { Random } from "../../model/random.js";
+import { Route } from "./route.js";
+import type { Rules } from "./rules.js";
+import { TIME_TOLERANCE, type Windows } from "./windows.js";
+
+const NOISE = T("NOISE", 0), EXACT = T("EXACT", 0);
+/** Whether the order goes into a trip, or starts one of its own before or after it. */
+type Placement = "within-trip" | "depot-first" | "depot-last";
+
+/**
+ * Finds the cheapest place for an order among the routes that it is shown. This is the one place that answers
+ * "can this route take this order": feasibility is exact, and the cost is an estimate.
+ */
+export class Insertion {
+  /** The best so far; undefined while the order fits nowhere. */
+  route: Route | undefined = undefined;
+  position: number = 0;
+  cost: number = Infinity;
+  /** How much a change in unavoidable waiting counts, from 0 (only the detour does) to 1. */
+  waitWeight: number = 1;
+  /** The chance to overlook a position, which varies the results of a greedy rule. */
+  blinkRate: number = 0;
+  noise: number = 0;
+  private order: number = 0;
+  private placement: Placement = "within-trip";
+  private readonly windows: Windows;
+  private readonly depotCount: number;
+  private readonly random: Random;
+  private readonly trial: Route;
+
+  constructor(rules: Rules, random: Random) {
+    this.windows = rules.windows;
+    this.depotCount = rules.instance.depotCount;
+    this.random = random;
+    this.trial = new Route(rules, rules.vehicles[0]);
+  }
+
+  begin(order: number): void {
+    this.order = order;
+    this.route = undefined;
+    this.cost = Infinity;
+  }
+
+  consider(route: Route): void {
+    const { vehicle } = route;
+    if (vehicle.isSkilledFor[this.order] === 0) return;
+    if (route.load.mayTake(this.order)) this.considerPositions(route);
+    if (route.trips < vehicle.maxTrips && !route.isEmpty) this.considerNewTrips(route);
+  }
+
+  /** Makes the best insertion in `route`, which holds the same sequence as the route that was found. */
+  applyTo(route: Route): void {
+    insert(route, this.order, this.position, this.placement);
+  }
+
+  private considerPositions(route: Route): void {
+    const { order, windows } = this;
+    const { stops, earliestDeparture, latestArrival, legMeters, frozen, vehicle } = route;
+    const { costPerMeter, costPerSecond } = vehicle;
+    const { meters, metersInto, leastSeconds, leastSecondsInto, stopCount } = vehicle.figures;
+    const row = order * stopCount;
+    const service = windows.serviceSeconds[order];
+    const closes = windows.closes[order] + TIME_TOLERANCE;
+    const soonestDone = windows.opens[order] + service - TIME_TOLERANCE;
+    // An empty route costs nothing yet, so its first order also pays for the vehicle and the way between its depots.
+    const opening = route.isEmpty
+      ? vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds
+      : 0;
+    const mostWaitSaved = this.waitWeight * frozen.unavoidableWait;
+
+    for (let position = 0; position < route.size - 1 && earliestDeparture[position] <= closes; position++) {
+      const latest = latestArrival[position + 1];
+      if (latest < soonestDone) continue;
+      const previous = row + stops[position];
+      const next = row + stops[position + 1];
+      let cost = opening;
+      if (costPerMeter > 0) cost += costPerMeter * (metersInto[previous] + meters[next] - legMeters[position]);
+      if (cost >= this.cost && costPerSecond === 0) continue;
+
+      const leastBusy = leastSecondsInto[previous] + service + leastSeconds[next];
+      if (earliestDeparture[position] + leastBusy > latest + TIME_TOLERANCE) continue;
+      if (costPerSecond > 0) {
+        if (cost + costPerSecond * (leastBusy - frozen.legSeconds[position] - mostWaitSaved) >= this.cost) continue;
+      }
+      this.considerPosition(route, position, cost);
+    }
+  }
+
+  /** A position that passed the bounds, at a cost that covers all but time. */
+  private considerPosition(route: Route, position: number, untimedCost: number): void {
+    const { order, windows } = this;
+    const { vehicle } = route;
+    const { travel } = vehicle;
+    const arrival = travel.arrival(route.stops[position], order, route.earliestDeparture[position]);
+    if (windows.isLate(order, arrival)) return;
+    const nextArrival = travel.arrival(order, route.stops[position + 1], windows.departure(order, arrival));
+    if (nextArrival > route.latestArrival[position + 1] + TIME_TOLERANCE) return;
+    if (!route.load.canTakeAfter(order, position)) return;
+
+    const timedCost = vehicle.costPerSecond > 0 ? vehicle.costPerSecond * this.extraSeconds(route, position) : 0;
+    let cost = untimedCost + timedCost;
+    if (NOISE > 0) cost += this.noise * this.random.fraction();
+    if (EXACT && this.waitWeight === 1 && cost < this.cost + 30 && route.price() < Infinity) cost = this.priceTrial(route, position, "within-trip") - route.cost;
+    if (cost >= this.cost || this.random.chance(this.blinkRate)) return;
+    if (vehicle.maxDurationSeconds < Infinity && this.priceTrial(route, position, "within-trip") === Infinity) return;
+    this.keep(route, position, "within-trip", cost);
+  }
+
+  private extraSeconds(route: Route, position: number): number {
+    const { order, windows } = this;
+    const { frozen, stops } = route;
+    const { travel } = route.vehicle;
+    const departure = frozen.departure[position];
+    const arrival = travel.arrival(stops[position], order, departure);
+    // If the present schedule would be late here, the route will start earlier: look the next leg up as if it had.
+    const onward = windows.departure(order, arrival < windows.closes[order] ? arrival : windows.closes[order]);
+    const secondsThere = arrival - departure;
+    const secondsOnward = travel.arrival(order, stops[position + 1], onward) - onward;
+    const extraBusy = secondsThere + windows.serviceSeconds[order] + secondsOnward - frozen.legSeconds[position];
+    const extraWait = frozen.waitAfterInserting(order, position, secondsThere, extraBusy) - frozen.unavoidableWait;
+    return extraBusy + this.waitWeight * extraWait;
+  }
+
+  private considerNewTrips(route: Route): void {
+    if (route.price() === Infinity) return;
+    for (let position = 0; position < route.size - 1; position++) {
+      const endsTrip = route.stops[position + 1] < this.depotCount;
+      if (position > 0 && !endsTrip) continue;
+      const placement = position === 0 ? "depot-last" : "depot-first";
+      const cost = this.priceTrial(route, position, placement) - route.cost;
+      if (cost < this.cost) this.keep(route, position, placement, cost);
+    }
+  }
+
+  private priceTrial(route: Route, position: number, placement: Placement): number {
+    const { trial } = this;
+    trial.copySequence(route);
+    insert(trial, this.order, position, placement);
+    trial.refresh();
+    return trial.price();
+  }
+
+  private keep(route: Route, position: number, placement: Placement, cost: number): void {
+    this.route = route;
+    this.position = position;
+    this.placement = placement;
+    this.cost = cost;
+  }
+}
+
+function insert(route: Route, order: number, position: number, placement: Placement): void {
+  if (placement === "depot-last") route.insertAfter(position, route.vehicle.depot);
+  route.insertAfter(position, order);
+  if (placement === "depot-first") route.insertAfter(position, route.vehicle.depot);
+}

@@ -1,0 +1,16 @@
+import type { Run } from "../model/run.js";
+import type { Allowance } from "./allowance.js";
+import type { Draft } from "./draft.js";
+import type { Instance } from "./instance.js";
+import type { SolverSteps } from "./steps.js";
+
+/** What a search method is given. It only directs: the heavy work goes through `run`. */
+export interface Search {
+  instance: Instance;
+  allowance: Allowance;
+  seed: number;
+  threads: number;
+  run: Run<SolverSteps>;
+  /** Called often, with the best draft so far. */
+  report(best: Draft, iterations: number): void;
+}

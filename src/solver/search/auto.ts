@@ -1,0 +1,187 @@
+import { Random } from "../../model/random.js";
+import { range, sum } from "../../model/sorted.js";
+import type { Allowance } from "../allowance.js";
+import { bestOf, compareDrafts, costOf, type Draft, joinDrafts, spareVehicles } from "../draft.js";
+import type { Instance } from "../instance.js";
+import type { Search } from "../search.js";
+import { Budget } from "./budget.js";
+import { decompose } from "./decomposition.js";
+import type { Attempt } from "./fleet-reduction.js";
+import type { Neighbours } from "./neighbours.js";
+import { RoutePool } from "./route-pool.js";
+import { fewestRoutesPossible, legCost } from "./scale.js";
+import type { StepInput } from "./step.js";
+import { T } from "./tuning.js";
+
+/** Temperatures, as multiples of the cost of an average leg. */
+const HOT: number = T("HOT", 1.5);
+const WARM: number = T("WARM", 0.7);
+const COLD: number = T("COLD", 0.03);
+const LHOT = T("LHOT", 1), LCOLD = T("LCOLD", 0.02);
+/** Lanes meet again after about this many iterations each: often enough to report, to share and to cut anew. */
+const SLICE_ITERATIONS: number = T("SLICE", 10000);
+/** One annealing run needs about this many iterations times the square of the number of orders. */
+const RUN_LENGTH: number = T("RUN", 6);
+const FEWEST_ROUTES_PER_PART: number = 6;
+/** The share of the budget that may go to taking vehicles away. */
+const FLEET_SHARE: number = T("FLEET", 0.6);
+const RECOMBINATION_SHARE: number = T("SP", 0.12);
+/** Routes are pooled from solutions that are within this share of the best. */
+const POOL_MARGIN: number = T("POOLM", 0.02);
+const POOL_SIZE: number = T("POOL", 15000);
+const EXPLORE = T("EXPLORE", 0.6);
+
+/**
+ * The `auto` method. It builds a plan, takes vehicles away if they count, and then anneals: a small problem many times
+ * over, recombining the routes of all runs, and a large one once, cut into parts for the threads to work on.
+ */
+export async function searchAuto(search: Search): Promise<Draft> {
+  const neighbours = await search.run("findNeighbours", search.instance);
+  return new Auto(search, neighbours).solve();
+}
+
+class Auto {
+  private readonly search: Search;
+  private readonly instance: Instance;
+  private readonly neighbours: Neighbours;
+  private readonly budget: Budget;
+  private readonly random: Random;
+  private readonly pool: RoutePool;
+  private best: Draft;
+
+  constructor(search: Search, neighbours: Neighbours) {
+    this.search = search;
+    this.instance = search.instance;
+    this.neighbours = neighbours;
+    this.budget = new Budget(search.allowance, search.threads);
+    this.random = new Random(search.seed);
+    this.pool = new RoutePool(search.instance);
+    this.best = { routes: [], unassigned: [...search.instance.orders] };
+  }
+
+  async solve(): Promise<Draft> {
+    const { budget, instance } = this;
+    this.offer(await this.search.run("complete", this.step(this.best, this.search.allowance)));
+    if (this.best.routes.length === 0) return this.best;
+    const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
+    // A short descent serves what the construction left out, and shows what a leg costs.
+    await this.annealOnce(Math.min(0.03, runShare / 4), [LCOLD * 5, LCOLD]);
+    if (instance.fewestVehicles) await this.reduceFleet();
+    const waves = Math.floor((1 - budget.used) / (runShare * budget.lanes));
+    if (waves >= 2 || instance.orders.length <= 150) await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
+    else await this.annealOnce(1, [LHOT, LCOLD]);
+    if (process.env.ITS) console.error(budget.iterations);
+    return this.best.unassigned.length === 0 ? this.best : this.search.run("complete", this.step(this.best, this.search.allowance));
+  }
+
+  private offer(draft: Draft): void {
+    if (compareDrafts(this.instance, draft, this.best) < 0) this.best = draft;
+    this.search.report(this.best, this.budget.iterations);
+  }
+
+  private step(draft: Draft, allowance: Allowance, spare: number[] = spareVehicles(this.instance, draft.routes)): StepInput {
+    return { instance: this.instance, neighbours: this.neighbours, draft, spare, seed: this.random.nextSeed(), allowance };
+  }
+
+  /** Where the next slice ends, on the way to `until`. */
+  private sliceEnd(until: number): number {
+    const { budget } = this;
+    const { used } = budget;
+    const slices = Math.max(1, Math.round(((until - used) * budget.size) / (SLICE_ITERATIONS * budget.lanes)));
+    return used + (until - used) / slices;
+  }
+
+  private async reduceFleet(): Promise<void> {
+    const { budget, instance } = this;
+    const { unassigned } = this.best;
+    const fewestPossible = fewestRoutesPossible(instance, this.best);
+    const restart = (): Attempt[] =>
+      range(0, budget.lanes).map(() => ({
+        draft: { routes: this.best.routes, unassigned: [] },
+        absences: new Float64Array(instance.stopCount),
+      }));
+    let attempts = restart();
+    while (budget.used < FLEET_SHARE && this.best.routes.length > fewestPossible) {
+      const allowance = budget.allowanceUntil(this.sliceEnd(FLEET_SHARE));
+      const results = await Promise.all(
+        attempts.map(({ draft, absences }) =>
+          this.search.run("reduceFleet", { ...this.step(draft, allowance), absences, fewestPossible }),
+        ),
+      );
+      budget.iterations += sum(results.map((result) => result.iterations));
+      for (const { found } of results) if (found) this.offer({ ...found, unassigned });
+      const leader = results.find(({ found }) => found?.routes.length === this.best.routes.length);
+      attempts = results.map((result) => (leader ?? result).attempt);
+      if (process.env.DBG) console.error(budget.used.toFixed(2), this.best.routes.length, attempts.map(a => a.draft.unassigned.length));
+      this.offer(this.best);
+    }
+  }
+
+  /** Cools from one temperature to another until the share `until` is used, calling `runSlice` for each slice. */
+  private async cool(
+    until: number,
+    [hot, cold]: [number, number],
+    runSlice: (end: number, temperatures: [number, number]) => Promise<void>,
+  ): Promise<void> {
+    const from = this.budget.used;
+    const unit = legCost(this.instance, this.best);
+    const temperatureAt = (used: number): number => unit * hot * (cold / hot) ** ((used - from) / (until - from));
+    for (let used = from; used < until; used = this.budget.used) {
+      const end = this.sliceEnd(until);
+      await runSlice(end, [temperatureAt(used), temperatureAt(end)]);
+    }
+  }
+
+  /** One run from the best plan, with each slice cut into parts. */
+  private async annealOnce(until: number, temperatures: [number, number]): Promise<void> {
+    const { budget, instance } = this;
+    let current = this.best;
+    await this.cool(until, temperatures, async (end, temperatures) => {
+      const count = Math.min(budget.lanes, Math.floor(current.routes.length / FEWEST_ROUTES_PER_PART));
+      const parts = decompose(instance, current, count, this.random);
+      const allowance = budget.allowanceUntil(end, parts.length);
+      const results = await Promise.all(
+        parts.map(({ draft, spare }) =>
+          this.search.run("anneal", { ...this.step(draft, allowance, spare), temperatures, gatherBelow: 0 }),
+        ),
+      );
+      budget.iterations += sum(results.map((result) => result.iterations));
+      current = joinDrafts(results.map((result) => result.current));
+      this.offer(joinDrafts(results.map((result) => result.best)));
+    });
+  }
+
+  /** Early waves start hot and go their own ways; later ones start warm from the best. Each ends in a recombination. */
+  private async annealInWaves(waves: number): Promise<void> {
+    const { budget } = this;
+    let drafts = range(0, budget.lanes).map(() => this.best);
+    for (let wave = 0; wave < waves && budget.used < 1; wave++) {
+      const share = (1 - budget.used) / (waves - wave);
+      const waveEnd = budget.used + share;
+      const explores = wave < EXPLORE * (waves - 1) + 1e-9;
+      if (!explores) drafts = drafts.map(() => this.best);
+      await this.cool(waveEnd - RECOMBINATION_SHARE * share, [explores ? HOT : WARM, COLD], async (end, temperatures) => {
+        const allowance = budget.allowanceUntil(end);
+        const gatherBelow = costOf(this.best) * (1 + POOL_MARGIN);
+        const results = await Promise.all(
+          drafts.map((draft) => this.search.run("anneal", { ...this.step(draft, allowance), temperatures, gatherBelow })),
+        );
+        budget.iterations += sum(results.map((result) => result.iterations));
+        drafts = results.map((result) => result.current);
+        for (const { gathered } of results) this.pool.addAll(gathered);
+        this.offer(bestOf(this.instance, results.map((result) => result.best)));
+      });
+      if (process.env.DBG) console.error("wave", wave, drafts.map(d => costOf(d).toFixed(0) + "/" + d.routes.length), costOf(this.best));
+      await this.recombine(waveEnd);
+    }
+    if (budget.used < 1) await this.annealOnce(1, [COLD * 2, COLD / 2]);
+  }
+
+  private async recombine(until: number): Promise<void> {
+    const { instance, best, pool, budget } = this;
+    if (budget.used >= 1) return;
+    pool.trim(POOL_SIZE);
+    const allowance = budget.allowanceUntil(until);
+    this.offer(await this.search.run("recombine", { instance, best, pooled: pool.pack(), allowance }));
+  }
+}

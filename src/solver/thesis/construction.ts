@@ -1,0 +1,126 @@
+import { type Allowance, isOver } from "../allowance.js";
+import { bestOf, type Draft, type DraftRoute } from "../draft.js";
+import { Route } from "../routes/route.js";
+import type { Rules, Vehicle } from "../routes/rules.js";
+import { TIME_TOLERANCE } from "../routes/windows.js";
+
+/** δ0 to δ6 of section 4-1-3: what each aspect of appending an order weighs. */
+export type Weights = [
+  timeShift: number,
+  distance: number,
+  returnShift: number,
+  roundTripDistance: number,
+  timeUntilClosing: number,
+  capacityLeft: number,
+  waiting: number,
+];
+
+/** The six sets that the thesis names, and four that lean on distance. */
+const WEIGHT_SETS: Weights[] = [
+  [1, 0, 0, 0, 0.3, 0, 0.3],
+  [1, 0, 0, 0, 0, 0, 0],
+  [0, 1, 0, 0, 0, 0, 0],
+  [3, 0, 1, 1, 1, 1, 1],
+  [1, 0, 0, 1, 0.3, 1, 0.3],
+  [5, 0, 0, 1, 1, 1, 1],
+  [1, 1, 0, 0, 0.1, 0, 0],
+  [1, 1, 0, 0, 0.5, 0, 1],
+  [0, 1, 0, 1, 0.2, 0, 1],
+  [1, 0, 1, 0, 0.2, 0, 0],
+];
+const MOST_FIRST_ORDERS: number = 25;
+/** The weights were found on R103, so loads count as if a vehicle held what it holds there. */
+const THESIS_CAPACITY: number = 200;
+
+/** The thesis' construction, after Figliozzi (2009): routes grow only at their end, one route at a time. */
+export class Construction {
+  private readonly rules: Rules;
+  private readonly vehicle: Vehicle;
+  private readonly route: Route;
+  private readonly allowance: Allowance;
+
+  constructor(rules: Rules, allowance: Allowance) {
+    this.rules = rules;
+    this.vehicle = rules.vehicles[0];
+    this.route = new Route(rules, this.vehicle);
+    this.allowance = allowance;
+  }
+
+  /** The best over all weight sets and first orders. It builds at least one, however little time there is. */
+  best(orders: number[], mostRoutes: number): Draft {
+    let best: Draft = { routes: [], unassigned: orders };
+    for (const first of this.firstOrders(orders)) {
+      for (const weights of WEIGHT_SETS) {
+        best = bestOf(this.rules.instance, [best, this.build(orders, mostRoutes, weights, first)]);
+        if (isOver(this.allowance)) return best;
+      }
+    }
+    return best;
+  }
+
+  build(orders: number[], mostRoutes: number, weights: Weights, first: number): Draft {
+    const { route, vehicle } = this;
+    const left = new Set(orders);
+    const routes: DraftRoute[] = [];
+    while (left.size > 0 && routes.length < mostRoutes) {
+      route.priceSequence(vehicle, []);
+      let next = routes.length === 0 ? first : this.cheapestNext(left, weights);
+      if (next < 0) break;
+      for (; next >= 0; next = this.cheapestNext(left, weights)) {
+        left.delete(next);
+        route.insertAfter(route.size - 2, next);
+        route.refresh();
+      }
+      routes.push(route.toDraft());
+    }
+    return { routes, unassigned: [...left] };
+  }
+
+  /** Those that can be served alone, and with the least waiting by a vehicle that leaves at once; then the most urgent. */
+  private firstOrders(orders: number[]): number[] {
+    const { travel, depot, earliestDeparture } = this.vehicle;
+    const { opens, closes } = this.rules.windows;
+    const wait = (order: number): number => Math.max(0, opens[order] - travel.arrival(depot, order, earliestDeparture));
+    return orders
+      .filter((order) => this.route.priceSequence(this.vehicle, [order]) < Infinity)
+      .sort((a, b) => wait(a) - wait(b) || closes[a] - closes[b] || a - b)
+      .slice(0, MOST_FIRST_ORDERS);
+  }
+
+  /** -1 if no order can follow. Among equal costs the smallest time shift wins. */
+  private cheapestNext(candidates: Set<number>, weights: Weights): number {
+    const { route } = this;
+    const { windows, instance } = this.rules;
+    const { travel, figures, endDepot, latestReturn, capacity } = this.vehicle;
+    const position = route.size - 2;
+    const last = route.stops[position];
+    const departure = route.earliestDeparture[position];
+    const returnNow = travel.arrival(last, endDepot, departure);
+    const kilometres = (from: number, to: number): number => figures.meters[from * figures.stopCount + to] / 1000;
+    let [best, bestCost, bestLeaves] = [-1, Infinity, Infinity];
+
+    for (const order of candidates) {
+      if (!route.load.mayTake(order) || !route.load.canTakeAfter(order, position)) continue;
+      const arrival = travel.arrival(last, order, departure);
+      if (arrival === Infinity || windows.isLate(order, arrival)) continue;
+      const start = windows.serviceStart(order, arrival);
+      const leaves = start + windows.serviceSeconds[order];
+      const back = travel.arrival(order, endDepot, leaves);
+      if (back > latestReturn + TIME_TOLERANCE) continue;
+      const untilClosing = Math.min(windows.closes[order], latestReturn, departure + FURTHEST_CLOSING) - leaves;
+      const minutes =
+        weights[0] * (leaves - departure) + weights[2] * (back - returnNow) + weights[4] * untilClosing + weights[6] * (start - arrival);
+      const cost =
+        minutes / 60 +
+        weights[1] * kilometres(last, order) +
+        weights[3] * (kilometres(last, order) + kilometres(order, endDepot) - kilometres(last, endDepot)) -
+        // The load so far is the same for every candidate, so only this order's share of what is left counts.
+        weights[5] * THESIS_CAPACITY * (instance.delivery[order * instance.dimensions] / capacity[0] || 0);
+      if (cost < bestCost || (cost === bestCost && leaves < bestLeaves)) [best, bestCost, bestLeaves] = [order, cost, leaves];
+    }
+    return best;
+  }
+}
+
+/** Seconds until closing for an order that never closes. */
+const FURTHEST_CLOSING: number = 1e7;

@@ -1,0 +1,59 @@
+import { Random } from "../../model/random.js";
+import { isOver } from "../allowance.js";
+import { bestOf, compareDrafts, type Draft } from "../draft.js";
+import type { Search } from "../search.js";
+import { type Individual, select } from "./evolution.js";
+import { allocationInstance, joinTrips, withSingleTrips } from "./trip-allocation.js";
+
+/** The thesis' own settings, from section 4-3. */
+const GENERATIONS: number = 200;
+const PARENTS: number = 100;
+/** Bred in a fixed number of batches, so that the threads have no effect on the result. */
+const OFFSPRING_BATCHES: number[] = [100, 100];
+const ALLOCATION_GENERATIONS: number = 20;
+
+export async function searchCa({ instance, allowance, run, report }: Search): Promise<Draft> {
+  const draft = await run("construct", { instance, allowance });
+  report(draft, 0);
+  return draft;
+}
+
+/** An iteration is one pass of improvements. */
+export async function searchCria(search: Search): Promise<Draft> {
+  const { instance, allowance } = search;
+  let best = await searchCa(search);
+  for (let pass = 1; pass <= allowance.iterations && !isOver(allowance); pass++) {
+    const improved = await search.run("improveRoutes", { instance, allowance, draft: best });
+    if (compareDrafts(instance, improved, best) > -1e-6) break;
+    best = improved;
+    search.report(best, pass);
+  }
+  return best;
+}
+
+/** An iteration is one generation. */
+export async function searchEs(search: Search): Promise<Draft> {
+  const { instance, allowance } = search;
+  const generations = allowance.iterations === Infinity ? GENERATIONS : allowance.iterations;
+  if (instance.vehicles[0].maxTrips === 1) return evolve(search, generations);
+  const quietly = { ...search, report: (): void => undefined };
+  const trips = await evolve({ ...quietly, instance: withSingleTrips(instance) }, generations);
+  if (trips.routes.length === 0) return trips;
+  const allocation = await evolve({ ...quietly, instance: allocationInstance(instance, trips) }, ALLOCATION_GENERATIONS);
+  return joinTrips(instance, trips, allocation);
+}
+
+async function evolve({ instance, allowance, seed, run, report }: Search, generations: number): Promise<Draft> {
+  const random = new Random(seed);
+  let parents: Individual[] = [];
+  let best: Draft = { routes: [], unassigned: [...instance.orders] };
+  for (let generation = 0; generation <= generations && (generation === 0 || !isOver(allowance)); generation++) {
+    const batches = await Promise.all(
+      OFFSPRING_BATCHES.map((count) => run("breed", { instance, allowance, seed: random.nextSeed(), parents, count })),
+    );
+    parents = select(instance, [...parents.slice(0, 1), ...batches.flat()], PARENTS);
+    best = bestOf(instance, [best, ...parents.slice(0, 1).map((parent) => parent.draft)]);
+    report(best, generation);
+  }
+  return best;
+}
