@@ -1,0 +1,165 @@
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createReadStream, createWriteStream } from "node:fs";
+import { access, mkdtemp, rename, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, dirname, extname, join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGunzip, createGzip } from "node:zlib";
+import { codeOf, InputError, messageOf } from "../model/errors.js";
+
+/** A file to read, and what to call it in messages: an upload has another name than the copy that is read. */
+export interface Source {
+  path: string;
+  name: string;
+  /** Told the share of the file that has been read. */
+  onProgress?(share: number): void;
+}
+
+export function sourceOf(path: string): Source {
+  return { path, name: path };
+}
+
+/** In lower case, without a dot, and looking through `.gz`. */
+export function extensionOf(name: string): string {
+  return extname(name.toLowerCase().replace(/\.gz$/, "")).slice(1);
+}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: "there is no such file or folder. Check the path",
+  ENOTDIR: "there is no such folder. Check the path",
+  EISDIR: "it is a folder. Name a file",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+  Z_BUF_ERROR: "the compressed data is cut off. Copy or download the file again",
+  Z_DATA_ERROR: "the compressed data is damaged. Copy or download the file again",
+};
+
+/** An error from the file system or from unpacking as an `InputError` that names the file; any other unchanged. */
+export function fileError(error: unknown, verb: "read" | "write", name: string): unknown {
+  const fault = FILE_FAULTS[codeOf(error) ?? ""];
+  return fault ? new InputError(`Cannot ${verb} ${name}: ${fault}`) : error;
+}
+
+export const MOST_UNPACKED_BYTES: number = 8 * 2 ** 30;
+
+/** The bytes of a file, unpacked if it is gzipped, whatever its name says. It may also be a pipe. */
+export async function* readBytes({ path, name, onProgress }: Source): AsyncGenerator<Buffer> {
+  const file = createReadStream(path, { highWaterMark: 2 ** 18 });
+  try {
+    const [{ size }] = await Promise.all([stat(path), once(file, "readable")]);
+    const start: Buffer | null = file.read();
+    if (start) file.unshift(start);
+    const isGzipped = start?.[0] === 0x1f && start[1] === 0x8b;
+    const bytes = isGzipped ? file.pipe(createGunzip({ chunkSize: 2 ** 18 })) : file;
+    if (isGzipped) file.on("error", (error) => bytes.destroy(error));
+    let count = 0;
+    for await (const chunk of start ? bytes : []) {
+      count += (chunk as Buffer).length;
+      if (count > MOST_UNPACKED_BYTES) throw new InputError(`${name} is larger than the limit of ${MOST_UNPACKED_BYTES / 2 ** 30} GB`);
+      yield chunk as Buffer;
+      if (size > 0) onProgress?.(file.bytesRead / size);
+    }
+  } catch (error) {
+    throw fileError(error, "read", name);
+  } finally {
+    file.destroy();
+  }
+}
+
+/** The first bytes of a file, by which its format shows. */
+export async function readStart({ path, name }: Source): Promise<Buffer> {
+  for await (const chunk of readBytes({ path, name })) return chunk;
+  return Buffer.alloc(0);
+}
+
+/** A folder that is gone again when the work ends. */
+export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "spits-"));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** The text of a file in UTF-8, UTF-16 or, if it is neither, Windows-1252. */
+export async function* readText(source: Source): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let isAsciiSoFar = true;
+  const decode = (chunk?: Buffer): string => {
+    decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
+    try {
+      const text = decoder.decode(chunk, { stream: chunk !== undefined });
+      isAsciiSoFar &&= text.length === chunk?.length;
+      return text;
+    } catch (error) {
+      if (!isAsciiSoFar || !chunk) throw new InputError(`${source.name} is not text in one encoding (${messageOf(error)}). Save it as UTF-8`);
+      decoder = new TextDecoder("windows-1252");
+      return decoder.decode(chunk, { stream: true });
+    }
+  };
+  for await (const chunk of readBytes(source)) yield decode(chunk);
+  yield decode();
+}
+
+/** UTF-16 shows by its byte-order mark, or by the zero bytes of its first character. */
+function encodingOf(start: Buffer | undefined): string {
+  const [first, second] = start ?? [];
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
+}
+
+/** The longest text that V8 can hold, with room to spare. */
+const MOST_CHARACTERS: number = 500e6;
+
+export async function readWholeText(source: Source): Promise<string> {
+  let text = "";
+  for await (const chunk of readText(source)) {
+    text += chunk;
+    if (text.length > MOST_CHARACTERS) throw new InputError(`${source.name} is larger than the limit of 500 MB`);
+  }
+  return text;
+}
+
+export function parseJson(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
+    const line = Number.isNaN(position) ? "" : ` at line ${text.slice(0, position).split("\n").length}`;
+    throw new InputError(`${name} is not valid JSON${line}: ${messageOf(error)}`);
+  }
+}
+
+/** Lets a command fail before its work rather than after. */
+export async function checkWritable(path: string): Promise<void> {
+  await access(dirname(path), 2).catch((error: unknown) => Promise.reject(fileError(error, "write", path)));
+}
+
+/** Writes beside the target and renames at the end, so a reader sees the old file or the whole new one. */
+export async function writeText(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  const unfinished = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
+  try {
+    const text = Readable.from(inBlocks(parts));
+    if (path.toLowerCase().endsWith(".gz")) await pipeline(text, createGzip(), createWriteStream(unfinished));
+    else await pipeline(text, createWriteStream(unfinished));
+    await rename(unfinished, path);
+  } catch (error) {
+    await rm(unfinished, { force: true });
+    throw fileError(error, "write", path);
+  }
+}
+
+/** Joins lines into blocks: a stream spends more on each write than on its bytes. */
+export async function* inBlocks(parts: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  let block = "";
+  for await (const part of parts) {
+    block += part;
+    if (block.length < 2 ** 16) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
+}

@@ -1,0 +1,51 @@
+import type { LinkSketch } from "../../../roads/link.js";
+
+/** Spits' own, which a user may map the columns of any file to. */
+export const LINK_COLUMNS = [
+  "id", "from", "to", "road_class", "oneway", "max_speed_kmh", "speed_kmh", "length_m", "name", "wkt", "from_x", "from_y", "to_x", "to_y",
+] as const;
+export type LinkColumn = (typeof LINK_COLUMNS)[number];
+
+type NwbColumn = "wvk_id" | "jte_id_beg" | "jte_id_end" | "rijrichtng" | "bst_code" | "wegbehsrt" | "frc" | "routeltr" | "stt_naam";
+type OsmColumn = "osm_id" | "highway" | "fclass" | "type" | "ref" | "junction" | "access" | "vehicle" | "motor_vehicle" | "motorcar" | "hgv";
+export type Column = LinkColumn | NwbColumn | OsmColumn;
+
+export const COLUMNS: Record<Column, string[]> = {
+  id: ["link_id"],
+  from: ["van", "from_node"],
+  to: ["naar", "to_node"],
+  road_class: ["class", "wegklasse"],
+  oneway: ["eenrichting"],
+  max_speed_kmh: ["maxspeed", "maximumsnelheid"],
+  speed_kmh: ["speed", "snelheid"],
+  length_m: ["lengte_m"],
+  name: ["naam"],
+  wkt: ["geometry", "geom", "the_geom", "geometrie"],
+  from_x: ["van_x"],
+  from_y: ["van_y"],
+  to_x: ["naar_x"],
+  to_y: ["naar_y"],
+  wvk_id: [],
+  jte_id_beg: [],
+  jte_id_end: [],
+  rijrichtng: ["rijrichting"],
+  bst_code: ["baansubsrt"],
+  wegbehsrt: [],
+  frc: [],
+  routeltr: [],
+  stt_naam: [],
+  osm_id: [],
+  highway: [],
+  fclass: [],
+  type: [],
+  ref: [],
+  junction: [],
+  access: [],
+  vehicle: [],
+  motor_vehicle: [],
+  motorcar: [],
+  hgv: [],
+};
+
+/** What a feature's columns say of its link, or why it is none. */
+export type Reading = Omit<LinkSketch, "geometry"> | { skip: string };

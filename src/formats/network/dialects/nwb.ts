@@ -1,0 +1,62 @@
+import type { Link, RoadClass } from "../../../roads/link.js";
+import type { Row } from "../../tables/row.js";
+import type { Column, Reading } from "./columns.js";
+
+export const IGNORED_IN_NWB: string = "turn restrictions, ferries, and limits on weight, height and width, which are separate registers";
+
+/** `O` is unknown, which NDW's own router takes for open both ways. */
+const DIRECTIONS: Record<string, Link["oneway"]> = { h: 1, t: -1, b: 0, o: 0 };
+
+/** By `BST_CODE`. */
+const CLOSED: Map<string, string> = new Map(
+  Object.entries({
+    "a cycle path": ["FP"],
+    "a footpath": ["VP", "VZ"],
+    "a bridle path": ["RP"],
+    "for public transport": ["BU", "BUS", "OVB"],
+    "a ferry": ["VD", "VDA", "VDF", "VDV"],
+    "for emergencies or aircraft": ["CADO", "VV"],
+  }).flatMap(([reason, codes]) => codes.map((code) => [code, reason] as const)),
+);
+const RAMPS: RegExp = /^(OPR|AFR|VB.?|PST|DST|TN)$/;
+const PARKING: RegExp = /^(PKP|PKB|BVP|PP|PC|PR|BST)$/;
+const CLASS_BY_FRC: RoadClass[] = ["motorway", "primary", "primary", "secondary", "unclassified", "tertiary", "residential"];
+
+/** A wegvak of the Nationaal Wegenbestand. */
+export function readNwb(row: Row<Column>, limitsKmh: Map<string, number>): Reading {
+  const kind = row.text("bst_code")?.toUpperCase() ?? "";
+  const frc = Number(row.text("frc") ?? Number.NaN);
+  const closed = CLOSED.get(kind) ?? (frc === 7 ? "closed to motor vehicles" : undefined);
+  if (closed) return { skip: closed };
+  const id = nwbId(row.text("wvk_id")) as string;
+  return {
+    id,
+    from: nwbId(row.text("jte_id_beg")),
+    to: nwbId(row.text("jte_id_end")),
+    roadClass: classOf(kind, frc, row.text("wegbehsrt")?.toUpperCase(), row.text("routeltr")?.toUpperCase()),
+    oneway: row.choice("rijrichtng", DIRECTIONS),
+    maxSpeedKmh: limitsKmh.get(id),
+    name: row.text("stt_naam"),
+  };
+}
+
+/** Ids are whole numbers that some formats keep as doubles. */
+export function nwbId(text: string | undefined): string | undefined {
+  return text?.replace(/^(-?\d+)[.,]0*$/, "$1");
+}
+
+/** By the functional class where a release has it; otherwise by who manages the road. */
+function classOf(kind: string, frc: number, manager: string | undefined, routeLetter: string | undefined): RoadClass {
+  if (PARKING.test(kind)) return "service";
+  if (kind === "ERF") return "living_street";
+  if (RAMPS.test(kind) && (manager === "R" || frc <= 1)) return "motorway_link";
+  if (frc === 1 && manager === "R" && routeLetter !== "N") return "motorway_link";
+  if (CLASS_BY_FRC[frc]) return CLASS_BY_FRC[frc];
+  if (manager === "R") {
+    if (kind === "HR" || kind === "") return routeLetter === "N" ? "primary" : "motorway";
+    return kind === "PAR" || kind === "WIS" ? "motorway_link" : "secondary";
+  }
+  if (manager === "P") return RAMPS.test(kind) ? "primary_link" : kind === "PAR" || kind === "VWG" ? "unclassified" : "primary";
+  if (manager === "W") return "unclassified";
+  return routeLetter ? "secondary" : kind === "HR" || kind === "NRB" || kind === "TRB" ? "tertiary" : "residential";
+}

@@ -1,0 +1,216 @@
+import { InputError } from "../../model/errors.js";
+import { completeLink, type Link, type LinkSketch, ROAD_CLASSES } from "../../roads/link.js";
+import { inScratchFolder, type Source } from "../files.js";
+import { CellError } from "../tables/cells.js";
+import type { Row } from "../tables/row.js";
+import { counted } from "../text-table.js";
+import { CoordinateSystem } from "./coordinate-system.js";
+import { COLUMNS, type Column, type Reading } from "./dialects/columns.js";
+import { IGNORED_IN_NWB, readNwb } from "./dialects/nwb.js";
+import { IGNORED_IN_OSM, readOsmTags } from "./dialects/osm-tags.js";
+import { readPlain, type ValueNames } from "./dialects/plain.js";
+import { readFeatures } from "./features.js";
+import { type Format, formatOf } from "./format.js";
+import { parseColumns, parseValues } from "./mapping.js";
+import { readSpeedLimits } from "./speed-limits.js";
+import { Ways } from "./ways.js";
+import { parseWkt } from "./wkt.js";
+
+export interface NetworkFileOptions {
+  /** The file's own names for Spits' columns, such as `id=LINK_NR,oneway=DIR`. */
+  columns?: string;
+  /** The file's own values for Spits' values, such as `road_class:snelweg=motorway,oneway:J=1`. */
+  values?: string;
+  /** For NWB: the WKD file of speed limits. */
+  speedLimits?: Source;
+}
+
+/** What reading a file came across. */
+export interface FileReport {
+  format: string;
+  coordinateSystem: string;
+  /** Rows, features or ways, whether they became links or not. */
+  read: number;
+  /** How many were left out, by reason. */
+  skipped: Record<string, number>;
+  /** What such a file may hold or imply that Spits does not use. */
+  ignored?: string;
+  warnings: string[];
+}
+
+/** Streams the links of any network file, in RD. It may throw after the last one: nothing is final until it returns. */
+export async function readLinks(source: Source, options: NetworkFileOptions, onLink: (link: Link) => void): Promise<FileReport> {
+  const format = await formatOf(source);
+  if (format !== "zip") return new LinkReader(source, format, options, onLink).read();
+  const { unzipNetwork } = await import("./containers/zip.js");
+  return inScratchFolder(async (folder) => {
+    const { network, speedLimits } = await unzipNetwork(source, folder);
+    return new LinkReader(network, await formatOf(network), { ...options, speedLimits: options.speedLimits ?? speedLimits }, onLink).read();
+  });
+}
+
+class LinkReader {
+  private readonly source: Source;
+  private readonly format: Format;
+  private readonly options: NetworkFileOptions;
+  private readonly onLink: (link: Link) => void;
+  private readonly system: CoordinateSystem;
+  private readonly values: ValueNames;
+  private readonly ways: Ways = new Ways();
+  /** For ways that come as lines: a number for each distinct point. */
+  private readonly nodeAt: Map<string, number> = new Map();
+  private readonly rowOfId: Map<string, number> = new Map();
+  private readonly unknownClasses: Set<string> = new Set();
+  private readonly skipped: Map<string, number> = new Map();
+  private readonly warnings: string[] = [];
+  private limitsKmh: Map<string, number> = new Map();
+  private dialect: "NWB" | "OpenStreetMap" | undefined;
+  private count: number = 0;
+  private linkCount: number = 0;
+
+  constructor(source: Source, format: Format, options: NetworkFileOptions, onLink: (link: Link) => void) {
+    this.source = source;
+    this.format = format;
+    this.options = options;
+    this.onLink = onLink;
+    this.system = new CoordinateSystem(source.name);
+    this.values = parseValues(options.values);
+  }
+
+  async read(): Promise<FileReport> {
+    const { format, options, warnings, source } = this;
+    if (options.speedLimits) this.limitsKmh = await readSpeedLimits(options.speedLimits);
+    if (format.startsWith("OSM")) await this.readOsm();
+    else await this.readFeatures();
+    const skipped = Object.fromEntries([...this.skipped].sort((a, b) => b[1] - a[1]));
+    if (this.linkCount === 0) {
+      const reasons = Object.entries(skipped).map(([reason, count]) => `. ${count} skipped: ${reason}`);
+      throw new InputError(`${source.name} holds no roads${reasons.join("")}`);
+    }
+    if (options.speedLimits && this.dialect !== "NWB") throw new InputError(`Speed limits by WVK_ID go with an NWB file, and ${source.name} is none`);
+    if (this.unknownClasses.size > 0) {
+      warnings.push(`read as roads of unknown class: ${[...this.unknownClasses].slice(0, 10).join(", ")}. The known classes: ${ROAD_CLASSES.join(", ")}`);
+    }
+    return {
+      format: this.dialect && !format.startsWith("OSM") ? `${format} (${this.dialect})` : format,
+      coordinateSystem: this.system.name,
+      read: this.count,
+      skipped,
+      ignored: this.dialect && (this.dialect === "NWB" ? IGNORED_IN_NWB : IGNORED_IN_OSM),
+      warnings,
+    };
+  }
+
+  /** Ways first and nodes second, so that only the nodes of roads are kept. */
+  private async readOsm(): Promise<void> {
+    const { readOsmPbf, readOsmXml } = await import("./containers/osm.js");
+    const read = this.format === "OSM PBF" ? readOsmPbf : readOsmXml;
+    const pass = (before: number): Source => ({ ...this.source, onProgress: (share) => this.source.onProgress?.((before + share) / 2) });
+    this.dialect = "OpenStreetMap";
+    this.system.declare("EPSG:4326");
+    let restrictions = 0;
+    await read(pass(0), {
+      way: (id, nodes, tags) => {
+        if (!tags.has("highway")) return;
+        const way = this.accept(readOsmTags(String(id), (key) => tags.get(key)));
+        if (way) this.ways.add(way, nodes);
+      },
+      relation: (tags) => {
+        if (tags.get("type")?.startsWith("restriction")) restrictions++;
+      },
+    });
+    this.ways.index();
+    await read(pass(1), { node: (id, lon, lat) => this.ways.place(id, () => this.nodeInRd(id, lon, lat)) });
+    const incomplete = this.ways.cut(String, (link) => this.emit(link));
+    if (incomplete > 0) this.warnings.push(`${counted(incomplete, "way")} use nodes that are not in the file; those stretches are left out`);
+    if (restrictions > 0) this.warnings.push(`ignored ${counted(restrictions, "turn restriction")}`);
+  }
+
+  private nodeInRd(id: number, lon: number, lat: number): number[] {
+    if (Math.abs(lon) <= 90 && Math.abs(lat) < 90) return this.system.toRd([lon, lat]);
+    throw new InputError(`${this.source.name}: node ${id} lies at ${lon}, ${lat}, which RD does not reach`);
+  }
+
+  private async readFeatures(): Promise<void> {
+    const renamed = parseColumns(this.options.columns);
+    const geometries: Column[][] = [["wkt"], ["from_x", "from_y", "to_x", "to_y"]];
+    await readFeatures(this.source, this.format, {
+      spec: { columns: COLUMNS, renamed, needs: geometries.map((columns) => [...new Set([...columns, ...(Object.keys(renamed) as Column[])])]) },
+      declareSystem: (system) => this.system.declare(system),
+      onFeature: (row, lines) => this.addFeature(row, lines ?? linesInColumns(row)),
+    });
+    this.ways.index();
+    for (const [point, node] of this.nodeAt) this.ways.place(node, () => point.split(" ").map(Number));
+    this.ways.cut(() => undefined, (link) => this.emit(link));
+  }
+
+  private addFeature(row: Row<Column>, lines: number[][]): void {
+    const isMapped = this.options.columns !== undefined || row.text("road_class") !== undefined;
+    const isNwb = !isMapped && row.text("wvk_id") !== undefined;
+    const isOsm = !isMapped && !isNwb && (row.text("osm_id") ?? row.text("highway")) !== undefined;
+    if (isNwb || isOsm) this.dialect = isNwb ? "NWB" : "OpenStreetMap";
+    let reading: Reading = { skip: "no line" };
+    if (lines.length > 0) {
+      if (isOsm) reading = readOsmTags(row.text("osm_id") ?? row.text("id") ?? "", (key) => osmTagIn(row, key));
+      else reading = isNwb ? readNwb(row, this.limitsKmh) : readPlain(row, this.values, (name) => this.unknownClasses.add(name));
+    }
+    const link = this.accept(reading);
+    if (!link) return;
+    const parts = joinTouching(lines).map((line) => {
+      if (line.length < 4 || !line.every(Number.isFinite)) throw new CellError("a line needs at least two points, each with two numbers");
+      return this.system.toRd(line);
+    });
+    for (const [part, geometry] of parts.entries()) {
+      const whole = link.id || String(this.count);
+      const id = parts.length > 1 ? `${whole}.${part + 1}` : whole;
+      if (this.rowOfId.has(id)) throw new CellError(`the id "${id}" is also that of number ${this.rowOfId.get(id)}. Make the ids unique`);
+      this.rowOfId.set(id, row.number);
+      if (isOsm) this.ways.add({ ...link, id }, this.nodesOf(geometry));
+      else this.emit(parts.length > 1 ? { ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined } : { ...link, id, geometry });
+    }
+  }
+
+  private nodesOf(geometry: number[]): number[] {
+    return Array.from({ length: geometry.length / 2 }, (_, at) => {
+      const point = `${geometry[2 * at]} ${geometry[2 * at + 1]}`;
+      if (!this.nodeAt.has(point)) this.nodeAt.set(point, this.nodeAt.size);
+      return this.nodeAt.get(point) as number;
+    });
+  }
+
+  private accept(reading: Reading): Omit<LinkSketch, "geometry"> | undefined {
+    this.count++;
+    if (!("skip" in reading)) return reading;
+    this.skipped.set(reading.skip, (this.skipped.get(reading.skip) ?? 0) + 1);
+    return undefined;
+  }
+
+  private emit(sketch: LinkSketch): void {
+    this.linkCount++;
+    this.onLink(completeLink(sketch));
+  }
+}
+
+function linesInColumns(row: Row<Column>): number[][] {
+  const ends = ["from_x", "from_y", "to_x", "to_y"] as const;
+  const lines = row.read("wkt", parseWkt);
+  if (lines) return lines;
+  if (ends.every((column) => row.text(column) === undefined)) throw new CellError("has no geometry. Fill in wkt, or from_x, from_y, to_x and to_y");
+  return [ends.map((column) => row.numeric(column) ?? row.missing(column))];
+}
+
+function osmTagIn(row: Row<Column>, key: string): string | undefined {
+  if (key === "highway") return row.text("highway") ?? row.text("fclass") ?? row.text("type");
+  return key === "maxspeed" ? row.text("max_speed_kmh") : row.text(key as Column);
+}
+
+/** The parts of a multi-line that carry on from each other are one line. */
+function joinTouching(lines: number[][]): number[][] {
+  const joined: number[][] = [];
+  for (const line of lines) {
+    const last = joined.at(-1);
+    if (last && last.at(-2) === line[0] && last.at(-1) === line[1]) joined[joined.length - 1] = last.concat(line.slice(2));
+    else joined.push(line);
+  }
+  return joined;
+}

@@ -1,0 +1,30 @@
+import { CellError } from "../tables/cells.js";
+
+export function formatLineString(geometry: number[]): string {
+  let text = `LINESTRING(${geometry[0]} ${geometry[1]}`;
+  for (let at = 2; at < geometry.length; at += 2) text += `,${geometry[at]} ${geometry[at + 1]}`;
+  return `${text})`;
+}
+
+/** The inverse of `formatLineString`. */
+export function parseLineString(text: string): number[] {
+  return JSON.parse(`[${text.slice("LINESTRING(".length, -1).replaceAll(" ", ",")}]`);
+}
+
+/** The lines of any WKT, as x, y, x, y... Heights are dropped, and a geometry that is no line has none. */
+export function parseWkt(text: string): number[][] {
+  const type = /^(?:SRID=\d+;)?\s*([A-Z]+)/i.exec(text)?.[1].toUpperCase() ?? "";
+  if (/^(MULTI)?(POINT|POLYGON)/.test(type) || /EMPTY$/i.test(text)) return [];
+  const lines = [...text.matchAll(/\(([^()]*)\)/g)].map(([, points]) => {
+    const line: number[] = [];
+    for (const point of points.split(",")) {
+      const [x, y] = point.trim().split(/\s+/);
+      line.push(Number(x), Number(y));
+    }
+    return line;
+  });
+  if (!/^(MULTI)?LINESTRING/.test(type) || !text.endsWith(")") || lines.length === 0 || !lines.every((line) => line.every(Number.isFinite))) {
+    throw new CellError(`"${text.slice(0, 40)}${text.length > 40 ? "..." : ""}" is not a line. Write LINESTRING(x y, x y), in quotes`);
+  }
+  return lines;
+}

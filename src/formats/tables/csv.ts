@@ -1,0 +1,75 @@
+import { Readable } from "node:stream";
+import { CsvError, parse } from "csv-parse";
+import { InputError } from "../../model/errors.js";
+import { readText, type Source } from "../files.js";
+import type { DecimalMark } from "./cells.js";
+
+/** A table's rows as text, before anything is known of its columns. */
+export interface Sheet {
+  decimalMark: DecimalMark;
+  /** Rows in batches. Empty rows are among them, so that rows keep the numbers that a spreadsheet shows. */
+  batches: AsyncIterable<string[][]>;
+}
+
+const DELIMITERS: string[] = [",", ";", "\t", "|"];
+const SAMPLE_CHARACTERS: number = 2 ** 16;
+const LONGEST_ROW_BYTES: number = 2 ** 24;
+
+/** `recognises` tells how many of a line's cells are known headers: the delimiter that yields the most is the file's. */
+export async function openCsv(source: Source, recognises: (cells: string[]) => number): Promise<Sheet> {
+  const chunks = readText(source);
+  let sample = "";
+  for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+    sample += next.value;
+    if (sample.length >= SAMPLE_CHARACTERS) break;
+  }
+  if (sample.includes("\0")) {
+    await chunks.return(undefined);
+    throw new InputError(`${source.name} is not a text file. Save it as CSV`);
+  }
+  const lines = sample.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, 200);
+  const scores = DELIMITERS.map((mark) => Math.max(...lines.map((line) => recognises(line.split(mark)))));
+  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  return { decimalMark: decimalMarkOf(lines, delimiter), batches: parseRows(source, sample, chunks, delimiter) };
+}
+
+/** Between commas the mark is a point. Otherwise it takes a number that can be read in one way only, or else a semicolon. */
+function decimalMarkOf(lines: string[], delimiter: string): DecimalMark {
+  const cells = lines.flatMap((line) => line.split(delimiter)).map((cell) => cell.trim());
+  if (delimiter === ",") return ".";
+  if (cells.some((cell) => /^-?(\d+,(\d{1,2}|\d{4,})|(0|\d{4,}),\d+)$/.test(cell))) return ",";
+  // Two decimals could be a time such as 08.30, which says nothing about numbers.
+  if (cells.some((cell) => /^-?(\d+\.(\d|\d{4,})|(0|\d{4,})\.\d+)$/.test(cell))) return ".";
+  return delimiter === ";" ? "," : undefined;
+}
+
+async function* parseRows(source: Source, sample: string, rest: AsyncGenerator<string>, delimiter: string): AsyncGenerator<string[][]> {
+  const parser = parse({
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== "\t",
+    max_record_size: LONGEST_ROW_BYTES,
+  });
+  const text = Readable.from(
+    (async function* (): AsyncGenerator<string> {
+      yield sample;
+      yield* rest;
+    })(),
+  );
+  text.on("error", (error) => parser.destroy(error)).pipe(parser);
+  try {
+    for await (const first of parser) {
+      const batch: string[][] = [first];
+      for (let row = parser.read(); row !== null; row = parser.read()) batch.push(row);
+      yield batch;
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is opened and never closed. The file may be cut off" : error.message;
+    throw new InputError(`${source.name} is not valid CSV`, [{ path: `row ${Number(error.records) + 1}`, message: cause }]);
+  } finally {
+    text.destroy();
+  }
+}

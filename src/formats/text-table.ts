@@ -1,0 +1,17 @@
+/** Control characters in users' text would move the cursor or recolour a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+/** Rows in columns. A column whose index is in `rightAligned` lines up on the right. */
+export function textTable(rows: string[][], rightAligned: number[] = [], indent: string = ""): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => (row[column] ?? "").length)));
+  const pad = (cell: string, column: number): string =>
+    rightAligned.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return rows.map((row) => `${(indent + row.map(printable).map(pad).join("  ")).trimEnd()}\n`).join("");
+}
+
+/** `1 link`, `2,500 links`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
