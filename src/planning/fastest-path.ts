@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
+import { InputError, throwIfFaults } from "../model/errors.js";
+import { LIMITS } from "../model/limits.js";
+import type { Path } from "../model/plan.js";
+import type { Location } from "../model/problem.js";
+import { dateSchema, locationSchema, timeSchema } from "../model/problem-schema.js";
+import { Calendar, type Time, today } from "../model/time.js";
+import { closedObject, validate } from "../model/validation.js";
+import type { RoadNetwork } from "../roads/network.js";
+import type { Place } from "../roads/place.js";
+import { Area } from "./area.js";
+import type { RoadSource } from "./open-ground.js";
+import type { Workers } from "./workers.js";
+
+/** Give either `depart` or `arrive`. */
+export interface PathRequest {
+  from: Location;
+  to: Location;
+  depart?: Time;
+  arrive?: Time;
+  date?: string;
+  maxSpeedKmh?: number;
+}
+
+const pathRequestSchema: z.ZodType<PathRequest> = closedObject({
+  from: locationSchema.refine((location) => !("index" in location), "a path needs a place on the roads, not an index"),
+  to: locationSchema.refine((location) => !("index" in location), "a path needs a place on the roads, not an index"),
+  depart: timeSchema.optional(),
+  arrive: timeSchema.optional(),
+  date: dateSchema.optional(),
+  maxSpeedKmh: z.number().min(1).max(300).optional(),
+}).refine(({ depart, arrive }) => (depart === undefined) !== (arrive === undefined), {
+  path: ["depart"],
+  message: "give either depart or arrive",
+});
+
+export interface FoundPath {
+  path: Path;
+  calendar: Calendar;
+  network: RoadNetwork;
+}
+
+/** `guide` may add landmarks, which pay only where the network is asked more than once. */
+export async function findFastestPath(
+  input: unknown,
+  workers: Workers,
+  roads: RoadSource,
+  guide: (network: RoadNetwork) => Promise<RoadNetwork> = async (network) => network,
+): Promise<FoundPath> {
+  const request = validate(pathRequestSchema, input, "The path request");
+  const { date = today(), maxSpeedKmh = DEFAULT_MAX_SPEED_KMH } = request;
+  const calendar = new Calendar(date);
+  const fixed = request.depart === undefined ? "arrival" : "departure";
+  const time = calendar.elapsed((request.depart ?? request.arrive) as Time);
+  if (time > LIMITS.roadHorizonSeconds) throw new InputError(`The ${fixed} lies more than 7 days after the date began. Give a later date`);
+
+  const area = await Area.around(await roads(), [request.from, request.to]);
+  const faults = area.spots.flatMap((spot, end) => ("fault" in spot ? [{ path: end === 0 ? "from" : "to", message: spot.fault }] : []));
+  throwIfFaults("The path has an end that is not on the road network", faults);
+  for (;;) {
+    const [from, to] = area.spots.map((spot) => (spot as { place: Place }).place);
+    const conditions = { network: await guide(area.network), date, maxSpeedKmh };
+    const path = await workers.run("findPath", { conditions, query: { from, to, fixed, time } });
+    const seconds = path ? (fixed === "arrival" ? time : path.arrival) - path.departure : Infinity;
+    if (await area.widenFor([{ from: 0, to: 1, seconds, maxSpeedKmh }])) continue;
+    if (!path) throw new InputError("No road leads from the one place to the other. Check for one-way links and islands");
+    return { path, calendar, network: area.network };
+  }
+}
