@@ -1,0 +1,3 @@
+MATCH (closure:Closure {id: $id})
+DELETE closure
+RETURN true AS found

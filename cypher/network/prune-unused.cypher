@@ -1,0 +1,5 @@
+MATCH (junction:Junction)
+WHERE NOT EXISTS { (junction)--() }
+WITH junction LIMIT 50000
+DELETE junction
+RETURN count(*) AS count

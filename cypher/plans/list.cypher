@@ -1,0 +1,5 @@
+MATCH (plan:Plan)
+WHERE plan.createdAt <= coalesce(datetime($createdAt), datetime('9999'))
+  AND ($id IS NULL OR plan.createdAt < datetime($createdAt) OR plan.id < $id)
+WITH plan ORDER BY plan.createdAt DESC, plan.id DESC LIMIT toInteger($limit)
+RETURN plan.id AS id, plan.status AS status, toString(plan.createdAt) AS createdAt, plan.summary AS summary, plan.error AS error

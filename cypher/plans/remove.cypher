@@ -1,0 +1,3 @@
+MATCH (plan:Plan {id: $id})
+DELETE plan
+RETURN true AS found

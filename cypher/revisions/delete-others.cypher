@@ -1,0 +1,3 @@
+MATCH (revision:Revision {kind: $kind})
+WHERE NOT revision.number IN $kept
+DELETE revision

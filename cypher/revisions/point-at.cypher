@@ -1,0 +1,2 @@
+MATCH (store:Store {name: 'spits'})
+SET store.network = toInteger($network), store.speeds = toInteger($speeds)

@@ -1,0 +1,9 @@
+MATCH (store:Store {name: 'spits'})
+CREATE (revision:Revision {
+  kind: $kind, number: toInteger($number), createdAt: datetime(), source: $source, details: $details,
+  links: toInteger($links), added: toInteger($added), changed: toInteger($changed), removed: toInteger($removed)
+})
+SET store += CASE $kind
+  WHEN 'network' THEN {network: revision.number, networkHead: revision.number}
+  ELSE {speeds: revision.number, speedsHead: revision.number}
+END

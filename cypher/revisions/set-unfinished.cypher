@@ -1,0 +1,2 @@
+MATCH (store:Store {name: 'spits'})
+SET store.isUnfinished = $isUnfinished

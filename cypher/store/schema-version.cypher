@@ -1,0 +1,2 @@
+OPTIONAL MATCH (migration:Migration)
+RETURN coalesce(max(migration.number), 0) AS version

@@ -1,0 +1,2 @@
+// Replaces the default password of a new private server.
+ALTER CURRENT USER SET PASSWORD FROM 'neo4j' TO $password

@@ -1,0 +1,2 @@
+MATCH (store:Store {name: 'spits'})
+RETURN properties(store) AS state

@@ -1,0 +1,139 @@
+import { createHash } from "node:crypto";
+import { formatLineString, parseLineString } from "../formats/network/wkt.js";
+import { type Box, boxAround, type Point } from "../model/coordinates.js";
+import { range } from "../model/sorted.js";
+import { type Link, type PlacedLink, pointsOf } from "../roads/link.js";
+import { batchesOf, type Columns, columnsOf, type Database } from "./database.js";
+import type { Lease } from "./lease.js";
+
+type LinkRow = Omit<Link, "geometry"> & { wkt: string };
+
+const BATCH: number = 5000;
+const TILE_METERS: number = 20_000;
+/** Links that span more than this are found by an index of their own: one may cross a region with both ends outside. */
+const LONG_LINK_METERS: number = 2000;
+
+/** 48 bits that change whenever anything stored about a link does. */
+export function fingerprintOf(link: PlacedLink): number {
+  const { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry, fromPoint, toPoint } = link;
+  const numbers = Float64Array.from([oneway, maxSpeedKmh, speedKmh, lengthMeters, fromPoint.x, fromPoint.y, toPoint.x, toPoint.y, ...geometry]);
+  return createHash("sha1").update(JSON.stringify([id, from, to, roadClass, name])).update(numbers).digest().readUIntBE(0, 6);
+}
+
+/** The links of the stored network, by revision. */
+export class Links {
+  private readonly database: Database;
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** By link id. */
+  async fingerprints(revision: number): Promise<Map<string, number>> {
+    const fingerprints = new Map<string, number>();
+    for (const { ids, values } of await this.database.query<{ ids: string[]; values: number[] }>("network/fingerprints", { revision })) {
+      for (const [index, id] of ids.entries()) fingerprints.set(id, values[index]);
+    }
+    return fingerprints;
+  }
+
+  async byIds(revision: number, ids: Iterable<string>): Promise<Link[]> {
+    const links: Link[] = [];
+    for (const batch of batchesOf(ids, BATCH)) links.push(...(await this.read("network/links-by-id", { revision, ids: batch })));
+    return links;
+  }
+
+  /** Every link that lies in a box in whole or in part, and some near it, once each, a tile at a time. */
+  async *within(revision: number, box: Box): AsyncGenerator<Link[]> {
+    const seen = new Set<string>();
+    const fresh = (links: Link[]): Link[] => links.filter(({ id }) => seen.size < seen.add(id).size);
+    const tiles = tilesOf({ minX: box.minX - LONG_LINK_METERS, minY: box.minY - LONG_LINK_METERS, maxX: box.maxX + LONG_LINK_METERS, maxY: box.maxY + LONG_LINK_METERS });
+    // Neo4j works on the next tile while this one is unpacked.
+    let next = this.read("network/long-links", { revision }).then((links) => links.filter((link) => overlaps(box, boxOf(link))));
+    for (const tile of tiles) {
+      const pending = next;
+      next = this.read("network/links-in-tile", { revision, ...tile });
+      next.catch(() => undefined);
+      yield fresh(await pending);
+    }
+    yield fresh(await next);
+  }
+
+  async junctionNear(revision: number, point: Point, meters: number): Promise<(Point & { id: string }) | undefined> {
+    return (await this.database.query<Point & { id: string }>("network/junction-near", { revision, ...point, meters }))[0];
+  }
+
+  /** Where those of these junctions lie that have a link in the revision, other than the links in `apartFrom`. */
+  async junctionPoints(revision: number, ids: string[], apartFrom: string[] = []): Promise<Map<string, Point>> {
+    const rows = ids.length === 0 ? [] : await this.database.query<Point & { id: string }>("network/junction-points", { revision, ids, apartFrom });
+    return new Map(rows.map(({ id, x, y }) => [id, { x, y }]));
+  }
+
+  /** These links are no longer in the network from this revision on. */
+  async end(lease: Lease, revision: number, ids: Iterable<string>): Promise<void> {
+    for (const batch of batchesOf(ids, BATCH)) await lease.query("network/end-links", { revision, ids: batch });
+  }
+
+  async add(lease: Lease, revision: number, links: Iterable<PlacedLink>, onWritten?: (count: number) => void): Promise<void> {
+    let count = 0;
+    let underWay: Promise<unknown> = Promise.resolve();
+    for (const batch of batchesOf(links, BATCH)) {
+      const columns = columnsOf(batch.map(rowOf));
+      await underWay;
+      onWritten?.(count);
+      count += batch.length;
+      underWay = lease.query("network/add-links", { revision, ...columns });
+      // Lets the query leave before the next batch is prepared, so that both processes work at once.
+      await Promise.race([underWay, new Promise((resolve) => setTimeout(resolve, 5))]);
+    }
+    await underWay;
+  }
+
+  private async read(name: string, parameters: Record<string, unknown>): Promise<Link[]> {
+    const [columns] = await this.database.query<Columns<LinkRow>>(name, parameters);
+    return columns.id.map((id, at) => ({
+      id,
+      from: columns.from[at],
+      to: columns.to[at],
+      roadClass: columns.roadClass[at],
+      oneway: columns.oneway[at],
+      maxSpeedKmh: columns.maxSpeedKmh[at],
+      speedKmh: columns.speedKmh[at],
+      lengthMeters: columns.lengthMeters[at],
+      name: columns.name[at],
+      geometry: parseLineString(columns.wkt[at]),
+    }));
+  }
+}
+
+function rowOf(link: PlacedLink): LinkRow & Record<string, unknown> {
+  const { geometry, fromPoint, toPoint, ...plain } = link;
+  const { minX, minY, maxX, maxY } = boxAround([fromPoint, toPoint, ...pointsOf(geometry)]);
+  return {
+    ...plain,
+    wkt: formatLineString(geometry),
+    fromX: fromPoint.x,
+    fromY: fromPoint.y,
+    toX: toPoint.x,
+    toY: toPoint.y,
+    fingerprint: fingerprintOf(link),
+    isLong: Math.max(maxX - minX, maxY - minY) > LONG_LINK_METERS || undefined,
+  };
+}
+
+function boxOf({ geometry }: Link): Box {
+  return boxAround(pointsOf(geometry));
+}
+
+function overlaps(a: Box, b: Box): boolean {
+  return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
+}
+
+function tilesOf({ minX, minY, maxX, maxY }: Box): Box[] {
+  const cuts = (low: number, high: number): [number, number][] => {
+    const count = Math.min(32, Math.ceil((high - low) / TILE_METERS));
+    const at = (cut: number): number => low + ((high - low) * cut) / count;
+    return range(0, count).map((cut) => [at(cut), at(cut + 1)]);
+  };
+  return cuts(minX, maxX).flatMap(([left, right]) => cuts(minY, maxY).map(([bottom, top]) => ({ minX: left, minY: bottom, maxX: right, maxY: top })));
+}

@@ -1,0 +1,38 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { codeOf, UnavailableError } from "../model/errors.js";
+import { packagePath } from "../package-path.js";
+import type { Database } from "./database.js";
+
+const MOST_ATTEMPTS: number = 20;
+
+/**
+ * Applies the files in `migrations/` that the database has not had, in order, and returns their names.
+ * Every statement can be run twice, so a migration that was cut short, or that two servers run at once, does no harm.
+ */
+export async function migrate(database: Database): Promise<string[]> {
+  const files = readdirSync(packagePath("migrations")).sort();
+  const [{ version }] = await database.query<{ version: number }>("store/schema-version");
+  if (version > files.length) {
+    throw new UnavailableError(`This database has format ${version}, from a newer Spits; this one knows up to ${files.length}. Upgrade Spits`);
+  }
+  for (const file of files.slice(version)) {
+    const statements = readFileSync(packagePath("migrations", file), "utf8").split(/;\s*$/m).filter((statement) => statement.trim());
+    for (const statement of statements) await executePatiently(database, statement);
+    await database.query("store/record-migration", { number: Number.parseInt(file, 10), file });
+  }
+  return files.slice(version);
+}
+
+/** Two servers that change the schema at once get in each other's way, and one must try again. */
+async function executePatiently(database: Database, statement: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await database.execute(statement);
+    } catch (error) {
+      const isClash = /^Neo\.(TransientError|\w+\.Schema)\./.test(codeOf(error) ?? "");
+      if (!isClash || attempt === MOST_ATTEMPTS) throw error;
+      await sleep(100 * attempt * (1 + Math.random()));
+    }
+  }
+}

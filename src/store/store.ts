@@ -1,0 +1,48 @@
+import type { Settings } from "../settings.js";
+import { Closures } from "./closures.js";
+import { Database } from "./database.js";
+import { Links } from "./links.js";
+import { migrate } from "./migrations.js";
+import { Plans } from "./plans.js";
+import { joinPrivateServer } from "./private-server/private-server.js";
+import { Revisions } from "./revisions.js";
+import { Speeds } from "./speeds.js";
+import { StoredRoads } from "./stored-roads.js";
+
+/** The system of record, migrated and ready. */
+export interface Store {
+  database: Database;
+  revisions: Revisions;
+  links: Links;
+  speeds: Speeds;
+  closures: Closures;
+  plans: Plans;
+  roads: StoredRoads;
+  /** The migrations that opening it applied. */
+  migrated: string[];
+  close(): Promise<void>;
+}
+
+/** Connects to `NEO4J_URI` if that is set, and otherwise to the private server under the data folder. */
+export async function openStore(settings: Pick<Settings, "neo4j" | "dataDir" | "cacheBytes">, notify: (message: string) => void): Promise<Store> {
+  const server = settings.neo4j ? { ...settings.neo4j, leave: undefined } : await joinPrivateServer(settings.dataDir, notify);
+  const database = new Database(server);
+  const close = async (): Promise<void> => {
+    await database.close();
+    await server.leave?.();
+  };
+  try {
+    const migrated = await migrate(database);
+    const repositories = {
+      revisions: new Revisions(database),
+      links: new Links(database),
+      speeds: new Speeds(database),
+      closures: new Closures(database),
+      plans: new Plans(database),
+    };
+    return { database, ...repositories, roads: new StoredRoads(repositories, settings.cacheBytes), migrated, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

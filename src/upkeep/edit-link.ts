@@ -1,0 +1,124 @@
+import { noNetwork } from "../store/revisions.js";
+import { z } from "zod";
+import { boxAround, type Point, rdMistake, unionOf } from "../model/coordinates.js";
+import { ConflictError, InputError, NotFoundError } from "../model/errors.js";
+import { idSchema } from "../model/problem-schema.js";
+import { closedObject, validate } from "../model/validation.js";
+import { completeLink, isToScale, junctionIdAt, type Link, lengthOf, type PlacedLink, pointsOf, ROAD_CLASSES } from "../roads/link.js";
+import type { Change } from "../store/revisions.js";
+import type { Store } from "../store/store.js";
+import { withEdit } from "./edits.js";
+import { currentDetails, type ReleaseDetails } from "./network-revisions.js";
+
+/** A link as users read and write it: its geometry is a list of `[x, y]` in RD. */
+export type LinkJson = Omit<Link, "geometry"> & { geometry: [number, number][] };
+
+export interface Edited {
+  revision: number;
+  link?: LinkJson;
+}
+
+/** An end of a new line within this distance of a junction is at that junction. */
+const JOIN_METERS: number = 5;
+/** And one that names its junction may be this far from it. */
+const NAMED_JOIN_METERS: number = 100;
+
+const text: z.ZodType<string> = idSchema.transform(String);
+const coordinate: z.ZodNumber = z.number().min(-1e7).max(1e7);
+const fieldsSchema: z.ZodType<Partial<LinkJson>> = closedObject({
+  id: text.optional(),
+  from: text.optional(),
+  to: text.optional(),
+  roadClass: z.enum(ROAD_CLASSES).optional(),
+  oneway: z.union([z.literal([-1, 0, 1]), z.boolean().transform((isOneway) => (isOneway ? 1 : 0))], "expected 0, 1 or -1").optional(),
+  maxSpeedKmh: z.number().min(1).max(300).optional(),
+  speedKmh: z.number().min(0.1).max(300).optional(),
+  lengthMeters: z.number().min(0).max(1e7).optional(),
+  name: z.string().max(200).optional(),
+  geometry: z.array(z.tuple([coordinate, coordinate])).min(2).max(10_000).optional(),
+});
+
+export function linkJson({ id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry }: Link): LinkJson {
+  return { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry: pointsOf(geometry).map(({ x, y }) => [x, y]) };
+}
+
+export async function findStoredLink(store: Store, revision: number, id: string): Promise<Link> {
+  const [link] = await store.links.byIds(revision, [id]);
+  if (!link) throw new NotFoundError(`The network has no link "${id}"`);
+  return link;
+}
+
+/** It needs an id, and a geometry or two known junctions. */
+export function addLink(store: Store, input: unknown): Promise<Edited> {
+  const { id, geometry, ...fields } = validate(fieldsSchema, input, "The link");
+  if (id === undefined) throw badField("id", "is required");
+  return store.revisions.change(async (change) => {
+    const { network } = change.state;
+    if ((await store.links.byIds(network, [id])).length > 0) throw new ConflictError(`The network already has a link "${id}". Edit it, or use another id`);
+    const { fromPoint, toPoint, ...course } = await join(store, network, fields, geometry?.flat());
+    return publish(store, change, id, undefined, { ...completeLink({ id, ...fields, ...course }), fromPoint, toPoint });
+  });
+}
+
+export function changeLink(store: Store, id: string, input: unknown): Promise<Edited> {
+  const { geometry, ...fields } = validate(fieldsSchema, input, "The change");
+  if ((fields.id ?? id) !== id) throw badField("id", "cannot change. Remove the link and add a new one");
+  return store.revisions.change(async (change) => {
+    const { network } = change.state;
+    const before = await findStoredLink(store, network, id);
+    const { fromPoint, toPoint, ...course } = await join(store, network, { ...before, ...fields }, geometry?.flat() ?? before.geometry);
+    const isMoved = (geometry ?? fields.from ?? fields.to) !== undefined;
+    const moved = isMoved && { ...course, lengthMeters: fields.lengthMeters ?? lengthOf(course.geometry) };
+    // A lower limit also lowers the speed, which is what paths go by.
+    const speedKmh = fields.speedKmh ?? Math.min(before.speedKmh, fields.maxSpeedKmh ?? Infinity);
+    return publish(store, change, id, before, { ...before, ...fields, speedKmh, ...moved, fromPoint, toPoint });
+  });
+}
+
+export function removeLink(store: Store, id: string): Promise<Edited> {
+  return store.revisions.change(async (change) => publish(store, change, id, await findStoredLink(store, change.state.network, id), undefined));
+}
+
+function badField(path: string, message: string): InputError {
+  return new InputError("The link is not valid", [{ path, message }]);
+}
+
+type Course = Pick<PlacedLink, "from" | "to" | "fromPoint" | "toPoint" | "geometry">;
+
+/** Ties both ends of a line to junctions: the named ones, ones that lie there, or new ones. */
+async function join(store: Store, revision: number, named: Partial<Pick<Link, "from" | "to">>, line: number[] | undefined): Promise<Course> {
+  const points = pointsOf(line ?? []);
+  const mistake = points.map(rdMistake).find((found) => found !== undefined);
+  if (mistake) throw badField("geometry", mistake);
+  const known = await store.links.junctionPoints(revision, [named.from, named.to].filter((id) => id !== undefined));
+  const endAt = async (side: "from" | "to", end: Point | undefined): Promise<Point & { id: string }> => {
+    const id = named[side];
+    const point = (id === undefined ? undefined : known.get(id)) ?? end;
+    if (!point) throw badField(side, `${id === undefined ? "is required" : `the network has no junction "${id}"`}. Name a junction, or give a geometry`);
+    if (id === undefined) return (await store.links.junctionNear(revision, point, JOIN_METERS)) ?? { ...point, id: junctionIdAt(point.x, point.y) };
+    const gap = end ? Math.hypot(end.x - point.x, end.y - point.y) : 0;
+    if (gap > NAMED_JOIN_METERS) throw badField("geometry", `its end lies ${Math.round(gap)} m from the junction "${id}" at ${point.x}, ${point.y}`);
+    return { ...point, id };
+  };
+  const [{ id: from, ...fromPoint }, { id: to, ...toPoint }] = [await endAt("from", points.at(0)), await endAt("to", points.at(-1))];
+  return { from, to, fromPoint, toPoint, geometry: [fromPoint, ...points.slice(1, -1), toPoint].flatMap(({ x, y }) => [x, y]) };
+}
+
+/** Each edit is a revision of its own, so it can be rolled back like an import. */
+async function publish(store: Store, change: Change, id: string, before: Link | undefined, after: PlacedLink | undefined): Promise<Edited> {
+  const current = await currentDetails(store, change.state);
+  if (!current) throw noNetwork();
+  const links = (await store.revisions.history("network")).find(({ isCurrent }) => isCurrent)?.links ?? 0;
+  const revision = await change.begin("network");
+  await store.links.end(change.lease, revision, [id]);
+  await store.links.add(change.lease, revision, after ? [after] : []);
+  const link = after && completeLink(after);
+  const details: ReleaseDetails = {
+    extent: unionOf([current.extent, boxAround(pointsOf(link?.geometry ?? []))]),
+    isToScale: current.isToScale && (!after || isToScale(after)),
+    edits: withEdit(current.edits, id, before, link),
+  };
+  const counts = { added: Number(!before), changed: Number(Boolean(before && after)), removed: Number(!after) };
+  await change.publish({ network: { source: `edit of link ${id}`, links: links + counts.added - counts.removed, ...counts, details } });
+  return { revision, link: link && linkJson(link) };
+}

@@ -1,0 +1,110 @@
+import { randomUUID } from "node:crypto";
+import type { Source } from "../formats/files.js";
+import { type FileReport, type NetworkFileOptions, readLinks } from "../formats/network/read-links.js";
+import { readSpeeds } from "../formats/speeds-csv.js";
+import { counted } from "../formats/text-table.js";
+import { isInRdArea, type Point } from "../model/coordinates.js";
+import { InputError } from "../model/errors.js";
+import { islandsOf, Reach } from "../roads/components.js";
+import { arcsOf, findJunction, geometryOf, type RoadGraph } from "../roads/graph.js";
+import { GraphBuilder } from "../roads/graph-builder.js";
+import { type RoadSnapshot, speedTableOf } from "../roads/network.js";
+import { junctionPlace } from "../roads/place.js";
+import type { SpeedsByLink } from "../roads/speed-profile.js";
+import { allTexts, textAt } from "../roads/text-list.js";
+
+export interface NetworkReport extends FileReport {
+  links: number;
+  junctions: number;
+  lengthKm: number;
+  /** Groups of links with no road at all between them. */
+  components: number;
+  /** The largest of the components that are not the main one, each with one of its links and junctions. */
+  islands: (Point & { links: number; linkId: string })[];
+  /** Those that a truck cannot both reach and leave, on islands or behind one-way links. No stop snaps there. */
+  cutOffJunctions: number;
+}
+
+const ISLANDS_LISTED: number = 10;
+/** Ends of links that share a junction and lie further apart than this suggest wrong ids. */
+const JUNCTION_SPREAD_METERS: number = 100;
+
+export async function readNetworkFile(source: Source, options: NetworkFileOptions = {}): Promise<{ graph: RoadGraph; report: NetworkReport }> {
+  const builder = new GraphBuilder();
+  const file = await readLinks(source, options, (link) => builder.add(link));
+  const graph = builder.build();
+  return { graph, report: reportOn(graph, file) };
+}
+
+export function reportOn(graph: RoadGraph, file: FileReport): NetworkReport {
+  const islandOf = islandsOf(graph);
+  const islands = new Map<number, NetworkReport["islands"][number]>();
+  let meters = 0;
+  for (let link = 0; link < graph.linkCount; link++) {
+    meters += graph.arcMeters[arcsOf(graph, link)[0]];
+    const island = islands.get(islandOf[graph.linkFrom[link]]);
+    const [x, y] = graph.points.subarray(graph.firstPoint[link]);
+    if (island) island.links++;
+    else islands.set(islandOf[graph.linkFrom[link]], { links: 1, linkId: textAt(graph.linkIds, link), x, y });
+  }
+  const cutOffJunctions = graph.reach.reduce((count, reach) => count + Number(reach !== Reach.main), 0);
+  const warnings = [...file.warnings, ...geometryWarnings(graph)];
+  if (cutOffJunctions > 0) {
+    const where = islands.size > 1 ? `on ${counted(islands.size - 1, "island")} or behind one-way links` : "behind one-way links";
+    warnings.push(`a truck cannot both reach and leave ${counted(cutOffJunctions, "junction")}, ${where}; no stop snaps there`);
+  }
+  return {
+    links: graph.linkCount,
+    junctions: graph.junctionCount,
+    lengthKm: Math.round(meters) / 1000,
+    components: islands.size,
+    ...file,
+    islands: [...islands.values()].sort((a, b) => b.links - a.links).slice(1, 1 + ISLANDS_LISTED),
+    cutOffJunctions,
+    warnings,
+  };
+}
+
+function geometryWarnings(graph: RoadGraph): string[] {
+  const { minX, minY, maxX, maxY } = graph.extent;
+  const warnings = isInRdArea((minX + maxX) / 2, (minY + maxY) / 2) ? [] : ["the network lies outside the Netherlands, if its coordinates are RD"];
+  const gap = (junction: number, x: number, y: number): number => Math.hypot(x - graph.junctionPoints[2 * junction], y - graph.junctionPoints[2 * junction + 1]);
+  const astray: number[] = [];
+  for (let link = 0; link < graph.linkCount; link++) {
+    const line = geometryOf(graph, link);
+    const gaps = [gap(graph.linkFrom[link], line[0], line[1]), gap(graph.linkTo[link], line[line.length - 2], line[line.length - 1])];
+    if (Math.max(...gaps) > JUNCTION_SPREAD_METERS) astray.push(link);
+  }
+  if (astray.length === 0) return warnings;
+  return [...warnings, `the ends of ${counted(astray.length, "link")}, such as ${textAt(graph.linkIds, astray[0])}, lie far from other links with the same from or to`];
+}
+
+/** Speeds for other links only are a mistake; some among them are what a file for a wider area has. */
+export async function readSpeedsFor(source: Source, linkIds: Iterable<string>, warn: (message: string) => void): Promise<SpeedsByLink> {
+  const speeds = await readSpeeds(source);
+  const known = new Set(linkIds);
+  const unknown = [...speeds.keys()].filter((id) => !known.has(id));
+  if (unknown.length === 0) return speeds;
+  if (unknown.length === speeds.size) throw new InputError(`${source.name} names no link of this network: its first is "${unknown[0]}". Use the network that it was made for`);
+  warn(`${source.name}: ignored the speeds of ${counted(unknown.length, "link")} that the network does not have, such as "${unknown[0]}"`);
+  for (const id of unknown) speeds.delete(id);
+  return speeds;
+}
+
+/** A network from files, whole and in memory. */
+export async function loadRoads(network: Source, speeds: Source | undefined, options: NetworkFileOptions, warn: (message: string) => void): Promise<RoadSnapshot> {
+  const builder = new GraphBuilder();
+  for (const warning of (await readLinks(network, options, (link) => builder.add(link))).warnings) warn(`${network.name}: ${warning}`);
+  const graph = builder.build();
+  return snapshotOf(graph, speeds ? await readSpeedsFor(speeds, allTexts(graph.linkIds), warn) : new Map());
+}
+
+export function snapshotOf(graph: RoadGraph, speeds: SpeedsByLink): RoadSnapshot {
+  const network = { key: randomUUID(), graph, speeds: speedTableOf(graph, speeds), closures: [] };
+  return {
+    extent: graph.extent,
+    junctionPoints: async (ids) =>
+      new Map(ids.filter((id) => findJunction(graph, id) >= 0).map((id) => [id, junctionPlace(graph, findJunction(graph, id))])),
+    pull: async () => network,
+  };
+}

@@ -1,0 +1,49 @@
+import { linksCsv, linksGeoJson } from "../formats/network/write-links.js";
+import { ConflictError } from "../model/errors.js";
+import type { Link } from "../roads/link.js";
+import type { NetworkDetails, RevisionKind, StoreState } from "../store/revisions.js";
+import type { Store } from "../store/store.js";
+import type { Edit } from "./edits.js";
+
+export interface ReleaseDetails extends NetworkDetails {
+  edits: Edit[];
+  isExample?: boolean;
+  /** The revisions of the speeds before and after, where links inherited some. */
+  inheritance?: [before: number, after: number];
+}
+
+export async function currentDetails(store: Store, { network }: StoreState): Promise<ReleaseDetails | undefined> {
+  return network === 0 ? undefined : store.revisions.details("network", network);
+}
+
+/** Puts another revision to use: by default, the one before the current. Later ones stay, so it can be undone. */
+export function rollBack(store: Store, kind: RevisionKind, to?: number): Promise<{ from: number; to: number }> {
+  return store.revisions.change(async (change) => {
+    const { state } = change;
+    const target = to ?? (await store.revisions.history(kind)).find(({ number }) => number < state[kind])?.number;
+    if (target === undefined) throw new ConflictError(`There is no earlier ${kind} revision to go back to`);
+    const details = await store.revisions.details<ReleaseDetails>(kind, target);
+    const speeds = kind === "speeds" ? target : await speedsAfterRollback(store, state, target, details);
+    await change.pointAt({ speeds, [kind]: target });
+    return { from: state[kind], to: target };
+  });
+}
+
+/** Speeds that changed only because links inherited them go back, or forward, with those links. */
+async function speedsAfterRollback(store: Store, state: StoreState, target: number, { inheritance: ahead }: ReleaseDetails): Promise<number> {
+  const behind = (await currentDetails(store, state))?.inheritance;
+  const [from, to] = (target < state.network ? behind?.toReversed() : ahead) ?? [];
+  const exists = to === 0 || (await store.revisions.history("speeds")).some(({ number }) => number === to);
+  return from === state.speeds && exists ? to : state.speeds;
+}
+
+/** All links of a revision, by default the current one, in batches. */
+export async function storedLinks(store: Store, revision?: number): Promise<AsyncIterable<Link[]>> {
+  const number = revision ?? (await store.roads.snapshot()).revisions?.network ?? 0;
+  const { extent } = await store.revisions.details<ReleaseDetails>("network", number);
+  return store.links.within(number, extent);
+}
+
+export async function exportNetwork(store: Store, format: "csv" | "geojson", revision?: number): Promise<AsyncIterable<string>> {
+  return (format === "csv" ? linksCsv : linksGeoJson)(await storedLinks(store, revision));
+}
