@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Piscina } from "piscina";
+import type { Day } from "../model/day.js";
 import type { Run } from "../model/run.js";
 import { packagePath } from "../package-path.js";
 import runStep, { type Steps } from "./steps.js";
@@ -20,6 +21,7 @@ export const THIS_THREAD: Workers = {
   }) as Run<Steps>,
 };
 
+const FEWEST_STOPS_FOR_THREADS: number = 8;
 /** An idle thread ends after this long, which also frees the shared memory that it still refers to. */
 const IDLE_MILLISECONDS: number = 30_000;
 
@@ -54,6 +56,11 @@ export class WorkerPool {
       return result;
     };
     return { threads: limit, run: run as Run<Steps> };
+  }
+
+  /** The threads that a day asks for. A handful of stops on a matrix is planned before a thread would have started. */
+  takeFor({ matrix, stops, options }: Day): Workers {
+    return matrix && stops.length < FEWEST_STOPS_FOR_THREADS ? THIS_THREAD : this.take(options.threads);
   }
 
   async close(): Promise<void> {

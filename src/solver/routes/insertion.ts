@@ -1,10 +1,8 @@
-import { T } from "../search/tuning.js";
 import type { Random } from "../../model/random.js";
 import { Route } from "./route.js";
 import type { Rules } from "./rules.js";
 import { TIME_TOLERANCE, type Windows } from "./windows.js";
 
-const NOISE = T("NOISE", 0), EXACT = T("EXACT", 0);
 /** Whether the order goes into a trip, or starts one of its own before or after it. */
 type Placement = "within-trip" | "depot-first" | "depot-last";
 
@@ -21,7 +19,6 @@ export class Insertion {
   waitWeight: number = 1;
   /** The chance to overlook a position, which varies the results of a greedy rule. */
   blinkRate: number = 0;
-  noise: number = 0;
   private order: number = 0;
   private placement: Placement = "within-trip";
   private readonly windows: Windows;
@@ -99,9 +96,7 @@ export class Insertion {
     if (!route.load.canTakeAfter(order, position)) return;
 
     const timedCost = vehicle.costPerSecond > 0 ? vehicle.costPerSecond * this.extraSeconds(route, position) : 0;
-    let cost = untimedCost + timedCost;
-    if (NOISE > 0) cost += this.noise * this.random.fraction();
-    if (EXACT && this.waitWeight === 1 && cost < this.cost + 30 && route.price() < Infinity) cost = this.priceTrial(route, position, "within-trip") - route.cost;
+    const cost = untimedCost + timedCost;
     if (cost >= this.cost || this.random.chance(this.blinkRate)) return;
     if (vehicle.maxDurationSeconds < Infinity && this.priceTrial(route, position, "within-trip") === Infinity) return;
     this.keep(route, position, "within-trip", cost);

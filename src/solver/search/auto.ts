@@ -14,22 +14,26 @@ import type { StepInput } from "./step.js";
 import { T } from "./tuning.js";
 
 /** Temperatures, as multiples of the cost of an average leg. */
-const HOT: number = T("HOT", 1.5);
-const WARM: number = T("WARM", 0.7);
-const COLD: number = T("COLD", 0.03);
-const LHOT = T("LHOT", 1), LCOLD = T("LCOLD", 0.02);
+const HOT: number = T("HOT", 2.5);
+const WARM: number = T("WARM", 1.2);
+const COLD: number = T("COLD", 0.05);
+/** Where the single run of a large problem starts, and where the first descent does. */
+const LARGE_HOT: number = T("LHOT", 1.5);
+const LARGE_COLD: number = T("LCOLD", 0.04);
+const DESCENT: number = 0.15;
 /** Lanes meet again after about this many iterations each: often enough to report, to share and to cut anew. */
 const SLICE_ITERATIONS: number = T("SLICE", 10000);
 /** One annealing run needs about this many iterations times the square of the number of orders. */
-const RUN_LENGTH: number = T("RUN", 6);
+const RUN_LENGTH: number = T("RUN", 10);
 const FEWEST_ROUTES_PER_PART: number = 6;
 /** The share of the budget that may go to taking vehicles away. */
 const FLEET_SHARE: number = T("FLEET", 0.6);
 const RECOMBINATION_SHARE: number = T("SP", 0.12);
 /** Routes are pooled from solutions that are within this share of the best. */
-const POOL_MARGIN: number = T("POOLM", 0.02);
-const POOL_SIZE: number = T("POOL", 15000);
-const EXPLORE = T("EXPLORE", 0.6);
+const POOL_MARGIN: number = T("POOLM", 0.1);
+const POOL_SIZE: number = T("POOL", 40_000);
+/** The share of the waves that start hot. */
+const EXPLORING_SHARE: number = T("EXPLORE", 0.6);
 
 /**
  * The `auto` method. It builds a plan, takes vehicles away if they count, and then anneals: a small problem many times
@@ -65,12 +69,11 @@ class Auto {
     if (this.best.routes.length === 0) return this.best;
     const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
     // A short descent serves what the construction left out, and shows what a leg costs.
-    await this.annealOnce(Math.min(0.03, runShare / 4), [LCOLD * 5, LCOLD]);
+    await this.annealOnce(Math.min(0.03, runShare / 4), [DESCENT, COLD]);
     if (instance.fewestVehicles) await this.reduceFleet();
     const waves = Math.floor((1 - budget.used) / (runShare * budget.lanes));
     if (waves >= 2 || instance.orders.length <= 150) await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
-    else await this.annealOnce(1, [LHOT, LCOLD]);
-    if (process.env.ITS) console.error(budget.iterations);
+    else await this.annealOnce(1, [LARGE_HOT, LARGE_COLD]);
     return this.best.unassigned.length === 0 ? this.best : this.search.run("complete", this.step(this.best, this.search.allowance));
   }
 
@@ -112,7 +115,6 @@ class Auto {
       for (const { found } of results) if (found) this.offer({ ...found, unassigned });
       const leader = results.find(({ found }) => found?.routes.length === this.best.routes.length);
       attempts = results.map((result) => (leader ?? result).attempt);
-      if (process.env.DBG) console.error(budget.used.toFixed(2), this.best.routes.length, attempts.map(a => a.draft.unassigned.length));
       this.offer(this.best);
     }
   }
@@ -158,7 +160,7 @@ class Auto {
     for (let wave = 0; wave < waves && budget.used < 1; wave++) {
       const share = (1 - budget.used) / (waves - wave);
       const waveEnd = budget.used + share;
-      const explores = wave < EXPLORE * (waves - 1) + 1e-9;
+      const explores = wave < EXPLORING_SHARE * (waves - 1) + 1e-9;
       if (!explores) drafts = drafts.map(() => this.best);
       await this.cool(waveEnd - RECOMBINATION_SHARE * share, [explores ? HOT : WARM, COLD], async (end, temperatures) => {
         const allowance = budget.allowanceUntil(end);
@@ -171,7 +173,6 @@ class Auto {
         for (const { gathered } of results) this.pool.addAll(gathered);
         this.offer(bestOf(this.instance, results.map((result) => result.best)));
       });
-      if (process.env.DBG) console.error("wave", wave, drafts.map(d => costOf(d).toFixed(0) + "/" + d.routes.length), costOf(this.best));
       await this.recombine(waveEnd);
     }
     if (budget.used < 1) await this.annealOnce(1, [COLD * 2, COLD / 2]);

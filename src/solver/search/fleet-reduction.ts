@@ -2,7 +2,6 @@ import { Pace } from "../allowance.js";
 import type { Draft } from "../draft.js";
 import type { Solution } from "./solution.js";
 import { type StepInput, setUp } from "./step.js";
-import { T } from "./tuning.js";
 
 /** The state of an attempt to serve the same orders with fewer vehicles. */
 export interface Attempt {
@@ -25,7 +24,8 @@ export interface ReductionOutput {
   iterations: number;
 }
 
-const SEEDAB = T("SEEDAB", 0.5);
+/** How often the ruin is centred on an order that still waits for a place. */
+const AROUND_WAITING_RATE: number = 0.5;
 
 /**
  * Takes a route away and works its orders into the others (Christiaens and Vanden Berghe, 2020). Cost plays no part:
@@ -47,7 +47,7 @@ export function reduceFleet(input: ReductionInput): ReductionOutput {
     const waiting = solution.unassigned;
     const weightBefore = weigh(waiting, absences);
     removed.length = 0;
-    ruin.around(random.pick(random.chance(SEEDAB) ? waiting : solution.orders), removed);
+    ruin.around(random.pick(random.chance(AROUND_WAITING_RATE) ? waiting : solution.orders), removed);
     removed.push(...waiting);
     recreate.prepare(removed);
 

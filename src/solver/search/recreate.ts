@@ -8,8 +8,10 @@ import { T } from "./tuning.js";
 const BLINK_RATE: number = T("BLINK", 0.01);
 /** With more orders than this, only the routes of an order's nearest neighbours are tried at first. */
 const MOST_ORDERS_FOR_ALL_ROUTES: number = T("ALLR", 150);
-const NEIGHBOURS_TRIED: number = T("NEAR", 30);
-const NOISE = T("NOISE", 0), W0 = T("W0", 0.3), W1 = T("W1", 0.3);
+const NEIGHBOURS_TRIED: number = T("NEAR", 20);
+/** How often waiting is not weighed at all, and how often in full. Otherwise its weight is drawn at random. */
+const IGNORE_WAIT_RATE: number = 0.3;
+const FULL_WAIT_RATE: number = 0.3;
 
 /** Puts orders back one at a time, each where it costs least, in a sequence that differs from call to call. */
 export class Recreate {
@@ -47,9 +49,8 @@ export class Recreate {
     if (keys === this.sortKeys[0]) for (const order of orders) keys[order] = random.fraction();
     sortBy(orders, keys, 1);
     if (this.hasPriorities) sortBy(orders, this.solution.rules.instance.priority, -1);
-    this.insertion.noise = random.chance(0.5) ? NOISE * random.fraction() : 0;
     const draw = random.fraction();
-    this.insertion.waitWeight = draw < W0 ? 0 : draw < W0 + W1 ? 1 : random.fraction();
+    this.insertion.waitWeight = draw < IGNORE_WAIT_RATE ? 0 : draw < IGNORE_WAIT_RATE + FULL_WAIT_RATE ? 1 : random.fraction();
   }
 
   /** Returns false if the order fits nowhere. */

@@ -5,8 +5,8 @@ import { NO_ROUTE, type Solution } from "./solution.js";
 import { TailExchange } from "./tail-exchange.js";
 import { T } from "./tuning.js";
 
-const MEAN_REMOVED: number = T("REM", 10);
-const LONGEST_STRING: number = T("LMAX", 10);
+const MEAN_REMOVED: number = T("REM", 7);
+const LONGEST_STRING: number = T("LMAX", 8);
 /** The chance that a string keeps a stretch in its middle, and then the chance that this stretch stops growing. */
 const SPLIT_RATE: number = T("SPLIT", 0.5);
 const SPLIT_DEPTH: number = T("DEPTH", 0.1);

@@ -99,7 +99,6 @@ class Relaxation {
       }
     }
     bound = this.boundAt(this.prices, all);
-    if (process.env.DBG) console.error("bound", bound / costToBeat, columns.length);
     return { base: this.baseAt(this.prices), reduced: this.reduced };
   }
 
@@ -171,7 +170,6 @@ class PartitionSearch {
       .sort((a, b) => reduced[a] - reduced[b]);
     for (let width = FIRST_WIDTH; !this.work.isSpent; width *= 2) {
       this.extend(ranked.slice(0, width), this.problem.rowCount, base, 0);
-      if (process.env.DBG) console.error("  width", width, ranked.length, this.costToBeat / this.problem.costToBeat, this.work.isSpent);
       if (width >= ranked.length) break;
     }
     return this.best;

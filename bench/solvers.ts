@@ -1,0 +1,85 @@
+/** Runs Spits and its peers on the public benchmarks, rechecks every plan, and prints the tables of docs/benchmarks.md. */
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { Command } from "commander";
+import { packagePath } from "../src/package-path.js";
+import { bestKnown, filesOf, nameOf, readBenchmark } from "./instances.js";
+import { gapPlot } from "./solvers/plot.js";
+import { runSolver } from "./solvers/processes.js";
+import { recheck } from "./solvers/recheck.js";
+import { instanceTable, standingsOf, summaryTable } from "./solvers/report.js";
+import { type Job, labelOf, type Result, SUITES } from "./solvers/suites.js";
+
+interface Flags {
+  instances: string;
+  solvers: string;
+  resume?: boolean;
+  each?: boolean;
+}
+
+const RESULTS: string = packagePath("bench", "results");
+
+async function resultsOf(job: Job): Promise<Result[]> {
+  const benchmark = readBenchmark(job.family, job.file);
+  const { plans, tookSeconds, peakMegabytes } = await runSolver(job, benchmark);
+  return [...(job.marks ?? []), job.seconds].map((seconds, mark) => {
+    const { duration, distance, fault } = recheck(benchmark, plans[mark]);
+    return {
+      instance: benchmark.name,
+      solver: job.solver,
+      threads: job.threads,
+      seconds,
+      routes: plans[mark].length,
+      value: job.objective === "duration" ? duration : distance,
+      fault,
+      tookSeconds: seconds < job.seconds ? seconds : tookSeconds,
+      peakMegabytes,
+    };
+  });
+}
+
+async function runSuite(data: string, name: string, flags: Flags): Promise<void> {
+  const suite = SUITES[name];
+  const { family, objective } = suite;
+  const log = `${RESULTS}/${name}.jsonl`;
+  if (!flags.resume || !existsSync(log)) writeFileSync(log, "");
+  const results: Result[] = readFileSync(log, "utf8").split("\n").filter(Boolean).map((line) => JSON.parse(line));
+
+  for (const entrant of suite.entrants.filter((each) => new RegExp(flags.solvers, "i").test(labelOf(each)))) {
+    const done = results.filter((result) => labelOf(result) === labelOf(entrant)).map(({ instance }) => instance);
+    const isWanted = (instance: string): boolean => new RegExp(flags.instances, "i").test(instance) && !done.includes(instance);
+    const files = filesOf(data, family).filter((file) => isWanted(nameOf(family, file)));
+    // Each thread of each run has a core to itself.
+    const lanes = Array.from({ length: Math.max(1, Math.floor(availableParallelism() / entrant.threads)) }, async () => {
+      for (let file = files.shift(); file; file = files.shift()) {
+        const fresh = await resultsOf({ ...entrant, family, file, objective });
+        results.push(...fresh);
+        appendFileSync(log, fresh.map((result) => `${JSON.stringify(result)}\n`).join(""));
+        console.error(`${nameOf(family, file)}, ${labelOf(entrant)}: ${fresh.at(-1)?.fault ?? fresh.at(-1)?.value.toFixed(1)}`);
+      }
+    });
+    await Promise.all(lanes);
+  }
+
+  const standings = standingsOf(suite, results, bestKnown(data, family));
+  console.log(`${name}\n\n${summaryTable(standings)}`);
+  if (flags.each) console.log(instanceTable(standings));
+  if (suite.entrants.some(({ marks }) => marks)) {
+    writeFileSync(`${RESULTS}/${name}.svg`, gapPlot("Mean gap to the best known duration, by time limit", standings));
+  }
+}
+
+await new Command("bench/solvers.ts")
+  .argument("<data>", "the folder that holds benchmarks/")
+  .argument("[suites...]", "which to run", Object.keys(SUITES))
+  .option("--instances <pattern>", "only instances whose name matches", ".")
+  .option("--solvers <pattern>", 'only entrants whose label matches, such as "2 threads, 10 s"', ".")
+  .option("--resume", "keep the results of an interrupted run")
+  .option("--each", "also print a row per instance")
+  .action(async (data: string, suites: string[], flags: Flags) => {
+    const unknown = suites.find((name) => !Object.hasOwn(SUITES, name));
+    if (unknown) throw new Error(`There is no suite "${unknown}". Use ${Object.keys(SUITES).join(", ")}`);
+    mkdirSync(RESULTS, { recursive: true });
+    for (const name of suites) await runSuite(data, name, flags);
+  })
+  .parseAsync();

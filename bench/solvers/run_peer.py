@@ -1,0 +1,140 @@
+"""Runs a peer solver on the job on standard input, and answers as run-spits.ts does.
+
+Reading and converting an instance is not counted against a peer's limit.
+"""
+
+import json
+import math
+import resource
+import sys
+import time
+from datetime import timedelta
+from types import SimpleNamespace
+
+# PyVRP and VROOM take whole numbers. Times are rounded up, so that their plans hold unrounded too.
+SCALE = 10_000
+
+
+def scaled(rows, rounding):
+    import numpy
+
+    return numpy.array([[rounding(SCALE * value) for value in row] for row in rows])
+
+
+def kayros_instance(job, data):
+    """Lera's files are in Kayros' own format. Any other gets its arrival functions built here."""
+    from kayros.io import load_instance
+    from mamut_routing_lib.td import LoadedTDInstance
+    from mamut_routing_lib.td.artifacts import InstanceATFs
+    from mamut_routing_lib.td.igp import build_arc_atf
+
+    if job["family"] == "lera":
+        return load_instance(job["file"])
+    horizon = tuple(map(float, data["windows"][0]))
+    zones = list(zip(data["zoneStarts"], data["zoneStarts"][1:] + [horizon[1]]))
+    nodes = range(len(data["demands"]))
+    arcs = {
+        (i, j): build_arc_atf(zones, data["speeds"][i][j], float(data["distances"][i][j]), horizon)
+        for i in nodes
+        for j in nodes
+        if i != j
+    }
+    instance = SimpleNamespace(
+        instance_name=data["name"],
+        num_customers=len(nodes) - 1,
+        num_vehicles=data["vehicles"],
+        vehicle_capacity=data["capacity"],
+        time_windows=data["windows"],
+        demands=data["demands"],
+        service_times=data["serviceTimes"],
+        depot=0,
+        horizon=horizon,
+    )
+    atfs = InstanceATFs(data["name"], job["family"], horizon, len(nodes) - 1, arcs)
+    return LoadedTDInstance(instance, atfs, job["file"], None)
+
+
+def prepare_kayros(job, data):
+    import kayros
+
+    instance = kayros_instance(job, data)
+
+    def run():
+        found = []
+        solution = kayros.solve(
+            instance,
+            time_limit=job["seconds"],
+            seed=1,
+            on_incumbent=lambda incumbent, routes: found.append((incumbent.seconds, routes)),
+        )
+        by_mark = [[routes for at, routes in found if at <= mark] for mark in job.get("marks", [])]
+        return [plans[-1] if plans else [] for plans in by_mark] + [solution.routes]
+
+    return run
+
+
+def prepare_pyvrp(job, data):
+    import pyvrp
+    from pyvrp.stop import MaxRuntime
+
+    windows = scaled(data["windows"], round).tolist()
+    nodes = range(len(windows))
+    clients = [
+        pyvrp.Client(
+            node,
+            delivery=[data["demands"][node]],
+            service_duration=SCALE * data["serviceTimes"][node],
+            tw_early=windows[node][0],
+            tw_late=windows[node][1],
+        )
+        for node in nodes[1:]
+    ]
+    problem = pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in nodes],
+        clients,
+        [pyvrp.Depot(0)],
+        [pyvrp.VehicleType(data["vehicles"], [data["capacity"]], tw_early=windows[0][0], tw_late=windows[0][1])],
+        [scaled(data["distances"], round)],
+        [scaled(data["distances"], math.ceil)],
+    )
+
+    def run():
+        best = pyvrp.solve(problem, MaxRuntime(job["seconds"]), seed=1, collect_stats=False).best
+        return [[[visit.idx + 1 for visit in route if visit.is_client()] for route in best.routes()]]
+
+    return run
+
+
+def prepare_vroom(job, data):
+    import vroom
+
+    windows = [vroom.TimeWindow(*window) for window in scaled(data["windows"], round).tolist()]
+    problem = vroom.Input()
+    problem.set_durations_matrix("car", scaled(data["distances"], math.ceil).tolist())
+    for vehicle in range(data["vehicles"]):
+        problem.add_vehicle(vroom.Vehicle(vehicle, start=0, end=0, capacity=[data["capacity"]], time_window=windows[0]))
+    for node in range(1, len(windows)):
+        service = SCALE * data["serviceTimes"][node]
+        demand = vroom.Amount([data["demands"][node]])
+        problem.add_job(vroom.Job(node, node, default_service=service, delivery=demand, time_windows=[windows[node]]))
+
+    def run():
+        steps = problem.solve(exploration_level=5, nb_threads=1, timeout=timedelta(seconds=job["seconds"])).routes
+        jobs = steps[steps["type"] == "job"].groupby("vehicle_id")
+        return [[[int(node) for node in route["id"]] for _, route in jobs]]
+
+    return run
+
+
+def main():
+    job = json.load(sys.stdin)
+    prepare = {"Kayros": prepare_kayros, "PyVRP": prepare_pyvrp, "VROOM": prepare_vroom}[job["solver"]]
+    run = prepare(job, job.get("benchmark"))
+    started_at = time.perf_counter()
+    plans = run()
+    took = time.perf_counter() - started_at
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(json.dumps({"plans": plans, "tookSeconds": took, "peakMegabytes": peak}))
+
+
+main()

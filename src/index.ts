@@ -1,0 +1,75 @@
+/** Spits as a library: planning on files and matrices, with no database. docs/library.md describes it. */
+import { sourceOf } from "./formats/files.js";
+import { readDay } from "./model/day.js";
+import type { Path, Plan, Sequences, StartRule } from "./model/plan.js";
+import type { Problem } from "./model/problem.js";
+import { evaluatePlan } from "./planning/evaluate-plan.js";
+import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
+import { withLandmarks } from "./planning/landmarks.js";
+import type { RoadSource } from "./planning/open-ground.js";
+import { type Listeners, planDay } from "./planning/plan-day.js";
+import { WorkerPool } from "./planning/workers.js";
+import { loadRoads } from "./upkeep/network-file.js";
+
+export { type ProblemFileOptions, readProblem } from "./formats/problem-file.js";
+export { type Fault, InputError } from "./model/errors.js";
+export type { Leg, Path, Plan, PlanRoute, PlanStop, Sequences, StartRule, Unassigned, Violation } from "./model/plan.js";
+export type { Algorithm, Depot, Location, Matrix, Objective, Options, Order, Problem, Vehicle } from "./model/problem.js";
+export type { Progress } from "./model/progress.js";
+export type { PathRequest };
+
+/** A road network with its speeds, in memory. One serves any number of calls, also at once. */
+export interface Network {
+  /** For Spits' own use. */
+  readonly roads: RoadSource;
+}
+
+export interface NetworkOptions {
+  /** The path of a speeds CSV. */
+  speeds?: string;
+  /** The path of NWB's speed-limit file. */
+  speedLimits?: string;
+  /** As `--columns` and `--values` on the command line. */
+  columns?: string;
+  values?: string;
+  warn?(message: string): void;
+}
+
+export interface PlanOptions extends Listeners {
+  /** Not needed for a problem with a matrix. */
+  network?: Network;
+}
+
+export interface EvaluateOptions {
+  network?: Network;
+  start?: StartRule;
+}
+
+let sharedPool: WorkerPool | undefined;
+
+function pool(): WorkerPool {
+  sharedPool ??= new WorkerPool();
+  return sharedPool;
+}
+
+export async function loadNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
+  const { columns, values, warn = () => undefined } = options;
+  const [speeds, speedLimits] = [options.speeds, options.speedLimits].map((file) => (file ? sourceOf(file) : undefined));
+  const snapshot = await loadRoads(sourceOf(path), speeds, { columns, values, speedLimits }, warn);
+  return { roads: async () => snapshot };
+}
+
+export async function plan(problem: Problem, { network, ...listeners }: PlanOptions = {}): Promise<Plan> {
+  const day = readDay(problem);
+  return planDay(day, pool().takeFor(day), network?.roads, listeners);
+}
+
+export async function evaluate(problem: Problem, sequences: Sequences, options: EvaluateOptions = {}): Promise<Plan> {
+  const day = readDay(problem);
+  return evaluatePlan(day, sequences, options.start, pool().takeFor(day), options.network?.roads);
+}
+
+export async function fastestPath(network: Network, request: PathRequest): Promise<Path> {
+  const workers = pool().take();
+  return (await findFastestPath(request, workers, network.roads, (roads) => withLandmarks(roads, workers))).path;
+}
