@@ -9,7 +9,6 @@ import resource
 import sys
 import time
 from datetime import timedelta
-from types import SimpleNamespace
 
 # PyVRP and VROOM take whole numbers. Times are rounded up, so that their plans hold unrounded too.
 SCALE = 10_000
@@ -27,6 +26,7 @@ def kayros_instance(job, data):
     from mamut_routing_lib.td import LoadedTDInstance
     from mamut_routing_lib.td.artifacts import InstanceATFs
     from mamut_routing_lib.td.igp import build_arc_atf
+    from mamut_routing_lib.td.models import BenchmarkInstanceTDVRPTW
 
     if job["family"] == "lera":
         return load_instance(job["file"])
@@ -39,7 +39,7 @@ def kayros_instance(job, data):
         for j in nodes
         if i != j
     }
-    instance = SimpleNamespace(
+    instance = BenchmarkInstanceTDVRPTW.model_construct(
         instance_name=data["name"],
         num_customers=len(nodes) - 1,
         num_vehicles=data["vehicles"],

@@ -1,5 +1,7 @@
-// The problem, and later the progress, the plan, its summary and any error, are JSON texts.
+// The request, and later the progress, the plan, its summary and any error, are JSON texts.
 MERGE (plan:Plan {id: $id})
 ON CREATE SET plan += {
-  status: 'queued', createdAt: datetime.realtime(), problem: $problem, threads: toInteger($threads), attempts: 0, isCancelled: false
+  status: 'queued', createdAt: datetime.realtime(), request: $request, fingerprint: $fingerprint,
+  threads: toInteger($threads), attempts: 0, isCancelled: false
 }
+RETURN plan.fingerprint AS fingerprint

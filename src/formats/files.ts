@@ -1,18 +1,20 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createReadStream, createWriteStream } from "node:fs";
-import { access, mkdtemp, rename, rm, stat } from "node:fs/promises";
+import { access, constants, mkdtemp, rename, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, extname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
-import { codeOf, InputError, messageOf } from "../model/errors.js";
+import { codeOf, InputError, messageOf, TooLargeError } from "../model/errors.js";
 
 /** A file to read, and what to call it in messages: an upload has another name than the copy that is read. */
 export interface Source {
   path: string;
   name: string;
+  /** The most that it may hold once unpacked, if that is less than for any file. */
+  mostBytes?: number;
   /** Told the share of the file that has been read. */
   onProgress?(share: number): void;
 }
@@ -45,7 +47,7 @@ export function fileError(error: unknown, verb: "read" | "write", name: string):
 export const MOST_UNPACKED_BYTES: number = 8 * 2 ** 30;
 
 /** The bytes of a file, unpacked if it is gzipped, whatever its name says. It may also be a pipe. */
-export async function* readBytes({ path, name, onProgress }: Source): AsyncGenerator<Buffer> {
+export async function* readBytes({ path, name, mostBytes = MOST_UNPACKED_BYTES, onProgress }: Source): AsyncGenerator<Buffer> {
   const file = createReadStream(path, { highWaterMark: 2 ** 18 });
   try {
     const [{ size }] = await Promise.all([stat(path), once(file, "readable")]);
@@ -57,7 +59,7 @@ export async function* readBytes({ path, name, onProgress }: Source): AsyncGener
     let count = 0;
     for await (const chunk of start ? bytes : []) {
       count += (chunk as Buffer).length;
-      if (count > MOST_UNPACKED_BYTES) throw new InputError(`${name} is larger than the limit of ${MOST_UNPACKED_BYTES / 2 ** 30} GB`);
+      if (count > mostBytes) throw new TooLargeError(`${name} is larger than the limit of ${mostBytes / 2 ** 20} MB`);
       yield chunk as Buffer;
       if (size > 0) onProgress?.(file.bytesRead / size);
     }
@@ -133,9 +135,14 @@ export function parseJson(text: string, name: string): unknown {
   }
 }
 
+/** Lets a command fail before it starts a database. */
+export async function checkReadable(path: string): Promise<void> {
+  await access(path, constants.R_OK).catch((error: unknown) => Promise.reject(fileError(error, "read", path)));
+}
+
 /** Lets a command fail before its work rather than after. */
 export async function checkWritable(path: string): Promise<void> {
-  await access(dirname(path), 2).catch((error: unknown) => Promise.reject(fileError(error, "write", path)));
+  await access(dirname(path), constants.W_OK).catch((error: unknown) => Promise.reject(fileError(error, "write", path)));
 }
 
 /** Writes beside the target and renames at the end, so a reader sees the old file or the whole new one. */

@@ -57,8 +57,8 @@ export interface Day {
 }
 
 /** Checks a problem and brings it into one form, or throws an `InputError` with every fault. */
-export function readDay(input: unknown): Day {
-  return new DayReader(validate(problemSchema, input, "The problem")).read();
+export function readDay(input: unknown, subject: string = "The problem"): Day {
+  return new DayReader(validate(problemSchema, input, subject)).read(subject);
 }
 
 /** The checks that look at more than one field. */
@@ -79,7 +79,7 @@ class DayReader {
     this.dimensions = Array.isArray(first) ? first.length : 1;
   }
 
-  read(): Day {
+  read(subject: string): Day {
     const { problem } = this;
     for (const list of ["depots", "vehicles", "orders"] as const) this.checkUnique(list);
     const stops = [...this.depots(), ...this.orders()];
@@ -94,7 +94,7 @@ class DayReader {
       vehicleTypes: problem.vehicles.map((vehicle, index) => this.vehicleType(vehicle, `vehicles[${index}]`)),
       matrix: problem.travel && this.matrix(problem.travel),
     };
-    throwIfFaults("The problem is not valid", this.faults);
+    throwIfFaults(`${subject} is not valid`, this.faults);
     return day;
   }
 

@@ -28,6 +28,9 @@ export class NotFoundError extends InputError {}
 /** The input is fine in itself, but not in the state that things are in. */
 export class ConflictError extends InputError {}
 
+/** The input is past a stated limit of size. */
+export class TooLargeError extends InputError {}
+
 /** Something that Spits relies on is absent or down, and the message says how to get it. */
 export class UnavailableError extends Error {
   override readonly name: string = "UnavailableError";

@@ -43,7 +43,8 @@ export interface PlanRoute {
   stops: PlanStop[];
 }
 
-export type UnassignedReason = "location" | "skills" | "capacity" | "window" | "shift" | "duration" | "fleet" | "omitted";
+export const UNASSIGNED_REASONS = ["location", "skills", "capacity", "window", "shift", "duration", "fleet", "omitted"] as const;
+export type UnassignedReason = (typeof UNASSIGNED_REASONS)[number];
 
 export interface Unassigned {
   id: string;
@@ -53,7 +54,8 @@ export interface Unassigned {
   data?: unknown;
 }
 
-export type ViolationCode = "late" | "early" | "capacity" | "skills" | "duration" | "trips" | "fleet" | "depot";
+export const VIOLATION_CODES = ["late", "early", "capacity", "skills", "duration", "trips", "fleet", "depot"] as const;
+export type ViolationCode = (typeof VIOLATION_CODES)[number];
 
 export interface Violation {
   vehicle: string;

@@ -17,7 +17,7 @@ export const idSchema: z.ZodType<Id> = z.union(
   "expected an id: a text or a number",
 );
 
-export const timeSchema: z.ZodType<Time> = z.union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP);
+export const timeSchema: z.ZodType<Time> = z.union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP).meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the Dutch clock, or seconds since the date began' });
 
 export const dateSchema: z.ZodType<string> = z.iso
   .date("expected a date as YYYY-MM-DD")
@@ -43,7 +43,7 @@ export const locationSchema: z.ZodType<Location> = closedObject({
 }).refine(
   (location) => LOCATION_FORMS.includes(Object.keys(location).sort().join()),
   "expected {x, y}, {lon, lat}, {junction} or {index}",
-) as z.ZodType<Location>;
+).meta({ id: "Location", description: "{x, y} in RD, {lon, lat}, {junction} or, with a matrix, {index}" }) as z.ZodType<Location>;
 
 const skills: z.ZodType<string[]> = z.array(z.string().min(1));
 
@@ -59,7 +59,7 @@ const depot: z.ZodType<Depot> = closedObject({
   window: windowSchema.optional(),
   loadSeconds: quantity.optional(),
   data: z.unknown().optional(),
-});
+}).meta({ id: "Depot" });
 
 const order: z.ZodType<Order> = closedObject({
   id: idSchema,
@@ -74,7 +74,7 @@ const order: z.ZodType<Order> = closedObject({
   data: z.unknown().optional(),
   maxLateSeconds: unsupported("soft windows"),
   lateCostPerHour: unsupported("soft windows"),
-});
+}).meta({ id: "Order" });
 
 const vehicle: z.ZodType<Vehicle> = closedObject({
   id: idSchema,
@@ -93,21 +93,21 @@ const vehicle: z.ZodType<Vehicle> = closedObject({
     perKm: quantity.optional(),
   }).optional(),
   drivingRules: unsupported("driving hours"),
-});
+}).meta({ id: "Vehicle" });
 
 /** One loop per row and one fault at most: a matrix may hold millions of numbers. */
 const matrixRow: z.ZodType<number[]> = z.custom<number[]>().superRefine((row, context) => {
   if (!Array.isArray(row)) return context.addIssue("expected a list of numbers");
   const bad = row.findIndex((value) => typeof value !== "number" || !(value >= 0 && value <= LARGEST));
   if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: "expected a number from 0 to 1e12" });
-});
+}).meta({ type: "array", items: { type: "number", minimum: 0, maximum: LARGEST } });
 
 const matrix: z.ZodType<Matrix> = closedObject({
   kind: z.literal("matrix"),
   zoneStarts: z.array(timeSchema).min(1).max(LIMITS.zonesPerDay * 7),
   durations: z.array(z.array(matrixRow)),
   distances: z.array(matrixRow).optional(),
-});
+}).meta({ id: "Matrix" });
 
 export const optionsSchema: z.ZodType<Options> = closedObject({
   timeLimitSeconds: z.number().positive().max(LIMITS.timeLimitSeconds).optional(),
@@ -115,15 +115,15 @@ export const optionsSchema: z.ZodType<Options> = closedObject({
   seed: z.int().optional(),
   threads: z.int().min(1).max(LIMITS.threads).optional(),
   algorithm: z.enum(ALGORITHMS).optional(),
-});
+}).meta({ id: "Options" });
 
 /** The length is checked first, so that a list past its limit is refused without reading it. */
 function list<T>(item: z.ZodType<T>, least: number, most: number, noun: string): z.ZodType<T[]> {
-  return z
-    .array(z.unknown())
-    .min(least, "needs at least one entry")
-    .max(most, `Spits plans at most ${most} ${noun} at once. Split the day`)
-    .pipe(z.array(item));
+  const refuseIfLong = (value: unknown, context: z.RefinementCtx): unknown => {
+    if (Array.isArray(value) && value.length > most) context.addIssue(`Spits plans at most ${most} ${noun} at once. Split the day`);
+    return value;
+  };
+  return z.preprocess(refuseIfLong, z.array(item).min(least, "needs at least one entry").max(most));
 }
 
 export const problemSchema: z.ZodType<Problem> = closedObject({
@@ -134,4 +134,4 @@ export const problemSchema: z.ZodType<Problem> = closedObject({
   objective: z.enum(OBJECTIVES).optional(),
   travel: matrix.optional(),
   options: optionsSchema.optional(),
-});
+}).meta({ id: "Problem" });

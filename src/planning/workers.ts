@@ -30,7 +30,8 @@ export class WorkerPool {
   readonly size: number;
   private readonly pool: Piscina;
 
-  constructor(size: number = availableParallelism()) {
+  /** A thread whose heap outgrows `threadMegabytes` is ended. */
+  constructor(size: number = availableParallelism(), threadMegabytes?: number) {
     this.size = size;
     this.pool = new Piscina({
       filename: packagePath("dist", "planning", "steps.js"),
@@ -38,6 +39,7 @@ export class WorkerPool {
       maxThreads: size,
       idleTimeout: IDLE_MILLISECONDS,
       execArgv: [],
+      resourceLimits: threadMegabytes ? { maxOldGenerationSizeMb: threadMegabytes } : undefined,
       // A thread that waits in Atomics runs no timers and collects no garbage.
       atomics: "disabled",
     });

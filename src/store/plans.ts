@@ -5,7 +5,8 @@ import type { Problem } from "../model/problem.js";
 import type { Progress } from "../model/progress.js";
 import type { Database } from "./database.js";
 
-export type PlanStatus = "queued" | "running" | "done" | "failed" | "cancelled";
+export const PLAN_STATUSES = ["queued", "running", "done", "failed", "cancelled"] as const;
+export type PlanStatus = (typeof PLAN_STATUSES)[number];
 
 export interface PlanFailure {
   message: string;
@@ -22,13 +23,20 @@ export interface PlanRecord {
   error: PlanFailure | null;
 }
 
+export type PlanState = Pick<PlanRecord, "id" | "status" | "progress">;
+
+/** What was asked for. */
+export interface PlanRequest {
+  problem: Problem;
+}
+
 export type PlanListing = Omit<PlanRecord, "plan" | "progress"> & { summary: Plan["summary"] | null };
 
 /** A runner's sole right to a plan, for as long as it keeps reporting. */
 export interface Claim {
   id: string;
   token: string;
-  problem: Problem;
+  request: PlanRequest;
   threads: number;
   /** How often the plan has been started, this time included. */
   attempts: number;
@@ -42,8 +50,8 @@ export interface Outcome {
 }
 
 /** A runner that falls silent for this long is taken for dead, and its plan is run again. */
-const CLAIM_MILLISECONDS: number = 15_000;
-const JSON_FIELDS: string[] = ["problem", "progress", "plan", "summary", "error"];
+const CLAIM_MILLISECONDS: number = 10_000;
+const JSON_FIELDS: string[] = ["request", "progress", "plan", "summary", "error"];
 
 /** Plans, from the request to the result. The same nodes are the queue, so an accepted plan outlives any process. */
 export class Plans {
@@ -53,10 +61,34 @@ export class Plans {
     this.database = database;
   }
 
-  async add(problem: Problem): Promise<string> {
-    const id = randomUUID();
-    await this.database.query("plans/add", { id, problem: JSON.stringify(problem), threads: problem.options?.threads ?? null });
-    return id;
+  /** Does nothing if there is a plan with this id. Returns the fingerprint of the request that made the plan. */
+  async add(id: string, fingerprint: string, request: PlanRequest): Promise<string> {
+    const threads = request.problem.options?.threads ?? null;
+    const [row] = await this.database.query<{ fingerprint: string }>("plans/add", { id, fingerprint, request: JSON.stringify(request), threads });
+    return row.fingerprint;
+  }
+
+  async requestOf(id: string): Promise<PlanRequest | undefined> {
+    return (await this.read<{ request: PlanRequest }>("plans/request", { id }))[0]?.request;
+  }
+
+  /** Far cheaper than `get`. */
+  async stateOf(id: string): Promise<PlanState | undefined> {
+    return (await this.read<PlanState>("plans/state", { id }))[0];
+  }
+
+  async countOpen(): Promise<Record<"queued" | "running", number>> {
+    return (await this.database.query<Record<"queued" | "running", number>>("plans/count-open"))[0];
+  }
+
+  /** Times are milliseconds since 1970. */
+  endedAfter(after: number): Promise<{ status: PlanStatus; seconds: number; endedAt: number }[]> {
+    return this.database.query("plans/ended-after", { after });
+  }
+
+  /** The ids of the plans that no living runner has, oldest first. */
+  async waiting(): Promise<string[]> {
+    return (await this.database.query<{ id: string }>("plans/waiting")).map(({ id }) => id);
   }
 
   async get(id: string): Promise<PlanRecord | undefined> {
@@ -78,9 +110,10 @@ export class Plans {
     await this.database.query("plans/cancel", { id });
   }
 
-  /** Takes the oldest plan that waits, if it needs no more threads than are free of the `threads` that there are. */
-  async claimNext(free: number, threads: number): Promise<Claim | undefined> {
-    return (await this.read<Claim>("plans/claim-next", { token: randomUUID(), free, threads, milliseconds: CLAIM_MILLISECONDS }))[0];
+  /** Takes this plan, or the oldest, if it waits and needs no more threads than are free of the `threads` that there are. */
+  async claim(free: number, threads: number, id?: string): Promise<Claim | undefined> {
+    const parameters = { id: id ?? null, token: randomUUID(), free, threads, milliseconds: CLAIM_MILLISECONDS };
+    return (await this.read<Claim>("plans/claim", parameters))[0];
   }
 
   /** Stores how far a plan is, or how it ended, and renews the claim. Returns whether the runner should go on. */

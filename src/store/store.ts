@@ -1,6 +1,6 @@
 import type { Settings } from "../settings.js";
 import { Closures } from "./closures.js";
-import { Database } from "./database.js";
+import { type Connection, Database } from "./database.js";
 import { Links } from "./links.js";
 import { migrate } from "./migrations.js";
 import { Plans } from "./plans.js";
@@ -11,6 +11,7 @@ import { StoredRoads } from "./stored-roads.js";
 
 /** The system of record, migrated and ready. */
 export interface Store {
+  connection: Connection;
   database: Database;
   revisions: Revisions;
   links: Links;
@@ -40,7 +41,8 @@ export async function openStore(settings: Pick<Settings, "neo4j" | "dataDir" | "
       closures: new Closures(database),
       plans: new Plans(database),
     };
-    return { database, ...repositories, roads: new StoredRoads(repositories, settings.cacheBytes), migrated, close };
+    const connection = { uri: server.uri, username: server.username, password: server.password };
+    return { connection, database, ...repositories, roads: new StoredRoads(repositories, settings.cacheBytes), migrated, close };
   } catch (error) {
     await close();
     throw error;

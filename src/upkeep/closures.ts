@@ -15,7 +15,7 @@ const instant: z.ZodType<number> = z
   .transform(parseInstant)
   .pipe(z.number("expected a date and time such as 2026-12-17T08:00, with an offset or in Dutch time"));
 
-const closureSchema: z.ZodType<Closure> = closedObject({
+export const closureSchema: z.ZodType<Closure> = closedObject({
   linkId: idSchema.transform(String),
   direction: z.enum(["forward", "backward", "both"]).default("both"),
   start: instant,

@@ -25,7 +25,7 @@ const NAMED_JOIN_METERS: number = 100;
 
 const text: z.ZodType<string> = idSchema.transform(String);
 const coordinate: z.ZodNumber = z.number().min(-1e7).max(1e7);
-const fieldsSchema: z.ZodType<Partial<LinkJson>> = closedObject({
+export const linkFieldsSchema: z.ZodType<Partial<LinkJson>> = closedObject({
   id: text.optional(),
   from: text.optional(),
   to: text.optional(),
@@ -50,7 +50,7 @@ export async function findStoredLink(store: Store, revision: number, id: string)
 
 /** It needs an id, and a geometry or two known junctions. */
 export function addLink(store: Store, input: unknown): Promise<Edited> {
-  const { id, geometry, ...fields } = validate(fieldsSchema, input, "The link");
+  const { id, geometry, ...fields } = validate(linkFieldsSchema, input, "The link");
   if (id === undefined) throw badField("id", "is required");
   return store.revisions.change(async (change) => {
     const { network } = change.state;
@@ -61,7 +61,7 @@ export function addLink(store: Store, input: unknown): Promise<Edited> {
 }
 
 export function changeLink(store: Store, id: string, input: unknown): Promise<Edited> {
-  const { geometry, ...fields } = validate(fieldsSchema, input, "The change");
+  const { geometry, ...fields } = validate(linkFieldsSchema, input, "The change");
   if ((fields.id ?? id) !== id) throw badField("id", "cannot change. Remove the link and add a new one");
   return store.revisions.change(async (change) => {
     const { network } = change.state;

@@ -1,0 +1,2 @@
+MATCH (plan:Plan {id: $id})
+RETURN plan.id AS id, plan.status AS status, plan.progress AS progress

@@ -1,0 +1,42 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { sourceOf } from "../formats/files.js";
+import type { NetworkFileOptions } from "../formats/network/read-links.js";
+import { dateSchema } from "../model/problem-schema.js";
+
+export function numberFrom(least: number, most: number = Infinity): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isFinite(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a number from ${least}${most < Infinity ? ` to ${most}` : " up"}.`);
+  };
+}
+
+export function wholeFrom(least: number, most: number = Infinity): (text: string) => number {
+  return (text) => {
+    const value = numberFrom(least, most)(text);
+    if (Number.isSafeInteger(value)) return value;
+    throw new InvalidArgumentError("Give a whole number.");
+  };
+}
+
+export function date(text: string): string {
+  if (dateSchema.safeParse(text).success) return text;
+  throw new InvalidArgumentError("Give a date as YYYY-MM-DD.");
+}
+
+export interface MappingFlags {
+  columns?: string;
+  values?: string;
+  speedLimits?: string;
+}
+
+export function withMapping(command: Command): Command {
+  return command
+    .option("--columns <pairs>", "the network file's names for Spits' columns, such as id=LINK_NR,oneway=DIR")
+    .option("--values <pairs>", "its values for Spits' values, such as road_class:snelweg=motorway,oneway:J=1")
+    .option("--speed-limits <file>", "NWB's separate file of speed limits");
+}
+
+export function mappingOf({ columns, values, speedLimits }: MappingFlags): NetworkFileOptions {
+  return { columns, values, speedLimits: speedLimits === undefined ? undefined : sourceOf(speedLimits) };
+}

@@ -1,0 +1,43 @@
+import { counted, textTable } from "../formats/text-table.js";
+import type { ImportReport } from "../upkeep/import-network.js";
+import type { NetworkReport } from "../upkeep/network-file.js";
+
+function grouped(count: number): string {
+  return count.toLocaleString("en");
+}
+
+function fileRows(report: NetworkReport): string[][] {
+  return [
+    ["format", `${report.format}, in ${report.coordinateSystem}`],
+    ["read", grouped(report.read)],
+    ...Object.entries(report.skipped).map(([reason, count]) => ["skipped", `${grouped(count)}: ${reason}`]),
+    ...(report.ignored ? [["ignored", report.ignored]] : []),
+    ["links", `${grouped(report.links)}, ${grouped(Math.round(report.lengthKm))} km`],
+    ["junctions", grouped(report.junctions)],
+    ["components", grouped(report.components)],
+    ...report.islands.map(({ links, linkId, x, y }) => ["island", `${counted(links, "link")} at ${Math.round(x)},${Math.round(y)}, such as ${linkId}`]),
+    ...report.warnings.map((warning) => ["warning", warning]),
+  ];
+}
+
+export function inspectionText(report: NetworkReport): string {
+  return textTable(fileRows(report));
+}
+
+export function importText(report: ImportReport): string {
+  const { difference, inheritedSpeeds, keptEdits, conflicts } = report;
+  const kinds = (["added", "changed", "removed"] as const).map((kind) => {
+    const examples = difference.examples[kind].slice(0, 3).join(", ");
+    return [kind, grouped(difference[kind]) + (examples && `, such as ${examples}`)];
+  });
+  const rows = [
+    ...fileRows(report),
+    ...kinds,
+    ["unchanged", grouped(difference.unchanged)],
+    ...(inheritedSpeeds > 0 ? [["speeds", `${counted(inheritedSpeeds, "link")} inherited them by geometry`]] : []),
+    ...(keptEdits > 0 ? [["edits", `${grouped(keptEdits)} kept`]] : []),
+    ...conflicts.map(({ linkId, message }) => ["conflict", `link ${linkId}: ${message}`]),
+  ];
+  const needsYes = report.needsConfirming ? " It removes so much that the import needs --yes." : "";
+  return `${textTable(rows)}\n${report.dryRun ? `A dry run: nothing was written.${needsYes}` : `Network revision ${report.revision} is in use.`}\n`;
+}

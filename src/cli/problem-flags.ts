@@ -1,0 +1,43 @@
+import { type Command, Option } from "commander";
+import { planCsvLines, planText } from "../formats/plan-text.js";
+import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
+import { type Day, readDay } from "../model/day.js";
+import type { Plan } from "../model/plan.js";
+import { OBJECTIVES, type Objective, type Options } from "../model/problem.js";
+import { date, numberFrom, wholeFrom } from "./flags.js";
+import type { Writers } from "./output.js";
+import { type RoadFlags, withRoadFlags } from "./resources.js";
+import { warn } from "./terminal.js";
+
+export interface ProblemFlags extends RoadFlags, ProblemFileOptions {
+  date?: string;
+  objective?: Objective;
+}
+
+export const PLAN_WRITERS: Writers<Plan> = { txt: planText, csv: planCsvLines };
+
+export function withProblem(command: Command): Command {
+  return withRoadFlags(
+    command
+      .argument("<problem>", "JSON, a table of orders, or a Solomon, Homberger or VRPLIB file")
+      .option("--date <date>", "the day to plan, as YYYY-MM-DD (default: the problem's, or today)", date)
+      .addOption(new Option("--objective <objective>", "what to minimise").choices(OBJECTIVES))
+      .option("--capacity <amount>", "what one vehicle holds", numberFrom(0))
+      .option("--vehicles <count>", "how many vehicles there are", wholeFrom(0))
+      .option("--first <count>", "keep only the first orders", wholeFrom(0))
+      .option("--speed-profile <speeds>", "for a benchmark file: km a minute in equal zones, such as 1.2,0.8,1", (text) =>
+        text.split(",").map(numberFrom(0.001)),
+      ),
+  );
+}
+
+/** The problem in a file, with the flags laid over it. */
+export async function dayFrom(path: string, flags: ProblemFlags, options: Options = {}): Promise<Day> {
+  const problem = await readProblem(path, { ...flags, warn });
+  if (problem.travel && flags.network !== undefined) warn(`${path} has its own travel times, so --network is not used`);
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  return readDay(
+    { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective, options: { ...problem.options, ...given } },
+    path,
+  );
+}

@@ -1,0 +1,58 @@
+/** What commands borrow for as long as they run: the database, roads and threads. */
+import type { Command } from "commander";
+import { InputError } from "../model/errors.js";
+import type { RoadSource } from "../planning/open-ground.js";
+import type { WorkerPool } from "../planning/workers.js";
+import { readSettings } from "../settings.js";
+import type { Store } from "../store/store.js";
+import { type MappingFlags, mappingOf, withMapping } from "./flags.js";
+import { notify, warn, watchedSource } from "./terminal.js";
+
+async function connect(): Promise<Store> {
+  return (await import("../store/store.js")).openStore(readSettings(), notify);
+}
+
+export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<T> {
+  const store = await connect();
+  try {
+    return await work(store);
+  } finally {
+    await store.close();
+  }
+}
+
+export interface RoadFlags extends MappingFlags {
+  network?: string;
+  speeds?: string;
+}
+
+export function withRoadFlags(command: Command): Command {
+  return withMapping(
+    command
+      .option("--network <file>", "use this road network instead of the database")
+      .option("--speeds <file>", "with --network: its speeds by time of day"),
+  );
+}
+
+/** The roads are those of `--network` or else the stored ones. Neither is touched until the work asks for them. */
+export async function withRoads<T>(flags: RoadFlags, work: (roads: RoadSource, pool: WorkerPool) => Promise<T>): Promise<T> {
+  const { network, speeds } = flags;
+  if (speeds !== undefined && network === undefined) {
+    throw new InputError('--speeds goes with --network. To give the stored network speeds, use "spits speeds import"');
+  }
+  const pool = new (await import("../planning/workers.js")).WorkerPool(readSettings().threads);
+  let store: Store | undefined;
+  const roads: RoadSource = async () => {
+    if (network !== undefined) {
+      const { loadRoads } = await import("../upkeep/network-file.js");
+      return loadRoads(watchedSource(network), speeds === undefined ? undefined : watchedSource(speeds), mappingOf(flags), warn);
+    }
+    store ??= await connect();
+    return store.roads.snapshot();
+  };
+  try {
+    return await work(roads, pool);
+  } finally {
+    await Promise.all([pool.close(), store?.close()]);
+  }
+}

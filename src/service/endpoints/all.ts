@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { type Endpoint, endpoint } from "../endpoint.js";
+import { openApiDocument } from "../reference/openapi.js";
+import { referencePage } from "../reference/page.js";
+import { CLOSURE_ENDPOINTS } from "./closures.js";
+import { NETWORK_ENDPOINTS } from "./network.js";
+import { OPERATION_ENDPOINTS } from "./operations.js";
+import { PLAN_ENDPOINTS } from "./plans.js";
+import { SPEED_ENDPOINTS } from "./speeds.js";
+import { TIMING_ENDPOINTS } from "./timing.js";
+import { VROOM_ENDPOINT } from "./vroom.js";
+
+export const ENDPOINTS: Endpoint[] = [
+  ...PLAN_ENDPOINTS,
+  ...TIMING_ENDPOINTS,
+  VROOM_ENDPOINT,
+  ...NETWORK_ENDPOINTS,
+  ...CLOSURE_ENDPOINTS,
+  ...SPEED_ENDPOINTS,
+  ...OPERATION_ENDPOINTS,
+  endpoint({
+    method: "get",
+    path: "/openapi.json",
+    name: "getOpenApi",
+    summary: "This API as an OpenAPI 3.1 document",
+    access: "open",
+    responses: { 200: [z.record(z.string(), z.unknown())] },
+    handle: async () => openApiDocument(ENDPOINTS),
+  }),
+  endpoint({
+    method: "get",
+    path: "/docs",
+    name: "getDocs",
+    summary: "The same as a page",
+    access: "open",
+    responses: { 200: ["text/html"] },
+    handle: async ({ response }) => void response.send(referencePage(openApiDocument(ENDPOINTS))),
+  }),
+];

@@ -1,0 +1,36 @@
+import { addClosure, closureSchema, listClosures, removeClosure } from "../../upkeep/closures.js";
+import { type Endpoint, endpoint } from "../endpoint.js";
+import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
+import { closureJsonSchema } from "../schemas.js";
+
+export const CLOSURE_ENDPOINTS: Endpoint[] = [
+  endpoint({
+    method: "get",
+    path: "/v1/closures",
+    name: "listClosures",
+    summary: "List the closures, by start",
+    access: "planning",
+    query: PAGE_QUERY,
+    responses: { 200: [pageSchema(closureJsonSchema)] },
+    handle: async ({ store, query }) => pageOf(await listClosures(store), query),
+  }),
+  endpoint({
+    method: "post",
+    path: "/v1/closures",
+    name: "addClosure",
+    summary: "Close a link from a start to an end: ISO dates and times, in Dutch time unless they have an offset",
+    access: "full",
+    body: [closureSchema],
+    responses: { 201: [closureJsonSchema] },
+    handle: async ({ store, json }) => addClosure(store, await json()),
+  }),
+  endpoint({
+    method: "delete",
+    path: "/v1/closures/{id}",
+    name: "removeClosure",
+    summary: "Lift a closure",
+    access: "full",
+    responses: { 204: [] },
+    handle: ({ store, id }) => removeClosure(store, id),
+  }),
+];

@@ -1,0 +1,129 @@
+import { z } from "zod";
+import { InputError } from "../../model/errors.js";
+import { LIMITS } from "../../model/limits.js";
+import type { Problem } from "../../model/problem.js";
+import { problemSchema } from "../../model/problem-schema.js";
+import type { PlanListing, PlanRecord, PlanRequest } from "../../store/plans.js";
+import { callerOf } from "../access.js";
+import { type Call, type Endpoint, endpoint } from "../endpoint.js";
+import { badCursor, PAGE_QUERY, type Page, type PageQuery, pageSchema } from "../pages.js";
+import { isOver } from "../queue/plan-queue.js";
+import { planListingSchema, planRecordSchema } from "../schemas.js";
+
+/** A cancel answers once the best plan so far is stored, or else after this long. */
+const CANCEL_SECONDS: number = 30;
+/** Keeps proxies from closing a stream on which nothing happens. */
+const KEEP_ALIVE_MILLISECONDS: number = 15_000;
+
+export const WAIT_QUERY: { wait: z.ZodType<number> } = {
+  wait: z.coerce.number("expected seconds").min(0).max(LIMITS.timeLimitSeconds).default(0).describe("Seconds to wait for the plan to end"),
+};
+export const IDEMPOTENCY_HEADER: Record<string, string> = { "Idempotency-Key": "A retry with the same key and body gives the same plan" };
+
+export function eitherOf({ gone, closing }: Call<unknown>): AbortSignal {
+  return closing.aborted ? closing : AbortSignal.any([gone, closing]);
+}
+
+/** Queues a plan. `body` is what the caller sent, by which a retry is recognised. */
+export async function submit(call: Call<{ wait: number }>, planRequest: PlanRequest, body: unknown): Promise<PlanRecord> {
+  const { request, response, queue, query } = call;
+  const key = request.get("Idempotency-Key");
+  if (key !== undefined && key.length > 255) throw new InputError("The Idempotency-Key is longer than 255 characters");
+  const id = await queue.accept(planRequest, key ? { key: `${callerOf(request)} ${request.path} ${key}`, body } : undefined);
+  response.location(`/v1/plans/${id}`);
+  // The plan is accepted, so trouble in waiting for it must not look like a refusal.
+  const accepted: PlanRecord = { id, status: "queued", createdAt: new Date().toISOString(), progress: null, plan: null, error: null };
+  const record = await queue.awaitEnd(id, query.wait, eitherOf(call)).catch(() => accepted);
+  response.status(isOver(record) && query.wait > 0 ? 200 : 202);
+  return record;
+}
+
+async function list({ store, query: { limit, after } }: Call<PageQuery>): Promise<Page<PlanListing>> {
+  const [createdAt, id] = Buffer.from(after ?? "", "base64url").toString().split(" ");
+  if (after !== undefined && !(id && z.iso.datetime().safeParse(createdAt).success)) throw badCursor();
+  const items = await store.plans.list(limit + 1, after === undefined ? undefined : { createdAt, id });
+  const last = items.length > limit ? items[limit - 1] : undefined;
+  return { items: items.slice(0, limit), next: last ? Buffer.from(`${last.createdAt} ${last.id}`).toString("base64url") : null };
+}
+
+async function stream(call: Call<unknown>): Promise<void> {
+  const { queue, id, response } = call;
+  let latest = { text: "", at: 0 };
+  for await (const state of queue.watch(id, eitherOf(call))) {
+    if (!response.headersSent) response.writeHead(200, { "Content-Type": "text/event-stream", "Cache-Control": "no-store", "X-Accel-Buffering": "no" });
+    const text = isOver(state)
+      ? `event: ${state.status}\ndata: ${JSON.stringify(await queue.get(id))}\n\n`
+      : `event: progress\ndata: ${JSON.stringify(state)}\n\n`;
+    if (text === latest.text && Date.now() - latest.at < KEEP_ALIVE_MILLISECONDS) continue;
+    response.write(text);
+    latest = { text, at: Date.now() };
+  }
+}
+
+export const PLAN_ENDPOINTS: Endpoint[] = [
+  endpoint({
+    method: "post",
+    path: "/v1/plans",
+    name: "createPlan",
+    summary: "Plan a day. The answer is 200 if the plan ended within the wait, and 202 otherwise",
+    access: "planning",
+    query: WAIT_QUERY,
+    headers: IDEMPOTENCY_HEADER,
+    body: [problemSchema],
+    responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
+    handle: async (call) => {
+      const problem = (await call.json()) as Problem;
+      return submit(call, { problem }, problem);
+    },
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/plans",
+    name: "listPlans",
+    summary: "List the plans, newest first",
+    access: "planning",
+    query: PAGE_QUERY,
+    responses: { 200: [pageSchema(planListingSchema)] },
+    handle: list,
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/plans/{id}",
+    name: "getPlan",
+    summary: "A plan, or how far it is",
+    access: "planning",
+    query: WAIT_QUERY,
+    responses: { 200: [planRecordSchema] },
+    handle: (call) => call.queue.awaitEnd(call.id, call.query.wait, call.query.wait > 0 ? eitherOf(call) : call.gone),
+  }),
+  endpoint({
+    method: "delete",
+    path: "/v1/plans/{id}",
+    name: "deletePlan",
+    summary: "Remove a plan, and stop it if it runs",
+    access: "planning",
+    responses: { 204: [] },
+    handle: ({ queue, id }) => queue.remove(id),
+  }),
+  endpoint({
+    method: "post",
+    path: "/v1/plans/{id}/cancel",
+    name: "cancelPlan",
+    summary: "Stop a plan and keep the best so far",
+    access: "planning",
+    responses: { 200: [planRecordSchema] },
+    handle: async (call) => {
+      await call.queue.cancel(call.id);
+      return call.queue.awaitEnd(call.id, CANCEL_SECONDS, eitherOf(call));
+    },
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/plans/{id}/events",
+    name: "watchPlan",
+    summary: 'Server-sent events: "progress" while the plan runs, then one named for its final status that holds the whole record',
+    access: "planning",
+    responses: { 200: ["text/event-stream"] },
+    handle: stream,
+  }),
+];

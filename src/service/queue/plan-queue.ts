@@ -1,0 +1,104 @@
+import { createHash, randomUUID } from "node:crypto";
+import { readDay } from "../../model/day.js";
+import { ConflictError, NotFoundError } from "../../model/errors.js";
+import { checkSupport } from "../../solver/thesis/support.js";
+import type { PlanRecord, PlanRequest, PlanState } from "../../store/plans.js";
+import { noNetwork } from "../../store/revisions.js";
+import type { Store } from "../../store/store.js";
+import { Refusal } from "../refusal.js";
+import type { Dispatcher } from "./dispatcher.js";
+import type { PlanRunner } from "./plan-runner.js";
+
+const WATCH_MILLISECONDS: number = 200;
+
+export function isOver({ status }: Pick<PlanState, "status">): boolean {
+  return status !== "queued" && status !== "running";
+}
+
+function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+/** The API's side of the queue: it accepts plans, follows them and ends them. */
+export class PlanQueue {
+  private readonly store: Store;
+  private readonly runner: PlanRunner;
+  private readonly dispatcher: Dispatcher;
+  private readonly mostQueued: number;
+
+  constructor(store: Store, runner: PlanRunner, dispatcher: Dispatcher, mostQueued: number) {
+    this.store = store;
+    this.runner = runner;
+    this.dispatcher = dispatcher;
+    this.mostQueued = mostQueued;
+  }
+
+  /** Returns the plan's id once it is in Neo4j. An idempotency key decides the id, so a retry finds the same plan. */
+  async accept(request: PlanRequest, idempotency?: { key: string; body: unknown }): Promise<string> {
+    const { plans, revisions } = this.store;
+    const day = readDay(request.problem);
+    checkSupport(day.options.algorithm ?? "auto", day, false);
+    const id = idempotency ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5") : randomUUID();
+    if (!day.matrix && (await revisions.state()).network === 0) throw noNetwork();
+    if ((await plans.countOpen()).queued >= this.mostQueued && !(await plans.stateOf(id))) {
+      throw new Refusal(429, `The queue is full: ${this.mostQueued} plans are waiting. Try again later`, { "Retry-After": "10" });
+    }
+    const fingerprint = idempotency ? sha256(JSON.stringify(idempotency.body)) : "";
+    // A plan that waits past midnight is still for the day on which it was asked.
+    const stored = await plans.add(id, fingerprint, { ...request, problem: { ...request.problem, date: day.calendar.date } });
+    if (stored !== fingerprint) throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
+    this.dispatcher.announce(id);
+    return id;
+  }
+
+  async get(id: string): Promise<PlanRecord> {
+    return (await this.store.plans.get(id)) ?? noPlan(id);
+  }
+
+  async requestOf(id: string): Promise<PlanRequest> {
+    return (await this.store.plans.requestOf(id)) ?? noPlan(id);
+  }
+
+  async cancel(id: string): Promise<void> {
+    await this.store.plans.cancel(id);
+    this.runner.interrupt(id);
+  }
+
+  async remove(id: string): Promise<void> {
+    if (!(await this.store.plans.remove(id))) noPlan(id);
+    this.runner.interrupt(id);
+  }
+
+  /** The plan's state, again and again, until it is over or the signal says to stop. */
+  async *watch(id: string, signal: AbortSignal): AsyncGenerator<PlanState> {
+    const { events } = this.runner;
+    let wake = (): void => undefined;
+    const onEnded = (ended: string): void => (ended === id ? wake() : undefined);
+    events.on("ended", onEnded);
+    try {
+      for (;;) {
+        const pause = new Promise<void>((resolve) => {
+          wake = resolve;
+          setTimeout(resolve, WATCH_MILLISECONDS);
+        });
+        const state = (await this.store.plans.stateOf(id)) ?? noPlan(id);
+        yield state;
+        if (isOver(state) || signal.aborted) return;
+        await pause;
+      }
+    } finally {
+      events.off("ended", onEnded);
+    }
+  }
+
+  /** The plan once it is over, or as it is after this many seconds. */
+  async awaitEnd(id: string, seconds: number, signal: AbortSignal): Promise<PlanRecord> {
+    const deadline = Date.now() + 1000 * seconds;
+    if (seconds > 0) for await (const _ of this.watch(id, signal)) if (Date.now() >= deadline) break;
+    return this.get(id);
+  }
+}
+
+function noPlan(id: string): never {
+  throw new NotFoundError(`There is no plan "${id}"`);
+}

@@ -1,0 +1,129 @@
+import { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { readDay } from "../../model/day.js";
+import { InputError, messageOf, UnavailableError } from "../../model/errors.js";
+import { planDay } from "../../planning/plan-day.js";
+import type { WorkerPool } from "../../planning/workers.js";
+import type { Claim, Outcome } from "../../store/plans.js";
+import type { Store } from "../../store/store.js";
+import type { Log } from "../log.js";
+
+/** A plan that has taken its process down this often is not started again. */
+const MOST_ATTEMPTS: number = 3;
+const REPORT_MILLISECONDS: number = 400;
+
+interface Running {
+  claim: Claim;
+  search: AbortController;
+  /** Ends the run without a result. */
+  handBack(): void;
+  ended: Promise<void>;
+}
+
+/** Runs claimed plans on this process' threads, and keeps the database told of each. */
+export class PlanRunner {
+  /** `ended` fires with a plan's id once its result is stored. */
+  readonly events: EventEmitter<{ ended: [id: string] }> = new EventEmitter<{ ended: [id: string] }>().setMaxListeners(0);
+  private readonly store: Store;
+  private readonly pool: WorkerPool;
+  private readonly log: Log;
+  private readonly running: Set<Running> = new Set();
+  private state: "open" | "draining" | "closed" = "open";
+
+  constructor(store: Store, pool: WorkerPool, log: Log) {
+    this.store = store;
+    this.pool = pool;
+    this.log = log;
+  }
+
+  /** Starts this plan, or the oldest that waits, if there are threads for it. Its `ended` never rejects. */
+  async start(id?: string): Promise<Pick<Running, "ended"> | undefined> {
+    const free = this.pool.size - [...this.running].reduce((threads, { claim }) => threads + claim.threads, 0);
+    const claim = this.state === "open" && free > 0 ? await this.store.plans.claim(free, this.pool.size, id) : undefined;
+    if (!claim) return undefined;
+    const search = new AbortController();
+    let handBack = (): void => undefined;
+    const handedBack = new Promise<Outcome>((resolve) => {
+      handBack = () => resolve({ status: "queued" });
+    });
+    const ended = this.run(claim, search, handedBack).then(() => {
+      this.running.delete(running);
+      this.events.emit("ended", claim.id);
+    });
+    const running = { claim, search, handBack, ended };
+    this.running.add(running);
+    return running;
+  }
+
+  /** Spares a plan that runs here the wait until its next report. */
+  interrupt(id: string): void {
+    for (const { claim, search } of this.running) if (claim.id === id) search.abort();
+  }
+
+  /** Starts no more plans, and hands back to the queue those that do not finish in time. */
+  async drain(seconds: number): Promise<void> {
+    const allEnded = (): Promise<unknown> => Promise.all([...this.running].map(({ ended }) => ended));
+    this.state = "draining";
+    await Promise.race([allEnded(), sleep(1000 * seconds, undefined, { ref: false })]);
+    this.state = "closed";
+    for (const { handBack } of this.running) handBack();
+    await allEnded();
+  }
+
+  private async run(claim: Claim, search: AbortController, handedBack: Promise<Outcome>): Promise<void> {
+    const log = this.log.child({ planId: claim.id });
+    const startedAt = Date.now();
+    const news: Outcome = { status: "running" };
+    const reports = new AbortController();
+    const reporting = this.keepReporting(claim, news, search, reports.signal);
+    log.info({ attempt: claim.attempts, threads: claim.threads }, "plan started");
+    const outcome = await Promise.race([handedBack, this.outcomeOf(claim, news, search.signal, log)]);
+    search.abort();
+    reports.abort();
+    await reporting;
+    // While Neo4j is away the result waits here, so that the work is not lost.
+    while (!(await this.tryReport(claim, { ...news, ...outcome })).isStored && this.state !== "closed") await sleep(1000);
+    log.info({ status: outcome.status, seconds: (Date.now() - startedAt) / 1000 }, "plan ended");
+  }
+
+  private async outcomeOf({ request, threads, attempts }: Claim, news: Outcome, signal: AbortSignal, log: Log): Promise<Outcome> {
+    if (attempts > MOST_ATTEMPTS) return failure(`The plan was started ${MOST_ATTEMPTS} times, and each time its process stopped`);
+    try {
+      const day = readDay({ ...request.problem, options: { ...request.problem.options, threads } });
+      const plan = await planDay(day, this.pool.takeFor(day), () => this.store.roads.snapshot(), {
+        signal,
+        onProgress: (progress) => Object.assign(news, { progress }),
+        onPlan: (best) => Object.assign(news, { plan: best }),
+      });
+      return { status: "done", plan };
+    } catch (error) {
+      if (error instanceof InputError) return { status: "failed", error: { message: error.summary, errors: error.faults } };
+      if (error instanceof UnavailableError) return { status: "queued" };
+      if (this.state !== "closed") log.error({ err: error }, "plan failed");
+      return failure(`The plan could not be made: ${messageOf(error)}`);
+    }
+  }
+
+  /** Each report renews the claim. One that finds the plan cancelled, deleted or taken over ends the search. */
+  private async keepReporting(claim: Claim, news: Outcome, search: AbortController, signal: AbortSignal): Promise<void> {
+    while (await sleep(REPORT_MILLISECONDS, true, { signal }).catch(() => false)) {
+      const { plan } = news;
+      const { isStored, goesOn } = await this.tryReport(claim, news);
+      if (isStored && news.plan === plan) news.plan = undefined;
+      if (!goesOn) search.abort();
+    }
+  }
+
+  private async tryReport(claim: Claim, outcome: Outcome): Promise<{ isStored: boolean; goesOn: boolean }> {
+    try {
+      return { isStored: true, goesOn: await this.store.plans.report(claim, outcome) };
+    } catch (error) {
+      this.log.warn({ planId: claim.id, reason: messageOf(error) }, "could not report on the plan");
+      return { isStored: false, goesOn: true };
+    }
+  }
+}
+
+function failure(message: string): Outcome {
+  return { status: "failed", error: { message, errors: [] } };
+}

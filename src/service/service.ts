@@ -1,0 +1,64 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { codeOf, messageOf, UnavailableError } from "../model/errors.js";
+import { WorkerPool } from "../planning/workers.js";
+import { checkSafeToListen, type Settings } from "../settings.js";
+import type { Store } from "../store/store.js";
+import { createApp } from "./app.js";
+import { openLog } from "./log.js";
+import { Metrics } from "./metrics.js";
+import { localDispatcher } from "./queue/dispatcher.js";
+import { PlanQueue } from "./queue/plan-queue.js";
+import { PlanRunner } from "./queue/plan-runner.js";
+
+export interface Service {
+  url: string;
+  /** Takes no new work, gives running plans and open requests this long, and then ends all that it started. */
+  stop(drainSeconds: number): Promise<void>;
+}
+
+/** Requests that wait for a plan need this long to answer once it has ended. */
+const LAST_ANSWER_MILLISECONDS: number = 500;
+
+export async function startService(settings: Settings, store: Store): Promise<Service> {
+  checkSafeToListen(settings);
+  const log = openLog(settings);
+  const pool = new WorkerPool(settings.threads, settings.threadMegabytes);
+  const runner = new PlanRunner(store, pool, log);
+  const server = createServer({ requestTimeout: 30 * 60_000 });
+  const dispatcher = settings.redisUrl
+    ? await (await import("./queue/redis.js")).redisDispatcher(settings.redisUrl, store, log)
+    : localDispatcher(runner, log);
+  const queue = new PlanQueue(store, runner, dispatcher, settings.limits.queuedPlans);
+  const closing = new AbortController();
+  server.on("request", createApp({ settings, store, pool, queue, metrics: new Metrics(store), closing: closing.signal }, log));
+
+  const stop = async (drainSeconds: number): Promise<void> => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    const outOfTime = sleep(1000 * drainSeconds + LAST_ANSWER_MILLISECONDS, undefined, { ref: false });
+    const sweeper = setInterval(() => server.closeIdleConnections(), 50);
+    await dispatcher.close();
+    await runner.drain(drainSeconds);
+    closing.abort();
+    await Promise.race([closed, outOfTime]);
+    clearInterval(sweeper);
+    server.closeAllConnections();
+    await pool.close();
+  };
+  try {
+    return { url: await listen(server, settings), stop };
+  } catch (error) {
+    await stop(0);
+    throw error;
+  }
+}
+
+async function listen(server: Server, { host, port }: Settings): Promise<string> {
+  await once(server.listen(port, host), "listening").catch((error: unknown) => {
+    const cure = codeOf(error) === "EADDRINUSE" ? "another program listens there. Set PORT to a free one" : `${messageOf(error)}. Check HOST and PORT`;
+    throw new UnavailableError(`Cannot listen on ${host}:${port}: ${cure}`);
+  });
+  return `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
+}
