@@ -1,13 +1,18 @@
 /** Spits as a library: planning on files and matrices, with no database. docs/library.md describes it. */
 import { sourceOf } from "./formats/files.js";
-import { readDay } from "./model/day.js";
-import type { Path, Plan, Sequences, StartRule } from "./model/plan.js";
+import { readDay } from "./model/read-day.js";
+import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
 import type { Problem } from "./model/problem.js";
 import { evaluatePlan } from "./planning/evaluate-plan.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
 import { withLandmarks } from "./planning/landmarks.js";
 import type { RoadSource } from "./planning/open-ground.js";
-import { type Listeners, planDay } from "./planning/plan-day.js";
+import type { Listeners } from "./planning/plan-day.js";
+import { fulfil } from "./planning/plan-request.js";
+import { earlierPlanSchema } from "./planning/replan/replan.js";
+import { type Update, updatedProblem, updateSchema } from "./planning/replan/update.js";
+import { problemSchema } from "./model/problem-schema.js";
+import { validate } from "./model/validation.js";
 import { WorkerPool } from "./planning/workers.js";
 import { loadRoads } from "./upkeep/network-file.js";
 
@@ -16,7 +21,7 @@ export { type Fault, InputError } from "./model/errors.js";
 export type { Leg, Path, Plan, PlanRoute, PlanStop, Sequences, StartRule, Unassigned, Violation } from "./model/plan.js";
 export type { Algorithm, Depot, Location, Matrix, Objective, Options, Order, Problem, Vehicle } from "./model/problem.js";
 export type { Progress } from "./model/progress.js";
-export type { PathRequest };
+export type { PathRequest, Update };
 
 /** A road network with its speeds, in memory. One serves any number of calls, also at once. */
 export interface Network {
@@ -25,8 +30,9 @@ export interface Network {
 }
 
 export interface NetworkOptions {
-  /** The path of a speeds CSV. */
+  /** The paths of a speeds CSV and a tolls CSV. */
   speeds?: string;
+  tolls?: string;
   /** The path of NWB's speed-limit file. */
   speedLimits?: string;
   /** As `--columns` and `--values` on the command line. */
@@ -54,14 +60,21 @@ function pool(): WorkerPool {
 
 export async function loadNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
   const { columns, values, warn = () => undefined } = options;
-  const [speeds, speedLimits] = [options.speeds, options.speedLimits].map((file) => (file ? sourceOf(file) : undefined));
-  const snapshot = await loadRoads(sourceOf(path), speeds, { columns, values, speedLimits }, warn);
+  const [speeds, tolls, speedLimits] = [options.speeds, options.tolls, options.speedLimits].map((file) => (file ? sourceOf(file) : undefined));
+  const snapshot = await loadRoads({ network: sourceOf(path), speeds, tolls }, { columns, values, speedLimits }, warn);
   return { roads: async () => snapshot };
 }
 
-export async function plan(problem: Problem, { network, ...listeners }: PlanOptions = {}): Promise<Plan> {
+export async function plan(problem: Problem, { network, from, ...listeners }: PlanOptions & { from?: Sequences } = {}): Promise<Plan> {
   const day = readDay(problem);
-  return planDay(day, pool().takeFor(day), network?.roads, listeners);
+  return fulfil(day, { from: from && validate(sequencesSchema, from, "The earlier plan") }, pool().takeFor(day), network?.roads, listeners);
+}
+
+/** Plans the rest of a day. For a further replan, the problem must have this update's orders. */
+export async function replan(problem: Problem, earlier: Plan, update: Update, { network, ...listeners }: PlanOptions = {}): Promise<Plan> {
+  const checked = { earlier: validate(earlierPlanSchema, earlier, "The plan"), update: validate(updateSchema, update, "The update") };
+  const day = readDay(updatedProblem({ date: earlier.startsAt.slice(0, 10), ...validate(problemSchema, problem, "The problem") }, checked.update));
+  return fulfil(day, { replan: checked }, pool().takeFor(day), network?.roads, listeners);
 }
 
 export async function evaluate(problem: Problem, sequences: Sequences, options: EvaluateOptions = {}): Promise<Plan> {

@@ -26,7 +26,7 @@ export interface Settings {
 
 export const MEGABYTE: number = 2 ** 20;
 
-function whole(least: number, most: number, fallback: number): z.ZodType<number> {
+export function whole(least: number, most: number, fallback: number): z.ZodType<number> {
   const help = `expected a whole number from ${least} to ${most}`;
   return z.coerce.number(help).int(help).min(least, help).max(most, help).default(fallback);
 }

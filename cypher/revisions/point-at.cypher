@@ -1,2 +1,2 @@
 MATCH (store:Store {name: 'spits'})
-SET store.network = toInteger($network), store.speeds = toInteger($speeds)
+SET store.network = toInteger($network), store.speeds = toInteger($speeds), store.tolls = toInteger($tolls)

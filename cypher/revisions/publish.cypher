@@ -5,5 +5,6 @@ CREATE (revision:Revision {
 })
 SET store += CASE $kind
   WHEN 'network' THEN {network: revision.number, networkHead: revision.number}
+  WHEN 'tolls' THEN {tolls: revision.number, tollsHead: revision.number}
   ELSE {speeds: revision.number, speedsHead: revision.number}
 END

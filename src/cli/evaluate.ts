@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { parseJson, readWholeText, sourceOf } from "../formats/files.js";
-import { START_RULES, type StartRule } from "../model/plan.js";
+import { readJsonFile } from "../formats/json.js";
+import { START_RULES, type StartRule, sequencesSchema } from "../model/plan.js";
 import { evaluatePlan } from "../planning/evaluate-plan.js";
 import { yields } from "./output.js";
 import { dayFrom, PLAN_WRITERS, type ProblemFlags, withProblem } from "./problem-flags.js";
@@ -12,7 +12,7 @@ export function register(program: Command): void {
     .argument("<plan>", "a plan as JSON")
     .addOption(new Option("--start <rule>", "when routes leave (default: keep, or best where the plan gives no time)").choices(START_RULES));
   yields(command, PLAN_WRITERS, async (problemPath: string, planPath: string, flags: ProblemFlags & { start?: StartRule }) => {
-    const plan = parseJson(await readWholeText(sourceOf(planPath)), planPath);
+    const plan = await readJsonFile(planPath, sequencesSchema);
     const day = await dayFrom(problemPath, flags);
     const evaluation = await withRoads(flags, (roads, pool) => evaluatePlan(day, plan, flags.start, pool.takeFor(day), roads));
     for (const warning of evaluation.warnings) warn(warning);

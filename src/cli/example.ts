@@ -2,15 +2,15 @@ import type { Command } from "commander";
 import { sourceOf } from "../formats/files.js";
 import { planText } from "../formats/plan-text.js";
 import { packagePath } from "../package-path.js";
-import { startService } from "../service/service.js";
-import { checkSafeToListen, readSettings } from "../settings.js";
+import { readServiceSettings, startService } from "../service/service.js";
 import { NoRuntimeError } from "../store/private-server/runtime.js";
 import type { Store } from "../store/store.js";
 import { importNetwork } from "../upkeep/import-network.js";
 import { currentDetails } from "../upkeep/network-revisions.js";
-import { importSpeeds } from "../upkeep/stored-speeds.js";
+import { importProfiles } from "../upkeep/stored-profiles.js";
 import { deliver } from "./output.js";
-import { planInTerminal } from "./plan.js";
+import { searchInTerminal } from "./searching.js";
+import { planDay } from "../planning/plan-day.js";
 import { dayFrom } from "./problem-flags.js";
 import { type RoadFlags, withStore } from "./resources.js";
 import { untilSignal } from "./serve.js";
@@ -38,8 +38,7 @@ export function register(program: Command): void {
 }
 
 async function planAndServe(): Promise<void> {
-  const settings = readSettings();
-  checkSafeToListen(settings);
+  const settings = readServiceSettings();
   await withStore(async (store) => {
     const service = await startService(settings, store);
     await untilSignal(service, settings, async () => {
@@ -58,11 +57,12 @@ async function holdsExample(store: Store): Promise<boolean> {
   }
   const state = await store.revisions.state();
   const isExample = (await currentDetails(store, state))?.isExample ?? false;
-  if (isExample && state.speedsHead === 0) await importSpeeds(store, sourceOf(FILES.speeds), warn);
+  if (isExample && state.speedsHead === 0) await importProfiles(store, "speeds", sourceOf(FILES.speeds), warn);
   return isExample;
 }
 
 async function planExample(roads: RoadFlags): Promise<void> {
-  const plan = await planInTerminal(await dayFrom(DAY, {}), roads);
+  const day = await dayFrom(DAY, {});
+  const plan = await searchInTerminal(day, roads, (...means) => planDay(day, ...means));
   await deliver(["The thesis' day on a schematic Randstad, with simulated rush hours\n\n", planText(plan)]);
 }

@@ -8,10 +8,13 @@ import { notify } from "./terminal.js";
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   plan: () => import("./plan.js"),
   evaluate: () => import("./evaluate.js"),
+  replan: () => import("./replan.js"),
+  study: () => import("./study.js"),
   path: () => import("./path.js"),
   network: () => import("./network.js"),
   closures: () => import("./closures.js"),
   speeds: () => import("./speeds.js"),
+  tolls: () => import("./tolls.js"),
   serve: () => import("./serve.js"),
   worker: () => import("./worker.js"),
   migrate: () => import("./migrate.js"),
@@ -35,4 +38,6 @@ function exitCodeFor(error: unknown): number {
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? 0 : exitCodeFor(error)));
-process.exitCode = await main().then(() => 0, exitCodeFor);
+const exitCode: number = await main().then(() => 0, exitCodeFor);
+// Work that a stopped server cut short, such as a download, does not keep the process alive.
+process.stdout.write("", () => process.stderr.write("", () => process.exit(exitCode)));

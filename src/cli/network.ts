@@ -36,7 +36,7 @@ export function register(program: Command): void {
     .option("--drop-edits", "forget the edits that were made by hand");
   yields(withMapping(load), { txt: importText }, async (file: string, flags: ImportFlags) => {
     await checkReadable(file);
-    const options = { ...flags, ...mappingOf(flags), confirm: flags.yes, onWritten: showShare("Writing to Neo4j") };
+    const options = { ...mappingOf(flags), dryRun: flags.dryRun, dropEdits: flags.dropEdits, confirm: flags.yes, onWritten: showShare("Writing to Neo4j") };
     return withStore((store) => importNetwork(store, watchedSource(file), options));
   });
 

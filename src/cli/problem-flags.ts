@@ -1,12 +1,14 @@
 import { type Command, Option } from "commander";
 import { planCsvLines, planText } from "../formats/plan-text.js";
 import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
-import { type Day, readDay } from "../model/day.js";
+import type { Day } from "../model/day.js";
+import { readDay } from "../model/read-day.js";
 import type { Plan } from "../model/plan.js";
-import { OBJECTIVES, type Objective, type Options } from "../model/problem.js";
+import { OBJECTIVES, type Objective, type Problem } from "../model/problem.js";
 import { date, numberFrom, wholeFrom } from "./flags.js";
 import type { Writers } from "./output.js";
 import { type RoadFlags, withRoadFlags } from "./resources.js";
+import type { SearchFlags } from "./searching.js";
 import { warn } from "./terminal.js";
 
 export interface ProblemFlags extends RoadFlags, ProblemFileOptions {
@@ -32,12 +34,17 @@ export function withProblem(command: Command): Command {
 }
 
 /** The problem in a file, with the flags laid over it. */
-export async function dayFrom(path: string, flags: ProblemFlags, options: Options = {}): Promise<Day> {
+export async function problemFrom(path: string, flags: ProblemFlags): Promise<Problem> {
   const problem = await readProblem(path, { ...flags, warn });
   if (problem.travel && flags.network !== undefined) warn(`${path} has its own travel times, so --network is not used`);
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  return readDay(
-    { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective, options: { ...problem.options, ...given } },
-    path,
-  );
+  return { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective };
+}
+
+export function withOptions(problem: Problem, { timeLimit: timeLimitSeconds, iterations, seed, threads, algorithm }: SearchFlags): Problem {
+  const given = Object.entries({ timeLimitSeconds, iterations, seed, threads, algorithm }).filter(([, value]) => value !== undefined);
+  return { ...problem, options: { ...problem.options, ...Object.fromEntries(given) } };
+}
+
+export async function dayFrom(path: string, flags: ProblemFlags & SearchFlags): Promise<Day> {
+  return readDay(withOptions(await problemFrom(path, flags), flags), path);
 }

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import type { RoadSource } from "../planning/open-ground.js";
 import type { WorkerPool } from "../planning/workers.js";
+import { PROFILE_KINDS } from "../roads/profile.js";
 import { readSettings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import { type MappingFlags, mappingOf, withMapping } from "./flags.js";
@@ -24,28 +25,30 @@ export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<
 export interface RoadFlags extends MappingFlags {
   network?: string;
   speeds?: string;
+  tolls?: string;
 }
 
 export function withRoadFlags(command: Command): Command {
   return withMapping(
     command
       .option("--network <file>", "use this road network instead of the database")
-      .option("--speeds <file>", "with --network: its speeds by time of day"),
+      .option("--speeds <file>", "with --network: its speeds by time of day")
+      .option("--tolls <file>", "with --network: its prices per kilometre"),
   );
 }
 
 /** The roads are those of `--network` or else the stored ones. Neither is touched until the work asks for them. */
 export async function withRoads<T>(flags: RoadFlags, work: (roads: RoadSource, pool: WorkerPool) => Promise<T>): Promise<T> {
-  const { network, speeds } = flags;
-  if (speeds !== undefined && network === undefined) {
-    throw new InputError('--speeds goes with --network. To give the stored network speeds, use "spits speeds import"');
-  }
+  const { network } = flags;
+  const stray = network === undefined && PROFILE_KINDS.find((kind) => flags[kind] !== undefined);
+  if (stray) throw new InputError(`--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`);
   const pool = new (await import("../planning/workers.js")).WorkerPool(readSettings().threads);
   let store: Store | undefined;
   const roads: RoadSource = async () => {
     if (network !== undefined) {
       const { loadRoads } = await import("../upkeep/network-file.js");
-      return loadRoads(watchedSource(network), speeds === undefined ? undefined : watchedSource(speeds), mappingOf(flags), warn);
+      const [speeds, tolls] = [flags.speeds, flags.tolls].map((file) => (file === undefined ? undefined : watchedSource(file)));
+      return loadRoads({ network: watchedSource(network), speeds, tolls }, mappingOf(flags), warn);
     }
     store ??= await connect();
     return store.roads.snapshot();

@@ -7,7 +7,7 @@ import { wholeFrom } from "./flags.js";
 import { yields } from "./output.js";
 import { withStore } from "./resources.js";
 
-/** The subcommands that the network and its speeds have in common. */
+/** The subcommands that the network, its speeds and its tolls have in common. */
 export function registerRevisions(parent: Command, kind: RevisionKind): void {
   yields(parent.command("history").description("list the revisions"), { txt: historyText }, () =>
     withStore((store) => store.revisions.history(kind)),

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { type Service, startService } from "../service/service.js";
-import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
+import { readServiceSettings, type Service, startService } from "../service/service.js";
+import type { Settings } from "../settings.js";
 import { deliver } from "./output.js";
 import { withStore } from "./resources.js";
 import { notify } from "./terminal.js";
@@ -10,8 +10,7 @@ export function register(program: Command): void {
     .command("serve")
     .description("serve the API on HOST and PORT")
     .action(async () => {
-      const settings = readSettings();
-      checkSafeToListen(settings);
+      const settings = readServiceSettings();
       await withStore(async (store) => {
         const service = await startService(settings, store);
         await untilSignal(service, settings, () => deliver([`Spits is listening on ${service.url}\n`]));

@@ -1,16 +1,15 @@
 import type { Command } from "commander";
-import { checkReadable } from "../formats/files.js";
 import { readLinks } from "../formats/network/read-links.js";
-import { speedLines } from "../formats/speeds-csv.js";
-import { counted } from "../formats/text-table.js";
+import { profileLines } from "../formats/profiles-csv.js";
 import type { Link } from "../roads/link.js";
 import { simulateRushHours } from "../traffic/rush-hours.js";
-import { importSpeeds, type SpeedsReport, simulateOnStoredLinks, storedSpeeds, storeSimulatedSpeeds } from "../upkeep/stored-speeds.js";
+import { simulateOnStoredLinks, storeSimulatedSpeeds } from "../upkeep/stored-profiles.js";
 import { type MappingFlags, mappingOf, wholeFrom, withMapping } from "./flags.js";
-import { deliver, type OutputFlags, withOut, yields } from "./output.js";
+import { deliver, type OutputFlags, withOut } from "./output.js";
 import { withStore } from "./resources.js";
-import { registerRevisions } from "./revisions.js";
-import { warn, watchedSource } from "./terminal.js";
+import { profilesText, registerProfiles } from "./profiles.js";
+import { watchedSource } from "./terminal.js";
+import { registerTraffic } from "./traffic.js";
 
 interface SimulateFlags extends MappingFlags, OutputFlags {
   network?: string;
@@ -27,16 +26,8 @@ export function register(program: Command): void {
     .option("--json", "print the report on stored speeds as JSON")
     .action(simulate);
 
-  const load = speeds.command("import").description("make a speeds CSV the stored speeds").argument("<file>", "a speeds CSV");
-  yields(load, { txt: speedsText }, async (file: string) => {
-    await checkReadable(file);
-    return withStore((store) => importSpeeds(store, watchedSource(file), warn));
-  });
-
-  withOut(speeds.command("export").description("write the stored speeds as a speeds CSV"), ["csv"]).action(({ out }: OutputFlags) =>
-    withStore(async (store) => deliver(speedLines(await storedSpeeds(store)), out)),
-  );
-  registerRevisions(speeds, "speeds");
+  registerTraffic(speeds);
+  registerProfiles(speeds, "speeds");
 }
 
 async function simulate(flags: SimulateFlags): Promise<void> {
@@ -44,15 +35,11 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   if (network !== undefined) {
     const links: Link[] = [];
     await readLinks(watchedSource(network), mappingOf(flags), (link) => links.push({ ...link, geometry: [] }));
-    await deliver(speedLines(simulateRushHours(links, seed)), out);
+    await deliver(profileLines(simulateRushHours(links, seed), "speeds"), out);
   } else if (out !== undefined) {
-    await deliver(speedLines(await withStore((store) => simulateOnStoredLinks(store, seed))), out);
+    await deliver(profileLines(await withStore((store) => simulateOnStoredLinks(store, seed)), "speeds"), out);
   } else {
     const report = await withStore((store) => storeSimulatedSpeeds(store, seed));
-    await deliver([flags.json ? `${JSON.stringify(report, undefined, 2)}\n` : speedsText(report)]);
+    await deliver([flags.json ? `${JSON.stringify(report, undefined, 2)}\n` : profilesText("speeds", report)]);
   }
-}
-
-export function speedsText({ revision, links, added, changed, removed }: SpeedsReport): string {
-  return `Speeds revision ${revision} is in use, for ${counted(links, "link")}: ${added} added, ${changed} changed, ${removed} removed.\n`;
 }

@@ -125,16 +125,6 @@ export async function readWholeText(source: Source): Promise<string> {
   return text;
 }
 
-export function parseJson(text: string, name: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
-    const line = Number.isNaN(position) ? "" : ` at line ${text.slice(0, position).split("\n").length}`;
-    throw new InputError(`${name} is not valid JSON${line}: ${messageOf(error)}`);
-  }
-}
-
 /** Lets a command fail before it starts a database. */
 export async function checkReadable(path: string): Promise<void> {
   await access(path, constants.R_OK).catch((error: unknown) => Promise.reject(fileError(error, "read", path)));

@@ -22,32 +22,43 @@ export function planText(plan: Plan): string {
   return [
     ...plan.routes.map((route) => routeText(route, calendar)),
     ...list("Unassigned", plan.unassigned.map((order) => [named(order), order.reason, order.message])),
+    ...list("Changes", (plan.changes ?? []).map(({ order, change, from, to }) => [order, change, [...new Set([from, to])].filter(Boolean).join(" to ")])),
     ...list("Violations", plan.violations.map(({ vehicle, stop, code, message }) => [vehicle, `stop ${stop}`, code, message])),
     `${calendar.date}: ${served} of ${counted(served + plan.unassigned.length, "order")} served by ` +
       `${counted(plan.summary.vehicles, "vehicle")} in ${totalsText(plan.summary)}\n`,
   ].join("\n");
 }
 
-function totalsText({ durationSeconds, drivingSeconds, waitingSeconds, distanceMeters, cost }: Totals): string {
-  const parts = `${formatDuration(drivingSeconds)} driving, ${formatDuration(waitingSeconds)} waiting`;
-  return `${formatDuration(durationSeconds)} (${parts}), ${formatKilometres(distanceMeters)} km${cost > 0 ? `, cost ${cost.toFixed(2)}` : ""}`;
+function totalsText({ durationSeconds, drivingSeconds, waitingSeconds, breakSeconds, distanceMeters, tolls, cost }: Totals): string {
+  const parts = `${formatDuration(drivingSeconds)} driving, ${formatDuration(waitingSeconds)} waiting${breakSeconds > 0 ? `, ${formatDuration(breakSeconds)} of breaks` : ""}`;
+  return `${formatDuration(durationSeconds)} (${parts}), ${formatKilometres(distanceMeters)} km${cost > 0 ? `, cost ${cost.toFixed(2)}` : ""}${tolls > 0 ? ` with ${tolls.toFixed(2)} in tolls` : ""}`;
 }
 
-function loadText({ load }: PlanStop): string {
+export function loadText({ load }: PlanStop): string {
   return load.map((amount) => Number(amount.toPrecision(10))).join("/");
 }
 
-function routeText({ vehicle, summary, stops }: PlanRoute, calendar: Calendar): string {
+/** What a driver needs to know of a stop besides its times. */
+export function notesOn({ breaks = [], late, leg }: PlanStop, calendar: Calendar): string[] {
+  return [
+    ...breaks.map(({ start, end }) => `break ${calendar.format(start)} to ${calendar.format(end)}`),
+    ...(late ? [`${formatDuration(late.seconds)} late`] : []),
+    ...(leg?.toll ? [`toll ${leg.toll.toFixed(2)}`] : []),
+  ];
+}
+
+function routeText({ vehicle, summary, stops, brokenDown }: PlanRoute, calendar: Calendar): string {
   const clock = (time: number): string => calendar.format(time);
   const rows = stops.map((stop, position) => [
     stop.kind === "depot" ? `depot ${stop.id}` : stop.id,
     stop.name ?? "",
     stop.leg ? formatKilometres(stop.leg.distanceMeters) : "",
     position > 0 ? clock(stop.arrival) : "",
-    ...(position < stops.length - 1 ? [clock(stop.start), clock(stop.departure), loadText(stop)] : []),
+    ...(position < stops.length - 1 ? [clock(stop.start), clock(stop.departure), loadText(stop)] : ["", "", ""]),
+    notesOn(stop, calendar).join("; "),
   ]);
   const header = ["stop", stops.some((stop) => stop.name) ? "name" : "", "km", "arrive", "start", "leave", "load"];
-  return `${printable(vehicle)}: ${totalsText(summary)}\n${textTable([header, ...rows], [2, 6], "  ")}`;
+  return `${printable(vehicle)}${brokenDown ? " (broken down)" : ""}: ${totalsText(summary)}\n${textTable([header, ...rows], [2, 6], "  ")}`;
 }
 
 /** A row per stop, and one per unassigned order. */
@@ -59,7 +70,7 @@ export function* planCsvLines(plan: Plan): Generator<string> {
       const times = [stop.arrival, stop.start, stop.departure].map((time) => calendar.format(time));
       const notes = plan.violations.filter((violation) => violation.vehicle === vehicle && violation.stop === stop.id);
       const distance = formatKilometres(stop.leg?.distanceMeters ?? 0);
-      yield csvLine([vehicle, position, stop.kind, stop.id, stop.name, ...times, distance, loadText(stop), notes.map(({ message }) => message).join("; ")]);
+      yield csvLine([vehicle, position, stop.kind, stop.id, stop.name, ...times, distance, loadText(stop), [...notesOn(stop, calendar), ...notes.map(({ message }) => message)].join("; ")]);
     }
   }
   for (const { id, name, message } of plan.unassigned) yield csvLine(["", "", "unassigned", id, name, "", "", "", "", "", message]);

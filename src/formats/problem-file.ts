@@ -4,7 +4,8 @@ import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
 import { benchmarkProblem } from "./benchmark-problem.js";
 import { isBenchmarkText, parseBenchmark } from "./benchmark-text.js";
-import { extensionOf, parseJson, readWholeText, sourceOf } from "./files.js";
+import { extensionOf, readWholeText, sourceOf } from "./files.js";
+import { parseJson } from "./json.js";
 import { readOrders } from "./orders-csv.js";
 
 export interface ProblemFileOptions {

@@ -9,6 +9,11 @@ export interface XmlHandler {
   close(name: string, text: string): void;
 }
 
+/** A copy of a text from a document, for keeping. V8 would otherwise hold on to the whole chunk that it was cut from. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
+}
+
 /** Streams a document. It never fetches a schema or expands an entity: a document that uses one of its own is refused. */
 export async function readXml(source: Source, handler: XmlHandler): Promise<void> {
   const parser = new SaxesParser();

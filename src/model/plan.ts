@@ -9,6 +9,8 @@ export interface Leg {
   distanceMeters: number;
   /** Link ids in driving order, with `+` along the geometry and `-` against it. Absent with a matrix. */
   links?: string[];
+  /** Only on a network with tolls. */
+  toll?: number;
 }
 
 /** Times are seconds elapsed since the plan's `startsAt`. */
@@ -22,6 +24,9 @@ export interface PlanStop {
   /** What is on board on leaving. */
   load: number[];
   leg?: Leg;
+  breaks?: { start: number; end: number }[];
+  /** Only where service starts after a soft window has closed. */
+  late?: { seconds: number; cost: number };
   /** The point on the road where the vehicle stops. Absent with a matrix. */
   location?: Point;
   data?: unknown;
@@ -32,7 +37,11 @@ export interface Totals {
   durationSeconds: number;
   drivingSeconds: number;
   waitingSeconds: number;
+  breakSeconds: number;
+  lateSeconds: number;
   distanceMeters: number;
+  tolls: number;
+  /** The vehicles' costs, tolls and the price of lateness together. */
   cost: number;
 }
 
@@ -41,9 +50,11 @@ export interface PlanRoute {
   vehicleType: string;
   summary: Totals;
   stops: PlanStop[];
+  /** After a replan: the route ends where the vehicle was last known to be. */
+  brokenDown?: true;
 }
 
-export const UNASSIGNED_REASONS = ["location", "skills", "capacity", "window", "shift", "duration", "fleet", "omitted"] as const;
+export const UNASSIGNED_REASONS = ["location", "skills", "capacity", "window", "shift", "duration", "driving", "fleet", "breakdown", "omitted"] as const;
 export type UnassignedReason = (typeof UNASSIGNED_REASONS)[number];
 
 export interface Unassigned {
@@ -54,7 +65,7 @@ export interface Unassigned {
   data?: unknown;
 }
 
-export const VIOLATION_CODES = ["late", "early", "capacity", "skills", "duration", "trips", "fleet", "depot"] as const;
+export const VIOLATION_CODES = ["late", "early", "capacity", "skills", "duration", "driving", "trips", "fleet", "depot"] as const;
 export type ViolationCode = (typeof VIOLATION_CODES)[number];
 
 export interface Violation {
@@ -71,6 +82,17 @@ export interface Violation {
 export interface Revisions {
   network: number;
   speeds: number;
+  tolls?: number;
+}
+
+export const CHANGE_KINDS = ["added", "cancelled", "moved", "reordered", "dropped"] as const;
+
+/** What a replan did with one order. `from` and `to` are vehicles. */
+export interface Change {
+  order: string;
+  change: (typeof CHANGE_KINDS)[number];
+  from?: string;
+  to?: string;
 }
 
 export interface Plan {
@@ -83,6 +105,8 @@ export interface Plan {
   warnings: string[];
   /** Only for a plan on the stored network. */
   revisions?: Revisions;
+  /** Only after a replan. */
+  changes?: Change[];
 }
 
 export interface Path {
@@ -90,6 +114,7 @@ export interface Path {
   arrival: number;
   distanceMeters: number;
   links: string[];
+  toll?: number;
 }
 
 export const START_RULES = ["keep", "earliest", "best"] as const;

@@ -47,21 +47,17 @@ export const locationSchema: z.ZodType<Location> = closedObject({
 
 const skills: z.ZodType<string[]> = z.array(z.string().min(1));
 
-/** A key of the wider interface that no method plans for: refused by name rather than ignored. */
-function unsupported(feature: string): z.ZodOptional<z.ZodNever> {
-  return z.never(`${feature} are not supported. Remove this key`).optional();
-}
-
 const depot: z.ZodType<Depot> = closedObject({
   id: idSchema,
   name: z.string().optional(),
   location: locationSchema,
   window: windowSchema.optional(),
   loadSeconds: quantity.optional(),
+  fixedCost: quantity.optional(),
   data: z.unknown().optional(),
 }).meta({ id: "Depot" });
 
-const order: z.ZodType<Order> = closedObject({
+export const orderSchema: z.ZodType<Order> = closedObject({
   id: idSchema,
   name: z.string().optional(),
   location: locationSchema,
@@ -72,8 +68,8 @@ const order: z.ZodType<Order> = closedObject({
   skills: skills.optional(),
   priority: z.number().optional(),
   data: z.unknown().optional(),
-  maxLateSeconds: unsupported("soft windows"),
-  lateCostPerHour: unsupported("soft windows"),
+  maxLateSeconds: quantity.optional(),
+  lateCostPerHour: quantity.optional(),
 }).meta({ id: "Order" });
 
 const vehicle: z.ZodType<Vehicle> = closedObject({
@@ -92,11 +88,11 @@ const vehicle: z.ZodType<Vehicle> = closedObject({
     perHour: quantity.optional(),
     perKm: quantity.optional(),
   }).optional(),
-  drivingRules: unsupported("driving hours"),
+  drivingRules: z.literal("eu").optional(),
 }).meta({ id: "Vehicle" });
 
 /** One loop per row and one fault at most: a matrix may hold millions of numbers. */
-const matrixRow: z.ZodType<number[]> = z.custom<number[]>().superRefine((row, context) => {
+export const matrixRow: z.ZodType<number[]> = z.custom<number[]>().superRefine((row, context) => {
   if (!Array.isArray(row)) return context.addIssue("expected a list of numbers");
   const bad = row.findIndex((value) => typeof value !== "number" || !(value >= 0 && value <= LARGEST));
   if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: "expected a number from 0 to 1e12" });
@@ -130,7 +126,7 @@ export const problemSchema: z.ZodType<Problem> = closedObject({
   date: dateSchema.optional(),
   depots: list(depot, 1, LIMITS.depots, "depots"),
   vehicles: list(vehicle, 1, LIMITS.vehicleTypes, "vehicle types"),
-  orders: list(order, 0, LIMITS.orders, "orders"),
+  orders: list(orderSchema, 0, LIMITS.orders, "orders"),
   objective: z.enum(OBJECTIVES).optional(),
   travel: matrix.optional(),
   options: optionsSchema.optional(),

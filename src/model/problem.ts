@@ -30,6 +30,8 @@ interface Site {
 export interface Depot extends Site {
   window?: Window;
   loadSeconds?: number;
+  /** What it costs to have it open. Only the study of depots reads it. */
+  fixedCost?: number;
 }
 
 export interface Order extends Site {
@@ -39,6 +41,8 @@ export interface Order extends Site {
   windows?: Window[];
   skills?: string[];
   priority?: number;
+  maxLateSeconds?: number;
+  lateCostPerHour?: number;
 }
 
 export interface Costs {
@@ -56,6 +60,7 @@ export interface Vehicle {
   shift?: Window;
   maxTrips?: number;
   maxDurationSeconds?: number;
+  drivingRules?: "eu";
   maxSpeedKmh?: number;
   skills?: string[];
   costs?: Costs;

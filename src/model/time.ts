@@ -27,15 +27,31 @@ export function today(): string {
   return Temporal.Now.plainDateISO(TIME_ZONE).toString();
 }
 
-/** Seconds since 1970 of an ISO date and time. Without an offset it is Dutch time. Undefined if it is none. */
-export function parseInstant(text: string): number | undefined {
-  try {
-    const hasOffset = /[T ].*(Z|[+-]\d\d(:?\d\d)?)$/i.test(text);
-    const instant = hasOffset ? Temporal.Instant.from(text) : Temporal.PlainDateTime.from(text).toZonedDateTime(TIME_ZONE);
-    return Math.floor(instant.epochMilliseconds / 1000);
-  } catch {
-    return undefined;
+const offsetsByHour: Map<number, number> = new Map();
+
+/** The seconds by which the Dutch clock is ahead of UTC at a moment, in seconds since 1970. */
+export function clockOffsetAt(epochSeconds: number): number {
+  const hour = Math.floor(epochSeconds / HOUR);
+  let offset = offsetsByHour.get(hour);
+  if (offset === undefined) {
+    offset = Temporal.Instant.fromEpochMilliseconds(1000 * hour * HOUR).toZonedDateTimeISO(TIME_ZONE).offsetNanoseconds / 1e9;
+    if (offsetsByHour.size > 1e5) offsetsByHour.clear();
+    offsetsByHour.set(hour, offset);
   }
+  return offset;
+}
+
+const INSTANT_PATTERN: RegExp = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
+
+/**
+ * Seconds since 1970 of an ISO date and time, or undefined if it is none. Without an offset it is Dutch time, and a
+ * time that occurs twice means the first. Files hold millions of these, which is too many for Temporal.
+ */
+export function parseInstant(text: string): number | undefined {
+  const [, date, day, time = "00:00", seconds = ":00", utc, offsetHours, offsetMinutes = "00"] = INSTANT_PATTERN.exec(text) ?? [];
+  const moment = Date.parse(`${date}T${time}${seconds}${offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z"}`) / 1000;
+  if (Number.isNaN(moment) || (Number(day) > 28 && new Date(date).getUTCDate() !== Number(day))) return undefined;
+  return utc || offsetHours ? moment : moment - clockOffsetAt(moment - 2 * HOUR);
 }
 
 export function formatInstant(epochSeconds: number): string {
@@ -59,15 +75,15 @@ const FURTHEST: number = 400 * DAY;
  */
 export class Calendar {
   readonly date: string;
-  /** Clock seconds from the start of the week, Monday 00:00, to the start of this date. */
-  readonly weekOffset: number;
+  /** Days from 1970 to this date. */
+  readonly dayNumber: number;
   private readonly midnight: Temporal.ZonedDateTime;
   private readonly spans: ClockSpan[] = [];
 
   constructor(date: string) {
     this.date = date;
     this.midnight = Temporal.PlainDate.from(date).toZonedDateTime(TIME_ZONE);
-    this.weekOffset = (this.midnight.dayOfWeek - 1) * DAY;
+    this.dayNumber = Date.parse(date) / 1000 / DAY;
   }
 
   /** The ISO instant of second 0. */

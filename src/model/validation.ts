@@ -45,3 +45,14 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, subject: strin
   if (result.success) return result.data;
   throw new InputError(`${subject} is not valid`, result.error.issues.map(faultOf));
 }
+
+export type Each<Key extends string, T> = Record<Key, z.ZodType<T>>;
+
+/** The shape of an object with a number under each of these keys. */
+export function numbers<Key extends string>(...keys: Key[]): Each<Key, number> {
+  return Object.fromEntries(keys.map((key) => [key, z.number()])) as unknown as Each<Key, number>;
+}
+
+export function texts<Key extends string>(...keys: Key[]): Each<Key, string> {
+  return Object.fromEntries(keys.map((key) => [key, z.string()])) as unknown as Each<Key, string>;
+}

@@ -28,6 +28,8 @@ export interface Listeners {
 }
 
 const REPAIR_ROUNDS: number = 4;
+/** A replan starts from a good plan and is waited for, so by default it gets this share of the usual time. */
+const REPLAN_SHARE: number = 0.1;
 /** Up to this many stops, exact timing can afford to look all over the day for each route's start. */
 const FEW_STOPS: number = 12;
 
@@ -78,6 +80,7 @@ class Planning {
     const draft = await solve(algorithm, {
       instance,
       allowance: this.allowanceUntil(deadline - this.finishingMilliseconds(instance, deadline)),
+      start: startOf(day, instance),
       seed,
       threads: workers.threads,
       run: workers.run,
@@ -108,7 +111,8 @@ class Planning {
   private deadline({ orders }: Instance): number {
     const { timeLimitSeconds, iterations, algorithm = "auto" } = this.day.options;
     if (timeLimitSeconds !== undefined) return this.startedAt + 1000 * timeLimitSeconds;
-    return now() + 1000 * (iterations === undefined ? defaultTimeLimit(algorithm, orders.length) : LIMITS.timeLimitSeconds);
+    const usual = defaultTimeLimit(algorithm, orders.length) * (this.day.leastGainSeconds === undefined ? 1 : REPLAN_SHARE);
+    return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
   }
 
   /** What is held back from the search for exact times and repairs. On roads, that goes with the time to prepare. */
@@ -141,6 +145,14 @@ class Planning {
   private report(phase: Progress["phase"]): void {
     this.listeners.onProgress?.({ phase, elapsedSeconds: (now() - this.startedAt) / 1000, ...this.progress });
   }
+}
+
+function startOf({ startFrom = [], depotCount }: Day, { orders }: Instance): Draft | undefined {
+  const unplaced = new Set(orders);
+  const routes = startFrom
+    .map(({ vehicleType, stops }) => ({ vehicleType, stops: stops.filter((stop) => stop < depotCount || unplaced.delete(stop)), cost: 0 }))
+    .filter(({ stops }) => stops.some((stop) => stop >= depotCount));
+  return routes.length > 0 ? { routes, unassigned: [...unplaced] } : undefined;
 }
 
 function describeDraft(draft: Draft, depotCount: number): Progress["best"] {

@@ -47,6 +47,10 @@ export class PlanMaker {
     const left = [...draft.unassigned];
     const routes = await this.withoutLateOrders(draft.routes, left);
     const explanations = await this.serveAloneOrExplain(left, routes);
+    const warnings = [...ground.warnings, ...(await this.sendHome(routes))];
+    if (day.objective !== "cost" && day.stops.some(({ soft }) => soft?.costPerHour)) {
+      warnings.push(`under the objective "${day.objective}" lateness is allowed and reported, but not avoided. To weigh lateCostPerHour, use "cost"`);
+    }
     for (const [order, message] of ground.faults) explanations.set(order, { reason: "location", message });
     routes.sort((a, b) => a.vehicleType - b.vehicleType || a.timetable.departures[0] - b.timetable.departures[0] || a.timetable.stops[1] - b.timetable.stops[1]);
     const named = nameVehicles(routes.map(({ route }) => route));
@@ -56,9 +60,18 @@ export class PlanMaker {
       routes: named,
       unassigned: [...explanations].sort(([a], [b]) => a - b).map(([order, why]) => ({ ...identityOf(day.stops[order]), ...why })),
       violations: [],
-      warnings: ground.warnings,
+      warnings,
       ...(ground.revisions && { revisions: ground.revisions }),
     };
+  }
+
+  /** A vehicle that is under way drives back even if it has no order left. Returns what is wrong with that. */
+  private async sendHome(routes: TimedRoute[]): Promise<string[]> {
+    const { vehicleTypes } = this.day;
+    const empty = [...vehicleTypes.keys()].filter((type) => vehicleTypes[type].trip && !routes.some(({ vehicleType }) => vehicleType === type));
+    const returns = await this.time(empty.map((vehicleType) => ({ vehicleType, stops: [] })));
+    routes.push(...returns);
+    return returns.flatMap(({ route, breaches }) => breaches.map(({ message }) => `${route.vehicleType}, on its way back: ${message}`));
   }
 
   /** The start that is best by the search's own travel times is where exact timing looks first. */
@@ -67,7 +80,7 @@ export class PlanMaker {
     const route = new Route(this.rules, vehicle);
     route.priceSequence(vehicle, stops);
     const hint = route.start < Infinity ? route.start : undefined;
-    return { vehicleType, stops: [vehicle.depot, ...stops, vehicle.endDepot], start: "best", hint };
+    return { vehicleType, stops: [vehicle.origin, ...stops, vehicle.endDepot], start: "best", hint };
   }
 
   /** The last resort for a route that exact times find late: orders come off it, and go to `left`, until it is not. */
@@ -90,10 +103,10 @@ export class PlanMaker {
   /** Tries each order on its own in each vehicle type, exactly. If an idle vehicle can serve it, that joins `routes`. */
   private async serveAloneOrExplain(orders: number[], routes: TimedRoute[]): Promise<Map<number, Explanation>> {
     const { day } = this;
-    const types = [...day.vehicleTypes.keys()];
+    const typesFor = (order: number): number[] => [...day.vehicleTypes.keys()].filter((type) => day.vehicleTypes[type].trip?.aboard.includes(order) ?? true);
     const unfit = (order: number, type: number): Explanation | undefined => unfitness(day, day.stops[order], type);
     const trips = await this.time(
-      orders.flatMap((order) => types.filter((type) => !unfit(order, type)).map((vehicleType) => ({ vehicleType, stops: [order] }))),
+      orders.flatMap((order) => typesFor(order).filter((type) => !unfit(order, type)).map((vehicleType) => ({ vehicleType, stops: [order] }))),
     );
     const spare = spareVehicles(this.instance, routes);
     const explanations = new Map<number, Explanation>();
@@ -104,7 +117,7 @@ export class PlanMaker {
         spare[idle.vehicleType]--;
         routes.push(idle);
       } else {
-        explanations.set(order, nearest([...types.flatMap((type) => unfit(order, type) ?? []), ...own.map((trip) => explainTrip(day, trip))]));
+        explanations.set(order, nearest([...typesFor(order).flatMap((type) => unfit(order, type) ?? []), ...own.map((trip) => explainTrip(day, trip))]));
       }
     }
     return explanations;

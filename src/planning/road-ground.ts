@@ -6,7 +6,7 @@ import { range } from "../model/sorted.js";
 import { DAY } from "../model/time.js";
 import type { RoadNetwork, RoadSnapshot } from "../roads/network.js";
 import type { Place } from "../roads/place.js";
-import { vehicleSpecOf } from "../solver/instance.js";
+import { pricesOf, vehicleSpecOf } from "../solver/instance.js";
 import { prepareTravel } from "../travel/roads/prepare.js";
 import { UNREACHABLE_SECONDS } from "../travel/roads/sweep.js";
 import type { TravelTable } from "../travel/travel-table.js";
@@ -68,9 +68,14 @@ export class RoadGround implements Ground {
     return this.day.stops.map((_, stop) => placeOf(stop));
   }
 
-  terrainFor({ maxSpeedKmh }: Pick<VehicleType, "maxSpeedKmh">): RoadTerrain {
-    const conditions = { network: this.network, date: this.day.calendar.date, maxSpeedKmh };
-    return { kind: "roads", conditions, places: this.places, extraStarts: this.extraStarts };
+  terrainFor(type: VehicleType): RoadTerrain {
+    const { day, network, places, extraStarts } = this;
+    const conditions = { network, date: day.calendar.date, maxSpeedKmh: type.maxSpeedKmh };
+    const { costPerSecond, costPerMeter } = pricesOf(day, type);
+    const rates = day.objective === "cost" && network.tolls ? { costPerSecond, costPerMeter } : undefined;
+    // The places where vehicles under way are free again need none of the care that depots get.
+    const depotCount = day.depotCount - day.vehicleTypes.filter(({ trip }) => trip).length;
+    return { kind: "roads", conditions, places, extraStarts, depotCount, rates };
   }
 
   async widenFor(journeys: Journey[]): Promise<boolean> {
@@ -79,26 +84,28 @@ export class RoadGround implements Ground {
     return widened;
   }
 
-  /** One table for each top speed in the fleet. */
+  /** One table for each top speed in the fleet and, where tolls count, for each pair of rates. */
   async prepareTables(): Promise<Tables> {
     const { day, workers } = this;
-    const speeds = [...new Set(day.vehicleTypes.map((type) => type.maxSpeedKmh))];
+    const keys = day.vehicleTypes.map((type) => JSON.stringify([type.maxSpeedKmh, this.terrainFor(type).rates]));
+    const distinct = [...new Set(keys)];
+    const speeds = day.vehicleTypes.map((type) => type.maxSpeedKmh);
     const { minX, minY, maxX, maxY } = boxAround(this.places);
     const longestTripSeconds = 600 + (3.6 * Math.hypot(maxX - minX, maxY - minY)) / Math.min(SLOW_KMH, ...speeds);
-    const extent = { depotCount: day.depotCount, horizon: horizonOf(day, longestTripSeconds), longestTripSeconds };
+    const extent = { horizon: horizonOf(day, longestTripSeconds), longestTripSeconds };
     const tables: TravelTable[] = [];
-    for (const maxSpeedKmh of speeds) {
+    for (const type of distinct.map((key) => day.vehicleTypes[keys.indexOf(key)])) {
       let table: TravelTable;
-      do table = await prepareTravel({ ...this.terrainFor({ maxSpeedKmh }), ...extent }, workers.run, workers.threads);
-      while (await this.widenFor(depotJourneys(table, day.depotCount, maxSpeedKmh)));
+      do table = await prepareTravel({ ...this.terrainFor(type), ...extent }, workers.run, workers.threads);
+      while (await this.widenFor(depotJourneys(table, day.depotCount, type.maxSpeedKmh)));
       tables.push(table);
     }
-    return { tables, tableOf: day.vehicleTypes.map((type) => speeds.indexOf(type.maxSpeedKmh)) };
+    return { tables, tableOf: keys.map((key) => distinct.indexOf(key)) };
   }
 }
 
 /** When vehicles may usefully be on the road. Where nothing ends the day, it is taken to last 24 hours. */
-function horizonOf(day: Day, longestTripSeconds: number): Span {
+export function horizonOf(day: Day, longestTripSeconds: number): Span {
   const vehicles = day.vehicleTypes.map((type) => vehicleSpecOf(day, type));
   const orders = day.stops.slice(day.depotCount);
   const opens = orders.map(({ windows }) => windows[0][0]);

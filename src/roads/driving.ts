@@ -1,9 +1,9 @@
 import type { Span } from "../model/day.js";
-import { floorIndex } from "../model/sorted.js";
-import { type Calendar, WEEK } from "../model/time.js";
+import type { Calendar } from "../model/time.js";
 import type { RoadGraph } from "./graph.js";
-import type { RoadNetwork, SpeedTable } from "./network.js";
-import { OFF_PEAK } from "./speed-profile.js";
+import type { RoadNetwork } from "./network.js";
+import { OFF_PEAK } from "./profile.js";
+import { ZoneCursor } from "./zone-cursor.js";
 
 const KMH_PER_METER_PER_SECOND: number = 3.6;
 
@@ -17,22 +17,15 @@ export class Driving {
   readonly maxSpeedKmh: number;
   /** By arc, sorted by start. */
   readonly closures: Map<number, Span[]> = new Map();
-  private readonly speeds: SpeedTable;
-  private readonly calendar: Calendar;
-  /** By profile: the zone that was last looked up. A search moves steadily through time, so it is mostly right. */
-  private readonly zoneFrom: Float64Array;
-  private readonly zoneUntil: Float64Array;
-  private readonly zoneKmh: Float64Array;
+  /** Prices per kilometre, if the network has any. */
+  readonly tariff: ZoneCursor | undefined;
+  private readonly zones: ZoneCursor;
 
-  constructor({ graph, speeds, closures }: RoadNetwork, calendar: Calendar, maxSpeedKmh: number) {
+  constructor({ graph, speeds, tolls, closures }: RoadNetwork, calendar: Calendar, maxSpeedKmh: number) {
     this.graph = graph;
-    this.speeds = speeds;
-    this.calendar = calendar;
+    this.tariff = tolls && new ZoneCursor(tolls, calendar);
     this.maxSpeedKmh = maxSpeedKmh;
-    const profiles = speeds.firstZone.length - 1;
-    this.zoneFrom = new Float64Array(profiles);
-    this.zoneUntil = new Float64Array(profiles);
-    this.zoneKmh = new Float64Array(profiles);
+    this.zones = new ZoneCursor(speeds, calendar);
     const secondZero = calendar.epochSeconds;
     for (const { arc, start, end } of closures.toSorted((a, b) => a.start - b.start)) {
       this.closures.set(arc, [...(this.closures.get(arc) ?? []), [start - secondZero, end - secondZero]]);
@@ -64,15 +57,29 @@ export class Driving {
 
   /** Metres per second at a moment, closures aside. */
   speedAt(arc: number, time: number): number {
-    const profile = this.speeds.arcProfile[arc];
-    if (!(this.zoneFrom[profile] <= time && time < this.zoneUntil[profile])) this.lookUp(profile, time);
-    return this.speedInZone(arc, profile);
+    const zoneKmh = this.zones.valueAt(arc, time);
+    const kmh = zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
+    return (kmh < this.maxSpeedKmh ? kmh : this.maxSpeedKmh) / KMH_PER_METER_PER_SECOND;
   }
 
   /** The first moment after `time` at which the arc's speed may change. */
   nextBorder(arc: number, time: number): number {
-    this.speedAt(arc, time);
-    return this.zoneUntil[this.speeds.arcProfile[arc]];
+    return this.zones.nextBorder(arc, time);
+  }
+
+  /** What the `meters` of the arc cost that end at `exit`: each metre at the price of the moment that it is driven. */
+  toll(arc: number, exit: number, meters: number): number {
+    const { tariff } = this;
+    if (!tariff?.hasProfile(arc)) return 0;
+    let toll = 0;
+    for (let time = this.openEntry(arc, exit, meters), left = meters; left > 0; ) {
+      const until = Math.min(this.nextBorder(arc, time), tariff.nextBorder(arc, time));
+      const stretch = Math.min(left, (until - time) * this.speedAt(arc, time));
+      toll += (stretch * tariff.valueAt(arc, time)) / 1000;
+      left -= stretch;
+      time = until;
+    }
+    return toll;
   }
 
   isClosed(arc: number, time: number): boolean {
@@ -80,13 +87,12 @@ export class Driving {
   }
 
   private openExit(arc: number, entry: number, meters: number): number {
-    const profile = this.speeds.arcProfile[arc];
     let time = entry;
     let left = meters;
     for (;;) {
       const speed = this.speedAt(arc, time);
       const exit = time + left / speed;
-      const border = this.zoneUntil[profile];
+      const border = this.zones.endOfZone(arc);
       if (exit <= border) return exit;
       left -= (border - time) * speed;
       time = border;
@@ -94,43 +100,17 @@ export class Driving {
   }
 
   private openEntry(arc: number, exit: number, meters: number): number {
-    const profile = this.speeds.arcProfile[arc];
     let time = exit;
     let left = meters;
     for (;;) {
       // Borders fall on whole seconds, so this finds the zone that ends at `time` if one does.
       const speed = this.speedAt(arc, Math.ceil(time) - 0.5);
       const entry = time - left / speed;
-      const border = this.zoneFrom[profile];
+      const border = this.zones.startOfZone(arc);
       if (entry >= border) return entry;
       left -= (time - border) * speed;
       time = border;
     }
-  }
-
-  private speedInZone(arc: number, profile: number): number {
-    const zoneKmh = this.zoneKmh[profile];
-    const kmh = zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
-    return (kmh < this.maxSpeedKmh ? kmh : this.maxSpeedKmh) / KMH_PER_METER_PER_SECOND;
-  }
-
-  /** A zone ends at its border on the clock, or where the clock itself is changed. */
-  private lookUp(profile: number, time: number): void {
-    const { firstZone, zoneStarts, zoneKmh } = this.speeds;
-    const end = firstZone[profile + 1];
-    if (end - firstZone[profile] === 1) {
-      this.zoneFrom[profile] = -Infinity;
-      this.zoneUntil[profile] = Infinity;
-      this.zoneKmh[profile] = zoneKmh[end - 1];
-      return;
-    }
-    const second = Math.floor(time);
-    const span = this.calendar.spanAt(second);
-    const ofWeek = (((second + span.shift + this.calendar.weekOffset) % WEEK) + WEEK) % WEEK;
-    const zone = floorIndex(zoneStarts, ofWeek, firstZone[profile], end);
-    this.zoneFrom[profile] = Math.max(span.from, second - ofWeek + zoneStarts[zone]);
-    this.zoneUntil[profile] = Math.min(span.until, second - ofWeek + (zone + 1 < end ? zoneStarts[zone + 1] : WEEK));
-    this.zoneKmh[profile] = zoneKmh[zone];
   }
 }
 

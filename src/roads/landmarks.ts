@@ -4,7 +4,7 @@ import { range } from "../model/sorted.js";
 import { Reach } from "./components.js";
 import type { RoadGraph } from "./graph.js";
 import type { RoadNetwork } from "./network.js";
-import { OFF_PEAK } from "./speed-profile.js";
+import { OFF_PEAK } from "./profile.js";
 import { Tree } from "./tree.js";
 
 /**
@@ -59,7 +59,7 @@ export function fillLandmarks({ network, landmarks, part, parts }: LandmarkWork)
 
 /** Each arc at the highest speed of its week, for a vehicle with the default top speed. */
 function leastArcSeconds({ graph, speeds }: RoadNetwork): Float32Array {
-  const zonesOf = (profile: number): Float64Array => speeds.zoneKmh.subarray(speeds.firstZone[profile], speeds.firstZone[profile + 1]);
+  const zonesOf = (profile: number): Float64Array => speeds.zoneValues.subarray(speeds.firstZone[profile], speeds.firstZone[profile + 1]);
   const profiles = range(0, speeds.firstZone.length - 1);
   const highest = profiles.map((profile) => Math.max(...zonesOf(profile)));
   const hasOffPeak = profiles.map((profile) => zonesOf(profile).includes(OFF_PEAK));

@@ -3,16 +3,16 @@ import type { Revisions } from "../model/plan.js";
 import { sharedArray, sharedCopy } from "../model/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
 import type { Landmarks } from "./landmarks.js";
-import { OFF_PEAK, type SpeedProfile, type SpeedsByLink } from "./speed-profile.js";
+import { OFF_PEAK, type Profile, type ProfilesByLink } from "./profile.js";
 import { allTexts } from "./text-list.js";
 
-/** The speed profiles of a graph's arcs, in shared memory. Profile 0 is off-peak all week. */
-export interface SpeedTable {
+/** The speeds or tolls of a graph's arcs, in shared memory. Profile 0 is off-peak all week. */
+export interface ProfileTable {
   arcProfile: Int32Array;
   /** The zones of profile `p` run from `firstZone[p]` up to `firstZone[p + 1]`. */
   firstZone: Int32Array;
   zoneStarts: Int32Array;
-  zoneKmh: Float64Array;
+  zoneValues: Float64Array;
 }
 
 /** An arc that no vehicle may be on between two moments, in seconds since 1970. */
@@ -22,12 +22,14 @@ export interface ClosedArc {
   end: number;
 }
 
-/** All that a path depends on. It never changes: new links, speeds or closures make a new one. */
+/** All that a path depends on. It never changes: new links, speeds, tolls or closures make a new one. */
 export interface RoadNetwork {
   /** Differs whenever anything else does, so that caches can be keyed by it. */
   key: string;
   graph: RoadGraph;
-  speeds: SpeedTable;
+  speeds: ProfileTable;
+  /** Absent where no link has one. */
+  tolls?: ProfileTable;
   closures: ClosedArc[];
   /** Makes paths faster to find, not different. */
   landmarks?: Landmarks;
@@ -43,16 +45,16 @@ export interface RoadSnapshot {
   pull(box: Box): Promise<RoadNetwork>;
 }
 
-export function speedTableOf(graph: RoadGraph, speeds: SpeedsByLink): SpeedTable {
+export function profileTableOf(graph: RoadGraph, byLink: ProfilesByLink): ProfileTable {
   const arcProfile = sharedArray(Int32Array, graph.arcWay.length);
-  const numbers = new Map<SpeedProfile, number>([[{ starts: [0], speedsKmh: [OFF_PEAK] }, 0]]);
-  const assign = (arc: number, profile: SpeedProfile | undefined): void => {
+  const numbers = new Map<Profile, number>([[{ starts: [0], values: [OFF_PEAK] }, 0]]);
+  const assign = (arc: number, profile: Profile | undefined): void => {
     if (arc === NO_ARC || !profile) return;
     if (!numbers.has(profile)) numbers.set(profile, numbers.size);
     arcProfile[arc] = numbers.get(profile) as number;
   };
-  for (const [link, id] of speeds.size > 0 ? allTexts(graph.linkIds).entries() : []) {
-    const profiles = speeds.get(id);
+  for (const [link, id] of byLink.size > 0 ? allTexts(graph.linkIds).entries() : []) {
+    const profiles = byLink.get(id);
     assign(graph.arcOfWay[2 * link], profiles?.forward);
     assign(graph.arcOfWay[2 * link + 1], profiles?.backward);
   }
@@ -60,10 +62,14 @@ export function speedTableOf(graph: RoadGraph, speeds: SpeedsByLink): SpeedTable
   const firstZone = [0];
   for (const { starts } of profiles) firstZone.push(firstZone[firstZone.length - 1] + starts.length);
   const zoneStarts = sharedArray(Int32Array, firstZone[profiles.length]);
-  const zoneKmh = sharedArray(Float64Array, zoneStarts.length);
-  for (const [number, { starts, speedsKmh }] of profiles.entries()) {
+  const zoneValues = sharedArray(Float64Array, zoneStarts.length);
+  for (const [number, { starts, values }] of profiles.entries()) {
     zoneStarts.set(starts, firstZone[number]);
-    zoneKmh.set(speedsKmh, firstZone[number]);
+    zoneValues.set(values, firstZone[number]);
   }
-  return { arcProfile, firstZone: sharedCopy(Int32Array, firstZone), zoneStarts, zoneKmh };
+  return { arcProfile, firstZone: sharedCopy(Int32Array, firstZone), zoneStarts, zoneValues };
+}
+
+export function unlessEmpty(table: ProfileTable): ProfileTable | undefined {
+  return table.firstZone.length > 2 ? table : undefined;
 }

@@ -12,6 +12,10 @@ export interface Conditions {
   maxSpeedKmh: number;
 }
 
+export function drivingOf({ network, date, maxSpeedKmh }: Conditions): Driving {
+  return new Driving(network, new Calendar(date), maxSpeedKmh);
+}
+
 export interface PathQuery {
   from: Place;
   to: Place;
@@ -58,9 +62,9 @@ export class PathCache {
   }
 
   finderFor(conditions: Conditions): PathFinder {
-    const { network, date, maxSpeedKmh } = conditions;
+    const { network } = conditions;
     const key = `${keyOf(conditions)} ${network.landmarks !== undefined}`;
-    const finder = this.finders.get(key) ?? new PathFinder(new Driving(network, new Calendar(date), maxSpeedKmh), network.landmarks);
+    const finder = this.finders.get(key) ?? new PathFinder(drivingOf(conditions), network.landmarks);
     this.finders.set(key, finder);
     return finder;
   }

@@ -18,6 +18,17 @@ export function drive(driving: Driving, pieces: Piece[], departure: number): num
   return time;
 }
 
+/** What that vehicle pays on the way. */
+export function tollAlong(driving: Driving, pieces: Piece[], departure: number): number {
+  let time = departure;
+  let toll = 0;
+  for (const { arc, meters } of pieces) {
+    time = driving.exit(arc, time, meters);
+    toll += driving.toll(arc, time, meters);
+  }
+  return toll;
+}
+
 /**
  * Exact fastest paths. Under FIFO, Dijkstra's algorithm holds with arrival times for labels; a backward search is the
  * same search on negated times and reversed arcs. Landmarks, where the network has them, make it A*.

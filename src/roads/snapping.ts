@@ -1,18 +1,10 @@
 import Flatbush from "flatbush";
 import type { Point } from "../model/coordinates.js";
 import { Reach } from "./components.js";
+import { type Projection, project } from "./geometry.js";
 import { geometryOf, type RoadGraph } from "./graph.js";
-import { allowsStopping, lengthOf, ROAD_CLASSES } from "./link.js";
+import { allowsStopping, ROAD_CLASSES } from "./link.js";
 import { junctionPlace, type Place } from "./place.js";
-
-/** The point of a line that is nearest to another point. */
-export interface Projection extends Point {
-  distanceMeters: number;
-  /** How far along the line it lies, from 0 to 1. */
-  fraction: number;
-  /** The line's compass bearing there, in degrees. */
-  bearing: number;
-}
 
 export interface Snap {
   place: Place;
@@ -22,26 +14,6 @@ export interface Snap {
 }
 
 const CLASS_ALLOWS_STOPPING: boolean[] = ROAD_CLASSES.map(allowsStopping);
-
-export function project(line: ArrayLike<number>, { x, y }: Point): Projection {
-  let nearest: Projection = { x: line[0], y: line[1], distanceMeters: Infinity, fraction: 0, bearing: 0 };
-  const length = lengthOf(line);
-  let along = 0;
-  for (let at = 2; at < line.length; at += 2) {
-    const [east, north] = [line[at] - line[at - 2], line[at + 1] - line[at - 1]];
-    const meters = Math.sqrt(east ** 2 + north ** 2);
-    const ahead = meters === 0 ? 0 : ((x - line[at - 2]) * east + (y - line[at - 1]) * north) / (east ** 2 + north ** 2);
-    const share = Math.max(0, Math.min(1, ahead));
-    const point = { x: line[at - 2] + share * east, y: line[at - 1] + share * north };
-    const distanceMeters = Math.hypot(x - point.x, y - point.y);
-    if (distanceMeters < nearest.distanceMeters) {
-      const fraction = length === 0 ? 0 : (along + share * meters) / length;
-      nearest = { ...point, distanceMeters, fraction, bearing: ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360 };
-    }
-    along += meters;
-  }
-  return nearest;
-}
 
 /** Finds links by where they lie. */
 export class LinkFinder {

@@ -5,13 +5,12 @@ import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import type { Request } from "express";
-import { fileError, inScratchFolder, parseJson, type Source } from "../formats/files.js";
-import { codeOf, InputError, TooLargeError } from "../model/errors.js";
+import { fileError, inScratchFolder, type Source } from "../formats/files.js";
+import { checkNesting, parseJson } from "../formats/json.js";
+import { codeOf, TooLargeError } from "../model/errors.js";
 import { MEGABYTE } from "../settings.js";
 import { Refusal } from "./refusal.js";
 
-/** Anything deeper would overflow the stack on its way back out. */
-const MOST_NESTING: number = 64;
 const BODY: string = "The request's body";
 
 function tooLarge(mostBytes: number): TooLargeError {
@@ -39,24 +38,8 @@ export async function readJson(request: Request, mostBytes: number): Promise<unk
       throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(mostBytes) : fileError(error, "read", "the request's body");
     });
   }
-  checkNesting(bytes);
+  checkNesting(bytes, BODY);
   return parseJson(new TextDecoder().decode(bytes) || "{}", BODY);
-}
-
-const [QUOTE, BACKSLASH, LEFT_BRACKET, RIGHT_BRACKET, LEFT_BRACE, RIGHT_BRACE]: Buffer = Buffer.from('"\\[]{}');
-
-function checkNesting(json: Buffer): void {
-  let depth = 0;
-  let isInText = false;
-  for (let at = 0; at < json.length; at++) {
-    const byte = json[at];
-    if (byte === QUOTE) isInText = !isInText;
-    else if (isInText) at += byte === BACKSLASH ? 1 : 0;
-    else if (byte === RIGHT_BRACKET || byte === RIGHT_BRACE) depth--;
-    else if ((byte === LEFT_BRACKET || byte === LEFT_BRACE) && ++depth > MOST_NESTING) {
-      throw new InputError(`${BODY} is nested deeper than the limit of ${MOST_NESTING} levels`);
-    }
-  }
 }
 
 /** Lends the body to `work` as a file. Its name is only ever shown: the file lies where the server chooses. */

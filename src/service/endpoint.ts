@@ -7,6 +7,7 @@ import type { WorkerPool } from "../planning/workers.js";
 import type { Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Access } from "./access.js";
+import type { Scheduler } from "./jobs/scheduler.js";
 import type { Metrics } from "./metrics.js";
 import type { PlanQueue } from "./queue/plan-queue.js";
 
@@ -16,6 +17,7 @@ export interface Context {
   store: Store;
   pool: WorkerPool;
   queue: PlanQueue;
+  scheduler: Scheduler;
   metrics: Metrics;
   /** Fires when the server begins to stop. */
   closing: AbortSignal;

@@ -51,7 +51,7 @@ export class Metrics {
       this.planSeconds.observe({ status }, seconds);
       this.countedUntil = Math.max(this.countedUntil, endedAt);
     }
-    const speeds = (await revisions.history("speeds")).find(({ isCurrent }) => isCurrent);
+    const speeds = await revisions.current("speeds");
     this.speedsAge.reset();
     if (speeds) this.speedsAge.set({ revision: speeds.number }, (Date.now() - Date.parse(speeds.createdAt)) / 1000);
   }

@@ -4,9 +4,11 @@ import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, messageOf, UnavailableError } from "../model/errors.js";
 import { WorkerPool } from "../planning/workers.js";
-import { checkSafeToListen, type Settings } from "../settings.js";
+import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import { createApp } from "./app.js";
+import { Scheduler } from "./jobs/scheduler.js";
+import { type JobSettings, readJobSettings } from "./jobs/settings.js";
 import { openLog } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { localDispatcher } from "./queue/dispatcher.js";
@@ -19,11 +21,19 @@ export interface Service {
   stop(drainSeconds: number): Promise<void>;
 }
 
+export type ServiceSettings = Settings & { jobs: JobSettings };
+
+/** Throws for settings that a server must not start with. */
+export function readServiceSettings(environment: NodeJS.ProcessEnv = process.env): ServiceSettings {
+  const settings = readSettings(environment);
+  checkSafeToListen(settings);
+  return { ...settings, jobs: readJobSettings(settings.dataDir, environment) };
+}
+
 /** Requests that wait for a plan need this long to answer once it has ended. */
 const LAST_ANSWER_MILLISECONDS: number = 500;
 
-export async function startService(settings: Settings, store: Store): Promise<Service> {
-  checkSafeToListen(settings);
+export async function startService(settings: ServiceSettings, store: Store): Promise<Service> {
   const log = openLog(settings);
   const pool = new WorkerPool(settings.threads, settings.threadMegabytes);
   const runner = new PlanRunner(store, pool, log);
@@ -32,23 +42,27 @@ export async function startService(settings: Settings, store: Store): Promise<Se
     ? await (await import("./queue/redis.js")).redisDispatcher(settings.redisUrl, store, log)
     : localDispatcher(runner, log);
   const queue = new PlanQueue(store, runner, dispatcher, settings.limits.queuedPlans);
+  const scheduler = new Scheduler(store, settings.jobs, log);
   const closing = new AbortController();
-  server.on("request", createApp({ settings, store, pool, queue, metrics: new Metrics(store), closing: closing.signal }, log));
+  server.on("request", createApp({ settings, store, pool, queue, scheduler, metrics: new Metrics(store), closing: closing.signal }, log));
 
   const stop = async (drainSeconds: number): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
     const outOfTime = sleep(1000 * drainSeconds + LAST_ANSWER_MILLISECONDS, undefined, { ref: false });
     const sweeper = setInterval(() => server.closeIdleConnections(), 50);
+    const jobsEnded = scheduler.close();
     await dispatcher.close();
     await runner.drain(drainSeconds);
     closing.abort();
-    await Promise.race([closed, outOfTime]);
+    await Promise.race([Promise.all([closed, jobsEnded]), outOfTime]);
     clearInterval(sweeper);
     server.closeAllConnections();
     await pool.close();
   };
   try {
-    return { url: await listen(server, settings), stop };
+    const url = await listen(server, settings);
+    await scheduler.start();
+    return { url, stop };
   } catch (error) {
     await stop(0);
     throw error;

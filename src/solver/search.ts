@@ -8,6 +8,8 @@ import type { SolverSteps } from "./steps.js";
 export interface Search {
   instance: Instance;
   allowance: Allowance;
+  /** Routes to start from. They need not be feasible. */
+  start?: Draft;
   seed: number;
   threads: number;
   run: Run<SolverSteps>;

@@ -19,11 +19,11 @@ export class Lease {
     this.claim = { name, holder: randomUUID(), milliseconds: LEASE_MILLISECONDS };
   }
 
-  /** Waits for a little longer than a dead holder's lease lasts; a living holder makes it throw a `ConflictError`. */
-  static async hold<T>(database: Database, name: string, work: (lease: Lease) => Promise<T>): Promise<T> {
+  /** Throws a `ConflictError` if another has it. If it `outwaitsDead`, only after longer than a dead holder's lease lasts. */
+  static async hold<T>(database: Database, name: string, work: (lease: Lease) => Promise<T>, outwaitsDead: boolean = true): Promise<T> {
     const lease = new Lease(database, name);
     for (const deadline = Date.now() + 1.5 * LEASE_MILLISECONDS; (await database.query("store/take-lease", lease.claim)).length === 0; ) {
-      if (Date.now() > deadline) throw new ConflictError(`Another ${name} is under way. Try again when it is done`);
+      if (!outwaitsDead || Date.now() > deadline) throw new ConflictError(`Another ${name} is under way. Try again when it is done`);
       await sleep(100);
     }
     // A renewal that fails needs no handling here: the next write finds out.

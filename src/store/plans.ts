@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Fault } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
+import type { PlanRequest } from "../planning/plan-request.js";
 import type { Progress } from "../model/progress.js";
 import type { Database } from "./database.js";
 
@@ -24,11 +24,6 @@ export interface PlanRecord {
 }
 
 export type PlanState = Pick<PlanRecord, "id" | "status" | "progress">;
-
-/** What was asked for. */
-export interface PlanRequest {
-  problem: Problem;
-}
 
 export type PlanListing = Omit<PlanRecord, "plan" | "progress"> & { summary: Plan["summary"] | null };
 

@@ -1,10 +1,15 @@
 import type { Box } from "../model/coordinates.js";
 import { ConflictError, NotFoundError } from "../model/errors.js";
+import { PROFILE_KINDS, type ProfileKind } from "../roads/profile.js";
 import type { Database, Query } from "./database.js";
 import { Lease } from "./lease.js";
 
-/** The two things that are kept in revisions. Each has its own numbers, and a folder of that name under `cypher/`. */
-export type RevisionKind = "network" | "speeds";
+/** What is kept in revisions. Each has its own numbers. */
+export type RevisionKind = "network" | ProfileKind;
+
+function queryFor(kind: RevisionKind, name: string): string {
+  return `${kind === "network" ? "network" : "profiles"}/${name}`;
+}
 
 /** The pointers on the one `Store` node. Revision 0 is the empty one. */
 export interface StoreState {
@@ -13,9 +18,11 @@ export interface StoreState {
   /** The revisions that plans use. */
   network: number;
   speeds: number;
+  tolls: number;
   /** The latest complete revisions. After a rollback they are ahead of those in use. */
   networkHead: number;
   speedsHead: number;
+  tollsHead: number;
   /** True from the first write of a revision until it is complete. */
   isUnfinished: boolean;
 }
@@ -68,6 +75,10 @@ export class Revisions {
     return this.database.query<Revision>("revisions/history", { kind });
   }
 
+  async current(kind: RevisionKind): Promise<Revision | undefined> {
+    return (await this.history(kind)).find(({ isCurrent }) => isCurrent);
+  }
+
   async details<Details>(kind: RevisionKind, number: number): Promise<Details> {
     const [row] = await this.database.query<{ details: string }>("revisions/details", { kind, number });
     if (!row) throw new NotFoundError(`There is no ${kind} revision ${number}. It never was, or it was pruned: see "spits ${kind} history"`);
@@ -79,9 +90,9 @@ export class Revisions {
     return Lease.hold(this.database, "change to the network or its speeds", async (lease) => {
       const state = await this.state();
       if (state.isUnfinished) {
-        for (const kind of ["network", "speeds"] as const) {
-          await lease.repeat(`${kind}/discard-added`, { head: state[`${kind}Head`] });
-          await lease.repeat(`${kind}/discard-ended`, { head: state[`${kind}Head`] });
+        for (const kind of ["network", ...PROFILE_KINDS] as const) {
+          await lease.repeat(queryFor(kind, "discard-added"), { kind, head: state[`${kind}Head`] });
+          await lease.repeat(queryFor(kind, "discard-ended"), { kind, head: state[`${kind}Head`] });
         }
         await lease.query("revisions/set-unfinished", { isUnfinished: false });
       }
@@ -95,8 +106,8 @@ export class Revisions {
       const history = await this.history(kind);
       const kept = history.filter(({ isCurrent }, age) => isCurrent || age < Math.max(1, keep)).map(({ number }) => number);
       await lease.query("revisions/delete-others", { kind, kept });
-      await lease.repeat(`${kind}/prune`, { kept });
-      await lease.repeat(`${kind}/prune-unused`, {});
+      await lease.repeat(queryFor(kind, "prune"), { kind, kept });
+      await lease.repeat(queryFor(kind, "prune-unused"), { kind });
       return history.map(({ number }) => number).filter((number) => !kept.includes(number));
     });
   }
@@ -117,8 +128,8 @@ export class Change {
     const [current, head] = [this.state[kind], this.state[`${kind}Head`]];
     await this.lease.query("revisions/set-unfinished", { isUnfinished: true });
     if (current !== head) {
-      await this.lease.repeat(`${kind}/end-rolled-back`, { current, head });
-      await this.lease.repeat(`${kind}/revive`, { current, head });
+      await this.lease.repeat(queryFor(kind, "end-rolled-back"), { kind, current, head });
+      await this.lease.repeat(queryFor(kind, "revive"), { kind, current, head });
     }
     return head + 1;
   }
@@ -135,6 +146,6 @@ export class Change {
   }
 
   async pointAt(pointers: Partial<Record<RevisionKind, number>>): Promise<void> {
-    await this.lease.query("revisions/point-at", { network: this.state.network, speeds: this.state.speeds, ...pointers });
+    await this.lease.query("revisions/point-at", { ...this.state, ...pointers });
   }
 }

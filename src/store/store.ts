@@ -1,12 +1,15 @@
 import type { Settings } from "../settings.js";
 import { Closures } from "./closures.js";
 import { type Connection, Database } from "./database.js";
+import { Jobs } from "./jobs.js";
+import { Measurements } from "./measurements.js";
+import { Sites } from "./sites.js";
 import { Links } from "./links.js";
 import { migrate } from "./migrations.js";
 import { Plans } from "./plans.js";
 import { joinPrivateServer } from "./private-server/private-server.js";
 import { Revisions } from "./revisions.js";
-import { Speeds } from "./speeds.js";
+import { Profiles } from "./profiles.js";
 import { StoredRoads } from "./stored-roads.js";
 
 /** The system of record, migrated and ready. */
@@ -15,8 +18,12 @@ export interface Store {
   database: Database;
   revisions: Revisions;
   links: Links;
-  speeds: Speeds;
+  speeds: Profiles;
+  tolls: Profiles;
   closures: Closures;
+  sites: Sites;
+  measurements: Measurements;
+  jobs: Jobs;
   plans: Plans;
   roads: StoredRoads;
   /** The migrations that opening it applied. */
@@ -37,8 +44,12 @@ export async function openStore(settings: Pick<Settings, "neo4j" | "dataDir" | "
     const repositories = {
       revisions: new Revisions(database),
       links: new Links(database),
-      speeds: new Speeds(database),
+      speeds: new Profiles(database, "speeds"),
+      tolls: new Profiles(database, "tolls"),
       closures: new Closures(database),
+      sites: new Sites(database),
+      measurements: new Measurements(database),
+      jobs: new Jobs(database),
       plans: new Plans(database),
     };
     const connection = { uri: server.uri, username: server.username, password: server.password };

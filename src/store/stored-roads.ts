@@ -7,17 +7,19 @@ import { type Closure, closedArcsOf } from "../roads/closure.js";
 import type { RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { landmarkBytes } from "../roads/landmarks.js";
-import { type RoadNetwork, type RoadSnapshot, type SpeedTable, speedTableOf } from "../roads/network.js";
+import { type RoadNetwork, type RoadSnapshot, type ProfileTable, profileTableOf, unlessEmpty } from "../roads/network.js";
 import { allTexts } from "../roads/text-list.js";
 import type { Closures } from "./closures.js";
 import type { Links } from "./links.js";
 import type { NetworkDetails, Revisions, StoreState } from "./revisions.js";
-import type { Speeds } from "./speeds.js";
+import type { Profiles } from "./profiles.js";
+import { PROFILE_KINDS } from "../roads/profile.js";
 
 interface Repositories {
   revisions: Revisions;
   links: Links;
-  speeds: Speeds;
+  speeds: Profiles;
+  tolls: Profiles;
   closures: Closures;
 }
 
@@ -26,7 +28,8 @@ interface Pulled {
   key: string;
   revision: number;
   graph: RoadGraph;
-  speeds?: { revision: number; table: SpeedTable };
+  speeds?: { revision: number; table: ProfileTable };
+  tolls?: Pulled["speeds"];
   network?: RoadNetwork;
 }
 
@@ -49,7 +52,7 @@ export class StoredRoads {
 
   constructor(store: Repositories, maxBytes: number) {
     this.store = store;
-    this.cache = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ graph, speeds }) => bytesOf([graph, speeds]) + landmarkBytes(graph) });
+    this.cache = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]) + landmarkBytes(graph) });
   }
 
   async snapshot(): Promise<RoadSnapshot> {
@@ -61,7 +64,7 @@ export class StoredRoads {
     ]);
     return {
       extent,
-      revisions: { network: state.network, speeds: state.speeds },
+      revisions: { network: state.network, speeds: state.speeds, ...(state.tolls > 0 && { tolls: state.tolls }) },
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
       pull: (box) => {
         const pulled = this.latest.then(() => this.pull(state, closures, extent, isToScale ? box : extent));
@@ -79,12 +82,15 @@ export class StoredRoads {
     else this.misses++;
     const pulled = { ...(known ?? (await this.pullGraph(state, extent, box))) };
     const { graph } = pulled;
-    if (pulled.speeds?.revision !== state.speeds) {
-      const speeds = await this.store.speeds.read(state.speeds, allTexts(graph.linkIds));
-      pulled.speeds = { revision: state.speeds, table: speedTableOf(graph, speeds) };
+    const tables: ProfileTable[] = [];
+    for (const kind of PROFILE_KINDS) {
+      const revision = state[kind];
+      const { table } = pulled[kind]?.revision === revision ? pulled[kind] : { table: profileTableOf(graph, await this.store[kind].read(revision, allTexts(graph.linkIds))) };
+      pulled[kind] = { revision, table };
+      tables.push(table);
     }
-    const key = `${pulled.key} ${state.speeds} ${digestOf(closures)}`;
-    if (pulled.network?.key !== key) pulled.network = { key, graph, speeds: pulled.speeds.table, closures: closedArcsOf(graph, closures) };
+    const key = `${pulled.key} ${state.speeds} ${state.tolls} ${digestOf(closures)}`;
+    if (pulled.network?.key !== key) pulled.network = { key, graph, speeds: tables[0], tolls: unlessEmpty(tables[1]), closures: closedArcsOf(graph, closures) };
     this.cache.set(pulled.key, pulled);
     return pulled.network;
   }

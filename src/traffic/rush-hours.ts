@@ -1,7 +1,7 @@
 import { Random, seedOf } from "../model/random.js";
 import { HOUR } from "../model/time.js";
 import { directionsOf, type Link } from "../roads/link.js";
-import { ProfileShelf, type SpeedsByLink, WEEKDAYS } from "../roads/speed-profile.js";
+import { ProfileShelf, type ProfilesByLink, WEEKDAYS } from "../roads/profile.js";
 
 interface RushHour {
   start: number;
@@ -25,16 +25,16 @@ const FAST_ROAD_KMH: number = 90;
 export function simulateRushHours(
   links: Iterable<Pick<Link, "id" | "oneway" | "maxSpeedKmh" | "speedKmh">>,
   seed: number,
-): SpeedsByLink {
+): ProfilesByLink {
   const shelf = new ProfileShelf();
-  const speeds: SpeedsByLink = new Map();
+  const speeds: ProfilesByLink = new Map();
   for (const link of links) {
     const luck = new Random(seedOf(`${seed} ${link.id}`)).fraction();
     const profile = shelf.profileOf(
       RUSH_HOURS.map(({ start, end, onFastRoads, onOtherRoads }) => {
         const least = link.maxSpeedKmh > FAST_ROAD_KMH ? onFastRoads : onOtherRoads;
         const speedKmh = Math.max(0.1, Math.round(10 * link.speedKmh * (least + luck * (1 - least))) / 10);
-        return { days: WEEKDAYS, start, end, speedKmh };
+        return { days: WEEKDAYS, start, end, value: speedKmh };
       }),
     );
     speeds.set(link.id, Object.fromEntries(directionsOf(link).map((direction) => [direction, profile])));

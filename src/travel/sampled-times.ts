@@ -9,6 +9,8 @@ export interface SampledTable {
   departures: Float64Array;
   /** At `(from * stopCount + to) * departures.length + sample`. */
   seconds: Float32Array;
+  /** Laid out alike. Only where tolls count. */
+  surcharges?: Float32Array;
 }
 
 /** Linear between samples, which keeps FIFO, and constant before the first and after the last. */

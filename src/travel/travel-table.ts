@@ -1,6 +1,6 @@
 import { sharedArray } from "../model/shared-memory.js";
 import { type SampledTable, SampledTimes } from "./sampled-times.js";
-import type { PairFigures, TravelTimes } from "./travel-times.js";
+import type { PairFigures, Surcharges, TravelTimes } from "./travel-times.js";
 import { ConstantTimes, type ZoneTable, ZoneTimes } from "./zone-times.js";
 
 /** Travel between all stops as plain data in shared memory, so that threads pass it on for free. */
@@ -9,6 +9,13 @@ export type TravelTable = (ZoneTable | SampledTable) & PairFigures;
 export function openTravel(table: TravelTable): TravelTimes {
   if (table.kind === "samples") return new SampledTimes(table);
   return isConstant(table) ? new ConstantTimes(table) : new ZoneTimes(table);
+}
+
+/** Surcharges lie between their samples as travel times do. */
+export function openSurcharges(table: TravelTable): Surcharges | undefined {
+  if (table.kind !== "samples" || !table.surcharges) return undefined;
+  const samples = new SampledTimes({ ...table, seconds: table.surcharges });
+  return (from, to, departure) => samples.arrival(from, to, departure) - departure;
 }
 
 export function isConstant(table: TravelTable): boolean {

@@ -25,3 +25,6 @@ export interface PairFigures {
   metersInto: Float32Array;
   leastSecondsInto: Float32Array;
 }
+
+/** What a leg costs at a departure beyond its time and distance: its toll, or the price of going round that. */
+export type Surcharges = (from: number, to: number, departure: number) => number;

@@ -108,7 +108,7 @@ async function join(store: Store, revision: number, named: Partial<Pick<Link, "f
 async function publish(store: Store, change: Change, id: string, before: Link | undefined, after: PlacedLink | undefined): Promise<Edited> {
   const current = await currentDetails(store, change.state);
   if (!current) throw noNetwork();
-  const links = (await store.revisions.history("network")).find(({ isCurrent }) => isCurrent)?.links ?? 0;
+  const links = (await store.revisions.current("network"))?.links ?? 0;
   const revision = await change.begin("network");
   await store.links.end(change.lease, revision, [id]);
   await store.links.add(change.lease, revision, after ? [after] : []);

@@ -6,7 +6,8 @@ import { linksOf, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { isToScale } from "../roads/link.js";
 import { fingerprintOf } from "../store/links.js";
-import type { Change } from "../store/revisions.js";
+import { PROFILE_KINDS } from "../roads/profile.js";
+import type { Change, NewRevision, RevisionKind } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
 import { type Conflict, type Edit, EditedRelease } from "./edits.js";
 import { inheritanceOf } from "./inheritance.js";
@@ -64,17 +65,16 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
     const counts = { added: added.length, changed: changed.length, removed: removed.length };
     if (isNews && !options.dryRun) {
       const revision = await write(store, change, graph, ended, difference.arriving, options);
-      const origin = `inherited in network revision ${revision}`;
-      const speeds = await store.speeds.write(change, inheritance.speeds, before?.isExample ? "all" : "given", origin);
+      const details: ReleaseDetails = { extent: graph.extent, isToScale: difference.isToScale, edits: release.edits, isExample: options.isExample };
+      const revisions: Partial<Record<RevisionKind, NewRevision>> = { network: { source: basename(source.name), links: graph.linkCount, ...counts, details } };
+      for (const kind of PROFILE_KINDS) {
+        const written = await store[kind].write(change, inheritance.profiles[kind], before?.isExample ? "all" : "given", `inherited in network revision ${revision}`);
+        if (!written) continue;
+        revisions[kind] = written;
+        details.inheritance = { ...details.inheritance, [kind]: [state[kind], state[`${kind}Head`] + 1] };
+      }
       for (const closure of inheritance.closures) await store.closures.add(closure);
-      const details: ReleaseDetails = {
-        extent: graph.extent,
-        isToScale: difference.isToScale,
-        inheritance: speeds && [state.speeds, state.speedsHead + 1],
-        edits: release.edits,
-        isExample: options.isExample,
-      };
-      await change.publish({ network: { source: basename(source.name), links: graph.linkCount, ...counts, details }, ...(speeds && { speeds }) });
+      await change.publish(revisions);
     }
     return {
       ...report,

@@ -1,14 +1,14 @@
 import type { Closure } from "../roads/closure.js";
-import { directionsOf, type Link } from "../roads/link.js";
-import type { LinkSpeeds, SpeedsByLink } from "../roads/speed-profile.js";
+import { type Direction, directionsOf, type Link } from "../roads/link.js";
+import { PROFILE_KINDS, type LinkProfiles, type ProfileKind, type ProfilesByLink } from "../roads/profile.js";
 import type { StoreState } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
-import { Succession } from "./succession.js";
+import { type Forebear, Succession } from "./succession.js";
 
 /** What passes from the links that a release ends to the ones that take their place. */
 export interface Inheritance {
-  /** For each new or redrawn link whose speeds are affected, all that it is to have. */
-  speeds: SpeedsByLink;
+  /** For each new or redrawn link whose speeds or tolls are affected, all that it is to have. */
+  profiles: Record<ProfileKind, ProfilesByLink>;
   closures: Closure[];
   /** How many links get speeds from a link with another id. */
   heirs: number;
@@ -16,32 +16,42 @@ export interface Inheritance {
 
 /** `ended` are the ids of the links that go or change; `arriving` gives the links that come or change. */
 export async function inheritanceOf(store: Store, state: StoreState, ended: string[], arriving: Iterable<Link>): Promise<Inheritance> {
-  const oldSpeeds = await store.speeds.read(state.speeds, ended);
+  const old = { speeds: await store.speeds.read(state.speeds, ended), tolls: await store.tolls.read(state.tolls, ended) };
   const endedIds = new Set(ended);
   const oldClosures = (await store.closures.list()).filter(({ linkId }) => endedIds.has(linkId));
-  const inheritance: Inheritance = { speeds: new Map(), closures: [], heirs: 0 };
-  const donors = await store.links.byIds(state.network, new Set([...oldSpeeds.keys(), ...oldClosures.map(({ linkId }) => linkId)]));
+  const inheritance: Inheritance = { profiles: { speeds: new Map(), tolls: new Map() }, closures: [], heirs: 0 };
+  const donors = await store.links.byIds(state.network, new Set([...old.speeds.keys(), ...old.tolls.keys(), ...oldClosures.map(({ linkId }) => linkId)]));
   if (donors.length === 0) return inheritance;
   const succession = new Succession(donors);
   const oldLines = new Map(donors.map(({ id, geometry }) => [id, geometry.join()]));
 
   for (const link of arriving) {
     if (oldLines.get(link.id) === link.geometry.join()) continue;
-    const profiles: LinkSpeeds = {};
-    let isHeir = false;
-    for (const direction of directionsOf(link)) {
+    const lines = directionsOf(link).flatMap((direction) => {
       const forebear = succession.forebearOf(link, direction);
-      if (!forebear) continue;
-      profiles[direction] = oldSpeeds.get(forebear.linkId)?.[forebear.direction];
-      isHeir ||= forebear.linkId !== link.id && profiles[direction] !== undefined;
+      return forebear ? [{ direction, forebear }] : [];
+    });
+    for (const kind of PROFILE_KINDS) {
+      const profiles = profilesAlong(lines, old[kind]);
+      const isHeir = lines.some(({ direction, forebear }) => forebear.linkId !== link.id && profiles[direction] !== undefined);
+      if (isHeir && kind === "speeds") inheritance.heirs++;
+      if (isHeir || old[kind].has(link.id)) inheritance.profiles[kind].set(link.id, profiles);
+    }
+    for (const { direction, forebear } of lines) {
       if (forebear.linkId === link.id && forebear.direction === direction) continue;
       for (const { linkId, direction: closed, start, end, reason } of oldClosures) {
         const applies = linkId === forebear.linkId && (closed === forebear.direction || (closed === "both" && linkId !== link.id));
         if (applies) inheritance.closures.push({ linkId: link.id, direction, start, end, reason });
       }
     }
-    if (isHeir) inheritance.heirs++;
-    if (isHeir || oldSpeeds.has(link.id)) inheritance.speeds.set(link.id, profiles);
   }
   return inheritance;
+}
+
+/** Speeds that were learned stay so, which lets the next refresh start from the same priors. */
+function profilesAlong(lines: { direction: Direction; forebear: Forebear }[], old: ProfilesByLink): LinkProfiles {
+  const passed = <T>(pick: (profiles: LinkProfiles) => Partial<Record<Direction, T>>): Partial<Record<Direction, T>> =>
+    Object.fromEntries(lines.map(({ direction, forebear }) => [direction, pick(old.get(forebear.linkId) ?? {})[forebear.direction]]));
+  const learned = { priors: passed((profiles) => profiles.learned?.priors ?? profiles), sites: passed((profiles) => profiles.learned?.sites ?? {}) };
+  return { ...passed((profiles) => profiles), ...((learned.sites.forward ?? learned.sites.backward) && { learned }) };
 }

@@ -1,16 +1,16 @@
 import { randomUUID } from "node:crypto";
 import type { Source } from "../formats/files.js";
 import { type FileReport, type NetworkFileOptions, readLinks } from "../formats/network/read-links.js";
-import { readSpeeds } from "../formats/speeds-csv.js";
+import { readProfiles } from "../formats/profiles-csv.js";
 import { counted } from "../formats/text-table.js";
 import { isInRdArea, type Point } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
 import { islandsOf, Reach } from "../roads/components.js";
 import { arcsOf, findJunction, geometryOf, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
-import { type RoadSnapshot, speedTableOf } from "../roads/network.js";
+import { type RoadSnapshot, profileTableOf, unlessEmpty } from "../roads/network.js";
 import { junctionPlace } from "../roads/place.js";
-import type { SpeedsByLink } from "../roads/speed-profile.js";
+import type { ProfileKind, ProfilesByLink } from "../roads/profile.js";
 import { allTexts, textAt } from "../roads/text-list.js";
 
 export interface NetworkReport extends FileReport {
@@ -79,28 +79,31 @@ function geometryWarnings(graph: RoadGraph): string[] {
   return [...warnings, `the ends of ${counted(astray.length, "link")}, such as ${textAt(graph.linkIds, astray[0])}, lie far from other links with the same from or to`];
 }
 
-/** Speeds for other links only are a mistake; some among them are what a file for a wider area has. */
-export async function readSpeedsFor(source: Source, linkIds: Iterable<string>, warn: (message: string) => void): Promise<SpeedsByLink> {
-  const speeds = await readSpeeds(source);
+/** Rows for other links only are a mistake; some among them are what a file for a wider area has. */
+export async function readProfilesFor(source: Source, kind: ProfileKind, linkIds: Iterable<string>, warn: (message: string) => void): Promise<ProfilesByLink> {
+  const byLink = await readProfiles(source, kind);
   const known = new Set(linkIds);
-  const unknown = [...speeds.keys()].filter((id) => !known.has(id));
-  if (unknown.length === 0) return speeds;
-  if (unknown.length === speeds.size) throw new InputError(`${source.name} names no link of this network: its first is "${unknown[0]}". Use the network that it was made for`);
-  warn(`${source.name}: ignored the speeds of ${counted(unknown.length, "link")} that the network does not have, such as "${unknown[0]}"`);
-  for (const id of unknown) speeds.delete(id);
-  return speeds;
+  const unknown = [...byLink.keys()].filter((id) => !known.has(id));
+  if (unknown.length === 0) return byLink;
+  if (unknown.length === byLink.size) throw new InputError(`${source.name} names no link of this network: its first is "${unknown[0]}". Use the network that it was made for`);
+  warn(`${source.name}: ignored the ${kind} of ${counted(unknown.length, "link")} that the network does not have, such as "${unknown[0]}"`);
+  for (const id of unknown) byLink.delete(id);
+  return byLink;
 }
+
+export type RoadFiles = { network: Source } & Partial<Record<ProfileKind, Source>>;
 
 /** A network from files, whole and in memory. */
-export async function loadRoads(network: Source, speeds: Source | undefined, options: NetworkFileOptions, warn: (message: string) => void): Promise<RoadSnapshot> {
+export async function loadRoads(files: RoadFiles, options: NetworkFileOptions, warn: (message: string) => void): Promise<RoadSnapshot> {
   const builder = new GraphBuilder();
-  for (const warning of (await readLinks(network, options, (link) => builder.add(link))).warnings) warn(`${network.name}: ${warning}`);
+  for (const warning of (await readLinks(files.network, options, (link) => builder.add(link))).warnings) warn(`${files.network.name}: ${warning}`);
   const graph = builder.build();
-  return snapshotOf(graph, speeds ? await readSpeedsFor(speeds, allTexts(graph.linkIds), warn) : new Map());
+  const read = async (kind: ProfileKind): Promise<ProfilesByLink | undefined> => files[kind] && readProfilesFor(files[kind], kind, allTexts(graph.linkIds), warn);
+  return snapshotOf(graph, await read("speeds"), await read("tolls"));
 }
 
-export function snapshotOf(graph: RoadGraph, speeds: SpeedsByLink): RoadSnapshot {
-  const network = { key: randomUUID(), graph, speeds: speedTableOf(graph, speeds), closures: [] };
+export function snapshotOf(graph: RoadGraph, speeds: ProfilesByLink = new Map(), tolls: ProfilesByLink = new Map()): RoadSnapshot {
+  const network = { key: randomUUID(), graph, speeds: profileTableOf(graph, speeds), tolls: unlessEmpty(profileTableOf(graph, tolls)), closures: [] };
   return {
     extent: graph.extent,
     junctionPoints: async (ids) =>

@@ -1,8 +1,8 @@
 import { buildGraph } from "../roads/graph-builder.js";
-import { directionsOf, type Direction, type Link, lengthOf } from "../roads/link.js";
-import { LinkFinder, project } from "../roads/snapping.js";
+import { directionsOf, type Direction, type Link } from "../roads/link.js";
+import { angleBetween, pointAlong, project } from "../roads/geometry.js";
+import { LinkFinder } from "../roads/snapping.js";
 import { allTexts } from "../roads/text-list.js";
-import type { Point } from "../model/coordinates.js";
 
 /** An old link, in the direction that a new one continues it. */
 export interface Forebear {
@@ -51,20 +51,4 @@ export class Succession {
     const support = (forebear: Forebear): number => votes.filter(({ linkId }) => linkId === forebear.linkId).length;
     return votes.reduce((a, b) => (support(b) > support(a) ? b : a));
   }
-}
-
-function angleBetween(a: number, b: number): number {
-  const turn = Math.abs(a - b) % 360;
-  return Math.min(turn, 360 - turn);
-}
-
-function pointAlong(line: number[], fraction: number): Point {
-  let left = fraction * lengthOf(line);
-  for (let at = 2; at < line.length; at += 2) {
-    const [east, north] = [line[at] - line[at - 2], line[at + 1] - line[at - 1]];
-    const meters = Math.hypot(east, north);
-    if (left < meters) return { x: line[at - 2] + (east * left) / meters, y: line[at - 1] + (north * left) / meters };
-    left -= meters;
-  }
-  return { x: line[line.length - 2], y: line[line.length - 1] };
 }

@@ -15,6 +15,10 @@ export class Row<Column extends string> {
     this.header = header;
   }
 
+  has(column: Column): boolean {
+    return this.header.indexOf.has(column);
+  }
+
   /** Undefined where the cell is empty or the table has no such column. */
   text(column: Column): string | undefined {
     const index = this.header.indexOf.get(column);

@@ -1,10 +1,11 @@
-import type { Day, Stop, VehicleType } from "../../model/day.js";
+import { type Day, lateness, type Stop, type VehicleType } from "../../model/day.js";
 import type { Plan, PlanRoute, PlanStop, Totals } from "../../model/plan.js";
 import { sum } from "../../model/sorted.js";
 import { HOUR } from "../../model/time.js";
 import type { Place } from "../../roads/place.js";
 import type { Windows } from "../../solver/routes/windows.js";
-import type { Timetable } from "./timetable.js";
+import type { Timetable } from "./legs.js";
+import { NOTICEABLE_SECONDS } from "./violations.js";
 
 /** What the plan returns of a stop as the user gave it. */
 export function identityOf({ id, name, data }: Stop): Pick<PlanStop, "id" | "name" | "data"> {
@@ -13,25 +14,31 @@ export function identityOf({ id, name, data }: Stop): Pick<PlanStop, "id" | "nam
 
 /** Writes a timetable out as users read it. The vehicle is named later, when the routes are in order. */
 export function writeRoute(day: Day, windows: Windows, type: VehicleType, timetable: Timetable, places?: Place[]): PlanRoute {
-  const { stops, departures, legs } = timetable;
-  const loads = loadsAlong(stops.map((stop) => day.stops[stop]), day.dimensions);
+  const { stops, departures, legs, pauses } = timetable;
+  const loads = loadsAlong(stops.map((stop) => day.stops[stop]), day.dimensions, type.trip?.load);
   const planStops = stops.map((index, position): PlanStop => {
     const stop = day.stops[index];
     const leg = legs[position - 1];
-    const arrival = leg ? leg.arrival : departures[0] - stop.serviceSeconds;
-    const start = leg ? windows.serviceStart(index, arrival) : arrival;
+    const [before, after] = pauses?.[position] ?? [0, 0];
+    const arrival = leg ? leg.arrival : departures[0] - after - stop.serviceSeconds;
+    const start = leg && (stop.kind === "order" || position < legs.length) ? windows.serviceStart(index, arrival + before) : arrival;
+    const departure = departures[position] ?? start;
+    const breaks = [{ start: arrival, end: arrival + before }, { start: departure - after, end: departure }].filter((pause) => pause.end > pause.start);
+    const lateSeconds = stop.soft ? lateness(stop.soft.windows, start) : 0;
     return {
       kind: stop.kind,
       ...identityOf(stop),
       arrival,
       start,
-      departure: departures[position] ?? start,
+      departure,
       load: loads[position],
       ...(leg && {
         leg: leg.links
-          ? { distanceMeters: leg.distanceMeters, links: leg.links }
+          ? { distanceMeters: leg.distanceMeters, links: leg.links, ...(leg.toll !== undefined && { toll: leg.toll }) }
           : { distanceMeters: matrixMeters(day, stops[position - 1], index) },
       }),
+      ...(breaks.length > 0 && { breaks }),
+      ...(stop.soft && lateSeconds > NOTICEABLE_SECONDS && { late: { seconds: lateSeconds, cost: (stop.soft.costPerHour * lateSeconds) / HOUR } }),
       ...(places && { location: { x: places[index].x, y: places[index].y } }),
     };
   });
@@ -46,7 +53,10 @@ export function summaryOf(routes: PlanRoute[]): Plan["summary"] {
     durationSeconds: total("durationSeconds"),
     drivingSeconds: total("drivingSeconds"),
     waitingSeconds: total("waitingSeconds"),
+    breakSeconds: total("breakSeconds"),
+    lateSeconds: total("lateSeconds"),
     distanceMeters: total("distanceMeters"),
+    tolls: total("tolls"),
     cost: total("cost"),
   };
 }
@@ -66,8 +76,9 @@ function matrixMeters({ matrix, stops }: Day, from: number, to: number): number 
   return matrix?.distances?.[row][column] ?? 0;
 }
 
-/** On leaving each stop: the trip's deliveries still to come and its pickups so far. A depot takes the pickups in. */
-function loadsAlong(stops: Stop[], dimensions: number): number[][] {
+/** On leaving each stop: the trip's deliveries still to come and its pickups so far. A depot takes the pickups in.
+ * A trip that is under way starts with `onBoard`, which may be more than it delivers. */
+function loadsAlong(stops: Stop[], dimensions: number, onBoard?: number[]): number[][] {
   const running = (along: Stop[], amountOf: (stop: Stop) => number[]): number[][] => {
     let total = new Array<number>(dimensions).fill(0);
     return along.map((stop) => {
@@ -77,18 +88,25 @@ function loadsAlong(stops: Stop[], dimensions: number): number[][] {
   };
   const pickedUp = running(stops, (stop) => stop.pickup);
   const toDeliver = running(stops.toReversed(), (stop) => stop.delivery).reverse();
-  return pickedUp.map((load, position) => load.map((amount, dimension) => amount + (toDeliver[position + 1]?.[dimension] ?? 0)));
+  const firstTripEnd = stops.findIndex((stop, position) => position > 0 && stop.kind === "depot");
+  const surplus = (position: number, dimension: number): number => (onBoard && position < firstTripEnd ? onBoard[dimension] - toDeliver[1][dimension] : 0);
+  return pickedUp.map((load, position) => load.map((amount, dimension) => amount + (toDeliver[position + 1]?.[dimension] ?? 0) + surplus(position, dimension)));
 }
 
-function totalsOf(stops: PlanStop[], { costs }: VehicleType): Totals {
-  const durationSeconds = stops[stops.length - 1].arrival - stops[0].departure;
+export function totalsOf(stops: PlanStop[], { costs }: VehicleType): Totals {
+  const durationSeconds = Math.max(0, stops[stops.length - 1].arrival - stops[0].departure);
   const distanceMeters = sum(stops.map((stop) => stop.leg?.distanceMeters ?? 0));
+  const tolls = sum(stops.map((stop) => stop.leg?.toll ?? 0));
+  const charges = tolls + sum(stops.map((stop) => stop.late?.cost ?? 0));
   return {
-    trips: stops.filter((stop) => stop.kind === "depot").length - 1,
+    trips: stops.slice(0, -1).filter((stop) => stop.kind === "depot").length,
     durationSeconds,
     drivingSeconds: sum(stops.slice(1).map((stop, before) => stop.arrival - stops[before].departure)),
     waitingSeconds: sum(stops.slice(1, -1).map((stop) => stop.start - stop.arrival)),
+    breakSeconds: sum(stops.flatMap((stop) => stop.breaks ?? []).map(({ start, end }) => end - start)),
+    lateSeconds: sum(stops.map((stop) => stop.late?.seconds ?? 0)),
     distanceMeters,
-    cost: costs.fixed + (costs.perHour * durationSeconds) / HOUR + (costs.perKm * distanceMeters) / 1000,
+    tolls,
+    cost: charges + costs.fixed + (costs.perHour * durationSeconds) / HOUR + (costs.perKm * distanceMeters) / 1000,
   };
 }

@@ -1,11 +1,14 @@
 import { range } from "../../model/sorted.js";
 import { DAY } from "../../model/time.js";
+import { cheapestPath, type Rates } from "../../roads/cheapest-path.js";
+import type { Driving } from "../../roads/driving.js";
+import { wayAlong } from "./road-ways.js";
 import type { Conditions } from "../../roads/path-cache.js";
 import { drive, type RoadPath } from "../../roads/path-finder.js";
 import type { Place } from "../../roads/place.js";
 import type { Windows } from "../../solver/routes/windows.js";
 import { describePath, pathCache } from "./find-path.js";
-import type { Legs, StartRange, TimedLeg } from "./legs.js";
+import type { Legs, StartRange, TimedLeg, Way } from "./legs.js";
 
 export interface RoadTerrain {
   kind: "roads";
@@ -13,6 +16,9 @@ export interface RoadTerrain {
   places: Place[];
   /** How many starts, spread over a route's range, to seek paths from besides the hinted one. */
   extraStarts: number;
+  depotCount: number;
+  /** Set if tolls are to be traded against time and distance. */
+  rates?: Rates;
 }
 
 const SCAN_STEPS: number = 144;
@@ -21,15 +27,18 @@ const ZOOM_STEPS: number = 8;
 const GAIN_SECONDS: number = 1e-4;
 
 export class RoadLegs implements Legs {
+  readonly hasOneWay: boolean = false;
   private readonly terrain: RoadTerrain;
+  private readonly driving: Driving;
 
   constructor(terrain: RoadTerrain) {
     this.terrain = terrain;
+    this.driving = pathCache.finderFor(terrain.conditions).driving;
   }
 
   drive(from: number, to: number, departure: number): TimedLeg {
     const path = this.find(from, to, "departure", departure);
-    return path ? describePath(this.terrain.conditions.network.graph, path) : { arrival: Infinity, distanceMeters: 0, links: [] };
+    return path ? describePath(this.driving, path) : { arrival: Infinity, distanceMeters: 0, links: [] };
   }
 
   latestDeparture(from: number, to: number, arrival: number): number {
@@ -41,13 +50,12 @@ export class RoadLegs implements Legs {
    * the best start for those, and takes the fastest paths from there, which can only be better still.
    */
   bestStart(stops: number[], windows: Windows, { earliest, latest, hint }: StartRange): number {
-    const lastOpening = Math.max(earliest, ...stops.map((stop) => windows.opens[stop]));
-    const last = Math.min(latest, lastOpening + DAY);
+    const last = Math.min(latest, this.lastUsefulStart(stops, windows, earliest));
     const spread = Math.max(this.terrain.extraStarts, hint === undefined ? 1 : 0);
     const guesses = range(0, spread).map((step) => last - ((last - earliest) * step) / Math.max(1, spread - 1));
     if (hint !== undefined) guesses.unshift(Math.max(earliest, Math.min(last, hint)));
 
-    const { driving } = pathCache.finderFor(this.terrain.conditions);
+    const { driving } = this;
     let best = { start: guesses[0], seconds: Infinity };
     for (const guess of guesses) {
       const paths: RoadPath[] = [];
@@ -64,6 +72,18 @@ export class RoadLegs implements Legs {
       if (seconds < best.seconds - GAIN_SECONDS) best = { start, seconds };
     }
     return best.start;
+  }
+
+  lastUsefulStart(stops: number[], windows: Windows, earliest: number): number {
+    return Math.max(earliest, ...stops.map((stop) => windows.opens[stop])) + DAY;
+  }
+
+  ways(from: number, to: number, departure: number): Way[] {
+    const { conditions, places, rates, depotCount } = this.terrain;
+    const fastest = this.find(from, to, "departure", departure)?.pieces ?? [];
+    const cheapest = rates && cheapestPath(this.driving, conditions.network.landmarks, rates, places[from], places[to], departure);
+    const differs = cheapest && (cheapest.length !== fastest.length || cheapest.some(({ arc }, at) => arc !== fastest[at].arc));
+    return (differs ? [fastest, cheapest] : [fastest]).map((pieces) => wayAlong(this.driving, pieces, rates, from < depotCount));
   }
 
   private find(from: number, to: number, fixed: "departure" | "arrival", time: number): RoadPath | undefined {

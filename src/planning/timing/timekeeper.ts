@@ -7,7 +7,8 @@ import type { Journey } from "../area.js";
 import type { Ground } from "../ground.js";
 import type { Workers } from "../workers.js";
 import { writeRoute } from "./plan-route.js";
-import type { RouteToTime, Timetable } from "./timetable.js";
+import type { Timetable } from "./legs.js";
+import type { RouteToTime } from "./timetable.js";
 import { type Breach, breachesOf } from "./violations.js";
 
 export interface RouteRequest extends RouteToTime {

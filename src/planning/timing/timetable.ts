@@ -1,7 +1,8 @@
 import type { StopRules, VehicleSpec } from "../../solver/instance.js";
 import { TIME_TOLERANCE, Windows } from "../../solver/routes/windows.js";
-import { type Legs, MatrixLegs, type MatrixTerrain, type TimedLeg } from "./legs.js";
+import { type Legs, latestStartOf, MatrixLegs, type MatrixTerrain, type TimedLeg, type Timetable } from "./legs.js";
 import { RoadLegs, type RoadTerrain } from "./road-legs.js";
+import { ScheduledRoute } from "./scheduled-route.js";
 
 export type Terrain = MatrixTerrain | RoadTerrain;
 
@@ -12,6 +13,8 @@ export interface RouteToTime {
   start: number | "earliest" | "best";
   /** For `best`: a start that is thought to be good. */
   hint?: number;
+  /** Set for a leg that is being driven: it takes the fastest path, and no break comes before it. */
+  isOneLeg?: boolean;
 }
 
 export interface TimingWork {
@@ -21,17 +24,16 @@ export interface TimingWork {
   routes: RouteToTime[];
 }
 
-/** A route with exact times. `legs[p]` leaves position `p` at `departures[p]`. */
-export interface Timetable {
-  stops: number[];
-  departures: number[];
-  legs: TimedLeg[];
-}
-
 export function timeRoutes({ rules, vehicle, terrain, routes }: TimingWork): Timetable[] {
   const legs = terrain.kind === "matrix" ? new MatrixLegs(terrain) : new RoadLegs(terrain);
-  const timer = new RouteTimer(new Windows(rules), vehicle, legs);
-  return routes.map((route) => timer.time(route));
+  const windows = new Windows(rules);
+  const timer = new RouteTimer(windows, vehicle, legs);
+  const needsSchedule = vehicle.followsDrivingRules || windows.pricesLateness || (terrain.kind === "roads" && terrain.rates !== undefined);
+  return routes.map((route) => {
+    const plain = timer.time(route);
+    if (!needsSchedule || route.isOneLeg || plain.legs.some(({ arrival }) => arrival === Infinity)) return plain;
+    return new ScheduledRoute(windows, vehicle, legs).time(plain, route.start === "best");
+  });
 }
 
 class RouteTimer {
@@ -49,7 +51,7 @@ class RouteTimer {
   time({ stops, start, hint }: RouteToTime): Timetable {
     if (typeof start === "number") return this.from(stops, start);
     const earliest = this.vehicle.earliestDeparture;
-    const latest = start === "best" ? this.latestStart(stops) : -Infinity;
+    const latest = start === "best" ? latestStartOf(stops, this.legs, this.windows, this.vehicle) : -Infinity;
     if (latest < earliest - TIME_TOLERANCE) return this.from(stops, this.withoutFirstWait(stops));
     const best = this.legs.bestStart(stops, this.windows, { earliest, latest: Math.max(earliest, latest), hint });
     const timetable = this.from(stops, best);
@@ -66,14 +68,6 @@ class RouteTimer {
       if (position < stops.length - 1) departures.push(this.windows.departure(stops[position], leg.arrival));
     }
     return { stops, departures, legs };
-  }
-
-  private latestStart(stops: number[]): number {
-    let time = this.vehicle.latestReturn;
-    for (let position = stops.length - 2; position > 0; position--) {
-      time = this.windows.latestArrival(stops[position], this.legs.latestDeparture(stops[position], stops[position + 1], time));
-    }
-    return Math.min(this.vehicle.latestDeparture, this.legs.latestDeparture(stops[0], stops[1], time));
   }
 
   /** The thesis' rule: as early as possible without waiting at the first order. */

@@ -6,8 +6,10 @@ import { CLOSURE_ENDPOINTS } from "./closures.js";
 import { NETWORK_ENDPOINTS } from "./network.js";
 import { OPERATION_ENDPOINTS } from "./operations.js";
 import { PLAN_ENDPOINTS } from "./plans.js";
-import { SPEED_ENDPOINTS } from "./speeds.js";
+import { profileEndpoints } from "./profiles.js";
 import { TIMING_ENDPOINTS } from "./timing.js";
+import { JOB_ENDPOINTS } from "./jobs.js";
+import { TRAFFIC_ENDPOINTS } from "./traffic.js";
 import { VROOM_ENDPOINT } from "./vroom.js";
 
 export const ENDPOINTS: Endpoint[] = [
@@ -16,7 +18,10 @@ export const ENDPOINTS: Endpoint[] = [
   VROOM_ENDPOINT,
   ...NETWORK_ENDPOINTS,
   ...CLOSURE_ENDPOINTS,
-  ...SPEED_ENDPOINTS,
+  ...TRAFFIC_ENDPOINTS,
+  ...JOB_ENDPOINTS,
+  ...profileEndpoints("speeds"),
+  ...profileEndpoints("tolls"),
   ...OPERATION_ENDPOINTS,
   endpoint({
     method: "get",

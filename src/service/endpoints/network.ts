@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { numbers } from "../../model/validation.js";
 import { addLink, changeLink, findStoredLink, linkFieldsSchema, linkJson, removeLink } from "../../upkeep/edit-link.js";
 import { currentDetails, exportNetwork } from "../../upkeep/network-revisions.js";
 import { inBackground } from "../background/in-background.js";
 import { type Call, download, type Endpoint, endpoint, flag, wholeNumber } from "../endpoint.js";
-import { editedSchema, importReportSchema, linkSchema, numbers, revisionSchema } from "../schemas.js";
+import { editedSchema, importReportSchema, linkSchema, revisionSchema } from "../schemas.js";
 import { revisionEndpoints } from "./revisions.js";
 
 export const FILE: string = "application/octet-stream";

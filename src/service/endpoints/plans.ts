@@ -1,9 +1,13 @@
 import { z } from "zod";
-import { InputError } from "../../model/errors.js";
+import { ConflictError, InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Problem } from "../../model/problem.js";
 import { problemSchema } from "../../model/problem-schema.js";
-import type { PlanListing, PlanRecord, PlanRequest } from "../../store/plans.js";
+import type { Plan } from "../../model/plan.js";
+import { validate } from "../../model/validation.js";
+import type { PlanRequest } from "../../planning/plan-request.js";
+import { updatedProblem, updateSchema } from "../../planning/replan/update.js";
+import type { PlanListing, PlanRecord } from "../../store/plans.js";
 import { callerOf } from "../access.js";
 import { type Call, type Endpoint, endpoint } from "../endpoint.js";
 import { badCursor, PAGE_QUERY, type Page, type PageQuery, pageSchema } from "../pages.js";
@@ -38,6 +42,12 @@ export async function submit(call: Call<{ wait: number }>, planRequest: PlanRequ
   return record;
 }
 
+export async function finishedPlan({ queue }: Call<unknown>, id: string): Promise<Plan> {
+  const record = await queue.get(id);
+  if (!record.plan || !isOver(record)) throw new ConflictError(`The plan "${id}" is ${record.status}, and has no final routes`);
+  return record.plan;
+}
+
 async function list({ store, query: { limit, after } }: Call<PageQuery>): Promise<Page<PlanListing>> {
   const [createdAt, id] = Buffer.from(after ?? "", "base64url").toString().split(" ");
   if (after !== undefined && !(id && z.iso.datetime().safeParse(createdAt).success)) throw badCursor();
@@ -67,14 +77,52 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     name: "createPlan",
     summary: "Plan a day. The answer is 200 if the plan ended within the wait, and 202 otherwise",
     access: "planning",
-    query: WAIT_QUERY,
+    query: { ...WAIT_QUERY, from: z.string().optional().describe("The id of an earlier plan to start from") },
     headers: IDEMPOTENCY_HEADER,
     body: [problemSchema],
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
     handle: async (call) => {
       const problem = (await call.json()) as Problem;
-      return submit(call, { problem }, problem);
+      const { from } = call.query;
+      return submit(call, { problem, from: from === undefined ? undefined : { routes: (await finishedPlan(call, from)).routes } }, [problem, from]);
     },
+  }),
+  endpoint({
+    method: "post",
+    path: "/v1/plans/{id}/replan",
+    name: "replan",
+    summary: "Plan the rest of a day that has begun. The result is a new plan",
+    access: "planning",
+    query: WAIT_QUERY,
+    headers: IDEMPOTENCY_HEADER,
+    body: [updateSchema],
+    responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
+    handle: async (call) => {
+      const update = validate(updateSchema, await call.json(), "The update");
+      const { routes, unassigned } = await finishedPlan(call, call.id);
+      const problem = updatedProblem((await call.queue.requestOf(call.id)).problem, update);
+      return submit(call, { problem, replan: { earlier: { routes, unassigned }, update } }, update);
+    },
+  }),
+  endpoint({
+    method: "post",
+    path: "/v1/plans/{id}/comparison",
+    name: "compareWithAverages",
+    summary: "Plan the same problem on average speeds. The result is a new plan: that one, driven through the real traffic",
+    access: "planning",
+    query: WAIT_QUERY,
+    headers: IDEMPOTENCY_HEADER,
+    responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
+    handle: async (call) => submit(call, { problem: (await call.queue.requestOf(call.id)).problem, ignoresTraffic: true }, call.id),
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/plans/{id}/problem",
+    name: "getProblem",
+    summary: "The problem that a plan is for",
+    access: "planning",
+    responses: { 200: [problemSchema] },
+    handle: async ({ queue, id }) => (await queue.requestOf(id)).problem,
   }),
   endpoint({
     method: "get",

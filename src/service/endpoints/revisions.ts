@@ -1,17 +1,21 @@
 import { z } from "zod";
-import { closedObject, validate } from "../../model/validation.js";
+import { closedObject, numbers, validate } from "../../model/validation.js";
 import type { RevisionKind } from "../../store/revisions.js";
 import { rollBack } from "../../upkeep/network-revisions.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
-import { numbers, revisionSchema } from "../schemas.js";
+import { revisionSchema } from "../schemas.js";
 
 const rollbackSchema: z.ZodType<{ revision?: number }> = closedObject({ revision: z.int().min(1).optional() });
 const pruneSchema: z.ZodType<{ keep: number }> = closedObject({ keep: z.int().min(1).default(3) });
 
-/** What the network and its speeds have in common. */
+export function capitalised(kind: RevisionKind): string {
+  return kind[0].toUpperCase() + kind.slice(1);
+}
+
+/** What the network, its speeds and its tolls have in common. */
 export function revisionEndpoints(kind: RevisionKind): Endpoint[] {
-  const noun = kind === "network" ? "Network" : "Speeds";
+  const noun = capitalised(kind);
   return [
     endpoint({
       method: "get",

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { parseLocation, parseTime } from "../../formats/location-text.js";
-import { readDay } from "../../model/day.js";
+import { readDay } from "../../model/read-day.js";
 import { type Sequences, START_RULES, type StartRule, sequencesSchema } from "../../model/plan.js";
 import type { Problem } from "../../model/problem.js";
 import { dateSchema, problemSchema } from "../../model/problem-schema.js";
@@ -9,7 +9,8 @@ import { evaluatePlan } from "../../planning/evaluate-plan.js";
 import { findFastestPath } from "../../planning/fastest-path.js";
 import { withLandmarks } from "../../planning/landmarks.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
-import { pathSchema, planSchema } from "../schemas.js";
+import { planSchema } from "../../model/plan-schema.js";
+import { pathSchema } from "../schemas.js";
 
 const evaluationSchema: z.ZodType<{ problem: Problem; plan: Sequences; start?: StartRule }> = closedObject({
   problem: problemSchema,

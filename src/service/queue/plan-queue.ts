@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
-import { readDay } from "../../model/day.js";
+import { readDay } from "../../model/read-day.js";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
-import { checkSupport } from "../../solver/thesis/support.js";
-import type { PlanRecord, PlanRequest, PlanState } from "../../store/plans.js";
+import { checkRequest, type PlanRequest } from "../../planning/plan-request.js";
+import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Refusal } from "../refusal.js";
@@ -37,7 +37,7 @@ export class PlanQueue {
   async accept(request: PlanRequest, idempotency?: { key: string; body: unknown }): Promise<string> {
     const { plans, revisions } = this.store;
     const day = readDay(request.problem);
-    checkSupport(day.options.algorithm ?? "auto", day, false);
+    checkRequest(day, request);
     const id = idempotency ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5") : randomUUID();
     if (!day.matrix && (await revisions.state()).network === 0) throw noNetwork();
     if ((await plans.countOpen()).queued >= this.mostQueued && !(await plans.stateOf(id))) {

@@ -37,9 +37,12 @@ export class BestStart {
   private readonly windows: Windows;
   private readonly departures: Curve = new Curve();
   private readonly arrivals: Curve = new Curve();
+  private readonly keepsEveryBend: boolean;
 
-  constructor(windows: Windows) {
+  /** Unless it keeps every bend, it drops starts that can only give a longer route than another. */
+  constructor(windows: Windows, keepsEveryBend: boolean = false) {
     this.windows = windows;
+    this.keepsEveryBend = keepsEveryBend;
   }
 
   /** Every start from `earliest` to `latest` must be feasible. Among equally good starts, the earliest wins. */
@@ -61,6 +64,11 @@ export class BestStart {
         this.start = arrivals.starts[point];
       }
     }
+  }
+
+  /** The bends that the last `find` came across, ascending. */
+  allStarts(): number[] {
+    return Array.from(this.arrivals.starts.subarray(0, this.arrivals.size));
   }
 
   private lastUsefulStart(stops: Int32Array, size: number, earliest: number): number {
@@ -85,17 +93,17 @@ export class BestStart {
   }
 
   private serve(stop: number): void {
-    const { departures, arrivals, windows } = this;
+    const { departures, arrivals, windows, keepsEveryBend } = this;
     const { starts, times, size } = arrivals;
     departures.size = 0;
     // Of all the starts that end up waiting for the window to open, only the last can be the best.
     let point = 0;
-    while (point + 1 < size && times[point + 1] <= windows.opens[stop]) point++;
-    if (point + 1 < size && times[point] < windows.opens[stop]) {
+    while (!keepsEveryBend && point + 1 < size && times[point + 1] <= windows.opens[stop]) point++;
+    if (!keepsEveryBend && point + 1 < size && times[point] < windows.opens[stop]) {
       departures.push(arrivals.startFor(windows.opens[stop], ++point), windows.departure(stop, windows.opens[stop]));
     }
     for (; point < size; point++) {
-      if (windows.hasGaps && point > 0) this.addGapBends(stop, point);
+      if ((windows.hasGaps || keepsEveryBend) && point > 0) this.addGapBends(stop, point);
       departures.push(starts[point], windows.departure(stop, times[point]));
     }
   }
@@ -105,7 +113,7 @@ export class BestStart {
     const { departures, arrivals, windows } = this;
     const from = Math.max(windows.opens[stop], arrivals.times[point - 1]) - TIME_TOLERANCE;
     for (let bend = windows.nextBend(stop, from); bend < arrivals.times[point]; bend = windows.nextBend(stop, bend)) {
-      const start = arrivals.startFor(Math.max(bend, arrivals.times[point - 1]), point);
+      const start = bend > arrivals.times[point - 1] ? arrivals.startFor(bend, point) : arrivals.starts[point - 1];
       const justAfter = bend + 2 * TIME_TOLERANCE;
       departures.push(start, windows.departure(stop, bend));
       if (justAfter < arrivals.times[point] && windows.serviceStart(stop, justAfter) > justAfter) {

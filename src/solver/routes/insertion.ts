@@ -43,7 +43,7 @@ export class Insertion {
     const { vehicle } = route;
     if (vehicle.isSkilledFor[this.order] === 0) return;
     if (route.load.mayTake(this.order)) this.considerPositions(route);
-    if (route.trips < vehicle.maxTrips && !route.isEmpty) this.considerNewTrips(route);
+    if (route.trips < vehicle.maxTrips && (!route.isEmpty || vehicle.cargo)) this.considerNewTrips(route);
   }
 
   /** Makes the best insertion in `route`, which holds the same sequence as the route that was found. */
@@ -61,9 +61,8 @@ export class Insertion {
     const closes = windows.closes[order] + TIME_TOLERANCE;
     const soonestDone = windows.opens[order] + service - TIME_TOLERANCE;
     // An empty route costs nothing yet, so its first order also pays for the vehicle and the way between its depots.
-    const opening = route.isEmpty
-      ? vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds
-      : 0;
+    const opening = route.isEmpty ? vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds : 0;
+    const anywhere = opening + (vehicle.takeoverCosts?.[order] ?? 0);
     const mostWaitSaved = this.waitWeight * frozen.unavoidableWait;
 
     for (let position = 0; position < route.size - 1 && earliestDeparture[position] <= closes; position++) {
@@ -71,7 +70,7 @@ export class Insertion {
       if (latest < soonestDone) continue;
       const previous = row + stops[position];
       const next = row + stops[position + 1];
-      let cost = opening;
+      let cost = anywhere;
       if (costPerMeter > 0) cost += costPerMeter * (metersInto[previous] + meters[next] - legMeters[position]);
       if (cost >= this.cost && costPerSecond === 0) continue;
 
@@ -98,8 +97,10 @@ export class Insertion {
     const timedCost = vehicle.costPerSecond > 0 ? vehicle.costPerSecond * this.extraSeconds(route, position) : 0;
     const cost = untimedCost + timedCost;
     if (cost >= this.cost || this.random.chance(this.blinkRate)) return;
-    if (vehicle.maxDurationSeconds < Infinity && this.priceTrial(route, position, "within-trip") === Infinity) return;
-    this.keep(route, position, "within-trip", cost);
+    if (vehicle.needsSchedule) this.considerTrial(route, position, "within-trip");
+    else if (vehicle.maxDurationSeconds === Infinity || this.trialOf(route, position, "within-trip").price() < Infinity) {
+      this.keep(route, position, "within-trip", cost);
+    }
   }
 
   private extraSeconds(route: Route, position: number): number {
@@ -118,22 +119,41 @@ export class Insertion {
   }
 
   private considerNewTrips(route: Route): void {
-    if (route.price() === Infinity) return;
+    if (!route.isFeasible) return;
     for (let position = 0; position < route.size - 1; position++) {
       const endsTrip = route.stops[position + 1] < this.depotCount;
       if (position > 0 && !endsTrip) continue;
-      const placement = position === 0 ? "depot-last" : "depot-first";
-      const cost = this.priceTrial(route, position, placement) - route.cost;
-      if (cost < this.cost) this.keep(route, position, placement, cost);
+      // A vehicle that is under way has yet to reach a depot; any other starts at one.
+      const placement = position === 0 && !route.vehicle.cargo ? "depot-last" : "depot-first";
+      if (this.mayFitTrip(route, position, placement)) this.considerTrial(route, position, placement);
     }
   }
 
-  private priceTrial(route: Route, position: number, placement: Placement): number {
+  /** Bounds on time and distance, which spare most trials. */
+  private mayFitTrip({ vehicle, stops, earliestDeparture, latestArrival, legMeters }: Route, position: number, placement: Placement): boolean {
+    const { order, windows } = this;
+    const { meters, leastSeconds, stopCount } = vehicle.figures;
+    const [first, second] = placement === "depot-first" ? [vehicle.depot, order] : [order, vehicle.depot];
+    const [there, between, onward] = [stops[position] * stopCount + first, first * stopCount + second, second * stopCount + stops[position + 1]];
+    if (vehicle.costPerSecond === 0 && vehicle.costPerMeter * (meters[there] + meters[between] + meters[onward] - legMeters[position]) >= this.cost) return false;
+    const atFirst = earliestDeparture[position] + leastSeconds[there];
+    const atSecond = windows.departure(first, atFirst) + leastSeconds[between];
+    if (windows.isLate(first, atFirst) || windows.isLate(second, atSecond)) return false;
+    return windows.departure(second, atSecond) + leastSeconds[onward] <= latestArrival[position + 1] + TIME_TOLERANCE;
+  }
+
+  private considerTrial(route: Route, position: number, placement: Placement): void {
+    const trial = this.trialOf(route, position, placement);
+    const cost = route.vehicle.needsSchedule ? trial.quote() - route.quote() : trial.price() - route.price();
+    if (cost < this.cost && cost > -Infinity) this.keep(route, position, placement, cost);
+  }
+
+  private trialOf(route: Route, position: number, placement: Placement): Route {
     const { trial } = this;
     trial.copySequence(route);
     insert(trial, this.order, position, placement);
     trial.refresh();
-    return trial.price();
+    return trial;
   }
 
   private keep(route: Route, position: number, placement: Placement, cost: number): void {

@@ -1,4 +1,4 @@
-import type { StopRules } from "../instance.js";
+import type { StopRules, VehicleSpec } from "../instance.js";
 
 /** Sums of fractions such as 0.1 may pass a capacity that they meet exactly. */
 const LOAD_TOLERANCE: number = 1e-9;
@@ -17,6 +17,9 @@ export class LoadProfile {
   readonly dependsOnPosition: boolean;
   private readonly rules: StopRules;
   private capacity: number[] = [];
+  private cargo: VehicleSpec["cargo"] = undefined;
+  /** The position of the depot that ends the first trip. */
+  private firstTripEnd: number = 0;
   private readonly total: Float64Array;
   /** The highest load of the trip up to, and from, each leg: at `position * dimensions + dimension`. */
   private peakUpTo: Float64Array = new Float64Array(0);
@@ -28,9 +31,10 @@ export class LoadProfile {
     this.total = new Float64Array(rules.dimensions);
   }
 
-  refresh(stops: Int32Array, size: number, capacity: number[]): void {
+  refresh(stops: Int32Array, size: number, { capacity, cargo }: VehicleSpec): void {
     const { dimensions, delivery } = this.rules;
     this.capacity = capacity;
+    this.cargo = cargo;
     this.isOverloaded = false;
     if (this.dependsOnPosition) {
       this.refreshPeaks(stops, size);
@@ -57,12 +61,22 @@ export class LoadProfile {
   canTakeAfter(order: number, position: number): boolean {
     if (!this.dependsOnPosition) return true;
     const { dimensions, delivery, pickup } = this.rules;
+    if (this.cargo && !this.hasGoodsFor(order, position)) return false;
+    const isAboard = this.cargo !== undefined && position < this.firstTripEnd;
     for (let dimension = 0; dimension < dimensions; dimension++) {
-      const before = this.peakUpTo[position * dimensions + dimension] + delivery[order * dimensions + dimension];
-      const after = this.peakFrom[position * dimensions + dimension] + pickup[order * dimensions + dimension];
+      const goods = delivery[order * dimensions + dimension];
+      const before = this.peakUpTo[position * dimensions + dimension] + (isAboard ? 0 : goods);
+      const after = this.peakFrom[position * dimensions + dimension] + pickup[order * dimensions + dimension] - (isAboard ? goods : 0);
       if (exceeds(Math.max(before, after), this.capacity[dimension])) return false;
     }
     return true;
+  }
+
+  /** A trip that is under way delivers what is on board and nothing else, and no later trip does. */
+  private hasGoodsFor(order: number, position: number): boolean {
+    const { needsLoading } = this.rules;
+    if (this.cargo?.aboard.includes(order)) return position < this.firstTripEnd;
+    return position >= this.firstTripEnd || needsLoading[order] === 0;
   }
 
   private refreshPeaks(stops: Int32Array, size: number): void {
@@ -73,8 +87,12 @@ export class LoadProfile {
     }
     for (let first = 0, end = 1; end < size; end++) {
       if (stops[end] >= depotCount) continue;
+      if (first === 0) this.firstTripEnd = end;
       for (let dimension = 0; dimension < dimensions; dimension++) this.refreshTrip(stops, first, end, dimension);
       first = end;
+    }
+    for (let position = 1; this.cargo && position < size - 1; position++) {
+      this.isOverloaded ||= stops[position] >= depotCount && !this.hasGoodsFor(stops[position], position);
     }
   }
 
@@ -83,6 +101,7 @@ export class LoadProfile {
     const { dimensions, delivery, pickup } = this.rules;
     let load = 0;
     for (let position = first + 1; position < end; position++) load += delivery[stops[position] * dimensions + dimension];
+    if (first === 0 && this.cargo) load = this.cargo.load[dimension];
     let peak = 0;
     for (let position = first; position < end; position++) {
       const amount = stops[position] * dimensions + dimension;

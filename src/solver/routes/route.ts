@@ -2,6 +2,7 @@ import type { DraftRoute } from "../draft.js";
 import { FrozenSchedule } from "./frozen-schedule.js";
 import { LoadProfile } from "./load-profile.js";
 import type { Rules, Vehicle } from "./rules.js";
+import type { Course, Visit } from "./schedule.js";
 import { TIME_TOLERANCE } from "./windows.js";
 
 const INITIAL_ROOM: number = 16;
@@ -24,6 +25,9 @@ export class Route {
   readonly load: LoadProfile;
   readonly frozen: FrozenSchedule;
   meters: number = 0;
+  /** What it costs apart from time: its vehicle, its distance, and the orders that it takes over. */
+  private untimedCost: number = 0;
+  private quoted: number = Number.NaN;
   trips: number = 0;
   isFeasible: boolean = true;
   latestStart: number = Infinity;
@@ -59,8 +63,9 @@ export class Route {
   setVehicle(vehicle: Vehicle): void {
     const { stops, size } = this;
     this.vehicle = vehicle;
-    for (let position = 0; position < size - 1; position++) {
-      if (position === 0 || stops[position] < this.rules.instance.depotCount) stops[position] = vehicle.depot;
+    stops[0] = vehicle.origin;
+    for (let position = 1; position < size - 1; position++) {
+      if (stops[position] < this.rules.instance.depotCount) stops[position] = vehicle.depot;
     }
     stops[size - 1] = vehicle.endDepot;
   }
@@ -106,25 +111,38 @@ export class Route {
     if (this.rules.loadDependsOnPosition) this.dropEmptyTrips();
     const isSkilled = this.refreshLegs();
     const isOnTime = this.refreshTimes();
-    this.load.refresh(this.stops, this.size, vehicle.capacity);
+    this.load.refresh(this.stops, this.size, vehicle);
     this.isFeasible = this.isEmpty || (isSkilled && isOnTime && !this.load.isOverloaded && this.trips <= vehicle.maxTrips);
     if (vehicle.countsDuration) {
       const start = Math.max(vehicle.earliestDeparture, Math.min(this.start, this.latestStart));
       this.frozen.refresh(vehicle, this.stops, this.size, start === Infinity ? vehicle.earliestDeparture : start);
     }
-    this.isPriced = this.isEmpty || !this.isFeasible || !vehicle.countsDuration || vehicle.estimatesExactly;
+    this.isPriced = this.isEmpty || !this.isFeasible || (!vehicle.needsSchedule && (!vehicle.countsDuration || vehicle.estimatesExactly));
+    this.quoted = Number.NaN;
     this.setCost(vehicle.countsDuration ? this.frozen.durationSeconds : 0);
   }
 
   /** The exact cost at the best start. */
   price(): number {
     if (this.isPriced) return this.cost;
+    if (this.vehicle.needsSchedule) return this.priceBySchedule();
     const { bestStart } = this.rules;
     bestStart.find(this.vehicle.travel, this.stops, this.size, this.vehicle.earliestDeparture, this.latestStart);
     this.start = bestStart.start;
     this.isPriced = true;
     this.setCost(bestStart.durationSeconds);
     return this.cost;
+  }
+
+  /** For a route that needs a schedule: nearly its price, far sooner. */
+  quote(): number {
+    if (this.isEmpty || !this.isFeasible) return this.cost;
+    if (Number.isNaN(this.quoted)) {
+      const { earliestDeparture } = this.vehicle;
+      const start = this.start === Infinity ? earliestDeparture : Math.max(earliestDeparture, Math.min(this.start, this.latestStart));
+      this.quoted = this.costOf(this.rules.bestSchedule.guess(this.course(), start));
+    }
+    return this.quoted;
   }
 
   /** The exact cost of a given sequence, which the route holds from then on. */
@@ -140,19 +158,36 @@ export class Route {
     return { vehicleType: this.vehicle.type, stops, cost: this.price() };
   }
 
+  private priceBySchedule(): number {
+    const best = this.rules.bestSchedule.find(this.course(), this.latestStart);
+    this.isPriced = true;
+    this.cost = this.costOf(best);
+    if (best) [this.start, this.durationSeconds] = [best.start, best.departure - best.start];
+    return this.cost;
+  }
+
+  private course(): Course {
+    const { vehicle, stops, size } = this;
+    return { vehicle, travel: vehicle.travel, surcharges: vehicle.surcharges, stops, size };
+  }
+
+  private costOf(last: Visit | undefined): number {
+    return last ? this.untimedCost + this.vehicle.costPerSecond * (last.departure - last.start) + last.charges : Infinity;
+  }
+
   private setCost(durationSeconds: number): void {
-    const { fixedCost, costPerSecond, costPerMeter, maxDurationSeconds } = this.vehicle;
+    const { costPerSecond, maxDurationSeconds } = this.vehicle;
     const isTooLong = this.isPriced && durationSeconds > maxDurationSeconds + TIME_TOLERANCE;
     this.durationSeconds = durationSeconds;
     if (this.isEmpty) this.cost = 0;
     else if (!this.isFeasible || isTooLong) this.cost = Infinity;
-    else this.cost = fixedCost + costPerSecond * durationSeconds + costPerMeter * this.meters;
+    else this.cost = this.untimedCost + costPerSecond * durationSeconds;
   }
 
   private dropEmptyTrips(): void {
     const { depotCount } = this.rules.instance;
     for (let position = this.size - 2; position > 0; position--) {
-      const besideDepot = position === 1 || this.stops[position + 1] < depotCount;
+      const besideDepot = (position === 1 && !this.vehicle.cargo) || this.stops[position + 1] < depotCount;
       if (this.stops[position] < depotCount && besideDepot) this.remove(position, position + 1);
     }
   }
@@ -160,7 +195,7 @@ export class Route {
   /** Returns whether the vehicle has the skills for every stop. */
   private refreshLegs(): boolean {
     const { stops, size, legMeters } = this;
-    const { figures, isSkilledFor } = this.vehicle;
+    const { figures, isSkilledFor, fixedCost, costPerMeter, takeoverCosts } = this.vehicle;
     const { depotCount } = this.rules.instance;
     let meters = 0;
     let trips = 0;
@@ -174,6 +209,8 @@ export class Route {
     }
     this.meters = meters;
     this.trips = trips;
+    this.untimedCost = fixedCost + costPerMeter * meters;
+    if (takeoverCosts) for (let position = 1; position < size - 1; position++) this.untimedCost += takeoverCosts[stops[position]];
     return skilled === 1;
   }
 

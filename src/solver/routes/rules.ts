@@ -1,6 +1,7 @@
-import { isConstant, openTravel } from "../../travel/travel-table.js";
-import type { PairFigures, TravelTimes } from "../../travel/travel-times.js";
+import { isConstant, openSurcharges, openTravel } from "../../travel/travel-table.js";
+import type { PairFigures, Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { Instance, VehicleSpec } from "../instance.js";
+import { BestSchedule } from "./best-schedule.js";
 import { BestStart } from "./best-start.js";
 import { Windows } from "./windows.js";
 
@@ -8,7 +9,10 @@ import { Windows } from "./windows.js";
 export interface Vehicle extends VehicleSpec {
   type: number;
   travel: TravelTimes;
+  surcharges: Surcharges | undefined;
   figures: PairFigures;
+  /** Whether breaks, lateness or tolls make it take a whole schedule to price a route. */
+  needsSchedule: boolean;
   /** Whether a route's duration bears on its cost or its feasibility. If not, it is never worked out. */
   countsDuration: boolean;
   /** Whether the estimate of a duration is exact already, as it is at constant speeds with single windows. */
@@ -20,6 +24,7 @@ export class Rules {
   readonly instance: Instance;
   readonly windows: Windows;
   readonly bestStart: BestStart;
+  readonly bestSchedule: BestSchedule;
   readonly vehicles: Vehicle[];
   readonly loadDependsOnPosition: boolean;
 
@@ -28,18 +33,22 @@ export class Rules {
     this.instance = instance;
     this.windows = new Windows(instance);
     this.bestStart = new BestStart(this.windows);
+    this.bestSchedule = new BestSchedule(this.windows);
     this.vehicles = instance.vehicles.map((spec, type) => {
       const { stopCount, meters, metersInto, leastSeconds, leastSecondsInto } = instance.tables[spec.table];
+      const surcharges = openSurcharges(instance.tables[spec.table]);
       return {
         ...spec,
         type,
         travel: travel[spec.table],
+        surcharges,
+        needsSchedule: spec.followsDrivingRules || this.windows.pricesLateness || surcharges !== undefined,
         figures: { stopCount, meters, metersInto, leastSeconds, leastSecondsInto },
         countsDuration: spec.costPerSecond > 0 || spec.maxDurationSeconds < Infinity,
         estimatesExactly: isConstant(instance.tables[spec.table]) && !this.windows.hasGaps,
       };
     });
     this.loadDependsOnPosition =
-      instance.pickup.some((amount) => amount > 0) || instance.vehicles.some(({ maxTrips }) => maxTrips > 1);
+      instance.pickup.some((amount) => amount > 0) || instance.vehicles.some(({ maxTrips, cargo }) => maxTrips > 1 || cargo);
   }
 }

@@ -1,3 +1,5 @@
+import { lateness } from "../../model/day.js";
+import { HOUR } from "../../model/time.js";
 import type { StopRules } from "../instance.js";
 
 /** Seconds by which rounding may put an arrival past a window that it meets exactly. */
@@ -11,6 +13,7 @@ export class Windows {
   readonly serviceSeconds: Float64Array;
   /** Whether any stop has several windows. If none has, `opens` and `closes` say it all. */
   readonly hasGaps: boolean;
+  readonly pricesLateness: boolean;
   private readonly rules: StopRules;
 
   constructor(rules: StopRules) {
@@ -20,6 +23,7 @@ export class Windows {
     this.opens = Float64Array.from({ length: stopCount }, (_, stop) => windowOpens[firstWindow[stop]]);
     this.closes = Float64Array.from({ length: stopCount }, (_, stop) => windowCloses[firstWindow[stop + 1] - 1]);
     this.hasGaps = windowOpens.length > stopCount;
+    this.pricesLateness = rules.softWindows.length > 0;
   }
 
   isLate(stop: number, arrival: number): boolean {
@@ -45,6 +49,16 @@ export class Windows {
     let window = firstWindow[stop + 1] - 1;
     while (start < windowOpens[window] - TIME_TOLERANCE) window--;
     return Math.min(start, windowCloses[window]);
+  }
+
+  lateCost(stop: number, serviceStart: number): number {
+    const soft = this.pricesLateness ? this.rules.softWindows[stop] : undefined;
+    return soft ? (soft.costPerHour * lateness(soft.windows, serviceStart)) / HOUR : 0;
+  }
+
+  /** The moments at which the stop's lateness begins or ceases to cost. */
+  dueTimes(stop: number): number[] {
+    return this.rules.softWindows[stop]?.windows.flat().filter(Number.isFinite) ?? [];
   }
 
   /** When the window that serves this arrival closes. */

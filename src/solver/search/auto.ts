@@ -65,7 +65,8 @@ class Auto {
 
   async solve(): Promise<Draft> {
     const { budget, instance } = this;
-    this.offer(await this.search.run("complete", this.step(this.best, this.search.allowance)));
+    const { start, run, allowance } = this.search;
+    this.offer(await (start ? run("mend", { instance, draft: start, seed: 0, allowance }) : run("complete", this.step(this.best, allowance))));
     if (this.best.routes.length === 0) return this.best;
     const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
     // A short descent serves what the construction left out, and shows what a leg costs.
@@ -74,7 +75,7 @@ class Auto {
     const waves = Math.floor((1 - budget.used) / (runShare * budget.lanes));
     if (waves >= 2 || instance.orders.length <= 150) await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
     else await this.annealOnce(1, [LARGE_HOT, LARGE_COLD]);
-    return this.best.unassigned.length === 0 ? this.best : this.search.run("complete", this.step(this.best, this.search.allowance));
+    return this.best.unassigned.length === 0 ? this.best : run("complete", this.step(this.best, allowance));
   }
 
   private offer(draft: Draft): void {

@@ -6,9 +6,10 @@ import { Rules, type Vehicle } from "../routes/rules.js";
 const MOST_ORDERS: number = 7;
 const MOST_VEHICLE_TYPES: number = 4;
 
-export function isTiny({ orders, vehicles }: Instance): boolean {
-  const isSingleTrip = vehicles.every((vehicle) => vehicle.maxTrips === 1);
-  return orders.length <= (isSingleTrip ? MOST_ORDERS : MOST_ORDERS - 2) && vehicles.length <= MOST_VEHICLE_TYPES;
+export function isTiny({ orders, vehicles, softWindows, tables }: Instance): boolean {
+  const hasTolls = tables.some((table) => table.kind === "samples" && table.surcharges);
+  const isPlain = !hasTolls && softWindows.length === 0 && vehicles.every((vehicle) => vehicle.maxTrips === 1 && !vehicle.followsDrivingRules);
+  return orders.length <= (isPlain ? MOST_ORDERS : MOST_ORDERS - 2) && vehicles.length <= MOST_VEHICLE_TYPES;
 }
 
 /** The optimum of a tiny instance: the best route for each set of orders, then the best way to combine the sets. */
@@ -52,11 +53,12 @@ function bestRoutes(rules: Rules, vehicle: Vehicle, orders: number[]): (DraftRou
       const sequence = [...stops, order];
       const cost = route.priceSequence(vehicle, sequence);
       if (cost < (routeFor[larger]?.cost ?? Infinity)) routeFor[larger] = route.toDraft();
-      if (route.load.isOverloaded || route.earliestDeparture[route.size - 2] === Infinity) continue;
+      if ((route.load.isOverloaded && !vehicle.cargo) || route.earliestDeparture[route.size - 2] === Infinity) continue;
       extend(sequence, larger, trips);
       if (trips < vehicle.maxTrips) extend([...sequence, vehicle.depot], larger, trips + 1);
     }
   };
   extend([], 0, 1);
+  if (vehicle.cargo && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 2);
   return routeFor;
 }

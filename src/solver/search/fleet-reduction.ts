@@ -70,8 +70,8 @@ export function reduceFleet(input: ReductionInput): ReductionOutput {
 }
 
 function isFeasible(solution: Solution): boolean {
-  const hasLongestDuration = solution.rules.vehicles.some((vehicle) => vehicle.maxDurationSeconds < Infinity);
-  return (hasLongestDuration ? solution.exactChange() : solution.estimatedChange()) < Infinity;
+  const dependsOnSchedule = solution.rules.vehicles.some((vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.followsDrivingRules);
+  return (dependsOnSchedule ? solution.exactChange() : solution.estimatedChange()) < Infinity;
 }
 
 function weigh(orders: ArrayLike<number>, absences: Float64Array): number {

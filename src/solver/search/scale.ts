@@ -7,9 +7,9 @@ export function legCost({ vehicles, tables, stopCount }: Instance, { routes }: D
   let cost = 0;
   let legs = 0;
   for (const { vehicleType, stops } of routes) {
-    const { depot, endDepot, table, costPerMeter, costPerSecond } = vehicles[vehicleType];
+    const { origin, endDepot, table, costPerMeter, costPerSecond } = vehicles[vehicleType];
     for (const [position, to] of [...stops, endDepot].entries()) {
-      const pair = (position === 0 ? depot : stops[position - 1]) * stopCount + to;
+      const pair = (position === 0 ? origin : stops[position - 1]) * stopCount + to;
       cost += costPerMeter * tables[table].meters[pair] + costPerSecond * tables[table].leastSeconds[pair];
       legs++;
     }

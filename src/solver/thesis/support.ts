@@ -13,6 +13,8 @@ export function checkSupport(algorithm: Algorithm, { vehicleTypes, stops, object
     ["priority", orders.some((order) => order.priority !== orders[0].priority)],
     ["several windows per order", orders.some((order) => order.windows.length > 1)],
     ["maxDurationSeconds", vehicle.maxDurationSeconds < Infinity],
+    ["soft windows (maxLateSeconds)", orders.some((order) => order.soft)],
+    ["drivingRules", vehicle.driver !== undefined],
     ["endDepot", vehicle.endDepot !== vehicle.depot],
     ['the objective "cost"', objective === "cost"],
     ["several trips (maxTrips)", algorithm !== "es" && vehicle.maxTrips > 1],

@@ -38,12 +38,15 @@ export function allocationInstance(instance: Instance, trips: Draft): Instance {
     delivery: numbers(0, () => 1),
     pickup: numbers(0, () => 0),
     priority: numbers(0, () => 0),
+    needsLoading: sharedArray(Uint8Array, stops.length),
+    softWindows: [],
     orders: sharedCopy(Int32Array, stops.slice(1)),
     vehicles: [
       {
         ...instance.vehicles[0],
         capacity: [vehicle.maxTrips],
         maxTrips: 1,
+        origin: 0,
         depot: 0,
         endDepot: 0,
         costPerSecond: 1,

@@ -1,8 +1,9 @@
 import type { Span } from "../../model/day.js";
 import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
-import { range } from "../../model/sorted.js";
+import { range, sum } from "../../model/sorted.js";
 import type { Driving } from "../../roads/driving.js";
 import type { Place } from "../../roads/place.js";
+import type { ZoneCursor } from "../../roads/zone-cursor.js";
 import { contract } from "./contraction.js";
 import { CLOSED_SECONDS } from "./snapshots.js";
 
@@ -17,17 +18,30 @@ export interface Core {
   borders: Float64Array;
   /** The whole edge at each zone's speeds, at `edge * borders.length + zone`. */
   edgeSeconds: Float32Array;
+  /** Laid out alike; empty unless tolls count. */
+  edgeTolls: Float32Array;
+}
+
+/** When a vehicle leaves an edge that it enters at `entry`, which lies in `entryZone`. */
+export function exitOf({ borders, edgeSeconds }: Core, edge: number, entryZone: number, entry: number): number {
+  const row = edge * borders.length;
+  let exit = entry + edgeSeconds[row + entryZone];
+  for (let zone = entryZone; exit > borders[zone]; zone++) {
+    exit = borders[zone] + ((exit - borders[zone]) / edgeSeconds[row + zone]) * edgeSeconds[row + zone + 1];
+  }
+  return exit;
 }
 
 /** With more borders than this, zones become equal steps. */
 const MOST_BORDERS: number = 200;
 
-export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Array, horizon: Span): Core {
+export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Array, horizon: Span, tariff?: ZoneCursor): Core {
   const { nodeCount, edges } = contract(driving.graph, places, isUseful);
   const arcs = [...new Set(edges.flatMap(({ pieces }) => pieces.map((piece) => piece.arc)))];
-  const borders = bordersOf(driving, arcs, horizon);
+  const borders = bordersOf(driving, arcs, horizon, tariff);
   const zoneCount = borders.length + 1;
   const edgeSeconds = sharedArray(Float32Array, edges.length * zoneCount);
+  const edgeTolls = sharedArray(Float32Array, tariff ? edgeSeconds.length : 0);
   const secondsPerMeter = new Float64Array(driving.graph.arcMeters.length);
   for (let zone = 0; zone < zoneCount; zone++) {
     const middle = ((borders[zone - 1] ?? horizon[0]) + (borders[zone] ?? horizon[1])) / 2;
@@ -37,6 +51,7 @@ export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Arra
       let seconds = 0;
       for (const { arc, meters } of pieces) seconds += meters > 0 ? meters * secondsPerMeter[arc] : 0;
       edgeSeconds[edge * zoneCount + zone] = Math.min(seconds, CLOSED_SECONDS);
+      if (tariff) edgeTolls[edge * zoneCount + zone] = sum(pieces.map(({ arc, meters }) => meters * tariff.valueAt(arc, middle))) / 1000;
     }
   }
   const firstEdge = sharedArray(Int32Array, nodeCount + 1);
@@ -49,13 +64,15 @@ export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Arra
     edgeMeters: sharedCopy(Float64Array, edges.map((edge) => edge.meters)),
     borders: sharedCopy(Float64Array, [...borders, Infinity]),
     edgeSeconds,
+    edgeTolls,
   };
 }
 
-function bordersOf(driving: Driving, arcs: number[], [from, until]: Span): number[] {
+function bordersOf(driving: Driving, arcs: number[], [from, until]: Span, tariff?: ZoneCursor): number[] {
   const found = new Set<number>();
   for (const arc of arcs) {
     for (const border of driving.closures.get(arc)?.flat() ?? []) if (from < border && border < until) found.add(border);
+    for (let border = tariff?.nextBorder(arc, from) ?? until; tariff && border < until; border = tariff.nextBorder(arc, border)) found.add(border);
     let speed = driving.speedAt(arc, from);
     for (let border = driving.nextBorder(arc, from); border < until; border = driving.nextBorder(arc, border)) {
       const next = driving.speedAt(arc, border);

@@ -3,14 +3,14 @@ import type { Span } from "../../model/day.js";
 import type { Run } from "../../model/run.js";
 import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
 import { floorIndex, range } from "../../model/sorted.js";
-import { Calendar } from "../../model/time.js";
-import { Driving } from "../../roads/driving.js";
-import type { Conditions } from "../../roads/path-cache.js";
+import type { Rates } from "../../roads/cheapest-path.js";
+import { type Conditions, drivingOf } from "../../roads/path-cache.js";
 import type { Place } from "../../roads/place.js";
 import { emptyFigures, type TravelTable } from "../travel-table.js";
 import { buildCore, type Core } from "./core.js";
 import { chooseDepartures } from "./departures.js";
-import { takeSnapshots } from "./snapshots.js";
+import { takePricedSnapshots, takeSnapshots } from "./snapshots.js";
+import { priceRows } from "./price-sweep.js";
 import { sweepRows } from "./sweep.js";
 import { markUsefulArcs, planTrees } from "./useful-arcs.js";
 
@@ -22,20 +22,24 @@ export interface RoadDay {
   /** When vehicles may be on the road. */
   horizon: Span;
   longestTripSeconds: number;
-}
-
-function drivingOf({ network, date, maxSpeedKmh }: Conditions): Driving {
-  return new Driving(network, new Calendar(date), maxSpeedKmh);
+  /** Set if tolls are to be traded against time and distance. */
+  rates?: Rates;
 }
 
 /** The heavy work of preparing travel times, by name. */
 export const TRAVEL_STEPS = {
-  takeSnapshots: ({ conditions, places, horizon }: RoadDay): Float32Array[] =>
-    takeSnapshots(drivingOf(conditions), horizon, boxAround(places, 5000)),
+  takeSnapshots: ({ conditions, places, horizon, rates }: RoadDay): Float32Array[] => {
+    const driving = drivingOf(conditions);
+    const priced = rates && driving.tariff ? takePricedSnapshots(driving, driving.tariff, rates, horizon) : [];
+    return [...takeSnapshots(driving, horizon, boxAround(places, 5000)), ...priced];
+  },
   markUsefulArcs,
-  buildCore: ({ conditions, places, horizon, isUseful }: RoadDay & { isUseful: Uint8Array }): Core =>
-    buildCore(drivingOf(conditions), places, isUseful, horizon),
+  buildCore: ({ conditions, places, horizon, rates, isUseful }: RoadDay & { isUseful: Uint8Array }): Core => {
+    const driving = drivingOf(conditions);
+    return buildCore(driving, places, isUseful, horizon, rates && driving.tariff);
+  },
   sweepRows,
+  priceRows,
 } as const;
 
 /**
@@ -43,7 +47,7 @@ export const TRAVEL_STEPS = {
  * traffic, contract those into a small core, and sweep the core from each stop for all departures at once.
  */
 export async function prepareTravel(day: RoadDay, run: Run<typeof TRAVEL_STEPS>, threads: number): Promise<TravelTable> {
-  const { places, horizon } = day;
+  const { places, horizon, rates } = day;
   const { graph } = day.conditions.network;
   const inParallel = <T>(items: T[], work: (share: T[]) => Promise<void>): Promise<unknown> =>
     Promise.all(range(0, threads).map((thread) => work(items.filter((_, index) => index % threads === thread))));
@@ -60,9 +64,11 @@ export async function prepareTravel(day: RoadDay, run: Run<typeof TRAVEL_STEPS>,
     kind: "samples" as const,
     departures: sharedCopy(Float64Array, departures),
     seconds: sharedArray(Float32Array, places.length ** 2 * departures.length),
+    surcharges: rates && sharedArray(Float32Array, places.length ** 2 * departures.length),
     ...emptyFigures(places.length),
   };
   const distanceSample = floorIndex(departures, (horizon[0] + horizon[1]) / 2);
   await inParallel([...places.keys()], (sources) => run("sweepRows", { core, table, sources, distanceSample }));
+  if (rates) await inParallel([...places.keys()], (sources) => run("priceRows", { core, table, rates, sources }));
   return table;
 }

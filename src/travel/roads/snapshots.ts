@@ -1,8 +1,10 @@
 import { type Box, contains } from "../../model/coordinates.js";
 import type { Span } from "../../model/day.js";
-import { sharedArray } from "../../model/shared-memory.js";
-import { range } from "../../model/sorted.js";
+import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
+import { range, sum } from "../../model/sorted.js";
+import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
+import type { ZoneCursor } from "../../roads/zone-cursor.js";
 
 const MOST_SNAPSHOTS: number = 6;
 const STEP_SECONDS: number = 600;
@@ -54,4 +56,24 @@ function distinctMoments(driving: Driving, [from, until]: Span, around: Box): nu
     }
   }
   return chosen;
+}
+
+const MOST_PRICED_SNAPSHOTS: number = 3;
+/** Turns a price per metre into one per second, so that priced arcs weigh about as much as timed ones. */
+const TYPICAL_METERS_PER_SECOND: number = 15;
+
+/** The same with each arc's whole price for its weight, at the moments with the highest tolls that differ. */
+export function takePricedSnapshots(driving: Driving, tariff: ZoneCursor, rates: Rates, [from, until]: Span): Float32Array[] {
+  const { arcMeters } = driving.graph;
+  const tolled = range(0, arcMeters.length).filter((arc) => tariff.hasProfile(arc));
+  const times = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => from + step * STEP_SECONDS);
+  const timeByTotal = new Map(times.map((time) => [sum(tolled.map((arc) => arcMeters[arc] * tariff.valueAt(arc, time))), time]));
+  const perSecond = Math.max(LEAST_COST_PER_SECOND, rates.costPerSecond);
+  const scale = perSecond + TYPICAL_METERS_PER_SECOND * rates.costPerMeter;
+  const priceAt = (time: number) => (meters: number, arc: number): number =>
+    (meters * (perSecond / driving.speedAt(arc, time) + rates.costPerMeter + tariff.valueAt(arc, time) / 1000)) / scale;
+  return [...timeByTotal]
+    .sort(([a], [b]) => b - a)
+    .slice(0, MOST_PRICED_SNAPSHOTS)
+    .map(([, time]) => sharedCopy(Float32Array, arcMeters.map(priceAt(time))));
 }

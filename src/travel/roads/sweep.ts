@@ -2,7 +2,7 @@ import { MinQueue } from "../../roads/queue.js";
 import type { SampledTable } from "../sampled-times.js";
 import { setFigures } from "../travel-table.js";
 import type { PairFigures } from "../travel-times.js";
-import type { Core } from "./core.js";
+import { type Core, exitOf } from "./core.js";
 
 /** The travel time between stops that no road joins: past every deadline, yet a number to calculate with. */
 export const UNREACHABLE_SECONDS: number = 1e7;
@@ -98,18 +98,12 @@ class Sweep {
 
   /** Returns whether the edge improves any arrival at its head. */
   private relax(node: number, edge: number): boolean {
-    const { arrivals, zones, sampleCount } = this;
-    const { borders, edgeSeconds } = this.core;
+    const { core, arrivals, zones, sampleCount } = this;
     const from = node * sampleCount;
     const to = this.core.edgeHead[edge] * sampleCount;
-    const row = edge * borders.length;
     let improves = false;
     for (let sample = 0; sample < sampleCount; sample++) {
-      let zone = zones[sample];
-      let arrival = arrivals[from + sample] + edgeSeconds[row + zone];
-      for (; arrival > borders[zone]; zone++) {
-        arrival = borders[zone] + ((arrival - borders[zone]) / edgeSeconds[row + zone]) * edgeSeconds[row + zone + 1];
-      }
+      const arrival = exitOf(core, edge, zones[sample], arrivals[from + sample]);
       if (arrival < arrivals[to + sample] - NO_GAIN_SECONDS) {
         arrivals[to + sample] = arrival;
         improves = true;

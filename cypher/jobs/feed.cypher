@@ -1,0 +1,2 @@
+MATCH (feed:Feed {key: $key})
+RETURN feed.state AS state

@@ -1,0 +1,4 @@
+UNWIND range(0, size($id) - 1) AS at
+OPTIONAL MATCH (seen:SeenDay {site: $id[at], day: toInteger($day[at])})
+WITH at, seen ORDER BY at
+RETURN collect(coalesce(seen.moments, '')) AS moments

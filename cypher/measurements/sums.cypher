@@ -1,0 +1,4 @@
+UNWIND $ids AS id
+MATCH (sums:Sums {site: id})
+WHERE sums.weekday IS NOT NULL AND sums.isCrawl IS NOT NULL
+RETURN id, collect(sums {.weekday, .isCrawl, .weights, .paces}) AS days

@@ -1,0 +1,3 @@
+MATCH (site:Site {id: $id})
+SET site.pin = $pin
+REMOVE site.match, site.matchedIn

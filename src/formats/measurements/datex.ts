@@ -1,0 +1,169 @@
+/** NDW's DATEX II, versions 2 and 3: site tables, speeds and travel times. Elements are matched by their local names. */
+import { toRd } from "../../model/coordinates.js";
+import { InputError } from "../../model/errors.js";
+import { parseInstant } from "../../model/time.js";
+import { lengthOf } from "../../roads/link.js";
+import { speedOfLanes } from "../../traffic/readings.js";
+import type { Site } from "../../traffic/site.js";
+import type { Source } from "../files.js";
+import { detached, readXml, type XmlHandler } from "../xml.js";
+import { type Delivery, NO_SPEED } from "./delivery.js";
+import { aliasOf, headingOfSide, roadOf } from "./ndw-sites.js";
+
+/** The usable values of one site at one time, by index. Only the site's record says what an index means. */
+export interface SiteValues {
+  site: string;
+  time?: number;
+  speeds: Map<number, number>;
+  flows: Map<number, number>;
+  seconds?: number;
+}
+
+/** Adds the file's sites to the delivery. Its values are returned, since their sites may be known from elsewhere. */
+export async function readDatex(source: Source, delivery: Delivery): Promise<SiteValues[]> {
+  const values: SiteValues[] = [];
+  const path: string[] = [];
+  let record: (XmlHandler & { depth: number; finish(): void }) | undefined;
+  let isDatex = false;
+  await readXml(source, {
+    open: (name, attributes) => {
+      path.push(name);
+      isDatex ||= ["d2LogicalModel", "messageContainer", "payload", "measurementSiteRecord"].includes(name);
+      if (record) record.open(name, attributes);
+      else if (name === "siteMeasurements") record = new ValuesReader(path, values);
+      else if (name === "measurementSiteRecord" || name === "measurementSite") record = new SiteReader(path, detached(attributes.id ?? ""), delivery);
+    },
+    close: (name, text) => {
+      if (record?.depth === path.length) {
+        record.finish();
+        record = undefined;
+      }
+      record?.close(name, text);
+      path.pop();
+    },
+  });
+  if (!isDatex) throw new InputError(`${source.name} is XML, but not DATEX II`);
+  return values;
+}
+
+export function deliverValues({ site: id, time, speeds, flows, seconds }: SiteValues, site: Site | undefined, delivery: Delivery): void {
+  if (time === undefined) delivery.drop("no time");
+  else if (!site) delivery.drop("the site is unknown: deliver its site table first");
+  else if (seconds !== undefined) {
+    if (site.lengthMeters) delivery.add(id, time, (3.6 * site.lengthMeters) / seconds);
+    else delivery.drop("a travel time for a site that is no stretch");
+  } else {
+    // Without a record of its lanes, all of a site's speeds count alike.
+    const lanes = site.lanes ?? [...speeds.keys()].map((index) => [index, -1]);
+    const moving = lanes.flatMap(([speed, flow]) => (speeds.has(speed) ? [{ speedKmh: speeds.get(speed) as number, flow: flows.get(flow) }] : []));
+    if (moving.length > 0) delivery.add(id, time, speedOfLanes(moving));
+    else delivery.drop(speeds.size > 0 && lanes.length === 0 ? "the site's record has no speed for all vehicles" : NO_SPEED);
+  }
+}
+
+class ValuesReader {
+  readonly depth: number;
+  private readonly path: string[];
+  private readonly all: SiteValues[];
+  private readonly values: SiteValues = { site: "", speeds: new Map(), flows: new Map() };
+  private index: number = 0;
+  private value: { name: string; number: number } | undefined;
+  private isVoid: boolean = false;
+
+  constructor(path: string[], all: SiteValues[]) {
+    this.path = path;
+    this.depth = path.length;
+    this.all = all;
+  }
+
+  open(name: string, attributes: Record<string, string>): void {
+    if (name === "measurementSiteReference") this.values.site = detached(attributes.id ?? "");
+    else if (this.path.length === this.depth + 1) [this.index, this.value, this.isVoid] = [Number(attributes.index), undefined, false];
+    else if (name === "averageVehicleSpeed" && attributes.numberOfInputValuesUsed === "0" && this.isMeasured()) this.isVoid = true;
+  }
+
+  close(name: string, text: string): void {
+    const { values, value, path } = this;
+    if (name === "measurementTimeDefault" || (name === "timeValue" && path[this.depth] === "measurementTimeDefault")) values.time ??= parseInstant(text.trim());
+    else if (name === "dataError" && this.isMeasured()) this.isVoid ||= /true|1/.test(text);
+    else if (["speed", "vehicleFlowRate", "duration"].includes(name) && this.isMeasured()) this.value ??= { name, number: Number(text) };
+    else if (path.length === this.depth + 1 && value && value.number > 0 && !this.isVoid) {
+      if (value.name === "duration") values.seconds ??= value.number;
+      else (value.name === "speed" ? values.speeds : values.flows).set(this.index, value.number);
+    }
+  }
+
+  finish(): void {
+    this.all.push(this.values);
+  }
+
+  /** Extensions and "normally expected" elements hold reference values under the same names. */
+  private isMeasured(): boolean {
+    const at = this.path.length - 1;
+    const holder = this.path[at] === "averageVehicleSpeed" ? at : at - 1;
+    return this.path[holder - 1] === "basicData" && ["averageVehicleSpeed", "vehicleFlow", "travelTime"].includes(this.path[holder]);
+  }
+}
+
+class SiteReader {
+  readonly depth: number;
+  private readonly path: string[];
+  private readonly id: string;
+  private readonly delivery: Delivery;
+  /** The first text under each name. */
+  private readonly texts: Map<string, string> = new Map();
+  private readonly indices: { index: number; lane: string; type: string; isByClass: boolean }[] = [];
+  /** Latitude, longitude, latitude... of the point for display, and of the course of a stretch. */
+  private readonly point: number[] = [];
+  private readonly course: number[] = [];
+  private meters: number = 0;
+
+  constructor(path: string[], id: string, delivery: Delivery) {
+    this.path = path;
+    this.depth = path.length;
+    this.id = id;
+    this.delivery = delivery;
+  }
+
+  open(name: string, { index }: Record<string, string>): void {
+    if (name === "measurementSpecificCharacteristics" && index) this.indices.push({ index: Number(index), lane: "", type: "", isByClass: false });
+  }
+
+  close(name: string, text: string): void {
+    const { path } = this;
+    const value = text.trim();
+    const current = path[this.depth] === "measurementSpecificCharacteristics" ? this.indices.at(-1) : undefined;
+    if (current) {
+      if (name === "specificLane" || name === "laneNumber") current.lane ||= value;
+      else if (name === "specificMeasurementValueType") current.type = value;
+      else if (name === "lengthCharacteristic" || (name === "vehicleType" && value !== "anyVehicle")) current.isByClass = true;
+    } else if (name === "latitude" || name === "longitude") {
+      // OpenLR's coordinates are those of a reference line, not of the site.
+      const isEnd = path.some((outer) => /^linearCoordinates(Start|End|Intermediate)Point$/.test(outer));
+      const isPoint = path.includes("locationForDisplay") || path.includes("pointByCoordinates") || path.includes("coordinatesForDisplay");
+      (isEnd ? this.course : isPoint ? this.point : []).push(Number(value));
+    } else if (name === "posList") this.course.push(...value.split(/\s+/).map(Number));
+    else if (name === "lengthAffected") this.meters += Number(value);
+    else if (!this.texts.has(name) && !path.includes("openlrLastLocationReferencePoint")) this.texts.set(name, value);
+  }
+
+  finish(): void {
+    const { id, texts, indices } = this;
+    const isStretch = this.course.length >= 4;
+    const degrees = isStretch ? this.course : this.point.slice(0, 2);
+    const points = degrees.flatMap((lat, at) => (at % 2 === 0 && Math.abs(lat) < 90 && Math.abs(degrees[at + 1]) < 90 ? [toRd({ lat, lon: degrees[at + 1] })] : []));
+    const line = points.filter((point, at) => point.x !== points[at - 1]?.x || point.y !== points[at - 1]?.y).flatMap(({ x, y }) => [x, y]);
+    const forAll = indices.filter(({ isByClass }) => !isByClass);
+    const flowOf = (lane: string): number => forAll.find((other) => other.type === "trafficFlow" && other.lane === lane)?.index ?? -1;
+    const bearing = Number(texts.get("openlrBearing") ?? texts.get("bearing") ?? Number.NaN);
+    this.delivery.sites.set(id, {
+      id,
+      alias: aliasOf(id),
+      line,
+      heading: Number.isFinite(bearing) ? bearing : headingOfSide(texts.get("measurementSide")),
+      road: roadOf(id, texts.get("carriageway")),
+      lengthMeters: isStretch ? this.meters || lengthOf(line) : undefined,
+      lanes: indices.length > 0 ? forAll.filter(({ type }) => type === "trafficSpeed").map(({ index, lane }) => [index, flowOf(lane)]) : undefined,
+    });
+  }
+}

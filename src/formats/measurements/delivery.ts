@@ -1,0 +1,46 @@
+import { TooLargeError } from "../../model/errors.js";
+import { DAY } from "../../model/time.js";
+import { QUARTER, Readings } from "../../traffic/readings.js";
+import type { Site } from "../../traffic/site.js";
+
+const MOST_READINGS: number = 20e6;
+const IMPOSSIBLE_KMH: number = 250;
+const EARLIEST: number = Date.UTC(2000, 0, 1) / 1000;
+/** One reading of very many vehicles is still one look at the road. */
+const MOST_WEIGHT: number = 100;
+
+export const NO_SPEED: string = "no vehicles, or an error marker";
+
+/** What a file or a request brings. Nothing of it counts until all of it has been read. */
+export class Delivery {
+  /** The sites that it describes. */
+  readonly sites: Map<string, Site> = new Map();
+  /** By site id or alias. */
+  readonly readings: Map<string, Readings> = new Map();
+  /** The link sites that came from a measurement for both directions, of which a one-way link has only one. */
+  readonly optional: Set<string> = new Set();
+  readonly dropped: Map<string, number> = new Map();
+  private count: number = 0;
+  private readonly latest: number = Date.now() / 1000 + DAY;
+
+  drop(reason: string, count: number = 1): void {
+    if (count > 0) this.dropped.set(reason, (this.dropped.get(reason) ?? 0) + count);
+  }
+
+  /** A speed over several minutes is cut where quarters of an hour end, and each minute counts as one observation. */
+  add(site: string, time: number, speedKmh: number, { minutes = 1, count = 1 }: { minutes?: number; count?: number } = {}): void {
+    if (!(speedKmh > 0) || count === 0) this.drop(NO_SPEED);
+    else if (speedKmh > IMPOSSIBLE_KMH) this.drop(`faster than ${IMPOSSIBLE_KMH} km/h`);
+    else if (time < EARLIEST || time > this.latest) this.drop("from before 2000, or from the future");
+    else {
+      const readings = this.readings.get(site) ?? new Readings();
+      this.readings.set(site, readings);
+      for (let from = time, left = minutes; left > 0; this.count++) {
+        const part = Math.min(left, Math.ceil((QUARTER - (from % QUARTER)) / 60));
+        readings.add({ time: from, minutes: part, speedKmh, weight: part * Math.min(count, MOST_WEIGHT) });
+        [from, left] = [from + 60 * part, left - part];
+      }
+      if (this.count > MOST_READINGS) throw new TooLargeError(`There are more than ${MOST_READINGS / 1e6} million measurements at once. Deliver them in parts`);
+    }
+  }
+}

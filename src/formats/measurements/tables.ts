@@ -1,0 +1,149 @@
+/** The three kinds of table: Spits' measurements, Dexter's exports, and lists of sites. The header tells which. */
+import { type Point, rdMistake, toRd } from "../../model/coordinates.js";
+import { parseInstant } from "../../model/time.js";
+import { ROAD_CLASSES } from "../../roads/link.js";
+import { speedOfLanes } from "../../traffic/readings.js";
+import type { Source } from "../files.js";
+import { DIRECTION_WORDS } from "../profiles-csv.js";
+import { CellError } from "../tables/cells.js";
+import type { Row } from "../tables/row.js";
+import { readTable, type TableSpec } from "../tables/table.js";
+import { type Delivery, NO_SPEED } from "./delivery.js";
+import { aliasOf, headingOfSide, roadOf } from "./ndw-sites.js";
+import { deliverMeasurement } from "./plain.js";
+
+type OwnColumn = "link_id" | "direction" | "time" | "speed_kmh" | "count" | "site_id" | "x" | "y" | "lon" | "lat" | "heading" | "road_class";
+type DexterColumn =
+  | "naam_meetlocatie_mst" | "start_meetperiode" | "eind_meetperiode" | "gem_snelheid" | "gem_intensiteit" | "voertuigcategorie"
+  | "data_error_snelheid" | "gebruikte_minuten_snelheid" | "technical_exclusion" | "rijrichting" | "specifieke_baan";
+type Column = OwnColumn | DexterColumn;
+
+const TABLES: TableSpec<Column> = {
+  columns: {
+    link_id: ["link", "wvk_id", "wegvak"],
+    direction: ["richting"],
+    time: ["tijd", "tijdstip", "timestamp"],
+    speed_kmh: ["speed", "snelheid", "snelheid_kmh"],
+    count: ["aantal"],
+    site_id: ["site", "id_meetlocatie", "meetlocatie"],
+    x: ["rd x"],
+    y: ["rd y"],
+    lon: ["longitude", "lengtegraad", "start_locatie_longitude"],
+    lat: ["latitude", "breedtegraad", "start_locatie_latitude"],
+    heading: ["bearing", "koers"],
+    road_class: ["wegklasse"],
+    naam_meetlocatie_mst: [],
+    start_meetperiode: [],
+    eind_meetperiode: [],
+    gem_snelheid: [],
+    gem_intensiteit: [],
+    voertuigcategorie: [],
+    data_error_snelheid: [],
+    gebruikte_minuten_snelheid: [],
+    technical_exclusion: [],
+    rijrichting: [],
+    specifieke_baan: [],
+  },
+  needs: [
+    ...([["link_id"], ["x", "y"], ["lon", "lat"], ["site_id"]] as Column[][]).map((place): Column[] => [...place, "time", "speed_kmh"]),
+    ["start_meetperiode", "gem_snelheid"],
+    ["site_id", "lon", "lat"],
+    ["site_id", "x", "y"],
+  ],
+};
+
+const CLASS_WORDS: Record<string, (typeof ROAD_CLASSES)[number]> = Object.fromEntries(ROAD_CLASSES.map((name) => [name, name]));
+const LONGEST_PERIOD_MINUTES: number = 60;
+
+/** Dexter has a row per lane and class of vehicle. These are those of one site and period. */
+interface Period {
+  site: string;
+  time: number;
+  minutes: number;
+  lanes: { speedKmh: number; flow?: number; isByClass: boolean }[];
+}
+
+export async function readMeasurementTable(source: Source, delivery: Delivery): Promise<void> {
+  const periods = new Map<string, Period>();
+  await readTable(source, TABLES, (row) => {
+    if (row.has("gem_snelheid")) readDexterRow(row, delivery, periods);
+    else if (row.has("time") || row.has("speed_kmh")) readMeasurement(row, delivery);
+    else readSite(row, row.text("site_id") ?? row.missing("site_id"), pointOf(row) ?? row.missing(row.has("x") ? "x" : "lon"), delivery);
+  });
+  for (const { site, time, minutes, lanes } of periods.values()) {
+    // The row for all vehicles includes those by class.
+    const forAll = lanes.filter(({ isByClass }) => !isByClass);
+    if (minutes > LONGEST_PERIOD_MINUTES) delivery.drop("a period of more than an hour");
+    else if (lanes.length === 0) delivery.drop(NO_SPEED);
+    else delivery.add(site, time, speedOfLanes(forAll.length > 0 ? forAll : lanes), { minutes });
+  }
+}
+
+/** Also as a Dutch spreadsheet writes it, with the day first. */
+function parseMoment(text: string): number {
+  const iso = text.replace(/^(\d\d?)[-.](\d\d?)[-.](\d{4})\b/, "$3-$2-$1").replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+(\d\d?)[:.]/, (_, year: string, ...parts: string[]) => {
+    const [month, day, hour] = parts.slice(0, 3).map((part) => part.padStart(2, "0"));
+    return `${year}-${month}-${day}T${hour}:`;
+  });
+  const time = /T\d/.test(iso) ? parseInstant(iso) : undefined;
+  if (time === undefined) throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
+  return time;
+}
+
+function pointOf(row: Row<Column>): Point | undefined {
+  const [x, lon] = [row.numeric("x", -1e7, 1e7), row.numeric("lon", -89, 89)];
+  if (x === undefined) return lon === undefined ? undefined : toRd({ lon, lat: row.numeric("lat", -89, 89) ?? row.missing("lat") });
+  const point = { x, y: row.numeric("y", -1e7, 1e7) ?? row.missing("y") };
+  const mistake = rdMistake(point);
+  return mistake ? row.fail("x", mistake) : point;
+}
+
+function readMeasurement(row: Row<Column>, delivery: Delivery): void {
+  const [linkId, siteId] = [row.text("link_id"), row.text("site_id")];
+  const point = linkId === undefined ? pointOf(row) : undefined;
+  if ((linkId ?? siteId ?? point) === undefined) row.missing((["link_id", "site_id", "x", "lon"] as const).find((column) => row.has(column)) as Column);
+  const directions = row.choice("direction", DIRECTION_WORDS);
+  deliverMeasurement(delivery, {
+    linkId,
+    direction: directions?.length === 1 ? directions[0] : "both",
+    siteId,
+    point,
+    heading: row.numeric("heading", 0, 360),
+    roadClass: row.choice("road_class", CLASS_WORDS),
+    time: row.read("time", parseMoment) ?? row.missing("time"),
+    speedKmh: row.numeric("speed_kmh") ?? null,
+    count: row.numeric("count", 0),
+  });
+}
+
+function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Delivery): void {
+  const linkId = row.text("link_id");
+  delivery.sites.set(id, {
+    id,
+    alias: row.text("naam_meetlocatie_mst") ?? aliasOf(id),
+    line: [x, y],
+    heading: row.numeric("heading", 0, 360) ?? headingOfSide(row.text("rijrichting")),
+    road: row.choice("road_class", CLASS_WORDS) ?? roadOf(id, row.text("specifieke_baan")),
+    link: linkId === undefined ? undefined : { linkId, direction: row.choice("direction", DIRECTION_WORDS)?.[0] ?? "forward" },
+  });
+}
+
+function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string, Period>): void {
+  const site = row.text("site_id") ?? row.text("naam_meetlocatie_mst");
+  const time = row.read("start_meetperiode", parseMoment);
+  if (site === undefined || time === undefined) {
+    delivery.drop("no site or no time");
+    return;
+  }
+  const point = delivery.sites.has(site) ? undefined : pointOf(row);
+  if (point) readSite(row, site, point, delivery);
+  const key = `${site} ${time}`;
+  const seconds = (row.read("eind_meetperiode", parseMoment) ?? time) - time;
+  // The period that holds the clock change in October seems an hour longer than it is.
+  const period = periods.get(key) ?? { site, time, minutes: Math.max(1, Math.round((seconds > 3600 && seconds <= 7200 ? seconds - 3600 : seconds) / 60)), lanes: [] };
+  periods.set(key, period);
+  const speedKmh = row.numeric("gem_snelheid") ?? 0;
+  const isMarked = row.text("technical_exclusion") !== undefined || (row.numeric("data_error_snelheid") ?? 0) > 0;
+  if (speedKmh <= 0 || isMarked || row.numeric("gebruikte_minuten_snelheid") === 0) return;
+  period.lanes.push({ speedKmh, flow: row.numeric("gem_intensiteit"), isByClass: (row.text("voertuigcategorie") ?? "anyVehicle") !== "anyVehicle" });
+}

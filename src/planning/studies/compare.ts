@@ -1,0 +1,90 @@
+import type { Day, Span } from "../../model/day.js";
+import type { Plan } from "../../model/plan.js";
+import { sharedCopy } from "../../model/shared-memory.js";
+import { sum } from "../../model/sorted.js";
+import { DAY } from "../../model/time.js";
+import { profileTableOf, type RoadNetwork } from "../../roads/network.js";
+import { drivingOf } from "../../roads/path-cache.js";
+import { evaluatePlan } from "../evaluate-plan.js";
+import { type RoadSource, remembered } from "../open-ground.js";
+import { type Listeners, planDay } from "../plan-day.js";
+import { horizonOf } from "../road-ground.js";
+import type { Workers } from "../workers.js";
+
+export interface Figures {
+  vehicles: number;
+  unassigned: number;
+  lateOrders: number;
+  lateSeconds: number;
+  durationSeconds: number;
+  distanceMeters: number;
+}
+
+/** A plan for average speeds as it promises and as it is driven, beside a plan for the real traffic. */
+export type Contenders<T> = Record<"averageAsPlanned" | "averageAsDriven" | "timeDependent", T>;
+
+export interface Comparison {
+  figures: Contenders<Figures>;
+  plans: Contenders<Plan>;
+}
+
+/** The vehicles are on the road for about this long before the first window and after the last. */
+const APPROACH_SECONDS: number = 3600;
+
+/** The study of the thesis' Tables 4-5 and 5-3. Both plans get the same limits. */
+export async function compareWithAverages(day: Day, workers: Workers, source?: RoadSource, listeners: Listeners = {}): Promise<Comparison> {
+  const roads = remembered(source);
+  const plans = { ...(await planOnAverages(day, workers, roads, listeners)), timeDependent: await planDay(day, workers, roads, listeners) };
+  const { averageAsPlanned, averageAsDriven, timeDependent } = plans;
+  return {
+    figures: { averageAsPlanned: figuresOf(averageAsPlanned), averageAsDriven: figuresOf(averageAsDriven), timeDependent: figuresOf(timeDependent) },
+    plans,
+  };
+}
+
+/** Its vehicles leave as planned and keep their sequences, but take the fastest way on each leg. */
+export async function planOnAverages(day: Day, workers: Workers, source?: RoadSource, listeners: Listeners = {}): Promise<Omit<Contenders<Plan>, "timeDependent">> {
+  const roads = remembered(source);
+  const horizon = horizonOf(day, APPROACH_SECONDS);
+  const averageDay = { ...day, matrix: day.matrix && averageMatrix(day.matrix, horizon) };
+  const averageRoads: RoadSource | undefined =
+    roads &&
+    (async () => {
+      const snapshot = await roads();
+      return { ...snapshot, pull: async (box) => averageNetwork(await snapshot.pull(box), day, horizon) };
+    });
+  const planned = await planDay(averageDay, workers, averageRoads, { ...listeners, onPlan: undefined });
+  const driven = await evaluatePlan(day, planned, "keep", workers, roads);
+  return { averageAsPlanned: planned, averageAsDriven: { ...driven, unassigned: planned.unassigned } };
+}
+
+export function figuresOf({ summary, unassigned, violations, routes }: Plan): Figures {
+  const isOrder = (vehicle: string, id: string): boolean =>
+    routes.some((route) => route.vehicle === vehicle && route.stops.some((stop) => stop.kind === "order" && stop.id === id));
+  const late = violations.filter(({ code, vehicle, stop }) => code === "late" && isOrder(vehicle, stop));
+  const { vehicles, durationSeconds, distanceMeters } = summary;
+  return { vehicles, unassigned: unassigned.length, lateOrders: late.length, lateSeconds: sum(late.map(({ amount }) => amount)), durationSeconds, distanceMeters };
+}
+
+/** Each arc at its mean speed over the working day. */
+function averageNetwork(network: RoadNetwork, { calendar, vehicleTypes }: Day, [from, until]: Span): RoadNetwork {
+  const maxSpeedKmh = Math.max(...vehicleTypes.map((type) => type.maxSpeedKmh));
+  const driving = drivingOf({ network, date: calendar.date, maxSpeedKmh });
+  const end = Math.min(until, from + DAY);
+  const meanKmh = network.graph.arcMeters.map((_, arc) => {
+    let meters = 0;
+    for (let time = from; time < end; time = driving.nextBorder(arc, time)) {
+      meters += driving.speedAt(arc, time) * (Math.min(end, driving.nextBorder(arc, time)) - time);
+    }
+    return (3.6 * meters) / (end - from);
+  });
+  const graph = { ...network.graph, arcOffPeakKmh: sharedCopy(Float64Array, meanKmh) };
+  return { ...network, key: `${network.key} averaged ${calendar.date} ${from} ${end} ${maxSpeedKmh}`, graph, speeds: profileTableOf(graph, new Map()) };
+}
+
+function averageMatrix(matrix: NonNullable<Day["matrix"]>, [from, until]: Span): Day["matrix"] {
+  const starts: number[] = matrix.zoneStarts;
+  const shares = starts.map((start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from));
+  const average = (row: number, column: number): number => 1 / sum(shares.map((share, zone) => (share > 0 ? share / matrix.durations[zone][row][column] : 0)));
+  return { ...matrix, zoneStarts: [0], durations: [matrix.durations[0].map((cells, row) => cells.map((_, column) => average(row, column)))] };
+}

@@ -1,0 +1,74 @@
+import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
+import { MinQueue } from "../../roads/queue.js";
+import type { SampledTable } from "../sampled-times.js";
+import type { PairFigures } from "../travel-times.js";
+import { type Core, exitOf } from "./core.js";
+import { UNREACHABLE_SECONDS } from "./sweep.js";
+
+export interface PricingWork {
+  core: Core;
+  /** With its times and distances filled in, and room for its surcharges. */
+  table: SampledTable & PairFigures;
+  rates: Rates;
+  sources: number[];
+}
+
+/** For each departure, what the cheapest way to each stop costs beyond the time and distance of the fastest. */
+export function priceRows({ core, table, rates, sources }: PricingWork): void {
+  const { stopCount, departures, seconds, meters } = table;
+  const surcharges = table.surcharges as Float32Array;
+  const tree = new CheapestTree(core, rates);
+  for (const source of sources) {
+    for (const [sample, departure] of departures.entries()) {
+      const costs = tree.grow(source, departure);
+      for (let stop = 0; stop < stopCount; stop++) {
+        const pair = source * stopCount + stop;
+        const fastest = seconds[pair * departures.length + sample];
+        const surcharge = costs[stop] - rates.costPerSecond * fastest - rates.costPerMeter * meters[pair];
+        surcharges[pair * departures.length + sample] = fastest < UNREACHABLE_SECONDS ? surcharge : 0;
+      }
+    }
+  }
+}
+
+class CheapestTree {
+  private readonly core: Core;
+  private readonly rates: Rates;
+  private readonly queue: MinQueue = new MinQueue();
+  private readonly costs: Float64Array;
+  private readonly arrivals: Float64Array;
+
+  constructor(core: Core, rates: Rates) {
+    this.core = core;
+    this.rates = rates;
+    this.costs = new Float64Array(core.nodeCount);
+    this.arrivals = new Float64Array(core.nodeCount);
+  }
+
+  /** The cost to each node. An edge's toll is that of the moment at which it is entered. */
+  grow(source: number, departure: number): Float64Array {
+    const { core, queue, costs, arrivals } = this;
+    const { firstEdge, edgeHead, edgeMeters, edgeTolls, borders } = core;
+    const perSecond = Math.max(LEAST_COST_PER_SECOND, this.rates.costPerSecond);
+    const firstZone = borders.findIndex((border) => departure < border);
+    costs.fill(Infinity)[source] = 0;
+    arrivals[source] = departure;
+    for (queue.push(source, 0); queue.size > 0; ) {
+      const key = queue.leastKey;
+      const node = queue.pop();
+      if (key > costs[node]) continue;
+      let zone = firstZone;
+      while (arrivals[node] >= borders[zone]) zone++;
+      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
+        const arrival = exitOf(core, edge, zone, arrivals[node]);
+        const driving = perSecond * (arrival - arrivals[node]) + this.rates.costPerMeter * edgeMeters[edge];
+        const cost = key + driving + edgeTolls[edge * borders.length + zone];
+        if (cost >= costs[edgeHead[edge]]) continue;
+        costs[edgeHead[edge]] = cost;
+        arrivals[edgeHead[edge]] = arrival;
+        queue.push(edgeHead[edge], cost);
+      }
+    }
+    return costs;
+  }
+}
