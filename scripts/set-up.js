@@ -24,3 +24,11 @@ if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   run("npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--global=false", "--dry-run=false");
 }
 run(process.execPath, join(root, "node_modules", "typescript", "bin", "tsc"));
+await (await import("esbuild")).build({
+  entryPoints: [join(root, "src", "web", "main.tsx")],
+  outdir: join(root, "dist", "web"),
+  bundle: true,
+  minify: true,
+  format: "esm",
+  loader: { ".png": "dataurl" },
+});

@@ -19,6 +19,7 @@ export interface Settings {
   threads: number;
   cacheBytes: number;
   threadMegabytes: number;
+  basemap: "none" | "pdok";
   logLevel: string;
   drainSeconds: number;
   limits: { bodyBytes: number; uploadBytes: number; queuedPlans: number; requestsPerMinute: number };
@@ -59,6 +60,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     SPITS_THREADS: whole(1, LIMITS.threads, Math.min(LIMITS.threads, availableParallelism())),
     SPITS_CACHE_MB: whole(1, 2 ** 20, 768),
     SPITS_THREAD_MB: whole(16, 2 ** 20, 2048),
+    SPITS_BASEMAP: z.enum(["none", "pdok"]).default("none"),
     SPITS_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
     SPITS_DRAIN_SECONDS: whole(0, LIMITS.timeLimitSeconds, 75),
     SPITS_MAX_BODY_MB: whole(1, 480, 128),
@@ -78,6 +80,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     threads: set.SPITS_THREADS,
     cacheBytes: set.SPITS_CACHE_MB * MEGABYTE,
     threadMegabytes: set.SPITS_THREAD_MB,
+    basemap: set.SPITS_BASEMAP,
     logLevel: set.SPITS_LOG_LEVEL,
     drainSeconds: set.SPITS_DRAIN_SECONDS,
     limits: {

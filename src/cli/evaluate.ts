@@ -2,20 +2,17 @@ import { type Command, Option } from "commander";
 import { readJsonFile } from "../formats/json.js";
 import { START_RULES, type StartRule, sequencesSchema } from "../model/plan.js";
 import { evaluatePlan } from "../planning/evaluate-plan.js";
-import { yields } from "./output.js";
-import { dayFrom, PLAN_WRITERS, type ProblemFlags, withProblem } from "./problem-flags.js";
+import { withReport, yieldsPlan } from "./plan-output.js";
+import { dayFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
 import { withRoads } from "./resources.js";
-import { warn } from "./terminal.js";
 
 export function register(program: Command): void {
   const command = withProblem(program.command("evaluate").description("time given routes and list the rules that they break"))
     .argument("<plan>", "a plan as JSON")
     .addOption(new Option("--start <rule>", "when routes leave (default: keep, or best where the plan gives no time)").choices(START_RULES));
-  yields(command, PLAN_WRITERS, async (problemPath: string, planPath: string, flags: ProblemFlags & { start?: StartRule }) => {
+  yieldsPlan(command, async (problemPath: string, planPath: string, flags: ProblemFlags & { start?: StartRule }) => {
     const plan = await readJsonFile(planPath, sequencesSchema);
     const day = await dayFrom(problemPath, flags);
-    const evaluation = await withRoads(flags, (roads, pool) => evaluatePlan(day, plan, flags.start, pool.takeFor(day), roads));
-    for (const warning of evaluation.warnings) warn(warning);
-    return evaluation;
+    return withRoads(flags, (roads, pool) => withReport(day, flags, roads, () => evaluatePlan(day, plan, flags.start, pool.takeFor(day), roads)));
   });
 }

@@ -26,20 +26,21 @@ export function withOut(command: Command, extensions: string[]): Command {
   });
 }
 
-/** Gives a command its action, and the flags that say where its result goes. */
+/** Gives a command its action, and the flags that say where its result goes. It writes `ownFormats` by itself. */
 export function yields<Result, Parameters extends unknown[]>(
   command: Command,
   writers: Writers<Result>,
   action: (...parameters: Parameters) => Promise<Result>,
+  ownFormats: readonly string[] = [],
 ): void {
-  withOut(command.option("--json", "print the result as JSON"), ["json", ...Object.keys(writers)]).action(async (...parameters) => {
+  withOut(command.option("--json", "print the result as JSON"), ["json", ...Object.keys(writers), ...ownFormats]).action(async (...parameters) => {
     const result = await action(...(parameters as Parameters));
     const { json, out } = command.opts<OutputFlags>();
     const written = (format: string): Text => {
       const text = format === "json" ? `${JSON.stringify(result, undefined, 2)}\n` : writers[format](result);
       return typeof text === "string" ? [text] : text;
     };
-    if (out !== undefined) await deliver(written(extensionOf(out)), out);
+    if (out !== undefined && !ownFormats.includes(extensionOf(out))) await deliver(written(extensionOf(out)), out);
     await deliver(written(json ? "json" : "txt"));
   });
 }

@@ -1,27 +1,23 @@
 import { type Command, Option } from "commander";
-import { planCsvLines, planText } from "../formats/plan-text.js";
 import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
 import type { Day } from "../model/day.js";
 import { readDay } from "../model/read-day.js";
-import type { Plan } from "../model/plan.js";
 import { OBJECTIVES, type Objective, type Problem } from "../model/problem.js";
 import { date, numberFrom, wholeFrom } from "./flags.js";
-import type { Writers } from "./output.js";
+import type { PlanOutputFlags } from "./plan-output.js";
 import { type RoadFlags, withRoadFlags } from "./resources.js";
 import type { SearchFlags } from "./searching.js";
 import { warn } from "./terminal.js";
 
-export interface ProblemFlags extends RoadFlags, ProblemFileOptions {
+export interface ProblemFlags extends RoadFlags, ProblemFileOptions, PlanOutputFlags {
   date?: string;
   objective?: Objective;
 }
 
-export const PLAN_WRITERS: Writers<Plan> = { txt: planText, csv: planCsvLines };
-
 export function withProblem(command: Command): Command {
   return withRoadFlags(
     command
-      .argument("<problem>", "JSON, a table of orders, or a Solomon, Homberger or VRPLIB file")
+      .argument("<problem>", "JSON, orders as CSV or xlsx, or a Solomon, Homberger or VRPLIB file")
       .option("--date <date>", "the day to plan, as YYYY-MM-DD (default: the problem's, or today)", date)
       .addOption(new Option("--objective <objective>", "what to minimise").choices(OBJECTIVES))
       .option("--capacity <amount>", "what one vehicle holds", numberFrom(0))

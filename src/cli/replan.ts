@@ -5,8 +5,8 @@ import { readDay } from "../model/read-day.js";
 import { fulfil } from "../planning/plan-request.js";
 import { earlierPlanSchema } from "../planning/replan/replan.js";
 import { updatedProblem, updateSchema } from "../planning/replan/update.js";
-import { yields } from "./output.js";
-import { PLAN_WRITERS, type ProblemFlags, problemFrom, withOptions, withProblem } from "./problem-flags.js";
+import { withReport, yieldsPlan } from "./plan-output.js";
+import { type ProblemFlags, problemFrom, withOptions, withProblem } from "./problem-flags.js";
 import { type SearchFlags, searchInTerminal, withSearch } from "./searching.js";
 
 export function register(program: Command): void {
@@ -14,14 +14,14 @@ export function register(program: Command): void {
     .argument("<plan>", "the plan that is being driven, as JSON")
     .argument("<update>", "JSON: the time now, the vehicles' progress, new and cancelled orders")
     .option("--save-problem <file>", "write the problem with the update's orders, for the next replan");
-  yields(command, PLAN_WRITERS, async (path: string, planPath: string, updatePath: string, flags: ProblemFlags & SearchFlags & { saveProblem?: string }) => {
+  yieldsPlan(command, async (path: string, planPath: string, updatePath: string, flags: ProblemFlags & SearchFlags & { saveProblem?: string }) => {
     const { saveProblem } = flags;
     if (saveProblem) await checkWritable(saveProblem);
     const [{ startsAt, ...earlier }, update] = [await readJsonFile(planPath, earlierPlanSchema), await readJsonFile(updatePath, updateSchema)];
     const original = await problemFrom(path, flags);
     const problem = withOptions(updatedProblem({ ...original, date: original.date ?? startsAt?.slice(0, 10) }, update), flags);
     const day = readDay(problem, path);
-    const plan = await searchInTerminal(day, flags, (...means) => fulfil(day, { replan: { earlier, update } }, ...means));
+    const plan = await searchInTerminal(day, flags, (workers, roads, listeners) => withReport(day, flags, roads, () => fulfil(day, { replan: { earlier, update } }, workers, roads, listeners)));
     if (saveProblem) await writeText(saveProblem, [`${JSON.stringify(problem, undefined, 2)}\n`]);
     return plan;
   });

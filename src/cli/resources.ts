@@ -42,6 +42,7 @@ export async function withRoads<T>(flags: RoadFlags, work: (roads: RoadSource, p
   const { network } = flags;
   const stray = network === undefined && PROFILE_KINDS.find((kind) => flags[kind] !== undefined);
   if (stray) throw new InputError(`--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`);
+  const { remembered } = await import("../planning/open-ground.js");
   const pool = new (await import("../planning/workers.js")).WorkerPool(readSettings().threads);
   let store: Store | undefined;
   const roads: RoadSource = async () => {
@@ -54,7 +55,7 @@ export async function withRoads<T>(flags: RoadFlags, work: (roads: RoadSource, p
     return store.roads.snapshot();
   };
   try {
-    return await work(roads, pool);
+    return await work(remembered(roads) as RoadSource, pool);
   } finally {
     await Promise.all([pool.close(), store?.close()]);
   }

@@ -1,6 +1,6 @@
 /** What the commands that search have in common: their flags, their progress, and Ctrl-C. */
 import { type Command, Option } from "commander";
-import { formatDuration, formatKilometres } from "../formats/plan-text.js";
+import { formatDuration, formatKilometres } from "../formats/text-table.js";
 import type { Day } from "../model/day.js";
 import { LIMITS } from "../model/limits.js";
 import { ALGORITHMS, type Options } from "../model/problem.js";
@@ -9,7 +9,7 @@ import type { Listeners } from "../planning/plan-day.js";
 import type { Workers } from "../planning/workers.js";
 import { numberFrom, wholeFrom } from "./flags.js";
 import { type RoadFlags, withRoads } from "./resources.js";
-import { notify, showPlanning, warn } from "./terminal.js";
+import { notify, showPlanning } from "./terminal.js";
 
 export interface SearchFlags extends Omit<Options, "timeLimitSeconds"> {
   timeLimit?: number;
@@ -25,7 +25,7 @@ export function withSearch(command: Command): Command {
 }
 
 /** Once there is a search to end, Ctrl-C ends it and keeps its best plan. A second one ends the command. */
-export async function searchInTerminal<Result extends object>(
+export async function searchInTerminal<Result>(
   day: Day,
   flags: RoadFlags,
   search: (workers: Workers, roads: RoadSource, listeners: Listeners) => Promise<Result>,
@@ -45,9 +45,7 @@ export async function searchInTerminal<Result extends object>(
     show(progress);
   };
   try {
-    const result = await withRoads(flags, (roads, pool) => search(pool.takeFor(day), roads, { signal: interruption.signal, onProgress }));
-    for (const warning of (result as { warnings?: string[] }).warnings ?? []) warn(warning);
-    return result;
+    return await withRoads(flags, (roads, pool) => search(pool.takeFor(day), roads, { signal: interruption.signal, onProgress }));
   } finally {
     process.off("SIGINT", interrupt);
   }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { formatDuration, formatKilometres, planText } from "../formats/plan-text.js";
-import { textTable } from "../formats/text-table.js";
+import { planText } from "../formats/plan-text.js";
+import { formatDuration, formatKilometres, textTable } from "../formats/text-table.js";
 import { InputError } from "../model/errors.js";
 import type { Costs, Problem } from "../model/problem.js";
 import { readDay } from "../model/read-day.js";

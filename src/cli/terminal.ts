@@ -1,7 +1,7 @@
 /** Standard error: progress and warnings. */
 import type { Source } from "../formats/files.js";
 import { counted, printable } from "../formats/text-table.js";
-import type { Progress } from "../model/progress.js";
+import { PHASE_NAMES, type Progress } from "../model/progress.js";
 
 /** A terminal has one line that is rewritten; a log gets a new one now and then. */
 const PAUSE_MILLISECONDS: number = process.stderr.isTTY ? 100 : 2000;
@@ -41,20 +41,13 @@ export function watchedSource(path: string): Source {
   return { path, name: path, onProgress: showShare(`Reading ${path}`) };
 }
 
-const PHASES: Record<Progress["phase"], string> = {
-  roads: "Placing the stops",
-  "travel-times": "Preparing travel times",
-  search: "Searching",
-  "exact-times": "Timing the routes exactly",
-};
-
 /** `formatValue` writes what the objective weighs. */
 export function showPlanning(formatValue: (value: number) => string): (progress: Progress) => void {
   return ({ phase, elapsedSeconds, best }) => {
-    if (phase !== "search") showProgress(PHASES[phase]);
+    if (phase !== "search") showProgress(PHASE_NAMES[phase]);
     else if (best) {
       const left = best.unassigned > 0 ? `, ${best.unassigned} unassigned` : "";
-      showProgress(PHASES.search, `${elapsedSeconds.toFixed(1)} s, ${counted(best.vehicles, "vehicle")}, ${formatValue(best.value)}${left}`);
+      showProgress(PHASE_NAMES.search, `${elapsedSeconds.toFixed(1)} s, ${counted(best.vehicles, "vehicle")}, ${formatValue(best.value)}${left}`);
     }
   };
 }

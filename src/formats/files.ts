@@ -76,6 +76,13 @@ export async function readStart({ path, name }: Source): Promise<Buffer> {
   return Buffer.alloc(0);
 }
 
+/** An xlsx file is a zip whose first entry gives it away. A pipe cannot be looked into, and is taken for text. */
+export async function isWorkbook(source: Source): Promise<boolean> {
+  const isFile = (await stat(source.path).catch(() => undefined))?.isFile() ?? false;
+  const start = isFile ? (await readStart(source)).toString("latin1", 0, 64) : "";
+  return start.startsWith("PK") && /^(\[Content_Types\]|xl\/|_rels\/|docProps\/)/.test(start.slice(30));
+}
+
 /** A folder that is gone again when the work ends. */
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), "spits-"));
@@ -136,10 +143,10 @@ export async function checkWritable(path: string): Promise<void> {
 }
 
 /** Writes beside the target and renames at the end, so a reader sees the old file or the whole new one. */
-export async function writeText(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function writeText(path: string, parts: Uint8Array | Iterable<string> | AsyncIterable<string>): Promise<void> {
   const unfinished = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
   try {
-    const text = Readable.from(inBlocks(parts));
+    const text = Readable.from(parts instanceof Uint8Array || typeof parts === "string" ? [parts] : inBlocks(parts));
     if (path.toLowerCase().endsWith(".gz")) await pipeline(text, createGzip(), createWriteStream(unfinished));
     else await pipeline(text, createWriteStream(unfinished));
     await rename(unfinished, path);

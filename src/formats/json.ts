@@ -7,11 +7,11 @@ import { readWholeText, type Source, sourceOf } from "./files.js";
 const MOST_NESTING: number = 64;
 const [QUOTE, BACKSLASH, LEFT_BRACKET, RIGHT_BRACKET, LEFT_BRACE, RIGHT_BRACE]: Buffer = Buffer.from('"\\[]{}');
 
-export function checkNesting(json: Buffer, name: string): void {
+function checkNesting(json: string, name: string): void {
   let depth = 0;
   let isInText = false;
   for (let at = 0; at < json.length; at++) {
-    const byte = json[at];
+    const byte = json.charCodeAt(at);
     if (byte === QUOTE) isInText = !isInText;
     else if (isInText) at += byte === BACKSLASH ? 1 : 0;
     else if (byte === RIGHT_BRACKET || byte === RIGHT_BRACE) depth--;
@@ -22,6 +22,7 @@ export function checkNesting(json: Buffer, name: string): void {
 }
 
 export function parseJson(text: string, name: string): unknown {
+  checkNesting(text, name);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -33,7 +34,6 @@ export function parseJson(text: string, name: string): unknown {
 
 export async function readJson<T>(source: Source, schema: z.ZodType<T>): Promise<T> {
   const text = await readWholeText(source);
-  checkNesting(Buffer.from(text), source.name);
   return validate(schema, parseJson(text, source.name), source.name);
 }
 

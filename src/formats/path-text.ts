@@ -1,8 +1,7 @@
 import type { Path } from "../model/plan.js";
 import type { Calendar } from "../model/time.js";
 import { findLink, linkAt, type RoadGraph } from "../roads/graph.js";
-import { formatDuration, formatKilometres } from "./plan-text.js";
-import { counted, printable } from "./text-table.js";
+import { counted, formatDuration, formatKilometres, printable } from "./text-table.js";
 
 /** A road is named if it makes up this share of the path. */
 const NOTABLE_SHARE: number = 0.03;

@@ -4,7 +4,7 @@ import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
 import { benchmarkProblem } from "./benchmark-problem.js";
 import { isBenchmarkText, parseBenchmark } from "./benchmark-text.js";
-import { extensionOf, readWholeText, sourceOf } from "./files.js";
+import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from "./files.js";
 import { parseJson } from "./json.js";
 import { readOrders } from "./orders-csv.js";
 
@@ -20,11 +20,15 @@ export interface ProblemFileOptions {
 }
 
 /** Reads a problem from JSON, a table of orders, or a Solomon, Homberger or VRPLIB file. */
-export async function readProblem(path: string, options: ProblemFileOptions = {}): Promise<Problem> {
+export function readProblem(path: string, options: ProblemFileOptions = {}): Promise<Problem> {
+  return readProblemFrom(sourceOf(path), options);
+}
+
+export async function readProblemFrom(source: Source, options: ProblemFileOptions): Promise<Problem> {
   const { capacity, vehicles, first } = options;
-  const problem = await readAnyFormat(path, options);
+  const problem = await readAnyFormat(source, options);
   if ((capacity ?? vehicles) !== undefined && problem.vehicles.length > 1) {
-    throw new InputError(`${path} has several vehicle types, so --capacity and --vehicles do not apply. Set them in the file`);
+    throw new InputError(`${source.name} has several vehicle types, so one capacity or count does not apply. Set them in the file`);
   }
   return {
     ...problem,
@@ -33,15 +37,15 @@ export async function readProblem(path: string, options: ProblemFileOptions = {}
   };
 }
 
-async function readAnyFormat(path: string, { first, speedProfile, capacity, warn = () => undefined }: ProblemFileOptions): Promise<Problem> {
-  const source = sourceOf(path);
+async function readAnyFormat(source: Source, { first, speedProfile, capacity, warn = () => undefined }: ProblemFileOptions): Promise<Problem> {
+  const path = source.name;
   const extension = extensionOf(path);
-  const text = ["csv", "tsv", "xlsx"].includes(extension) ? "" : await readWholeText(source);
+  const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
   const isJson = extension === "json" || /^\s*[{[]/.test(text);
   if (!isJson && isBenchmarkText(text)) return benchmarkProblem(parseBenchmark(text, path), first, speedProfile);
   if (speedProfile) throw new InputError(`--speed-profile applies to Solomon, Homberger and VRPLIB files, and ${path} is none of those`);
   if (isJson) return validate(problemSchema, parseJson(text, path), path);
   const sites = await readOrders(source, warn);
-  if (capacity === undefined && sites.orders.some((order) => order.delivery || order.pickup)) warn("without --capacity, a truck holds any load");
+  if (capacity === undefined && sites.orders.some((order) => order.delivery || order.pickup)) warn("without a capacity, a truck holds any load");
   return { ...sites, vehicles: [{ id: "truck" }] };
 }

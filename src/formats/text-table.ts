@@ -15,3 +15,13 @@ export function textTable(rows: string[][], rightAligned: number[] = [], indent:
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** `7 h 05` or `12 min`. */
+export function formatDuration(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")}`;
+}
+
+export function formatKilometres(meters: number): string {
+  return (meters / 1000).toFixed(1);
+}

@@ -16,6 +16,16 @@ export function detached(text: string): string {
 
 /** Streams a document. It never fetches a schema or expands an entity: a document that uses one of its own is refused. */
 export async function readXml(source: Source, handler: XmlHandler): Promise<void> {
+  const parser = parserFor(source.name, handler);
+  for await (const chunk of readText(source)) parser.write(chunk);
+  parser.close();
+}
+
+export function parseXml(fileName: string, text: string, handler: XmlHandler): void {
+  parserFor(fileName, handler).write(text).close();
+}
+
+function parserFor(fileName: string, handler: XmlHandler): SaxesParser {
   const parser = new SaxesParser();
   const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
   let text = "";
@@ -34,8 +44,7 @@ export async function readXml(source: Source, handler: XmlHandler): Promise<void
   });
   parser.on("error", ({ message }) => {
     const cause = message.replace(/^\d+:\d+: /, "").replace(/\.$/, "");
-    throw new InputError(`${source.name} is not well-formed XML`, [{ path: `line ${parser.line}`, message: `${cause}. If it is cut off, copy it again` }]);
+    throw new InputError(`${fileName} is not well-formed XML`, [{ path: `line ${parser.line}`, message: `${cause}. If it is cut off, copy it again` }]);
   });
-  for await (const chunk of readText(source)) parser.write(chunk);
-  parser.close();
+  return parser;
 }

@@ -13,6 +13,7 @@ const planStop: z.ZodType<PlanStop> = z
     ...numbers("arrival", "start", "departure"),
     load: z.array(z.number()),
     leg: z.object({ distanceMeters: z.number(), links: z.array(z.string()).optional(), toll: z.number().optional() }).optional(),
+    windows: z.array(z.tuple([z.number(), z.number()])).optional(),
     breaks: z.array(z.object(numbers("start", "end"))).optional(),
     late: z.object(numbers("seconds", "cost")).optional(),
     location: z.object(numbers("x", "y")).optional(),

@@ -24,6 +24,8 @@ export interface PlanStop {
   /** What is on board on leaving. */
   load: number[];
   leg?: Leg;
+  /** Those of an order that has any. */
+  windows?: [from: number, to: number][];
   breaks?: { start: number; end: number }[];
   /** Only where service starts after a soft window has closed. */
   late?: { seconds: number; cost: number };

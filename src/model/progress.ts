@@ -13,3 +13,10 @@ export interface Progress {
     value: number;
   };
 }
+
+export const PHASE_NAMES: Record<Progress["phase"], string> = {
+  roads: "Placing the stops",
+  "travel-times": "Preparing travel times",
+  search: "Searching",
+  "exact-times": "Timing the routes exactly",
+};

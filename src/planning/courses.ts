@@ -1,25 +1,41 @@
-import type { Point } from "../model/coordinates.js";
-import type { Plan, PlanStop } from "../model/plan.js";
+import { boxAround, type Point } from "../model/coordinates.js";
+import type { Plan } from "../model/plan.js";
 import { project } from "../roads/geometry.js";
-import { type Link, lengthOf, pointsOf } from "../roads/link.js";
+import type { Courses, Scenery } from "../model/scenery.js";
+import { geometryOf } from "../roads/graph.js";
+import { lengthOf, pointsOf } from "../roads/link.js";
+import type { RoadSnapshot } from "../roads/network.js";
+import { visibleLinks } from "./road-map.js";
 
-/** The lines of these links, as far as the network has them. */
-export type LinkLookup = (ids: string[]) => Promise<Pick<Link, "id" | "geometry">[]>;
+export type LinkLookup = RoadSnapshot["linesOf"];
 
-/** Per route and leg, the line that is driven, as x, y, x, y... in RD. */
-export type Courses = number[][][];
+const BACKGROUND_LINKS: number = 25_000;
+const BACKGROUND_MARGIN_METERS: number = 3000;
+
+/** The plan's own links may have to be looked up in an older revision than the one that gives the background. */
+export async function sceneryOf(plan: Plan, roads: RoadSnapshot, lookUp: LinkLookup = roads.linesOf): Promise<Scenery> {
+  const courses = await coursesOf(plan, lookUp);
+  const points = pointsOf(courses.flat(2));
+  if (points.length === 0) return { courses, background: [] };
+  const box = boxAround(points, BACKGROUND_MARGIN_METERS);
+  const { graph } = await roads.pull(box);
+  return { courses, background: visibleLinks(graph, box, BACKGROUND_LINKS).map((link) => Array.from(geometryOf(graph, link))) };
+}
 
 /** For a plan on roads. The first and last link of a leg are cut at its stops. */
 export async function coursesOf({ routes }: Plan, lookUp: LinkLookup): Promise<Courses> {
-  const labels = routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg?.links ?? []));
-  const links = await lookUp([...new Set(labels.map((label) => label.slice(0, -1)))]);
-  const lines = new Map(links.map(({ id, geometry }) => [id, pointsOf(geometry)]));
-  return routes.map(({ stops }) => stops.slice(1).map((stop, before) => courseOf(stops[before], stop, lines).flatMap(({ x, y }) => [x, y])));
+  const lines = await linesFor(routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg?.links ?? [])), lookUp);
+  return routes.map(({ stops }) => stops.slice(1).map(({ location, leg }, before) => courseOf(stops[before].location, location, leg?.links ?? [], lines)));
 }
 
-function courseOf({ location: from }: PlanStop, { location: to, leg }: PlanStop, lines: Map<string, Point[]>): Point[] {
+/** By link id. */
+export async function linesFor(labels: string[], lookUp: LinkLookup): Promise<Map<string, Point[]>> {
+  const links = await lookUp([...new Set(labels.map((label) => label.slice(0, -1)))]);
+  return new Map(links.map(({ id, geometry }) => [id, pointsOf(geometry)]));
+}
+
+export function courseOf(from: Point | undefined, to: Point | undefined, labels: string[], lines: Map<string, Point[]>): number[] {
   if (!from || !to) return [];
-  const labels = leg?.links ?? [];
   const between = labels.flatMap((label, index) => {
     const line = lines.get(label.slice(0, -1)) ?? [];
     const points = label.endsWith("-") ? line.toReversed() : line;
@@ -31,5 +47,5 @@ function courseOf({ location: from }: PlanStop, { location: to, leg }: PlanStop,
       return fraction > first && fraction < last;
     });
   });
-  return [from, ...between, to];
+  return [from, ...between, to].flatMap(({ x, y }) => [x, y]);
 }

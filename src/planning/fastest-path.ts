@@ -39,6 +39,8 @@ export interface FoundPath {
   path: Path;
   calendar: Calendar;
   network: RoadNetwork;
+  /** Where its two ends are on the roads. */
+  ends: [from: Place, to: Place];
 }
 
 /** `guide` may add landmarks, which pay only where the network is asked more than once. */
@@ -65,6 +67,6 @@ export async function findFastestPath(
     const seconds = path ? (fixed === "arrival" ? time : path.arrival) - path.departure : Infinity;
     if (await area.widenFor([{ from: 0, to: 1, seconds, maxSpeedKmh }])) continue;
     if (!path) throw new InputError("No road leads from the one place to the other. Check for one-way links and islands");
-    return { path, calendar, network: area.network };
+    return { path, calendar, network: area.network, ends: [from, to] };
   }
 }

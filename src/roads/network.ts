@@ -2,6 +2,7 @@ import type { Box, Point } from "../model/coordinates.js";
 import type { Revisions } from "../model/plan.js";
 import { sharedArray, sharedCopy } from "../model/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
+import type { Link } from "./link.js";
 import type { Landmarks } from "./landmarks.js";
 import { OFF_PEAK, type Profile, type ProfilesByLink } from "./profile.js";
 import { allTexts } from "./text-list.js";
@@ -41,6 +42,8 @@ export interface RoadSnapshot {
   revisions?: Revisions;
   /** Where the junctions lie that it knows among these. */
   junctionPoints(ids: string[]): Promise<Map<string, Point>>;
+  /** The lines of those of these links that it has. */
+  linesOf(ids: string[]): Promise<Pick<Link, "id" | "geometry">[]>;
   /** At least every link with an end inside the box. */
   pull(box: Box): Promise<RoadNetwork>;
 }

@@ -8,6 +8,7 @@ import { readJson, withUpload } from "./body.js";
 import type { Context, Endpoint } from "./endpoint.js";
 import { ENDPOINTS } from "./endpoints/all.js";
 import type { Log } from "./log.js";
+import { PDOK, pageRoutes } from "./page.js";
 import { answerErrors, Refusal } from "./refusal.js";
 
 export function createApp(context: Context, log: Log): Express {
@@ -15,8 +16,10 @@ export function createApp(context: Context, log: Log): Express {
   const app = express().set("etag", false);
   app.use(logRequests(log));
   // Spits speaks plain HTTP: whether HTTPS is required is for a proxy in front to say.
-  app.use(helmet({ strictTransportSecurity: false, contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
+  const directives = { upgradeInsecureRequests: null, fontSrc: ["'self'"], styleSrc: ["'self'", "'unsafe-inline'"], imgSrc: ["'self'", "data:", ...(settings.basemap === "pdok" ? [PDOK] : [])] };
+  app.use(helmet({ strictTransportSecurity: false, contentSecurityPolicy: { directives } }));
   app.use(refuseForeignPages(settings));
+  app.use(pageRoutes(settings));
 
   const rateLimit = limitRate(settings);
   for (const path of new Set(ENDPOINTS.map((endpoint) => endpoint.path))) {

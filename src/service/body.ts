@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import type { Request } from "express";
 import { fileError, inScratchFolder, type Source } from "../formats/files.js";
-import { checkNesting, parseJson } from "../formats/json.js";
+import { parseJson } from "../formats/json.js";
 import { codeOf, TooLargeError } from "../model/errors.js";
 import { MEGABYTE } from "../settings.js";
 import { Refusal } from "./refusal.js";
@@ -38,7 +38,6 @@ export async function readJson(request: Request, mostBytes: number): Promise<unk
       throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(mostBytes) : fileError(error, "read", "the request's body");
     });
   }
-  checkNesting(bytes, BODY);
   return parseJson(new TextDecoder().decode(bytes) || "{}", BODY);
 }
 

@@ -37,7 +37,7 @@ export const planRecordSchema: z.ZodType<PlanRecord> = z
 
 export const planListingSchema: z.ZodType<PlanListing> = z.object({ ...PLAN_HEAD, summary: summarySchema.nullable() }).meta({ id: "PlanListing" });
 
-export const pathSchema: z.ZodType<Path> = z.object({ ...numbers("departure", "arrival", "distanceMeters"), links: textList, toll: z.number().optional() }).meta({ id: "Path" });
+export const pathSchema: z.ZodType<Path> = z.object({ ...numbers("departure", "arrival", "distanceMeters"), links: textList, toll: z.number().optional(), geometry: z.array(z.number()).optional() }).meta({ id: "Path" });
 
 export const revisionSchema: z.ZodType<Revision> = z
   .object({ ...numbers("number", "links", "added", "changed", "removed"), ...texts("createdAt", "source"), isCurrent: z.boolean() })

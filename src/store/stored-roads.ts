@@ -66,6 +66,7 @@ export class StoredRoads {
       extent,
       revisions: { network: state.network, speeds: state.speeds, ...(state.tolls > 0 && { tolls: state.tolls }) },
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
+      linesOf: (ids) => this.store.links.byIds(state.network, ids),
       pull: (box) => {
         const pulled = this.latest.then(() => this.pull(state, closures, extent, isToScale ? box : extent));
         this.latest = pulled.then(() => undefined, () => undefined);

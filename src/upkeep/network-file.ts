@@ -6,7 +6,7 @@ import { counted } from "../formats/text-table.js";
 import { isInRdArea, type Point } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
 import { islandsOf, Reach } from "../roads/components.js";
-import { arcsOf, findJunction, geometryOf, type RoadGraph } from "../roads/graph.js";
+import { arcsOf, findJunction, findLink, geometryOf, linkAt, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { type RoadSnapshot, profileTableOf, unlessEmpty } from "../roads/network.js";
 import { junctionPlace } from "../roads/place.js";
@@ -108,6 +108,7 @@ export function snapshotOf(graph: RoadGraph, speeds: ProfilesByLink = new Map(),
     extent: graph.extent,
     junctionPoints: async (ids) =>
       new Map(ids.filter((id) => findJunction(graph, id) >= 0).map((id) => [id, junctionPlace(graph, findJunction(graph, id))])),
+    linesOf: async (ids) => ids.map((id) => findLink(graph, id)).filter((link) => link >= 0).map((link) => linkAt(graph, link)),
     pull: async () => network,
   };
 }

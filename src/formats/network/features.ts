@@ -25,7 +25,7 @@ export interface FeatureReader<Column extends string> {
 export async function readFeatures<Column extends string>(source: Source, format: Format, reader: FeatureReader<Column>): Promise<void> {
   const { spec, onFeature } = reader;
   const seen = new Set<Column>();
-  if (format === "CSV") {
+  if (format === "CSV" || format === "xlsx") {
     await readTable(source, spec, (row) => onFeature(row, undefined));
     return;
   }

@@ -8,7 +8,7 @@ import type { DecimalMark } from "./cells.js";
 export interface Sheet {
   decimalMark: DecimalMark;
   /** Rows in batches. Empty rows are among them, so that rows keep the numbers that a spreadsheet shows. */
-  batches: AsyncIterable<string[][]>;
+  batches: AsyncIterable<string[][]> | string[][][];
 }
 
 const DELIMITERS: string[] = [",", ";", "\t", "|"];
@@ -25,7 +25,7 @@ export async function openCsv(source: Source, recognises: (cells: string[]) => n
   }
   if (sample.includes("\0")) {
     await chunks.return(undefined);
-    throw new InputError(`${source.name} is not a text file. Save it as CSV`);
+    throw new InputError(`${source.name} is neither text nor xlsx. Save it as CSV or xlsx`);
   }
   const lines = sample.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, 200);
   const scores = DELIMITERS.map((mark) => Math.max(...lines.map((line) => recognises(line.split(mark)))));

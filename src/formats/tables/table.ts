@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import type { Source } from "../files.js";
+import { isWorkbook, type Source } from "../files.js";
 import { CellError } from "./cells.js";
 import { type Header, Row, RowFaults } from "./row.js";
 import { openCsv } from "./csv.js";
@@ -33,7 +33,8 @@ export function columnsByHeader<Column extends string>({ columns, renamed = {} }
  */
 export async function readTable<Column extends string>(source: Source, spec: TableSpec<Column>, onRow: (row: Row<Column>) => void): Promise<string[]> {
   const columnOf = columnsByHeader(spec);
-  const { batches, decimalMark } = await openCsv(source, (cells) => cells.filter((cell) => columnOf.has(headerKey(cell))).length);
+  const open = (await isWorkbook(source)) ? (await import("./xlsx.js")).openWorkbook : openCsv;
+  const { batches, decimalMark } = await open(source, (cells) => cells.filter((cell) => columnOf.has(headerKey(cell))).length);
   const faults = new RowFaults(source.name, "row");
   const above: string[][] = [];
   let header: Header<Column> | undefined;

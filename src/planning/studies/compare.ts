@@ -10,15 +10,7 @@ import { type RoadSource, remembered } from "../open-ground.js";
 import { type Listeners, planDay } from "../plan-day.js";
 import { horizonOf } from "../road-ground.js";
 import type { Workers } from "../workers.js";
-
-export interface Figures {
-  vehicles: number;
-  unassigned: number;
-  lateOrders: number;
-  lateSeconds: number;
-  durationSeconds: number;
-  distanceMeters: number;
-}
+import { type Figures, figuresOf } from "./figures.js";
 
 /** A plan for average speeds as it promises and as it is driven, beside a plan for the real traffic. */
 export type Contenders<T> = Record<"averageAsPlanned" | "averageAsDriven" | "timeDependent", T>;
@@ -56,14 +48,6 @@ export async function planOnAverages(day: Day, workers: Workers, source?: RoadSo
   const planned = await planDay(averageDay, workers, averageRoads, { ...listeners, onPlan: undefined });
   const driven = await evaluatePlan(day, planned, "keep", workers, roads);
   return { averageAsPlanned: planned, averageAsDriven: { ...driven, unassigned: planned.unassigned } };
-}
-
-export function figuresOf({ summary, unassigned, violations, routes }: Plan): Figures {
-  const isOrder = (vehicle: string, id: string): boolean =>
-    routes.some((route) => route.vehicle === vehicle && route.stops.some((stop) => stop.kind === "order" && stop.id === id));
-  const late = violations.filter(({ code, vehicle, stop }) => code === "late" && isOrder(vehicle, stop));
-  const { vehicles, durationSeconds, distanceMeters } = summary;
-  return { vehicles, unassigned: unassigned.length, lateOrders: late.length, lateSeconds: sum(late.map(({ amount }) => amount)), durationSeconds, distanceMeters };
 }
 
 /** Each arc at its mean speed over the working day. */

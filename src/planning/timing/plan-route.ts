@@ -37,6 +37,7 @@ export function writeRoute(day: Day, windows: Windows, type: VehicleType, timeta
           ? { distanceMeters: leg.distanceMeters, links: leg.links, ...(leg.toll !== undefined && { toll: leg.toll }) }
           : { distanceMeters: matrixMeters(day, stops[position - 1], index) },
       }),
+      ...(stop.kind === "order" && stop.windows[0][1] < Infinity && { windows: stop.soft?.windows ?? stop.windows }),
       ...(breaks.length > 0 && { breaks }),
       ...(stop.soft && lateSeconds > NOTICEABLE_SECONDS && { late: { seconds: lateSeconds, cost: (stop.soft.costPerHour * lateSeconds) / HOUR } }),
       ...(places && { location: { x: places[index].x, y: places[index].y } }),

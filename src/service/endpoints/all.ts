@@ -10,13 +10,19 @@ import { profileEndpoints } from "./profiles.js";
 import { TIMING_ENDPOINTS } from "./timing.js";
 import { JOB_ENDPOINTS } from "./jobs.js";
 import { TRAFFIC_ENDPOINTS } from "./traffic.js";
+import { MAP_ENDPOINTS } from "./maps.js";
+import { PROBLEM_ENDPOINTS } from "./problems.js";
+import { REPORT_ENDPOINTS } from "./reports.js";
 import { VROOM_ENDPOINT } from "./vroom.js";
 
 export const ENDPOINTS: Endpoint[] = [
   ...PLAN_ENDPOINTS,
+  ...REPORT_ENDPOINTS,
+  ...PROBLEM_ENDPOINTS,
   ...TIMING_ENDPOINTS,
   VROOM_ENDPOINT,
   ...NETWORK_ENDPOINTS,
+  ...MAP_ENDPOINTS,
   ...CLOSURE_ENDPOINTS,
   ...TRAFFIC_ENDPOINTS,
   ...JOB_ENDPOINTS,

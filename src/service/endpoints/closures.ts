@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { addClosure, closureSchema, listClosures, removeClosure } from "../../upkeep/closures.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
@@ -10,9 +11,9 @@ export const CLOSURE_ENDPOINTS: Endpoint[] = [
     name: "listClosures",
     summary: "List the closures, by start",
     access: "planning",
-    query: PAGE_QUERY,
+    query: { ...PAGE_QUERY, linkId: z.string().optional().describe("Only those of this link") },
     responses: { 200: [pageSchema(closureJsonSchema)] },
-    handle: async ({ store, query }) => pageOf(await listClosures(store), query),
+    handle: async ({ store, query }) => pageOf((await listClosures(store)).filter(({ linkId }) => linkId === (query.linkId ?? linkId)), query),
   }),
   endpoint({
     method: "post",

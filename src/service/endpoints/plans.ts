@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ConflictError, InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
-import type { Problem } from "../../model/problem.js";
+import { FILE_QUERY, PROBLEM_BODY, problemIn } from "./problems.js";
 import { problemSchema } from "../../model/problem-schema.js";
 import type { Plan } from "../../model/plan.js";
 import { validate } from "../../model/validation.js";
@@ -77,12 +77,12 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     name: "createPlan",
     summary: "Plan a day. The answer is 200 if the plan ended within the wait, and 202 otherwise",
     access: "planning",
-    query: { ...WAIT_QUERY, from: z.string().optional().describe("The id of an earlier plan to start from") },
+    query: { ...WAIT_QUERY, ...FILE_QUERY, from: z.string().optional().describe("The id of an earlier plan to start from") },
     headers: IDEMPOTENCY_HEADER,
-    body: [problemSchema],
+    body: PROBLEM_BODY,
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
     handle: async (call) => {
-      const problem = (await call.json()) as Problem;
+      const problem = await problemIn(call);
       const { from } = call.query;
       return submit(call, { problem, from: from === undefined ? undefined : { routes: (await finishedPlan(call, from)).routes } }, [problem, from]);
     },

@@ -5,10 +5,13 @@ import { type Sequences, START_RULES, type StartRule, sequencesSchema } from "..
 import type { Problem } from "../../model/problem.js";
 import { dateSchema, problemSchema } from "../../model/problem-schema.js";
 import { closedObject, validate } from "../../model/validation.js";
+import { DAY, formatClock } from "../../model/time.js";
+import { courseOf, linesFor } from "../../planning/courses.js";
+import type { RoadSnapshot } from "../../roads/network.js";
 import { evaluatePlan } from "../../planning/evaluate-plan.js";
-import { findFastestPath } from "../../planning/fastest-path.js";
+import { type FoundPath, findFastestPath, type PathRequest } from "../../planning/fastest-path.js";
 import { withLandmarks } from "../../planning/landmarks.js";
-import { type Endpoint, endpoint } from "../endpoint.js";
+import { type Context, type Endpoint, endpoint, flag } from "../endpoint.js";
 import { planSchema } from "../../model/plan-schema.js";
 import { pathSchema } from "../schemas.js";
 
@@ -17,6 +20,26 @@ const evaluationSchema: z.ZodType<{ problem: Problem; plan: Sequences; start?: S
   plan: sequencesSchema,
   start: z.enum(START_RULES).optional(),
 });
+
+interface Ends {
+  from: string;
+  to: string;
+  date?: string;
+  maxSpeedKmh?: number;
+}
+
+const ENDS_QUERY: { [Key in keyof Required<Ends>]: z.ZodType<Ends[Key]> } = {
+  from: z.string().describe("x,y in RD, or lon,lat, or junction:ID"),
+  to: z.string().describe("As from"),
+  date: dateSchema.optional().describe("Today if left out"),
+  maxSpeedKmh: z.coerce.number().min(1).max(300).optional().describe("80 if left out"),
+};
+
+function findPath({ pool }: Context, snapshot: RoadSnapshot, ends: Ends, time: Pick<PathRequest, "depart" | "arrive">): Promise<FoundPath> {
+  const request = { ...ends, from: parseLocation(ends.from, "from"), to: parseLocation(ends.to, "to"), ...time };
+  const workers = pool.take();
+  return findFastestPath(request, workers, async () => snapshot, (roads) => withLandmarks(roads, workers));
+}
 
 export const TIMING_ENDPOINTS: Endpoint[] = [
   endpoint({
@@ -42,19 +65,36 @@ export const TIMING_ENDPOINTS: Endpoint[] = [
     access: "planning",
     isCostly: true,
     query: {
-      from: z.string().describe("x,y in RD, or lon,lat, or junction:ID"),
-      to: z.string().describe("As from"),
+      ...ENDS_QUERY,
       depart: z.string().optional().describe("A time such as 08:00. Give this or arrive"),
       arrive: z.string().optional().describe("The time by which to be there"),
-      date: dateSchema.optional().describe("Today if left out"),
-      maxSpeedKmh: z.coerce.number().min(1).max(300).optional().describe("80 if left out"),
+      geometry: flag.describe("Add the line that is driven, as x, y, x, y... in RD"),
     },
     responses: { 200: [pathSchema] },
-    handle: async ({ query, pool, store }) => {
-      const places = { from: parseLocation(query.from, "from"), to: parseLocation(query.to, "to") };
-      const request = { ...query, ...places, depart: parseTime(query.depart), arrive: parseTime(query.arrive) };
-      const workers = pool.take();
-      return (await findFastestPath(request, workers, () => store.roads.snapshot(), (roads) => withLandmarks(roads, workers))).path;
+    handle: async (call) => {
+      const { geometry, depart, arrive, ...ends } = call.query;
+      const snapshot = await call.store.roads.snapshot();
+      const { path, ends: places } = await findPath(call, snapshot, ends, { depart: parseTime(depart), arrive: parseTime(arrive) });
+      return geometry ? { ...path, geometry: courseOf(...places, path.links, await linesFor(path.links, snapshot.linesOf)) } : path;
+    },
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/paths/profile",
+    name: "getTravelTimes",
+    summary: "The time that the fastest path takes for a departure at each quarter of an hour on the clock",
+    access: "planning",
+    isCostly: true,
+    query: ENDS_QUERY,
+    responses: { 200: [z.object({ seconds: z.array(z.number()) })] },
+    handle: async (call) => {
+      const snapshot = await call.store.roads.snapshot();
+      const seconds: number[] = [];
+      for (let clock = 0; clock < DAY && !call.gone.aborted; clock += DAY / 96) {
+        const { path } = await findPath(call, snapshot, call.query, { depart: formatClock(clock) });
+        seconds.push(path.arrival - path.departure);
+      }
+      return { seconds };
     },
   }),
 ];

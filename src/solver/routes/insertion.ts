@@ -19,6 +19,8 @@ export class Insertion {
   waitWeight: number = 1;
   /** The chance to overlook a position, which varies the results of a greedy rule. */
   blinkRate: number = 0;
+  /** Added to the cost of a route that is not yet in use. */
+  openingCharge: number = 0;
   private order: number = 0;
   private placement: Placement = "within-trip";
   private readonly windows: Windows;
@@ -61,7 +63,7 @@ export class Insertion {
     const closes = windows.closes[order] + TIME_TOLERANCE;
     const soonestDone = windows.opens[order] + service - TIME_TOLERANCE;
     // An empty route costs nothing yet, so its first order also pays for the vehicle and the way between its depots.
-    const opening = route.isEmpty ? vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds : 0;
+    const opening = route.isEmpty ? this.openingCharge + vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds : 0;
     const anywhere = opening + (vehicle.takeoverCosts?.[order] ?? 0);
     const mostWaitSaved = this.waitWeight * frozen.unavoidableWait;
 

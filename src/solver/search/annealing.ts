@@ -2,11 +2,12 @@ import { Pace } from "../allowance.js";
 import { compareUnassigned, costOf, type Draft } from "../draft.js";
 import { type PooledRoutes, RoutePool } from "./route-pool.js";
 import { type StepInput, setUp, type Workbench } from "./step.js";
-import { T } from "./tuning.js";
 
 export interface AnnealInput extends StepInput {
   /** In units of cost, at the start and at the end. A change that costs this much is accepted one time in e. */
   temperatures: [from: number, to: number];
+  /** What one more route costs on top, as a multiple of the temperature. Heat breaks routes up, and few join again. */
+  routeCharge?: number;
   /** The routes of any solution that costs less than this are gathered for recombination. */
   gatherBelow: number;
 }
@@ -21,7 +22,7 @@ export interface AnnealOutput {
 /** So many orders that fit nowhere get another chance in each iteration; more would starve the rest of the search. */
 const MOST_RETRIED: number = 5;
 /** An iteration is given up once its estimate exceeds what could be accepted by this many temperatures. */
-const GIVE_UP_MARGIN: number = T("GIVEUP", 1);
+const GIVE_UP_MARGIN: number = 1;
 
 /** Ruin and recreate under simulated annealing. */
 export function anneal(input: AnnealInput): AnnealOutput {
@@ -33,6 +34,7 @@ class Annealing {
   private readonly bench: Workbench;
   private readonly pool: RoutePool;
   private readonly removed: number[] = [];
+  private routeCharge: number = 0;
   private cost: number;
   private best: Draft;
   private bestCost: number;
@@ -65,6 +67,7 @@ class Annealing {
     const allowedChange = -temperature * Math.log(1 - random.fraction());
     const isComplete = solution.unassigned.length === 0;
     if (instance.fewestVehicles) solution.fleetLimit = isComplete ? routesBefore : Infinity;
+    this.routeCharge = (this.input.routeCharge ?? 0) * temperature;
     if (!this.rebuild(isComplete ? allowedChange + GIVE_UP_MARGIN * temperature : Infinity)) return false;
 
     const change = solution.exactChange();
@@ -75,7 +78,7 @@ class Annealing {
     const rank =
       compareUnassigned(instance, solution.unassigned, solution.committedUnassigned) ||
       (instance.fewestVehicles ? solution.routeCount - routesBefore : 0);
-    if (rank > 0 || (rank === 0 && change > allowedChange)) return false;
+    if (rank > 0 || (rank === 0 && change + this.routeCharge * (solution.routeCount - routesBefore) > allowedChange)) return false;
     this.cost += change;
     if (rank < 0 || this.cost < this.bestCost * (1 - 1e-12)) {
       this.best = solution.toDraft();
@@ -96,14 +99,14 @@ class Annealing {
       solution.unassigned = random.shuffle([...waiting]);
       removed.push(...solution.unassigned.splice(0, MOST_RETRIED));
     }
-    recreate.prepare(removed);
+    recreate.prepare(removed, this.routeCharge);
     const maySaveVehicle = this.input.instance.fewestVehicles && solution.routeCount < routesBefore;
     for (const order of removed) {
       if (!recreate.place(order)) {
         if (waiting.length === 0) return false;
         solution.unassigned.push(order);
       }
-      const change = solution.estimatedChange();
+      const change = solution.estimatedChange() + this.routeCharge * (solution.routeCount - routesBefore);
       if (change > giveUpAbove && change < Infinity && !maySaveVehicle) return false;
     }
     return true;

@@ -11,29 +11,33 @@ import type { Neighbours } from "./neighbours.js";
 import { RoutePool } from "./route-pool.js";
 import { fewestRoutesPossible, legCost } from "./scale.js";
 import type { StepInput } from "./step.js";
-import { T } from "./tuning.js";
 
 /** Temperatures, as multiples of the cost of an average leg. */
-const HOT: number = T("HOT", 2.5);
-const WARM: number = T("WARM", 1.2);
-const COLD: number = T("COLD", 0.05);
+const HOT: number = 2;
+const WARM: number = 0.9;
+const COLD: number = 0.12;
 /** Where the single run of a large problem starts, and where the first descent does. */
-const LARGE_HOT: number = T("LHOT", 1.5);
-const LARGE_COLD: number = T("LCOLD", 0.04);
-const DESCENT: number = 0.15;
+const LARGE_HOT: number = 2;
+const LARGE_COLD: number = 0.06;
+const DESCENT: number = 0.2;
+/** Most is gained while it is still warm, so a run cools slowly, and then in its last part this much further. */
+const QUENCH_SHARE: number = 0.12;
+const QUENCH_RATIO: number = 0.25;
 /** Lanes meet again after about this many iterations each: often enough to report, to share and to cut anew. */
-const SLICE_ITERATIONS: number = T("SLICE", 10000);
+const SLICE_ITERATIONS: number = 10000;
 /** One annealing run needs about this many iterations times the square of the number of orders. */
-const RUN_LENGTH: number = T("RUN", 10);
+const RUN_LENGTH: number = 10;
 const FEWEST_ROUTES_PER_PART: number = 6;
 /** The share of the budget that may go to taking vehicles away. */
-const FLEET_SHARE: number = T("FLEET", 0.6);
-const RECOMBINATION_SHARE: number = T("SP", 0.12);
+const FLEET_SHARE: number = 0.6;
+const RECOMBINATION_SHARE: number = 0.08;
 /** Routes are pooled from solutions that are within this share of the best. */
-const POOL_MARGIN: number = T("POOLM", 0.1);
-const POOL_SIZE: number = T("POOL", 40_000);
+const POOL_MARGIN: number = 0.1;
+const POOL_SIZE: number = 40_000;
+/** Every second run that starts hot leans towards fewer routes by this much. */
+const ROUTE_CHARGE: number = 2;
 /** The share of the waves that start hot. */
-const EXPLORING_SHARE: number = T("EXPLORE", 0.6);
+const EXPLORING_SHARE: number = 0.6;
 
 /**
  * The `auto` method. It builds a plan, takes vehicles away if they count, and then anneals: a small problem many times
@@ -128,9 +132,11 @@ class Auto {
   ): Promise<void> {
     const from = this.budget.used;
     const unit = legCost(this.instance, this.best);
-    const temperatureAt = (used: number): number => unit * hot * (cold / hot) ** ((used - from) / (until - from));
+    const quenchFrom = until - QUENCH_SHARE * (until - from);
+    const temperatureAt = (used: number): number =>
+      unit * (used <= quenchFrom ? hot * (cold / hot) ** ((used - from) / (quenchFrom - from)) : cold * QUENCH_RATIO ** ((used - quenchFrom) / (until - quenchFrom)));
     for (let used = from; used < until; used = this.budget.used) {
-      const end = this.sliceEnd(until);
+      const end = this.sliceEnd(used < quenchFrom ? quenchFrom : until);
       await runSlice(end, [temperatureAt(used), temperatureAt(end)]);
     }
   }
@@ -167,7 +173,10 @@ class Auto {
         const allowance = budget.allowanceUntil(end);
         const gatherBelow = costOf(this.best) * (1 + POOL_MARGIN);
         const results = await Promise.all(
-          drafts.map((draft) => this.search.run("anneal", { ...this.step(draft, allowance), temperatures, gatherBelow })),
+          drafts.map((draft, lane) => {
+            const routeCharge = explores && (wave * budget.lanes + lane) % 2 === 1 ? ROUTE_CHARGE : 0;
+            return this.search.run("anneal", { ...this.step(draft, allowance), temperatures, gatherBelow, routeCharge });
+          }),
         );
         budget.iterations += sum(results.map((result) => result.iterations));
         drafts = results.map((result) => result.current);
@@ -184,6 +193,8 @@ class Auto {
     if (budget.used >= 1) return;
     pool.trim(POOL_SIZE);
     const allowance = budget.allowanceUntil(until);
-    this.offer(await this.search.run("recombine", { instance, best, pooled: pool.pack(), allowance }));
+    const pooled = pool.pack();
+    const lanes = range(0, budget.lanes).map(() => this.search.run("recombine", { instance, best, pooled, seed: this.random.nextSeed(), allowance }));
+    this.offer(bestOf(instance, await Promise.all(lanes)));
   }
 }

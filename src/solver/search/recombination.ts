@@ -1,18 +1,21 @@
+import { Random } from "../../model/random.js";
 import { type Allowance, Pace } from "../allowance.js";
 import { costOf, type Draft, type DraftRoute } from "../draft.js";
 import type { Instance } from "../instance.js";
 import { type PooledRoutes, RoutePool } from "./route-pool.js";
-import { type Column, cheapestPartition } from "./set-partitioning.js";
+import type { Column } from "./partition-problem.js";
+import { cheapestPartition } from "./set-partitioning.js";
 
 export interface RecombineInput {
   instance: Instance;
   pooled: PooledRoutes;
   best: Draft;
+  seed: number;
   allowance: Allowance;
 }
 
 /** Picks from all routes seen a cheaper set that serves the same orders as the best draft, if it can find one. */
-export function recombine({ instance, pooled, best, allowance }: RecombineInput): Draft {
+export function recombine({ instance, pooled, best, seed, allowance }: RecombineInput): Draft {
   const pool = new RoutePool(instance);
   pool.addAll(pooled);
   const isOrder = (stop: number): boolean => stop >= instance.depotCount;
@@ -32,9 +35,11 @@ export function recombine({ instance, pooled, best, allowance }: RecombineInput)
       columns,
       mostPerGroup: instance.vehicles.map((vehicle) => vehicle.count),
       mostInAll: instance.fewestVehicles ? best.routes.length : Infinity,
+      known: [...best.routes.keys()],
       costToBeat: costOf(best),
     },
     new Pace(allowance),
+    new Random(seed),
   );
   if (!chosen) return best;
   const picked = chosen.map((column) => routes[column]);

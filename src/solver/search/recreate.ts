@@ -3,12 +3,11 @@ import { Insertion } from "../routes/insertion.js";
 import { Route } from "../routes/route.js";
 import type { Neighbours } from "./neighbours.js";
 import { NO_ROUTE, type Solution } from "./solution.js";
-import { T } from "./tuning.js";
 
-const BLINK_RATE: number = T("BLINK", 0.01);
+const BLINK_RATE: number = 0.01;
 /** With more orders than this, only the routes of an order's nearest neighbours are tried at first. */
-const MOST_ORDERS_FOR_ALL_ROUTES: number = T("ALLR", 150);
-const NEIGHBOURS_TRIED: number = T("NEAR", 20);
+const MOST_ORDERS_FOR_ALL_ROUTES: number = 150;
+const NEIGHBOURS_TRIED: number = 20;
 /** How often waiting is not weighed at all, and how often in full. Otherwise its weight is drawn at random. */
 const IGNORE_WAIT_RATE: number = 0.3;
 const FULL_WAIT_RATE: number = 0.3;
@@ -43,8 +42,9 @@ export class Recreate {
   }
 
   /** Sorts the orders for `place`, and picks how waiting is weighed this time. */
-  prepare(orders: number[]): void {
+  prepare(orders: number[], routeCharge: number = 0): void {
     const { random } = this;
+    this.insertion.openingCharge = routeCharge;
     const keys = random.pick(this.sortKeys);
     if (keys === this.sortKeys[0]) for (const order of orders) keys[order] = random.fraction();
     sortBy(orders, keys, 1);

@@ -3,16 +3,15 @@ import type { Vehicle } from "../routes/rules.js";
 import type { Neighbours } from "./neighbours.js";
 import { NO_ROUTE, type Solution } from "./solution.js";
 import { TailExchange } from "./tail-exchange.js";
-import { T } from "./tuning.js";
 
-const MEAN_REMOVED: number = T("REM", 7);
-const LONGEST_STRING: number = T("LMAX", 8);
+const MEAN_REMOVED: number = 7;
+const LONGEST_STRING: number = 8;
 /** The chance that a string keeps a stretch in its middle, and then the chance that this stretch stops growing. */
-const SPLIT_RATE: number = T("SPLIT", 0.5);
-const SPLIT_DEPTH: number = T("DEPTH", 0.1);
-const TAIL_EXCHANGE_RATE: number = T("TAIL", 0.3);
-const IN_TIME_RATE: number = T("INTIME", 0.5);
-const NEW_ROUTE_RATE: number = T("NEWR", 0.02);
+const SPLIT_RATE: number = 0.5;
+const SPLIT_DEPTH: number = 0.1;
+const TAIL_EXCHANGE_RATE: number = 0.3;
+const IN_TIME_RATE: number = 0.5;
+const NEW_ROUTE_RATE: number = 0.02;
 const VEHICLE_CHANGE_RATE: number = 0.1;
 
 /**

@@ -1,133 +1,26 @@
-import { range } from "../../model/sorted.js";
+import type { Random } from "../../model/random.js";
+import { range, sum } from "../../model/sorted.js";
 import type { Pace } from "../allowance.js";
-import { T } from "./tuning.js";
+import { type PartitionProblem, Work } from "./partition-problem.js";
+import { type Pricing, Relaxation } from "./relaxation.js";
 
-export interface Column {
-  rows: number[];
-  cost: number;
-  group: number;
-}
-
-/** Choose columns that cover each row exactly once, at the least cost. */
-export interface PartitionProblem {
-  rowCount: number;
-  columns: Column[];
-  mostPerGroup: number[];
-  mostInAll: number;
-  costToBeat: number;
-}
-
-const BOUND_ROUNDS: number = T("ROUNDS", 400);
-/** The search is tried on ever more of the most promising columns, for as long as it is allowed. */
+/** The search is tried on ever more of the most promising columns, for as long as it gets through them. */
 const FIRST_WIDTH: number = 200;
-/** Looking at this many columns takes about as long as one iteration of ruin and recreate. */
-const COLUMNS_PER_ITERATION: number = 4000;
+const MOST_WIDTH: number = 20_000;
+/** The steps that a search of the whole problem may take, and one of a part that frees up to so many columns. */
+const WHOLE_STEPS: number = 1000;
+const PART_STEPS: number = 600;
+const MOST_FREED: number = 7;
 
 /**
  * Returns the indices of a partition cheaper than `costToBeat`, if it finds one within its allowance.
  * A Lagrangian relaxation prices each row; few columns then have a reduced cost small enough to be part of a cheaper
  * partition, and a depth-first search among those is short.
  */
-export function cheapestPartition(problem: PartitionProblem, pace: Pace): number[] | undefined {
+export function cheapestPartition(problem: PartitionProblem, pace: Pace, random: Random): number[] | undefined {
   const work = new Work(pace);
   const search = new PartitionSearch(problem, new Relaxation(problem, work).reducedCosts(), work);
-  return search.run();
-}
-
-class Work {
-  isSpent: boolean = false;
-  private unpaid: number = 0;
-  private readonly pace: Pace;
-
-  constructor(pace: Pace) {
-    this.pace = pace;
-  }
-
-  spend(columns: number): void {
-    for (this.unpaid += columns; this.unpaid > 0 && !this.isSpent; this.unpaid -= COLUMNS_PER_ITERATION) {
-      this.isSpent = !this.pace.next();
-    }
-  }
-}
-
-/** Any partition costs at least `base` plus the reduced costs of its columns. */
-interface Pricing {
-  base: number;
-  reduced: Float64Array;
-}
-
-/** Finds row prices by the volume algorithm (Barahona and Anbil, 2000): subgradient steps along a running average. */
-class Relaxation {
-  private readonly problem: PartitionProblem;
-  private readonly work: Work;
-  /** A price per row, and a last one on the number of columns. */
-  private prices: Float64Array;
-  private readonly reduced: Float64Array;
-  private readonly slack: Float64Array;
-
-  constructor(problem: PartitionProblem, work: Work) {
-    this.problem = problem;
-    this.work = work;
-    this.reduced = new Float64Array(problem.columns.length);
-    this.slack = new Float64Array(problem.rowCount + 1);
-    this.prices = new Float64Array(problem.rowCount + 1).fill(Infinity, 0, problem.rowCount);
-    for (const { rows, cost } of problem.columns) {
-      for (const row of rows) this.prices[row] = Math.min(this.prices[row], cost / rows.length);
-    }
-  }
-
-  reducedCosts(): Pricing {
-    const { rowCount, costToBeat, columns, mostInAll } = this.problem;
-    const all = range(0, columns.length);
-    let core = all;
-    let bound = this.boundAt(this.prices, all);
-    const direction = this.slack.slice();
-    let stepShare = 0.1;
-    for (let round = 1; round <= BOUND_ROUNDS && bound < costToBeat && !this.work.isSpent; round++) {
-      if (mostInAll === Infinity || (this.prices[rowCount] === 0 && direction[rowCount] > 0)) direction[rowCount] = 0;
-      const step = (stepShare * (costToBeat - bound)) / Math.max(1e-3, dot(direction, direction));
-      const trial = this.prices.map((price, row) => price + step * direction[row]);
-      trial[rowCount] = Math.min(0, trial[rowCount]);
-      const trialBound = this.boundAt(trial, core);
-      const blend = 0.1 / (1 + round / 50);
-      for (let row = 0; row <= rowCount; row++) direction[row] += blend * (this.slack[row] - direction[row]);
-      stepShare *= trialBound > bound ? 1.2 : 0.95;
-      if (trialBound > bound) [bound, this.prices] = [trialBound, trial];
-      if (round % 25 === 0) {
-        bound = this.boundAt(this.prices, all);
-        core = cheapestOf(this.reduced, 15 * rowCount);
-      }
-    }
-    bound = this.boundAt(this.prices, all);
-    return { base: this.baseAt(this.prices), reduced: this.reduced };
-  }
-
-  private baseAt(prices: Float64Array): number {
-    const { rowCount, mostInAll } = this.problem;
-    let base = mostInAll === Infinity ? 0 : mostInAll * prices[rowCount];
-    for (let row = 0; row < rowCount; row++) base += prices[row];
-    return base;
-  }
-
-  /** Also leaves the reduced costs, and by how much the columns with a negative one miss each row. */
-  private boundAt(prices: Float64Array, among: number[]): number {
-    const { rowCount, columns, mostInAll } = this.problem;
-    let bound = this.baseAt(prices);
-    this.slack.fill(1);
-    this.slack[rowCount] = mostInAll === Infinity ? 0 : mostInAll;
-    for (const column of among) {
-      const { rows, cost } = columns[column];
-      let reduced = cost - prices[rowCount];
-      for (let index = 0; index < rows.length; index++) reduced -= prices[rows[index]];
-      this.reduced[column] = reduced;
-      if (reduced >= 0) continue;
-      bound += reduced;
-      this.slack[rowCount]--;
-      for (const row of rows) this.slack[row]--;
-    }
-    this.work.spend(4 * among.length);
-    return bound;
-  }
+  return search.run(random);
 }
 
 /** Branches on the row that the fewest columns can still cover. */
@@ -145,6 +38,7 @@ class PartitionSearch {
   private readonly chosen: number[] = [];
   private best: number[] | undefined;
   private costToBeat: number;
+  private stepsLeft: number = 0;
 
   constructor(problem: PartitionProblem, pricing: Pricing, work: Work) {
     this.problem = problem;
@@ -162,17 +56,66 @@ class PartitionSearch {
     }
   }
 
-  run(): number[] | undefined {
+  /** First among the most promising columns alone. Then it frees a few columns of the best partition at a time. */
+  run(random: Random): number[] | undefined {
     const { reduced, base } = this.pricing;
     const gain = reduced.reduce((total, cost) => total + Math.min(0, cost), 0);
     const ranked = range(0, reduced.length)
       .filter((column) => base + gain + reduced[column] < this.costToBeat)
       .sort((a, b) => reduced[a] - reduced[b]);
-    for (let width = FIRST_WIDTH; !this.work.isSpent; width *= 2) {
-      this.extend(ranked.slice(0, width), this.problem.rowCount, base, 0);
-      if (width >= ranked.length) break;
+    for (let width = FIRST_WIDTH; this.complete([], ranked.slice(0, width), WHOLE_STEPS); width *= 2) {
+      if (width >= ranked.length) return this.best;
+    }
+    const tried = new Set<string>();
+    for (let turn = 0; turn < ranked.length && !this.work.isSpent; turn++) {
+      const kept = this.keptAround(ranked, random);
+      if (tried.size < tried.add(kept.join()).size) this.complete(kept, ranked.slice(0, MOST_WIDTH), PART_STEPS);
     }
     return this.best;
+  }
+
+  /** The best partition without the columns that some promising ones, which overlap in turn, would displace. */
+  private keptAround(ranked: number[], random: Random): number[] {
+    const partition = this.best ?? this.problem.known;
+    const wanted = Math.min(partition.length - 1, 2 + random.below(MOST_FREED - 1));
+    let kept = partition;
+    for (let draw = 0; draw < 50 && partition.length - kept.length < wanted; draw++) {
+      const column = ranked[random.below(Math.min(ranked.length, 10 * FIRST_WIDTH))];
+      const joinsOn = kept === partition || partition.some((other) => !kept.includes(other) && this.overlap(column, other));
+      if (joinsOn) kept = kept.filter((other) => !this.overlap(column, other));
+    }
+    this.work.spend(500);
+    return kept;
+  }
+
+  private overlap(a: number, b: number): boolean {
+    const { bits, words } = this;
+    for (let word = 0; word < words; word++) if (bits[a * words + word] & bits[b * words + word]) return true;
+    return false;
+  }
+
+  /** Searches the ways to complete a partial partition, and returns whether it saw them all within the steps. */
+  private complete(kept: number[], ranked: number[], steps: number): boolean {
+    const { columns, rowCount } = this.problem;
+    const total = (of: (column: number) => number): number => sum(kept.map(of));
+    this.stepsLeft = steps;
+    for (const column of kept) this.choose(column);
+    const bound = this.pricing.base + total((column) => this.pricing.reduced[column]);
+    this.extend(this.stillOpen(ranked, Infinity), rowCount - total((column) => columns[column].rows.length), bound, total((column) => columns[column].cost));
+    while (this.chosen.length > 0) this.takeBack();
+    return this.stepsLeft > 0 && !this.work.isSpent;
+  }
+
+  private choose(column: number): void {
+    this.toggle(column);
+    this.spare[this.problem.columns[column].group]--;
+    this.chosen.push(column);
+  }
+
+  private takeBack(): void {
+    const column = this.chosen.pop() as number;
+    this.toggle(column);
+    this.spare[this.problem.columns[column].group]++;
   }
 
   /** `open` holds the columns that overlap none of the chosen, by rising reduced cost. */
@@ -180,6 +123,7 @@ class PartitionSearch {
     const { columns, mostInAll } = this.problem;
     if (rowsLeft === 0 && cost < this.costToBeat) [this.best, this.costToBeat] = [[...this.chosen], cost];
     if (rowsLeft === 0 || this.chosen.length >= mostInAll) return;
+    this.stepsLeft--;
     const row = this.scarcestRow(open, bound);
     if (row < 0) return;
     let gain = 0;
@@ -187,17 +131,13 @@ class PartitionSearch {
       gain += this.pricing.reduced[open[index]];
     }
     for (const column of open) {
-      if (this.work.isSpent || bound + gain + this.pricing.reduced[column] >= this.costToBeat) return;
+      if (this.work.isSpent || this.stepsLeft <= 0 || bound + gain + this.pricing.reduced[column] >= this.costToBeat) return;
       const { rows, group, cost: columnCost } = columns[column];
       if ((this.bits[column * this.words + (row >> 5)] & (1 << (row & 31))) === 0 || this.spare[group] === 0) continue;
       const newBound = bound + this.pricing.reduced[column];
-      this.toggle(column);
-      this.spare[group]--;
-      this.chosen.push(column);
+      this.choose(column);
       this.extend(this.stillOpen(open, this.costToBeat - newBound - gain), rowsLeft - rows.length, newBound, cost + columnCost);
-      this.chosen.pop();
-      this.spare[group]++;
-      this.toggle(column);
+      this.takeBack();
     }
   }
 
@@ -241,14 +181,4 @@ class PartitionSearch {
   private toggle(column: number): void {
     for (let word = 0; word < this.words; word++) this.covered[word] ^= this.bits[column * this.words + word];
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((total, value, index) => total + value * b[index], 0);
-}
-
-/** The indices of about the `count` lowest values. */
-function cheapestOf(values: Float64Array, count: number): number[] {
-  const limit = values.toSorted()[Math.min(count, values.length - 1)];
-  return range(0, values.length).filter((index) => values[index] <= limit);
 }

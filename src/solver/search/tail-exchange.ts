@@ -1,10 +1,9 @@
 import { Route } from "../routes/route.js";
 import { TIME_TOLERANCE } from "../routes/windows.js";
 import type { Solution } from "./solution.js";
-import { T } from "./tuning.js";
 
 /** How many positions to either side of a gap are tried as the place to cut. */
-const REACH: number = T("REACH", 2);
+const REACH: number = 2;
 
 /** Lets two routes swap everything after a cut (2-opt*): a change that moving strings reaches only in many steps. */
 export class TailExchange {

@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { extensionOf, writeText } from "../formats/files.js";
+import { planText } from "../formats/plan-text.js";
+import { checkCanReport, REPORT_FORMATS, type ReportFormat, reportOf } from "../formats/reports/reports.js";
+import type { Day } from "../model/day.js";
+import { InputError } from "../model/errors.js";
+import type { Plan } from "../model/plan.js";
+import { sceneryOf } from "../planning/courses.js";
+import type { RoadSource } from "../planning/open-ground.js";
+import { type OutputFlags, yields } from "./output.js";
+import { notify, warn } from "./terminal.js";
+
+export interface PlanOutputFlags extends OutputFlags {
+  vehicle?: string;
+}
+
+/** Gives a command that ends in a plan its action, which writes any report through `withReport`. */
+export function yieldsPlan<Parameters extends unknown[]>(command: Command, action: (...parameters: Parameters) => Promise<Plan>): void {
+  command.option("--vehicle <name>", "with --out: only this vehicle's route sheet or map");
+  yields(command, { txt: planText }, action, REPORT_FORMATS);
+}
+
+/** Makes a plan and writes the report that `--out` names, while the roads that a map needs are still at hand. */
+export async function withReport(day: Day, { out = "", vehicle }: PlanOutputFlags, roads: RoadSource, makePlan: () => Promise<Plan>): Promise<Plan> {
+  const format = extensionOf(out) as ReportFormat;
+  if (vehicle !== undefined && !REPORT_FORMATS.includes(format)) throw new InputError(`--vehicle goes with --out and one of: ${REPORT_FORMATS.join(", ")}`);
+  checkCanReport(format, !day.matrix);
+  const plan = await makePlan();
+  for (const warning of plan.warnings) warn(warning);
+  if (!REPORT_FORMATS.includes(format)) return plan;
+  await writeText(out, await reportOf(plan, format, vehicle, async (part) => sceneryOf(part, await roads())));
+  notify(`Wrote ${out}`);
+  return plan;
+}

@@ -1,0 +1,38 @@
+import { InputError, NotFoundError } from "../../model/errors.js";
+import type { Plan } from "../../model/plan.js";
+import type { Scenery } from "../../model/scenery.js";
+import { suggestion } from "../../model/validation.js";
+import { planGeoJson } from "./plan-geojson.js";
+import { planHtml, sheetsHtml } from "./plan-html.js";
+import { planSvg } from "./plan-svg.js";
+import { sheetsCsv, sheetsWorkbook } from "./route-sheets.js";
+
+/** By extension. */
+export const REPORT_FORMATS = ["csv", "xlsx", "html", "geojson", "svg"] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export function checkCanReport(format: string, isOnRoads: boolean): void {
+  if (!isOnRoads && (format === "geojson" || format === "svg")) throw new InputError(`A plan on a matrix has no map, so it cannot be written as ${format}. Use html, xlsx or csv`);
+}
+
+/** A plan, or one vehicle's part of it, as a file. `sceneryOf` is only asked for the formats that draw. */
+export async function reportOf(whole: Plan, format: ReportFormat, vehicle: string | undefined, sceneryOf: (plan: Plan) => Promise<Scenery>): Promise<string | Uint8Array> {
+  const plan = vehicle === undefined ? whole : { ...whole, routes: whole.routes.filter((route) => route.vehicle === vehicle), unassigned: [] };
+  if (vehicle !== undefined && plan.routes.length === 0) {
+    throw new NotFoundError(`The plan has no vehicle "${vehicle}". ${suggestion(vehicle, whole.routes.map((route) => route.vehicle))}`);
+  }
+  const isOnRoads = plan.routes.every(({ stops }) => stops[0].location);
+  checkCanReport(format, isOnRoads);
+  switch (format) {
+    case "csv":
+      return sheetsCsv(plan);
+    case "xlsx":
+      return sheetsWorkbook(plan);
+    case "html":
+      return vehicle === undefined ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await sceneryOf(plan) : undefined) : sheetsHtml(plan);
+    case "geojson":
+      return planGeoJson(plan, (await sceneryOf(plan)).courses);
+    case "svg":
+      return planSvg(plan, await sceneryOf(plan)).text;
+  }
+}

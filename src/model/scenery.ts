@@ -1,0 +1,16 @@
+/** Per route and leg, the line that is driven, as x, y, x, y... in RD. */
+export type Courses = number[][][];
+
+/** What it takes to draw a plan. */
+export interface Scenery {
+  courses: Courses;
+  /** The main roads around it, in the same form as a leg. */
+  background: number[][];
+}
+
+/** From Okabe and Ito's and Paul Tol's palettes for colour-blind readers, without the reds that congestion has. */
+const ROUTE_COLOURS: string[] = ["#0072b2", "#009e73", "#aa4499", "#332288", "#999933", "#56b4e9", "#222222"];
+
+export function routeColour(index: number): string {
+  return ROUTE_COLOURS[index % ROUTE_COLOURS.length];
+}

@@ -1,0 +1,95 @@
+/** The network as a map draws it: thinned out by scale, with each road's speeds through one day. */
+import Flatbush from "flatbush";
+import type { Box } from "../model/coordinates.js";
+import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
+import { range, sum } from "../model/sorted.js";
+import { Calendar, DAY, formatClock } from "../model/time.js";
+import { Driving } from "../roads/driving.js";
+import { arcsOf, geometryOf, type RoadGraph } from "../roads/graph.js";
+import { ROAD_CLASSES } from "../roads/link.js";
+import type { RoadNetwork } from "../roads/network.js";
+import { textAt } from "../roads/text-list.js";
+
+export interface MapRoad {
+  id: string;
+  /** From 0 for a motorway to 3 for a street. */
+  rank: number;
+  /** x, y, x, y... in RD. */
+  line: number[];
+  /** An index into the map's `days`, or -1 if its speed never changes. */
+  day: number;
+}
+
+export interface RoadMap {
+  roads: MapRoad[];
+  /** Per quarter of an hour on the clock: a lorry's speed in the slower direction, in percent of its best that day. */
+  days: number[][];
+}
+
+const RANKS: number[] = ROAD_CLASSES.map((name) => (/^(motorway|trunk)/.test(name) ? 0 : name.startsWith("primary") ? 1 : /^(secondary|tertiary)/.test(name) ? 2 : 3));
+/** Lesser roads are left out, a rank at a time, until a map has no more than about this many. */
+const MOST_ROADS: number = 6000;
+const QUARTERS: number = 96;
+const ARCS_SAMPLED: number = 3000;
+
+/** The links in a box, with as many of the lesser ranks as there is room for. */
+export function visibleLinks(graph: RoadGraph, { minX, minY, maxX, maxY }: Box, most: number): number[] {
+  const links = graph.linkCount > 0 ? Flatbush.from(graph.linkIndex).search(minX, minY, maxX, maxY) : [];
+  const upTo = (rank: number): number[] => links.filter((link) => RANKS[graph.linkClass[link]] <= rank);
+  let visible = upTo(0);
+  for (let rank = 1, more = upTo(rank); rank <= 3 && (more.length <= most || visible.length === 0); more = upTo(++rank)) visible = more;
+  return visible.length > 4 * most ? visible.filter((_, at) => at % Math.ceil(visible.length / (4 * most)) === 0) : visible;
+}
+
+/** Gives an arc's speed in each quarter of an hour of a date. */
+function speedsThroughDay(network: RoadNetwork, date: string): (arc: number) => number[] {
+  const calendar = new Calendar(date);
+  const driving = new Driving(network, calendar, DEFAULT_MAX_SPEED_KMH);
+  const times = range(0, QUARTERS).map((quarter) => calendar.elapsed(formatClock(((quarter + 0.5) * DAY) / QUARTERS)));
+  return (arc) => times.map((time) => (driving.isClosed(arc, time) ? 0 : driving.speedAt(arc, time)));
+}
+
+export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
+  const { graph, speeds } = network;
+  const speedsOf = speedsThroughDay(network, date);
+  const closed = new Set(network.closures.map(({ arc }) => arc));
+  const pixel = (box.maxX - box.minX) / 512;
+  const days: number[][] = [];
+  const dayByKey = new Map<string, number>();
+  const dayOf = (arcs: number[]): number => {
+    const key = arcs.map((arc) => `${closed.has(arc) && arc} ${speeds.arcProfile[arc]} ${graph.arcOffPeakKmh[arc]}`).join();
+    if (!dayByKey.has(key)) {
+      const shares = arcs.map(speedsOf).map((day) => day.map((speed) => Math.round((100 * speed) / Math.max(1e-9, ...day))));
+      const slowest = range(0, QUARTERS).map((quarter) => Math.min(...shares.map((day) => day[quarter])));
+      dayByKey.set(key, slowest.every((share) => share === 100) ? -1 : days.push(slowest) - 1);
+    }
+    return dayByKey.get(key) as number;
+  };
+  const roads = visibleLinks(graph, box, MOST_ROADS).map((link) => ({
+    id: textAt(graph.linkIds, link),
+    rank: RANKS[graph.linkClass[link]],
+    line: thinned(geometryOf(graph, link), 2 * pixel),
+    day: dayOf(arcsOf(graph, link)),
+  }));
+  return { roads, days };
+}
+
+/** Per quarter of an hour: how many times longer than at their best the roads take, on the whole. */
+export function congestion(network: RoadNetwork, date: string): number[] {
+  const { arcMeters } = network.graph;
+  const speedsOf = speedsThroughDay({ ...network, closures: [] }, date);
+  const varying = range(0, arcMeters.length).filter((arc) => network.speeds.arcProfile[arc] !== 0);
+  const days = varying.filter((_, at) => at % Math.ceil(varying.length / ARCS_SAMPLED) === 0).map((arc) => speedsOf(arc).map((speed) => arcMeters[arc] / speed));
+  const totals = range(0, QUARTERS).map((quarter) => sum(days.map((day) => day[quarter])));
+  return totals.map((total) => Math.round((1000 * total) / Math.min(...totals)) / 1000 || 1);
+}
+
+/** In whole metres, without the points that lie within this distance of the one before. */
+export function thinned(line: ArrayLike<number>, meters: number): number[] {
+  const kept: number[] = [];
+  for (let at = 0; at < line.length; at += 2) {
+    const isNear = Math.hypot(line[at] - kept[kept.length - 2], line[at + 1] - kept[kept.length - 1]) < meters;
+    if (!isNear || at === line.length - 2) kept.push(Math.round(line[at]), Math.round(line[at + 1]));
+  }
+  return kept;
+}

@@ -1,1 +1,0 @@
-export const T = (name: string, value: number): number => (process.env[name] ? Number(process.env[name]) : value);

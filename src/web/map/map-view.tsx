@@ -1,0 +1,104 @@
+import L from "leaflet";
+import type { VNode } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Box, Point } from "../../model/coordinates.js";
+import type { Plan } from "../../model/plan.js";
+import type { Courses } from "../../model/scenery.js";
+import { quarterOn } from "../clock.js";
+import { boundsOf, latLngsOf, NETHERLANDS, RD } from "./rd.js";
+import { CONGESTION, RoadLayer } from "./road-layer.js";
+import { RouteLayer } from "./route-layer.js";
+
+interface Props {
+  network?: { extent: Box | null; isExample: boolean };
+  edits: number;
+  date: string;
+  time: number;
+  plan?: Plan;
+  courses?: Courses;
+  selected?: string;
+  linkId?: string;
+  ends: string[];
+  path?: number[];
+  /** Whether a click on a route means the road under it. */
+  prefersRoads: boolean;
+  onPick(point: Point, linkId: string | undefined): void;
+  onSelect(vehicle: string): void;
+}
+
+/** Keeps a layer on the map for as long as it is this one. */
+function useLayer(map: L.Map | undefined, layer: L.Layer | undefined): void {
+  useEffect(() => {
+    if (map) layer?.addTo(map);
+    return () => void layer?.remove();
+  }, [map, layer]);
+}
+
+export function MapView(props: Props): VNode {
+  const { network, edits, date, time, plan, courses, selected, linkId, ends, path, prefersRoads } = props;
+  const element = useRef<HTMLDivElement>(null);
+  const [map, setMap] = useState<L.Map>();
+  const [roadState, setRoadState] = useState("");
+  const [showsRoutes, setShowsRoutes] = useState(true);
+  const extent = network?.extent;
+
+  const roads = useMemo(() => (extent ? new RoadLayer(date) : undefined), [extent, date, edits]);
+  const latest = useRef({ props, roads });
+  latest.current = { props, roads };
+  const routes = useMemo(
+    () => (plan && courses && showsRoutes ? new RouteLayer(plan, courses, selected, prefersRoads ? undefined : (vehicle) => latest.current.props.onSelect(vehicle)) : undefined),
+    [plan, courses, selected, prefersRoads, showsRoutes],
+  );
+  const way = useMemo(() => {
+    const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => x + y > 1000);
+    const marks = points.map(([x, y]) => L.circleMarker([y, x], { radius: 7, color: "#fff", fillColor: "#0072b2", fillOpacity: 1, interactive: false }));
+    return L.layerGroup([L.polyline(latLngsOf(path ?? []), { color: "#0072b2", weight: 4, interactive: false }), ...marks]);
+  }, [ends.join(" "), path]);
+
+  useEffect(() => setMap(createMap(element.current as HTMLElement, ({ lat: y, lng: x }) => latest.current.props.onPick({ x, y }, latest.current.roads?.roadAt({ x, y })))), []);
+  useEffect(() => {
+    roads?.on("loading", () => setRoadState("Loading roads…"));
+    roads?.on("tileerror", () => setRoadState("Some roads could not be loaded"));
+    roads?.on("load", () => setRoadState((state) => (state.startsWith("Some") ? state : "")));
+  }, [roads]);
+  useEffect(() => {
+    const lines = courses?.filter((_, route) => selected === undefined || plan?.routes[route].vehicle === selected).flat(2) ?? [];
+    if (plan && lines.length > 0) map?.fitBounds(L.latLngBounds(latLngsOf(lines)), { padding: [30, 30], animate: false, maxZoom: 11 });
+    else if (extent && !courses) map?.fitBounds(boundsOf(extent), { animate: false, maxZoom: 11 });
+  }, [map, extent, courses, selected]);
+  useLayer(map, roads);
+  useLayer(map, routes);
+  useLayer(map, way);
+  useEffect(() => roads?.show(quarterOn(date, time), linkId), [roads, time, linkId]);
+  useEffect(() => routes?.moveTrucks(time), [routes, time]);
+
+  return (
+    <div class="map">
+      <div ref={element} role="application" aria-label="Map. Arrow keys pan, plus and minus zoom, and Enter picks the middle" />
+      <div class="legend">
+        {CONGESTION.map(({ label, colour }) => (
+          <span key={label}>
+            <i style={{ background: colour }} /> {label}
+          </span>
+        ))}
+        {plan && (
+          <label>
+            <input type="checkbox" checked={showsRoutes} onChange={() => setShowsRoutes(!showsRoutes)} /> routes
+          </label>
+        )}
+      </div>
+      <output class="map-note">{roadState || (network?.isExample ? "A schematic network" : "")}</output>
+    </div>
+  );
+}
+
+function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.Map {
+  const { basemap } = document.body.dataset;
+  const map = L.map(element, { crs: RD, preferCanvas: true, minZoom: 1, maxZoom: 14, zoomSnap: 0.25, attributionControl: Boolean(basemap) });
+  map.fitBounds(boundsOf(NETHERLANDS));
+  if (basemap) L.tileLayer(basemap, { attribution: "Kadaster, through PDOK", zIndex: 1 }).addTo(map);
+  map.on("click", ({ latlng }) => onPick(latlng));
+  map.on("keypress", ({ originalEvent }) => originalEvent.key === "Enter" && originalEvent.target === element && onPick(map.getCenter()));
+  new ResizeObserver(() => map.invalidateSize()).observe(element);
+  return map;
+}

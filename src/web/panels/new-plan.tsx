@@ -1,0 +1,126 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { counted } from "../../formats/text-table.js";
+import type { Problem, Vehicle } from "../../model/problem.js";
+import { get, post, withQuery } from "../api.js";
+import { type Loaded, useAction } from "../hooks.js";
+import { Failure } from "../parts/status.js";
+
+interface Props {
+  network: Loaded<{ revision: number }>;
+  date: string;
+  onDate(date: string): void;
+}
+
+interface Orders {
+  name: string;
+  problem: Problem;
+  warnings: string[];
+}
+
+export function NewPlan({ network, date, onDate }: Props): VNode {
+  const [orders, setOrders] = useState<Orders>();
+  const [reading, planning] = [useAction(), useAction()];
+  const take = (name: string, load: () => Promise<Omit<Orders, "name">>): Promise<void> =>
+    reading.run(async () => {
+      setOrders(undefined);
+      const loaded = await load();
+      setOrders({ name, ...loaded, warnings: loaded.warnings.filter((warning) => !warning.includes("capacity")) });
+      onDate(loaded.problem.date ?? date);
+    });
+  const read = (file: File | undefined): unknown => file && take(file.name, () => post(withQuery("problems", { name: file.name }), file));
+
+  return (
+    <div>
+      <h2>Plan a day</h2>
+      <Failure error={network.error} />
+      {network.value?.revision === 0 && <p class="failure">There is no road network yet. Load one with spits network import FILE.</p>}
+      <label
+        class="drop"
+        onDragOver={(event) => event.preventDefault()}
+        onDrop={(event) => {
+          event.preventDefault();
+          read(event.dataTransfer?.files[0]);
+        }}
+      >
+        <input
+          type="file"
+          accept=".csv,.xlsx,.tsv,.txt,.json"
+          onChange={({ currentTarget }) => {
+            read(currentTarget.files?.[0]);
+            currentTarget.value = "";
+          }}
+        />
+        <b>{reading.isBusy ? "Reading…" : (orders?.name ?? "Drop a spreadsheet of orders, or choose one")}</b>
+        <span class="quiet">{orders ? `${counted(orders.problem.orders.length, "order")}, ${counted(orders.problem.depots.length, "depot")}` : "CSV or xlsx, with x and y or longitude and latitude"}</span>
+      </label>
+      <button type="button" class="link" onClick={() => take("The thesis' day", async () => ({ problem: await get("problems/example"), warnings: [] }))}>
+        Use the example day
+      </button>
+      <Failure error={reading.error} />
+      {orders?.warnings.map((warning) => (
+        <p key={warning} class="warning">
+          {warning}
+        </p>
+      ))}
+      {orders && (
+        <form
+          key={orders.name}
+          onSubmit={(event) => {
+            event.preventDefault();
+            const problem = { ...withFleet(orders.problem, new FormData(event.currentTarget)), date };
+            planning.run(async () => {
+              location.hash = `#/plans/${(await post<{ id: string }>("plans", problem)).id}`;
+            });
+          }}
+        >
+          <div class="fields">
+            <label>
+              Date <input type="date" required value={date} onChange={({ currentTarget }) => currentTarget.validity.valid && onDate(currentTarget.value)} />
+            </label>
+            <label>
+              Time limit (s) <input name="seconds" type="number" min="1" max="3600" placeholder="by size" />
+            </label>
+            {hasSimpleFleet(orders.problem) && <Fleet vehicle={orders.problem.vehicles[0]} />}
+          </div>
+          <button type="submit" class="primary" disabled={planning.isBusy}>
+            Plan
+          </button>
+          <Failure error={planning.error} />
+        </form>
+      )}
+    </div>
+  );
+}
+
+function Fleet({ vehicle }: { vehicle: Vehicle }): VNode {
+  const field = (label: string, name: string, value: unknown, placeholder: string, step: string = "1"): VNode => (
+    <label>
+      {label} <input name={name} type="number" min="0" step={step} defaultValue={String(value ?? "")} placeholder={placeholder} />
+    </label>
+  );
+  return (
+    <>
+      {field("Capacity", "capacity", vehicle.capacity, "any load", "any")}
+      {field("Trucks", "count", vehicle.count, "as needed")}
+      {field("Trips per truck", "maxTrips", vehicle.maxTrips, "1")}
+      {field("Top speed (km/h)", "maxSpeedKmh", vehicle.maxSpeedKmh, "80")}
+      <label class="wide">
+        <input name="eu" type="checkbox" defaultChecked={vehicle.drivingRules === "eu"} /> EU driving hours
+      </label>
+    </>
+  );
+}
+
+/** A problem with a richer fleet keeps it as it is. */
+function hasSimpleFleet({ vehicles }: Problem): boolean {
+  return vehicles.length === 1 && !Array.isArray(vehicles[0].capacity);
+}
+
+function withFleet(problem: Problem, form: FormData): Problem {
+  const number = (name: string): number | undefined => (form.get(name) ? Number(form.get(name)) : undefined);
+  const options = { ...problem.options, timeLimitSeconds: number("seconds") ?? problem.options?.timeLimitSeconds };
+  if (!hasSimpleFleet(problem)) return { ...problem, options };
+  const fields = Object.fromEntries(["capacity", "count", "maxTrips", "maxSpeedKmh"].map((name) => [name, number(name)]));
+  return { ...problem, options, vehicles: [{ ...problem.vehicles[0], ...fields, drivingRules: form.has("eu") ? "eu" : undefined }] };
+}

@@ -1,0 +1,162 @@
+import type { VNode } from "preact";
+import { counted, formatDuration, formatKilometres } from "../../formats/text-table.js";
+import type { Plan, PlanRoute } from "../../model/plan.js";
+import { PHASE_NAMES } from "../../model/progress.js";
+import { routeColour } from "../../model/scenery.js";
+import type { PlanRecord, PlanState } from "../../store/plans.js";
+import { ApiError, download, post, withQuery } from "../api.js";
+import { clockOn, formatDate } from "../clock.js";
+import { type Loaded, useAction } from "../hooks.js";
+import { Failure } from "../parts/status.js";
+import { Table } from "../parts/table.js";
+import { Comparison } from "./comparison.js";
+
+interface Props {
+  id: string;
+  record: Loaded<PlanRecord>;
+  progress?: PlanState;
+  selected?: string;
+  onSelect(vehicle: string | undefined): void;
+  onTime(time: number): void;
+}
+
+export function PlanPanel({ id, record: { value, error }, progress, selected, onSelect, onTime }: Props): VNode {
+  const plan = value?.plan;
+  const route = plan?.routes.find(({ vehicle }) => vehicle === selected);
+  return (
+    <div>
+      {route ? (
+        <button type="button" class="link" onClick={() => onSelect(undefined)}>
+          ← All routes
+        </button>
+      ) : (
+        <a href="#/">← New plan</a>
+      )}
+      <Failure error={error ?? (value?.error && new ApiError(0, value.error.message, value.error.errors))} />
+      {!value && !error && <Running id={id} state={progress} />}
+      {value?.status === "cancelled" && <p class="warning">{plan ? "Stopped early: this is the best plan found by then." : "This plan was stopped before it had any routes."}</p>}
+      {plan && route && <RouteSheet id={id} date={plan.startsAt.slice(0, 10)} route={route} onTime={onTime} />}
+      <div hidden={route !== undefined}>{plan && <Overview id={id} plan={plan} onSelect={onSelect} />}</div>
+    </div>
+  );
+}
+
+function Running({ id, state }: { id: string; state?: PlanState }): VNode {
+  const stopping = useAction();
+  if (!state) return <p class="quiet">Loading…</p>;
+  const { phase, elapsedSeconds = 0, best } = state.progress ?? {};
+  return (
+    <div>
+      <h2>{phase ? PHASE_NAMES[phase] : "Waiting for its turn"}…</h2>
+      <progress aria-label="Planning" />
+      <p role="status">
+        {elapsedSeconds.toFixed(0)} s{best && `: ${counted(best.served, "order")} on ${counted(best.vehicles, "vehicle")} so far`}
+      </p>
+      <button type="button" disabled={stopping.isBusy} onClick={() => stopping.run(() => post(`plans/${id}/cancel`))}>
+        {stopping.isBusy ? "Stopping…" : "Stop and keep the best"}
+      </button>
+      <Failure error={stopping.error} />
+    </div>
+  );
+}
+
+function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(vehicle: string): void }): VNode {
+  const { summary, routes, unassigned, warnings } = plan;
+  const ordersOn = ({ stops }: PlanRoute): number => stops.filter(({ kind }) => kind === "order").length;
+  const figures = {
+    orders: routes.reduce((total, route) => total + ordersOn(route), 0).toLocaleString("en"),
+    vehicles: summary.vehicles,
+    hours: (summary.durationSeconds / 3600).toFixed(1),
+    km: Math.round(summary.distanceMeters / 1000).toLocaleString("en"),
+  };
+  return (
+    <div>
+      <h2>{formatDate(plan.startsAt.slice(0, 10))}</h2>
+      <dl class="figures">
+        {Object.entries(figures).map(([name, figure]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{figure}</dd>
+          </div>
+        ))}
+      </dl>
+      {unassigned.length > 0 && (
+        <details class="failure" open={unassigned.length <= 5}>
+          <summary>{counted(unassigned.length, "order")} unassigned</summary>
+          <ul>
+            {unassigned.map((order) => (
+              <li key={order.id}>
+                <b>{order.name ?? order.id}</b>: {order.message}
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+      {warnings.length > 0 && (
+        <details class="warning">
+          <summary>{counted(warnings.length, "warning")}</summary>
+          <ul>
+            {warnings.map((warning) => (
+              <li key={warning}>{warning}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+      <Downloads id={id} formats={{ xlsx: "Excel", csv: "CSV", html: "Report", ...(routes[0]?.stops[0].location && { geojson: "GeoJSON", svg: "SVG" }) }} />
+      <Comparison id={id} plan={plan} />
+      <h3>Routes</h3>
+      <Table
+        header={["Vehicle", "Orders", "Time", "km"]}
+        rows={routes.map((route, index) => [
+          <button type="button" class="link" onClick={() => onSelect(route.vehicle)}>
+            <i class="swatch" style={{ background: routeColour(index) }} />
+            {route.vehicle}
+          </button>,
+          ordersOn(route),
+          formatDuration(route.summary.durationSeconds),
+          formatKilometres(route.summary.distanceMeters),
+        ])}
+      />
+    </div>
+  );
+}
+
+function RouteSheet({ id, date, route: { vehicle, summary, stops }, onTime }: { id: string; date: string; route: PlanRoute; onTime(time: number): void }): VNode {
+  return (
+    <div>
+      <h2>{vehicle}</h2>
+      <p class="quiet">
+        {formatDuration(summary.durationSeconds)}, of which {formatDuration(summary.drivingSeconds)} driving; {formatKilometres(summary.distanceMeters)} km
+      </p>
+      <Downloads id={id} vehicle={vehicle} formats={{ html: "Printable sheet", xlsx: "Excel", csv: "CSV" }} />
+      <Table
+        header={["Stop", "Arrive", "Leave", "Load"]}
+        rows={stops.map(({ kind, id: stop, name = stop, arrival, departure, load, breaks, late }, position) => [
+          <button type="button" class="link" onClick={() => onTime(arrival)}>
+            {kind === "depot" ? name : `${position}. ${name}`}
+            {breaks && " (break)"}
+            {late && " (late)"}
+          </button>,
+          position > 0 && clockOn(date, arrival),
+          position < stops.length - 1 && clockOn(date, departure),
+          load.map((amount) => Number(amount.toFixed(2))).join("/"),
+        ])}
+      />
+    </div>
+  );
+}
+
+function Downloads({ id, vehicle, formats }: { id: string; vehicle?: string; formats: Record<string, string> }): VNode {
+  const { run, isBusy, error } = useAction();
+  return (
+    <fieldset class="downloads">
+      <legend>Download</legend>
+      {Object.entries(formats).map(([format, label]) => (
+        <button type="button" key={format} aria-busy={isBusy} onClick={() => run(() => download(withQuery(`plans/${id}/export`, { format, vehicle })))}>
+          {label}
+        </button>
+      ))}
+      <Failure error={error} />
+    </fieldset>
+  );
+}

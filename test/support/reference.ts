@@ -1,0 +1,80 @@
+/** Driving as plainly as it can be written down. It shares no code with Spits. Zones start on quarters of an hour. */
+const CLOCK = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/Amsterdam", weekday: "short", hour: "numeric", minute: "numeric", hourCycle: "h23" });
+const clocks = new Map();
+
+function clockAt(epochSeconds) {
+  const quarter = Math.floor(epochSeconds / 900);
+  if (!clocks.has(quarter)) {
+    const [, day, hour, minute] = /(\w+),? (\d+):(\d+)/.exec(CLOCK.format(quarter * 900_000));
+    clocks.set(quarter, { day: day.toLowerCase(), seconds: 3600 * hour + 60 * minute });
+  }
+  return clocks.get(quarter);
+}
+
+export function midnightOf(date) {
+  const utc = Date.parse(date) / 1000;
+  return [utc - 3600, utc - 7200].find((moment) => clockAt(moment).seconds === 0);
+}
+
+function valueOf(zones, link, sign, epochSeconds) {
+  const { day, seconds } = clockAt(epochSeconds);
+  return zones.findLast((zone) => zone.link === link.id && zone.sign === sign && [day, "all"].includes(zone.days) && zone.start <= seconds && seconds < zone.end)?.value;
+}
+
+/** Drives some metres of a link, and gives the time then and the toll. */
+export function driveLink({ speeds, tolls = [] }, link, sign, meters, entry, { date, maxSpeedKmh = 80 }) {
+  const zero = midnightOf(date);
+  let [time, left, toll] = [entry, meters, 0];
+  while (left > 1e-9) {
+    const speed = Math.min(maxSpeedKmh, valueOf(speeds, link, sign, zero + Math.floor(time)) ?? link.speed) / 3.6;
+    const border = 900 * (Math.floor(time / 900) + 1);
+    const stretch = Math.min(left, (border - time) * speed);
+    toll += (stretch / 1000) * (valueOf(tolls, link, sign, zero + Math.floor(time)) ?? 0);
+    time = stretch < left ? border : time + stretch / speed;
+    left -= stretch;
+  }
+  return { time, toll };
+}
+
+export function dijkstra(world, from, to, departure, conditions) {
+  const [arrivals, done] = [new Map([[from, departure]]), new Set()];
+  for (;;) {
+    const [here] = [...arrivals].filter(([junction]) => !done.has(junction)).sort((a, b) => a[1] - b[1]);
+    if (!here || here[0] === to) return here?.[1];
+    done.add(here[0]);
+    for (const link of world.links) {
+      for (const [sign, tail, head] of [["+", link.from, link.to], ["-", link.to, link.from]]) {
+        if (tail !== here[0] || (sign === "-" && link.oneway)) continue;
+        const { time } = driveLink(world, link, sign, link.length, here[1], conditions);
+        if (time < (arrivals.get(head) ?? Infinity)) arrivals.set(head, time);
+      }
+    }
+  }
+}
+
+/** Follows a leg's links from one point to another. Links are straight, so a point tells how far along one it is. */
+export function replayLeg(world, labels, from, to, departure, conditions) {
+  let [time, toll, meters, at] = [departure, 0, 0, from];
+  for (const [index, label] of labels.entries()) {
+    const link = world.links.find(({ id }) => id === label.slice(0, -1));
+    const sign = label.at(-1);
+    const [tail, head] = (sign === "+" ? [link.from, link.to] : [link.to, link.from]).map((id) => world.junctions[id]);
+    const end = index === labels.length - 1 ? to : head;
+    const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+    if (sign === "-" && link.oneway) throw new Error(`${label} is against the traffic`);
+    if (apart(tail, at) + apart(at, end) + apart(end, head) > apart(tail, head) + 1e-3) throw new Error(`${label} does not join on`);
+    const stretch = (link.length * apart(at, end)) / apart(tail, head);
+    const driven = driveLink(world, link, sign, stretch, time, conditions);
+    [time, toll, meters, at] = [driven.time, toll + driven.toll, meters + stretch, end];
+  }
+  return { time, toll, meters };
+}
+
+export function replayMatrix({ zoneStarts, durations, distances }, from, to, departure) {
+  let [time, share] = [departure, 1];
+  for (let zone = zoneStarts.findLastIndex((start) => start <= time); ; zone++) {
+    const [whole, border] = [durations[zone][from][to], zoneStarts[zone + 1] ?? Infinity];
+    if (time + share * whole <= border) return { time: time + share * whole, toll: 0, meters: distances?.[from][to] ?? 0 };
+    [time, share] = [border, share - (border - time) / whole];
+  }
+}

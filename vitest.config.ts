@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+const NEEDS_NEO4J: string[] = ["test/{store,service,web}/**/*.test.ts"];
+
+export default defineConfig({
+  test: {
+    // Neo4j Community has one database, so its tests take turns.
+    fileParallelism: false,
+    projects: [
+      { test: { name: "files", include: ["test/**/*.test.ts"], exclude: NEEDS_NEO4J, testTimeout: 60_000, isolate: false } },
+      { test: { name: "neo4j", include: NEEDS_NEO4J, globalSetup: "test/support/neo4j.ts", testTimeout: 120_000, hookTimeout: 120_000, isolate: false } },
+    ],
+  },
+});
