@@ -10,12 +10,13 @@ import { buildInstance, type Instance } from "../solver/instance.js";
 import { paceFor } from "../solver/search/budget.js";
 import { defaultTimeLimit, solve } from "../solver/solve.js";
 import { checkSupport } from "../solver/thesis/support.js";
-import { correctSamples } from "../travel/sampled-times.js";
+import { correctSamples, relaxSamples } from "../travel/sampled-times.js";
 import { isConstant } from "../travel/travel-table.js";
 import type { Ground } from "./ground.js";
 import { InterimPlans } from "./interim-plans.js";
 import { openGround, type RoadSource } from "./open-ground.js";
 import { isSound, PlanMaker } from "./plan-maker.js";
+import type { TimedRoute } from "./timing/timekeeper.js";
 import type { Progress } from "../model/progress.js";
 import type { Workers } from "./workers.js";
 
@@ -75,12 +76,16 @@ class Planning {
     const maker = new PlanMaker(day, this.ground, instance, workers);
     const interim = this.listeners.onPlan && new InterimPlans(instance, maker, this.listeners.onPlan);
 
+    const start = startOf(day, instance);
+    // A route that is on time to the second must not come apart because the table is a second slow.
+    if (start) teach(instance, await maker.time(start.routes), relaxSamples);
+
     const deadline = this.deadline(instance);
     this.report("search");
     const draft = await solve(algorithm, {
       instance,
       allowance: this.allowanceUntil(deadline - this.finishingMilliseconds(instance, deadline)),
-      start: startOf(day, instance),
+      start,
       seed,
       threads: workers.threads,
       run: workers.run,
@@ -132,11 +137,7 @@ class Planning {
     for (let round = 0; round < REPAIR_ROUNDS; round++) {
       const broken = (await maker.time(mended.routes)).filter((route) => !isSound(route));
       if (broken.length === 0) break;
-      for (const { vehicleType, timetable: { stops, departures, legs } } of broken) {
-        const table = instance.tables[instance.vehicles[vehicleType].table];
-        if (table.kind !== "samples") continue;
-        for (const [leg, { arrival }] of legs.entries()) correctSamples(table, stops[leg], stops[leg + 1], departures[leg], arrival);
-      }
+      teach(instance, broken, correctSamples);
       mended = await this.workers.run("mend", { instance, draft: mended, seed: round, allowance });
     }
     return mended;
@@ -144,6 +145,15 @@ class Planning {
 
   private report(phase: Progress["phase"]): void {
     this.listeners.onProgress?.({ phase, elapsedSeconds: (now() - this.startedAt) / 1000, ...this.progress });
+  }
+}
+
+/** Tells the travel tables what the legs of these routes really take. */
+function teach({ tables, vehicles }: Instance, routes: TimedRoute[], adjust: typeof relaxSamples): void {
+  for (const { vehicleType, timetable: { stops, departures, legs } } of routes) {
+    const table = tables[vehicles[vehicleType].table];
+    if (table.kind !== "samples") continue;
+    for (const [leg, { arrival }] of legs.entries()) if (arrival < Infinity) adjust(table, stops[leg], stops[leg + 1], departures[leg], arrival);
   }
 }
 

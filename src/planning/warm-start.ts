@@ -13,12 +13,15 @@ export function startingFrom(day: Day, { routes }: Sequences): Day {
   const startFrom = routes.flatMap((route) => {
     const vehicleType = day.vehicleTypes.findIndex(({ id }) => id === String(route.vehicleType));
     if (vehicleType < 0 || spare[vehicleType]-- <= 0) return [];
-    const stops = route.stops.flatMap(({ kind, id }) => {
-      const stop = kind === "depot" ? day.vehicleTypes[vehicleType].depot : unplaced.get(String(id));
-      if (kind === "order") unplaced.delete(String(id));
-      return stop ?? [];
-    });
-    return [{ vehicleType, stops }];
+    const { depot, maxTrips } = day.vehicleTypes[vehicleType];
+    const trips: number[][] = [[]];
+    for (const { kind, id } of route.stops) {
+      const order = unplaced.get(String(id));
+      if (kind === "depot") trips.push([]);
+      else if (order !== undefined && unplaced.delete(String(id))) trips[trips.length - 1].push(order);
+    }
+    const kept = trips.filter((trip) => trip.length > 0).slice(0, maxTrips);
+    return [{ vehicleType, stops: kept.flatMap((trip) => [depot, ...trip]).slice(1) }];
   });
   return { ...day, startFrom };
 }

@@ -104,8 +104,9 @@ export function pricesOf({ objective, leastGainSeconds }: Day, { costs, isInUse 
 }
 
 function takeoverCostsOf(day: Day, type: VehicleType): Float64Array | undefined {
-  if (!day.leastGainSeconds) return undefined;
-  const cost = costOfDriving(pricesOf(day, type), day.leastGainSeconds);
+  if (day.leastGainSeconds === undefined) return undefined;
+  // Even where any gain will do, no gain will not.
+  const cost = costOfDriving(pricesOf(day, type), day.leastGainSeconds) + 1e-6;
   return sharedCopy(Float64Array, day.stops.map(({ plannedFor = type.id }) => (plannedFor === type.id ? 0 : cost)));
 }
 

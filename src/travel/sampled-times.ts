@@ -1,5 +1,5 @@
 import { floorIndex } from "../model/sorted.js";
-import type { TravelTimes } from "./travel-times.js";
+import type { PairFigures, TravelTimes } from "./travel-times.js";
 
 /** For each pair of stops, the travel time at a shared list of departures. */
 export interface SampledTable {
@@ -88,4 +88,23 @@ export function correctSamples(table: SampledTable, from: number, to: number, de
     const keepsFifo = seconds[pair + sample - 1] - (departures[sample] - departures[sample - 1]);
     seconds[pair + sample] = Math.max(seconds[pair + sample], keepsFifo);
   }
+}
+
+/** More than single precision can be off by. */
+const ROUNDING_SECONDS: number = 0.005;
+
+/** The reverse: speeds a pair up around one departure, if the table has it arrive after it really does. */
+export function relaxSamples(table: SampledTable & PairFigures, from: number, to: number, departure: number, arrival: number): void {
+  const { departures, seconds, stopCount } = table;
+  const excess = new SampledTimes(table).arrival(from, to, departure) - arrival + ROUNDING_SECONDS;
+  if (excess <= 0) return;
+  const pair = (from * stopCount + to) * departures.length;
+  const after = Math.min(departures.length - 1, floorIndex(departures, departure) + 1);
+  for (let sample = after; sample >= 0; sample--) {
+    if (sample >= after - 1) seconds[pair + sample] = Math.max(0, seconds[pair + sample] - excess);
+    if (sample < after) seconds[pair + sample] = Math.min(seconds[pair + sample], seconds[pair + sample + 1] + departures[sample + 1] - departures[sample]);
+  }
+  const least = Math.min(...seconds.subarray(pair, pair + departures.length));
+  table.leastSeconds[from * stopCount + to] = least;
+  table.leastSecondsInto[to * stopCount + from] = least;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { evaluate, loadNetwork, plan } from "../../src/index.js";
+import { evaluate, loadNetwork, plan, replan } from "../../src/index.js";
 import { faultsOf } from "../support/checker.js";
 import { EXAMPLE } from "../support/files.js";
 import { DATES, dice, forSeeds, mixedProblem, networkOf, placeIn, randomMatrix, randomWorld } from "../support/generate.js";
@@ -60,6 +60,12 @@ describe("the example day", async () => {
     const last = await plan({ ...day, options: { timeLimitSeconds: 3600 } }, { network, signal: cancel.signal, onPlan });
     expect([first.unassigned, last.unassigned]).toEqual([[], []]);
     expect(last.summary.vehicles).toBeLessThanOrEqual(first.summary.vehicles);
+  });
+
+  test.each(["07:00", "09:00", "11:00", "14:00"])("a replan at %s with no news keeps every order on its vehicle", async (now) => {
+    const before = await plan({ ...day, options: { iterations: 10_000 } }, { network });
+    const { changes } = await replan(day, before, { now, options: { iterations: 500 } }, { network });
+    expect(changes.filter(({ change }) => change !== "reordered")).toEqual([]);
   });
 
   test("a search that starts from an earlier plan needs no iterations to be as good", async () => {

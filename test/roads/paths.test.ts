@@ -80,9 +80,9 @@ test("a public holiday has Sunday's speeds", async () => {
   expect([await linksOn("2026-12-18"), await linksOn("2026-12-25")]).toEqual([["n1+", "n2+"], ["a1+", "a2+"]]);
 });
 
-test("on the example, Gouda to Utrecht takes other roads at 08:00 than at 11:00", async () => {
+test("on the example, Den Haag to Utrecht takes other roads at 08:00 than at 11:00", async () => {
   const network = await loadNetwork(EXAMPLE.network, { speeds: EXAMPLE.speeds });
-  const [rush, calm] = await Promise.all(["08:00", "11:00"].map((depart) => fastestPath(network, { from: { junction: "Gouda" }, to: { junction: "Utrecht" }, depart, date: THURSDAY })));
+  const [rush, calm] = await Promise.all(["08:00", "11:00"].map((depart) => fastestPath(network, { from: { junction: "Den Haag" }, to: { junction: "Utrecht" }, depart, date: THURSDAY })));
   expect(rush.links).not.toEqual(calm.links);
   expect(rush.arrival - rush.departure).toBeGreaterThan(calm.arrival - calm.departure);
 });
