@@ -1,0 +1,42 @@
+import { unzipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { reportOf } from "../../src/formats/reports/reports.js";
+import { parseXml } from "../../src/formats/xml.js";
+import { loadNetwork, plan } from "../../src/index.js";
+import { toRd } from "../../src/model/coordinates.js";
+import { sceneryOf } from "../../src/planning/courses.js";
+import { file } from "../support/files.js";
+import { ERRAND, FORK } from "../support/fork.js";
+
+const NAME = '=HYPERLINK("x")<script>&';
+
+describe("a plan with a hostile name", async () => {
+  const network = await loadNetwork(file("links.csv", FORK));
+  const made = await plan({ ...ERRAND, orders: [{ ...ERRAND.orders[0], name: NAME, location: { x: 120_400, y: 450_000 } }] }, { network });
+  const report = (format, vehicle?) => reportOf(made, format, vehicle, async (part) => sceneryOf(part, await network.roads()));
+  const textsIn = (xml, tag) => {
+    const texts = [];
+    parseXml("report", xml, { open: () => undefined, close: (name, text) => name === tag && texts.push(text) });
+    return texts;
+  };
+
+  test("in CSV it cannot become a formula", async () => {
+    expect(await report("csv", "truck-1")).toContain(`truck-1,1,order,east,"'=HYPERLINK(""x"")<script>&",08:30-08:30,08:30:00,08:30:00,08:30:00,20.4,0,\n`);
+  });
+
+  test("in xlsx it is a text", async () => {
+    const sheet = Buffer.from(unzipSync(await report("xlsx"))["xl/worksheets/sheet1.xml"]).toString();
+    expect([textsIn(sheet, "t").includes(NAME), textsIn(sheet, "f")]).toEqual([true, []]);
+  });
+
+  test("in SVG and HTML it is no markup, and the report fetches nothing", async () => {
+    expect(textsIn(await report("svg"), "title")).toContain(NAME);
+    expect(await report("html")).not.toMatch(/<script|src=|href="(?!data:)/);
+  });
+
+  test("its GeoJSON follows the roads, up to the stop and no further", async () => {
+    const [route] = JSON.parse(await report("geojson")).features;
+    const kilometres = route.geometry.coordinates.map(([lon, lat]) => Math.round(toRd({ lon, lat }).x / 100) / 10);
+    expect(kilometres).toEqual([100, 110, 120, 120.4, 120.4, 120, 110, 100]);
+  });
+});

@@ -1,0 +1,95 @@
+import { readFileSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { launchBrowser } from "../../bench/browser.js";
+import { sourceOf } from "../../src/formats/files.js";
+import { importProfiles } from "../../src/upkeep/stored-profiles.js";
+import { EXAMPLE, file } from "../support/files.js";
+import { FORMS } from "../support/spreadsheets.js";
+import { api, freshStore } from "../support/store.js";
+
+const NAME = "Café <b>één</b>";
+const ORDERS = [
+  ["Nummer", "Soort", "Naam", "X", "Y", "Levering", "Van", "Tot", "Lostijd"],
+  ["0", "depot", "Haven", 92260, 433887, 0, "06:00", "20:00", 30],
+  ["1", "order", NAME, 108274, 447257, 2.5, "08:00", "12:00", 15],
+  ["2", "order", "Leiden", 92133, 462329, 4, "13:00", "17:00", 15],
+  ["3", "order", "Te zwaar", 94317, 452840, 99, "08:00", "17:00", 15],
+];
+
+async function open(context, variables = {}) {
+  const browser = await launchBrowser();
+  if (!browser) {
+    console.warn(`Skipped "${context.task.name}": no Chromium or Chrome is installed.`);
+    context.skip();
+  }
+  onTestFinished(() => browser.close());
+  const store = await freshStore(readFileSync(EXAMPLE.network));
+  await importProfiles(store, "speeds", sourceOf(EXAMPLE.speeds), () => undefined);
+  const { url } = await api(store, variables);
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const trouble = [];
+  page.setDefaultTimeout(20_000);
+  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(url) || trouble.push(request.url()));
+  await page.goto(url);
+  return { page, trouble, button: (name) => page.getByRole("complementary").getByRole("button", { name, exact: true }), tab: (name) => page.getByRole("navigation").getByText(name).click() };
+}
+
+test("a planner uploads a Dutch spreadsheet, plans, selects a route and downloads its sheet", async (context) => {
+  const { page, trouble, button, tab } = await open(context);
+  await page.locator('input[type="file"]').setInputFiles(file("ritten.csv", FORMS["Windows-1252"](ORDERS)));
+  await page.getByLabel("Capacity").fill("10");
+  await button("Plan").click();
+  await page.getByText("the delivery is 99, the capacity is 10").waitFor();
+  await button("Compare with a plan that ignores traffic").click();
+  await page.getByText("Late orders").waitFor();
+  await page.getByLabel("Timeline").getByRole("button", { name: "truck-1" }).press("Enter");
+  await button(`1. ${NAME}`).click();
+  await page.locator(".truck").waitFor();
+  const [download] = await Promise.all([page.waitForEvent("download"), button("CSV").click()]);
+  expect(readFileSync(await download.path(), "utf8")).toContain(`truck-1,1,order,1,${NAME},08:00-12:00`);
+
+  await page.reload();
+  await button("truck-1").waitFor();
+  await tab("Earlier");
+  await page.getByRole("cell", { name: "done" }).first().waitFor();
+  await tab("Network");
+  await page.getByText("1, in use").waitFor();
+  expect(trouble).toEqual([]);
+});
+
+test("a planner stops a search, finds a path and closes a road", async (context) => {
+  const { page, trouble, button, tab } = await open(context);
+  await button("Use the example day").click();
+  await page.getByLabel("Time limit").fill("3600");
+  await button("Plan").click();
+  await page.getByText("35 orders on").waitFor();
+  await button("Stop and keep the best").click();
+  await page.getByText("Stopped early").waitFor();
+
+  await tab("Path");
+  for (const at of [0, 1]) await page.getByRole("application").click({ position: { x: 400 + 90 * at, y: 300 } });
+  await page.getByRole("img", { name: "Minutes, by departure" }).or(page.getByRole("alert")).waitFor();
+  await page.getByLabel("From").fill("junction:Den Haag");
+  await page.getByLabel("To", { exact: true }).fill("junction:Utrecht");
+  await page.getByLabel("Time of day").click();
+  await page.getByText(/for 69\.\d km/).waitFor();
+
+  await tab("Road");
+  await page.getByLabel("give its id").fill("s1");
+  await page.keyboard.press("Enter");
+  await page.getByRole("img", { name: "km/h" }).waitFor();
+  await button("Close this road").click();
+  await button("Reopen").click();
+  expect(trouble).toEqual([]);
+});
+
+test("the page asks for a key, and lists the bad rows of a file", async (context) => {
+  const { page } = await open(context, { SPITS_API_KEYS: "sesame" });
+  await page.getByRole("textbox", { name: "API key" }).fill("sesame");
+  await page.keyboard.press("Enter");
+  await page.locator('input[type="file"]').setInputFiles(file("ritten.csv", "soort;x;y\ndepot;hier;433887\norder;92260;daar"));
+  await page.getByText("2 bad rows").waitFor();
+  expect(await page.getByRole("listitem").allTextContents()).toEqual(['row 2, x "hier" is not a number', 'row 3, y "daar" is not a number']);
+});
