@@ -7,11 +7,11 @@ import type { Benchmark } from "../instances.js";
 import type { Answer, Job } from "./suites.js";
 
 /** The peers live in a Python environment of their own, which the first run makes. */
-function python(): string {
+export function python(): string {
   const folder = packagePath("bench", ".peers");
   if (!existsSync(`${folder}/bin/python`)) {
     execFileSync("python3", ["-m", "venv", folder], { stdio: "inherit" });
-    execFileSync(`${folder}/bin/pip`, ["install", "--quiet", "-r", packagePath("bench", "solvers", "requirements.txt")], { stdio: "inherit" });
+    execFileSync(`${folder}/bin/pip`, ["install", "--quiet", "-r", packagePath("bench", "requirements.txt")], { stdio: "inherit" });
   }
   return `${folder}/bin/python`;
 }
