@@ -7,8 +7,25 @@ export default defineConfig({
     // Neo4j Community has one database, so its tests take turns.
     fileParallelism: false,
     projects: [
-      { test: { name: "files", include: ["test/**/*.test.ts"], exclude: NEEDS_NEO4J, testTimeout: 60_000, isolate: false } },
-      { test: { name: "neo4j", include: NEEDS_NEO4J, globalSetup: "test/support/neo4j.ts", testTimeout: 120_000, hookTimeout: 120_000, isolate: false } },
+      {
+        test: {
+          name: "files",
+          include: ["test/**/*.test.ts"],
+          exclude: NEEDS_NEO4J,
+          testTimeout: 60_000,
+          isolate: false,
+        },
+      },
+      {
+        test: {
+          name: "neo4j",
+          include: NEEDS_NEO4J,
+          globalSetup: "test/support/neo4j.ts",
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+          isolate: false,
+        },
+      },
     ],
   },
 });

@@ -15,21 +15,41 @@ export const DATE: string = "2026-12-17";
  */
 export function dayOn(graph: RoadGraph, orderCount: number, seed: number): Problem {
   const random = new Random(seed);
-  const streets = range(0, graph.linkCount).filter((link) => allowsStopping(ROAD_CLASSES[graph.linkClass[link]]) && graph.reach[graph.linkFrom[link]] === Reach.main);
+  const streets = range(0, graph.linkCount).filter(
+    (link) => allowsStopping(ROAD_CLASSES[graph.linkClass[link]]) && graph.reach[graph.linkFrom[link]] === Reach.main,
+  );
   const place = (): { x: number; y: number } => {
     const { x, y } = pointAlong(Array.from(geometryOf(graph, random.pick(streets))), random.fraction());
     return { x: Math.round(x), y: Math.round(y) };
   };
   const sample = range(0, 500).map(place);
-  const spread = ({ x, y }: { x: number; y: number }): number => sample.reduce((total, other) => total + Math.hypot(x - other.x, y - other.y), 0);
+  const spread = ({ x, y }: { x: number; y: number }): number =>
+    sample.reduce((total, other) => total + Math.hypot(x - other.x, y - other.y), 0);
   const orders = range(1, orderCount + 1).map((id): Order => {
-    const [opens, hours] = random.pick([[8, 10], [random.pick([8, 13]), 4], [8 + random.below(9), 2]]);
+    const [opens, hours] = random.pick([
+      [8, 10],
+      [random.pick([8, 13]), 4],
+      [8 + random.below(9), 2],
+    ]);
     const delivery = 10 + random.below(110);
-    return { id: String(id), location: place(), delivery, serviceSeconds: 300 + 5 * delivery, windows: [[3600 * opens, 3600 * (opens + hours)]] };
+    return {
+      id: String(id),
+      location: place(),
+      delivery,
+      serviceSeconds: 300 + 5 * delivery,
+      windows: [[3600 * opens, 3600 * (opens + hours)]],
+    };
   });
   return {
     date: DATE,
-    depots: [{ id: "depot", location: sample.reduce((a, b) => (spread(b) < spread(a) ? b : a)), window: [5 * 3600, 21 * 3600], loadSeconds: 1800 }],
+    depots: [
+      {
+        id: "depot",
+        location: sample.reduce((a, b) => (spread(b) < spread(a) ? b : a)),
+        window: [5 * 3600, 21 * 3600],
+        loadSeconds: 1800,
+      },
+    ],
     vehicles: [{ id: "truck", capacity: 1500 }],
     orders,
   };

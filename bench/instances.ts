@@ -20,7 +20,12 @@ export interface Benchmark {
 
 export type Family = "dabia" | "lera" | "solomon" | "homberger-1000";
 
-const SUFFIXES: Record<Family, string> = { dabia: ".json", lera: ".vrp.json", solomon: ".txt", "homberger-1000": ".txt" };
+const SUFFIXES: Record<Family, string> = {
+  dabia: ".json",
+  lera: ".vrp.json",
+  solomon: ".txt",
+  "homberger-1000": ".txt",
+};
 
 export function nameOf(family: Family, file: string): string {
   return basename(file, SUFFIXES[family]);
@@ -36,7 +41,10 @@ export function filesOf(data: string, family: Family): string[] {
 export function bestKnown(data: string, family: Family): Map<string, Record<string, number>> {
   if (family === "lera") return new Map();
   const text = readFileSync(join(data, "benchmarks", family, "best.csv"), "utf8");
-  const [header, ...rows] = text.trim().split(/\r?\n/).map((line) => line.split(","));
+  const [header, ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   return new Map(rows.map((row) => [row[0], Object.fromEntries(header.map((key, at) => [key, Number(row[at])]))]));
 }
 

@@ -11,7 +11,10 @@ export type Part = (data: string) => Promise<void>;
 
 /** Runs the parts that the command line names, or all. */
 export async function runParts(parts: Record<string, Part>): Promise<void> {
-  const command = new Command().argument("<data>", "the folder with roads/, speeds/ and benchmarks/").argument("[parts...]", Object.keys(parts).join(", ")).parse();
+  const command = new Command()
+    .argument("<data>", "the folder with roads/, speeds/ and benchmarks/")
+    .argument("[parts...]", Object.keys(parts).join(", "))
+    .parse();
   const [data, ...names] = command.args;
   const unknown = names.find((name) => !Object.hasOwn(parts, name));
   if (unknown) command.error(`There is no part "${unknown}". Use ${Object.keys(parts).join(", ")}`);
@@ -31,7 +34,12 @@ export interface Workshop {
 /** An empty private Neo4j and a scratch folder, both gone afterwards. */
 export async function inWorkshop(work: (workshop: Workshop) => Promise<void>): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "spits-bench-"));
-  const environment = { SPITS_DATA_DIR: folder, SPITS_LOG_LEVEL: "error", SPITS_CRON_REFRESH: "off", SPITS_REQUESTS_PER_MINUTE: "1000000" };
+  const environment = {
+    SPITS_DATA_DIR: folder,
+    SPITS_LOG_LEVEL: "error",
+    SPITS_CRON_REFRESH: "off",
+    SPITS_REQUESTS_PER_MINUTE: "1000000",
+  };
   const store = await openStore(readSettings(environment), () => undefined);
   try {
     await work({ folder, store, environment });
@@ -50,7 +58,15 @@ export async function timed<T>(work: () => Promise<T> | T): Promise<[T, number]>
 /** GET, or POST if there is a body. */
 export async function call<T>(url: string, body?: object | string): Promise<T> {
   const isRaw = typeof body === "string" || Buffer.isBuffer(body);
-  const response = await fetch(url, body && { method: "POST", body: isRaw ? body : JSON.stringify(body), headers: isRaw ? {} : { "Content-Type": "application/json" } } || undefined);
+  const response = await fetch(
+    url,
+    (body && {
+      method: "POST",
+      body: isRaw ? body : JSON.stringify(body),
+      headers: isRaw ? {} : { "Content-Type": "application/json" },
+    }) ||
+      undefined,
+  );
   if (!response.ok) throw new Error(`${url} answered ${response.status}: ${await response.text()}`);
   return response.json() as Promise<T>;
 }

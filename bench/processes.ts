@@ -21,8 +21,14 @@ export class Started {
 
   constructor(command: string, parameters: string[], environment: Environment = {}, cwd?: string) {
     const startedAt = performance.now();
-    const inherited = Object.entries(process.env).filter(([name]) => !/^(SPITS_|NEO4J_|REDIS_URL$|HOST$|PORT$)/.test(name));
-    this.child = spawn(command, parameters, { env: { ...Object.fromEntries(inherited), ...environment }, cwd, stdio: ["ignore", "pipe", "pipe"] });
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(SPITS_|NEO4J_|REDIS_URL$|HOST$|PORT$)/.test(name),
+    );
+    this.child = spawn(command, parameters, {
+      env: { ...Object.fromEntries(inherited), ...environment },
+      cwd,
+      stdio: ["ignore", "pipe", "pipe"],
+    });
     for (const name of ["stdout", "stderr"] as const) {
       this.child[name]?.setEncoding("utf8").on("data", (text: string) => {
         this[name] += text;
@@ -38,7 +44,10 @@ export class Started {
 
   megabytes(field: "VmRSS" | "VmHWM" = "VmRSS"): number {
     try {
-      const megabytes = Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.child.pid}/status`, "utf8"))?.[1] ?? 0) / 1024;
+      const megabytes =
+        Number(
+          new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.child.pid}/status`, "utf8"))?.[1] ?? 0,
+        ) / 1024;
       this.peakMegabytes = Math.max(this.peakMegabytes, megabytes);
       return megabytes;
     } catch {
@@ -104,7 +113,10 @@ export function killNeo4j(dataDir: string): void {
 }
 
 /** Asks again and again until the answer is something. */
-export async function until<T>(ask: () => Promise<T> | T, seconds: number = 90): Promise<NonNullable<Exclude<T, false>>> {
+export async function until<T>(
+  ask: () => Promise<T> | T,
+  seconds: number = 90,
+): Promise<NonNullable<Exclude<T, false>>> {
   for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await sleep(100)) {
     const answer = await ask();
     if (answer) return answer as NonNullable<Exclude<T, false>>;

@@ -26,9 +26,14 @@ function smoothRushHours(graph: RoadGraph): ProfilesByLink {
   const speeds: ProfilesByLink = new Map();
   for (const { id, speedKmh, maxSpeedKmh } of linksOf(graph)) {
     const depth = ((maxSpeedKmh > 90 ? 0.8 : 0.15) * (1 + new Random(seedOf(id)).below(20))) / 20;
-    const valueAt = (hour: number): number => speedKmh * (1 - depth * Math.max(1 / (1 + (hour - 8.4) ** 2), 1 / (1 + (hour - 17.7) ** 2)));
+    const valueAt = (hour: number): number =>
+      speedKmh * (1 - depth * Math.max(1 / (1 + (hour - 8.4) ** 2), 1 / (1 + (hour - 17.7) ** 2)));
     const key = `${speedKmh} ${depth}`;
-    const profile = profiles.get(key) ?? shelf.profileOf(range(0, 96).map((at) => ({ days: ALL_DAYS, start: 900 * at, end: 900 * at + 900, value: valueAt(at / 4) })));
+    const profile =
+      profiles.get(key) ??
+      shelf.profileOf(
+        range(0, 96).map((at) => ({ days: ALL_DAYS, start: 900 * at, end: 900 * at + 900, value: valueAt(at / 4) })),
+      );
     profiles.set(key, profile);
     speeds.set(id, { forward: profile, backward: profile });
   }

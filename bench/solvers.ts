@@ -43,21 +43,30 @@ async function runSuite(data: string, name: string, flags: Flags): Promise<void>
   const { family, objective } = suite;
   const log = `${RESULTS}/${name}.jsonl`;
   if (!flags.resume || !existsSync(log)) writeFileSync(log, "");
-  const results: Result[] = readFileSync(log, "utf8").split("\n").filter(Boolean).map((line) => JSON.parse(line));
+  const results: Result[] = readFileSync(log, "utf8")
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
 
   for (const entrant of suite.entrants.filter((each) => new RegExp(flags.solvers, "i").test(labelOf(each)))) {
     const done = results.filter((result) => labelOf(result) === labelOf(entrant)).map(({ instance }) => instance);
-    const isWanted = (instance: string): boolean => new RegExp(flags.instances, "i").test(instance) && !done.includes(instance);
+    const isWanted = (instance: string): boolean =>
+      new RegExp(flags.instances, "i").test(instance) && !done.includes(instance);
     const files = filesOf(data, family).filter((file) => isWanted(nameOf(family, file)));
     // Each thread of each run has a core to itself.
-    const lanes = Array.from({ length: Math.max(1, Math.floor(availableParallelism() / entrant.threads)) }, async () => {
-      for (let file = files.shift(); file; file = files.shift()) {
-        const fresh = await resultsOf({ ...entrant, family, file, objective });
-        results.push(...fresh);
-        appendFileSync(log, fresh.map((result) => `${JSON.stringify(result)}\n`).join(""));
-        console.error(`${nameOf(family, file)}, ${labelOf(entrant)}: ${fresh.at(-1)?.fault ?? fresh.at(-1)?.value.toFixed(1)}`);
-      }
-    });
+    const lanes = Array.from(
+      { length: Math.max(1, Math.floor(availableParallelism() / entrant.threads)) },
+      async () => {
+        for (let file = files.shift(); file; file = files.shift()) {
+          const fresh = await resultsOf({ ...entrant, family, file, objective });
+          results.push(...fresh);
+          appendFileSync(log, fresh.map((result) => `${JSON.stringify(result)}\n`).join(""));
+          console.error(
+            `${nameOf(family, file)}, ${labelOf(entrant)}: ${fresh.at(-1)?.fault ?? fresh.at(-1)?.value.toFixed(1)}`,
+          );
+        }
+      },
+    );
     await Promise.all(lanes);
   }
 

@@ -6,7 +6,13 @@ import { runParts, timed } from "./parts.js";
 import { markdownTable } from "./table.js";
 
 /** Table 4-1, in kilometres a minute. */
-const SCENARIOS: Record<number, number[]> = { 1: [1], 2: [0.8], 3: [1.2], 4: [1.2, 0.8, 1, 0.8, 1.2], 5: [1, 2, 1.5, 2, 1] };
+const SCENARIOS: Record<number, number[]> = {
+  1: [1],
+  2: [0.8],
+  3: [1.2],
+  4: [1.2, 0.8, 1, 0.8, 1.2],
+  5: [1, 2, 1.5, 2, 1],
+};
 const METHODS: Algorithm[] = ["ca", "cria", "es", "auto"];
 
 /** Routes, hours, kilometres and computing time, by orders, scenario and method. Table 4-4 is legible only in part. */
@@ -45,7 +51,12 @@ async function methods(data: string, orders: number, scenarios: number[]): Promi
   for (const scenario of scenarios) {
     for (const method of METHODS.filter((name) => name !== "es" || SCENARIOS[scenario].length === 1)) {
       const [result, seconds] = await solve(await r103(data, orders, SCENARIOS[scenario]), method);
-      rows.push([scenario, method, `${figuresOf(result)}, ${seconds.toFixed(1)} s`, PUBLISHED[`${orders} ${scenario} ${method}`] ?? ""]);
+      rows.push([
+        scenario,
+        method,
+        `${figuresOf(result)}, ${seconds.toFixed(1)} s`,
+        PUBLISHED[`${orders} ${scenario} ${method}`] ?? "",
+      ]);
     }
   }
   console.log(markdownTable([["scenario", "method", "routes, hours, km, time", "thesis"], ...rows]));
@@ -54,7 +65,12 @@ async function methods(data: string, orders: number, scenarios: number[]): Promi
 /** The thesis gives a late order a route of its own. Here the sequences stay, and the late orders are counted. */
 async function crossed(data: string): Promise<void> {
   const rows: (string | number)[][] = [];
-  for (const [made, driven, published] of [[1, 4, "5, 16.37, 532"], [2, 4, "5, 15.64, 537"], [4, 1, "4, 14.23, 545"], [4, 2, "11, 27.77, 777"]] as const) {
+  for (const [made, driven, published] of [
+    [1, 4, "5, 16.37, 532"],
+    [2, 4, "5, 15.64, 537"],
+    [4, 1, "4, 14.23, 545"],
+    [4, 2, "11, 27.77, 777"],
+  ] as const) {
     const cells: string[] = [];
     for (const method of METHODS) {
       if (method === "es" && made === 4) cells.push("");
@@ -70,7 +86,12 @@ async function crossed(data: string): Promise<void> {
 }
 
 /** Times one method per column on ever larger problems, as multiples of the first. `auto` and `es` get a fixed amount of work. */
-async function growth(title: string, published: Record<number, number>, problemOf: (size: number) => Promise<Problem>, algorithms: Algorithm[]): Promise<void> {
+async function growth(
+  title: string,
+  published: Record<number, number>,
+  problemOf: (size: number) => Promise<Problem>,
+  algorithms: Algorithm[],
+): Promise<void> {
   const sizes = Object.keys(published).map(Number);
   const columns: number[][] = [];
   for (const algorithm of algorithms) {
@@ -78,11 +99,18 @@ async function growth(title: string, published: Record<number, number>, problemO
     const iterations = { ca: undefined, cria: 1, es: 2, auto: 20_000 }[algorithm];
     for (const size of [sizes[0], ...sizes]) {
       const problem = await problemOf(size);
-      seconds.push((await timed(() => plan({ ...problem, options: { algorithm, iterations, timeLimitSeconds: 3000 } })))[1]);
+      seconds.push(
+        (await timed(() => plan({ ...problem, options: { algorithm, iterations, timeLimitSeconds: 3000 } })))[1],
+      );
     }
     columns.push(seconds.slice(1).map((time) => time / seconds[1]));
   }
-  console.log(markdownTable([[title, ...algorithms, "thesis (ca)"], ...sizes.map((size, at) => [size, ...columns.map((ratios) => ratios[at].toFixed(1)), published[size]])]));
+  console.log(
+    markdownTable([
+      [title, ...algorithms, "thesis (ca)"],
+      ...sizes.map((size, at) => [size, ...columns.map((ratios) => ratios[at].toFixed(1)), published[size]]),
+    ]),
+  );
 }
 
 /** Past 100, the orders of R103 come round again. */
@@ -97,6 +125,18 @@ await runParts({
   "4-5": crossed,
   "4-6": (data) => methods(data, 100, [1]),
   "4-7": (data) => methods(data, 100, [4, 5]),
-  "4-8": (data) => growth("orders", { 25: 1, 50: 3.9, 100: 17.5, 200: 100.5, 250: 174 }, (count) => withOrders(data, count), METHODS),
-  "4-9": (data) => growth("zones", { 2: 1, 4: 3.1, 8: 7.4, 16: 18 }, (zones) => r103(data, 100, range(0, zones).map((zone) => 1 + (zone % 2))), ["ca", "cria", "auto"]),
+  "4-8": (data) =>
+    growth("orders", { 25: 1, 50: 3.9, 100: 17.5, 200: 100.5, 250: 174 }, (count) => withOrders(data, count), METHODS),
+  "4-9": (data) =>
+    growth(
+      "zones",
+      { 2: 1, 4: 3.1, 8: 7.4, 16: 18 },
+      (zones) =>
+        r103(
+          data,
+          100,
+          range(0, zones).map((zone) => 1 + (zone % 2)),
+        ),
+      ["ca", "cria", "auto"],
+    ),
 });

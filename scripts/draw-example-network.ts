@@ -72,7 +72,18 @@ function draw(start: Junction, end: Junction, roadClass: RoadClass, name: string
     const from = junctions[step];
     const lengthMeters = Math.ceil(apart(from, to) * (WINDING[roadClass] ?? 1));
     const geometry = [from.x, from.y, to.x, to.y];
-    links.push(completeLink({ id: `s${links.length + 1}`, from: from.id, to: to.id, roadClass, oneway, lengthMeters, name, geometry }));
+    links.push(
+      completeLink({
+        id: `s${links.length + 1}`,
+        from: from.id,
+        to: to.id,
+        roadClass,
+        oneway,
+        lengthMeters,
+        name,
+        geometry,
+      }),
+    );
   }
 }
 
@@ -98,7 +109,8 @@ const interchanges: Junction[] = INTERCHANGES.split(",").map((entry) => {
 for (const [name, course] of Object.entries(MOTORWAYS)) {
   const along = course.split(" ").map((stop) => interchanges.find(({ id }) => id === `knooppunt ${stop}`) as Junction);
   for (const carriageway of [along, along.toReversed()]) {
-    for (const [step, to] of carriageway.slice(1).entries()) draw(carriageway[step], to, name.startsWith("A") ? "motorway" : "trunk", name, 1);
+    for (const [step, to] of carriageway.slice(1).entries())
+      draw(carriageway[step], to, name.startsWith("A") ? "motorway" : "trunk", name, 1);
   }
 }
 
@@ -108,7 +120,8 @@ const towns: (Junction & { gates: Junction[] })[] = [...depots, ...orders].map((
   return { ...centre, gates: drawTown(centre) };
 });
 for (const [index, town] of towns.entries()) {
-  for (const exit of nearest(interchanges, town).slice(0, 2)) draw(nearest(town.gates, exit)[0], exit, "primary", `access to ${town.id}`);
+  for (const exit of nearest(interchanges, town).slice(0, 2))
+    draw(nearest(town.gates, exit)[0], exit, "primary", `access to ${town.id}`);
   for (const other of towns.slice(index + 1)) {
     // Two towns are neighbours if no third lies in the circle between them.
     const middle = { x: (town.x + other.x) / 2, y: (town.y + other.y) / 2 };

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const read = (...path) => (existsSync(join(root, ...path)) ? JSON.parse(readFileSync(join(root, ...path), "utf8")) : {});
+const read = (...path) =>
+  existsSync(join(root, ...path)) ? JSON.parse(readFileSync(join(root, ...path), "utf8")) : {};
 
 function run(command, ...parameters) {
   // All output goes to standard error: standard output is for the results of the command that follows.
@@ -16,7 +17,8 @@ function run(command, ...parameters) {
 
 const { dependencies, devDependencies } = read("package.json");
 const { packages: locked } = read("package-lock.json");
-const isInstalled = (name) => read("node_modules", name, "package.json").version === locked[`node_modules/${name}`].version;
+const isInstalled = (name) =>
+  read("node_modules", name, "package.json").version === locked[`node_modules/${name}`].version;
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error("Installing packages");

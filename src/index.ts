@@ -1,8 +1,10 @@
 /** Spits as a library: planning on files and matrices, with no database. docs/library.md describes it. */
 import { sourceOf } from "./formats/files.js";
-import { readDay } from "./model/read-day.js";
 import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
 import type { Problem } from "./model/problem.js";
+import { problemSchema } from "./model/problem-schema.js";
+import { readDay } from "./model/read-day.js";
+import { validate } from "./model/validation.js";
 import { evaluatePlan } from "./planning/evaluate-plan.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
 import { withLandmarks } from "./planning/landmarks.js";
@@ -11,15 +13,33 @@ import type { Listeners } from "./planning/plan-day.js";
 import { fulfil } from "./planning/plan-request.js";
 import { earlierPlanSchema } from "./planning/replan/replan.js";
 import { type Update, updatedProblem, updateSchema } from "./planning/replan/update.js";
-import { problemSchema } from "./model/problem-schema.js";
-import { validate } from "./model/validation.js";
 import { WorkerPool } from "./planning/workers.js";
 import { loadRoads } from "./upkeep/network-file.js";
 
 export { type ProblemFileOptions, readProblem } from "./formats/problem-file.js";
 export { type Fault, InputError } from "./model/errors.js";
-export type { Leg, Path, Plan, PlanRoute, PlanStop, Sequences, StartRule, Unassigned, Violation } from "./model/plan.js";
-export type { Algorithm, Depot, Location, Matrix, Objective, Options, Order, Problem, Vehicle } from "./model/problem.js";
+export type {
+  Leg,
+  Path,
+  Plan,
+  PlanRoute,
+  PlanStop,
+  Sequences,
+  StartRule,
+  Unassigned,
+  Violation,
+} from "./model/plan.js";
+export type {
+  Algorithm,
+  Depot,
+  Location,
+  Matrix,
+  Objective,
+  Options,
+  Order,
+  Problem,
+  Vehicle,
+} from "./model/problem.js";
 export type { Progress } from "./model/progress.js";
 export type { PathRequest, Update };
 
@@ -60,20 +80,44 @@ function pool(): WorkerPool {
 
 export async function loadNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
   const { columns, values, warn = () => undefined } = options;
-  const [speeds, tolls, speedLimits] = [options.speeds, options.tolls, options.speedLimits].map((file) => (file ? sourceOf(file) : undefined));
+  const [speeds, tolls, speedLimits] = [options.speeds, options.tolls, options.speedLimits].map((file) =>
+    file ? sourceOf(file) : undefined,
+  );
   const snapshot = await loadRoads({ network: sourceOf(path), speeds, tolls }, { columns, values, speedLimits }, warn);
   return { roads: async () => snapshot };
 }
 
-export async function plan(problem: Problem, { network, from, ...listeners }: PlanOptions & { from?: Sequences } = {}): Promise<Plan> {
+export async function plan(
+  problem: Problem,
+  { network, from, ...listeners }: PlanOptions & { from?: Sequences } = {},
+): Promise<Plan> {
   const day = readDay(problem);
-  return fulfil(day, { from: from && validate(sequencesSchema, from, "The earlier plan") }, pool().takeFor(day), network?.roads, listeners);
+  return fulfil(
+    day,
+    { from: from && validate(sequencesSchema, from, "The earlier plan") },
+    pool().takeFor(day),
+    network?.roads,
+    listeners,
+  );
 }
 
 /** Plans the rest of a day. For a further replan, the problem must have this update's orders. */
-export async function replan(problem: Problem, earlier: Plan, update: Update, { network, ...listeners }: PlanOptions = {}): Promise<Plan> {
-  const checked = { earlier: validate(earlierPlanSchema, earlier, "The plan"), update: validate(updateSchema, update, "The update") };
-  const day = readDay(updatedProblem({ date: earlier.startsAt.slice(0, 10), ...validate(problemSchema, problem, "The problem") }, checked.update));
+export async function replan(
+  problem: Problem,
+  earlier: Plan,
+  update: Update,
+  { network, ...listeners }: PlanOptions = {},
+): Promise<Plan> {
+  const checked = {
+    earlier: validate(earlierPlanSchema, earlier, "The plan"),
+    update: validate(updateSchema, update, "The update"),
+  };
+  const day = readDay(
+    updatedProblem(
+      { date: earlier.startsAt.slice(0, 10), ...validate(problemSchema, problem, "The problem") },
+      checked.update,
+    ),
+  );
   return fulfil(day, { replan: checked }, pool().takeFor(day), network?.roads, listeners);
 }
 

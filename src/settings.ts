@@ -36,13 +36,22 @@ export function commaList(item: z.ZodType<string, string>): z.ZodType<string[]> 
   return z
     .string()
     .default("")
-    .transform((text) => text.split(",").map((part) => part.trim()).filter((part) => part !== ""))
+    .transform((text) =>
+      text
+        .split(",")
+        .map((part) => part.trim())
+        .filter((part) => part !== ""),
+    )
     .pipe(z.array(item));
 }
 
 /** An empty variable counts as not set. */
 export function readEnvironment<T>(schema: z.ZodType<T>, environment: NodeJS.ProcessEnv): T {
-  return validate(schema, Object.fromEntries(Object.entries(environment).filter(([, value]) => value)), "The environment");
+  return validate(
+    schema,
+    Object.fromEntries(Object.entries(environment).filter(([, value]) => value)),
+    "The environment",
+  );
 }
 
 export function readSettings(environment: NodeJS.ProcessEnv = process.env): Settings {
@@ -50,7 +59,13 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
   const schema = z.object({
     HOST: z.string().default("127.0.0.1"),
     PORT: whole(0, 65535, 3000),
-    NEO4J_URI: z.string().regex(/^(bolt|neo4j)(\+s|\+ssc)?:\/\/[^@\s]+$/, "expected an address such as bolt://localhost:7687, without a login").optional(),
+    NEO4J_URI: z
+      .string()
+      .regex(
+        /^(bolt|neo4j)(\+s|\+ssc)?:\/\/[^@\s]+$/,
+        "expected an address such as bolt://localhost:7687, without a login",
+      )
+      .optional(),
     NEO4J_USERNAME: z.string().default("neo4j"),
     NEO4J_PASSWORD: z.string().default(""),
     REDIS_URL: z.url({ protocol: /^rediss?$/, error: "expected an address such as redis://localhost:6379" }).optional(),
@@ -72,7 +87,9 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
   return {
     host: set.HOST,
     port: set.PORT,
-    neo4j: set.NEO4J_URI ? { uri: set.NEO4J_URI, username: set.NEO4J_USERNAME, password: set.NEO4J_PASSWORD } : undefined,
+    neo4j: set.NEO4J_URI
+      ? { uri: set.NEO4J_URI, username: set.NEO4J_USERNAME, password: set.NEO4J_PASSWORD }
+      : undefined,
     redisUrl: set.REDIS_URL,
     dataDir: resolve(set.SPITS_DATA_DIR),
     apiKeys: set.SPITS_API_KEYS,
@@ -103,5 +120,7 @@ export function isLoopback(host: string): boolean {
 export function checkSafeToListen(settings: Settings): void {
   const { host } = settings;
   if (isLoopback(host) || hasKeys(settings)) return;
-  throw new InputError(`HOST is ${host}, which other machines can reach. Set SPITS_API_KEYS, or leave HOST at 127.0.0.1`);
+  throw new InputError(
+    `HOST is ${host}, which other machines can reach. Set SPITS_API_KEYS, or leave HOST at 127.0.0.1`,
+  );
 }

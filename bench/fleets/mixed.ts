@@ -15,7 +15,11 @@ const HOUR: number = 3600;
 function mixedProblem(seed: number): Problem {
   const random = new Random(seed);
   const towns = range(0, 8).map(() => [80_000 * random.fraction(), 80_000 * random.fraction()]);
-  const points = range(0, 203).map((at) => (at < 3 || random.chance(0.5) ? [0, 0].map(() => 80_000 * random.fraction()) : random.pick(towns).map((centre) => centre + 8000 * random.fraction())));
+  const points = range(0, 203).map((at) =>
+    at < 3 || random.chance(0.5)
+      ? [0, 0].map(() => 80_000 * random.fraction())
+      : random.pick(towns).map((centre) => centre + 8000 * random.fraction()),
+  );
   const distances = points.map(([x, y]) => points.map(([toX, toY]) => Math.ceil(1.2 * Math.hypot(x - toX, y - toY))));
   const kinds = [
     { id: "van", count: 6, capacity: 60, costs: { fixed: 80, perHour: 36, perKm: 0.3 } },
@@ -24,13 +28,32 @@ function mixedProblem(seed: number): Problem {
   return {
     objective: "cost",
     depots: range(0, 3).map((index) => ({ id: `depot ${index}`, location: { index }, loadSeconds: 1200 })),
-    vehicles: range(0, 3).flatMap((at) => kinds.map((kind) => ({ ...kind, id: `${kind.id} ${at}`, depot: `depot ${at}`, maxTrips: 3, shift: [6 * HOUR, 18 * HOUR] }))),
+    vehicles: range(0, 3).flatMap((at) =>
+      kinds.map((kind) => ({
+        ...kind,
+        id: `${kind.id} ${at}`,
+        depot: `depot ${at}`,
+        maxTrips: 3,
+        shift: [6 * HOUR, 18 * HOUR],
+      })),
+    ),
     orders: range(3, 203).map((index) => {
       const hours = random.pick([2, 4, 9]);
       const opens = 8 + random.below(10 - hours);
-      return { id: index, location: { index }, delivery: 2 + random.below(19), serviceSeconds: 600, windows: [[HOUR * opens, HOUR * (opens + hours)]] };
+      return {
+        id: index,
+        location: { index },
+        delivery: 2 + random.below(19),
+        serviceSeconds: 600,
+        windows: [[HOUR * opens, HOUR * (opens + hours)]],
+      };
     }),
-    travel: { kind: "matrix", zoneStarts: [0], distances, durations: [distances.map((row) => row.map((meters) => Math.ceil(meters / 15)))] },
+    travel: {
+      kind: "matrix",
+      zoneStarts: [0],
+      distances,
+      durations: [distances.map((row) => row.map((meters) => Math.ceil(meters / 15)))],
+    },
     options: { timeLimitSeconds: 20, threads: 1 },
   };
 }
@@ -46,11 +69,22 @@ export function mixedFleets(): Promise<void> {
       const peer = new Started(python(), [packagePath("bench", "fleets", "run_pyvrp.py"), file]);
       const own = await plan(problem);
       if ((await peer.ended) !== 0) throw new Error(peer.stderr);
-      const [spits, pyvrp] = await Promise.all([own, JSON.parse(peer.stdout)].map((routes) => evaluate(problem, routes, { start: "best" })));
+      const [spits, pyvrp] = await Promise.all(
+        [own, JSON.parse(peer.stdout)].map((routes) => evaluate(problem, routes, { start: "best" })),
+      );
       gaps.push(spits.summary.cost / pyvrp.summary.cost - 1);
-      const cells = [spits, pyvrp].map(({ summary, violations, unassigned }) => `${summary.cost.toFixed(0)} (${summary.vehicles}, ${summary.trips})${violations.length + unassigned.length > 0 ? ", not valid" : ""}`);
+      const cells = [spits, pyvrp].map(
+        ({ summary, violations, unassigned }) =>
+          `${summary.cost.toFixed(0)} (${summary.vehicles}, ${summary.trips})${violations.length + unassigned.length > 0 ? ", not valid" : ""}`,
+      );
       rows.push([seed, ...cells, percent(gaps[gaps.length - 1])]);
     }
-    console.log(markdownTable([["seed", "Spits: cost (vehicles, trips)", "PyVRP", "gap"], ...rows, ["mean", "", "", percent(mean(gaps))]]));
+    console.log(
+      markdownTable([
+        ["seed", "Spits: cost (vehicles, trips)", "PyVRP", "gap"],
+        ...rows,
+        ["mean", "", "", percent(mean(gaps))],
+      ]),
+    );
   });
 }

@@ -23,7 +23,8 @@ const RANDSTAD = { minX: 75_000, minY: 422_000, maxX: 146_000, maxY: 492_000 } a
 
 export function national(data: string): Promise<void> {
   return inWorkshop(async ({ store, environment, folder }) => {
-    const cost = ({ seconds, peakMegabytes }: Started): string => `${seconds.toFixed(0)} s, ${peakMegabytes.toFixed(0)} MB`;
+    const cost = ({ seconds, peakMegabytes }: Started): string =>
+      `${seconds.toFixed(0)} s, ${peakMegabytes.toFixed(0)} MB`;
     const first = await succeed(["network", "import", join(data, "roads", "nl-drive.osm.pbf"), "--json"], environment);
     const snapshot = await store.roads.snapshot();
     const [region, pulled] = await timed(() => snapshot.pull(RANDSTAD));
@@ -32,7 +33,8 @@ export function national(data: string): Promise<void> {
     const release = join(folder, "release.csv");
     const changed = function* (): ReturnType<typeof linksOf> {
       let count = 0;
-      for (const link of linksOf(whole.graph)) yield count++ % 100 === 0 ? { ...link, speedKmh: 0.9 * link.speedKmh } : link;
+      for (const link of linksOf(whole.graph))
+        yield count++ % 100 === 0 ? { ...link, speedKmh: 0.9 * link.speedKmh } : link;
     };
     await writeText(release, linksCsv(batchesOf(changed(), 1000)));
     const second = await succeed(["network", "import", release, "--json"], environment);
@@ -53,10 +55,17 @@ export function national(data: string): Promise<void> {
 /** A plain Dijkstra here is the same search without landmarks: it too stops at its goal. */
 async function comparePaths({ graph, ...rest }: RoadNetwork, name: string): Promise<string[][]> {
   const pool = new WorkerPool();
-  const [network, prepared] = await timed(() => withLandmarks({ ...rest, graph, speeds: profileTableOf(graph, simulateRushHours(linksOf(graph), 1)) }, pool.take()));
+  const [network, prepared] = await timed(() =>
+    withLandmarks({ ...rest, graph, speeds: profileTableOf(graph, simulateRushHours(linksOf(graph), 1)) }, pool.take()),
+  );
   await pool.close();
-  const finders = [undefined, network.landmarks].map((landmarks) => new PathFinder(new Driving(network, new Calendar(DATE), 80), landmarks));
-  const [random, junctions] = [new Random(1), range(0, graph.junctionCount).filter((junction) => graph.reach[junction] === Reach.main)];
+  const finders = [undefined, network.landmarks].map(
+    (landmarks) => new PathFinder(new Driving(network, new Calendar(DATE), 80), landmarks),
+  );
+  const [random, junctions] = [
+    new Random(1),
+    range(0, graph.junctionCount).filter((junction) => graph.reach[junction] === Reach.main),
+  ];
   const milliseconds: number[][] = [[], []];
   for (const _ of range(0, 150)) {
     const [from, to] = [0, 1].map(() => junctionPlace(graph, random.pick(junctions)));
@@ -67,8 +76,14 @@ async function comparePaths({ graph, ...rest }: RoadNetwork, name: string): Prom
       arrivals.push(path?.arrival ?? Number.NaN);
       milliseconds[which].push(1000 * seconds);
     }
-    if (!(Math.abs(arrivals[0] - arrivals[1]) < 1e-6)) throw new Error(`The two searches arrive at ${arrivals.join(" and ")}`);
+    if (!(Math.abs(arrivals[0] - arrivals[1]) < 1e-6))
+      throw new Error(`The two searches arrive at ${arrivals.join(" and ")}`);
   }
   const [plain, guided] = milliseconds.map((times) => quantile(times, 0.5));
-  return [[`median path on ${name}`, `${guided.toFixed(1)} ms against ${plain.toFixed(1)} ms for Dijkstra; speeds and landmarks took ${prepared.toFixed(1)} s`]];
+  return [
+    [
+      `median path on ${name}`,
+      `${guided.toFixed(1)} ms against ${plain.toFixed(1)} ms for Dijkstra; speeds and landmarks took ${prepared.toFixed(1)} s`,
+    ],
+  ];
 }

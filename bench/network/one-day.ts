@@ -19,4 +19,15 @@ const [{ summary, unassigned }, seconds] = await timed(() =>
   ),
 );
 const megabytes: string = (process.resourceUsage().maxRSS / 1024).toFixed(0);
-console.log(JSON.stringify([orders, zones, `${limit} s`, `${prepared?.toFixed(1)} s`, `${seconds.toFixed(1)} s`, `${megabytes} MB`, summary.vehicles, unassigned.length]));
+console.log(
+  JSON.stringify([
+    orders,
+    zones,
+    `${limit} s`,
+    `${prepared?.toFixed(1)} s`,
+    `${seconds.toFixed(1)} s`,
+    `${megabytes} MB`,
+    summary.vehicles,
+    unassigned.length,
+  ]),
+);

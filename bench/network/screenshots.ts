@@ -4,7 +4,10 @@ import { launchBrowser } from "../browser.js";
 import { timed } from "../parts.js";
 import { markdownTable, quantile } from "../table.js";
 
-const SCREENS: Record<string, { width: number; height: number }> = { laptop: { width: 1440, height: 900 }, tablet: { width: 820, height: 1180 } };
+const SCREENS: Record<string, { width: number; height: number }> = {
+  laptop: { width: 1440, height: 900 },
+  tablet: { width: 820, height: 1180 },
+};
 
 async function settled(page: Page): Promise<void> {
   await page.locator(".depot").first().waitFor();
@@ -14,7 +17,9 @@ async function settled(page: Page): Promise<void> {
 
 /** The milliseconds between frames while the map is dragged. */
 async function framesWhileDragging(page: Page): Promise<number[]> {
-  await page.evaluate("window.frameTimes = []; (function note(time) { if (time) frameTimes.push(time); requestAnimationFrame(note); })()");
+  await page.evaluate(
+    "window.frameTimes = []; (function note(time) { if (time) frameTimes.push(time); requestAnimationFrame(note); })()",
+  );
   await page.mouse.move(500, 100);
   await page.mouse.down();
   await page.mouse.move(800, 400, { steps: 90 });
@@ -35,7 +40,12 @@ export async function photograph(url: string, plans: Record<string, string>): Pr
       await page.waitForTimeout(400);
       await page.screenshot({ path: packagePath("bench", "results", `${name}-${screen}.png`) });
       const frames = await framesWhileDragging(page);
-      rows.push([name, screen, `${seconds.toFixed(1)} s`, ...[0.5, 0.95].map((share) => `${quantile(frames, share).toFixed(0)} ms`)]);
+      rows.push([
+        name,
+        screen,
+        `${seconds.toFixed(1)} s`,
+        ...[0.5, 0.95].map((share) => `${quantile(frames, share).toFixed(0)} ms`),
+      ]);
       await page.getByLabel("Timeline").getByRole("button", { name: "truck-2", exact: true }).click();
       await page.waitForTimeout(1500);
       await page.screenshot({ path: packagePath("bench", "results", `${name}-${screen}-route.png`) });
@@ -43,5 +53,7 @@ export async function photograph(url: string, plans: Record<string, string>): Pr
     }
   }
   await browser.close();
-  console.log(markdownTable([["plan", "screen", "roads and routes drawn", "median frame in a drag", "95th percentile"], ...rows]));
+  console.log(
+    markdownTable([["plan", "screen", "roads and routes drawn", "median frame in a drag", "95th percentile"], ...rows]),
+  );
 }

@@ -34,7 +34,9 @@ export function overHttp(data: string): Promise<void> {
     const plan = record.plan as Plan;
     const megabytes = server.megabytes("VmHWM");
     const replayed = await evaluate(problem, plan, { network, start: "keep" });
-    const errors = plan.routes.flatMap(({ stops }, route) => stops.map(({ arrival }, at) => Math.abs(arrival - replayed.routes[route].stops[at].arrival)));
+    const errors = plan.routes.flatMap(({ stops }, route) =>
+      stops.map(({ arrival }, at) => Math.abs(arrival - replayed.routes[route].stops[at].arrival)),
+    );
     console.log(
       markdownTable([
         ["measured", "result"],
@@ -42,9 +44,15 @@ export function overHttp(data: string): Promise<void> {
         ["the thesis' day, with the pull from Neo4j", `${cold.toFixed(1)} s`],
         ["the same, warm and without a search: travel times and exact timing", `${ready.toFixed(1)} s`],
         ["1,000 orders: first plan", `${(accepted + first).toFixed(1)} s`],
-        ["final plan", `${(accepted + first + rest).toFixed(1)} s: ${plan.summary.vehicles} vehicles, ${plan.unassigned.length} unassigned`],
+        [
+          "final plan",
+          `${(accepted + first + rest).toFixed(1)} s: ${plan.summary.vehicles} vehicles, ${plan.unassigned.length} unassigned`,
+        ],
         ["peak memory of the server", `${megabytes.toFixed(0)} MB`],
-        ["timed again on the files", `${replayed.violations.length} violations, arrivals within ${Math.max(...errors).toExponential(0)} s`],
+        [
+          "timed again on the files",
+          `${replayed.violations.length} violations, arrivals within ${Math.max(...errors).toExponential(0)} s`,
+        ],
       ]),
     );
     mkdirSync(packagePath("bench", "results"), { recursive: true });
@@ -62,13 +70,27 @@ export async function accuracy(data: string): Promise<void> {
     const [table] = (await (await openGround(day, network.roads, pool.take(), 0)).prepareTables()).tables;
     await pool.close();
     const [travel, random, stops] = [openTravel(table), new Random(1), range(0, day.stops.length)];
-    const nearest = (from: number): number[] => stops.toSorted((a, b) => table.leastSeconds[from * stops.length + a] - table.leastSeconds[from * stops.length + b]).slice(1, 51);
-    for (const [name, others, count] of [["any two stops", () => stops, 1500], ["a stop and one of its 50 nearest", nearest, 5000]] as const) {
+    const nearest = (from: number): number[] =>
+      stops
+        .toSorted((a, b) => table.leastSeconds[from * stops.length + a] - table.leastSeconds[from * stops.length + b])
+        .slice(1, 51);
+    for (const [name, others, count] of [
+      ["any two stops", () => stops, 1500],
+      ["a stop and one of its 50 nearest", nearest, 5000],
+    ] as const) {
       const errors = await Promise.all(
         range(0, count).map(async () => {
           const from = random.pick(stops);
-          const [to, depart] = [random.pick(others(from).filter((stop) => stop !== from)), 3600 * (7 + 12 * random.fraction())];
-          const { arrival } = await fastestPath(network, { from: day.stops[from].location, to: day.stops[to].location, depart, date: DATE });
+          const [to, depart] = [
+            random.pick(others(from).filter((stop) => stop !== from)),
+            3600 * (7 + 12 * random.fraction()),
+          ];
+          const { arrival } = await fastestPath(network, {
+            from: day.stops[from].location,
+            to: day.stops[to].location,
+            depart,
+            date: DATE,
+          });
           return Math.abs(travel.arrival(from, to, depart) - arrival) / (arrival - depart || 1);
         }),
       );
@@ -80,12 +102,27 @@ export async function accuracy(data: string): Promise<void> {
 
 export async function sizes(data: string): Promise<void> {
   const rows: string[][] = [];
-  for (const [orders, limit] of [[100, 6], [1000, 30], [3000, 60]]) {
+  for (const [orders, limit] of [
+    [100, 6],
+    [1000, 30],
+    [3000, 60],
+  ]) {
     for (const zones of [5, 96]) {
-      const run = new Started(process.execPath, ["--import", "tsx", packagePath("bench", "network", "one-day.ts"), data, ...[orders, zones, limit].map(String)]);
+      const run = new Started(process.execPath, [
+        "--import",
+        "tsx",
+        packagePath("bench", "network", "one-day.ts"),
+        data,
+        ...[orders, zones, limit].map(String),
+      ]);
       if ((await run.ended) !== 0) throw new Error(run.stderr);
       rows.push(JSON.parse(run.stdout));
     }
   }
-  console.log(markdownTable([["orders", "zones", "limit", "travel times", "in all", "peak memory", "vehicles", "unassigned"], ...rows]));
+  console.log(
+    markdownTable([
+      ["orders", "zones", "limit", "travel times", "in all", "peak memory", "vehicles", "unassigned"],
+      ...rows,
+    ]),
+  );
 }

@@ -5,7 +5,13 @@ import { python } from "../solvers/processes.js";
 import { withExample } from "./example.js";
 
 /** Not `positive_data_acceptance`: a body that fits its schema may still name a link or a depot that is not there. */
-const CHECKS: string[] = ["not_a_server_error", "status_code_conformance", "content_type_conformance", "response_schema_conformance", "response_headers_conformance"];
+const CHECKS: string[] = [
+  "not_a_server_error",
+  "status_code_conformance",
+  "content_type_conformance",
+  "response_schema_conformance",
+  "response_headers_conformance",
+];
 
 /** Holds the server to its OpenAPI document: by a generated client, and by Schemathesis. */
 export function contract(): Promise<void> {
@@ -13,13 +19,41 @@ export function contract(): Promise<void> {
     const server = await serve(environment);
     const document = `${server.url}/openapi.json`;
     const run = async (tool: string, ...parameters: string[]): Promise<void> => {
-      const started = new Started(join(dirname(python()), tool), parameters, { PYTHONPATH: folder, PATH: `${dirname(python())}:${process.env.PATH}` }, folder);
+      const started = new Started(
+        join(dirname(python()), tool),
+        parameters,
+        { PYTHONPATH: folder, PATH: `${dirname(python())}:${process.env.PATH}` },
+        folder,
+      );
       if ((await started.ended) !== 0) process.exitCode = 1;
       console.log(started.stdout + started.stderr);
     };
-    await run("openapi-python-client", "generate", "--url", document, "--meta", "none", "--output-path", "spits_client");
+    await run(
+      "openapi-python-client",
+      "generate",
+      "--url",
+      document,
+      "--meta",
+      "none",
+      "--output-path",
+      "spits_client",
+    );
     await run("python", packagePath("bench", "service", "use_client.py"), server.url);
-    await run("schemathesis", "run", document, "--checks", CHECKS.join(), "--max-examples", "25", "--seed", "1", "--request-timeout", "60", "--phases", "examples,coverage,fuzzing");
+    await run(
+      "schemathesis",
+      "run",
+      document,
+      "--checks",
+      CHECKS.join(),
+      "--max-examples",
+      "25",
+      "--seed",
+      "1",
+      "--request-timeout",
+      "60",
+      "--phases",
+      "examples,coverage,fuzzing",
+    );
     await server.stop();
     console.log(server.stderr);
   });

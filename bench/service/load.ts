@@ -19,7 +19,11 @@ export function underLoad(): Promise<void> {
     for (const round of range(0, 5)) {
       await Promise.all(
         [0, 1].map(async (client) => {
-          for (const at of range(0, 50)) await call(`${plans}?wait=60`, { ...small, orders: small.orders.slice(at % 20, 10 + (at % 20) + client + round) });
+          for (const at of range(0, 50))
+            await call(`${plans}?wait=60`, {
+              ...small,
+              orders: small.orders.slice(at % 20, 10 + (at % 20) + client + round),
+            });
         }),
       );
       megabytes.push(server.megabytes().toFixed(0));
@@ -34,7 +38,8 @@ export function underLoad(): Promise<void> {
       const times: number[] = [];
       const client = async (number: number): Promise<void> => {
         await sleep((number * PAUSE_MILLISECONDS) / CLIENTS);
-        for (const deadline = Date.now() + 10_000; Date.now() < deadline; await sleep(PAUSE_MILLISECONDS)) times.push(1000 * (await timed(() => call(url)))[1]);
+        for (const deadline = Date.now() + 10_000; Date.now() < deadline; await sleep(PAUSE_MILLISECONDS))
+          times.push(1000 * (await timed(() => call(url)))[1]);
       };
       await Promise.all(range(0, CLIENTS).map(client));
       rows.push([name, times.length, ...[0.5, 0.99].map((share) => `${quantile(times, share).toFixed(0)} ms`)]);

@@ -13,7 +13,8 @@ export function gapPlot(title: string, standings: Standing[]): string {
     gap: Math.max(GAP_TICKS[0], 100 * meanGap),
   }));
   const times = [...new Set(points.map(({ seconds }) => seconds))];
-  const share = (value: number, all: number[]): number => Math.log(value / Math.min(...all)) / Math.log(Math.max(...all) / Math.min(...all));
+  const share = (value: number, all: number[]): number =>
+    Math.log(value / Math.min(...all)) / Math.log(Math.max(...all) / Math.min(...all));
   const x = (seconds: number): number => Math.round(LEFT + (WIDTH - LEFT - RIGHT) * share(seconds, times));
   const y = (gap: number): number => Math.round(HEIGHT - BOTTOM - (HEIGHT - TOP - BOTTOM) * share(gap, GAP_TICKS));
   const lines = [...new Set(points.map(({ line }) => line))].flatMap((name, index) => {
@@ -30,8 +31,13 @@ export function gapPlot(title: string, standings: Standing[]): string {
     `<title>${title}</title>`,
     `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
     `<text x="${LEFT}" y="22" font-weight="bold">${title}</text>`,
-    ...GAP_TICKS.map((gap) => `<path d="M${LEFT} ${y(gap)}H${WIDTH - RIGHT}" stroke="#ddd"/><text x="${LEFT - 10}" y="${y(gap) + 4}" text-anchor="end">${gap}%</text>`),
-    ...times.map((seconds) => `<text x="${x(seconds)}" y="${HEIGHT - BOTTOM + 22}" text-anchor="middle">${seconds} s</text>`),
+    ...GAP_TICKS.map(
+      (gap) =>
+        `<path d="M${LEFT} ${y(gap)}H${WIDTH - RIGHT}" stroke="#ddd"/><text x="${LEFT - 10}" y="${y(gap) + 4}" text-anchor="end">${gap}%</text>`,
+    ),
+    ...times.map(
+      (seconds) => `<text x="${x(seconds)}" y="${HEIGHT - BOTTOM + 22}" text-anchor="middle">${seconds} s</text>`,
+    ),
     ...lines,
     "</svg>\n",
   ].join("\n");

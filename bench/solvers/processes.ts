@@ -11,7 +11,9 @@ export function python(): string {
   const folder = packagePath("bench", ".peers");
   if (!existsSync(`${folder}/bin/python`)) {
     execFileSync("python3", ["-m", "venv", folder], { stdio: "inherit" });
-    execFileSync(`${folder}/bin/pip`, ["install", "--quiet", "-r", packagePath("bench", "requirements.txt")], { stdio: "inherit" });
+    execFileSync(`${folder}/bin/pip`, ["install", "--quiet", "-r", packagePath("bench", "requirements.txt")], {
+      stdio: "inherit",
+    });
   }
   return `${folder}/bin/python`;
 }
@@ -33,5 +35,8 @@ export async function runSolver(job: Job, benchmark: Benchmark): Promise<Answer>
 function withSpeeds(benchmark: Benchmark): Benchmark & { speeds?: number[][][] } {
   const { distances, zoneStarts, speed } = benchmark;
   if (zoneStarts.length === 1) return benchmark;
-  return { ...benchmark, speeds: distances.map((row, from) => row.map((_, to) => zoneStarts.map((_, zone) => speed(from, to, zone)))) };
+  return {
+    ...benchmark,
+    speeds: distances.map((row, from) => row.map((_, to) => zoneStarts.map((_, zone) => speed(from, to, zone)))),
+  };
 }

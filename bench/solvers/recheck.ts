@@ -13,7 +13,8 @@ export function recheck(benchmark: Benchmark, routes: number[][]): Verdict {
   const { demands, capacity, distances, vehicles } = benchmark;
   const verdict: Verdict = { duration: 0, distance: 0 };
   const visits = routes.flat().sort((a, b) => a - b);
-  if (visits.length !== demands.length - 1 || visits.some((node, at) => node !== at + 1)) verdict.fault = "not every order is served once";
+  if (visits.length !== demands.length - 1 || visits.some((node, at) => node !== at + 1))
+    verdict.fault = "not every order is served once";
   if (routes.length > vehicles) verdict.fault = "too many routes";
   for (const route of routes) {
     const nodes = [0, ...route, 0];
@@ -32,7 +33,8 @@ function leastDuration(benchmark: Benchmark, nodes: number[]): number {
   const starts = nodes.flatMap((node, position) =>
     [...windows[node], ...zoneStarts, ...zoneStarts.map((border) => border - serviceTimes[node])].map((arrival) => {
       let time = arrival;
-      for (let at = position; at > 0; at--) time = drive(benchmark, nodes[at - 1], nodes[at], time, -1) - serviceTimes[nodes[at - 1]];
+      for (let at = position; at > 0; at--)
+        time = drive(benchmark, nodes[at - 1], nodes[at], time, -1) - serviceTimes[nodes[at - 1]];
       return Math.max(windows[0][0], time);
     }),
   );
@@ -51,9 +53,22 @@ function durationFrom(benchmark: Benchmark, nodes: number[], start: number): num
 }
 
 /** The arrival for a departure or, with `sign` -1, the departure for an arrival. */
-function drive({ distances, zoneStarts, speed }: Benchmark, from: number, to: number, moment: number, sign: 1 | -1): number {
+function drive(
+  { distances, zoneStarts, speed }: Benchmark,
+  from: number,
+  to: number,
+  moment: number,
+  sign: 1 | -1,
+): number {
   let [time, left] = [moment, distances[from][to]];
-  for (let zone = Math.max(0, zoneStarts.findLastIndex((border) => border <= moment)); ; zone += sign) {
+  for (
+    let zone = Math.max(
+      0,
+      zoneStarts.findLastIndex((border) => border <= moment),
+    );
+    ;
+    zone += sign
+  ) {
     const border = sign > 0 ? (zoneStarts[zone + 1] ?? Infinity) : zone > 0 ? zoneStarts[zone] : -Infinity;
     const reach = Math.abs(border - time) * speed(from, to, zone);
     if (reach >= left) return time + (sign * left) / speed(from, to, zone);

@@ -8,16 +8,26 @@ export interface Standing {
   meanGap: number;
 }
 
-export function standingsOf({ against }: Suite, results: Result[], best: Map<string, Record<string, number>>): Standing[] {
+export function standingsOf(
+  { against }: Suite,
+  results: Result[],
+  best: Map<string, Record<string, number>>,
+): Standing[] {
   const referenceFor = (instance: string): number | undefined =>
     "column" in against
       ? best.get(instance)?.[against.column]
-      : results.find((result) => result.instance === instance && result.solver === against.peer && !result.fault)?.value;
-  const sorted = results.toSorted((a, b) => a.solver.localeCompare(b.solver) || a.threads - b.threads || a.seconds - b.seconds);
+      : results.find((result) => result.instance === instance && result.solver === against.peer && !result.fault)
+          ?.value;
+  const sorted = results.toSorted(
+    (a, b) => a.solver.localeCompare(b.solver) || a.threads - b.threads || a.seconds - b.seconds,
+  );
   return [...new Set(sorted.map(labelOf))].map((label) => {
     const own = sorted
       .filter((result) => labelOf(result) === label)
-      .map((result) => ({ ...result, gap: result.fault ? Number.NaN : result.value / (referenceFor(result.instance) ?? Number.NaN) - 1 }));
+      .map((result) => ({
+        ...result,
+        gap: result.fault ? Number.NaN : result.value / (referenceFor(result.instance) ?? Number.NaN) - 1,
+      }));
     return { label, results: own, meanGap: mean(gapsOf(own)) };
   });
 }
@@ -52,6 +62,9 @@ export function instanceTable(standings: Standing[]): string {
     result ? (result.fault ?? `${result.value.toFixed(1)} (${result.routes}) ${percent(result.gap)}`) : "";
   return markdownTable([
     ["instance", ...standings.map(({ label }) => label)],
-    ...instances.map((name) => [name, ...standings.map(({ results }) => cell(results.find(({ instance }) => instance === name)))]),
+    ...instances.map((name) => [
+      name,
+      ...standings.map(({ results }) => cell(results.find(({ instance }) => instance === name))),
+    ]),
   ]);
 }

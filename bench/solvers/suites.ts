@@ -26,7 +26,11 @@ export const SUITES: Record<string, Suite> = {
     family: "dabia",
     objective: "duration",
     against: { column: "best_duration" },
-    entrants: [{ solver: "Kayros", threads: 1, seconds: 30, marks: [1, 3, 10] }, ...spits(1, 1, 3, 10), ...spits(2, 1, 3, 10)],
+    entrants: [
+      { solver: "Kayros", threads: 1, seconds: 30, marks: [1, 3, 10] },
+      ...spits(1, 1, 3, 10),
+      ...spits(2, 1, 3, 10),
+    ],
   },
   lera: {
     family: "lera",
@@ -44,7 +48,12 @@ export const SUITES: Record<string, Suite> = {
     family: "solomon",
     objective: "distance",
     against: { peer: "PyVRP" },
-    entrants: [{ solver: "PyVRP", threads: 1, seconds: 10 }, { solver: "VROOM", threads: 1, seconds: 10 }, ...spits(1, 10), ...spits(2, 10)],
+    entrants: [
+      { solver: "PyVRP", threads: 1, seconds: 10 },
+      { solver: "VROOM", threads: 1, seconds: 10 },
+      ...spits(1, 10),
+      ...spits(2, 10),
+    ],
   },
   homberger: {
     family: "homberger-1000",

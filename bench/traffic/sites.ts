@@ -8,7 +8,11 @@ import { learnFromFiles } from "../../src/upkeep/traffic/learn-from-files.js";
 import { randstadFile } from "../randstad.js";
 import { markdownTable } from "../table.js";
 
-const [DELFT, ROTTERDAM, AMSTERDAM] = [{ lon: 4.36, lat: 52.012 }, { lon: 4.47, lat: 51.925 }, { x: 121_500, y: 487_000 }] as const;
+const [DELFT, ROTTERDAM, AMSTERDAM] = [
+  { lon: 4.36, lat: 52.012 },
+  { lon: 4.47, lat: 51.925 },
+  { x: 121_500, y: 487_000 },
+] as const;
 
 /** Rijkswaterstaat's `hrr` is the side on which the kilometres rise: southward on the A13, and clockwise on the A10. */
 function isRightSide(id: string, line: number[]): boolean {
@@ -19,11 +23,22 @@ function isRightSide(id: string, line: number[]): boolean {
 
 export async function motorwaySites(data: string): Promise<void> {
   const { graph } = await readNetworkFile(sourceOf(randstadFile(data)));
-  const files = ["a13-2022-06-21.csv", "a13-sites.csv", "a10-2022.csv", "a10-sites.csv"].map((name) => sourceOf(join(data, "speeds", "dexter", name)));
+  const files = ["a13-2022-06-21.csv", "a13-sites.csv", "a10-2022.csv", "a10-sites.csv"].map((name) =>
+    sourceOf(join(data, "speeds", "dexter", name)),
+  );
   const { speeds, matches, report } = await learnFromFiles(files, graph, new Map());
   const rows = [...matches].map(([id, { status, links }]) => {
     const found = links.map(({ linkId }) => linkAt(graph, findLink(graph, linkId)));
-    return [id, status, found.map(({ roadClass, name, geometry }) => `${roadClass} ${name}, ${isRightSide(id, geometry) ? "right" : "wrong"} side`).join("; ")];
+    return [
+      id,
+      status,
+      found
+        .map(
+          ({ roadClass, name, geometry }) =>
+            `${roadClass} ${name}, ${isRightSide(id, geometry) ? "right" : "wrong"} side`,
+        )
+        .join("; "),
+    ];
   });
   console.log(`${batchSummary(report)}\n\n${markdownTable([["site", "status", "on"], ...rows])}`);
 
@@ -31,10 +46,19 @@ export async function motorwaySites(data: string): Promise<void> {
   const minutes = (ends: (typeof DELFT | typeof ROTTERDAM)[]): Promise<string[]> =>
     Promise.all(
       ["11:00", "16:00", "17:00", "18:00", "21:00"].map(async (depart) => {
-        const { arrival, departure } = await fastestPath({ roads: async () => snapshot }, { from: ends[0], to: ends[1], depart, date: "2022-06-21" });
+        const { arrival, departure } = await fastestPath(
+          { roads: async () => snapshot },
+          { from: ends[0], to: ends[1], depart, date: "2022-06-21" },
+        );
         return ((arrival - departure) / 60).toFixed(1);
       }),
     );
   const header = ["minutes, leaving at", "11:00", "16:00", "17:00", "18:00", "21:00"];
-  console.log(markdownTable([header, ["Delft to Rotterdam", ...(await minutes([DELFT, ROTTERDAM]))], ["Rotterdam to Delft", ...(await minutes([ROTTERDAM, DELFT]))]]));
+  console.log(
+    markdownTable([
+      header,
+      ["Delft to Rotterdam", ...(await minutes([DELFT, ROTTERDAM]))],
+      ["Rotterdam to Delft", ...(await minutes([ROTTERDAM, DELFT]))],
+    ]),
+  );
 }

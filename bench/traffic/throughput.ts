@@ -17,16 +17,26 @@ export function throughput(data: string): Promise<void> {
     await succeed(["network", "import", packagePath("examples", "schematic-randstad.csv")], environment);
     const file = readFileSync(join(data, "speeds", "ndw", "trafficspeed-2025-08-15.xml.gz"));
     const unpacked = gunzipSync(file);
-    const ids = [...new Set([...unpacked.toString().matchAll(/<measurementSiteReference id="(.*?)"/g)].map(([, id]) => id))];
+    const ids = [
+      ...new Set([...unpacked.toString().matchAll(/<measurementSiteReference id="(.*?)"/g)].map(([, id]) => id)),
+    ];
     const first = await serve(environment);
-    await call(`${first.url}/v1/measurements`, ["site_id,x,y,heading", ...ids.map((id, at) => `${id},${90_000 + 2 * at},${440_000 + ((37 * at) % 40_000)},90`)].join("\n"));
+    await call(
+      `${first.url}/v1/measurements`,
+      [
+        "site_id,x,y,heading",
+        ...ids.map((id, at) => `${id},${90_000 + 2 * at},${440_000 + ((37 * at) % 40_000)},90`),
+      ].join("\n"),
+    );
     await first.stop();
 
     const server = await serve(environment);
-    const deliver = (body: string | object): Promise<[BatchReport, number]> => timed(() => call<BatchReport>(`${server.url}/v1/measurements`, body));
+    const deliver = (body: string | object): Promise<[BatchReport, number]> =>
+      timed(() => call<BatchReport>(`${server.url}/v1/measurements`, body));
     let [slowest, isDone] = [0, false];
     const probe = async (): Promise<void> => {
-      for (; !isDone; await sleep(20)) slowest = Math.max(slowest, (await timed(() => call(`${server.url}/healthz`)))[1]);
+      for (; !isDone; await sleep(20))
+        slowest = Math.max(slowest, (await timed(() => call(`${server.url}/healthz`)))[1]);
     };
     await call(`${server.url}/healthz`);
     const [probing, [report, seconds]] = [probe(), await deliver(file)];
@@ -36,7 +46,10 @@ export function throughput(data: string): Promise<void> {
 
     const rounds: string[] = [];
     for (const round of range(0, ROUNDS)) {
-      const rows = range(0, 100_000).map((at) => `${ids[at % ids.length]},2025-08-18T08:${10 + 10 * round + Math.floor(at / ids.length)}Z,${20 + (at % 90)}`);
+      const rows = range(0, 100_000).map(
+        (at) =>
+          `${ids[at % ids.length]},2025-08-18T08:${10 + 10 * round + Math.floor(at / ids.length)}Z,${20 + (at % 90)}`,
+      );
       const [{ used }, took] = await deliver(["site_id,time,speed_kmh", ...rows].join("\n"));
       rounds.push(`${used} in ${took.toFixed(1)} s`);
     }
@@ -44,7 +57,10 @@ export function throughput(data: string): Promise<void> {
     console.log(
       markdownTable([
         ["measured", "result"],
-        [`${(unpacked.length / 1e6).toFixed(0)} MB of DATEX II for ${ids.length} sites`, `${seconds.toFixed(1)} s; ${batchSummary(report)}`],
+        [
+          `${(unpacked.length / 1e6).toFixed(0)} MB of DATEX II for ${ids.length} sites`,
+          `${seconds.toFixed(1)} s; ${batchSummary(report)}`,
+        ],
         ["peak memory of the server", `${megabytes.toFixed(0)} MB`],
         ["slowest /healthz meanwhile", `${(1000 * slowest).toFixed(0)} ms`],
         ["batches of CSV, one after another", rounds.join("; ")],

@@ -6,7 +6,9 @@ import { withStore } from "./resources.js";
 
 export function register(program: Command): void {
   const closures = program.command("closures").description("close links of the stored network for a while");
-  yields(closures.command("list").description("list the closures"), { txt: closuresText }, () => withStore(listClosures));
+  yields(closures.command("list").description("list the closures"), { txt: closuresText }, () =>
+    withStore(listClosures),
+  );
 
   const add = closures
     .command("add")
@@ -16,8 +18,11 @@ export function register(program: Command): void {
     .requiredOption("--end <moment>", "the same")
     .addOption(new Option("--direction <direction>", "default: both").choices(["forward", "backward", "both"]))
     .option("--reason <text>", "for whoever reads the list");
-  yields(add, { txt: (closure: ClosureJson) => closuresText([closure]) }, (linkId: string, { json, out, ...fields }: OutputFlags) =>
-    withStore((store) => addClosure(store, { linkId, ...fields })),
+  yields(
+    add,
+    { txt: (closure: ClosureJson) => closuresText([closure]) },
+    (linkId: string, { json, out, ...fields }: OutputFlags) =>
+      withStore((store) => addClosure(store, { linkId, ...fields })),
   );
 
   closures
@@ -29,5 +34,8 @@ export function register(program: Command): void {
 
 function closuresText(closures: ClosureJson[]): string {
   if (closures.length === 0) return "There are no closures.\n";
-  return textTable([["id", "link", "direction", "start", "end", "reason"], ...closures.map((closure) => Object.values(closure))]);
+  return textTable([
+    ["id", "link", "direction", "start", "end", "reason"],
+    ...closures.map((closure) => Object.values(closure)),
+  ]);
 }

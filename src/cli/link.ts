@@ -3,7 +3,15 @@ import { formatLineString, parseWkt } from "../formats/network/wkt.js";
 import { textTable } from "../formats/text-table.js";
 import { messageOf } from "../model/errors.js";
 import { pointsOf, ROAD_CLASSES } from "../roads/link.js";
-import { addLink, changeLink, type Edited, findStoredLink, type LinkJson, linkJson, removeLink } from "../upkeep/edit-link.js";
+import {
+  addLink,
+  changeLink,
+  type Edited,
+  findStoredLink,
+  type LinkJson,
+  linkJson,
+  removeLink,
+} from "../upkeep/edit-link.js";
 import { numberFrom, wholeFrom } from "./flags.js";
 import { type OutputFlags, yields } from "./output.js";
 import { withStore } from "./resources.js";
@@ -12,17 +20,25 @@ type LinkFlags = Partial<LinkJson> & OutputFlags;
 
 export function registerLink(network: Command): void {
   const link = network.command("link").description("show, add, edit or remove one link; edits outlive imports");
-  const about = (name: string, description: string): Command => link.command(name).description(description).argument("<id>", "the link's id");
-  const writers = { txt: ({ revision, link }: Edited) => `${link ? `${linkText(link)}\n` : ""}Network revision ${revision} is in use.\n` };
+  const about = (name: string, description: string): Command =>
+    link.command(name).description(description).argument("<id>", "the link's id");
+  const writers = {
+    txt: ({ revision, link }: Edited) =>
+      `${link ? `${linkText(link)}\n` : ""}Network revision ${revision} is in use.\n`,
+  };
 
   yields(about("show", "show a link"), { txt: linkText }, (id: string) =>
     withStore(async (store) => linkJson(await findStoredLink(store, (await store.revisions.state()).network, id))),
   );
-  yields(withFields(about("add", "add a link between two junctions, or along a line")), writers, (id: string, { json, out, ...fields }: LinkFlags) =>
-    withStore((store) => addLink(store, { id, ...fields })),
+  yields(
+    withFields(about("add", "add a link between two junctions, or along a line")),
+    writers,
+    (id: string, { json, out, ...fields }: LinkFlags) => withStore((store) => addLink(store, { id, ...fields })),
   );
-  yields(withFields(about("edit", "change some fields of a link")), writers, (id: string, { json, out, ...fields }: LinkFlags) =>
-    withStore((store) => changeLink(store, id, fields)),
+  yields(
+    withFields(about("edit", "change some fields of a link")),
+    writers,
+    (id: string, { json, out, ...fields }: LinkFlags) => withStore((store) => changeLink(store, id, fields)),
   );
   yields(about("remove", "remove a link"), writers, (id: string) => withStore((store) => removeLink(store, id)));
 }
@@ -49,5 +65,8 @@ function parseGeometry(text: string): number[][] {
 }
 
 function linkText({ geometry, ...fields }: LinkJson): string {
-  return textTable([...Object.entries(fields).map(([key, value]) => [key, String(value)]), ["geometry", formatLineString(geometry.flat())]]);
+  return textTable([
+    ...Object.entries(fields).map(([key, value]) => [key, String(value)]),
+    ["geometry", formatLineString(geometry.flat())],
+  ]);
 }

@@ -25,7 +25,8 @@ async function main(): Promise<void> {
   const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
   const program = new Command("spits").description(description).version(version).exitOverride();
   const asked = process.argv[2];
-  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) (await COMMANDS[name]()).register(program);
+  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS))
+    (await COMMANDS[name]()).register(program);
   await program.parseAsync();
 }
 

@@ -15,7 +15,10 @@ function fileRows(report: NetworkReport): string[][] {
     ["links", `${grouped(report.links)}, ${grouped(Math.round(report.lengthKm))} km`],
     ["junctions", grouped(report.junctions)],
     ["components", grouped(report.components)],
-    ...report.islands.map(({ links, linkId, x, y }) => ["island", `${counted(links, "link")} at ${Math.round(x)},${Math.round(y)}, such as ${linkId}`]),
+    ...report.islands.map(({ links, linkId, x, y }) => [
+      "island",
+      `${counted(links, "link")} at ${Math.round(x)},${Math.round(y)}, such as ${linkId}`,
+    ]),
     ...report.warnings.map((warning) => ["warning", warning]),
   ];
 }

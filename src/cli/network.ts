@@ -22,7 +22,10 @@ const FILE_HELP: string = "links CSV, NWB, OpenStreetMap, GeoJSON, GML, GeoPacka
 export function register(program: Command): void {
   const network = program.command("network").description("inspect a road network, and maintain the stored one");
 
-  const inspect = network.command("inspect").description("read a file and report on it, without a database").argument("<file>", FILE_HELP);
+  const inspect = network
+    .command("inspect")
+    .description("read a file and report on it, without a database")
+    .argument("<file>", FILE_HELP);
   yields(withMapping(inspect), { txt: inspectionText }, async (file: string, flags: MappingFlags) => {
     return (await readNetworkFile(watchedSource(file), mappingOf(flags))).report;
   });
@@ -36,14 +39,25 @@ export function register(program: Command): void {
     .option("--drop-edits", "forget the edits that were made by hand");
   yields(withMapping(load), { txt: importText }, async (file: string, flags: ImportFlags) => {
     await checkReadable(file);
-    const options = { ...mappingOf(flags), dryRun: flags.dryRun, dropEdits: flags.dropEdits, confirm: flags.yes, onWritten: showShare("Writing to Neo4j") };
+    const options = {
+      ...mappingOf(flags),
+      dryRun: flags.dryRun,
+      dropEdits: flags.dropEdits,
+      confirm: flags.yes,
+      onWritten: showShare("Writing to Neo4j"),
+    };
     return withStore((store) => importNetwork(store, watchedSource(file), options));
   });
 
-  withOut(network.command("export").description("write the stored network as a links CSV or as GeoJSON"), ["csv", "geojson"])
+  withOut(network.command("export").description("write the stored network as a links CSV or as GeoJSON"), [
+    "csv",
+    "geojson",
+  ])
     .option("--revision <number>", "default: the current one", wholeFrom(1))
     .action(({ out, revision }: { out?: string; revision?: number }) =>
-      withStore(async (store) => deliver(await exportNetwork(store, extensionOf(out ?? "") === "geojson" ? "geojson" : "csv", revision), out)),
+      withStore(async (store) =>
+        deliver(await exportNetwork(store, extensionOf(out ?? "") === "geojson" ? "geojson" : "csv", revision), out),
+      ),
     );
 
   registerRevisions(network, "network");

@@ -21,7 +21,8 @@ export function withOut(command: Command, extensions: string[]): Command {
   return command.option("--out <file>", `write the result to a file: ${listed}`).hook("preAction", async () => {
     const { out } = command.opts<OutputFlags>();
     if (out === undefined) return;
-    if (!extensions.includes(extensionOf(out))) throw new InputError(`Cannot tell a format from the name ${out}. End it in one of ${listed}`);
+    if (!extensions.includes(extensionOf(out)))
+      throw new InputError(`Cannot tell a format from the name ${out}. End it in one of ${listed}`);
     await checkWritable(out);
   });
 }
@@ -33,7 +34,11 @@ export function yields<Result, Parameters extends unknown[]>(
   action: (...parameters: Parameters) => Promise<Result>,
   ownFormats: readonly string[] = [],
 ): void {
-  withOut(command.option("--json", "print the result as JSON"), ["json", ...Object.keys(writers), ...ownFormats]).action(async (...parameters) => {
+  withOut(command.option("--json", "print the result as JSON"), [
+    "json",
+    ...Object.keys(writers),
+    ...ownFormats,
+  ]).action(async (...parameters) => {
     const result = await action(...(parameters as Parameters));
     const { json, out } = command.opts<OutputFlags>();
     const written = (format: string): Text => {

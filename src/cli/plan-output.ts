@@ -15,15 +15,24 @@ export interface PlanOutputFlags extends OutputFlags {
 }
 
 /** Gives a command that ends in a plan its action, which writes any report through `withReport`. */
-export function yieldsPlan<Parameters extends unknown[]>(command: Command, action: (...parameters: Parameters) => Promise<Plan>): void {
+export function yieldsPlan<Parameters extends unknown[]>(
+  command: Command,
+  action: (...parameters: Parameters) => Promise<Plan>,
+): void {
   command.option("--vehicle <name>", "with --out: only this vehicle's route sheet or map");
   yields(command, { txt: planText }, action, REPORT_FORMATS);
 }
 
 /** Makes a plan and writes the report that `--out` names, while the roads that a map needs are still at hand. */
-export async function withReport(day: Day, { out = "", vehicle }: PlanOutputFlags, roads: RoadSource, makePlan: () => Promise<Plan>): Promise<Plan> {
+export async function withReport(
+  day: Day,
+  { out = "", vehicle }: PlanOutputFlags,
+  roads: RoadSource,
+  makePlan: () => Promise<Plan>,
+): Promise<Plan> {
   const format = extensionOf(out) as ReportFormat;
-  if (vehicle !== undefined && !REPORT_FORMATS.includes(format)) throw new InputError(`--vehicle goes with --out and one of: ${REPORT_FORMATS.join(", ")}`);
+  if (vehicle !== undefined && !REPORT_FORMATS.includes(format))
+    throw new InputError(`--vehicle goes with --out and one of: ${REPORT_FORMATS.join(", ")}`);
   checkCanReport(format, !day.matrix);
   const plan = await makePlan();
   for (const warning of plan.warnings) warn(warning);

@@ -7,10 +7,15 @@ import { dayFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
 import { type SearchFlags, searchInTerminal, withSearch } from "./searching.js";
 
 export function register(program: Command): void {
-  const command = withProblem(withSearch(program.command("plan").description("plan a day"))).option("--from <plan>", "start from an earlier plan, as JSON");
+  const command = withProblem(withSearch(program.command("plan").description("plan a day"))).option(
+    "--from <plan>",
+    "start from an earlier plan, as JSON",
+  );
   yieldsPlan(command, async (path: string, flags: ProblemFlags & SearchFlags & { from?: string }) => {
     const day = await dayFrom(path, flags);
     const from = flags.from === undefined ? undefined : await readJsonFile(flags.from, sequencesSchema);
-    return searchInTerminal(day, flags, (workers, roads, listeners) => withReport(day, flags, roads, () => fulfil(day, { from }, workers, roads, listeners)));
+    return searchInTerminal(day, flags, (workers, roads, listeners) =>
+      withReport(day, flags, roads, () => fulfil(day, { from }, workers, roads, listeners)),
+    );
   });
 }

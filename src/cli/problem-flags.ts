@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
 import type { Day } from "../model/day.js";
-import { readDay } from "../model/read-day.js";
 import { OBJECTIVES, type Objective, type Problem } from "../model/problem.js";
+import { readDay } from "../model/read-day.js";
 import { date, numberFrom, wholeFrom } from "./flags.js";
 import type { PlanOutputFlags } from "./plan-output.js";
 import { type RoadFlags, withRoadFlags } from "./resources.js";
@@ -23,8 +23,10 @@ export function withProblem(command: Command): Command {
       .option("--capacity <amount>", "what one vehicle holds", numberFrom(0))
       .option("--vehicles <count>", "how many vehicles there are", wholeFrom(0))
       .option("--first <count>", "keep only the first orders", wholeFrom(0))
-      .option("--speed-profile <speeds>", "for a benchmark file: km a minute in equal zones, such as 1.2,0.8,1", (text) =>
-        text.split(",").map(numberFrom(0.001)),
+      .option(
+        "--speed-profile <speeds>",
+        "for a benchmark file: km a minute in equal zones, such as 1.2,0.8,1",
+        (text) => text.split(",").map(numberFrom(0.001)),
       ),
   );
 }
@@ -36,8 +38,13 @@ export async function problemFrom(path: string, flags: ProblemFlags): Promise<Pr
   return { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective };
 }
 
-export function withOptions(problem: Problem, { timeLimit: timeLimitSeconds, iterations, seed, threads, algorithm }: SearchFlags): Problem {
-  const given = Object.entries({ timeLimitSeconds, iterations, seed, threads, algorithm }).filter(([, value]) => value !== undefined);
+export function withOptions(
+  problem: Problem,
+  { timeLimit: timeLimitSeconds, iterations, seed, threads, algorithm }: SearchFlags,
+): Problem {
+  const given = Object.entries({ timeLimitSeconds, iterations, seed, threads, algorithm }).filter(
+    ([, value]) => value !== undefined,
+  );
   return { ...problem, options: { ...problem.options, ...Object.fromEntries(given) } };
 }
 

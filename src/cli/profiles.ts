@@ -11,13 +11,17 @@ import { warn, watchedSource } from "./terminal.js";
 
 /** The subcommands that speeds and tolls have in common. */
 export function registerProfiles(parent: Command, kind: ProfileKind): void {
-  const load = parent.command("import").description(`make a file the stored ${kind}`).argument("<file>", `a ${kind} CSV`);
+  const load = parent
+    .command("import")
+    .description(`make a file the stored ${kind}`)
+    .argument("<file>", `a ${kind} CSV`);
   yields(load, { txt: (report: ProfilesReport) => profilesText(kind, report) }, async (file: string) => {
     await checkReadable(file);
     return withStore((store) => importProfiles(store, kind, watchedSource(file), warn));
   });
-  withOut(parent.command("export").description(`write the stored ${kind} as CSV`), ["csv"]).action(({ out }: OutputFlags) =>
-    withStore(async (store) => deliver(profileLines(await storedProfiles(store, kind), kind), out)),
+  withOut(parent.command("export").description(`write the stored ${kind} as CSV`), ["csv"]).action(
+    ({ out }: OutputFlags) =>
+      withStore(async (store) => deliver(profileLines(await storedProfiles(store, kind), kind), out)),
   );
   registerRevisions(parent, kind);
 }

@@ -38,17 +38,25 @@ export function withRoadFlags(command: Command): Command {
 }
 
 /** The roads are those of `--network` or else the stored ones. Neither is touched until the work asks for them. */
-export async function withRoads<T>(flags: RoadFlags, work: (roads: RoadSource, pool: WorkerPool) => Promise<T>): Promise<T> {
+export async function withRoads<T>(
+  flags: RoadFlags,
+  work: (roads: RoadSource, pool: WorkerPool) => Promise<T>,
+): Promise<T> {
   const { network } = flags;
   const stray = network === undefined && PROFILE_KINDS.find((kind) => flags[kind] !== undefined);
-  if (stray) throw new InputError(`--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`);
+  if (stray)
+    throw new InputError(
+      `--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`,
+    );
   const { remembered } = await import("../planning/open-ground.js");
   const pool = new (await import("../planning/workers.js")).WorkerPool(readSettings().threads);
   let store: Store | undefined;
   const roads: RoadSource = async () => {
     if (network !== undefined) {
       const { loadRoads } = await import("../upkeep/network-file.js");
-      const [speeds, tolls] = [flags.speeds, flags.tolls].map((file) => (file === undefined ? undefined : watchedSource(file)));
+      const [speeds, tolls] = [flags.speeds, flags.tolls].map((file) =>
+        file === undefined ? undefined : watchedSource(file),
+      );
       return loadRoads({ network: watchedSource(network), speeds, tolls }, mappingOf(flags), warn);
     }
     store ??= await connect();

@@ -13,13 +13,25 @@ export function registerRevisions(parent: Command, kind: RevisionKind): void {
     withStore((store) => store.revisions.history(kind)),
   );
   yields(
-    parent.command("rollback").description("put another revision to use").argument("[revision]", "default: the one before the current", wholeFrom(1)),
-    { txt: ({ from, to }: { from: number; to: number }) => `Revision ${to} of the ${kind} is in use, in place of ${from}.\n` },
+    parent
+      .command("rollback")
+      .description("put another revision to use")
+      .argument("[revision]", "default: the one before the current", wholeFrom(1)),
+    {
+      txt: ({ from, to }: { from: number; to: number }) =>
+        `Revision ${to} of the ${kind} is in use, in place of ${from}.\n`,
+    },
     (revision: number | undefined) => withStore((store) => rollBack(store, kind, revision)),
   );
   yields(
-    parent.command("prune").description("delete old revisions for good").option("--keep <count>", "the newest to keep, besides the current", wholeFrom(1), 3),
-    { txt: ({ pruned }: { pruned: number[] }) => (pruned.length > 0 ? `Deleted revisions: ${pruned.join(", ")}.\n` : "There is nothing to prune.\n") },
+    parent
+      .command("prune")
+      .description("delete old revisions for good")
+      .option("--keep <count>", "the newest to keep, besides the current", wholeFrom(1), 3),
+    {
+      txt: ({ pruned }: { pruned: number[] }) =>
+        pruned.length > 0 ? `Deleted revisions: ${pruned.join(", ")}.\n` : "There is nothing to prune.\n",
+    },
     async ({ keep }: { keep: number }) => ({ pruned: await withStore((store) => store.revisions.prune(kind, keep)) }),
   );
 }
@@ -28,7 +40,9 @@ function historyText(history: Revision[]): string {
   if (history.length === 0) return "There are no revisions yet.\n";
   const rows = history.map(({ number, isCurrent, createdAt, links, added, changed, removed, source }) => [
     `${isCurrent ? "* " : ""}${number}`,
-    formatInstant(Math.floor(Date.parse(createdAt) / 1000)).slice(0, 16).replace("T", " "),
+    formatInstant(Math.floor(Date.parse(createdAt) / 1000))
+      .slice(0, 16)
+      .replace("T", " "),
     ...[links, added, changed, removed].map((count) => count.toLocaleString("en")),
     source,
   ]);

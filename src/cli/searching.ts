@@ -17,7 +17,11 @@ export interface SearchFlags extends Omit<Options, "timeLimitSeconds"> {
 
 export function withSearch(command: Command): Command {
   return command
-    .option("--time-limit <seconds>", "for preparing travel times and searching (default: by size)", numberFrom(0.001, LIMITS.timeLimitSeconds))
+    .option(
+      "--time-limit <seconds>",
+      "for preparing travel times and searching (default: by size)",
+      numberFrom(0.001, LIMITS.timeLimitSeconds),
+    )
     .option("--iterations <count>", "stop after this many; with one seed that gives one plan", wholeFrom(0))
     .option("--seed <number>", "of the search (default: 1)", wholeFrom(-(2 ** 53)))
     .option("--threads <count>", "default: one per core", wholeFrom(1, LIMITS.threads))
@@ -45,7 +49,9 @@ export async function searchInTerminal<Result>(
     show(progress);
   };
   try {
-    return await withRoads(flags, (roads, pool) => search(pool.takeFor(day), roads, { signal: interruption.signal, onProgress }));
+    return await withRoads(flags, (roads, pool) =>
+      search(pool.takeFor(day), roads, { signal: interruption.signal, onProgress }),
+    );
   } finally {
     process.off("SIGINT", interrupt);
   }

@@ -19,7 +19,11 @@ export function register(program: Command): void {
 }
 
 /** SIGTERM lets running plans finish for a while. Ctrl-C hands them back to the queue at once. */
-export async function untilSignal(service: Pick<Service, "stop">, { drainSeconds }: Settings, begin: () => Promise<void>): Promise<void> {
+export async function untilSignal(
+  service: Pick<Service, "stop">,
+  { drainSeconds }: Settings,
+  begin: () => Promise<void>,
+): Promise<void> {
   const signalled = new Promise<NodeJS.Signals>((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, resolve);
   });

@@ -6,8 +6,8 @@ import { simulateRushHours } from "../traffic/rush-hours.js";
 import { simulateOnStoredLinks, storeSimulatedSpeeds } from "../upkeep/stored-profiles.js";
 import { type MappingFlags, mappingOf, wholeFrom, withMapping } from "./flags.js";
 import { deliver, type OutputFlags, withOut } from "./output.js";
-import { withStore } from "./resources.js";
 import { profilesText, registerProfiles } from "./profiles.js";
+import { withStore } from "./resources.js";
 import { watchedSource } from "./terminal.js";
 import { registerTraffic } from "./traffic.js";
 

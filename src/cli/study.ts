@@ -24,13 +24,20 @@ const TITLES: Contenders<string> = {
 };
 
 export function register(program: Command): void {
-  const study = program.command("study").description("answer a question that takes several plans; the limits hold for each");
-  const about = (name: string, description: string): Command => withProblem(withSearch(study.command(name).description(description)));
+  const study = program
+    .command("study")
+    .description("answer a question that takes several plans; the limits hold for each");
+  const about = (name: string, description: string): Command =>
+    withProblem(withSearch(study.command(name).description(description)));
 
-  yields(about("compare", "what a plan on average speeds comes to in the real traffic"), { txt: comparisonText }, async (path: string, flags: ProblemFlags & SearchFlags) => {
-    const day = await dayFrom(path, flags);
-    return searchInTerminal(day, flags, (...means) => compareWithAverages(day, ...means));
-  });
+  yields(
+    about("compare", "what a plan on average speeds comes to in the real traffic"),
+    { txt: comparisonText },
+    async (path: string, flags: ProblemFlags & SearchFlags) => {
+      const day = await dayFrom(path, flags);
+      return searchInTerminal(day, flags, (...means) => compareWithAverages(day, ...means));
+    },
+  );
 
   const depots = about("depots", "which of the problem's depots to open")
     .option("--fixed-costs <pairs>", "per depot, in place of its fixedCost, such as north=400,south=250", parseCosts)
@@ -38,7 +45,9 @@ export function register(program: Command): void {
     .option("--per-km <cost>", "and a kilometre", numberFrom(0));
   yields(depots, { txt: depotsText }, async (path: string, flags: DepotFlags) => {
     const problem = withCosts(withOptions(await problemFrom(path, flags), flags), flags);
-    return searchInTerminal({ ...readDay(problem, path), objective: "cost" }, flags, (...means) => studyDepots(problem, ...means));
+    return searchInTerminal({ ...readDay(problem, path), objective: "cost" }, flags, (...means) =>
+      studyDepots(problem, ...means),
+    );
   });
 }
 
@@ -50,32 +59,53 @@ function parseCosts(text: string): Map<string, number> {
 
 function withCosts(problem: Problem, { fixedCosts = new Map(), perHour, perKm }: DepotFlags): Problem {
   const unknown = [...fixedCosts.keys()].find((id) => !problem.depots.some((depot) => String(depot.id) === id));
-  if (unknown !== undefined) throw new InputError(`--fixed-costs names "${unknown}", and the problem has no such depot`);
-  const priced = (costs: Costs = {}): Costs => ({ ...costs, perHour: perHour ?? costs.perHour, perKm: perKm ?? costs.perKm });
+  if (unknown !== undefined)
+    throw new InputError(`--fixed-costs names "${unknown}", and the problem has no such depot`);
+  const priced = (costs: Costs = {}): Costs => ({
+    ...costs,
+    perHour: perHour ?? costs.perHour,
+    perKm: perKm ?? costs.perKm,
+  });
   return {
     ...problem,
-    depots: problem.depots.map((depot) => ({ ...depot, fixedCost: fixedCosts.get(String(depot.id)) ?? depot.fixedCost })),
+    depots: problem.depots.map((depot) => ({
+      ...depot,
+      fixedCost: fixedCosts.get(String(depot.id)) ?? depot.fixedCost,
+    })),
     vehicles: problem.vehicles.map((vehicle) => ({ ...vehicle, costs: priced(vehicle.costs) })),
   };
 }
 
 function comparisonText({ figures }: Comparison): string {
-  const rows = Object.entries(figures).map(([name, { vehicles, unassigned, lateOrders, lateSeconds, durationSeconds, distanceMeters }]) => [
-    TITLES[name as keyof typeof TITLES],
-    ...[vehicles, unassigned, lateOrders].map(String),
-    formatDuration(lateSeconds),
-    (durationSeconds / 3600).toFixed(2),
-    formatKilometres(distanceMeters),
-  ]);
-  return textTable([["plan", "vehicles", "unassigned", "late orders", "late in all", "hours", "km"], ...rows], [1, 2, 3, 4, 5, 6]);
+  const rows = Object.entries(figures).map(
+    ([name, { vehicles, unassigned, lateOrders, lateSeconds, durationSeconds, distanceMeters }]) => [
+      TITLES[name as keyof typeof TITLES],
+      ...[vehicles, unassigned, lateOrders].map(String),
+      formatDuration(lateSeconds),
+      (durationSeconds / 3600).toFixed(2),
+      formatKilometres(distanceMeters),
+    ],
+  );
+  return textTable(
+    [["plan", "vehicles", "unassigned", "late orders", "late in all", "hours", "km"], ...rows],
+    [1, 2, 3, 4, 5, 6],
+  );
 }
 
 function depotsText({ plan, rounds, open, cost, fixedCost, routeCost, agrees }: DepotStudy): string {
-  const rows = rounds.map((round) => [round.open.join(", "), round.estimatedCost.toFixed(2), round.cost.toFixed(2), String(round.unassigned)]);
+  const rows = rounds.map((round) => [
+    round.open.join(", "),
+    round.estimatedCost.toFixed(2),
+    round.cost.toFixed(2),
+    String(round.unassigned),
+  ]);
   return [
     planText(plan),
     textTable([["open", "estimate", "routed", "unassigned"], ...rows], [1, 2, 3]),
-    textTable([[`Open ${open.join(", ")}: ${cost.toFixed(2)}, of which ${fixedCost.toFixed(2)} for depots and ${routeCost.toFixed(2)} for routes.`]]) +
-      (agrees ? "" : "The study ended while another choice still looked promising.\n"),
+    textTable([
+      [
+        `Open ${open.join(", ")}: ${cost.toFixed(2)}, of which ${fixedCost.toFixed(2)} for depots and ${routeCost.toFixed(2)} for routes.`,
+      ],
+    ]) + (agrees ? "" : "The study ended while another choice still looked promising.\n"),
   ].join("\n");
 }

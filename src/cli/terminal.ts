@@ -47,7 +47,10 @@ export function showPlanning(formatValue: (value: number) => string): (progress:
     if (phase !== "search") showProgress(PHASE_NAMES[phase]);
     else if (best) {
       const left = best.unassigned > 0 ? `, ${best.unassigned} unassigned` : "";
-      showProgress(PHASE_NAMES.search, `${elapsedSeconds.toFixed(1)} s, ${counted(best.vehicles, "vehicle")}, ${formatValue(best.value)}${left}`);
+      showProgress(
+        PHASE_NAMES.search,
+        `${elapsedSeconds.toFixed(1)} s, ${counted(best.vehicles, "vehicle")}, ${formatValue(best.value)}${left}`,
+      );
     }
   };
 }

@@ -35,42 +35,67 @@ export function registerTraffic(speeds: Command): void {
     .option("--json", "with --out: print the report as JSON")
     .action(learn);
 
-  yields(speeds.command("ingest").description("add measurements to the database").argument("<files...>", FILES_HELP), { txt: batchText }, async (files: string[]) => {
-    await Promise.all(files.map(checkReadable));
-    return withStore((store) => ingest(store, files.map(watchedSource)));
-  });
-  yields(speeds.command("refresh").description("publish what the stored measurements teach"), { txt: (report: ProfilesReport) => profilesText("speeds", report) }, () =>
-    withStore(refreshSpeeds),
+  yields(
+    speeds.command("ingest").description("add measurements to the database").argument("<files...>", FILES_HELP),
+    { txt: batchText },
+    async (files: string[]) => {
+      await Promise.all(files.map(checkReadable));
+      return withStore((store) => ingest(store, files.map(watchedSource)));
+    },
+  );
+  yields(
+    speeds.command("refresh").description("publish what the stored measurements teach"),
+    { txt: (report: ProfilesReport) => profilesText("speeds", report) },
+    () => withStore(refreshSpeeds),
   );
 
-  const sites = speeds.command("sites").description("list the sites and their links").addOption(new Option("--status <status>", "only these").choices(MATCH_STATUSES));
-  yields(sites, { txt: sitesText }, ({ status }: { status?: Match["status"] }) => withStore((store) => listSites(store, status)));
+  const sites = speeds
+    .command("sites")
+    .description("list the sites and their links")
+    .addOption(new Option("--status <status>", "only these").choices(MATCH_STATUSES));
+  yields(sites, { txt: sitesText }, ({ status }: { status?: Match["status"] }) =>
+    withStore((store) => listSites(store, status)),
+  );
   const pin = speeds
     .command("pin")
     .description("put a site on a link by hand, or without a link leave it to matching again")
     .argument("<site>", "its id")
     .argument("[link]", "the link's id")
     .addOption(new Option("--direction <direction>", "default: forward").choices(["forward", "backward"]));
-  yields(pin, { txt: (site: SiteJson) => sitesText([site]) }, (id: string, linkId: string | undefined, { direction }: { direction?: string }) =>
-    withStore((store) => pinSite(store, id, linkId === undefined ? undefined : { linkId, direction })),
+  yields(
+    pin,
+    { txt: (site: SiteJson) => sitesText([site]) },
+    (id: string, linkId: string | undefined, { direction }: { direction?: string }) =>
+      withStore((store) => pinSite(store, id, linkId === undefined ? undefined : { linkId, direction })),
   );
 }
 
 async function learn(files: string[], flags: LearnFlags): Promise<void> {
   await Promise.all(files.map(checkReadable));
   const { graph } = await readNetworkFile(watchedSource(flags.network), mappingOf(flags));
-  const priors = flags.speeds === undefined ? new Map() : await readProfilesFor(watchedSource(flags.speeds), "speeds", allTexts(graph.linkIds), warn);
+  const priors =
+    flags.speeds === undefined
+      ? new Map()
+      : await readProfilesFor(watchedSource(flags.speeds), "speeds", allTexts(graph.linkIds), warn);
   const { speeds, report } = await learnFromFiles(files.map(watchedSource), graph, priors);
   const links = [...speeds.values()].filter(({ learned }) => learned).length;
   const text = `${batchText(report)}Learned the speeds of ${counted(links, "link")}.\n`;
-  if (links === 0) throw new InputError(`No measurement could be put on a link of ${flags.network}, so nothing was written.\n${batchText(report).trimEnd()}`);
+  if (links === 0)
+    throw new InputError(
+      `No measurement could be put on a link of ${flags.network}, so nothing was written.\n${batchText(report).trimEnd()}`,
+    );
   await deliver(profileLines(speeds, "speeds"), flags.out);
   if (flags.out === undefined) notify(text.trimEnd());
   else await deliver([flags.json ? `${JSON.stringify({ ...report, links }, undefined, 2)}\n` : text]);
 }
 
 function linksText({ links }: Pick<Match, "links">): string {
-  return links.slice(0, 4).map(({ linkId, direction }) => linkId + (direction === "forward" ? "+" : "-")).join(" ") + (links.length > 4 ? " ..." : "");
+  return (
+    links
+      .slice(0, 4)
+      .map(({ linkId, direction }) => linkId + (direction === "forward" ? "+" : "-"))
+      .join(" ") + (links.length > 4 ? " ..." : "")
+  );
 }
 
 function batchText(report: BatchReport): string {
@@ -79,6 +104,15 @@ function batchText(report: BatchReport): string {
 }
 
 function sitesText(sites: SiteJson[]): string {
-  const rows = sites.map((site) => [site.id, site.status, linksText(site), String(site.measurements), site.newestMeasurementAt ?? "", site.message ?? ""]);
-  return sites.length > 0 ? textTable([["site", "status", "links", "measurements", "newest", ""], ...rows], [3]) : "There are no such sites.\n";
+  const rows = sites.map((site) => [
+    site.id,
+    site.status,
+    linksText(site),
+    String(site.measurements),
+    site.newestMeasurementAt ?? "",
+    site.message ?? "",
+  ]);
+  return sites.length > 0
+    ? textTable([["site", "status", "links", "measurements", "newest", ""], ...rows], [3])
+    : "There are no such sites.\n";
 }

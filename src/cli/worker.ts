@@ -15,7 +15,9 @@ export function register(program: Command): void {
       const { redisUrl } = settings;
       if (!redisUrl) throw new InputError("A worker takes plans from Redis. Set REDIS_URL, as for the server");
       await withStore(async (store) =>
-        untilSignal(await startWorker(settings, redisUrl, store), settings, () => deliver(["Spits is waiting for plans\n"])),
+        untilSignal(await startWorker(settings, redisUrl, store), settings, () =>
+          deliver(["Spits is waiting for plans\n"]),
+        ),
       );
     });
 }

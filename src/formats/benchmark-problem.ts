@@ -4,14 +4,22 @@ import type { Problem, Window } from "../model/problem.js";
 import type { BenchmarkNode, BenchmarkText } from "./benchmark-text.js";
 
 /** `speedProfile` cuts the depot's day into equal zones with these speeds, in kilometres a minute. */
-export function benchmarkProblem(benchmark: BenchmarkText, first: number = Infinity, speedProfile: number[] = [1]): Problem {
+export function benchmarkProblem(
+  benchmark: BenchmarkText,
+  first: number = Infinity,
+  speedProfile: number[] = [1],
+): Problem {
   const nodes = benchmark.nodes.slice(0, first + 1);
-  if (nodes.length - 1 > LIMITS.orders) throw new InputError(`Spits plans at most ${LIMITS.orders} orders at once. Use --first`);
+  if (nodes.length - 1 > LIMITS.orders)
+    throw new InputError(`Spits plans at most ${LIMITS.orders} orders at once. Use --first`);
   const [depot, ...orders] = nodes;
-  if (speedProfile.length > 1 && !depot.window) throw new InputError("A speed profile divides the depot's window, and this file has none");
+  if (speedProfile.length > 1 && !depot.window)
+    throw new InputError("A speed profile divides the depot's window, and this file has none");
   const [opens, closes] = depot.window ?? [0, 0];
   const kilometres = nodes.map((from, row) =>
-    nodes.map((to, column) => benchmark.kilometres?.[row][column] ?? Math.sqrt((from.x - to.x) ** 2 + (from.y - to.y) ** 2)),
+    nodes.map(
+      (to, column) => benchmark.kilometres?.[row][column] ?? Math.sqrt((from.x - to.x) ** 2 + (from.y - to.y) ** 2),
+    ),
   );
   const windowOf = ({ window }: BenchmarkNode): Window | undefined => window && [60 * window[0], 60 * window[1]];
   return {
@@ -26,7 +34,9 @@ export function benchmarkProblem(benchmark: BenchmarkText, first: number = Infin
     })),
     travel: {
       kind: "matrix",
-      zoneStarts: speedProfile.map((_, zone) => (zone === 0 ? 0 : 60 * (opens + ((closes - opens) * zone) / speedProfile.length))),
+      zoneStarts: speedProfile.map((_, zone) =>
+        zone === 0 ? 0 : 60 * (opens + ((closes - opens) * zone) / speedProfile.length),
+      ),
       durations: speedProfile.map((speed) => kilometres.map((row) => row.map((distance) => (60 * distance) / speed))),
       distances: kilometres.map((row) => row.map((distance) => 1000 * distance)),
     },

@@ -47,7 +47,12 @@ export function fileError(error: unknown, verb: "read" | "write", name: string):
 export const MOST_UNPACKED_BYTES: number = 8 * 2 ** 30;
 
 /** The bytes of a file, unpacked if it is gzipped, whatever its name says. It may also be a pipe. */
-export async function* readBytes({ path, name, mostBytes = MOST_UNPACKED_BYTES, onProgress }: Source): AsyncGenerator<Buffer> {
+export async function* readBytes({
+  path,
+  name,
+  mostBytes = MOST_UNPACKED_BYTES,
+  onProgress,
+}: Source): AsyncGenerator<Buffer> {
   const file = createReadStream(path, { highWaterMark: 2 ** 18 });
   try {
     const [{ size }] = await Promise.all([stat(path), once(file, "readable")]);
@@ -104,7 +109,8 @@ export async function* readText(source: Source): AsyncGenerator<string> {
       isAsciiSoFar &&= text.length === chunk?.length;
       return text;
     } catch (error) {
-      if (!isAsciiSoFar || !chunk) throw new InputError(`${source.name} is not text in one encoding (${messageOf(error)}). Save it as UTF-8`);
+      if (!isAsciiSoFar || !chunk)
+        throw new InputError(`${source.name} is not text in one encoding (${messageOf(error)}). Save it as UTF-8`);
       decoder = new TextDecoder("windows-1252");
       return decoder.decode(chunk, { stream: true });
     }
@@ -139,11 +145,16 @@ export async function checkReadable(path: string): Promise<void> {
 
 /** Lets a command fail before its work rather than after. */
 export async function checkWritable(path: string): Promise<void> {
-  await access(dirname(path), constants.W_OK).catch((error: unknown) => Promise.reject(fileError(error, "write", path)));
+  await access(dirname(path), constants.W_OK).catch((error: unknown) =>
+    Promise.reject(fileError(error, "write", path)),
+  );
 }
 
 /** Writes beside the target and renames at the end, so a reader sees the old file or the whole new one. */
-export async function writeText(path: string, parts: Uint8Array | Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function writeText(
+  path: string,
+  parts: Uint8Array | Iterable<string> | AsyncIterable<string>,
+): Promise<void> {
   const unfinished = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
   try {
     const text = Readable.from(parts instanceof Uint8Array || typeof parts === "string" ? [parts] : inBlocks(parts));

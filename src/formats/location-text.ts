@@ -8,7 +8,9 @@ export function parseLocation(text: string, field: string): Location {
   if (text.startsWith("junction:")) return { junction: text.slice("junction:".length) };
   const numbers = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
   if (numbers.length !== 2 || !numbers.every(Number.isFinite)) {
-    throw new InputError("The path request is not valid", [{ path: field, message: `"${text}" is no location. Write x,y or lon,lat or junction:ID` }]);
+    throw new InputError("The path request is not valid", [
+      { path: field, message: `"${text}" is no location. Write x,y or lon,lat or junction:ID` },
+    ]);
   }
   const [first, second] = numbers;
   return looksLikeDegrees(first, second) ? { lon: first, lat: second } : { x: first, y: second };

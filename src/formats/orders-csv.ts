@@ -7,7 +7,19 @@ import { formatTimeOfDay } from "./tables/cells.js";
 import type { Row } from "./tables/row.js";
 import { readTable, type TableSpec } from "./tables/table.js";
 
-type Column = "id" | "kind" | "name" | "x" | "y" | "lon" | "lat" | "delivery" | "pickup" | "window_start" | "window_end" | "service_minutes";
+type Column =
+  | "id"
+  | "kind"
+  | "name"
+  | "x"
+  | "y"
+  | "lon"
+  | "lat"
+  | "delivery"
+  | "pickup"
+  | "window_start"
+  | "window_end"
+  | "service_minutes";
 
 const ORDERS: TableSpec<Column> = {
   columns: {
@@ -24,13 +36,19 @@ const ORDERS: TableSpec<Column> = {
     window_end: ["until", "tot", "eindtijd", "venster eind", "venster einde"],
     service_minutes: ["servicetijd", "service minuten", "lostijd"],
   },
-  needs: [["x", "y"], ["lon", "lat"]],
+  needs: [
+    ["x", "y"],
+    ["lon", "lat"],
+  ],
 };
 
 const KINDS: Record<string, "depot" | "order"> = { depot: "depot", order: "order", magazijn: "depot", klant: "order" };
 
 /** The depots and orders of a table. A depot's service time is its loading time. */
-export async function readOrders(source: Source, warn: (message: string) => void): Promise<Pick<Problem, "depots" | "orders">> {
+export async function readOrders(
+  source: Source,
+  warn: (message: string) => void,
+): Promise<Pick<Problem, "depots" | "orders">> {
   const depots: Depot[] = [];
   const orders: Order[] = [];
   const rowOfId = new Map<string, number>();
@@ -44,10 +62,21 @@ export async function readOrders(source: Source, warn: (message: string) => void
     const window = windowOf(row);
     const seconds = 60 * (row.numeric("service_minutes", 0) ?? 0);
     if (kind === "depot") depots.push({ ...site, window, loadSeconds: seconds });
-    else orders.push({ ...site, delivery: row.numeric("delivery", 0), pickup: row.numeric("pickup", 0), serviceSeconds: seconds, windows: window && [window] });
-    if (orders.length > LIMITS.orders) throw new InputError(`${source.name} has more than ${LIMITS.orders} orders, the most that Spits plans at once. Split the day`);
+    else
+      orders.push({
+        ...site,
+        delivery: row.numeric("delivery", 0),
+        pickup: row.numeric("pickup", 0),
+        serviceSeconds: seconds,
+        windows: window && [window],
+      });
+    if (orders.length > LIMITS.orders)
+      throw new InputError(
+        `${source.name} has more than ${LIMITS.orders} orders, the most that Spits plans at once. Split the day`,
+      );
   });
-  if (depots.length === 0) throw new InputError(`${source.name} has no depot. Add a row with "depot" in the column kind`);
+  if (depots.length === 0)
+    throw new InputError(`${source.name} has no depot. Add a row with "depot" in the column kind`);
   if (ignored.length > 0) warn(`${source.name}: ignored the columns ${ignored.join(", ")}`);
   return { depots, orders };
 }
@@ -65,6 +94,10 @@ function windowOf(row: Row<Column>): Window | undefined {
   const [start, end] = [row.time("window_start"), row.time("window_end")];
   if (start === undefined && end === undefined) return undefined;
   const [from, to] = [start ?? 0, end || Math.max(DAY, start ?? 0)];
-  if (to < from) row.fail("window_end", `${formatTimeOfDay(to)} is before the start, ${formatTimeOfDay(from)}. For the next day write 24:00 and later`);
+  if (to < from)
+    row.fail(
+      "window_end",
+      `${formatTimeOfDay(to)} is before the start, ${formatTimeOfDay(from)}. For the next day write 24:00 and later`,
+    );
   return [formatTimeOfDay(from), formatTimeOfDay(to)];
 }

@@ -6,12 +6,26 @@ import { counted, formatDuration, formatKilometres, printable, textTable } from 
 export function planText(plan: Plan): string {
   const calendar = new Calendar(plan.startsAt.slice(0, 10));
   const named = ({ id, name }: { id: string; name?: string }): string => (name ? `${id} ${name}` : id);
-  const list = (title: string, rows: string[][]): string[] => (rows.length > 0 ? [`${title}\n${textTable(rows, [], "  ")}`] : []);
+  const list = (title: string, rows: string[][]): string[] =>
+    rows.length > 0 ? [`${title}\n${textTable(rows, [], "  ")}`] : [];
   return [
     ...plan.routes.map((route) => routeText(route, calendar)),
-    ...list("Unassigned", plan.unassigned.map((order) => [named(order), order.reason, order.message])),
-    ...list("Changes", (plan.changes ?? []).map(({ order, change, from, to }) => [order, change, [...new Set([from, to])].filter(Boolean).join(" to ")])),
-    ...list("Violations", plan.violations.map(({ vehicle, stop, code, message }) => [vehicle, `stop ${stop}`, code, message])),
+    ...list(
+      "Unassigned",
+      plan.unassigned.map((order) => [named(order), order.reason, order.message]),
+    ),
+    ...list(
+      "Changes",
+      (plan.changes ?? []).map(({ order, change, from, to }) => [
+        order,
+        change,
+        [...new Set([from, to])].filter(Boolean).join(" to "),
+      ]),
+    ),
+    ...list(
+      "Violations",
+      plan.violations.map(({ vehicle, stop, code, message }) => [vehicle, `stop ${stop}`, code, message]),
+    ),
     `${planSummary(plan)}\n`,
   ].join("\n");
 }
@@ -22,7 +36,15 @@ export function planSummary(plan: Plan): string {
   return `${plan.startsAt.slice(0, 10)}: ${served} of ${orders} served by ${counted(plan.summary.vehicles, "vehicle")} in ${totalsText(plan.summary)}`;
 }
 
-export function totalsText({ durationSeconds, drivingSeconds, waitingSeconds, breakSeconds, distanceMeters, tolls, cost }: Totals): string {
+export function totalsText({
+  durationSeconds,
+  drivingSeconds,
+  waitingSeconds,
+  breakSeconds,
+  distanceMeters,
+  tolls,
+  cost,
+}: Totals): string {
   const parts = `${formatDuration(drivingSeconds)} driving, ${formatDuration(waitingSeconds)} waiting${breakSeconds > 0 ? `, ${formatDuration(breakSeconds)} of breaks` : ""}`;
   return `${formatDuration(durationSeconds)} (${parts}), ${formatKilometres(distanceMeters)} km${cost > 0 ? `, cost ${cost.toFixed(2)}` : ""}${tolls > 0 ? ` with ${tolls.toFixed(2)} in tolls` : ""}`;
 }

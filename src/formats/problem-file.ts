@@ -28,24 +28,37 @@ export async function readProblemFrom(source: Source, options: ProblemFileOption
   const { capacity, vehicles, first } = options;
   const problem = await readAnyFormat(source, options);
   if ((capacity ?? vehicles) !== undefined && problem.vehicles.length > 1) {
-    throw new InputError(`${source.name} has several vehicle types, so one capacity or count does not apply. Set them in the file`);
+    throw new InputError(
+      `${source.name} has several vehicle types, so one capacity or count does not apply. Set them in the file`,
+    );
   }
   return {
     ...problem,
-    vehicles: problem.vehicles.map((vehicle) => ({ ...vehicle, capacity: capacity ?? vehicle.capacity, count: vehicles ?? vehicle.count })),
+    vehicles: problem.vehicles.map((vehicle) => ({
+      ...vehicle,
+      capacity: capacity ?? vehicle.capacity,
+      count: vehicles ?? vehicle.count,
+    })),
     orders: problem.orders.slice(0, first),
   };
 }
 
-async function readAnyFormat(source: Source, { first, speedProfile, capacity, warn = () => undefined }: ProblemFileOptions): Promise<Problem> {
+async function readAnyFormat(
+  source: Source,
+  { first, speedProfile, capacity, warn = () => undefined }: ProblemFileOptions,
+): Promise<Problem> {
   const path = source.name;
   const extension = extensionOf(path);
   const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
   const isJson = extension === "json" || /^\s*[{[]/.test(text);
   if (!isJson && isBenchmarkText(text)) return benchmarkProblem(parseBenchmark(text, path), first, speedProfile);
-  if (speedProfile) throw new InputError(`--speed-profile applies to Solomon, Homberger and VRPLIB files, and ${path} is none of those`);
+  if (speedProfile)
+    throw new InputError(
+      `--speed-profile applies to Solomon, Homberger and VRPLIB files, and ${path} is none of those`,
+    );
   if (isJson) return validate(problemSchema, parseJson(text, path), path);
   const sites = await readOrders(source, warn);
-  if (capacity === undefined && sites.orders.some((order) => order.delivery || order.pickup)) warn("without a capacity, a truck holds any load");
+  if (capacity === undefined && sites.orders.some((order) => order.delivery || order.pickup))
+    warn("without a capacity, a truck holds any load");
   return { ...sites, vehicles: [{ id: "truck" }] };
 }

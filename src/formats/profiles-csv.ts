@@ -3,7 +3,16 @@ import { LIMITS } from "../model/limits.js";
 import { DAY } from "../model/time.js";
 import type { Direction } from "../roads/link.js";
 import {
-  ALL_DAYS, type LinkProfiles, mostZonesInADay, ProfileShelf, type Profile, type ProfileKind, type ProfilesByLink, type Zone, WEEKDAYS, zonesOf,
+  ALL_DAYS,
+  type LinkProfiles,
+  mostZonesInADay,
+  type Profile,
+  type ProfileKind,
+  ProfileShelf,
+  type ProfilesByLink,
+  WEEKDAYS,
+  type Zone,
+  zonesOf,
 } from "../roads/profile.js";
 import type { Source } from "./files.js";
 import { CellError, csvLine, formatTimeOfDay } from "./tables/cells.js";
@@ -66,7 +75,8 @@ export async function readProfiles(source: Source, kind: ProfileKind): Promise<P
     if (!daysOf.has(text)) daysOf.set(text, row.read("days", parseDays) ?? ALL_DAYS);
     const zone = [daysOf.get(text) as number, ...spanOf(row), row.numeric(column, least, most) ?? row.missing(column)];
     const ofLink = rows.get(id) ?? { forward: [], backward: [] };
-    for (const direction of row.choice("direction", DIRECTION_WORDS) ?? DIRECTION_WORDS.both) ofLink[direction].push(...zone);
+    for (const direction of row.choice("direction", DIRECTION_WORDS) ?? DIRECTION_WORDS.both)
+      ofLink[direction].push(...zone);
     rows.set(id, ofLink);
   });
 
@@ -77,7 +87,9 @@ export async function readProfiles(source: Source, kind: ProfileKind): Promise<P
     for (const direction of DIRECTION_WORDS.both.filter((direction) => ofLink[direction].length > 0)) {
       const profile = shelf.profileOf(zonesFrom(ofLink[direction]));
       if (profile.starts.length > LIMITS.zonesPerDay && mostZonesInADay(profile) > LIMITS.zonesPerDay) {
-        throw new InputError(`${source.name} gives link ${id} ${mostZonesInADay(profile)} zones in a day. Join some: the most is ${LIMITS.zonesPerDay}`);
+        throw new InputError(
+          `${source.name} gives link ${id} ${mostZonesInADay(profile)} zones in a day. Join some: the most is ${LIMITS.zonesPerDay}`,
+        );
       }
       profiles[direction] = profile;
     }
@@ -110,7 +122,10 @@ function parseDays(text: string): number {
     return day;
   };
   let days = 0;
-  for (const part of text.toLowerCase().replace(/\s*(-|–|t\/m)\s*/g, "-").split(/[\s,;+]+/)) {
+  for (const part of text
+    .toLowerCase()
+    .replace(/\s*(-|–|t\/m)\s*/g, "-")
+    .split(/[\s,;+]+/)) {
     days |= DAY_GROUPS.get(part) ?? 0;
     if (DAY_GROUPS.has(part)) continue;
     const [first, last = first] = part.split("-").map(dayOf);
@@ -123,7 +138,9 @@ export function formatDays(days: number): string {
   if (days === ALL_DAYS) return "all";
   const bits = DAY_NAMES.map((_, day) => (days >> day) & 1).join("");
   return [...bits.matchAll(/1+/g)]
-    .map(({ index, 0: run }) => DAY_NAMES[index][0] + (run.length > 1 ? `-${DAY_NAMES[index + run.length - 1][0]}` : ""))
+    .map(
+      ({ index, 0: run }) => DAY_NAMES[index][0] + (run.length > 1 ? `-${DAY_NAMES[index + run.length - 1][0]}` : ""),
+    )
     .join(" ");
 }
 
@@ -134,9 +151,11 @@ export function* profileLines(byLink: ProfilesByLink, kind: ProfileKind): Genera
     const directions = forward === backward ? { both: forward } : { forward, backward };
     for (const [direction, profile] of Object.entries(directions)) {
       if (!profile) continue;
-      const rows = rowsOf.get(profile) ?? zonesOf(profile).map(({ days, start, end, value }) =>
-        csvLine([formatDays(days), formatTimeOfDay(start), formatTimeOfDay(end), value]),
-      );
+      const rows =
+        rowsOf.get(profile) ??
+        zonesOf(profile).map(({ days, start, end, value }) =>
+          csvLine([formatDays(days), formatTimeOfDay(start), formatTimeOfDay(end), value]),
+        );
       rowsOf.set(profile, rows);
       const lead = csvLine([id, direction]).trimEnd();
       yield rows.map((row) => `${lead},${row}`).join("");

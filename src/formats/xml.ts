@@ -44,7 +44,9 @@ function parserFor(fileName: string, handler: XmlHandler): SaxesParser {
   });
   parser.on("error", ({ message }) => {
     const cause = message.replace(/^\d+:\d+: /, "").replace(/\.$/, "");
-    throw new InputError(`${fileName} is not well-formed XML`, [{ path: `line ${parser.line}`, message: `${cause}. If it is cut off, copy it again` }]);
+    throw new InputError(`${fileName} is not well-formed XML`, [
+      { path: `line ${parser.line}`, message: `${cause}. If it is cut off, copy it again` },
+    ]);
   });
   return parser;
 }

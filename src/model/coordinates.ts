@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import type { Converter } from "proj4";
 
-
 /** Metres in the Dutch national grid, RD (EPSG:28992). */
 export interface Point {
   x: number;

@@ -1,8 +1,27 @@
 import { z } from "zod";
-import { CHANGE_KINDS, type Plan, type PlanRoute, type PlanStop, type Totals, UNASSIGNED_REASONS, type Unassigned, VIOLATION_CODES } from "./plan.js";
+import {
+  CHANGE_KINDS,
+  type Plan,
+  type PlanRoute,
+  type PlanStop,
+  type Totals,
+  UNASSIGNED_REASONS,
+  type Unassigned,
+  VIOLATION_CODES,
+} from "./plan.js";
 import { type Each, numbers, texts } from "./validation.js";
 
-const TOTALS: Each<keyof Totals, number> = numbers("trips", "durationSeconds", "drivingSeconds", "waitingSeconds", "breakSeconds", "lateSeconds", "distanceMeters", "tolls", "cost");
+const TOTALS: Each<keyof Totals, number> = numbers(
+  "trips",
+  "durationSeconds",
+  "drivingSeconds",
+  "waitingSeconds",
+  "breakSeconds",
+  "lateSeconds",
+  "distanceMeters",
+  "tolls",
+  "cost",
+);
 export const summarySchema: z.ZodType<Plan["summary"]> = z.object({ vehicles: z.number(), ...TOTALS });
 
 const planStop: z.ZodType<PlanStop> = z
@@ -12,7 +31,9 @@ const planStop: z.ZodType<PlanStop> = z
     name: z.string().optional(),
     ...numbers("arrival", "start", "departure"),
     load: z.array(z.number()),
-    leg: z.object({ distanceMeters: z.number(), links: z.array(z.string()).optional(), toll: z.number().optional() }).optional(),
+    leg: z
+      .object({ distanceMeters: z.number(), links: z.array(z.string()).optional(), toll: z.number().optional() })
+      .optional(),
     windows: z.array(z.tuple([z.number(), z.number()])).optional(),
     breaks: z.array(z.object(numbers("start", "end"))).optional(),
     late: z.object(numbers("seconds", "cost")).optional(),
@@ -22,10 +43,20 @@ const planStop: z.ZodType<PlanStop> = z
   .meta({ id: "PlanStop", description: "Times are seconds since the plan's startsAt" });
 
 export const planRouteSchema: z.ZodType<PlanRoute> = z
-  .object({ ...texts("vehicle", "vehicleType"), summary: z.object(TOTALS), stops: z.array(planStop).min(1), brokenDown: z.literal(true).optional() })
+  .object({
+    ...texts("vehicle", "vehicleType"),
+    summary: z.object(TOTALS),
+    stops: z.array(planStop).min(1),
+    brokenDown: z.literal(true).optional(),
+  })
   .meta({ id: "PlanRoute" });
 
-export const unassignedSchema: z.ZodType<Unassigned> = z.object({ ...texts("id", "message"), name: z.string().optional(), reason: z.enum(UNASSIGNED_REASONS), data: z.unknown().optional() });
+export const unassignedSchema: z.ZodType<Unassigned> = z.object({
+  ...texts("id", "message"),
+  name: z.string().optional(),
+  reason: z.enum(UNASSIGNED_REASONS),
+  data: z.unknown().optional(),
+});
 
 export const planSchema: z.ZodType<Plan> = z
   .object({
@@ -33,9 +64,20 @@ export const planSchema: z.ZodType<Plan> = z
     summary: summarySchema,
     routes: z.array(planRouteSchema),
     unassigned: z.array(unassignedSchema),
-    violations: z.array(z.object({ ...texts("vehicle", "stop", "message"), code: z.enum(VIOLATION_CODES), amount: z.number() })),
+    violations: z.array(
+      z.object({ ...texts("vehicle", "stop", "message"), code: z.enum(VIOLATION_CODES), amount: z.number() }),
+    ),
     warnings: z.array(z.string()),
     revisions: z.object({ ...numbers("network", "speeds"), tolls: z.number().optional() }).optional(),
-    changes: z.array(z.object({ order: z.string(), change: z.enum(CHANGE_KINDS), from: z.string().optional(), to: z.string().optional() })).optional(),
+    changes: z
+      .array(
+        z.object({
+          order: z.string(),
+          change: z.enum(CHANGE_KINDS),
+          from: z.string().optional(),
+          to: z.string().optional(),
+        }),
+      )
+      .optional(),
   })
   .meta({ id: "Plan" });

@@ -56,7 +56,18 @@ export interface PlanRoute {
   brokenDown?: true;
 }
 
-export const UNASSIGNED_REASONS = ["location", "skills", "capacity", "window", "shift", "duration", "driving", "fleet", "breakdown", "omitted"] as const;
+export const UNASSIGNED_REASONS = [
+  "location",
+  "skills",
+  "capacity",
+  "window",
+  "shift",
+  "duration",
+  "driving",
+  "fleet",
+  "breakdown",
+  "omitted",
+] as const;
 export type UnassignedReason = (typeof UNASSIGNED_REASONS)[number];
 
 export interface Unassigned {
@@ -67,7 +78,17 @@ export interface Unassigned {
   data?: unknown;
 }
 
-export const VIOLATION_CODES = ["late", "early", "capacity", "skills", "duration", "driving", "trips", "fleet", "depot"] as const;
+export const VIOLATION_CODES = [
+  "late",
+  "early",
+  "capacity",
+  "skills",
+  "duration",
+  "driving",
+  "trips",
+  "fleet",
+  "depot",
+] as const;
 export type ViolationCode = (typeof VIOLATION_CODES)[number];
 
 export interface Violation {

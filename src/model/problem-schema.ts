@@ -17,7 +17,9 @@ export const idSchema: z.ZodType<Id> = z.union(
   "expected an id: a text or a number",
 );
 
-export const timeSchema: z.ZodType<Time> = z.union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP).meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the Dutch clock, or seconds since the date began' });
+export const timeSchema: z.ZodType<Time> = z
+  .union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP)
+  .meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the Dutch clock, or seconds since the date began' });
 
 export const dateSchema: z.ZodType<string> = z.iso
   .date("expected a date as YYYY-MM-DD")
@@ -40,10 +42,15 @@ export const locationSchema: z.ZodType<Location> = closedObject({
   lat: z.number().min(-90).max(90, "is no latitude: give RD metres as x and y").optional(),
   junction: idSchema.optional(),
   index: z.int().min(0).optional(),
-}).refine(
-  (location) => LOCATION_FORMS.includes(Object.keys(location).sort().join()),
-  "expected {x, y}, {lon, lat}, {junction} or {index}",
-).meta({ id: "Location", description: "{x, y} in RD, {lon, lat}, {junction} or, with a matrix, {index}" }) as z.ZodType<Location>;
+})
+  .refine(
+    (location) => LOCATION_FORMS.includes(Object.keys(location).sort().join()),
+    "expected {x, y}, {lon, lat}, {junction} or {index}",
+  )
+  .meta({
+    id: "Location",
+    description: "{x, y} in RD, {lon, lat}, {junction} or, with a matrix, {index}",
+  }) as z.ZodType<Location>;
 
 const skills: z.ZodType<string[]> = z.array(z.string().min(1));
 
@@ -92,15 +99,21 @@ const vehicle: z.ZodType<Vehicle> = closedObject({
 }).meta({ id: "Vehicle" });
 
 /** One loop per row and one fault at most: a matrix may hold millions of numbers. */
-export const matrixRow: z.ZodType<number[]> = z.custom<number[]>().superRefine((row, context) => {
-  if (!Array.isArray(row)) return context.addIssue("expected a list of numbers");
-  const bad = row.findIndex((value) => typeof value !== "number" || !(value >= 0 && value <= LARGEST));
-  if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: "expected a number from 0 to 1e12" });
-}).meta({ type: "array", items: { type: "number", minimum: 0, maximum: LARGEST } });
+export const matrixRow: z.ZodType<number[]> = z
+  .custom<number[]>()
+  .superRefine((row, context) => {
+    if (!Array.isArray(row)) return context.addIssue("expected a list of numbers");
+    const bad = row.findIndex((value) => typeof value !== "number" || !(value >= 0 && value <= LARGEST));
+    if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: "expected a number from 0 to 1e12" });
+  })
+  .meta({ type: "array", items: { type: "number", minimum: 0, maximum: LARGEST } });
 
 const matrix: z.ZodType<Matrix> = closedObject({
   kind: z.literal("matrix"),
-  zoneStarts: z.array(timeSchema).min(1).max(LIMITS.zonesPerDay * 7),
+  zoneStarts: z
+    .array(timeSchema)
+    .min(1)
+    .max(LIMITS.zonesPerDay * 7),
   durations: z.array(z.array(matrixRow)),
   distances: z.array(matrixRow).optional(),
 }).meta({ id: "Matrix" });
@@ -116,7 +129,8 @@ export const optionsSchema: z.ZodType<Options> = closedObject({
 /** The length is checked first, so that a list past its limit is refused without reading it. */
 function list<T>(item: z.ZodType<T>, least: number, most: number, noun: string): z.ZodType<T[]> {
   const refuseIfLong = (value: unknown, context: z.RefinementCtx): unknown => {
-    if (Array.isArray(value) && value.length > most) context.addIssue(`Spits plans at most ${most} ${noun} at once. Split the day`);
+    if (Array.isArray(value) && value.length > most)
+      context.addIssue(`Spits plans at most ${most} ${noun} at once. Split the day`);
     return value;
   };
   return z.preprocess(refuseIfLong, z.array(item).min(least, "needs at least one entry").max(most));

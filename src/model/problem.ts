@@ -1,12 +1,6 @@
 import type { Time } from "./time.js";
 
-export const OBJECTIVES = [
-  "vehicles-then-duration",
-  "vehicles-then-distance",
-  "duration",
-  "distance",
-  "cost",
-] as const;
+export const OBJECTIVES = ["vehicles-then-duration", "vehicles-then-distance", "duration", "distance", "cost"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 export const ALGORITHMS = ["auto", "cria", "ca", "es"] as const;

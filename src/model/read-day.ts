@@ -116,7 +116,11 @@ class DayReader {
       maxDurationSeconds: vehicle.maxDurationSeconds ?? Infinity,
       maxSpeedKmh: vehicle.maxSpeedKmh ?? DEFAULT_MAX_SPEED_KMH,
       skills: vehicle.skills ?? [],
-      costs: { fixed: vehicle.costs?.fixed ?? 0, perHour: vehicle.costs?.perHour ?? 0, perKm: vehicle.costs?.perKm ?? 0 },
+      costs: {
+        fixed: vehicle.costs?.fixed ?? 0,
+        perHour: vehicle.costs?.perHour ?? 0,
+        perKm: vehicle.costs?.perKm ?? 0,
+      },
       driver: vehicle.drivingRules && RESTED,
     };
   }
@@ -132,7 +136,10 @@ class DayReader {
     if (!window) return [0, Infinity];
     const [from, to] = window.map((time: Time) => this.calendar.elapsed(time));
     if (to < from) {
-      this.fault(path, `ends at ${window[1]}, before it starts at ${window[0]}. For the next day use "24:00" and later`);
+      this.fault(
+        path,
+        `ends at ${window[1]}, before it starts at ${window[0]}. For the next day use "24:00" and later`,
+      );
     } else if (!this.problem.travel && to > LIMITS.roadHorizonSeconds) {
       this.fault(path, "ends more than 7 days after the date began. A number counts seconds since that midnight");
     }
@@ -143,7 +150,10 @@ class DayReader {
     if (amount === 0 || amount === Infinity) return new Array<number>(this.dimensions).fill(amount);
     const values = Array.isArray(amount) ? amount : [amount];
     if (values.length !== this.dimensions) {
-      this.fault(path, `has ${values.length} dimensions where other amounts have ${this.dimensions}. Give all the same`);
+      this.fault(
+        path,
+        `has ${values.length} dimensions where other amounts have ${this.dimensions}. Give all the same`,
+      );
     }
     return values;
   }

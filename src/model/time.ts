@@ -34,21 +34,24 @@ export function clockOffsetAt(epochSeconds: number): number {
   const hour = Math.floor(epochSeconds / HOUR);
   let offset = offsetsByHour.get(hour);
   if (offset === undefined) {
-    offset = Temporal.Instant.fromEpochMilliseconds(1000 * hour * HOUR).toZonedDateTimeISO(TIME_ZONE).offsetNanoseconds / 1e9;
+    offset =
+      Temporal.Instant.fromEpochMilliseconds(1000 * hour * HOUR).toZonedDateTimeISO(TIME_ZONE).offsetNanoseconds / 1e9;
     if (offsetsByHour.size > 1e5) offsetsByHour.clear();
     offsetsByHour.set(hour, offset);
   }
   return offset;
 }
 
-const INSTANT_PATTERN: RegExp = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
+const INSTANT_PATTERN: RegExp =
+  /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
 
 /**
  * Seconds since 1970 of an ISO date and time, or undefined if it is none. Without an offset it is Dutch time, and a
  * time that occurs twice means the first. Files hold millions of these, which is too many for Temporal.
  */
 export function parseInstant(text: string): number | undefined {
-  const [, date, day, time = "00:00", seconds = ":00", utc, offsetHours, offsetMinutes = "00"] = INSTANT_PATTERN.exec(text) ?? [];
+  const [, date, day, time = "00:00", seconds = ":00", utc, offsetHours, offsetMinutes = "00"] =
+    INSTANT_PATTERN.exec(text) ?? [];
   const moment = Date.parse(`${date}T${time}${seconds}${offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z"}`) / 1000;
   if (Number.isNaN(moment) || (Number(day) > 28 && new Date(date).getUTCDate() !== Number(day))) return undefined;
   return utc || offsetHours ? moment : moment - clockOffsetAt(moment - 2 * HOUR);

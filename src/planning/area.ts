@@ -1,5 +1,13 @@
 import {
-  type Box, boxAround, contains, containsBox, lonLatMistake, type Point, rdMistake, toRd, unionOf,
+  type Box,
+  boxAround,
+  contains,
+  containsBox,
+  lonLatMistake,
+  type Point,
+  rdMistake,
+  toRd,
+  unionOf,
 } from "../model/coordinates.js";
 import { LIMITS } from "../model/limits.js";
 import type { Location } from "../model/problem.js";
@@ -9,7 +17,8 @@ import { junctionPlace, type Place } from "../roads/place.js";
 import { LinkFinder } from "../roads/snapping.js";
 
 /** Where a location is on the roads, or why it is not on them. */
-export type Spot = { place: Place; offRoadMeters: number; isUncertain?: boolean } | { fault: string; isUncertain?: undefined };
+export type Spot =
+  { place: Place; offRoadMeters: number; isUncertain?: boolean } | { fault: string; isUncertain?: undefined };
 
 /** A way between two of an area's locations, as found inside the area. */
 export interface Journey {
@@ -55,7 +64,10 @@ export class Area {
     const { seconds, kmh, maxSpeedKmh } = FIRST_GUESS;
     const boxes = near.map((point) => {
       const guess = seconds + (3.6 * Math.hypot(point.x - near[0].x, point.y - near[0].y)) / kmh;
-      return unionOf([ellipseBox(near[0], point, (guess * maxSpeedKmh) / 3.6), boxAround([point], 2 * LIMITS.snapMeters)]);
+      return unionOf([
+        ellipseBox(near[0], point, (guess * maxSpeedKmh) / 3.6),
+        boxAround([point], 2 * LIMITS.snapMeters),
+      ]);
     });
     const area = new Area(snapshot, locations, points);
     await area.pull(near.length > 0 ? unionOf(boxes) : snapshot.extent);

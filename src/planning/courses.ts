@@ -1,7 +1,7 @@
 import { boxAround, type Point } from "../model/coordinates.js";
 import type { Plan } from "../model/plan.js";
-import { project } from "../roads/geometry.js";
 import type { Courses, Scenery } from "../model/scenery.js";
+import { project } from "../roads/geometry.js";
 import { geometryOf } from "../roads/graph.js";
 import { lengthOf, pointsOf } from "../roads/link.js";
 import type { RoadSnapshot } from "../roads/network.js";
@@ -19,13 +19,23 @@ export async function sceneryOf(plan: Plan, roads: RoadSnapshot, lookUp: LinkLoo
   if (points.length === 0) return { courses, background: [] };
   const box = boxAround(points, BACKGROUND_MARGIN_METERS);
   const { graph } = await roads.pull(box);
-  return { courses, background: visibleLinks(graph, box, BACKGROUND_LINKS).map((link) => Array.from(geometryOf(graph, link))) };
+  return {
+    courses,
+    background: visibleLinks(graph, box, BACKGROUND_LINKS).map((link) => Array.from(geometryOf(graph, link))),
+  };
 }
 
 /** For a plan on roads. The first and last link of a leg are cut at its stops. */
 export async function coursesOf({ routes }: Plan, lookUp: LinkLookup): Promise<Courses> {
-  const lines = await linesFor(routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg?.links ?? [])), lookUp);
-  return routes.map(({ stops }) => stops.slice(1).map(({ location, leg }, before) => courseOf(stops[before].location, location, leg?.links ?? [], lines)));
+  const lines = await linesFor(
+    routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg?.links ?? [])),
+    lookUp,
+  );
+  return routes.map(({ stops }) =>
+    stops
+      .slice(1)
+      .map(({ location, leg }, before) => courseOf(stops[before].location, location, leg?.links ?? [], lines)),
+  );
 }
 
 /** By link id. */
@@ -34,14 +44,22 @@ export async function linesFor(labels: string[], lookUp: LinkLookup): Promise<Ma
   return new Map(links.map(({ id, geometry }) => [id, pointsOf(geometry)]));
 }
 
-export function courseOf(from: Point | undefined, to: Point | undefined, labels: string[], lines: Map<string, Point[]>): number[] {
+export function courseOf(
+  from: Point | undefined,
+  to: Point | undefined,
+  labels: string[],
+  lines: Map<string, Point[]>,
+): number[] {
   if (!from || !to) return [];
   const between = labels.flatMap((label, index) => {
     const line = lines.get(label.slice(0, -1)) ?? [];
     const points = label.endsWith("-") ? line.toReversed() : line;
     if (index > 0 && index < labels.length - 1) return points.slice(0, -1);
     const flat = points.flatMap(({ x, y }) => [x, y]);
-    const [first, last] = [index === 0 ? project(flat, from).fraction : -1, index === labels.length - 1 ? project(flat, to).fraction : 1];
+    const [first, last] = [
+      index === 0 ? project(flat, from).fraction : -1,
+      index === labels.length - 1 ? project(flat, to).fraction : 1,
+    ];
     return points.filter((_, at) => {
       const fraction = lengthOf(flat.slice(0, 2 * at + 2)) / lengthOf(flat);
       return fraction > first && fraction < last;

@@ -1,6 +1,13 @@
 import type { Day } from "../model/day.js";
 import { type Fault, throwIfFaults } from "../model/errors.js";
-import { type Plan, type Sequences, type StartRule, sequencesSchema, type Unassigned, type Violation } from "../model/plan.js";
+import {
+  type Plan,
+  type Sequences,
+  type StartRule,
+  sequencesSchema,
+  type Unassigned,
+  type Violation,
+} from "../model/plan.js";
 import { suggestion, validate } from "../model/validation.js";
 import { openGround, type RoadSource } from "./open-ground.js";
 import { identityOf, nameVehicles, summaryOf } from "./timing/plan-route.js";
@@ -12,14 +19,22 @@ const MISFIT: string = "The plan does not fit the problem";
 const STARTS_TRIED: number = 5;
 
 /** Times given sequences and lists the rules that they break. Without a rule, a route keeps its start if it has one. */
-export async function evaluatePlan(day: Day, plan: unknown, start: StartRule | undefined, workers: Workers, roads?: RoadSource): Promise<Plan> {
+export async function evaluatePlan(
+  day: Day,
+  plan: unknown,
+  start: StartRule | undefined,
+  workers: Workers,
+  roads?: RoadSource,
+): Promise<Plan> {
   const sequences = validate(sequencesSchema, plan, "The plan");
   const requests = requestsOf(day, sequences, start);
   const ground = await openGround(day, roads, workers, STARTS_TRIED);
   const visited = new Set(requests.flatMap((request) => request.stops));
   throwIfFaults(
     "An order of the plan is not on the road network",
-    [...ground.faults].filter(([stop]) => visited.has(stop)).map(([stop, message]) => ({ path: `${day.stops[stop].path}.location`, message })),
+    [...ground.faults]
+      .filter(([stop]) => visited.has(stop))
+      .map(([stop, message]) => ({ path: `${day.stops[stop].path}.location`, message })),
   );
   const timed = await new Timekeeper(day, ground, workers).time(requests);
   throwIfFaults(MISFIT, timed.flatMap(cutOff));
@@ -40,7 +55,15 @@ export async function evaluatePlan(day: Day, plan: unknown, start: StartRule | u
     .filter((stop, index) => stop.kind === "order" && !visited.has(index))
     .map((stop): Unassigned => ({ ...identityOf(stop), reason: "omitted", message: "no route of the plan visits it" }));
   const { warnings, revisions } = ground;
-  return { startsAt: day.calendar.startsAt, summary: summaryOf(routes), routes, unassigned, violations, warnings, ...(revisions && { revisions }) };
+  return {
+    startsAt: day.calendar.startsAt,
+    summary: summaryOf(routes),
+    routes,
+    unassigned,
+    violations,
+    warnings,
+    ...(revisions && { revisions }),
+  };
 }
 
 /** A route may leave its depots out: those of its vehicle type then stand at its ends. */
@@ -54,13 +77,17 @@ function requestsOf(day: Day, { routes }: Sequences, rule: StartRule | undefined
     const path = `routes[${index}]`;
     const vehicleType = typeIds.indexOf(String(route.vehicleType));
     if (vehicleType < 0) {
-      faults.push({ path: `${path}.vehicleType`, message: `the problem has no vehicle "${route.vehicleType}". ${suggestion(String(route.vehicleType), typeIds)}` });
+      faults.push({
+        path: `${path}.vehicleType`,
+        message: `the problem has no vehicle "${route.vehicleType}". ${suggestion(String(route.vehicleType), typeIds)}`,
+      });
     }
     const stops = route.stops.map(({ kind, id }, position) => {
       const at = `${path}.stops[${position}]`;
       const stop = indexOf.get(`${kind} ${id}`) ?? -1;
       if (stop < 0) faults.push({ path: `${at}.id`, message: `the problem has no ${kind} "${id}"` });
-      else if (firstVisit.has(stop)) faults.push({ path: at, message: `order "${id}" is also at ${firstVisit.get(stop)}. Remove one` });
+      else if (firstVisit.has(stop))
+        faults.push({ path: at, message: `order "${id}" is also at ${firstVisit.get(stop)}. Remove one` });
       else if (kind === "order") firstVisit.set(stop, at);
       return stop;
     });
@@ -69,11 +96,20 @@ function requestsOf(day: Day, { routes }: Sequences, rule: StartRule | undefined
     if (first?.kind !== "depot") stops.unshift(type.depot);
     if (stops.length === 1 || route.stops.at(-1)?.kind !== "depot") stops.push(type.endDepot);
 
-    const given = first?.kind === "depot" && first.departure !== undefined ? day.calendar.elapsed(first.departure) : undefined;
+    const given =
+      first?.kind === "depot" && first.departure !== undefined ? day.calendar.elapsed(first.departure) : undefined;
     if (rule === "keep" && given === undefined) {
-      faults.push({ path: `${path}.stops[0].departure`, message: 'is required to keep the start. Give it, or use "earliest" or "best"' });
+      faults.push({
+        path: `${path}.stops[0].departure`,
+        message: 'is required to keep the start. Give it, or use "earliest" or "best"',
+      });
     }
-    return { vehicleType, stops, start: rule === "earliest" || rule === "best" ? rule : (given ?? "best"), hint: given };
+    return {
+      vehicleType,
+      stops,
+      start: rule === "earliest" || rule === "best" ? rule : (given ?? "best"),
+      hint: given,
+    };
   });
   throwIfFaults(MISFIT, faults);
   return requests;
@@ -82,5 +118,10 @@ function requestsOf(day: Day, { routes }: Sequences, rule: StartRule | undefined
 function cutOff({ route }: TimedRoute, index: number): Fault[] {
   const position = route.stops.findIndex((stop) => stop.arrival === Infinity);
   if (position < 0) return [];
-  return [{ path: `routes[${index}]`, message: `no road leads from "${route.stops[position - 1].id}" to "${route.stops[position].id}"` }];
+  return [
+    {
+      path: `routes[${index}]`,
+      message: `no road leads from "${route.stops[position - 1].id}" to "${route.stops[position].id}"`,
+    },
+  ];
 }

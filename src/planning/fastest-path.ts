@@ -55,10 +55,13 @@ export async function findFastestPath(
   const calendar = new Calendar(date);
   const fixed = request.depart === undefined ? "arrival" : "departure";
   const time = calendar.elapsed((request.depart ?? request.arrive) as Time);
-  if (time > LIMITS.roadHorizonSeconds) throw new InputError(`The ${fixed} lies more than 7 days after the date began. Give a later date`);
+  if (time > LIMITS.roadHorizonSeconds)
+    throw new InputError(`The ${fixed} lies more than 7 days after the date began. Give a later date`);
 
   const area = await Area.around(await roads(), [request.from, request.to]);
-  const faults = area.spots.flatMap((spot, end) => ("fault" in spot ? [{ path: end === 0 ? "from" : "to", message: spot.fault }] : []));
+  const faults = area.spots.flatMap((spot, end) =>
+    "fault" in spot ? [{ path: end === 0 ? "from" : "to", message: spot.fault }] : [],
+  );
   throwIfFaults("The path has an end that is not on the road network", faults);
   for (;;) {
     const [from, to] = area.spots.map((spot) => (spot as { place: Place }).place);
@@ -66,7 +69,8 @@ export async function findFastestPath(
     const path = await workers.run("findPath", { conditions, query: { from, to, fixed, time } });
     const seconds = path ? (fixed === "arrival" ? time : path.arrival) - path.departure : Infinity;
     if (await area.widenFor([{ from: 0, to: 1, seconds, maxSpeedKmh }])) continue;
-    if (!path) throw new InputError("No road leads from the one place to the other. Check for one-way links and islands");
+    if (!path)
+      throw new InputError("No road leads from the one place to the other. Check for one-way links and islands");
     return { path, calendar, network: area.network, ends: [from, to] };
   }
 }

@@ -22,6 +22,8 @@ export async function withLandmarks(network: RoadNetwork, workers: Workers): Pro
 
 async function addLandmarks(network: RoadNetwork, { run, threads }: Workers): Promise<RoadNetwork> {
   const landmarks = emptyLandmarks(network.graph);
-  await Promise.all(range(0, threads).map((part) => run("fillLandmarks", { network, landmarks, part, parts: threads })));
+  await Promise.all(
+    range(0, threads).map((part) => run("fillLandmarks", { network, landmarks, part, parts: threads })),
+  );
   return { ...network, landmarks };
 }

@@ -20,9 +20,17 @@ export function remembered(roads: RoadSource | undefined): RoadSource | undefine
 }
 
 /** `extraStarts` is how widely exact timing on roads looks for each route's best start. */
-export async function openGround(day: Day, roads: RoadSource | undefined, workers: Workers, extraStarts: number): Promise<Ground> {
+export async function openGround(
+  day: Day,
+  roads: RoadSource | undefined,
+  workers: Workers,
+  extraStarts: number,
+): Promise<Ground> {
   if (day.matrix) {
-    const table = tableFromMatrix(day.matrix, day.stops.map(({ location }) => (location as { index: number }).index));
+    const table = tableFromMatrix(
+      day.matrix,
+      day.stops.map(({ location }) => (location as { index: number }).index),
+    );
     return {
       faults: new Map(),
       warnings: [],

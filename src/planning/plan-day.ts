@@ -1,6 +1,7 @@
 import type { Day } from "../model/day.js";
 import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
+import type { Progress } from "../model/progress.js";
 import { sharedArray } from "../model/shared-memory.js";
 import { range, sum } from "../model/sorted.js";
 import { DAY } from "../model/time.js";
@@ -17,7 +18,6 @@ import { InterimPlans } from "./interim-plans.js";
 import { openGround, type RoadSource } from "./open-ground.js";
 import { isSound, PlanMaker } from "./plan-maker.js";
 import type { TimedRoute } from "./timing/timekeeper.js";
-import type { Progress } from "../model/progress.js";
 import type { Workers } from "./workers.js";
 
 export interface Listeners {
@@ -34,7 +34,12 @@ const REPLAN_SHARE: number = 0.1;
 /** Up to this many stops, exact timing can afford to look all over the day for each route's start. */
 const FEW_STOPS: number = 12;
 
-export async function planDay(day: Day, workers: Workers, roads?: RoadSource, listeners: Listeners = {}): Promise<Plan> {
+export async function planDay(
+  day: Day,
+  workers: Workers,
+  roads?: RoadSource,
+  listeners: Listeners = {},
+): Promise<Plan> {
   checkSupport(day.options.algorithm ?? "auto", day, false);
   listeners.onProgress?.({ phase: "roads", elapsedSeconds: 0, iterations: 0 });
   const ground = await openGround(day, roads, workers, day.stops.length <= FEW_STOPS ? 6 : 0);
@@ -116,7 +121,8 @@ class Planning {
   private deadline({ orders }: Instance): number {
     const { timeLimitSeconds, iterations, algorithm = "auto" } = this.day.options;
     if (timeLimitSeconds !== undefined) return this.startedAt + 1000 * timeLimitSeconds;
-    const usual = defaultTimeLimit(algorithm, orders.length) * (this.day.leastGainSeconds === undefined ? 1 : REPLAN_SHARE);
+    const usual =
+      defaultTimeLimit(algorithm, orders.length) * (this.day.leastGainSeconds === undefined ? 1 : REPLAN_SHARE);
     return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
   }
 
@@ -150,17 +156,25 @@ class Planning {
 
 /** Tells the travel tables what the legs of these routes really take. */
 function teach({ tables, vehicles }: Instance, routes: TimedRoute[], adjust: typeof relaxSamples): void {
-  for (const { vehicleType, timetable: { stops, departures, legs } } of routes) {
+  for (const {
+    vehicleType,
+    timetable: { stops, departures, legs },
+  } of routes) {
     const table = tables[vehicles[vehicleType].table];
     if (table.kind !== "samples") continue;
-    for (const [leg, { arrival }] of legs.entries()) if (arrival < Infinity) adjust(table, stops[leg], stops[leg + 1], departures[leg], arrival);
+    for (const [leg, { arrival }] of legs.entries())
+      if (arrival < Infinity) adjust(table, stops[leg], stops[leg + 1], departures[leg], arrival);
   }
 }
 
 function startOf({ startFrom = [], depotCount }: Day, { orders }: Instance): Draft | undefined {
   const unplaced = new Set(orders);
   const routes = startFrom
-    .map(({ vehicleType, stops }) => ({ vehicleType, stops: stops.filter((stop) => stop < depotCount || unplaced.delete(stop)), cost: 0 }))
+    .map(({ vehicleType, stops }) => ({
+      vehicleType,
+      stops: stops.filter((stop) => stop < depotCount || unplaced.delete(stop)),
+      cost: 0,
+    }))
     .filter(({ stops }) => stops.some((stop) => stop >= depotCount));
   return routes.length > 0 ? { routes, unassigned: [...unplaced] } : undefined;
 }

@@ -49,16 +49,25 @@ export class PlanMaker {
     const explanations = await this.serveAloneOrExplain(left, routes);
     const warnings = [...ground.warnings, ...(await this.sendHome(routes))];
     if (day.objective !== "cost" && day.stops.some(({ soft }) => soft?.costPerHour)) {
-      warnings.push(`under the objective "${day.objective}" lateness is allowed and reported, but not avoided. To weigh lateCostPerHour, use "cost"`);
+      warnings.push(
+        `under the objective "${day.objective}" lateness is allowed and reported, but not avoided. To weigh lateCostPerHour, use "cost"`,
+      );
     }
     for (const [order, message] of ground.faults) explanations.set(order, { reason: "location", message });
-    routes.sort((a, b) => a.vehicleType - b.vehicleType || a.timetable.departures[0] - b.timetable.departures[0] || a.timetable.stops[1] - b.timetable.stops[1]);
+    routes.sort(
+      (a, b) =>
+        a.vehicleType - b.vehicleType ||
+        a.timetable.departures[0] - b.timetable.departures[0] ||
+        a.timetable.stops[1] - b.timetable.stops[1],
+    );
     const named = nameVehicles(routes.map(({ route }) => route));
     return {
       startsAt: day.calendar.startsAt,
       summary: summaryOf(named),
       routes: named,
-      unassigned: [...explanations].sort(([a], [b]) => a - b).map(([order, why]) => ({ ...identityOf(day.stops[order]), ...why })),
+      unassigned: [...explanations]
+        .sort(([a], [b]) => a - b)
+        .map(([order, why]) => ({ ...identityOf(day.stops[order]), ...why })),
       violations: [],
       warnings,
       ...(ground.revisions && { revisions: ground.revisions }),
@@ -68,10 +77,14 @@ export class PlanMaker {
   /** A vehicle that is under way drives back even if it has no order left. Returns what is wrong with that. */
   private async sendHome(routes: TimedRoute[]): Promise<string[]> {
     const { vehicleTypes } = this.day;
-    const empty = [...vehicleTypes.keys()].filter((type) => vehicleTypes[type].trip && !routes.some(({ vehicleType }) => vehicleType === type));
+    const empty = [...vehicleTypes.keys()].filter(
+      (type) => vehicleTypes[type].trip && !routes.some(({ vehicleType }) => vehicleType === type),
+    );
     const returns = await this.time(empty.map((vehicleType) => ({ vehicleType, stops: [] })));
     routes.push(...returns);
-    return returns.flatMap(({ route, breaches }) => breaches.map(({ message }) => `${route.vehicleType}, on its way back: ${message}`));
+    return returns.flatMap(({ route, breaches }) =>
+      breaches.map(({ message }) => `${route.vehicleType}, on its way back: ${message}`),
+    );
   }
 
   /** The start that is best by the search's own travel times is where exact timing looks first. */
@@ -94,19 +107,33 @@ export class PlanMaker {
         const upToBreach = stops.slice(0, Math.max(1, breaches[0]?.position ?? stops.length) + 1);
         const order = upToBreach.findLast((stop) => stop >= this.day.depotCount) as number;
         left.push(order);
-        route.priceSequence(this.rules.vehicles[vehicleType], stops.slice(1, -1).filter((stop) => stop !== order));
+        route.priceSequence(
+          this.rules.vehicles[vehicleType],
+          stops.slice(1, -1).filter((stop) => stop !== order),
+        );
         return route.toDraft();
       });
-    return [...timed.filter(isSound), ...(await this.withoutLateOrders(shortened.filter(({ stops }) => stops.length > 0), left))];
+    return [
+      ...timed.filter(isSound),
+      ...(await this.withoutLateOrders(
+        shortened.filter(({ stops }) => stops.length > 0),
+        left,
+      )),
+    ];
   }
 
   /** Tries each order on its own in each vehicle type, exactly. If an idle vehicle can serve it, that joins `routes`. */
   private async serveAloneOrExplain(orders: number[], routes: TimedRoute[]): Promise<Map<number, Explanation>> {
     const { day } = this;
-    const typesFor = (order: number): number[] => [...day.vehicleTypes.keys()].filter((type) => day.vehicleTypes[type].trip?.aboard.includes(order) ?? true);
+    const typesFor = (order: number): number[] =>
+      [...day.vehicleTypes.keys()].filter((type) => day.vehicleTypes[type].trip?.aboard.includes(order) ?? true);
     const unfit = (order: number, type: number): Explanation | undefined => unfitness(day, day.stops[order], type);
     const trips = await this.time(
-      orders.flatMap((order) => typesFor(order).filter((type) => !unfit(order, type)).map((vehicleType) => ({ vehicleType, stops: [order] }))),
+      orders.flatMap((order) =>
+        typesFor(order)
+          .filter((type) => !unfit(order, type))
+          .map((vehicleType) => ({ vehicleType, stops: [order] })),
+      ),
     );
     const spare = spareVehicles(this.instance, routes);
     const explanations = new Map<number, Explanation>();
@@ -117,7 +144,13 @@ export class PlanMaker {
         spare[idle.vehicleType]--;
         routes.push(idle);
       } else {
-        explanations.set(order, nearest([...typesFor(order).flatMap((type) => unfit(order, type) ?? []), ...own.map((trip) => explainTrip(day, trip))]));
+        explanations.set(
+          order,
+          nearest([
+            ...typesFor(order).flatMap((type) => unfit(order, type) ?? []),
+            ...own.map((trip) => explainTrip(day, trip)),
+          ]),
+        );
       }
     }
     return explanations;

@@ -28,7 +28,13 @@ export function checkRequest(day: Day, { from, replan }: PlanRequest): void {
   if (replan) checkReplan(day, replan.earlier, replan.update);
 }
 
-export async function fulfil(day: Day, request: Omit<PlanRequest, "problem">, workers: Workers, roads?: RoadSource, listeners?: Listeners): Promise<Plan> {
+export async function fulfil(
+  day: Day,
+  request: Omit<PlanRequest, "problem">,
+  workers: Workers,
+  roads?: RoadSource,
+  listeners?: Listeners,
+): Promise<Plan> {
   const { from, replan, ignoresTraffic } = request;
   if (replan) return replanDay(day, replan.earlier, replan.update, workers, roads, listeners);
   if (ignoresTraffic) return (await planOnAverages(day, workers, roads, listeners)).averageAsDriven;

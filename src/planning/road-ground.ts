@@ -48,7 +48,10 @@ export class RoadGround implements Ground {
   }
 
   static async open(day: Day, snapshot: RoadSnapshot, workers: Workers, extraStarts: number): Promise<RoadGround> {
-    const area = await Area.around(snapshot, day.stops.map((stop) => stop.location));
+    const area = await Area.around(
+      snapshot,
+      day.stops.map((stop) => stop.location),
+    );
     const ground = new RoadGround(day, snapshot, area, workers, extraStarts);
     const depotFaults = [...ground.faults].filter(([stop]) => stop < day.depotCount);
     throwIfFaults(
@@ -123,7 +126,10 @@ export function horizonOf(day: Day, longestTripSeconds: number): Span {
 function depotJourneys({ leastSeconds, stopCount }: TravelTable, depotCount: number, maxSpeedKmh: number): Journey[] {
   return range(0, depotCount).flatMap((depot) =>
     range(0, stopCount).flatMap((stop) =>
-      [[depot, stop], [stop, depot]].map(([from, to]) => {
+      [
+        [depot, stop],
+        [stop, depot],
+      ].map(([from, to]) => {
         const seconds = leastSeconds[from * stopCount + to];
         return { from, to, seconds: seconds > UNREACHABLE_SECONDS / 2 ? Infinity : seconds, maxSpeedKmh };
       }),

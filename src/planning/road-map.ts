@@ -26,7 +26,9 @@ export interface RoadMap {
   days: number[][];
 }
 
-const RANKS: number[] = ROAD_CLASSES.map((name) => (/^(motorway|trunk)/.test(name) ? 0 : name.startsWith("primary") ? 1 : /^(secondary|tertiary)/.test(name) ? 2 : 3));
+const RANKS: number[] = ROAD_CLASSES.map((name) =>
+  /^(motorway|trunk)/.test(name) ? 0 : name.startsWith("primary") ? 1 : /^(secondary|tertiary)/.test(name) ? 2 : 3,
+);
 /** Lesser roads are left out, a rank at a time, until a map has no more than about this many. */
 const MOST_ROADS: number = 6000;
 const QUARTERS: number = 96;
@@ -37,8 +39,11 @@ export function visibleLinks(graph: RoadGraph, { minX, minY, maxX, maxY }: Box, 
   const links = graph.linkCount > 0 ? Flatbush.from(graph.linkIndex).search(minX, minY, maxX, maxY) : [];
   const upTo = (rank: number): number[] => links.filter((link) => RANKS[graph.linkClass[link]] <= rank);
   let visible = upTo(0);
-  for (let rank = 1, more = upTo(rank); rank <= 3 && (more.length <= most || visible.length === 0); more = upTo(++rank)) visible = more;
-  return visible.length > 4 * most ? visible.filter((_, at) => at % Math.ceil(visible.length / (4 * most)) === 0) : visible;
+  for (let rank = 1, more = upTo(rank); rank <= 3 && (more.length <= most || visible.length === 0); more = upTo(++rank))
+    visible = more;
+  return visible.length > 4 * most
+    ? visible.filter((_, at) => at % Math.ceil(visible.length / (4 * most)) === 0)
+    : visible;
 }
 
 /** Gives an arc's speed in each quarter of an hour of a date. */
@@ -57,9 +62,13 @@ export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
   const days: number[][] = [];
   const dayByKey = new Map<string, number>();
   const dayOf = (arcs: number[]): number => {
-    const key = arcs.map((arc) => `${closed.has(arc) && arc} ${speeds.arcProfile[arc]} ${graph.arcOffPeakKmh[arc]}`).join();
+    const key = arcs
+      .map((arc) => `${closed.has(arc) && arc} ${speeds.arcProfile[arc]} ${graph.arcOffPeakKmh[arc]}`)
+      .join();
     if (!dayByKey.has(key)) {
-      const shares = arcs.map(speedsOf).map((day) => day.map((speed) => Math.round((100 * speed) / Math.max(1e-9, ...day))));
+      const shares = arcs
+        .map(speedsOf)
+        .map((day) => day.map((speed) => Math.round((100 * speed) / Math.max(1e-9, ...day))));
       const slowest = range(0, QUARTERS).map((quarter) => Math.min(...shares.map((day) => day[quarter])));
       dayByKey.set(key, slowest.every((share) => share === 100) ? -1 : days.push(slowest) - 1);
     }
@@ -79,7 +88,9 @@ export function congestion(network: RoadNetwork, date: string): number[] {
   const { arcMeters } = network.graph;
   const speedsOf = speedsThroughDay({ ...network, closures: [] }, date);
   const varying = range(0, arcMeters.length).filter((arc) => network.speeds.arcProfile[arc] !== 0);
-  const days = varying.filter((_, at) => at % Math.ceil(varying.length / ARCS_SAMPLED) === 0).map((arc) => speedsOf(arc).map((speed) => arcMeters[arc] / speed));
+  const days = varying
+    .filter((_, at) => at % Math.ceil(varying.length / ARCS_SAMPLED) === 0)
+    .map((arc) => speedsOf(arc).map((speed) => arcMeters[arc] / speed));
   const totals = range(0, QUARTERS).map((quarter) => sum(days.map((day) => day[quarter])));
   return totals.map((total) => Math.round((1000 * total) / Math.min(...totals)) / 1000 || 1);
 }

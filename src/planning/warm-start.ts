@@ -7,7 +7,8 @@ import type { Sequences } from "../model/plan.js";
  * that this one has no place for are left out.
  */
 export function startingFrom(day: Day, { routes }: Sequences): Day {
-  if ((day.options.algorithm ?? "auto") !== "auto") throw new InputError(`The algorithm "${day.options.algorithm}" cannot start from an earlier plan. Use "auto"`);
+  if ((day.options.algorithm ?? "auto") !== "auto")
+    throw new InputError(`The algorithm "${day.options.algorithm}" cannot start from an earlier plan. Use "auto"`);
   const unplaced = new Map([...day.stops.entries()].slice(day.depotCount).map(([index, { id }]) => [id, index]));
   const spare = day.vehicleTypes.map(({ count }) => count);
   const startFrom = routes.flatMap((route) => {

@@ -54,7 +54,10 @@ export class WorkerPool {
       const lane = waiting.indexOf(Math.min(...waiting));
       waiting[lane]++;
       const result = lanes[lane].then(() => this.pool.run({ name, input })).finally(() => waiting[lane]--);
-      lanes[lane] = result.then(() => undefined, () => undefined);
+      lanes[lane] = result.then(
+        () => undefined,
+        () => undefined,
+      );
       return result;
     };
     return { threads: limit, run: run as Run<Steps> };

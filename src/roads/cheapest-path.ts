@@ -25,18 +25,30 @@ interface Trail {
  * The path that costs least in time, distance and tolls together. It keeps one way to each junction, the cheapest, so
  * it does not look for a dearer start that would meet a lower toll further on.
  */
-export function cheapestPath(driving: Driving, landmarks: Landmarks | undefined, rates: Rates, from: Place, to: Place, departure: number): Piece[] | undefined {
+export function cheapestPath(
+  driving: Driving,
+  landmarks: Landmarks | undefined,
+  rates: Rates,
+  from: Place,
+  to: Place,
+  departure: number,
+): Piece[] | undefined {
   const { graph } = driving;
   const perSecond = Math.max(LEAST_COST_PER_SECOND, rates.costPerSecond);
   const extend = (trail: Trail, { arc, meters }: Piece): Trail => {
     if (arc === NO_ARC) return trail;
     const time = driving.exit(arc, trail.time, meters);
-    const cost = trail.cost + perSecond * (time - trail.time) + rates.costPerMeter * meters + driving.toll(arc, time, meters);
+    const cost =
+      trail.cost + perSecond * (time - trail.time) + rates.costPerMeter * meters + driving.toll(arc, time, meters);
     return { cost, time, piece: { arc, meters }, before: trail };
   };
   const [starts, goals] = [gatesOf(graph, from, true), gatesOf(graph, to, false)];
   const guide = new Guide(landmarks, driving.maxSpeedKmh);
-  guide.aim(starts[0].junction, goals.map((gate) => gate.junction), 1);
+  guide.aim(
+    starts[0].junction,
+    goals.map((gate) => gate.junction),
+    1,
+  );
   const keyOf = (junction: number, trail: Trail): number => trail.cost + perSecond * guide.secondsLeft(junction);
   const trails = new Map<number, Trail>();
   const queue = new MinQueue();

@@ -16,7 +16,8 @@ export interface Closure {
 export function closedArcsOf(graph: RoadGraph, closures: Closure[]): ClosedArc[] {
   return closures.flatMap(({ linkId, direction, start, end }) => {
     const link = findLink(graph, linkId);
-    const ways = link < 0 ? [] : direction === "both" ? [2 * link, 2 * link + 1] : [2 * link + Number(direction === "backward")];
+    const ways =
+      link < 0 ? [] : direction === "both" ? [2 * link, 2 * link + 1] : [2 * link + Number(direction === "backward")];
     return ways.map((way) => ({ arc: graph.arcOfWay[way], start, end })).filter(({ arc }) => arc !== NO_ARC);
   });
 }

@@ -20,11 +20,13 @@ export function reachOf(graph: Adjacency, junctionPoints: Float64Array, region: 
   const reach = sharedArray(Uint8Array, graph.junctionCount);
   if (region) {
     const isSource = (junction: number): boolean =>
-      component[junction] === largest || !contains(region, junctionPoints[2 * junction], junctionPoints[2 * junction + 1]);
+      component[junction] === largest ||
+      !contains(region, junctionPoints[2 * junction], junctionPoints[2 * junction + 1]);
     const [canCome, canGo] = [true, false].map((forward) => flood(graph, isSource, forward));
     for (let junction = 0; junction < reach.length; junction++) reach[junction] = canCome[junction] & canGo[junction];
   }
-  for (let junction = 0; junction < reach.length; junction++) if (component[junction] === largest) reach[junction] = Reach.main;
+  for (let junction = 0; junction < reach.length; junction++)
+    if (component[junction] === largest) reach[junction] = Reach.main;
   return reach;
 }
 

@@ -17,7 +17,8 @@ export function project(line: ArrayLike<number>, { x, y }: Point): Projection {
   for (let at = 2; at < line.length; at += 2) {
     const [east, north] = [line[at] - line[at - 2], line[at + 1] - line[at - 1]];
     const meters = Math.sqrt(east ** 2 + north ** 2);
-    const ahead = meters === 0 ? 0 : ((x - line[at - 2]) * east + (y - line[at - 1]) * north) / (east ** 2 + north ** 2);
+    const ahead =
+      meters === 0 ? 0 : ((x - line[at - 2]) * east + (y - line[at - 1]) * north) / (east ** 2 + north ** 2);
     const share = Math.max(0, Math.min(1, ahead));
     const point = { x: line[at - 2] + share * east, y: line[at - 1] + share * north };
     const distanceMeters = Math.hypot(x - point.x, y - point.y);

@@ -99,9 +99,17 @@ export function linkAt(graph: RoadGraph, link: number): Omit<Link, "from" | "to"
 export function* linksOf(graph: RoadGraph, numbers: Iterable<number> = graph.linkFrom.keys()): Generator<PlacedLink> {
   const ids = new Array<string>(graph.junctionCount).fill("");
   for (const [index, id] of allTexts(graph.junctionIds).entries()) ids[graph.junctionOfId[index]] = id;
-  const pointOf = (junction: number): Point => ({ x: graph.junctionPoints[2 * junction], y: graph.junctionPoints[2 * junction + 1] });
+  const pointOf = (junction: number): Point => ({
+    x: graph.junctionPoints[2 * junction],
+    y: graph.junctionPoints[2 * junction + 1],
+  });
   for (const link of numbers) {
     const [from, to] = [graph.linkFrom[link], graph.linkTo[link]];
-    yield Object.assign(linkAt(graph, link), { from: ids[from], to: ids[to], fromPoint: pointOf(from), toPoint: pointOf(to) });
+    yield Object.assign(linkAt(graph, link), {
+      from: ids[from],
+      to: ids[to],
+      fromPoint: pointOf(from),
+      toPoint: pointOf(to),
+    });
   }
 }

@@ -59,7 +59,8 @@ export function fillLandmarks({ network, landmarks, part, parts }: LandmarkWork)
 
 /** Each arc at the highest speed of its week, for a vehicle with the default top speed. */
 function leastArcSeconds({ graph, speeds }: RoadNetwork): Float32Array {
-  const zonesOf = (profile: number): Float64Array => speeds.zoneValues.subarray(speeds.firstZone[profile], speeds.firstZone[profile + 1]);
+  const zonesOf = (profile: number): Float64Array =>
+    speeds.zoneValues.subarray(speeds.firstZone[profile], speeds.firstZone[profile + 1]);
   const profiles = range(0, speeds.firstZone.length - 1);
   const highest = profiles.map((profile) => Math.max(...zonesOf(profile)));
   const hasOffPeak = profiles.map((profile) => zonesOf(profile).includes(OFF_PEAK));
@@ -104,7 +105,9 @@ export class Guide {
     const { seconds } = this;
     if (!seconds) return;
     this.sign = sign;
-    const atGoal = range(0, COLUMNS).map((column) => Math.min(...goals.map((goal) => sign * seconds[goal * COLUMNS + column])));
+    const atGoal = range(0, COLUMNS).map((column) =>
+      Math.min(...goals.map((goal) => sign * seconds[goal * COLUMNS + column])),
+    );
     const boundOf = (column: number): number => atGoal[column] - sign * seconds[start * COLUMNS + column];
     const best = range(0, COLUMNS).sort((a, b) => boundOf(b) - boundOf(a));
     for (let active = 0; active < ACTIVE_COLUMNS; active++) {

@@ -112,7 +112,10 @@ export function completeLink(sketch: LinkSketch): Link {
 }
 
 export function pointsOf(geometry: ArrayLike<number>): Point[] {
-  return Array.from({ length: geometry.length / 2 }, (_, index) => ({ x: geometry[2 * index], y: geometry[2 * index + 1] }));
+  return Array.from({ length: geometry.length / 2 }, (_, index) => ({
+    x: geometry[2 * index],
+    y: geometry[2 * index + 1],
+  }));
 }
 
 /** False for a link that is far shorter than the straight line between its junctions. Rounding is not. */

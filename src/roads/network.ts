@@ -2,8 +2,8 @@ import type { Box, Point } from "../model/coordinates.js";
 import type { Revisions } from "../model/plan.js";
 import { sharedArray, sharedCopy } from "../model/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
-import type { Link } from "./link.js";
 import type { Landmarks } from "./landmarks.js";
+import type { Link } from "./link.js";
 import { OFF_PEAK, type Profile, type ProfilesByLink } from "./profile.js";
 import { allTexts } from "./text-list.js";
 

@@ -72,13 +72,23 @@ export class PathFinder {
   }
 
   /** The pieces come from the goal back to the start. */
-  private search(start: Place, goal: Place, label: number, direct?: Piece): { label: number; pieces: Piece[] } | undefined {
+  private search(
+    start: Place,
+    goal: Place,
+    label: number,
+    direct?: Piece,
+  ): { label: number; pieces: Piece[] } | undefined {
     const { queue } = this;
     const starts = gatesOf(this.graph, start, this.sign > 0);
     const goals = gatesOf(this.graph, goal, this.sign < 0);
     this.reset();
-    this.guide.aim(starts[0].junction, goals.map((gate) => gate.junction), this.sign);
-    for (const [index, gate] of starts.entries()) this.offer(gate.junction, this.cross(gate.arc, label, gate.meters), ~index);
+    this.guide.aim(
+      starts[0].junction,
+      goals.map((gate) => gate.junction),
+      this.sign,
+    );
+    for (const [index, gate] of starts.entries())
+      this.offer(gate.junction, this.cross(gate.arc, label, gate.meters), ~index);
 
     let best = direct ? this.cross(direct.arc, label, direct.meters) : Infinity;
     let bestGate: Gate | undefined;
@@ -136,7 +146,8 @@ export class PathFinder {
     const { arcMeters, arcTail, arcHead } = this.graph;
     const pieces: Piece[] = [{ arc: goal.arc, meters: goal.meters }];
     let arc = this.arcTo[goal.junction];
-    for (; arc >= 0; arc = this.arcTo[this.sign > 0 ? arcTail[arc] : arcHead[arc]]) pieces.push({ arc, meters: arcMeters[arc] });
+    for (; arc >= 0; arc = this.arcTo[this.sign > 0 ? arcTail[arc] : arcHead[arc]])
+      pieces.push({ arc, meters: arcMeters[arc] });
     pieces.push({ arc: starts[~arc].arc, meters: starts[~arc].meters });
     return pieces;
   }

@@ -37,9 +37,17 @@ export class LinkFinder {
   /** The nearest point of a road where a truck may stop and from which it can come and go, however far that is. */
   snap(point: Point): Snap | undefined {
     const { graph } = this;
-    const reachOf = (link: number): number => Math.min(graph.reach[graph.linkFrom[link]], graph.reach[graph.linkTo[link]]);
-    const accepts = (link: number): boolean => CLASS_ALLOWS_STOPPING[graph.linkClass[link]] && reachOf(link) !== Reach.cutOff;
-    const [first] = this.index.neighbors(point.x, point.y, 1, Infinity, (link) => link < graph.linkCount && accepts(link));
+    const reachOf = (link: number): number =>
+      Math.min(graph.reach[graph.linkFrom[link]], graph.reach[graph.linkTo[link]]);
+    const accepts = (link: number): boolean =>
+      CLASS_ALLOWS_STOPPING[graph.linkClass[link]] && reachOf(link) !== Reach.cutOff;
+    const [first] = this.index.neighbors(
+      point.x,
+      point.y,
+      1,
+      Infinity,
+      (link) => link < graph.linkCount && accepts(link),
+    );
     if (first === undefined) return undefined;
     // The link with the nearest box need not be the nearest link, but it bounds how far to look.
     const bound = project(geometryOf(graph, first), point).distanceMeters + 1e-6;

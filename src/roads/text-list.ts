@@ -21,7 +21,9 @@ export function textAt({ bytes, starts }: TextList, index: number): string {
 
 export function allTexts({ bytes, starts }: TextList): string[] {
   const buffer = Buffer.from(bytes.buffer);
-  return Array.from({ length: starts.length - 1 }, (_, index) => buffer.toString("utf8", starts[index], starts[index + 1]));
+  return Array.from({ length: starts.length - 1 }, (_, index) =>
+    buffer.toString("utf8", starts[index], starts[index + 1]),
+  );
 }
 
 export function compareTexts(a: string, b: string): number {

@@ -67,7 +67,11 @@ export class ZoneCursor {
     const ofWeek = kindOfDay(this.calendar.dayNumber + day) * DAY + second - midnight;
     const zone = floorIndex(zoneStarts, ofWeek, firstZone[profile], end);
     this.from[profile] = Math.max(span.from, midnight, second - ofWeek + zoneStarts[zone]);
-    this.until[profile] = Math.min(span.until, midnight + DAY, second - ofWeek + (zone + 1 < end ? zoneStarts[zone + 1] : WEEK));
+    this.until[profile] = Math.min(
+      span.until,
+      midnight + DAY,
+      second - ofWeek + (zone + 1 < end ? zoneStarts[zone + 1] : WEEK),
+    );
     this.value[profile] = zoneValues[zone];
   }
 }

@@ -26,9 +26,13 @@ export function requireAccess(settings: Settings, access: Access): RequestHandle
   return (request, _response, next) => {
     if (access === "open" || !hasKeys(settings)) return next();
     const given = digestOf(bearerOf(request));
-    const [isFull, isPlanning] = [full, planning].map((keys) => keys.filter((key) => timingSafeEqual(key, given)).length > 0);
-    if (!isFull && !isPlanning) throw new Refusal(401, 'Send a valid API key as "Authorization: Bearer KEY"', { "WWW-Authenticate": "Bearer" });
-    if (!isFull && access === "full") throw new Refusal(403, "This key may only plan and read. Use one from SPITS_API_KEYS");
+    const [isFull, isPlanning] = [full, planning].map(
+      (keys) => keys.filter((key) => timingSafeEqual(key, given)).length > 0,
+    );
+    if (!isFull && !isPlanning)
+      throw new Refusal(401, 'Send a valid API key as "Authorization: Bearer KEY"', { "WWW-Authenticate": "Bearer" });
+    if (!isFull && access === "full")
+      throw new Refusal(403, "This key may only plan and read. Use one from SPITS_API_KEYS");
     next();
   };
 }
@@ -39,7 +43,10 @@ export function refuseForeignPages(settings: Settings): RequestHandler {
     if (hasKeys(settings)) return next();
     const [host = "", origin] = [request.get("Host"), request.get("Origin")];
     if (!isLoopback(host.replace(/:\d+$/, ""))) {
-      throw new Refusal(403, "Without API keys, Spits answers only under the name localhost or a loopback address. Set SPITS_API_KEYS");
+      throw new Refusal(
+        403,
+        "Without API keys, Spits answers only under the name localhost or a loopback address. Set SPITS_API_KEYS",
+      );
     }
     if (origin !== undefined && origin !== `http://${host}`) {
       throw new Refusal(403, "Without API keys, Spits answers no page from another origin. Set SPITS_API_KEYS");
@@ -58,6 +65,7 @@ export function limitRate(settings: Settings): RequestHandler {
     legacyHeaders: false,
     validate: false,
     keyGenerator: (request) => (hasKeys(settings) ? callerOf(request) : ipKeyGenerator(request.ip ?? "")),
-    handler: (_request, _response, next) => next(new Refusal(429, `More than ${limit} requests in a minute. Wait for as long as Retry-After says`)),
+    handler: (_request, _response, next) =>
+      next(new Refusal(429, `More than ${limit} requests in a minute. Wait for as long as Retry-After says`)),
   });
 }

@@ -16,7 +16,12 @@ export function createApp(context: Context, log: Log): Express {
   const app = express().set("etag", false);
   app.use(logRequests(log));
   // Spits speaks plain HTTP: whether HTTPS is required is for a proxy in front to say.
-  const directives = { upgradeInsecureRequests: null, fontSrc: ["'self'"], styleSrc: ["'self'", "'unsafe-inline'"], imgSrc: ["'self'", "data:", ...(settings.basemap === "pdok" ? [PDOK] : [])] };
+  const directives = {
+    upgradeInsecureRequests: null,
+    fontSrc: ["'self'"],
+    styleSrc: ["'self'", "'unsafe-inline'"],
+    imgSrc: ["'self'", "data:", ...(settings.basemap === "pdok" ? [PDOK] : [])],
+  };
   app.use(helmet({ strictTransportSecurity: false, contentSecurityPolicy: { directives } }));
   app.use(refuseForeignPages(settings));
   app.use(pageRoutes(settings));
@@ -66,7 +71,13 @@ function logRequests(log: Log): RequestHandler {
     const requestId = /^[\w.-]{1,100}$/.test(given) ? given : randomUUID();
     const { method, path } = request;
     response.set("X-Request-Id", requestId).once("close", () => {
-      const line = { requestId, method, path, status: response.statusCode, milliseconds: Math.round(performance.now() - startedAt) };
+      const line = {
+        requestId,
+        method,
+        path,
+        status: response.statusCode,
+        milliseconds: Math.round(performance.now() - startedAt),
+      };
       log[method === "GET" && response.statusCode < 400 ? "debug" : "info"](line, "request");
     });
     next();

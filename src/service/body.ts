@@ -35,15 +35,23 @@ export async function readJson(request: Request, mostBytes: number): Promise<unk
   let bytes: Buffer = await buffer(chunksOf(request, mostBytes));
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
     bytes = await promisify(gunzip)(bytes, { maxOutputLength: mostBytes }).catch((error: unknown) => {
-      throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(mostBytes) : fileError(error, "read", "the request's body");
+      throw codeOf(error) === "ERR_BUFFER_TOO_LARGE"
+        ? tooLarge(mostBytes)
+        : fileError(error, "read", "the request's body");
     });
   }
   return parseJson(new TextDecoder().decode(bytes) || "{}", BODY);
 }
 
 /** Lends the body to `work` as a file. Its name is only ever shown: the file lies where the server chooses. */
-export function withUpload<T>(request: Request, mostBytes: number, name: string, work: (source: Source) => Promise<T>): Promise<T> {
-  if (request.is("multipart")) throw new Refusal(415, "Send the file itself as the body, not a form: curl --data-binary @FILE");
+export function withUpload<T>(
+  request: Request,
+  mostBytes: number,
+  name: string,
+  work: (source: Source) => Promise<T>,
+): Promise<T> {
+  if (request.is("multipart"))
+    throw new Refusal(415, "Send the file itself as the body, not a form: curl --data-binary @FILE");
   return inScratchFolder(async (folder) => {
     const path = join(folder, "upload");
     await pipeline(chunksOf(request, mostBytes), createWriteStream(path));

@@ -62,12 +62,19 @@ export function endpoint<Shape extends z.ZodRawShape>(definition: Endpoint<Shape
   return definition as Endpoint;
 }
 
-export const flag: z.ZodType<boolean | undefined> = z.enum(["true", "false"]).transform((word) => word === "true").optional();
+export const flag: z.ZodType<boolean | undefined> = z
+  .enum(["true", "false"])
+  .transform((word) => word === "true")
+  .optional();
 
 export function wholeNumber(least: number, most: number = 2 ** 31): z.ZodNumber {
   return z.coerce.number("expected a whole number").int().min(least).max(most) as z.ZodNumber;
 }
 
-export async function download(response: Response, fileName: string, text: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function download(
+  response: Response,
+  fileName: string,
+  text: Iterable<string> | AsyncIterable<string>,
+): Promise<void> {
   await pipeline(Readable.from(inBlocks(text)), response.attachment(fileName));
 }

@@ -5,5 +5,8 @@ export type Log = Logger;
 
 /** Lines of JSON on standard error. */
 export function openLog({ logLevel }: Settings): Log {
-  return pino({ level: logLevel, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } }, process.stderr);
+  return pino(
+    { level: logLevel, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
+    process.stderr,
+  );
 }

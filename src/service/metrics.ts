@@ -21,7 +21,12 @@ export class Metrics {
     this.store = store;
     collectDefaultMetrics({ register: this.registry });
     this.isUp = new Gauge({ name: "spits_database_up", help: "1 if Neo4j answers", registers });
-    this.open = new Gauge({ name: "spits_queue_plans", help: "Plans that are queued or running", labelNames: ["status"], registers });
+    this.open = new Gauge({
+      name: "spits_queue_plans",
+      help: "Plans that are queued or running",
+      labelNames: ["status"],
+      registers,
+    });
     this.planSeconds = new Histogram({
       name: "spits_plan_duration_seconds",
       help: "From a plan's last start to its end",
@@ -29,8 +34,18 @@ export class Metrics {
       buckets: PLAN_SECONDS_BUCKETS,
       registers,
     });
-    this.pulls = new Counter({ name: "spits_subgraph_cache_total", help: "Hits and misses of this process' subgraph cache", labelNames: ["result"], registers });
-    this.speedsAge = new Gauge({ name: "spits_speeds_age_seconds", help: "Since the speeds in use were published", labelNames: ["revision"], registers });
+    this.pulls = new Counter({
+      name: "spits_subgraph_cache_total",
+      help: "Hits and misses of this process' subgraph cache",
+      labelNames: ["result"],
+      registers,
+    });
+    this.speedsAge = new Gauge({
+      name: "spits_speeds_age_seconds",
+      help: "Since the speeds in use were published",
+      labelNames: ["revision"],
+      registers,
+    });
   }
 
   async text(): Promise<string> {
@@ -39,7 +54,12 @@ export class Metrics {
     this.pulls.inc({ result: "hit" }, hits);
     this.pulls.inc({ result: "miss" }, misses);
     // One reading at a time, or two would count the same plans.
-    this.latest = this.latest.then(() => this.readStore()).then(() => this.isUp.set(1), () => this.isUp.set(0));
+    this.latest = this.latest
+      .then(() => this.readStore())
+      .then(
+        () => this.isUp.set(1),
+        () => this.isUp.set(0),
+      );
     await this.latest;
     return this.registry.metrics();
   }

@@ -1,6 +1,13 @@
 import { STATUS_CODES } from "node:http";
 import type { ErrorRequestHandler } from "express";
-import { ConflictError, type Fault, InputError, NotFoundError, TooLargeError, UnavailableError } from "../model/errors.js";
+import {
+  ConflictError,
+  type Fault,
+  InputError,
+  NotFoundError,
+  TooLargeError,
+  UnavailableError,
+} from "../model/errors.js";
 import type { Log } from "./log.js";
 
 /** A refusal that only makes sense over HTTP. */
@@ -28,7 +35,8 @@ const MOST_ERRORS: number = 200;
 
 function refusalFor(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
-  if (error instanceof UnavailableError) return new Refusal(503, "The database does not answer. Try again shortly", { "Retry-After": "5" });
+  if (error instanceof UnavailableError)
+    return new Refusal(503, "The database does not answer. Try again shortly", { "Retry-After": "5" });
   if (error instanceof NotFoundError) return new Refusal(404, error.message);
   if (error instanceof ConflictError) return new Refusal(409, error.message);
   if (error instanceof TooLargeError) return new Refusal(413, error.message, { Connection: "close" });
@@ -46,7 +54,8 @@ export function detailsOf(error: unknown): ProblemDetails {
 export function answerErrors(log: Log): ErrorRequestHandler {
   return (error: unknown, request, response, _next) => {
     const { status, headers } = refusalFor(error);
-    if (status === 500 && !request.socket.destroyed) log.error({ err: error, requestId: response.get("X-Request-Id") }, "request failed");
+    if (status === 500 && !request.socket.destroyed)
+      log.error({ err: error, requestId: response.get("X-Request-Id") }, "request failed");
     // Cutting the connection is the only way left to say that a download is not whole.
     if (response.headersSent) response.destroy();
     else response.status(status).set(headers).type("application/problem+json").json(detailsOf(error));

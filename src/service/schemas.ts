@@ -3,8 +3,8 @@ import { z } from "zod";
 import type { Fault } from "../model/errors.js";
 import type { Path } from "../model/plan.js";
 import { planSchema, summarySchema } from "../model/plan-schema.js";
-import { numbers, texts } from "../model/validation.js";
 import type { Progress } from "../model/progress.js";
+import { numbers, texts } from "../model/validation.js";
 import { ROAD_CLASSES } from "../roads/link.js";
 import { PLAN_STATUSES, type PlanListing, type PlanRecord } from "../store/plans.js";
 import type { Revision } from "../store/revisions.js";
@@ -35,12 +35,25 @@ export const planRecordSchema: z.ZodType<PlanRecord> = z
   .object({ ...PLAN_HEAD, progress: progress.nullable(), plan: planSchema.nullable() })
   .meta({ id: "PlanRecord", description: "While it runs, and after a cancel, plan is the best so far" });
 
-export const planListingSchema: z.ZodType<PlanListing> = z.object({ ...PLAN_HEAD, summary: summarySchema.nullable() }).meta({ id: "PlanListing" });
+export const planListingSchema: z.ZodType<PlanListing> = z
+  .object({ ...PLAN_HEAD, summary: summarySchema.nullable() })
+  .meta({ id: "PlanListing" });
 
-export const pathSchema: z.ZodType<Path> = z.object({ ...numbers("departure", "arrival", "distanceMeters"), links: textList, toll: z.number().optional(), geometry: z.array(z.number()).optional() }).meta({ id: "Path" });
+export const pathSchema: z.ZodType<Path> = z
+  .object({
+    ...numbers("departure", "arrival", "distanceMeters"),
+    links: textList,
+    toll: z.number().optional(),
+    geometry: z.array(z.number()).optional(),
+  })
+  .meta({ id: "Path" });
 
 export const revisionSchema: z.ZodType<Revision> = z
-  .object({ ...numbers("number", "links", "added", "changed", "removed"), ...texts("createdAt", "source"), isCurrent: z.boolean() })
+  .object({
+    ...numbers("number", "links", "added", "changed", "removed"),
+    ...texts("createdAt", "source"),
+    isCurrent: z.boolean(),
+  })
   .meta({ id: "Revision" });
 
 export const linkSchema: z.ZodType<LinkJson> = z
@@ -53,7 +66,9 @@ export const linkSchema: z.ZodType<LinkJson> = z
   })
   .meta({ id: "Link" });
 
-export const editedSchema: z.ZodType<Edited> = z.object({ revision: z.number(), link: linkSchema.optional() }).meta({ id: "Edited" });
+export const editedSchema: z.ZodType<Edited> = z
+  .object({ revision: z.number(), link: linkSchema.optional() })
+  .meta({ id: "Edited" });
 
 export const closureJsonSchema: z.ZodType<ClosureJson> = z
   .object({ ...texts("id", "linkId", "start", "end", "reason"), direction: z.enum(["forward", "backward", "both"]) })
@@ -61,7 +76,17 @@ export const closureJsonSchema: z.ZodType<ClosureJson> = z
 
 export const importReportSchema: z.ZodType<ImportReport> = z
   .object({
-    ...numbers("links", "junctions", "lengthKm", "components", "read", "cutOffJunctions", "revision", "inheritedSpeeds", "keptEdits"),
+    ...numbers(
+      "links",
+      "junctions",
+      "lengthKm",
+      "components",
+      "read",
+      "cutOffJunctions",
+      "revision",
+      "inheritedSpeeds",
+      "keptEdits",
+    ),
     ...texts("format", "coordinateSystem"),
     skipped: z.record(z.string(), z.number()),
     ignored: z.string().optional(),

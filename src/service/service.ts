@@ -44,7 +44,10 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
   const queue = new PlanQueue(store, runner, dispatcher, settings.limits.queuedPlans);
   const scheduler = new Scheduler(store, settings.jobs, log);
   const closing = new AbortController();
-  server.on("request", createApp({ settings, store, pool, queue, scheduler, metrics: new Metrics(store), closing: closing.signal }, log));
+  server.on(
+    "request",
+    createApp({ settings, store, pool, queue, scheduler, metrics: new Metrics(store), closing: closing.signal }, log),
+  );
 
   const stop = async (drainSeconds: number): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
@@ -71,7 +74,10 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
 
 async function listen(server: Server, { host, port }: Settings): Promise<string> {
   await once(server.listen(port, host), "listening").catch((error: unknown) => {
-    const cure = codeOf(error) === "EADDRINUSE" ? "another program listens there. Set PORT to a free one" : `${messageOf(error)}. Check HOST and PORT`;
+    const cure =
+      codeOf(error) === "EADDRINUSE"
+        ? "another program listens there. Set PORT to a free one"
+        : `${messageOf(error)}. Check HOST and PORT`;
     throw new UnavailableError(`Cannot listen on ${host}:${port}: ${cure}`);
   });
   return `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;

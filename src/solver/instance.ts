@@ -74,10 +74,14 @@ export function stopRulesOf({ stops, depotCount, dimensions, objective }: Day): 
     firstWindow: sharedCopy(Int32Array, firstWindow),
     windowOpens: numbers(stops.flatMap((stop) => stop.windows.map(([from]) => from))),
     windowCloses: numbers(stops.flatMap((stop) => stop.windows.map(([, to]) => to))),
-    softWindows: objective === "cost" && stops.some(({ soft }) => soft?.costPerHour) ? stops.map(({ soft }) => soft) : [],
+    softWindows:
+      objective === "cost" && stops.some(({ soft }) => soft?.costPerHour) ? stops.map(({ soft }) => soft) : [],
     delivery: numbers(stops.flatMap((stop) => stop.delivery)),
     pickup: numbers(stops.flatMap((stop) => stop.pickup)),
-    needsLoading: sharedCopy(Uint8Array, stops.map((stop) => Number(needsLoading(stop)))),
+    needsLoading: sharedCopy(
+      Uint8Array,
+      stops.map((stop) => Number(needsLoading(stop))),
+    ),
     priority: numbers(stops.map((stop) => stop.priority)),
   };
 }
@@ -95,7 +99,11 @@ function costOfDriving({ costPerSecond, costPerMeter }: Omit<Prices, "fixedCost"
 
 export function pricesOf({ objective, leastGainSeconds }: Day, { costs, isInUse }: VehicleType): Prices {
   if (objective === "cost") {
-    return { fixedCost: isInUse ? 0 : costs.fixed, costPerSecond: costs.perHour / HOUR, costPerMeter: costs.perKm / 1000 };
+    return {
+      fixedCost: isInUse ? 0 : costs.fixed,
+      costPerSecond: costs.perHour / HOUR,
+      costPerMeter: costs.perKm / 1000,
+    };
   }
   const byDistance = objective.endsWith("distance");
   const rates = { costPerSecond: byDistance ? 0 : 1, costPerMeter: byDistance ? 1 : 0 };
@@ -107,7 +115,10 @@ function takeoverCostsOf(day: Day, type: VehicleType): Float64Array | undefined 
   if (day.leastGainSeconds === undefined) return undefined;
   // Even where any gain will do, no gain will not.
   const cost = costOfDriving(pricesOf(day, type), day.leastGainSeconds) + 1e-6;
-  return sharedCopy(Float64Array, day.stops.map(({ plannedFor = type.id }) => (plannedFor === type.id ? 0 : cost)));
+  return sharedCopy(
+    Float64Array,
+    day.stops.map(({ plannedFor = type.id }) => (plannedFor === type.id ? 0 : cost)),
+  );
 }
 
 export function vehicleSpecOf(day: Day, type: VehicleType, table: number = 0): VehicleSpec {

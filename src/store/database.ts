@@ -32,7 +32,8 @@ export class Database {
   }
 
   /** One query in a transaction of its own. */
-  readonly query: Query = <Row>(name: string, parameters?: Parameters): Promise<Row[]> => this.transaction((query) => query<Row>(name, parameters));
+  readonly query: Query = <Row>(name: string, parameters?: Parameters): Promise<Row[]> =>
+    this.transaction((query) => query<Row>(name, parameters));
 
   /** All or nothing. The work is run again after a deadlock, so it must do nothing but query. */
   transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
@@ -59,9 +60,13 @@ export class Database {
     } catch (error) {
       const code = codeOf(error) ?? "";
       if (code.startsWith("Neo.ClientError.Security")) {
-        throw new UnavailableError(`Neo4j at ${this.uri} refused the login (${messageOf(error)}). Check NEO4J_USERNAME and NEO4J_PASSWORD`);
+        throw new UnavailableError(
+          `Neo4j at ${this.uri} refused the login (${messageOf(error)}). Check NEO4J_USERNAME and NEO4J_PASSWORD`,
+        );
       }
-      throw AWAY_CODES.includes(code) ? new UnavailableError(`Neo4j at ${this.uri} does not answer. Check that it runs`, { cause: error }) : error;
+      throw AWAY_CODES.includes(code)
+        ? new UnavailableError(`Neo4j at ${this.uri} does not answer. Check that it runs`, { cause: error })
+        : error;
     } finally {
       await session.close();
     }
@@ -80,7 +85,9 @@ export function* batchesOf<T>(items: Iterable<T>, size: number): Generator<T[]> 
 
 /** Rows as a list per field: the driver spends far less on a few long lists than on many small maps. */
 export function columnsOf<Row extends object>(rows: Row[]): Record<string, unknown[]> {
-  return Object.fromEntries(Object.keys(rows[0] ?? {}).map((key) => [key, rows.map((row) => row[key as keyof Row] ?? null)]));
+  return Object.fromEntries(
+    Object.keys(rows[0] ?? {}).map((key) => [key, rows.map((row) => row[key as keyof Row] ?? null)]),
+  );
 }
 
 export type Columns<Row> = { [Key in keyof Row]: Row[Key][] };

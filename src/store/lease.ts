@@ -20,14 +20,26 @@ export class Lease {
   }
 
   /** Throws a `ConflictError` if another has it. If it `outwaitsDead`, only after longer than a dead holder's lease lasts. */
-  static async hold<T>(database: Database, name: string, work: (lease: Lease) => Promise<T>, outwaitsDead: boolean = true): Promise<T> {
+  static async hold<T>(
+    database: Database,
+    name: string,
+    work: (lease: Lease) => Promise<T>,
+    outwaitsDead: boolean = true,
+  ): Promise<T> {
     const lease = new Lease(database, name);
-    for (const deadline = Date.now() + 1.5 * LEASE_MILLISECONDS; (await database.query("store/take-lease", lease.claim)).length === 0; ) {
-      if (!outwaitsDead || Date.now() > deadline) throw new ConflictError(`Another ${name} is under way. Try again when it is done`);
+    for (
+      const deadline = Date.now() + 1.5 * LEASE_MILLISECONDS;
+      (await database.query("store/take-lease", lease.claim)).length === 0;
+    ) {
+      if (!outwaitsDead || Date.now() > deadline)
+        throw new ConflictError(`Another ${name} is under way. Try again when it is done`);
       await sleep(100);
     }
     // A renewal that fails needs no handling here: the next write finds out.
-    const heartbeat = setInterval(() => database.query("store/renew-lease", lease.claim).catch(() => undefined), LEASE_MILLISECONDS / 4);
+    const heartbeat = setInterval(
+      () => database.query("store/renew-lease", lease.claim).catch(() => undefined),
+      LEASE_MILLISECONDS / 4,
+    );
     try {
       return await work(lease);
     } finally {
@@ -36,13 +48,16 @@ export class Lease {
     }
   }
 
-  readonly query: Query = <Row>(name: string, parameters?: Parameters): Promise<Row[]> => this.transaction((query) => query<Row>(name, parameters));
+  readonly query: Query = <Row>(name: string, parameters?: Parameters): Promise<Row[]> =>
+    this.transaction((query) => query<Row>(name, parameters));
 
   transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
     return this.database.transaction(async (query) => {
       const result = await work(query);
       if ((await query("store/renew-lease", this.claim)).length === 0) {
-        throw new ConflictError(`Another ${this.claim.name} took over while this one was held up. Nothing of this one took effect: run it again`);
+        throw new ConflictError(
+          `Another ${this.claim.name} took over while this one was held up. Nothing of this one took effect: run it again`,
+        );
       }
       return result;
     });

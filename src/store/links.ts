@@ -15,9 +15,24 @@ const LONG_LINK_METERS: number = 2000;
 
 /** 48 bits that change whenever anything stored about a link does. */
 export function fingerprintOf(link: PlacedLink): number {
-  const { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry, fromPoint, toPoint } = link;
-  const numbers = Float64Array.from([oneway, maxSpeedKmh, speedKmh, lengthMeters, fromPoint.x, fromPoint.y, toPoint.x, toPoint.y, ...geometry]);
-  return createHash("sha1").update(JSON.stringify([id, from, to, roadClass, name])).update(numbers).digest().readUIntBE(0, 6);
+  const { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry, fromPoint, toPoint } =
+    link;
+  const numbers = Float64Array.from([
+    oneway,
+    maxSpeedKmh,
+    speedKmh,
+    lengthMeters,
+    fromPoint.x,
+    fromPoint.y,
+    toPoint.x,
+    toPoint.y,
+    ...geometry,
+  ]);
+  return createHash("sha1")
+    .update(JSON.stringify([id, from, to, roadClass, name]))
+    .update(numbers)
+    .digest()
+    .readUIntBE(0, 6);
 }
 
 /** The links of the stored network, by revision. */
@@ -31,7 +46,10 @@ export class Links {
   /** By link id. */
   async fingerprints(revision: number): Promise<Map<string, number>> {
     const fingerprints = new Map<string, number>();
-    for (const { ids, values } of await this.database.query<{ ids: string[]; values: number[] }>("network/fingerprints", { revision })) {
+    for (const { ids, values } of await this.database.query<{ ids: string[]; values: number[] }>(
+      "network/fingerprints",
+      { revision },
+    )) {
       for (const [index, id] of ids.entries()) fingerprints.set(id, values[index]);
     }
     return fingerprints;
@@ -39,7 +57,8 @@ export class Links {
 
   async byIds(revision: number, ids: Iterable<string>): Promise<Link[]> {
     const links: Link[] = [];
-    for (const batch of batchesOf(ids, BATCH)) links.push(...(await this.read("network/links-by-id", { revision, ids: batch })));
+    for (const batch of batchesOf(ids, BATCH))
+      links.push(...(await this.read("network/links-by-id", { revision, ids: batch })));
     return links;
   }
 
@@ -47,9 +66,16 @@ export class Links {
   async *within(revision: number, box: Box): AsyncGenerator<Link[]> {
     const seen = new Set<string>();
     const fresh = (links: Link[]): Link[] => links.filter(({ id }) => seen.size < seen.add(id).size);
-    const tiles = tilesOf({ minX: box.minX - LONG_LINK_METERS, minY: box.minY - LONG_LINK_METERS, maxX: box.maxX + LONG_LINK_METERS, maxY: box.maxY + LONG_LINK_METERS });
+    const tiles = tilesOf({
+      minX: box.minX - LONG_LINK_METERS,
+      minY: box.minY - LONG_LINK_METERS,
+      maxX: box.maxX + LONG_LINK_METERS,
+      maxY: box.maxY + LONG_LINK_METERS,
+    });
     // Neo4j works on the next tile while this one is unpacked.
-    let next = this.read("network/long-links", { revision }).then((links) => links.filter((link) => overlaps(box, boxOf(link))));
+    let next = this.read("network/long-links", { revision }).then((links) =>
+      links.filter((link) => overlaps(box, boxOf(link))),
+    );
     for (const tile of tiles) {
       const pending = next;
       next = this.read("network/links-in-tile", { revision, ...tile });
@@ -60,12 +86,17 @@ export class Links {
   }
 
   async junctionNear(revision: number, point: Point, meters: number): Promise<(Point & { id: string }) | undefined> {
-    return (await this.database.query<Point & { id: string }>("network/junction-near", { revision, ...point, meters }))[0];
+    return (
+      await this.database.query<Point & { id: string }>("network/junction-near", { revision, ...point, meters })
+    )[0];
   }
 
   /** Where those of these junctions lie that have a link in the revision, other than the links in `apartFrom`. */
   async junctionPoints(revision: number, ids: string[], apartFrom: string[] = []): Promise<Map<string, Point>> {
-    const rows = ids.length === 0 ? [] : await this.database.query<Point & { id: string }>("network/junction-points", { revision, ids, apartFrom });
+    const rows =
+      ids.length === 0
+        ? []
+        : await this.database.query<Point & { id: string }>("network/junction-points", { revision, ids, apartFrom });
     return new Map(rows.map(({ id, x, y }) => [id, { x, y }]));
   }
 
@@ -74,7 +105,12 @@ export class Links {
     for (const batch of batchesOf(ids, BATCH)) await lease.query("network/end-links", { revision, ids: batch });
   }
 
-  async add(lease: Lease, revision: number, links: Iterable<PlacedLink>, onWritten?: (count: number) => void): Promise<void> {
+  async add(
+    lease: Lease,
+    revision: number,
+    links: Iterable<PlacedLink>,
+    onWritten?: (count: number) => void,
+  ): Promise<void> {
     let count = 0;
     let underWay: Promise<unknown> = Promise.resolve();
     for (const batch of batchesOf(links, BATCH)) {
@@ -135,5 +171,7 @@ function tilesOf({ minX, minY, maxX, maxY }: Box): Box[] {
     const at = (cut: number): number => low + ((high - low) * cut) / count;
     return range(0, count).map((cut) => [at(cut), at(cut + 1)]);
   };
-  return cuts(minX, maxX).flatMap(([left, right]) => cuts(minY, maxY).map(([bottom, top]) => ({ minX: left, minY: bottom, maxX: right, maxY: top })));
+  return cuts(minX, maxX).flatMap(([left, right]) =>
+    cuts(minY, maxY).map(([bottom, top]) => ({ minX: left, minY: bottom, maxX: right, maxY: top })),
+  );
 }

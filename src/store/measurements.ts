@@ -25,9 +25,15 @@ export class Measurements {
     // Sites are locked in one order, so that two deliveries wait for each other rather than deadlock.
     const sites = [...bySite].filter(([, readings]) => readings.count > 0).sort(([a], [b]) => (a < b ? -1 : 1));
     for (let first = 0, end = 0; first < sites.length; first = end) {
-      for (let count = 0; end < sites.length && end - first < SITES_PER_TRANSACTION && count < READINGS_PER_TRANSACTION; end++) count += sites[end][1].count;
+      for (
+        let count = 0;
+        end < sites.length && end - first < SITES_PER_TRANSACTION && count < READINGS_PER_TRANSACTION;
+        end++
+      )
+        count += sites[end][1].count;
       const batch = sites.slice(first, end);
-      for (const [id, count] of await this.database.transaction((query) => addUnseen(query, batch))) used.set(id, count);
+      for (const [id, count] of await this.database.transaction((query) => addUnseen(query, batch)))
+        used.set(id, count);
     }
     return used;
   }
@@ -36,7 +42,10 @@ export class Measurements {
   async sums(ids: string[]): Promise<Map<string, DaySums[]>> {
     const sums = new Map<string, DaySums[]>();
     for (const batch of batchesOf(ids, 500)) {
-      for (const { id, days } of await this.database.query<{ id: string; days: DaySums[] }>("measurements/sums", { ids: batch })) sums.set(id, days);
+      for (const { id, days } of await this.database.query<{ id: string; days: DaySums[] }>("measurements/sums", {
+        ids: batch,
+      }))
+        sums.set(id, days);
     }
     return sums;
   }
@@ -44,7 +53,10 @@ export class Measurements {
   /** Returns how many records of a site's day went. */
   async prune(): Promise<number> {
     for (let total = 0; ; ) {
-      const [{ count }] = await this.database.query<{ count: number }>("measurements/forget", { days: SEEN_DAYS, idleMilliseconds: 1000 * IDLE_DAYS * DAY });
+      const [{ count }] = await this.database.query<{ count: number }>("measurements/forget", {
+        days: SEEN_DAYS,
+        idleMilliseconds: 1000 * IDLE_DAYS * DAY,
+      });
       if (count === 0) return total;
       total += count;
     }
@@ -52,7 +64,9 @@ export class Measurements {
 }
 
 async function addUnseen(query: Query, sites: [string, Readings][]): Promise<[string, number][]> {
-  const wanted = sites.flatMap(([id, readings]) => [...new Set(Array.from(readings, seenDayOf))].map((day) => ({ id, day })));
+  const wanted = sites.flatMap(([id, readings]) =>
+    [...new Set(Array.from(readings, seenDayOf))].map((day) => ({ id, day })),
+  );
   await query("measurements/lock", { ids: sites.map(([id]) => id) });
   const [{ moments }] = await query<{ moments: string[] }>("measurements/seen", columnsOf(wanted));
   const seen = new Map(sites.map(([id]) => [id, new Map<number, Seen>()]));
@@ -65,9 +79,14 @@ async function addUnseen(query: Query, sites: [string, Readings][]): Promise<[st
   });
   const news = added.filter(({ count }) => count > 0);
   if (news.length > 0) {
-    const marks = wanted.map(({ id, day }) => ({ id, day, moments: String(seen.get(id)?.get(day)) })).filter((mark, at) => mark.moments !== moments[at]);
+    const marks = wanted
+      .map(({ id, day }) => ({ id, day, moments: String(seen.get(id)?.get(day)) }))
+      .filter((mark, at) => mark.moments !== moments[at]);
     await query("measurements/mark-seen", columnsOf(marks));
-    await query("measurements/add", columnsOf(news.flatMap(({ id, days }) => days.map((sums) => ({ id, ...trimmed(sums) })))));
+    await query(
+      "measurements/add",
+      columnsOf(news.flatMap(({ id, days }) => days.map((sums) => ({ id, ...trimmed(sums) })))),
+    );
     await query("measurements/count", columnsOf(news.map(({ id, count, newest }) => ({ id, count, newest }))));
   }
   return added.map(({ id, count }) => [id, count]);

@@ -14,10 +14,14 @@ export async function migrate(database: Database): Promise<string[]> {
   const files = readdirSync(packagePath("migrations")).sort();
   const [{ version }] = await database.query<{ version: number }>("store/schema-version");
   if (version > files.length) {
-    throw new UnavailableError(`This database has format ${version}, from a newer Spits; this one knows up to ${files.length}. Upgrade Spits`);
+    throw new UnavailableError(
+      `This database has format ${version}, from a newer Spits; this one knows up to ${files.length}. Upgrade Spits`,
+    );
   }
   for (const file of files.slice(version)) {
-    const statements = readFileSync(packagePath("migrations", file), "utf8").split(/;\s*$/m).filter((statement) => statement.trim());
+    const statements = readFileSync(packagePath("migrations", file), "utf8")
+      .split(/;\s*$/m)
+      .filter((statement) => statement.trim());
     for (const statement of statements) await executePatiently(database, statement);
     await database.query("store/record-migration", { number: Number.parseInt(file, 10), file });
   }

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Fault } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
-import type { PlanRequest } from "../planning/plan-request.js";
 import type { Progress } from "../model/progress.js";
+import type { PlanRequest } from "../planning/plan-request.js";
 import type { Database } from "./database.js";
 
 export const PLAN_STATUSES = ["queued", "running", "done", "failed", "cancelled"] as const;
@@ -59,7 +59,12 @@ export class Plans {
   /** Does nothing if there is a plan with this id. Returns the fingerprint of the request that made the plan. */
   async add(id: string, fingerprint: string, request: PlanRequest): Promise<string> {
     const threads = request.problem.options?.threads ?? null;
-    const [row] = await this.database.query<{ fingerprint: string }>("plans/add", { id, fingerprint, request: JSON.stringify(request), threads });
+    const [row] = await this.database.query<{ fingerprint: string }>("plans/add", {
+      id,
+      fingerprint,
+      request: JSON.stringify(request),
+      threads,
+    });
     return row.fingerprint;
   }
 
@@ -113,15 +118,24 @@ export class Plans {
 
   /** Stores how far a plan is, or how it ended, and renews the claim. Returns whether the runner should go on. */
   async report({ id, token }: Claim, { status, progress, plan, error }: Outcome): Promise<boolean> {
-    const fields = Object.entries({ progress, plan, summary: plan?.summary, error }).filter(([, value]) => value !== undefined);
+    const fields = Object.entries({ progress, plan, summary: plan?.summary, error }).filter(
+      ([, value]) => value !== undefined,
+    );
     const changes = Object.fromEntries(fields.map(([key, value]) => [key, JSON.stringify(value)]));
-    const [row] = await this.database.query<{ isCancelled: boolean }>("plans/report", { id, token, status, changes, milliseconds: CLAIM_MILLISECONDS });
+    const [row] = await this.database.query<{ isCancelled: boolean }>("plans/report", {
+      id,
+      token,
+      status,
+      changes,
+      milliseconds: CLAIM_MILLISECONDS,
+    });
     return row?.isCancelled === false;
   }
 
   private async read<Row>(name: string, parameters: Record<string, unknown>): Promise<Row[]> {
     const rows = await this.database.query<Record<string, unknown>>(name, parameters);
-    for (const row of rows) for (const field of JSON_FIELDS) if (typeof row[field] === "string") row[field] = JSON.parse(row[field]);
+    for (const row of rows)
+      for (const field of JSON_FIELDS) if (typeof row[field] === "string") row[field] = JSON.parse(row[field]);
     return rows as Row[];
   }
 }

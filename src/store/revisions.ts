@@ -81,7 +81,10 @@ export class Revisions {
 
   async details<Details>(kind: RevisionKind, number: number): Promise<Details> {
     const [row] = await this.database.query<{ details: string }>("revisions/details", { kind, number });
-    if (!row) throw new NotFoundError(`There is no ${kind} revision ${number}. It never was, or it was pruned: see "spits ${kind} history"`);
+    if (!row)
+      throw new NotFoundError(
+        `There is no ${kind} revision ${number}. It never was, or it was pruned: see "spits ${kind} history"`,
+      );
     return JSON.parse(row.details);
   }
 
@@ -104,7 +107,9 @@ export class Revisions {
   prune(kind: RevisionKind, keep: number): Promise<number[]> {
     return this.change(async ({ lease }) => {
       const history = await this.history(kind);
-      const kept = history.filter(({ isCurrent }, age) => isCurrent || age < Math.max(1, keep)).map(({ number }) => number);
+      const kept = history
+        .filter(({ isCurrent }, age) => isCurrent || age < Math.max(1, keep))
+        .map(({ number }) => number);
       await lease.query("revisions/delete-others", { kind, kept });
       await lease.repeat(queryFor(kind, "prune"), { kind, kept });
       await lease.repeat(queryFor(kind, "prune-unused"), { kind });

@@ -38,7 +38,8 @@ export class Sites {
   /** By the id or the alias that was asked for. */
   async find(names: string[]): Promise<Map<string, StoredSite>> {
     const found = new Map<string, StoredSite>();
-    for (const batch of batchesOf(names, BATCH)) for (const [name, site] of await this.read("sites/find", { names: batch })) found.set(name, site);
+    for (const batch of batchesOf(names, BATCH))
+      for (const [name, site] of await this.read("sites/find", { names: batch })) found.set(name, site);
     return found;
   }
 
@@ -54,22 +55,44 @@ export class Sites {
   /** Writes what is news. A description adds to the one before, and a site that stands for a link is matched to it. */
   async save(sites: Site[], before: Map<string, StoredSite>, network: number): Promise<void> {
     const rows = sites.flatMap(({ link, ...fresh }) => {
-      const { match, matchedIn, count, newest, forgottenUntil, link: pinned, ...known } = before.get(fresh.id) ?? ({} as Partial<StoredSite>);
+      const {
+        match,
+        matchedIn,
+        count,
+        newest,
+        forgottenUntil,
+        link: pinned,
+        ...known
+      } = before.get(fresh.id) ?? ({} as Partial<StoredSite>);
       const description = { ...known, ...JSON.parse(JSON.stringify(fresh)) };
       const isOnLink = link !== undefined && isLinkSite(fresh);
       if (isDeepStrictEqual(description, known) && isDeepStrictEqual(link ?? pinned, pinned) && !isOnLink) return [];
       const own: Match | undefined = isOnLink ? { status: "matched", links: [link] } : undefined;
       const [pin, matched] = [link ?? pinned, own].map((value) => value && JSON.stringify(value));
-      return [{ id: fresh.id, alias: description.alias, description: JSON.stringify(description), pin, match: matched, matchedIn: own && network }];
+      return [
+        {
+          id: fresh.id,
+          alias: description.alias,
+          description: JSON.stringify(description),
+          pin,
+          match: matched,
+          matchedIn: own && network,
+        },
+      ];
     });
     rows.sort((a, b) => (a.id < b.id ? -1 : 1));
     for (const batch of batchesOf(rows, BATCH)) await this.database.query("sites/save", columnsOf(batch));
   }
 
   async saveMatches(network: number, sites: StoredSite[]): Promise<void> {
-    const rows = sites.map(({ id, match, link }) => ({ id, match: JSON.stringify(match), pin: link ? JSON.stringify(link) : "" }));
+    const rows = sites.map(({ id, match, link }) => ({
+      id,
+      match: JSON.stringify(match),
+      pin: link ? JSON.stringify(link) : "",
+    }));
     rows.sort((a, b) => (a.id < b.id ? -1 : 1));
-    for (const batch of batchesOf(rows, BATCH)) await this.database.query("sites/save-matches", { network, ...columnsOf(batch) });
+    for (const batch of batchesOf(rows, BATCH))
+      await this.database.query("sites/save-matches", { network, ...columnsOf(batch) });
   }
 
   async pin(id: string, link: DirectedLink | undefined): Promise<void> {

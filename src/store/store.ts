@@ -2,14 +2,14 @@ import type { Settings } from "../settings.js";
 import { Closures } from "./closures.js";
 import { type Connection, Database } from "./database.js";
 import { Jobs } from "./jobs.js";
-import { Measurements } from "./measurements.js";
-import { Sites } from "./sites.js";
 import { Links } from "./links.js";
+import { Measurements } from "./measurements.js";
 import { migrate } from "./migrations.js";
 import { Plans } from "./plans.js";
 import { joinPrivateServer } from "./private-server/private-server.js";
-import { Revisions } from "./revisions.js";
 import { Profiles } from "./profiles.js";
+import { Revisions } from "./revisions.js";
+import { Sites } from "./sites.js";
 import { StoredRoads } from "./stored-roads.js";
 
 /** The system of record, migrated and ready. */
@@ -32,8 +32,13 @@ export interface Store {
 }
 
 /** Connects to `NEO4J_URI` if that is set, and otherwise to the private server under the data folder. */
-export async function openStore(settings: Pick<Settings, "neo4j" | "dataDir" | "cacheBytes">, notify: (message: string) => void): Promise<Store> {
-  const server = settings.neo4j ? { ...settings.neo4j, leave: undefined } : await joinPrivateServer(settings.dataDir, notify);
+export async function openStore(
+  settings: Pick<Settings, "neo4j" | "dataDir" | "cacheBytes">,
+  notify: (message: string) => void,
+): Promise<Store> {
+  const server = settings.neo4j
+    ? { ...settings.neo4j, leave: undefined }
+    : await joinPrivateServer(settings.dataDir, notify);
   const database = new Database(server);
   const close = async (): Promise<void> => {
     await database.close();
@@ -53,7 +58,14 @@ export async function openStore(settings: Pick<Settings, "neo4j" | "dataDir" | "
       plans: new Plans(database),
     };
     const connection = { uri: server.uri, username: server.username, password: server.password };
-    return { connection, database, ...repositories, roads: new StoredRoads(repositories, settings.cacheBytes), migrated, close };
+    return {
+      connection,
+      database,
+      ...repositories,
+      roads: new StoredRoads(repositories, settings.cacheBytes),
+      migrated,
+      close,
+    };
   } catch (error) {
     await close();
     throw error;

@@ -1,4 +1,3 @@
-import { noNetwork } from "./revisions.js";
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Box, containsBox } from "../model/coordinates.js";
@@ -7,13 +6,20 @@ import { type Closure, closedArcsOf } from "../roads/closure.js";
 import type { RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { landmarkBytes } from "../roads/landmarks.js";
-import { type RoadNetwork, type RoadSnapshot, type ProfileTable, profileTableOf, unlessEmpty } from "../roads/network.js";
+import {
+  type ProfileTable,
+  profileTableOf,
+  type RoadNetwork,
+  type RoadSnapshot,
+  unlessEmpty,
+} from "../roads/network.js";
+import { PROFILE_KINDS } from "../roads/profile.js";
 import { allTexts } from "../roads/text-list.js";
 import type { Closures } from "./closures.js";
 import type { Links } from "./links.js";
-import type { NetworkDetails, Revisions, StoreState } from "./revisions.js";
 import type { Profiles } from "./profiles.js";
-import { PROFILE_KINDS } from "../roads/profile.js";
+import type { NetworkDetails, Revisions, StoreState } from "./revisions.js";
+import { noNetwork } from "./revisions.js";
 
 interface Repositories {
   revisions: Revisions;
@@ -52,7 +58,10 @@ export class StoredRoads {
 
   constructor(store: Repositories, maxBytes: number) {
     this.store = store;
-    this.cache = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]) + landmarkBytes(graph) });
+    this.cache = new LRUCache({
+      maxSize: maxBytes,
+      sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]) + landmarkBytes(graph),
+    });
   }
 
   async snapshot(): Promise<RoadSnapshot> {
@@ -69,7 +78,10 @@ export class StoredRoads {
       linesOf: (ids) => this.store.links.byIds(state.network, ids),
       pull: (box) => {
         const pulled = this.latest.then(() => this.pull(state, closures, extent, isToScale ? box : extent));
-        this.latest = pulled.then(() => undefined, () => undefined);
+        this.latest = pulled.then(
+          () => undefined,
+          () => undefined,
+        );
         return pulled;
       },
     };
@@ -77,7 +89,8 @@ export class StoredRoads {
 
   private async pull(state: StoreState, closures: Closure[], extent: Box, box: Box): Promise<RoadNetwork> {
     const known = [...this.cache.values()].find(
-      ({ key, revision, graph }) => key.startsWith(state.id) && revision === state.network && (!graph.region || containsBox(graph.region, box)),
+      ({ key, revision, graph }) =>
+        key.startsWith(state.id) && revision === state.network && (!graph.region || containsBox(graph.region, box)),
     );
     if (known) this.hits++;
     else this.misses++;
@@ -86,24 +99,43 @@ export class StoredRoads {
     const tables: ProfileTable[] = [];
     for (const kind of PROFILE_KINDS) {
       const revision = state[kind];
-      const { table } = pulled[kind]?.revision === revision ? pulled[kind] : { table: profileTableOf(graph, await this.store[kind].read(revision, allTexts(graph.linkIds))) };
+      const { table } =
+        pulled[kind]?.revision === revision
+          ? pulled[kind]
+          : { table: profileTableOf(graph, await this.store[kind].read(revision, allTexts(graph.linkIds))) };
       pulled[kind] = { revision, table };
       tables.push(table);
     }
     const key = `${pulled.key} ${state.speeds} ${state.tolls} ${digestOf(closures)}`;
-    if (pulled.network?.key !== key) pulled.network = { key, graph, speeds: tables[0], tolls: unlessEmpty(tables[1]), closures: closedArcsOf(graph, closures) };
+    if (pulled.network?.key !== key)
+      pulled.network = {
+        key,
+        graph,
+        speeds: tables[0],
+        tolls: unlessEmpty(tables[1]),
+        closures: closedArcsOf(graph, closures),
+      };
     this.cache.set(pulled.key, pulled);
     return pulled.network;
   }
 
   private async pullGraph(state: StoreState, extent: Box, box: Box): Promise<Pulled> {
-    const [down, up] = [Math.floor, Math.ceil].map((round) => (value: number): number => GRID_METERS * round(value / GRID_METERS));
+    const [down, up] = [Math.floor, Math.ceil].map(
+      (round) =>
+        (value: number): number =>
+          GRID_METERS * round(value / GRID_METERS),
+    );
     const rounded = { minX: down(box.minX), minY: down(box.minY), maxX: up(box.maxX), maxY: up(box.maxY) };
     const region = shareCovered(extent, rounded) >= NEARLY_ALL ? undefined : rounded;
     const builder = new GraphBuilder();
-    for await (const links of this.store.links.within(state.network, region ?? extent)) for (const link of links) builder.add(link);
+    for await (const links of this.store.links.within(state.network, region ?? extent))
+      for (const link of links) builder.add(link);
     for (const [key, { revision }] of this.cache.entries()) if (revision < state.network) this.cache.delete(key);
-    return { key: `${state.id} ${state.network} ${Object.values(region ?? {})}`, revision: state.network, graph: builder.build(region) };
+    return {
+      key: `${state.id} ${state.network} ${Object.values(region ?? {})}`,
+      revision: state.network,
+      graph: builder.build(region),
+    };
   }
 }
 

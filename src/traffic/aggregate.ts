@@ -54,7 +54,12 @@ export class Aggregate {
     const [weekday, isCrawl] = [kindOfDay(Math.floor(clock / DAY)), speedKmh < CRAWL_KMH];
     let sums = this.days.find((day) => day.weekday === weekday && day.isCrawl === isCrawl);
     if (!sums) {
-      sums = { weekday, isCrawl, weights: new Array<number>(QUARTERS).fill(0), paces: new Array<number>(QUARTERS).fill(0) };
+      sums = {
+        weekday,
+        isCrawl,
+        weights: new Array<number>(QUARTERS).fill(0),
+        paces: new Array<number>(QUARTERS).fill(0),
+      };
       this.days.push(sums);
     }
     const quarter = Math.floor((clock % DAY) / QUARTER);

@@ -1,5 +1,5 @@
-import { findLink, geometryOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
 import { angleBetween, bearingOf } from "../roads/geometry.js";
+import { findLink, geometryOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
 import { textAt } from "../roads/text-list.js";
 import type { DirectedLink } from "./site.js";
 
@@ -12,7 +12,10 @@ export function arcOf(graph: RoadGraph, { linkId, direction }: DirectedLink): nu
 }
 
 export function directedLinkOf(graph: RoadGraph, arc: number): DirectedLink {
-  return { linkId: textAt(graph.linkIds, graph.arcWay[arc] >> 1), direction: graph.arcWay[arc] & 1 ? "backward" : "forward" };
+  return {
+    linkId: textAt(graph.linkIds, graph.arcWay[arc] >> 1),
+    direction: graph.arcWay[arc] & 1 ? "backward" : "forward",
+  };
 }
 
 function bearingAt(graph: RoadGraph, arc: number, end: "tail" | "head"): number {
@@ -41,7 +44,11 @@ export function alongCarriageway(graph: RoadGraph, arc: number, reachMeters: num
   const found = new Map<number, number>();
   for (const downstream of [true, false]) {
     let meters = graph.arcMeters[arc] / 2;
-    for (let next = continuation(graph, arc, downstream); next !== NO_ARC && next !== arc && !found.has(next); next = continuation(graph, next, downstream)) {
+    for (
+      let next = continuation(graph, arc, downstream);
+      next !== NO_ARC && next !== arc && !found.has(next);
+      next = continuation(graph, next, downstream)
+    ) {
       if (meters + graph.arcMeters[next] / 2 > reachMeters + graph.arcMeters[arc] / 2) break;
       found.set(next, meters + graph.arcMeters[next] / 2);
       meters += graph.arcMeters[next];

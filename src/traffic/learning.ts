@@ -35,12 +35,15 @@ interface Cell {
 export function learnProfile(evidence: Evidence[], prior: Prior): Profile {
   const cells = range(0, 7).map((weekday) => cellsOf(evidence, weekday));
   const zones = cells.flatMap((own, weekday) => {
-    const others = WORKING_DAYS.includes(weekday) ? cells.filter((_, day) => day !== weekday && WORKING_DAYS.includes(day)) : [];
+    const others = WORKING_DAYS.includes(weekday)
+      ? cells.filter((_, day) => day !== weekday && WORKING_DAYS.includes(day))
+      : [];
     const paces = own.map(({ weight, hours }, quarter) => {
       const priorPace = 1 / priorKmh(prior, weekday * DAY + quarter * QUARTER);
       const otherWeight = sum(others.map((day) => day[quarter].weight));
       if (weight + otherWeight === 0) return undefined;
-      const expected = (sum(others.map((day) => day[quarter].hours)) + PRIOR_WEIGHT * priorPace) / (otherWeight + PRIOR_WEIGHT);
+      const expected =
+        (sum(others.map((day) => day[quarter].hours)) + PRIOR_WEIGHT * priorPace) / (otherWeight + PRIOR_WEIGHT);
       const leaning = otherWeight > 0 ? OTHER_DAYS_WEIGHT : PRIOR_WEIGHT;
       return (hours + leaning * expected) / (weight + leaning);
     });
@@ -65,7 +68,10 @@ function cellsOf(evidence: Evidence[], weekday: number): Cell[] {
   return flowing.map(({ weight, hours }, quarter) => {
     const crawl = crawling[quarter];
     const isRare = crawl.weight < RARE_SHARE * (weight + crawl.weight);
-    return { weight: weight + crawl.weight, hours: hours + (isRare ? Math.min(crawl.hours, (MOST_FOR_RARE * crawl.weight * hours) / weight) : crawl.hours) };
+    return {
+      weight: weight + crawl.weight,
+      hours: hours + (isRare ? Math.min(crawl.hours, (MOST_FOR_RARE * crawl.weight * hours) / weight) : crawl.hours),
+    };
   });
 }
 
@@ -75,7 +81,14 @@ function priorKmh({ profile, offPeakKmh }: Prior, secondOfWeek: number): number 
 }
 
 function priorZones({ profile }: Prior): Zone[] {
-  return profile?.starts.map((start, zone) => ({ days: 1, start, end: profile.starts[zone + 1] ?? 7 * DAY, value: profile.values[zone] })) ?? [];
+  return (
+    profile?.starts.map((start, zone) => ({
+      days: 1,
+      start,
+      end: profile.starts[zone + 1] ?? 7 * DAY,
+      value: profile.values[zone],
+    })) ?? []
+  );
 }
 
 function joinedZones(paces: (number | undefined)[], weekday: number): Zone[] {
@@ -87,7 +100,8 @@ function joinedZones(paces: (number | undefined)[], weekday: number): Zone[] {
       joined.push(pace);
     }
     const value = Math.round((10 * joined.length) / sum(joined)) / 10;
-    if (joined.length > 0) zones.push({ days: 1 << weekday, start: first * QUARTER, end: (first + joined.length) * QUARTER, value });
+    if (joined.length > 0)
+      zones.push({ days: 1 << weekday, start: first * QUARTER, end: (first + joined.length) * QUARTER, value });
     first += Math.max(1, joined.length);
   }
   return zones;

@@ -2,11 +2,11 @@ import type { Point } from "../model/coordinates.js";
 import { sum } from "../model/sorted.js";
 import { Calendar } from "../model/time.js";
 import { Driving } from "../roads/driving.js";
+import { angleBetween, bearingOf, type Projection } from "../roads/geometry.js";
 import { arcsOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
 import { lengthOf, pointsOf, ROAD_CLASSES, type RoadClass } from "../roads/link.js";
 import { profileTableOf } from "../roads/network.js";
 import { PathFinder } from "../roads/path-finder.js";
-import { angleBetween, bearingOf, type Projection } from "../roads/geometry.js";
 import { LinkFinder } from "../roads/snapping.js";
 import { alongCarriageway, arcOf, directedLinkOf } from "./carriageway.js";
 import { isLinkSite, type Match, type Site } from "./site.js";
@@ -44,18 +44,28 @@ export class SiteMatcher {
   /** A link that a site names holds for as long as the network has it. After that, the site's position decides. */
   match(site: Site): Match {
     const { graph } = this;
-    if (site.link && arcOf(graph, site.link) !== NO_ARC) return { status: isLinkSite(site) ? "matched" : "pinned", links: [site.link] };
+    if (site.link && arcOf(graph, site.link) !== NO_ARC)
+      return { status: isLinkSite(site) ? "matched" : "pinned", links: [site.link] };
     const points = pointsOf(site.line);
     if (points.length === 0) return { status: "unmatched", links: [], message: "it has no position" };
     if (points.length > 1) return this.matchStretch(site, points);
 
     const [best, ...others] = this.candidates(points[0], site.heading, site.road);
-    if (!best) return { status: "unmatched", links: [], message: `no road${site.heading === undefined ? "" : " in its direction"} lies within ${NEAR_METERS} m` };
+    if (!best)
+      return {
+        status: "unmatched",
+        links: [],
+        message: `no road${site.heading === undefined ? "" : " in its direction"} lies within ${NEAR_METERS} m`,
+      };
     const sameRoad = alongCarriageway(graph, best.arc, graph.arcMeters[best.arc] + 20 * NEAR_METERS);
     const rivals = others.filter(({ arc, rank }) => rank < best.rank + CLEAR_METERS && !sameRoad.has(arc));
     const links = [best, ...rivals].map(({ arc }) => directedLinkOf(graph, arc));
     if (rivals.length === 0) return { status: "matched", links };
-    return { status: "ambiguous", links, message: `${links.length} links fit about equally well${site.heading === undefined ? ", and it has no heading" : ""}. Pin it to one` };
+    return {
+      status: "ambiguous",
+      links,
+      message: `${links.length} links fit about equally well${site.heading === undefined ? ", and it has no heading" : ""}. Pin it to one`,
+    };
   }
 
   private candidates(point: Point, heading: number | undefined, road: Site["road"]): Candidate[] {
@@ -65,7 +75,8 @@ export class SiteMatcher {
       .flatMap((near) =>
         arcsOf(graph, near.link).flatMap((arc) => {
           const turn = heading === undefined ? 0 : angleBetween(heading, near.bearing + 180 * (graph.arcWay[arc] & 1));
-          const rank = near.distanceMeters + METERS_PER_DEGREE * turn + misfitOf(ROAD_CLASSES[graph.linkClass[near.link]], road);
+          const rank =
+            near.distanceMeters + METERS_PER_DEGREE * turn + misfitOf(ROAD_CLASSES[graph.linkClass[near.link]], road);
           return turn <= MOST_DEGREES ? [{ ...near, arc, rank }] : [];
         }),
       )
@@ -75,7 +86,13 @@ export class SiteMatcher {
   /** The off-peak path from its start to its end, between the candidates that give about the right length. */
   private matchStretch({ line, road, lengthMeters = lengthOf(line) }: Site, points: Point[]): Match {
     const { graph } = this;
-    this.paths ??= new PathFinder(new Driving({ key: "", graph, speeds: profileTableOf(graph, new Map()), closures: [] }, new Calendar("2000-01-01"), Infinity));
+    this.paths ??= new PathFinder(
+      new Driving(
+        { key: "", graph, speeds: profileTableOf(graph, new Map()), closures: [] },
+        new Calendar("2000-01-01"),
+        Infinity,
+      ),
+    );
     const heading = (at: number): number => bearingOf(points[at + 1].x - points[at].x, points[at + 1].y - points[at].y);
     const starts = this.candidates(points[0], heading(0), road).slice(0, 2);
     const ends = this.candidates(points[points.length - 1], heading(points.length - 2), road).slice(0, 2);
@@ -84,7 +101,11 @@ export class SiteMatcher {
       const stretch = sum(pieces.map(({ meters }) => meters)) / lengthMeters;
       if (stretch < STRETCH_RANGE[0] || stretch > STRETCH_RANGE[1]) continue;
       const covered = pieces.filter(({ arc, meters }) => meters >= graph.arcMeters[arc] / 2);
-      return { status: "matched", links: (covered.length > 0 ? covered : pieces).map(({ arc }) => directedLinkOf(graph, arc)), stretch };
+      return {
+        status: "matched",
+        links: (covered.length > 0 ? covered : pieces).map(({ arc }) => directedLinkOf(graph, arc)),
+        stretch,
+      };
     }
     return { status: "unmatched", links: [], message: "no road of about its length joins its two ends" };
   }

@@ -39,7 +39,10 @@ export class Seen {
   }
 
   toString(): string {
-    const all = [...this.firsts.map((first, at) => [first, this.lasts[at]]), ...[...this.added].map((key) => [key, key])];
+    const all = [
+      ...this.firsts.map((first, at) => [first, this.lasts[at]]),
+      ...[...this.added].map((key) => [key, key]),
+    ];
     const ranges: number[][] = [];
     for (const [first, last] of all.sort(([a], [b]) => a - b)) {
       const previous = ranges.at(-1);

@@ -28,7 +28,8 @@ export class SampledTimes implements TravelTimes {
     this.departures = departures;
     this.seconds = seconds;
     this.sampleAtMinute = new Uint16Array(departures[departures.length - 1] / 60 + 1);
-    for (let sample = 1; sample < departures.length; sample++) this.sampleAtMinute.fill(sample, departures[sample] / 60);
+    for (let sample = 1; sample < departures.length; sample++)
+      this.sampleAtMinute.fill(sample, departures[sample] / 60);
   }
 
   arrival(from: number, to: number, departure: number): number {
@@ -76,7 +77,13 @@ export class SampledTimes implements TravelTimes {
 const CORRECTION_MARGIN_SECONDS: number = 0.5;
 
 /** Slows a pair down around one departure, if the table has it arrive before it really does. */
-export function correctSamples(table: SampledTable, from: number, to: number, departure: number, arrival: number): void {
+export function correctSamples(
+  table: SampledTable,
+  from: number,
+  to: number,
+  departure: number,
+  arrival: number,
+): void {
   const { departures, seconds, stopCount } = table;
   const shortfall = arrival - new SampledTimes(table).arrival(from, to, departure);
   if (shortfall <= 0) return;
@@ -94,7 +101,13 @@ export function correctSamples(table: SampledTable, from: number, to: number, de
 const ROUNDING_SECONDS: number = 0.005;
 
 /** The reverse: speeds a pair up around one departure, if the table has it arrive after it really does. */
-export function relaxSamples(table: SampledTable & PairFigures, from: number, to: number, departure: number, arrival: number): void {
+export function relaxSamples(
+  table: SampledTable & PairFigures,
+  from: number,
+  to: number,
+  departure: number,
+  arrival: number,
+): void {
   const { departures, seconds, stopCount } = table;
   const excess = new SampledTimes(table).arrival(from, to, departure) - arrival + ROUNDING_SECONDS;
   if (excess <= 0) return;
@@ -102,7 +115,11 @@ export function relaxSamples(table: SampledTable & PairFigures, from: number, to
   const after = Math.min(departures.length - 1, floorIndex(departures, departure) + 1);
   for (let sample = after; sample >= 0; sample--) {
     if (sample >= after - 1) seconds[pair + sample] = Math.max(0, seconds[pair + sample] - excess);
-    if (sample < after) seconds[pair + sample] = Math.min(seconds[pair + sample], seconds[pair + sample + 1] + departures[sample + 1] - departures[sample]);
+    if (sample < after)
+      seconds[pair + sample] = Math.min(
+        seconds[pair + sample],
+        seconds[pair + sample + 1] + departures[sample + 1] - departures[sample],
+      );
   }
   const least = Math.min(...seconds.subarray(pair, pair + departures.length));
   table.leastSeconds[from * stopCount + to] = least;

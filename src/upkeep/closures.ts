@@ -27,7 +27,9 @@ export async function addClosure(store: Store, input: unknown): Promise<ClosureJ
   const closure = validate(closureSchema, input, "The closure");
   const { network } = await store.revisions.state();
   if ((await store.links.byIds(network, [closure.linkId])).length === 0) {
-    throw new InputError("The closure is not valid", [{ path: "linkId", message: `the network has no link "${closure.linkId}"` }]);
+    throw new InputError("The closure is not valid", [
+      { path: "linkId", message: `the network has no link "${closure.linkId}"` },
+    ]);
   }
   return closureJson(await store.closures.add(closure));
 }

@@ -1,11 +1,20 @@
-import { noNetwork } from "../store/revisions.js";
 import { z } from "zod";
 import { boxAround, type Point, rdMistake, unionOf } from "../model/coordinates.js";
 import { ConflictError, InputError, NotFoundError } from "../model/errors.js";
 import { idSchema } from "../model/problem-schema.js";
 import { closedObject, validate } from "../model/validation.js";
-import { completeLink, isToScale, junctionIdAt, type Link, lengthOf, type PlacedLink, pointsOf, ROAD_CLASSES } from "../roads/link.js";
+import {
+  completeLink,
+  isToScale,
+  junctionIdAt,
+  type Link,
+  lengthOf,
+  type PlacedLink,
+  pointsOf,
+  ROAD_CLASSES,
+} from "../roads/link.js";
 import type { Change } from "../store/revisions.js";
+import { noNetwork } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
 import { withEdit } from "./edits.js";
 import { currentDetails, type ReleaseDetails } from "./network-revisions.js";
@@ -30,16 +39,44 @@ export const linkFieldsSchema: z.ZodType<Partial<LinkJson>> = closedObject({
   from: text.optional(),
   to: text.optional(),
   roadClass: z.enum(ROAD_CLASSES).optional(),
-  oneway: z.union([z.literal([-1, 0, 1]), z.boolean().transform((isOneway) => (isOneway ? 1 : 0))], "expected 0, 1 or -1").optional(),
+  oneway: z
+    .union([z.literal([-1, 0, 1]), z.boolean().transform((isOneway) => (isOneway ? 1 : 0))], "expected 0, 1 or -1")
+    .optional(),
   maxSpeedKmh: z.number().min(1).max(300).optional(),
   speedKmh: z.number().min(0.1).max(300).optional(),
   lengthMeters: z.number().min(0).max(1e7).optional(),
   name: z.string().max(200).optional(),
-  geometry: z.array(z.tuple([coordinate, coordinate])).min(2).max(10_000).optional(),
+  geometry: z
+    .array(z.tuple([coordinate, coordinate]))
+    .min(2)
+    .max(10_000)
+    .optional(),
 });
 
-export function linkJson({ id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry }: Link): LinkJson {
-  return { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry: pointsOf(geometry).map(({ x, y }) => [x, y]) };
+export function linkJson({
+  id,
+  from,
+  to,
+  roadClass,
+  oneway,
+  maxSpeedKmh,
+  speedKmh,
+  lengthMeters,
+  name,
+  geometry,
+}: Link): LinkJson {
+  return {
+    id,
+    from,
+    to,
+    roadClass,
+    oneway,
+    maxSpeedKmh,
+    speedKmh,
+    lengthMeters,
+    name,
+    geometry: pointsOf(geometry).map(({ x, y }) => [x, y]),
+  };
 }
 
 export async function findStoredLink(store: Store, revision: number, id: string): Promise<Link> {
@@ -54,7 +91,8 @@ export function addLink(store: Store, input: unknown): Promise<Edited> {
   if (id === undefined) throw badField("id", "is required");
   return store.revisions.change(async (change) => {
     const { network } = change.state;
-    if ((await store.links.byIds(network, [id])).length > 0) throw new ConflictError(`The network already has a link "${id}". Edit it, or use another id`);
+    if ((await store.links.byIds(network, [id])).length > 0)
+      throw new ConflictError(`The network already has a link "${id}". Edit it, or use another id`);
     const { fromPoint, toPoint, ...course } = await join(store, network, fields, geometry?.flat());
     return publish(store, change, id, undefined, { ...completeLink({ id, ...fields, ...course }), fromPoint, toPoint });
   });
@@ -66,7 +104,12 @@ export function changeLink(store: Store, id: string, input: unknown): Promise<Ed
   return store.revisions.change(async (change) => {
     const { network } = change.state;
     const before = await findStoredLink(store, network, id);
-    const { fromPoint, toPoint, ...course } = await join(store, network, { ...before, ...fields }, geometry?.flat() ?? before.geometry);
+    const { fromPoint, toPoint, ...course } = await join(
+      store,
+      network,
+      { ...before, ...fields },
+      geometry?.flat() ?? before.geometry,
+    );
     const isMoved = (geometry ?? fields.from ?? fields.to) !== undefined;
     const moved = isMoved && { ...course, lengthMeters: fields.lengthMeters ?? lengthOf(course.geometry) };
     // A lower limit also lowers the speed, which is what paths go by.
@@ -76,7 +119,9 @@ export function changeLink(store: Store, id: string, input: unknown): Promise<Ed
 }
 
 export function removeLink(store: Store, id: string): Promise<Edited> {
-  return store.revisions.change(async (change) => publish(store, change, id, await findStoredLink(store, change.state.network, id), undefined));
+  return store.revisions.change(async (change) =>
+    publish(store, change, id, await findStoredLink(store, change.state.network, id), undefined),
+  );
 }
 
 function badField(path: string, message: string): InputError {
@@ -86,26 +131,63 @@ function badField(path: string, message: string): InputError {
 type Course = Pick<PlacedLink, "from" | "to" | "fromPoint" | "toPoint" | "geometry">;
 
 /** Ties both ends of a line to junctions: the named ones, ones that lie there, or new ones. */
-async function join(store: Store, revision: number, named: Partial<Pick<Link, "from" | "to">>, line: number[] | undefined): Promise<Course> {
+async function join(
+  store: Store,
+  revision: number,
+  named: Partial<Pick<Link, "from" | "to">>,
+  line: number[] | undefined,
+): Promise<Course> {
   const points = pointsOf(line ?? []);
   const mistake = points.map(rdMistake).find((found) => found !== undefined);
   if (mistake) throw badField("geometry", mistake);
-  const known = await store.links.junctionPoints(revision, [named.from, named.to].filter((id) => id !== undefined));
+  const known = await store.links.junctionPoints(
+    revision,
+    [named.from, named.to].filter((id) => id !== undefined),
+  );
   const endAt = async (side: "from" | "to", end: Point | undefined): Promise<Point & { id: string }> => {
     const id = named[side];
     const point = (id === undefined ? undefined : known.get(id)) ?? end;
-    if (!point) throw badField(side, `${id === undefined ? "is required" : `the network has no junction "${id}"`}. Name a junction, or give a geometry`);
-    if (id === undefined) return (await store.links.junctionNear(revision, point, JOIN_METERS)) ?? { ...point, id: junctionIdAt(point.x, point.y) };
+    if (!point)
+      throw badField(
+        side,
+        `${id === undefined ? "is required" : `the network has no junction "${id}"`}. Name a junction, or give a geometry`,
+      );
+    if (id === undefined)
+      return (
+        (await store.links.junctionNear(revision, point, JOIN_METERS)) ?? {
+          ...point,
+          id: junctionIdAt(point.x, point.y),
+        }
+      );
     const gap = end ? Math.hypot(end.x - point.x, end.y - point.y) : 0;
-    if (gap > NAMED_JOIN_METERS) throw badField("geometry", `its end lies ${Math.round(gap)} m from the junction "${id}" at ${point.x}, ${point.y}`);
+    if (gap > NAMED_JOIN_METERS)
+      throw badField(
+        "geometry",
+        `its end lies ${Math.round(gap)} m from the junction "${id}" at ${point.x}, ${point.y}`,
+      );
     return { ...point, id };
   };
-  const [{ id: from, ...fromPoint }, { id: to, ...toPoint }] = [await endAt("from", points.at(0)), await endAt("to", points.at(-1))];
-  return { from, to, fromPoint, toPoint, geometry: [fromPoint, ...points.slice(1, -1), toPoint].flatMap(({ x, y }) => [x, y]) };
+  const [{ id: from, ...fromPoint }, { id: to, ...toPoint }] = [
+    await endAt("from", points.at(0)),
+    await endAt("to", points.at(-1)),
+  ];
+  return {
+    from,
+    to,
+    fromPoint,
+    toPoint,
+    geometry: [fromPoint, ...points.slice(1, -1), toPoint].flatMap(({ x, y }) => [x, y]),
+  };
 }
 
 /** Each edit is a revision of its own, so it can be rolled back like an import. */
-async function publish(store: Store, change: Change, id: string, before: Link | undefined, after: PlacedLink | undefined): Promise<Edited> {
+async function publish(
+  store: Store,
+  change: Change,
+  id: string,
+  before: Link | undefined,
+  after: PlacedLink | undefined,
+): Promise<Edited> {
   const current = await currentDetails(store, change.state);
   if (!current) throw noNetwork();
   const links = (await store.revisions.current("network"))?.links ?? 0;
@@ -119,6 +201,8 @@ async function publish(store: Store, change: Change, id: string, before: Link | 
     edits: withEdit(current.edits, id, before, link),
   };
   const counts = { added: Number(!before), changed: Number(Boolean(before && after)), removed: Number(!after) };
-  await change.publish({ network: { source: `edit of link ${id}`, links: links + counts.added - counts.removed, ...counts, details } });
+  await change.publish({
+    network: { source: `edit of link ${id}`, links: links + counts.added - counts.removed, ...counts, details },
+  });
   return { revision, link: link && linkJson(link) };
 }

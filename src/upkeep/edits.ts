@@ -33,7 +33,9 @@ export function withEdit(edits: Edit[], linkId: string, before: Link | undefined
 function changeFrom(release: Link, wanted: Link): Edit[] {
   const keys = (Object.keys(wanted) as (keyof Link)[]).filter((key) => !isDeepStrictEqual(release[key], wanted[key]));
   const pick = (link: Link): LinkFields => Object.fromEntries(keys.map((key) => [key, link[key]]));
-  return keys.length === 0 ? [] : [{ kind: "change", linkId: wanted.id, fields: pick(wanted), released: pick(release) }];
+  return keys.length === 0
+    ? []
+    : [{ kind: "change", linkId: wanted.id, fields: pick(wanted), released: pick(release) }];
 }
 
 /** Lays the edits over a new release as its links stream by. Where the two disagree the edit holds, and that is reported. */
@@ -48,7 +50,9 @@ export class EditedRelease {
 
   constructor(edits: Edit[], onLink: (link: Link) => void) {
     this.waiting = new Map(edits.map((edit) => [edit.linkId, edit]));
-    this.unseenJunctions = new Set(edits.flatMap((edit) => (edit.kind === "add" ? [edit.link.from, edit.link.to] : [])));
+    this.unseenJunctions = new Set(
+      edits.flatMap((edit) => (edit.kind === "add" ? [edit.link.from, edit.link.to] : [])),
+    );
     this.onLink = onLink;
   }
 
@@ -67,8 +71,10 @@ export class EditedRelease {
       this.edits.push(remaining);
       const keys = Object.keys(remaining.fields) as (keyof LinkFields)[];
       const contested = keys.filter((key) => edit.kind === "add" || !isDeepStrictEqual(edit.released[key], link[key]));
-      if (edit.kind === "add") this.conflict(edit, "the release now has a link with this id; the one added by hand holds");
-      else if (contested.length > 0) this.conflict(edit, `the release changes ${contested.join(", ")} too; the edit holds`);
+      if (edit.kind === "add")
+        this.conflict(edit, "the release now has a link with this id; the one added by hand holds");
+      else if (contested.length > 0)
+        this.conflict(edit, `the release changes ${contested.join(", ")} too; the edit holds`);
     }
   }
 
@@ -76,13 +82,20 @@ export class EditedRelease {
   finish(hadJunction: (id: string) => boolean): void {
     for (const edit of this.waiting.values()) {
       if (edit.kind !== "add") {
-        this.conflict(edit, `the release no longer has this link, so the ${edit.kind === "remove" ? "removal" : "edit"} is dropped. If the road has a new id, edit that`);
+        this.conflict(
+          edit,
+          `the release no longer has this link, so the ${edit.kind === "remove" ? "removal" : "edit"} is dropped. If the road has a new id, edit that`,
+        );
         continue;
       }
       this.onLink(edit.link);
       this.edits.push(edit);
       const lost = [edit.link.from, edit.link.to].filter((id) => this.unseenJunctions.has(id) && hadJunction(id));
-      if (lost.length > 0) this.conflict(edit, `the release no longer has the junction ${lost.join(" or ")}, so this added link is loose there`);
+      if (lost.length > 0)
+        this.conflict(
+          edit,
+          `the release no longer has the junction ${lost.join(" or ")}, so this added link is loose there`,
+        );
     }
   }
 

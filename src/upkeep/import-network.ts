@@ -5,8 +5,8 @@ import { ConflictError } from "../model/errors.js";
 import { linksOf, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { isToScale } from "../roads/link.js";
-import { fingerprintOf } from "../store/links.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
+import { fingerprintOf } from "../store/links.js";
 import type { Change, NewRevision, RevisionKind } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
 import { type Conflict, type Edit, EditedRelease } from "./edits.js";
@@ -48,7 +48,13 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
   return store.revisions.change(async (change) => {
     const { state } = change;
     const before = await currentDetails(store, state);
-    const { graph, report, release } = await readRelease(store, state.network, source, options, options.dropEdits ? [] : (before?.edits ?? []));
+    const { graph, report, release } = await readRelease(
+      store,
+      state.network,
+      source,
+      options,
+      options.dropEdits ? [] : (before?.edits ?? []),
+    );
     const difference = compare(graph, await store.links.fingerprints(state.network));
     const { added, changed, removed, unchanged } = difference;
     const had = changed.length + removed.length + unchanged;
@@ -60,15 +66,32 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
     }
 
     const ended = [...changed, ...removed];
-    const inheritance = await inheritanceOf(store, state, before?.isExample ? [] : ended, linksOf(graph, difference.arriving));
+    const inheritance = await inheritanceOf(
+      store,
+      state,
+      before?.isExample ? [] : ended,
+      linksOf(graph, difference.arriving),
+    );
     const isNews = ended.length + added.length > 0 || release.edits.length !== (before?.edits.length ?? 0);
     const counts = { added: added.length, changed: changed.length, removed: removed.length };
     if (isNews && !options.dryRun) {
       const revision = await write(store, change, graph, ended, difference.arriving, options);
-      const details: ReleaseDetails = { extent: graph.extent, isToScale: difference.isToScale, edits: release.edits, isExample: options.isExample };
-      const revisions: Partial<Record<RevisionKind, NewRevision>> = { network: { source: basename(source.name), links: graph.linkCount, ...counts, details } };
+      const details: ReleaseDetails = {
+        extent: graph.extent,
+        isToScale: difference.isToScale,
+        edits: release.edits,
+        isExample: options.isExample,
+      };
+      const revisions: Partial<Record<RevisionKind, NewRevision>> = {
+        network: { source: basename(source.name), links: graph.linkCount, ...counts, details },
+      };
       for (const kind of PROFILE_KINDS) {
-        const written = await store[kind].write(change, inheritance.profiles[kind], before?.isExample ? "all" : "given", `inherited in network revision ${revision}`);
+        const written = await store[kind].write(
+          change,
+          inheritance.profiles[kind],
+          before?.isExample ? "all" : "given",
+          `inherited in network revision ${revision}`,
+        );
         if (!written) continue;
         revisions[kind] = written;
         details.inheritance = { ...details.inheritance, [kind]: [state[kind], state[`${kind}Head`] + 1] };
@@ -83,7 +106,11 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
       difference: {
         ...counts,
         unchanged,
-        examples: { added: added.slice(0, EXAMPLES), changed: changed.slice(0, EXAMPLES), removed: removed.slice(0, EXAMPLES) },
+        examples: {
+          added: added.slice(0, EXAMPLES),
+          changed: changed.slice(0, EXAMPLES),
+          removed: removed.slice(0, EXAMPLES),
+        },
       },
       needsConfirming,
       inheritedSpeeds: inheritance.heirs,
@@ -105,7 +132,11 @@ async function readRelease(
   const release = new EditedRelease(edits, (link) => builder.add(link));
   const file = await readLinks(source, options, (link) => release.add(link));
   const addedLinks = edits.flatMap((edit) => (edit.kind === "add" ? [edit.link] : []));
-  const joined = await store.links.junctionPoints(revision, addedLinks.flatMap(({ from, to }) => [from, to]), addedLinks.map(({ id }) => id));
+  const joined = await store.links.junctionPoints(
+    revision,
+    addedLinks.flatMap(({ from, to }) => [from, to]),
+    addedLinks.map(({ id }) => id),
+  );
   release.finish((id) => joined.has(id));
   const graph = builder.build();
   return { graph, report: reportOn(graph, file), release: { edits: release.edits, conflicts: release.conflicts } };
@@ -138,9 +169,18 @@ function compare(graph: RoadGraph, stored: Map<string, number>): Difference {
   return difference;
 }
 
-async function write(store: Store, change: Change, graph: RoadGraph, ended: string[], arriving: number[], options: ImportOptions): Promise<number> {
+async function write(
+  store: Store,
+  change: Change,
+  graph: RoadGraph,
+  ended: string[],
+  arriving: number[],
+  options: ImportOptions,
+): Promise<number> {
   const revision = await change.begin("network");
   await store.links.end(change.lease, revision, ended);
-  await store.links.add(change.lease, revision, linksOf(graph, arriving), (count) => options.onWritten?.(count / arriving.length));
+  await store.links.add(change.lease, revision, linksOf(graph, arriving), (count) =>
+    options.onWritten?.(count / arriving.length),
+  );
   return revision;
 }

@@ -8,7 +8,7 @@ import { InputError } from "../model/errors.js";
 import { islandsOf, Reach } from "../roads/components.js";
 import { arcsOf, findJunction, findLink, geometryOf, linkAt, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
-import { type RoadSnapshot, profileTableOf, unlessEmpty } from "../roads/network.js";
+import { profileTableOf, type RoadSnapshot, unlessEmpty } from "../roads/network.js";
 import { junctionPlace } from "../roads/place.js";
 import type { ProfileKind, ProfilesByLink } from "../roads/profile.js";
 import { allTexts, textAt } from "../roads/text-list.js";
@@ -29,7 +29,10 @@ const ISLANDS_LISTED: number = 10;
 /** Ends of links that share a junction and lie further apart than this suggest wrong ids. */
 const JUNCTION_SPREAD_METERS: number = 100;
 
-export async function readNetworkFile(source: Source, options: NetworkFileOptions = {}): Promise<{ graph: RoadGraph; report: NetworkReport }> {
+export async function readNetworkFile(
+  source: Source,
+  options: NetworkFileOptions = {},
+): Promise<{ graph: RoadGraph; report: NetworkReport }> {
   const builder = new GraphBuilder();
   const file = await readLinks(source, options, (link) => builder.add(link));
   const graph = builder.build();
@@ -50,8 +53,11 @@ export function reportOn(graph: RoadGraph, file: FileReport): NetworkReport {
   const cutOffJunctions = graph.reach.reduce((count, reach) => count + Number(reach !== Reach.main), 0);
   const warnings = [...file.warnings, ...geometryWarnings(graph)];
   if (cutOffJunctions > 0) {
-    const where = islands.size > 1 ? `on ${counted(islands.size - 1, "island")} or behind one-way links` : "behind one-way links";
-    warnings.push(`a truck cannot both reach and leave ${counted(cutOffJunctions, "junction")}, ${where}; no stop snaps there`);
+    const where =
+      islands.size > 1 ? `on ${counted(islands.size - 1, "island")} or behind one-way links` : "behind one-way links";
+    warnings.push(
+      `a truck cannot both reach and leave ${counted(cutOffJunctions, "junction")}, ${where}; no stop snaps there`,
+    );
   }
   return {
     links: graph.linkCount,
@@ -67,26 +73,45 @@ export function reportOn(graph: RoadGraph, file: FileReport): NetworkReport {
 
 function geometryWarnings(graph: RoadGraph): string[] {
   const { minX, minY, maxX, maxY } = graph.extent;
-  const warnings = isInRdArea((minX + maxX) / 2, (minY + maxY) / 2) ? [] : ["the network lies outside the Netherlands, if its coordinates are RD"];
-  const gap = (junction: number, x: number, y: number): number => Math.hypot(x - graph.junctionPoints[2 * junction], y - graph.junctionPoints[2 * junction + 1]);
+  const warnings = isInRdArea((minX + maxX) / 2, (minY + maxY) / 2)
+    ? []
+    : ["the network lies outside the Netherlands, if its coordinates are RD"];
+  const gap = (junction: number, x: number, y: number): number =>
+    Math.hypot(x - graph.junctionPoints[2 * junction], y - graph.junctionPoints[2 * junction + 1]);
   const astray: number[] = [];
   for (let link = 0; link < graph.linkCount; link++) {
     const line = geometryOf(graph, link);
-    const gaps = [gap(graph.linkFrom[link], line[0], line[1]), gap(graph.linkTo[link], line[line.length - 2], line[line.length - 1])];
+    const gaps = [
+      gap(graph.linkFrom[link], line[0], line[1]),
+      gap(graph.linkTo[link], line[line.length - 2], line[line.length - 1]),
+    ];
     if (Math.max(...gaps) > JUNCTION_SPREAD_METERS) astray.push(link);
   }
   if (astray.length === 0) return warnings;
-  return [...warnings, `the ends of ${counted(astray.length, "link")}, such as ${textAt(graph.linkIds, astray[0])}, lie far from other links with the same from or to`];
+  return [
+    ...warnings,
+    `the ends of ${counted(astray.length, "link")}, such as ${textAt(graph.linkIds, astray[0])}, lie far from other links with the same from or to`,
+  ];
 }
 
 /** Rows for other links only are a mistake; some among them are what a file for a wider area has. */
-export async function readProfilesFor(source: Source, kind: ProfileKind, linkIds: Iterable<string>, warn: (message: string) => void): Promise<ProfilesByLink> {
+export async function readProfilesFor(
+  source: Source,
+  kind: ProfileKind,
+  linkIds: Iterable<string>,
+  warn: (message: string) => void,
+): Promise<ProfilesByLink> {
   const byLink = await readProfiles(source, kind);
   const known = new Set(linkIds);
   const unknown = [...byLink.keys()].filter((id) => !known.has(id));
   if (unknown.length === 0) return byLink;
-  if (unknown.length === byLink.size) throw new InputError(`${source.name} names no link of this network: its first is "${unknown[0]}". Use the network that it was made for`);
-  warn(`${source.name}: ignored the ${kind} of ${counted(unknown.length, "link")} that the network does not have, such as "${unknown[0]}"`);
+  if (unknown.length === byLink.size)
+    throw new InputError(
+      `${source.name} names no link of this network: its first is "${unknown[0]}". Use the network that it was made for`,
+    );
+  warn(
+    `${source.name}: ignored the ${kind} of ${counted(unknown.length, "link")} that the network does not have, such as "${unknown[0]}"`,
+  );
   for (const id of unknown) byLink.delete(id);
   return byLink;
 }
@@ -94,21 +119,45 @@ export async function readProfilesFor(source: Source, kind: ProfileKind, linkIds
 export type RoadFiles = { network: Source } & Partial<Record<ProfileKind, Source>>;
 
 /** A network from files, whole and in memory. */
-export async function loadRoads(files: RoadFiles, options: NetworkFileOptions, warn: (message: string) => void): Promise<RoadSnapshot> {
+export async function loadRoads(
+  files: RoadFiles,
+  options: NetworkFileOptions,
+  warn: (message: string) => void,
+): Promise<RoadSnapshot> {
   const builder = new GraphBuilder();
-  for (const warning of (await readLinks(files.network, options, (link) => builder.add(link))).warnings) warn(`${files.network.name}: ${warning}`);
+  for (const warning of (await readLinks(files.network, options, (link) => builder.add(link))).warnings)
+    warn(`${files.network.name}: ${warning}`);
   const graph = builder.build();
-  const read = async (kind: ProfileKind): Promise<ProfilesByLink | undefined> => files[kind] && readProfilesFor(files[kind], kind, allTexts(graph.linkIds), warn);
+  const read = async (kind: ProfileKind): Promise<ProfilesByLink | undefined> =>
+    files[kind] && readProfilesFor(files[kind], kind, allTexts(graph.linkIds), warn);
   return snapshotOf(graph, await read("speeds"), await read("tolls"));
 }
 
-export function snapshotOf(graph: RoadGraph, speeds: ProfilesByLink = new Map(), tolls: ProfilesByLink = new Map()): RoadSnapshot {
-  const network = { key: randomUUID(), graph, speeds: profileTableOf(graph, speeds), tolls: unlessEmpty(profileTableOf(graph, tolls)), closures: [] };
+export function snapshotOf(
+  graph: RoadGraph,
+  speeds: ProfilesByLink = new Map(),
+  tolls: ProfilesByLink = new Map(),
+): RoadSnapshot {
+  const network = {
+    key: randomUUID(),
+    graph,
+    speeds: profileTableOf(graph, speeds),
+    tolls: unlessEmpty(profileTableOf(graph, tolls)),
+    closures: [],
+  };
   return {
     extent: graph.extent,
     junctionPoints: async (ids) =>
-      new Map(ids.filter((id) => findJunction(graph, id) >= 0).map((id) => [id, junctionPlace(graph, findJunction(graph, id))])),
-    linesOf: async (ids) => ids.map((id) => findLink(graph, id)).filter((link) => link >= 0).map((link) => linkAt(graph, link)),
+      new Map(
+        ids
+          .filter((id) => findJunction(graph, id) >= 0)
+          .map((id) => [id, junctionPlace(graph, findJunction(graph, id))]),
+      ),
+    linesOf: async (ids) =>
+      ids
+        .map((id) => findLink(graph, id))
+        .filter((link) => link >= 0)
+        .map((link) => linkAt(graph, link)),
     pull: async () => network,
   };
 }

@@ -27,14 +27,21 @@ export function rollBack(store: Store, kind: RevisionKind, to?: number): Promise
     if (target === undefined) throw new ConflictError(`There is no earlier ${kind} revision to go back to`);
     const details = await store.revisions.details<ReleaseDetails>(kind, target);
     const pointers = { [kind]: target };
-    for (const other of kind === "network" ? PROFILE_KINDS : []) pointers[other] = await afterRollback(store, other, state, target, details);
+    for (const other of kind === "network" ? PROFILE_KINDS : [])
+      pointers[other] = await afterRollback(store, other, state, target, details);
     await change.pointAt(pointers);
     return { from: state[kind], to: target };
   });
 }
 
 /** Speeds or tolls that changed only because links inherited them go back, or forward, with those links. */
-async function afterRollback(store: Store, kind: ProfileKind, state: StoreState, target: number, { inheritance: ahead }: ReleaseDetails): Promise<number> {
+async function afterRollback(
+  store: Store,
+  kind: ProfileKind,
+  state: StoreState,
+  target: number,
+  { inheritance: ahead }: ReleaseDetails,
+): Promise<number> {
   const behind = (await currentDetails(store, state))?.inheritance?.[kind];
   const [from, to] = (target < state.network ? behind?.toReversed() : ahead?.[kind]) ?? [];
   const exists = to === 0 || (await store.revisions.history(kind)).some(({ number }) => number === to);
@@ -48,7 +55,11 @@ export async function storedLinks(store: Store, revision?: number): Promise<Asyn
   return store.links.within(number, extent);
 }
 
-export async function exportNetwork(store: Store, format: "csv" | "geojson", revision?: number): Promise<AsyncIterable<string>> {
+export async function exportNetwork(
+  store: Store,
+  format: "csv" | "geojson",
+  revision?: number,
+): Promise<AsyncIterable<string>> {
   return (format === "csv" ? linksCsv : linksGeoJson)(await storedLinks(store, revision));
 }
 

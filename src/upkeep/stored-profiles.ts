@@ -1,7 +1,7 @@
-import { noNetwork, type StoreState } from "../store/revisions.js";
 import { basename } from "node:path";
 import type { Source } from "../formats/files.js";
 import type { ProfileKind, ProfilesByLink } from "../roads/profile.js";
+import { noNetwork, type StoreState } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
 import { simulateRushHours } from "../traffic/rush-hours.js";
 import { readProfilesFor } from "./network-file.js";
@@ -17,12 +17,21 @@ export interface ProfilesReport {
 }
 
 /** Makes a file the speeds or tolls of the stored network. A link that is not in it has its off-peak speed, or no toll. */
-export function importProfiles(store: Store, kind: ProfileKind, source: Source, warn: (message: string) => void): Promise<ProfilesReport> {
-  return replaceProfiles(store, kind, basename(source.name), async ({ network }) => readProfilesFor(source, kind, (await store.links.fingerprints(network)).keys(), warn));
+export function importProfiles(
+  store: Store,
+  kind: ProfileKind,
+  source: Source,
+  warn: (message: string) => void,
+): Promise<ProfilesReport> {
+  return replaceProfiles(store, kind, basename(source.name), async ({ network }) =>
+    readProfilesFor(source, kind, (await store.links.fingerprints(network)).keys(), warn),
+  );
 }
 
 export function storeSimulatedSpeeds(store: Store, seed: number): Promise<ProfilesReport> {
-  return replaceProfiles(store, "speeds", `simulated rush hours, seed ${seed}`, () => simulateOnStoredLinks(store, seed));
+  return replaceProfiles(store, "speeds", `simulated rush hours, seed ${seed}`, () =>
+    simulateOnStoredLinks(store, seed),
+  );
 }
 
 export async function simulateOnStoredLinks(store: Store, seed: number): Promise<ProfilesByLink> {
@@ -39,7 +48,12 @@ export async function storedProfiles(store: Store, kind: ProfileKind): Promise<P
   return store[kind].read(state[kind], [...(await store.links.fingerprints(state.network)).keys()].sort());
 }
 
-export function replaceProfiles(store: Store, kind: ProfileKind, source: string, profilesFor: (state: StoreState) => Promise<ProfilesByLink>): Promise<ProfilesReport> {
+export function replaceProfiles(
+  store: Store,
+  kind: ProfileKind,
+  source: string,
+  profilesFor: (state: StoreState) => Promise<ProfilesByLink>,
+): Promise<ProfilesReport> {
   return store.revisions.change(async (change) => {
     const { state } = change;
     if (state.network === 0) throw noNetwork();

@@ -1,6 +1,6 @@
-import { buildGraph } from "../roads/graph-builder.js";
-import { directionsOf, type Direction, type Link } from "../roads/link.js";
 import { angleBetween, pointAlong, project } from "../roads/geometry.js";
+import { buildGraph } from "../roads/graph-builder.js";
+import { type Direction, directionsOf, type Link } from "../roads/link.js";
 import { LinkFinder } from "../roads/snapping.js";
 import { allTexts } from "../roads/text-list.js";
 
@@ -42,7 +42,11 @@ export class Succession {
       return candidates
         .flatMap(({ old, bearing: oldBearing }) =>
           directionsOf(old)
-            .filter((way) => angleBetween(bearing, oldBearing + (way === "forward" ? 0 : 180)) <= (old === namesake ? 89 : SAME_WAY_DEGREES))
+            .filter(
+              (way) =>
+                angleBetween(bearing, oldBearing + (way === "forward" ? 0 : 180)) <=
+                (old === namesake ? 89 : SAME_WAY_DEGREES),
+            )
             .map((way): Forebear => ({ linkId: old.id, direction: way })),
         )
         .slice(0, 1);

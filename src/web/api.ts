@@ -28,7 +28,9 @@ export function withQuery(path: string, query: Record<string, string | number | 
 async function send(path: string, init: RequestInit = {}): Promise<Response> {
   const key = sessionStorage.getItem(KEY_ITEM);
   const headers = { ...init.headers, ...(key && { Authorization: `Bearer ${key}` }) };
-  const response = await fetch(`v1/${path}`, { ...init, headers }).catch(() => Promise.reject(new ApiError(0, "The server does not answer. Check that Spits is running")));
+  const response = await fetch(`v1/${path}`, { ...init, headers }).catch(() =>
+    Promise.reject(new ApiError(0, "The server does not answer. Check that Spits is running")),
+  );
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event(NEEDS_KEY));
   const { detail = response.statusText, errors = [] } = await response.json().catch(() => ({}));
@@ -41,7 +43,10 @@ export async function get<T>(path: string): Promise<T> {
 
 /** A file goes as it is, and anything else as JSON. */
 export async function post<T>(path: string, body: object = {}): Promise<T> {
-  const init = body instanceof File ? { body, headers: { "Content-Type": "application/octet-stream" } } : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+  const init =
+    body instanceof File
+      ? { body, headers: { "Content-Type": "application/octet-stream" } }
+      : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
   return (await send(path, { method: "POST", ...init })).json();
 }
 
@@ -60,11 +65,21 @@ export async function download(path: string): Promise<void> {
 }
 
 /** Follows a plan's events until it ends. A stream that is cut, as by a restart of the server, is opened again. */
-export async function follow(id: string, onState: (state: PlanState) => void, signal: AbortSignal): Promise<PlanRecord> {
+export async function follow(
+  id: string,
+  onState: (state: PlanState) => void,
+  signal: AbortSignal,
+): Promise<PlanRecord> {
   while (!signal.aborted) {
-    const reader = (await send(`plans/${encodeURIComponent(id)}/events`, { signal })).body?.pipeThrough(new TextDecoderStream()).getReader();
+    const reader = (await send(`plans/${encodeURIComponent(id)}/events`, { signal })).body
+      ?.pipeThrough(new TextDecoderStream())
+      .getReader();
     let text = "";
-    for (let chunk = await reader?.read(); chunk?.value !== undefined; chunk = await reader?.read().catch(() => undefined)) {
+    for (
+      let chunk = await reader?.read();
+      chunk?.value !== undefined;
+      chunk = await reader?.read().catch(() => undefined)
+    ) {
       const events = (text + chunk.value).split("\n\n");
       text = events.pop() ?? "";
       for (const event of events) {

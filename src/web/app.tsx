@@ -47,7 +47,10 @@ export function App(): VNode {
   const date = plan?.startsAt.slice(0, 10) ?? chosenDate;
   const courses = useLoaded(plan && (() => get<{ courses: Courses }>(`plans/${planId}/courses`)), [plan && planId]);
   const hasRoads = Boolean(network.value?.extent);
-  const congestion = useLoaded(hasRoads && (() => get<{ quarters: number[] }>(withQuery("speeds/congestion", { date }))), [hasRoads, date]);
+  const congestion = useLoaded(
+    hasRoads && (() => get<{ quarters: number[] }>(withQuery("speeds/congestion", { date }))),
+    [hasRoads, date],
+  );
   const path = useFastestPath(ends, date, time, edits);
 
   useEffect(() => {
@@ -86,9 +89,21 @@ export function App(): VNode {
         <div hidden={tab !== "Plan" || planId !== undefined}>
           <NewPlan network={network} date={chosenDate} onDate={setDate} />
         </div>
-        {tab === "Plan" && planId && <PlanPanel key={planId} id={planId} record={record} progress={progress?.id === planId ? progress : undefined} selected={selected} onSelect={setSelected} onTime={setTime} />}
+        {tab === "Plan" && planId && (
+          <PlanPanel
+            key={planId}
+            id={planId}
+            record={record}
+            progress={progress?.id === planId ? progress : undefined}
+            selected={selected}
+            onSelect={setSelected}
+            onTime={setTime}
+          />
+        )}
         {tab === "Earlier" && <EarlierPlans key={keys} onOpen={() => setTab("Plan")} />}
-        {tab === "Road" && <RoadPanel linkId={linkId} date={date} time={time} onLink={setLinkId} onEdit={() => setEdits(edits + 1)} />}
+        {tab === "Road" && (
+          <RoadPanel linkId={linkId} date={date} time={time} onLink={setLinkId} onEdit={() => setEdits(edits + 1)} />
+        )}
         {tab === "Path" && <PathPanel ends={ends} path={path} date={date} time={time} edits={edits} onEnds={setEnds} />}
         {tab === "Network" && <NetworkPanel key={keys} network={network} />}
       </aside>
@@ -108,7 +123,15 @@ export function App(): VNode {
           onPick={pick}
           onSelect={select}
         />
-        <Timeline plan={plan} date={date} time={time} congestion={congestion.value?.quarters} selected={selected} onTime={setTime} onSelect={select} />
+        <Timeline
+          plan={plan}
+          date={date}
+          time={time}
+          congestion={congestion.value?.quarters}
+          selected={selected}
+          onTime={setTime}
+          onSelect={select}
+        />
       </main>
     </div>
   );

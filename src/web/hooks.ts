@@ -7,13 +7,20 @@ export interface Loaded<T> {
 }
 
 /** Loads whenever one of `inputs` changes. Without `load` there is nothing to load. */
-export function useLoaded<T>(load: ((signal: AbortSignal) => Promise<T>) | undefined | false, inputs: unknown[]): Loaded<T> {
+export function useLoaded<T>(
+  load: ((signal: AbortSignal) => Promise<T>) | undefined | false,
+  inputs: unknown[],
+): Loaded<T> {
   const key = JSON.stringify(inputs);
   const [state, setState] = useState<Loaded<T> & { key?: string }>({});
   useEffect(() => {
     const stale = new AbortController();
     const settle = (outcome: Loaded<T>): void => (stale.signal.aborted ? undefined : setState({ ...outcome, key }));
-    if (load) load(stale.signal).then((value) => settle({ value }), (error: unknown) => settle({ error }));
+    if (load)
+      load(stale.signal).then(
+        (value) => settle({ value }),
+        (error: unknown) => settle({ error }),
+      );
     return () => stale.abort();
   }, [key]);
   return state.key === key ? state : {};
@@ -30,7 +37,10 @@ export function useAction(): Action {
   const [state, setState] = useState<Omit<Action, "run">>({ isBusy: false });
   const run = (work: () => Promise<unknown>): Promise<void> => {
     setState({ isBusy: true });
-    return work().then(() => setState({ isBusy: false }), (error: unknown) => setState({ isBusy: false, error }));
+    return work().then(
+      () => setState({ isBusy: false }),
+      (error: unknown) => setState({ isBusy: false, error }),
+    );
   };
   return { ...state, run };
 }

@@ -12,8 +12,12 @@ const NAME = '=HYPERLINK("x")<script>&';
 
 describe("a plan with a hostile name", async () => {
   const network = await loadNetwork(file("links.csv", FORK));
-  const made = await plan({ ...ERRAND, orders: [{ ...ERRAND.orders[0], name: NAME, location: { x: 120_400, y: 450_000 } }] }, { network });
-  const report = (format, vehicle?) => reportOf(made, format, vehicle, async (part) => sceneryOf(part, await network.roads()));
+  const made = await plan(
+    { ...ERRAND, orders: [{ ...ERRAND.orders[0], name: NAME, location: { x: 120_400, y: 450_000 } }] },
+    { network },
+  );
+  const report = (format, vehicle?) =>
+    reportOf(made, format, vehicle, async (part) => sceneryOf(part, await network.roads()));
   const textsIn = (xml, tag) => {
     const texts = [];
     parseXml("report", xml, { open: () => undefined, close: (name, text) => name === tag && texts.push(text) });
@@ -21,7 +25,9 @@ describe("a plan with a hostile name", async () => {
   };
 
   test("in CSV it cannot become a formula", async () => {
-    expect(await report("csv", "truck-1")).toContain(`truck-1,1,order,east,"'=HYPERLINK(""x"")<script>&",08:30-08:30,08:30:00,08:30:00,08:30:00,20.4,0,\n`);
+    expect(await report("csv", "truck-1")).toContain(
+      `truck-1,1,order,east,"'=HYPERLINK(""x"")<script>&",08:30-08:30,08:30:00,08:30:00,08:30:00,20.4,0,\n`,
+    );
   });
 
   test("in xlsx it is a text", async () => {

@@ -16,8 +16,14 @@ test.each([
   [withOrder({ location: { index: 0 } }), /needs a travel matrix/],
   [{ ...ERRAND, date: "2026-02-30" }, /date: expected a date/],
   [{ ...ERRAND, vehicles: [{ id: "truck", depot: "wets" }] }, /vehicles\[0\]\.depot: .*Did you mean "west"/],
-  [{ ...ERRAND, orders: [...ERRAND.orders, ...ERRAND.orders] }, /orders\[1\]\.id: "east" is also the id of orders\[0\]/],
-  [{ ...ERRAND, orders: times(3001, () => null) }, /^[^\n]*\n {2}orders: Spits plans at most 3000 orders at once. Split the day$/],
+  [
+    { ...ERRAND, orders: [...ERRAND.orders, ...ERRAND.orders] },
+    /orders\[1\]\.id: "east" is also the id of orders\[0\]/,
+  ],
+  [
+    { ...ERRAND, orders: times(3001, () => null) },
+    /^[^\n]*\n {2}orders: Spits plans at most 3000 orders at once. Split the day$/,
+  ],
 ])("a bad problem is refused with the field and the cure: %#", (problem, message) => {
   expect(() => readDay(problem)).toThrow(message);
 });

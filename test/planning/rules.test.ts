@@ -13,11 +13,16 @@ function line(vehicle, ...orders) {
     depots: [{ id: "depot", location: { index: 0 } }],
     vehicles: [{ id: "truck", ...vehicle }],
     orders: orders.map(({ at, ...order }, index) => ({ id: "abc"[index], location: { index: index + 1 }, ...order })),
-    travel: { kind: "matrix", zoneStarts: [0], durations: [hours.map((from) => hours.map((to) => HOUR * Math.abs(to - from)))] },
+    travel: {
+      kind: "matrix",
+      zoneStarts: [0],
+      durations: [hours.map((from) => hours.map((to) => HOUR * Math.abs(to - from)))],
+    },
   };
 }
 
-const breaksOf = ({ routes }) => routes[0].stops.flatMap(({ breaks = [] }) => breaks.map(({ start, end }) => (end - start) / 60));
+const breaksOf = ({ routes }) =>
+  routes[0].stops.flatMap(({ breaks = [] }) => breaks.map(({ start, end }) => (end - start) / 60));
 
 describe("driving hours", () => {
   const eu = { drivingRules: "eu", count: 1 };
@@ -28,19 +33,31 @@ describe("driving hours", () => {
   });
 
   test("waiting serves as a break", async () => {
-    const result = await plan(line(eu, { at: 2, windows: [["02:00", "02:00"]] }, { at: 3, windows: [["04:00", "04:00"]] }));
+    const result = await plan(
+      line(eu, { at: 2, windows: [["02:00", "02:00"]] }, { at: 3, windows: [["04:00", "04:00"]] }),
+    );
     expect([breaksOf(result), result.summary.durationSeconds]).toEqual([[45], 7 * HOUR]);
   });
 
   test("a break is split as 15 then 30 minutes where that fits the waits", async () => {
-    const result = await plan(line(eu, { at: 1, windows: [["01:00", "01:00"]] }, { at: 2, windows: [["02:15", "02:15"]] }, { at: 3, windows: [["03:45", "03:45"]] }));
+    const result = await plan(
+      line(
+        eu,
+        { at: 1, windows: [["01:00", "01:00"]] },
+        { at: 2, windows: [["02:15", "02:15"]] },
+        { at: 3, windows: [["03:45", "03:45"]] },
+      ),
+    );
     expect([breaksOf(result), result.summary.durationSeconds]).toEqual([[15, 30], 6.75 * HOUR]);
   });
 
   test("an evaluation reports a day of more than nine hours", async () => {
     const routes = [{ vehicleType: "truck", stops: ["a", "b"].map((id) => ({ kind: "order", id })) }];
     const { violations } = await evaluate(line(eu, { at: 2.5 }, { at: -2.5 }), { routes });
-    expect(violations.map(({ code, amount }) => [code, amount])).toEqual([["driving", HOUR / 2], ["driving", HOUR]]);
+    expect(violations.map(({ code, amount }) => [code, amount])).toEqual([
+      ["driving", HOUR / 2],
+      ["driving", HOUR],
+    ]);
   });
 });
 
@@ -53,34 +70,59 @@ test.each([
   ["driving", { drivingRules: "eu" }, {}, "05:00:00 of driving without a break, the most is 04:30:00"],
   ["fleet", { count: 0 }, {}, "no truck to spare"],
 ])("an order that is left out for its %s has the figures", async (reason, vehicle, order, message) => {
-  expect((await plan(line(vehicle, { at: 5, ...order }))).unassigned).toEqual([{ id: "a", reason, message: expect.stringContaining(message) }]);
+  expect((await plan(line(vehicle, { at: 5, ...order }))).unassigned).toEqual([
+    { id: "a", reason, message: expect.stringContaining(message) },
+  ]);
 });
 
 test("one order of a higher priority outweighs two others", async () => {
-  const { unassigned } = await plan(line({ count: 1, capacity: 2 }, { at: 1, delivery: 1 }, { at: 1, delivery: 1 }, { at: 2, delivery: 2, priority: 1 }));
+  const { unassigned } = await plan(
+    line(
+      { count: 1, capacity: 2 },
+      { at: 1, delivery: 1 },
+      { at: 1, delivery: 1 },
+      { at: 2, delivery: 2, priority: 1 },
+    ),
+  );
   expect(unassigned.map(({ id }) => id)).toEqual(["a", "b"]);
 });
 
-test.each([[10, 1], [1000, 2]])("lateness at %d an hour makes the best fleet %d", async (lateCostPerHour, vehicles) => {
+test.each([
+  [10, 1],
+  [1000, 2],
+])("lateness at %d an hour makes the best fleet %d", async (lateCostPerHour, vehicles) => {
   const soft = { windows: [["01:00", "01:00"]], maxLateSeconds: 2 * HOUR, lateCostPerHour };
-  const { summary } = await plan({ ...line({ costs: { fixed: 100 } }, { at: 1, ...soft }, { at: -1, ...soft }), objective: "cost" });
-  expect(summary).toMatchObject(vehicles === 1 ? { vehicles, lateSeconds: 2 * HOUR, cost: 120 } : { vehicles, lateSeconds: 0, cost: 200 });
+  const { summary } = await plan({
+    ...line({ costs: { fixed: 100 } }, { at: 1, ...soft }, { at: -1, ...soft }),
+    objective: "cost",
+  });
+  expect(summary).toMatchObject(
+    vehicles === 1 ? { vehicles, lateSeconds: 2 * HOUR, cost: 120 } : { vehicles, lateSeconds: 0, cost: 200 },
+  );
 });
 
 describe("tolls", async () => {
   // The motorway saves 9 minutes and costs 10 from 07:00 to 09:00.
   const tolls = file("tolls.csv", "link_id,start,end,price_per_km\na1,07:00,09:00,0.5\na2,07:00,09:00,0.5");
   const network = await loadNetwork(file("links.csv", FORK), { tolls });
-  const at = (perHour, more = {}) => plan({ ...ERRAND, objective: "cost", vehicles: [{ id: "truck", costs: { perHour } }], ...more }, { network });
+  const at = (perHour, more = {}) =>
+    plan({ ...ERRAND, objective: "cost", vehicles: [{ id: "truck", costs: { perHour } }], ...more }, { network });
 
   test("cheap time goes round, and dear time pays", async () => {
     const [cheap, dear] = [await at(30), await at(120)];
     expect([linksThere(cheap), cheap.summary.tolls]).toEqual([["n1+", "n2+"], 0]);
-    expect([linksThere(dear), dear.summary.tolls, dear.summary.cost]).toEqual([["a1+", "a2+"], expect.closeTo(10), expect.closeTo(10 + 2 * 39)]);
+    expect([linksThere(dear), dear.summary.tolls, dear.summary.cost]).toEqual([
+      ["a1+", "a2+"],
+      expect.closeTo(10),
+      expect.closeTo(10 + 2 * 39),
+    ]);
   });
 
   test("it pays where going round would be late", async () => {
-    expect(linksThere(await at(30, { depots: [{ ...ERRAND.depots[0], window: ["08:10", "24:00"] }] }))).toEqual(["a1+", "a2+"]);
+    expect(linksThere(await at(30, { depots: [{ ...ERRAND.depots[0], window: ["08:10", "24:00"] }] }))).toEqual([
+      "a1+",
+      "a2+",
+    ]);
   });
 
   test("it waits for the toll to end where the window allows", async () => {

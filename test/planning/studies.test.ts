@@ -8,10 +8,17 @@ import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 
 test("a plan on average speeds is late in the rush hour, and the time-dependent one is not", async () => {
-  const speeds = file("speeds.csv", ["link_id,start,end,speed_kmh", ...["a1", "a2", "n1", "n2"].map((id) => `${id},08:00,08:30,20`)].join("\n"));
+  const speeds = file(
+    "speeds.csv",
+    ["link_id,start,end,speed_kmh", ...["a1", "a2", "n1", "n2"].map((id) => `${id},08:00,08:30,20`)].join("\n"),
+  );
   const { roads } = await loadNetwork(file("links.csv", FORK), { speeds });
   const { figures } = await compareWithAverages(readDay(ERRAND), THIS_THREAD, roads);
-  expect(Object.values(figures).map(({ lateOrders, unassigned }) => [lateOrders, unassigned])).toEqual([[0, 0], [1, 0], [0, 0]]);
+  expect(Object.values(figures).map(({ lateOrders, unassigned }) => [lateOrders, unassigned])).toEqual([
+    [0, 0],
+    [1, 0],
+    [0, 0],
+  ]);
 });
 
 test.each([
@@ -24,10 +31,18 @@ test.each([
     depots: ["west", "middle", "east"].map((id, index) => ({ id, location: { index }, fixedCost })),
     vehicles: [{ id: "van", capacity: 2, costs: { perKm: 1 } }],
     orders: places.slice(3).map((_, at) => ({ id: at, location: { index: at + 3 }, delivery: 1 })),
-    travel: { kind: "matrix", zoneStarts: [0], durations: [kilometres], distances: kilometres.map((row) => row.map((km) => 1000 * km)) },
+    travel: {
+      kind: "matrix",
+      zoneStarts: [0],
+      durations: [kilometres],
+      distances: kilometres.map((row) => row.map((km) => 1000 * km)),
+    },
     options: { iterations: 500 },
   };
-  const study = await studyDepots({ ...problem, depots: problem.depots.with(1, { ...problem.depots[1], fixedCost: fixedCost * 0.9 }) }, THIS_THREAD);
+  const study = await studyDepots(
+    { ...problem, depots: problem.depots.with(1, { ...problem.depots[1], fixedCost: fixedCost * 0.9 }) },
+    THIS_THREAD,
+  );
   expect(study).toMatchObject({ open, agrees: true, cost: study.fixedCost + study.plan.summary.cost });
   expect(new Set(study.assignments.map(({ depot }) => depot))).toEqual(new Set(open));
 });

@@ -24,8 +24,17 @@ describe("on random networks, across midnight and the clock changes", () => {
       const network = await networkOf(world);
       for (const date of DATES) {
         const [from, to] = times(2, () => die.pick(Object.keys(world.junctions)));
-        const [depart, maxSpeedKmh] = [die.pick([0, 3600, 80_000, 90_000]) + 7200 * die.fraction(), die.pick([60, 80, 120])];
-        const path = await fastestPath(network, { from: { junction: from }, to: { junction: to }, depart, date, maxSpeedKmh });
+        const [depart, maxSpeedKmh] = [
+          die.pick([0, 3600, 80_000, 90_000]) + 7200 * die.fraction(),
+          die.pick([60, 80, 120]),
+        ];
+        const path = await fastestPath(network, {
+          from: { junction: from },
+          to: { junction: to },
+          depart,
+          date,
+          maxSpeedKmh,
+        });
         expect(path.arrival).toBeCloseTo(dijkstra(world, from, to, depart, { date, maxSpeedKmh }), 5);
       }
     }));
@@ -55,7 +64,9 @@ describe("on random networks, across midnight and the clock changes", () => {
       const network = { ...open, closures: closedArcsOf(open.graph, closures) };
       const landmarks = emptyLandmarks(network.graph);
       fillLandmarks({ network, landmarks, part: 0, parts: 1 });
-      const [plain, guided] = [undefined, landmarks].map((guide) => new PathFinder(new Driving(network, new Calendar(THURSDAY), 100), guide));
+      const [plain, guided] = [undefined, landmarks].map(
+        (guide) => new PathFinder(new Driving(network, new Calendar(THURSDAY), 100), guide),
+      );
       const [from, to] = times(2, () => junctionPlace(network.graph, die.between(0, 24)));
       let previous = 0;
       for (let depart = 0; depart < 25_000; depart += 300 * die.fraction()) {
@@ -69,20 +80,31 @@ describe("on random networks, across midnight and the clock changes", () => {
 });
 
 test("a vehicle changes speed mid-link at a zone border", async () => {
-  const network = await loadNetwork(file("links.csv", FORK), { speeds: file("speeds.csv", "link_id,days,start,end,speed_kmh\na1,thu,08:00,09:00,40") });
+  const network = await loadNetwork(file("links.csv", FORK), {
+    speeds: file("speeds.csv", "link_id,days,start,end,speed_kmh\na1,thu,08:00,09:00,40"),
+  });
   // 4 km at 80 until 08:00, 6 km at 40, and the second link at 80.
   expect((await fastestPath(network, { ...ACROSS, depart: "07:57" })).arrival).toBeCloseTo(8 * 3600 + 540 + 450, 6);
 });
 
 test("a public holiday has Sunday's speeds", async () => {
-  const network = await loadNetwork(file("links.csv", FORK), { speeds: file("speeds.csv", "link_id,days,start,end,speed_kmh\na1,mon-fri,07:00,09:00,10") });
+  const network = await loadNetwork(file("links.csv", FORK), {
+    speeds: file("speeds.csv", "link_id,days,start,end,speed_kmh\na1,mon-fri,07:00,09:00,10"),
+  });
   const linksOn = async (date) => (await fastestPath(network, { ...ACROSS, date, depart: "08:00" })).links;
-  expect([await linksOn("2026-12-18"), await linksOn("2026-12-25")]).toEqual([["n1+", "n2+"], ["a1+", "a2+"]]);
+  expect([await linksOn("2026-12-18"), await linksOn("2026-12-25")]).toEqual([
+    ["n1+", "n2+"],
+    ["a1+", "a2+"],
+  ]);
 });
 
 test("on the example, Den Haag to Utrecht takes other roads at 08:00 than at 11:00", async () => {
   const network = await loadNetwork(EXAMPLE.network, { speeds: EXAMPLE.speeds });
-  const [rush, calm] = await Promise.all(["08:00", "11:00"].map((depart) => fastestPath(network, { from: { junction: "Den Haag" }, to: { junction: "Utrecht" }, depart, date: THURSDAY })));
+  const [rush, calm] = await Promise.all(
+    ["08:00", "11:00"].map((depart) =>
+      fastestPath(network, { from: { junction: "Den Haag" }, to: { junction: "Utrecht" }, depart, date: THURSDAY }),
+    ),
+  );
   expect(rush.links).not.toEqual(calm.links);
   expect(rush.arrival - rush.departure).toBeGreaterThan(calm.arrival - calm.departure);
 });
@@ -90,7 +112,11 @@ test("on the example, Den Haag to Utrecht takes other roads at 08:00 than at 11:
 test("the path cache answers from memory and stays within its budget", async () => {
   const network = await wholeOf(await loadNetwork(file("links.csv", FORK)));
   const cache = new PathCache(5000);
-  const ask = (time) => cache.find({ network, date: THURSDAY, maxSpeedKmh: 80 }, { from: junctionPlace(network.graph, 0), to: junctionPlace(network.graph, 3), fixed: "departure", time });
+  const ask = (time) =>
+    cache.find(
+      { network, date: THURSDAY, maxSpeedKmh: 80 },
+      { from: junctionPlace(network.graph, 0), to: junctionPlace(network.graph, 3), fixed: "departure", time },
+    );
   times(100, ask);
   expect(ask(99)).toBe(ask(99));
   expect(cache).toMatchObject({ hits: 2, misses: 100 });

@@ -31,10 +31,16 @@ test("a plan is run again after a crash, a bounded number of times", async () =>
   await ask("MATCH (plan:Plan {id: $id}) SET plan.attempts = 3", { id: ids[1] });
   const { get } = await api(store);
   expect((await get(`/v1/plans/${ids[0]}?wait=60`)).body).toMatchObject({ status: "done", plan: { unassigned: [] } });
-  expect((await get(`/v1/plans/${ids[1]}?wait=60`)).body).toMatchObject({ status: "failed", error: { message: expect.stringContaining("started 3 times") } });
+  expect((await get(`/v1/plans/${ids[1]}?wait=60`)).body).toMatchObject({
+    status: "failed",
+    error: { message: expect.stringContaining("started 3 times") },
+  });
 });
 
-test.each([["SIGTERM", 2, "done"], ["SIGINT", 3600, "queued"]])("%s leaves a running plan of %d s %s", async (signal, seconds, status) => {
+test.each([
+  ["SIGTERM", 2, "done"],
+  ["SIGINT", 3600, "queued"],
+])("%s leaves a running plan of %d s %s", async (signal, seconds, status) => {
   const store = await exampleStore();
   const server = await owned(serve(environment()));
   const { id } = (await clientOf(server.url).post("/v1/plans", lasting(seconds))).body;
@@ -45,7 +51,12 @@ test.each([["SIGTERM", 2, "done"], ["SIGINT", 3600, "queued"]])("%s leaves a run
 test("a thread that runs out of memory fails only its own plan", async () => {
   const { post } = await api(await exampleStore(), { SPITS_THREAD_MB: "24" });
   const orders = times(1500, (id) => ({ ...DAY.orders[id % 35], id, windows: [], delivery: 0, serviceSeconds: 0 }));
-  const failed = await post("/v1/plans?wait=100", { ...DAY, orders, vehicles: [{ id: "truck", drivingRules: "eu" }], options: { timeLimitSeconds: 90 } });
+  const failed = await post("/v1/plans?wait=100", {
+    ...DAY,
+    orders,
+    vehicles: [{ id: "truck", drivingRules: "eu" }],
+    options: { timeLimitSeconds: 90 },
+  });
   expect(failed.body).toMatchObject({ status: "failed", error: { message: expect.stringContaining("memory") } });
   expect((await post("/v1/plans?wait=30", { ...DAY, orders: DAY.orders.slice(0, 3) })).body.status).toBe("done");
 });
@@ -58,7 +69,12 @@ test("while Neo4j is away the API answers 503, and it recovers by itself", async
   await becomes(store, id, "running");
   killNeo4j(inject("privateDataDir"));
   const [refused, ready, health] = await Promise.all([post("/v1/plans", DAY), get("/readyz"), get("/healthz")]);
-  expect([refused.status, refused.headers.get("Retry-After"), ready.status, health.status]).toEqual([503, "5", 503, 200]);
+  expect([refused.status, refused.headers.get("Retry-After"), ready.status, health.status]).toEqual([
+    503,
+    "5",
+    503,
+    200,
+  ]);
   await until(async () => (await get(`/v1/plans/${id}`)).body.status === "done");
 });
 

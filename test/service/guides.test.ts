@@ -6,7 +6,10 @@ import { packagePath } from "../../src/package-path.js";
 import { EXAMPLE, folder } from "../support/files.js";
 import { api, environment, freshStore } from "../support/store.js";
 
-const blocksIn = (page, language) => [...readFileSync(packagePath("docs", page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text).join("");
+const blocksIn = (page, language) =>
+  [...readFileSync(packagePath("docs", page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))]
+    .map(([, text]) => text)
+    .join("");
 
 /** A folder like a clone, with Spits installed. */
 function workplace() {
@@ -26,13 +29,25 @@ test.each([
   const { url } = await api(await freshStore(network && readFileSync(network)));
   const place = workplace();
   const script = blocksIn(`guides/${guide}.md`, "sh").replaceAll("http://127.0.0.1:3000", url);
-  const run = new Started("bash", ["-eo", "pipefail", "-c", script], environment({ PATH: join(place, "node_modules", ".bin") + delimiter + process.env.PATH, NO_COLOR: "1", FORCE_COLOR: "0" }), place);
+  const run = new Started(
+    "bash",
+    ["-eo", "pipefail", "-c", script],
+    environment({
+      PATH: join(place, "node_modules", ".bin") + delimiter + process.env.PATH,
+      NO_COLOR: "1",
+      FORCE_COLOR: "0",
+    }),
+    place,
+  );
   expect([await run.ended, run.stdout], run.stderr).toEqual([0, expect.stringMatching(expected)]);
 });
 
 test("so does the example of the library", async () => {
   const place = workplace();
-  writeFileSync(join(place, "example.mjs"), `${blocksIn("commands.md", "js")}console.log(checked.violations.length, second.changes[0].change, path.links.length > 0);`);
+  writeFileSync(
+    join(place, "example.mjs"),
+    `${blocksIn("commands.md", "js")}console.log(checked.violations.length, second.changes[0].change, path.links.length > 0);`,
+  );
   const run = new Started(process.execPath, ["example.mjs"], { FORCE_COLOR: "0" }, place);
   expect([await run.ended, run.stdout], run.stderr).toEqual([0, expect.stringMatching(/0 cancelled true\n$/)]);
 });

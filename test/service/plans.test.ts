@@ -15,19 +15,30 @@ import { api, freshStore } from "../support/store.js";
 const DAY = JSON.parse(readFileSync(EXAMPLE.day, "utf8"));
 const ENDLESS = { ...DAY, options: { timeLimitSeconds: 3600 } };
 
-test.for(["the example", "the real Randstad"])("the thesis' day on %s is one plan, from Neo4j over HTTP and from the files", async (which, context) => {
-  const network = which === "the example" ? EXAMPLE.network : publicData(context, "roads/randstad-main-links.csv.gz");
-  const store = await freshStore();
-  await importNetwork(store, sourceOf(network));
-  await storeSimulatedSpeeds(store, 4);
-  const { body } = await (await api(store)).post("/v1/plans?wait=100", { ...DAY, options: { seed: 3, threads: 1, iterations: 2000 } });
+test.for(["the example", "the real Randstad"])(
+  "the thesis' day on %s is one plan, from Neo4j over HTTP and from the files",
+  async (which, context) => {
+    const network = which === "the example" ? EXAMPLE.network : publicData(context, "roads/randstad-main-links.csv.gz");
+    const store = await freshStore();
+    await importNetwork(store, sourceOf(network));
+    await storeSimulatedSpeeds(store, 4);
+    const { body } = await (await api(store)).post("/v1/plans?wait=100", {
+      ...DAY,
+      options: { seed: 3, threads: 1, iterations: 2000 },
+    });
 
-  const speeds = file("speeds.csv", (await succeed(["speeds", "simulate", "--network", network, "--seed", "4"])).stdout);
-  const flags = `--capacity 1000 --date ${THURSDAY} --seed 3 --threads 1 --iterations 2000 --json`.split(" ");
-  const fromFiles = JSON.parse((await succeed(["plan", EXAMPLE.orders, "--network", network, "--speeds", speeds, ...flags])).stdout);
-  expect(body.plan).toEqual({ ...fromFiles, revisions: { network: 1, speeds: 1 } });
-  expect(fromFiles.unassigned).toEqual([]);
-});
+    const speeds = file(
+      "speeds.csv",
+      (await succeed(["speeds", "simulate", "--network", network, "--seed", "4"])).stdout,
+    );
+    const flags = `--capacity 1000 --date ${THURSDAY} --seed 3 --threads 1 --iterations 2000 --json`.split(" ");
+    const fromFiles = JSON.parse(
+      (await succeed(["plan", EXAMPLE.orders, "--network", network, "--speeds", speeds, ...flags])).stdout,
+    );
+    expect(body.plan).toEqual({ ...fromFiles, revisions: { network: 1, speeds: 1 } });
+    expect(fromFiles.unassigned).toEqual([]);
+  },
+);
 
 test("a plan is accepted, read, listed in pages and removed", async () => {
   const { post, get, call } = await api(await freshStore(FORK));
@@ -40,7 +51,10 @@ test("a plan is accepted, read, listed in pages and removed", async () => {
 
   const first = (await get("/v1/plans?limit=2")).body;
   const second = (await get(`/v1/plans?limit=2&after=${first.next}`)).body;
-  expect([[...first.items, ...second.items].map(({ id }) => id), second.next]).toEqual([accepted.map(({ body }) => body.id).reverse(), null]);
+  expect([[...first.items, ...second.items].map(({ id }) => id), second.next]).toEqual([
+    accepted.map(({ body }) => body.id).reverse(),
+    null,
+  ]);
   expect([(await call("DELETE", location)).status, (await get(location)).status]).toEqual([204, 404]);
 });
 
@@ -67,44 +81,103 @@ test("progress streams, and a cancel keeps the best plan so far", async () => {
 test("a replan uses the latest closures, and a plan can be compared and started from", async () => {
   const { post } = await api(await freshStore(FORK));
   const { id } = (await post("/v1/plans?wait=30", ERRAND)).body;
-  expect((await post(`/v1/plans/${id}/comparison?wait=30`)).body).toMatchObject({ status: "done", plan: { violations: [] } });
+  expect((await post(`/v1/plans/${id}/comparison?wait=30`)).body).toMatchObject({
+    status: "done",
+    plan: { violations: [] },
+  });
   await post("/v1/closures", { linkId: "a1", start: `${THURSDAY}T07:00`, end: `${THURSDAY}T10:00` });
-  const { plan } = (await post(`/v1/plans/${id}/replan?wait=30`, { now: "07:30", newOrders: [{ id: "north", location: { junction: "N" } }] })).body;
+  const { plan } = (
+    await post(`/v1/plans/${id}/replan?wait=30`, {
+      now: "07:30",
+      newOrders: [{ id: "north", location: { junction: "N" } }],
+    })
+  ).body;
   expect([linksThere(plan)[0], plan.changes]).toEqual(["n1+", [{ order: "north", change: "added", to: "truck-1" }]]);
   expect(linksThere((await post(`/v1/plans?wait=30&from=${id}`, ERRAND)).body.plan)).toEqual(["n1+", "n2+"]);
 });
 
 test("a spreadsheet goes in and a route sheet comes out", async () => {
   const { post, get } = await api(await freshStore(FORK));
-  const workbook = FORMS["xlsx with time cells"]([["soort", "naam", "x", "y", "levering", "van", "tot"], ["depot", "West", 99_500, 450_000], ["order", "Oost", 120_500, 450_000, 3, "09:00", "09:00"]]);
+  const workbook = FORMS["xlsx with time cells"]([
+    ["soort", "naam", "x", "y", "levering", "van", "tot"],
+    ["depot", "West", 99_500, 450_000],
+    ["order", "Oost", 120_500, 450_000, 3, "09:00", "09:00"],
+  ]);
   const { id } = (await post(`/v1/plans?wait=30&capacity=5&date=${THURSDAY}`, workbook)).body;
   const { headers, body } = await get(`/v1/plans/${id}/export?vehicle=truck-1`);
-  expect([headers.get("Content-Disposition"), body]).toEqual([`attachment; filename="truck-1-${THURSDAY}.csv"`, expect.stringContaining("Oost,09:00-09:00,09:00:00")]);
+  expect([headers.get("Content-Disposition"), body]).toEqual([
+    `attachment; filename="truck-1-${THURSDAY}.csv"`,
+    expect.stringContaining("Oost,09:00-09:00,09:00:00"),
+  ]);
 });
 
 test("paths and evaluations answer as the commands do", async () => {
   const { post, get } = await api(await freshStore(FORK));
-  expect((await get(`/v1/paths?from=junction:W&to=120000,450000&arrive=08:00&date=${THURSDAY}`)).body).toEqual({ departure: 27_900, arrival: 28_800, distanceMeters: 20_000, links: ["a1+", "a2+"] });
-  const routes = [{ vehicleType: "truck", stops: [{ kind: "depot", id: "west", departure: "08:20" }, { kind: "order", id: "east" }] }];
-  expect((await post("/v1/evaluations", gzipSync(JSON.stringify({ problem: ERRAND, plan: { routes } })))).body.violations).toMatchObject([{ stop: "east", code: "late", amount: 300 }]);
+  expect((await get(`/v1/paths?from=junction:W&to=120000,450000&arrive=08:00&date=${THURSDAY}`)).body).toEqual({
+    departure: 27_900,
+    arrival: 28_800,
+    distanceMeters: 20_000,
+    links: ["a1+", "a2+"],
+  });
+  const routes = [
+    {
+      vehicleType: "truck",
+      stops: [
+        { kind: "depot", id: "west", departure: "08:20" },
+        { kind: "order", id: "east" },
+      ],
+    },
+  ];
+  expect(
+    (await post("/v1/evaluations", gzipSync(JSON.stringify({ problem: ERRAND, plan: { routes } })))).body.violations,
+  ).toMatchObject([{ stop: "east", code: "late", amount: 300 }]);
 });
 
 test("a depot off the network fails its plan with the field", async () => {
-  const { body } = await (await api(await freshStore(FORK))).post("/v1/plans?wait=30", { ...ERRAND, depots: [{ id: "far", location: { x: 450_000, y: 100_000 } }] });
-  expect(body).toMatchObject({ status: "failed", error: { errors: [{ path: "depots[0].location", message: expect.stringContaining("swapped") }] } });
+  const { body } = await (await api(await freshStore(FORK))).post("/v1/plans?wait=30", {
+    ...ERRAND,
+    depots: [{ id: "far", location: { x: 450_000, y: 100_000 } }],
+  });
+  expect(body).toMatchObject({
+    status: "failed",
+    error: { errors: [{ path: "depots[0].location", message: expect.stringContaining("swapped") }] },
+  });
 });
 
 test("ids and names with quotes, Cypher, HTML or __proto__ come back unchanged and do nothing", async () => {
   const { post, get } = await api(await freshStore(FORK));
-  const texts = ["__proto__", "constructor", `"'}) MATCH (n) DETACH DELETE n //`, "<img src=x onerror=alert(1)>", "a/b?c=$d\\"];
+  const texts = [
+    "__proto__",
+    "constructor",
+    `"'}) MATCH (n) DETACH DELETE n //`,
+    "<img src=x onerror=alert(1)>",
+    "a/b?c=$d\\",
+  ];
   const data = JSON.parse('{"__proto__": {"polluted": true}}');
   for (const id of texts) {
-    expect((await post("/v1/network/links", { id, name: id, from: "E2", to: `${id} end`, geometry: [[121_000, 450_000], [121_100, 450_000]] })).status).toBe(201);
+    expect(
+      (
+        await post("/v1/network/links", {
+          id,
+          name: id,
+          from: "E2",
+          to: `${id} end`,
+          geometry: [
+            [121_000, 450_000],
+            [121_100, 450_000],
+          ],
+        })
+      ).status,
+    ).toBe(201);
     expect((await get(`/v1/network/links/${encodeURIComponent(id)}`)).body).toMatchObject({ id, name: id });
   }
   const orders = texts.map((id) => ({ id, name: id, data, skills: [id], location: { junction: `${id} end` } }));
-  const { plan } = (await post("/v1/plans?wait=30", { ...ERRAND, vehicles: [{ id: "__proto__", skills: texts }], orders })).body;
+  const { plan } = (
+    await post("/v1/plans?wait=30", { ...ERRAND, vehicles: [{ id: "__proto__", skills: texts }], orders })
+  ).body;
   const stops = plan.routes[0].stops.slice(1, -1);
-  expect(stops.map((stop) => [stop.id, stop.name, stop.leg.links.at(-1), JSON.stringify(stop.data)]).sort()).toEqual(texts.map((id) => [id, id, `${id}+`, JSON.stringify(data)]).sort());
+  expect(stops.map((stop) => [stop.id, stop.name, stop.leg.links.at(-1), JSON.stringify(stop.data)]).sort()).toEqual(
+    texts.map((id) => [id, id, `${id}+`, JSON.stringify(data)]).sort(),
+  );
   expect([{}.polluted, (await get("/v1/network")).body.links]).toEqual([undefined, 11]);
 });

@@ -3,7 +3,11 @@ import { toLonLat } from "../../src/model/coordinates.js";
 import { FORK } from "../support/fork.js";
 import { api, freshStore } from "../support/store.js";
 
-const durations = [[0, 100, 300], [100, 0, 150], [300, 150, 0]];
+const durations = [
+  [0, 100, 300],
+  [100, 0, 150],
+  [300, 150, 0],
+];
 const REQUEST = {
   vehicles: [{ id: 7, start_index: 0, capacity: [4], time_window: [0, 5000] }],
   jobs: [
@@ -16,18 +20,37 @@ const REQUEST = {
 
 test("a request with a matrix and an open end is answered in VROOM's terms", async () => {
   const { body } = await (await api(await freshStore())).post("/v1/vroom", REQUEST);
-  expect(body).toMatchObject({ code: 0, summary: { cost: 250, routes: 1, unassigned: 1, duration: 250, service: 30, waiting_time: 120, delivery: [3] }, unassigned: [{ id: 3 }] });
+  expect(body).toMatchObject({
+    code: 0,
+    summary: { cost: 250, routes: 1, unassigned: 1, duration: 250, service: 30, waiting_time: 120, delivery: [3] },
+    unassigned: [{ id: 3 }],
+  });
   expect(body.routes).toMatchObject([
-    { vehicle: 7, steps: [{ type: "start", arrival: 100, load: [3] }, { type: "job", id: 1, arrival: 200, duration: 100 }, { id: 2, description: "far", arrival: 380, waiting_time: 120, load: [0] }] },
+    {
+      vehicle: 7,
+      steps: [
+        { type: "start", arrival: 100, load: [3] },
+        { type: "job", id: 1, arrival: 200, duration: 100 },
+        { id: 2, description: "far", arrival: 380, waiting_time: 120, load: [0] },
+      ],
+    },
   ]);
 });
 
 test("one with coordinates and timestamps is planned on the roads of that date", async () => {
   const [west, east] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 })));
   const nine = Date.parse("2026-12-17T09:00+01:00") / 1000;
-  const request = { vehicles: [{ id: 1, start: west, end: west }], jobs: [{ id: 1, location: east, time_windows: [[nine, nine]] }], options: { g: true } };
+  const request = {
+    vehicles: [{ id: 1, start: west, end: west }],
+    jobs: [{ id: 1, location: east, time_windows: [[nine, nine]] }],
+    options: { g: true },
+  };
   const [route] = (await (await api(await freshStore(FORK))).post("/v1/vroom", request)).body.routes;
-  expect(route).toMatchObject({ distance: 46_000, geometry: expect.stringMatching(/^[?-~]{30,}$/), steps: [{ arrival: nine - 1020 }, { arrival: nine }, { type: "end" }] });
+  expect(route).toMatchObject({
+    distance: 46_000,
+    geometry: expect.stringMatching(/^[?-~]{30,}$/),
+    steps: [{ arrival: nine - 1020 }, { arrival: nine }, { type: "end" }],
+  });
 });
 
 test.each([

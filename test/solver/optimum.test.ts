@@ -33,9 +33,11 @@ async function expectOptimum(die, orders, options) {
   expect(summary.durationSeconds).toBeCloseTo(optimum.value, 3);
 }
 
-test("time-dependent problems of up to 7 orders reach the optimum", () => forSeeds(30, (die) => expectOptimum(die, die.between(1, 7), {})));
+test("time-dependent problems of up to 7 orders reach the optimum", () =>
+  forSeeds(30, (die) => expectOptimum(die, die.between(1, 7), {})));
 
-test("so does the search, on problems just too large for Spits to enumerate", () => forSeeds(3, (die) => expectOptimum(die, 8, { iterations: 8000 })));
+test("so does the search, on problems just too large for Spits to enumerate", () =>
+  forSeeds(3, (die) => expectOptimum(die, 8, { iterations: 8000 })));
 
 test("tiny problems that mix all rules reach the optimum", () =>
   forSeeds(60, async (die) => {

@@ -6,16 +6,38 @@ import { faultsOf } from "../support/checker.js";
 import { publicData } from "../support/files.js";
 import { dice, randomMatrix, times } from "../support/generate.js";
 
-const SOLUTION_1 = [[14, 15, 6, 5, 16, 17, 18], [1, 23, 22, 21, 4, 25, 12], [2, 24, 9, 20, 3], [7, 11, 8, 19], [10, 13]];
-const SOLUTION_5 = [[14, 15, 6, 5, 16, 17, 18], [24, 23, 22, 21, 4, 25, 12], [1, 3, 20, 9, 10], [7, 19, 11, 8, 2, 13]];
+const SOLUTION_1 = [
+  [14, 15, 6, 5, 16, 17, 18],
+  [1, 23, 22, 21, 4, 25, 12],
+  [2, 24, 9, 20, 3],
+  [7, 11, 8, 19],
+  [10, 13],
+];
+const SOLUTION_5 = [
+  [14, 15, 6, 5, 16, 17, 18],
+  [24, 23, 22, 21, 4, 25, 12],
+  [1, 3, 20, 9, 10],
+  [7, 19, 11, 8, 2, 13],
+];
 
 describe("the thesis' own figures on R103", () => {
   const r103 = (context, options) => readProblem(publicData(context, "benchmarks/solomon/R103.txt"), options);
   const timed = async (context, solution, speedProfile?) => {
     const routes = solution.map((ids) => ({ vehicleType: "truck", stops: ids.map((id) => ({ kind: "order", id })) }));
-    const { summary, violations, ...rest } = await evaluate(await r103(context, { first: 25, speedProfile }), { routes }, { start: "earliest" });
-    const leaves2 = rest.routes.flatMap(({ stops }) => stops).find(({ kind, id }) => kind === "order" && id === "2").departure;
-    return { hours: (summary.durationSeconds / 3600).toFixed(2), km: Math.round(summary.distanceMeters / 1000), leaves2, violations };
+    const { summary, violations, ...rest } = await evaluate(
+      await r103(context, { first: 25, speedProfile }),
+      { routes },
+      { start: "earliest" },
+    );
+    const leaves2 = rest.routes
+      .flatMap(({ stops }) => stops)
+      .find(({ kind, id }) => kind === "order" && id === "2").departure;
+    return {
+      hours: (summary.durationSeconds / 3600).toFixed(2),
+      km: Math.round(summary.distanceMeters / 1000),
+      leaves2,
+      violations,
+    };
   };
 
   test("Solution 5 takes 13.31 h and 513 km, and leaves order 2 at 2:37:14", async (context) => {
@@ -35,9 +57,15 @@ describe("the thesis' own figures on R103", () => {
   });
 
   test("at speed 0.8, exactly orders 36 and 65 cannot be served", async (context) => {
-    const { unassigned } = await plan({ ...(await r103(context, { speedProfile: [0.8] })), options: { iterations: 500 } });
+    const { unassigned } = await plan({
+      ...(await r103(context, { speedProfile: [0.8] })),
+      options: { iterations: 500 },
+    });
     expect(unassigned.map(({ id }) => id)).toEqual(["36", "65"]);
-    expect(unassigned[0]).toMatchObject({ reason: "window", message: "the earliest arrival is 00:51:45, the window closes at 00:51:00" });
+    expect(unassigned[0]).toMatchObject({
+      reason: "window",
+      message: "the earliest arrival is 00:51:45, the window closes at 00:51:00",
+    });
   });
 });
 
@@ -53,17 +81,29 @@ describe("the thesis' methods", () => {
       windows: [[opens, opens + 18_000]],
     }));
     const depots = [{ id: "0", location: { index: 0 }, window: [0, 86_400], loadSeconds: 900 }];
-    return { depots, vehicles: [{ id: "truck", capacity: 25, ...vehicle }], orders, travel: randomMatrix(die, 19, zones, 4), options: { algorithm, iterations: 10 } };
+    return {
+      depots,
+      vehicles: [{ id: "truck", capacity: 25, ...vehicle }],
+      orders,
+      travel: randomMatrix(die, 19, zones, 4),
+      options: { algorithm, iterations: 10 },
+    };
   };
 
-  test.each([["ca", 6], ["cria", 6], ["es", 1]])("%s makes a valid plan with %d zones", async (algorithm, zones) => {
+  test.each([
+    ["ca", 6],
+    ["cria", 6],
+    ["es", 1],
+  ])("%s makes a valid plan with %d zones", async (algorithm, zones) => {
     const problem = problemWith(algorithm, zones);
     const result = await plan(problem);
     expect([faultsOf(problem, result), result.unassigned]).toEqual([[], []]);
   });
 
   test("cria improves on ca", async () => {
-    const [ca, cria] = await Promise.all(["ca", "cria"].map(async (algorithm) => (await plan(problemWith(algorithm))).summary));
+    const [ca, cria] = await Promise.all(
+      ["ca", "cria"].map(async (algorithm) => (await plan(problemWith(algorithm))).summary),
+    );
     expect(cria.vehicles - ca.vehicles || cria.durationSeconds - ca.durationSeconds).toBeLessThan(0);
   });
 
@@ -83,11 +123,19 @@ describe("the thesis' methods", () => {
   });
 
   test("the extended subsets leave the nearest route out", () => {
-    expect(subsetsOf("c", [1, 2, 3, 4])).toEqual([["c", 1, 2, 3], ["c", 1, 2], ["c", 1], ["c", 2, 3], ["c", 2]]);
+    expect(subsetsOf("c", [1, 2, 3, 4])).toEqual([
+      ["c", 1, 2, 3],
+      ["c", 1, 2],
+      ["c", 1],
+      ["c", 2, 3],
+      ["c", 2],
+    ]);
   });
 
   test("uniform order crossover keeps the masked genes in place and takes the order of the rest from the other parent", () => {
     const mask = [true, false, false, true, false, false];
-    expect(crossover([1, 2, 3, 1, 2, 3], [3, 3, 1, 2, 2, 1], { chance: () => mask.shift() })).toEqual([1, 3, 3, 1, 2, 2]);
+    expect(crossover([1, 2, 3, 1, 2, 3], [3, 3, 1, 2, 2, 1], { chance: () => mask.shift() })).toEqual([
+      1, 3, 3, 1, 2, 2,
+    ]);
   });
 });

@@ -17,13 +17,27 @@ import { ask, connect, freshStore } from "../support/store.js";
 const stored = (store) => ({ roads: () => store.roads.snapshot() });
 const across = (store, depart = "08:00") => fastestPath(stored(store), { ...ACROSS, depart });
 const load = (store, csv, options?) => importNetwork(store, source("release.csv", csv), options);
-const exported = async (store, revision?) => (await text(await exportNetwork(store, "csv", revision))).trim().split("\n").sort();
-const setSpeeds = (store, rows, kind = "speeds") => importProfiles(store, kind, source("zones.csv", `link_id,start,end,${kind === "speeds" ? "speed_kmh" : "price_per_km"}\n${rows}`), () => undefined);
-const SPLIT = FORK.replace(ROWS.a1, 'b1,W,X,motorway,1,80,4000,"LINESTRING(100000 450000,104000 450003)"\nb2,X,M,motorway,1,80,6000,"LINESTRING(104000 450003,110000 450000)"\n');
+const exported = async (store, revision?) =>
+  (await text(await exportNetwork(store, "csv", revision))).trim().split("\n").sort();
+const setSpeeds = (store, rows, kind = "speeds") =>
+  importProfiles(
+    store,
+    kind,
+    source("zones.csv", `link_id,start,end,${kind === "speeds" ? "speed_kmh" : "price_per_km"}\n${rows}`),
+    () => undefined,
+  );
+const SPLIT = FORK.replace(
+  ROWS.a1,
+  'b1,W,X,motorway,1,80,4000,"LINESTRING(100000 450000,104000 450003)"\nb2,X,M,motorway,1,80,6000,"LINESTRING(104000 450003,110000 450000)"\n',
+);
 
 test("the stored network reads plainly at a Cypher prompt", async () => {
   await freshStore(FORK);
-  expect(await ask("MATCH (a:Junction)-[link:LINK {id: 'a1'}]->(b:Junction) RETURN a.id AS from, b.location.x AS x, link.speedKmh AS kmh")).toEqual([{ from: "W", x: 110_000, kmh: 80 }]);
+  expect(
+    await ask(
+      "MATCH (a:Junction)-[link:LINK {id: 'a1'}]->(b:Junction) RETURN a.id AS from, b.location.x AS x, link.speedKmh AS kmh",
+    ),
+  ).toEqual([{ from: "W", x: 110_000, kmh: 80 }]);
 });
 
 test("a release writes only what differs, and a dry run nothing", async () => {
@@ -34,7 +48,9 @@ test("a release writes only what differs, and a dry run nothing", async () => {
   expect(await load(store, release)).toMatchObject({ revision: 2, difference });
   expect(await load(store, release)).toMatchObject({ revision: 2, difference: { unchanged: 7 } });
   expect(await ask("MATCH ()-[link:LINK]->() RETURN count(link) AS links")).toEqual([{ links: 9 }]);
-  expect(await importNetwork(store, source("export.csv", await text(await exportNetwork(store, "csv"))))).toMatchObject({ revision: 2 });
+  expect(await importNetwork(store, source("export.csv", await text(await exportNetwork(store, "csv"))))).toMatchObject(
+    { revision: 2 },
+  );
 });
 
 test("a broken file changes nothing, and one that removes much needs confirming", async () => {
@@ -54,10 +70,16 @@ test("any revision can be put back and built on, and pruning keeps those that it
   expect(await rollBack(store, "network")).toEqual({ from: 2, to: 1 });
   expect(await exported(store)).toEqual(first);
   await removeLink(store, "w");
-  expect([await exported(store), await exported(store, 2)]).toEqual([first.filter((row) => !row.startsWith("w,")), second]);
+  expect([await exported(store), await exported(store, 2)]).toEqual([
+    first.filter((row) => !row.startsWith("w,")),
+    second,
+  ]);
   await rollBack(store, "network", 2);
   expect(await store.revisions.prune("network", 1)).toEqual([1]);
-  expect([await exported(store), await exported(store, 3)]).toEqual([second, first.filter((row) => !row.startsWith("w,"))]);
+  expect([await exported(store), await exported(store, 3)]).toEqual([
+    second,
+    first.filter((row) => !row.startsWith("w,")),
+  ]);
   await expect(rollBack(store, "network", 1)).rejects.toThrow(/pruned/);
 });
 
@@ -68,7 +90,11 @@ test("a split link inherits speeds, tolls and closures, and a rollback undoes th
   await addClosure(store, { linkId: "a1", start: "2026-12-17T12:00", end: "2026-12-17T14:00" });
   const before = await across(store);
   expect(await load(store, SPLIT)).toMatchObject({ inheritedSpeeds: 2 });
-  expect(await across(store)).toMatchObject({ links: ["b1+", "b2+", "a2+"], arrival: expect.closeTo(before.arrival), toll: expect.closeTo(1) });
+  expect(await across(store)).toMatchObject({
+    links: ["b1+", "b2+", "a2+"],
+    arrival: expect.closeTo(before.arrival),
+    toll: expect.closeTo(1),
+  });
   expect((await across(store, "12:30")).links).toEqual(["n1+", "n2+"]);
   await rollBack(store, "network");
   expect([await across(store), await store.revisions.state()]).toMatchObject([before, { speeds: 1, tolls: 1 }]);
@@ -83,7 +109,10 @@ test("edits outlive an import, or the report names the conflict", async () => {
   const report = await load(store, SPLIT.replace("primary,0,60", "primary,0,50"));
   expect(report.conflicts.map(({ linkId }) => linkId).sort()).toEqual(["a1", "n1"]);
   const rows = (await exported(store)).map((row) => row.split(",")).filter(([id]) => ["e", "n1", "short"].includes(id));
-  expect(rows.map((row) => [row[0], row[6]])).toEqual([["n1", "70"], ["short", "80"]]);
+  expect(rows.map((row) => [row[0], row[6]])).toEqual([
+    ["n1", "70"],
+    ["short", "80"],
+  ]);
 });
 
 test("a path goes round a closure, or waits for its end", async () => {
@@ -99,7 +128,10 @@ test("another process' change reaches the next plan, and not one that has begun"
   expect(await plan(ERRAND, { network: stored(store) })).toMatchObject({ revisions: { network: 1, speeds: 0 } });
   await setSpeeds(other, "a1,07:00,09:00,10");
   await removeLink(other, "w");
-  const [next, running] = [await plan(ERRAND, { network: stored(store) }), await plan(ERRAND, { network: { roads: async () => begun } })];
+  const [next, running] = [
+    await plan(ERRAND, { network: stored(store) }),
+    await plan(ERRAND, { network: { roads: async () => begun } }),
+  ];
   expect([next.revisions, linksThere(next)]).toEqual([{ network: 2, speeds: 1 }, ["n1+", "n2+"]]);
   expect([running.revisions, linksThere(running)]).toEqual([{ network: 1, speeds: 0 }, ["a1+", "a2+"]]);
 });
@@ -113,17 +145,38 @@ test("a pulled subgraph never gives a slower path than the whole network", async
   const whole = await loadNetwork(network, { speeds });
   for (const near of times(8, () => die.between(0, 700))) {
     const local = { ...world, links: world.links.slice(near, near + 6) };
-    const request = { from: placeIn(local, die), to: placeIn(local, die), depart: die.between(0, 80_000), date: "2026-12-17" };
-    expect((await fastestPath(stored(await connect()), request)).arrival).toBeCloseTo((await fastestPath(whole, request)).arrival, 6);
+    const request = {
+      from: placeIn(local, die),
+      to: placeIn(local, die),
+      depart: die.between(0, 80_000),
+      date: "2026-12-17",
+    };
+    expect((await fastestPath(stored(await connect()), request)).arrival).toBeCloseTo(
+      (await fastestPath(whole, request)).arrival,
+      6,
+    );
   }
 });
 
-test.each([["is the only way", ""], ["beats the slow way", "slow,A,B,1,100000,450000,101000,450000\n"]])("a detour of 60 km that %s is found", async (_, slow) => {
-  const legs = times(30, (km) => [`up${km},${km ? `u${km}` : "A"},u${km + 1},80,100000,${450_000 + 1000 * km},100000,${451_000 + 1000 * km}`, `down${km},${km ? `d${km}` : "B"},d${km + 1},80,101000,${450_000 + 1000 * km},101000,${451_000 + 1000 * km}`]);
+test.each([
+  ["is the only way", ""],
+  ["beats the slow way", "slow,A,B,1,100000,450000,101000,450000\n"],
+])("a detour of 60 km that %s is found", async (_, slow) => {
+  const legs = times(30, (km) => [
+    `up${km},${km ? `u${km}` : "A"},u${km + 1},80,100000,${450_000 + 1000 * km},100000,${451_000 + 1000 * km}`,
+    `down${km},${km ? `d${km}` : "B"},d${km + 1},80,101000,${450_000 + 1000 * km},101000,${451_000 + 1000 * km}`,
+  ]);
   const csv = `id,from,to,speed_kmh,from_x,from_y,to_x,to_y\n${slow}${legs.flat().join("\n")}\nbridge,u30,d30,80,100000,480000,101000,480000\nfar,d30,Z,80,101000,480000,200000,560000`;
   const store = await freshStore(csv);
-  const problem = { ...ERRAND, depots: [{ id: "a", location: { junction: "A" } }], orders: [{ id: "b", location: { x: 101_000, y: 450_000 } }] };
-  const [pulled, whole] = [await plan(problem, { network: stored(store) }), await plan(problem, { network: await loadNetwork(file("links.csv", csv)) })];
+  const problem = {
+    ...ERRAND,
+    depots: [{ id: "a", location: { junction: "A" } }],
+    orders: [{ id: "b", location: { x: 101_000, y: 450_000 } }],
+  };
+  const [pulled, whole] = [
+    await plan(problem, { network: stored(store) }),
+    await plan(problem, { network: await loadNetwork(file("links.csv", csv)) }),
+  ];
   expect([pulled.summary, linksThere(pulled).length]).toEqual([whole.summary, 61]);
 });
 
@@ -132,7 +185,9 @@ test("two servers may migrate at once, and a database from a newer Spits is refu
   await ask("MATCH (node) DETACH DELETE node");
   await ask("DROP CONSTRAINT plan_id");
   await Promise.all([migrate(database), migrate(database)]);
-  expect(await ask("RETURN COUNT { (:Store) } AS stores, COUNT { (:Migration) } AS migrations")).toEqual([{ stores: 1, migrations: 3 }]);
+  expect(await ask("RETURN COUNT { (:Store) } AS stores, COUNT { (:Migration) } AS migrations")).toEqual([
+    { stores: 1, migrations: 3 },
+  ]);
   await ask("MATCH (store:Store) DELETE store CREATE (:Migration {number: 99})");
   await expect(migrate(database)).rejects.toThrow(/from a newer Spits/);
   expect(await ask("RETURN COUNT { (:Store) } AS stores")).toEqual([{ stores: 0 }]);

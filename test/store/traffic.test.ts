@@ -20,12 +20,24 @@ const ROWS = times(600, (at) => [new Date(Date.UTC(2025, 8, 1) + 1_013_000 * at)
 
 test("deliveries that overlap, at once and out of order, teach what one file does", async () => {
   const store = await freshStore(FORK);
-  const reports = await Promise.all([ROWS.slice(300), ROWS.slice(100, 400), ROWS.slice(0, 200), ROWS].map((rows) => deliver(store, measured("a1", ...rows))));
+  const reports = await Promise.all(
+    [ROWS.slice(300), ROWS.slice(100, 400), ROWS.slice(0, 200), ROWS].map((rows) =>
+      deliver(store, measured("a1", ...rows)),
+    ),
+  );
   expect(reports.reduce((total, { used }) => total + used, 0)).toBe(600);
   await refreshSpeeds(store);
-  const { speeds } = await learnFromFiles([source("all", measured("a1", ...ROWS))], (await readNetworkFile(source("links.csv", FORK))).graph, new Map());
+  const { speeds } = await learnFromFiles(
+    [source("all", measured("a1", ...ROWS))],
+    (await readNetworkFile(source("links.csv", FORK))).graph,
+    new Map(),
+  );
   expect((await store.speeds.read(1)).get("a1").forward).toEqual(speeds.get("a1").forward);
-  expect(await speedsStatus(store)).toMatchObject({ revision: 1, measurements: 600, coverage: { links: 6, withProfile: 1, learned: 1 } });
+  expect(await speedsStatus(store)).toMatchObject({
+    revision: 1,
+    measurements: 600,
+    coverage: { links: 6, withProfile: 1, learned: 1 },
+  });
   expect(await refreshSpeeds(store)).toMatchObject({ revision: 1, changed: 0 });
 });
 
@@ -45,12 +57,21 @@ test("a day that was pruned cannot count twice", async () => {
   await deliver(store, file);
   await ask("MATCH (seen:SeenDay) SET seen.writtenAt = 0");
   expect(await store.measurements.prune()).toBe(1);
-  expect(await deliver(store, file)).toMatchObject({ used: 0, duplicates: 1, dropped: { "so old that it cannot be told from a duplicate": 1 } });
+  expect(await deliver(store, file)).toMatchObject({
+    used: 0,
+    duplicates: 1,
+    dropped: { "so old that it cannot be told from a duplicate": 1 },
+  });
 });
 
 test("imported speeds stay where nothing is measured, and a revision can be rolled back", async () => {
   const store = await freshStore(FORK);
-  await importProfiles(store, "speeds", source("speeds.csv", "link_id,days,start,end,speed_kmh\na1,sat,17:00,18:00,33"), () => undefined);
+  await importProfiles(
+    store,
+    "speeds",
+    source("speeds.csv", "link_id,days,start,end,speed_kmh\na1,sat,17:00,18:00,33"),
+    () => undefined,
+  );
   const given = await zonesOf(store, "a1");
   for (const minute of [10, 11]) {
     await deliver(store, measured("a1", [`2025-09-06 08:${minute}`, 40]));
@@ -65,19 +86,35 @@ test("imported speeds stay where nothing is measured, and a revision can be roll
 test("a stored site table explains later values, and sites are matched again after a release", async () => {
   const store = await freshStore(FORK);
   const values = valuesFile(2, [speedValue(3, 30)]);
-  expect(await deliver(store, values)).toMatchObject({ used: 0, dropped: { "the site is unknown: deliver its site table first": 1 } });
-  await deliver(store, siteTable(2, { point: lonLatOf(105_000, 450_004), stretch: [lonLatOf(0, 400_000), lonLatOf(1000, 400_000)] }));
+  expect(await deliver(store, values)).toMatchObject({
+    used: 0,
+    dropped: { "the site is unknown: deliver its site table first": 1 },
+  });
+  await deliver(
+    store,
+    siteTable(2, { point: lonLatOf(105_000, 450_004), stretch: [lonLatOf(0, 400_000), lonLatOf(1000, 400_000)] }),
+  );
   expect(await deliver(store, values)).toMatchObject({ used: 1, sites: { matched: 1 } });
   await deliver(store, measured("a2", ["2025-09-02 08:00", 30]));
-  await importNetwork(store, source("links.csv", FORK.replace("a1,", "new1,").replace("a2,", "new2,")), { confirm: true });
-  expect((await listSites(store)).map(({ id, links }) => [id, links[0]?.linkId])).toEqual([["cameras", undefined], ["link:a2+", "new2"], ["loop", "new1"]]);
+  await importNetwork(store, source("links.csv", FORK.replace("a1,", "new1,").replace("a2,", "new2,")), {
+    confirm: true,
+  });
+  expect((await listSites(store)).map(({ id, links }) => [id, links[0]?.linkId])).toEqual([
+    ["cameras", undefined],
+    ["link:a2+", "new2"],
+    ["loop", "new1"],
+  ]);
   await refreshSpeeds(store);
-  expect((await speedsOfLink(store, "new1")).directions).toMatchObject([{ origin: "learned", sites: ["loop"], newestMeasurementAt: "2025-09-02T08:00:00+02:00" }]);
+  expect((await speedsOfLink(store, "new1")).directions).toMatchObject([
+    { origin: "learned", sites: ["loop"], newestMeasurementAt: "2025-09-02T08:00:00+02:00" },
+  ]);
 });
 
 test("an ambiguous site keeps its data until it is pinned", async () => {
   const store = await freshStore(FORK);
-  expect(await deliver(store, [{ siteId: "s", x: 99_500, y: 450_000, time: "2025-09-06T08:00", speedKmh: 10 }])).toMatchObject({ waiting: 1, unplaced: [{ id: "s", status: "ambiguous" }] });
+  expect(
+    await deliver(store, [{ siteId: "s", x: 99_500, y: 450_000, time: "2025-09-06T08:00", speedKmh: 10 }]),
+  ).toMatchObject({ waiting: 1, unplaced: [{ id: "s", status: "ambiguous" }] });
   expect(await refreshSpeeds(store)).toMatchObject({ links: 0 });
   expect(await pinSite(store, "s", { linkId: "w" })).toMatchObject({ status: "pinned" });
   await refreshSpeeds(store);

@@ -16,11 +16,29 @@ export function shapefile(stem, features) {
   const names = Object.keys(features[0][0]);
   const width = 12;
   const sizes = Buffer.from(Uint16Array.from([33 + 32 * names.length, 1 + width * names.length]).buffer);
-  const fields = names.map((name) => Buffer.from(`${name.padEnd(11, "\0")}C\0\0\0\0${String.fromCharCode(width)}`.padEnd(32, "\0")));
-  const rows = features.map(([values]) => ` ${Object.values(values).map((value) => String(value).padEnd(width)).join("")}`);
+  const fields = names.map((name) =>
+    Buffer.from(`${name.padEnd(11, "\0")}C\0\0\0\0${String.fromCharCode(width)}`.padEnd(32, "\0")),
+  );
+  const rows = features.map(
+    ([values]) =>
+      ` ${Object.values(values)
+        .map((value) => String(value).padEnd(width))
+        .join("")}`,
+  );
   return {
-    [`${stem}.shp`]: Buffer.concat([big(9994, 0, 0, 0, 0, 0, 50 + shapes.length / 2), little(1000, 3), Buffer.alloc(64), shapes]),
-    [`${stem}.dbf`]: Buffer.concat([little(3, features.length), sizes, Buffer.alloc(20), ...fields, Buffer.from(`\r${rows.join("")}`)]),
+    [`${stem}.shp`]: Buffer.concat([
+      big(9994, 0, 0, 0, 0, 0, 50 + shapes.length / 2),
+      little(1000, 3),
+      Buffer.alloc(64),
+      shapes,
+    ]),
+    [`${stem}.dbf`]: Buffer.concat([
+      little(3, features.length),
+      sizes,
+      Buffer.alloc(20),
+      ...fields,
+      Buffer.from(`\r${rows.join("")}`),
+    ]),
   };
 }
 
@@ -36,7 +54,13 @@ export function geoPackage(path, features) {
     INSERT INTO gpkg_geometry_columns VALUES ('wegvakken', 'geom', 'LINESTRING', 28992);
     CREATE TABLE wegvakken (geom, ${names})`);
   for (const [fields, line] of features) {
-    const geometry = Buffer.concat([Buffer.from("GP\0\x01"), little(28992), Buffer.from([1]), little(2, line.length / 2), doubles(...line)]);
+    const geometry = Buffer.concat([
+      Buffer.from("GP\0\x01"),
+      little(28992),
+      Buffer.from([1]),
+      little(2, line.length / 2),
+      doubles(...line),
+    ]);
     database.run(`INSERT INTO wegvakken VALUES (?, ${names.map(() => "?")})`, [geometry, ...Object.values(fields)]);
   }
   database.close();
@@ -46,19 +70,40 @@ export function geoPackage(path, features) {
 const varint = (value) => (value < 128 ? [value] : [128 + (value % 128), ...varint(Math.floor(value / 128))]);
 const number = (field, value) => [8 * field, ...varint(value)];
 const bytes = (field, content) => [8 * field + 2, ...varint(content.length), ...content];
-const deltas = (values) => values.map((value, at) => value - (values[at - 1] ?? 0)).flatMap((step) => varint(step < 0 ? -2 * step - 1 : 2 * step));
+const deltas = (values) =>
+  values
+    .map((value, at) => value - (values[at - 1] ?? 0))
+    .flatMap((step) => varint(step < 0 ? -2 * step - 1 : 2 * step));
 
 export function osmPbf(nodes, ways) {
   const texts = ["", ...ways.flatMap(({ tags }) => Object.entries(tags).flat())];
   const indices = (words) => words.flatMap((word) => varint(texts.indexOf(word)));
   const column = (field, of) => bytes(field, deltas(nodes.map((node) => Math.round(of(node)))));
-  const dense = bytes(2, [...column(1, ({ id }) => id), ...column(8, ({ lat }) => lat * 1e7), ...column(9, ({ lon }) => lon * 1e7)]);
-  const lines = ways.flatMap(({ id, refs, tags }) => bytes(3, [...number(1, id), ...bytes(2, indices(Object.keys(tags))), ...bytes(3, indices(Object.values(tags))), ...bytes(8, deltas(refs))]));
+  const dense = bytes(2, [
+    ...column(1, ({ id }) => id),
+    ...column(8, ({ lat }) => lat * 1e7),
+    ...column(9, ({ lon }) => lon * 1e7),
+  ]);
+  const lines = ways.flatMap(({ id, refs, tags }) =>
+    bytes(3, [
+      ...number(1, id),
+      ...bytes(2, indices(Object.keys(tags))),
+      ...bytes(3, indices(Object.values(tags))),
+      ...bytes(8, deltas(refs)),
+    ]),
+  );
   const block = (type, content) => {
     const blob = [...number(2, content.length), ...bytes(3, deflateSync(Buffer.from(content)))];
     const header = [...bytes(1, Buffer.from(type)), ...number(3, blob.length)];
     return [...big(header.length), ...header, ...blob];
   };
-  const data = [...bytes(1, texts.flatMap((text) => bytes(1, Buffer.from(text)))), ...bytes(2, dense), ...bytes(2, lines)];
+  const data = [
+    ...bytes(
+      1,
+      texts.flatMap((text) => bytes(1, Buffer.from(text))),
+    ),
+    ...bytes(2, dense),
+    ...bytes(2, lines),
+  ];
   return Buffer.from([...block("OSMHeader", bytes(4, Buffer.from("DenseNodes"))), ...block("OSMData", data)]);
 }

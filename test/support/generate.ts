@@ -5,7 +5,10 @@ import { file } from "./files.js";
 /** Runs a property on this many seeds, the same ones each time. SPITS_TEST_RUNS multiplies the number. */
 export function forSeeds(runs, property) {
   const numRuns = runs * Number(process.env.SPITS_TEST_RUNS ?? 1);
-  return fc.assert(fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 2 ** 30 }))), (seed) => property(dice(seed))), { seed: 2009, numRuns });
+  return fc.assert(
+    fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 2 ** 30 }))), (seed) => property(dice(seed))),
+    { seed: 2009, numRuns },
+  );
 }
 
 export function dice(seed) {
@@ -15,7 +18,12 @@ export function dice(seed) {
     return state / 2147483647;
   };
   const between = (least, most) => least + Math.floor(fraction() * (most - least + 1));
-  return { fraction, between, chance: (share) => fraction() < share, pick: (items) => items[between(0, items.length - 1)] };
+  return {
+    fraction,
+    between,
+    chance: (share) => fraction() < share,
+    pick: (items) => items[between(0, items.length - 1)],
+  };
 }
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -29,12 +37,24 @@ export function randomWorld({ between, chance, pick }, { size = 5, spacing = 600
   const links = [];
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < size; column++) {
-      const here = { x: 100_000 + spacing * column + between(0, spacing / 3), y: 420_000 + spacing * row + between(0, spacing / 3) };
+      const here = {
+        x: 100_000 + spacing * column + between(0, spacing / 3),
+        y: 420_000 + spacing * row + between(0, spacing / 3),
+      };
       junctions[`${row}_${column}`] = here;
       for (const from of [`${row}_${column - 1}`, `${row - 1}_${column}`].filter((id) => junctions[id])) {
-        const length = Math.ceil(Math.hypot(here.x - junctions[from].x, here.y - junctions[from].y) * pick([1, 1.1, 1.5]));
+        const length = Math.ceil(
+          Math.hypot(here.x - junctions[from].x, here.y - junctions[from].y) * pick([1, 1.1, 1.5]),
+        );
         const oneway = column > 0 && from.endsWith(`_${column}`) && chance(0.4);
-        links.push({ id: `l${links.length}`, from, to: `${row}_${column}`, oneway, length, speed: pick([30, 50, 80, 100]) });
+        links.push({
+          id: `l${links.length}`,
+          from,
+          to: `${row}_${column}`,
+          oneway,
+          length,
+          speed: pick([30, 50, 80, 100]),
+        });
       }
     }
   }
@@ -42,19 +62,59 @@ export function randomWorld({ between, chance, pick }, { size = 5, spacing = 600
     links.flatMap(({ id }) =>
       times(between(0, most), () => {
         const start = 900 * between(0, 90);
-        return { link: id, sign: pick(["+", "-"]), days: pick(["all", "all", "thu", "sun", "mon"]), start, end: Math.min(86400, start + 900 * between(1, 16)), value: value() };
+        return {
+          link: id,
+          sign: pick(["+", "-"]),
+          days: pick(["all", "all", "thu", "sun", "mon"]),
+          start,
+          end: Math.min(86400, start + 900 * between(1, 16)),
+          value: value(),
+        };
       }),
     );
-  return { junctions, links, speeds: zones(8, () => between(8, 110)), tolls: withTolls ? zones(6, () => between(1, 20) / 10) : [] };
+  return {
+    junctions,
+    links,
+    speeds: zones(8, () => between(8, 110)),
+    tolls: withTolls ? zones(6, () => between(1, 20) / 10) : [],
+  };
 }
 
 export function filesOf({ junctions, links, speeds, tolls }) {
   const clock = (seconds) => `${Math.floor(seconds / 3600)}:${String((seconds / 60) % 60).padStart(2, "0")}`;
   const table = (column, zones) =>
-    file("zones.csv", [`link_id,direction,days,start,end,${column}`, ...zones.map((zone) => [zone.link, zone.sign === "+" ? "forward" : "backward", zone.days, clock(zone.start), clock(zone.end), zone.value])].join("\n"));
-  const rows = links.map(({ id, from, to, oneway, length, speed }) => [id, from, to, "primary", Number(oneway), speed, length, junctions[from].x, junctions[from].y, junctions[to].x, junctions[to].y]);
+    file(
+      "zones.csv",
+      [
+        `link_id,direction,days,start,end,${column}`,
+        ...zones.map((zone) => [
+          zone.link,
+          zone.sign === "+" ? "forward" : "backward",
+          zone.days,
+          clock(zone.start),
+          clock(zone.end),
+          zone.value,
+        ]),
+      ].join("\n"),
+    );
+  const rows = links.map(({ id, from, to, oneway, length, speed }) => [
+    id,
+    from,
+    to,
+    "primary",
+    Number(oneway),
+    speed,
+    length,
+    junctions[from].x,
+    junctions[from].y,
+    junctions[to].x,
+    junctions[to].y,
+  ]);
   return {
-    network: file("links.csv", ["id,from,to,road_class,oneway,speed_kmh,length_m,from_x,from_y,to_x,to_y", ...rows].join("\n")),
+    network: file(
+      "links.csv",
+      ["id,from,to,road_class,oneway,speed_kmh,length_m,from_x,from_y,to_x,to_y", ...rows].join("\n"),
+    ),
     speeds: table("speed_kmh", speeds),
     tolls: tolls.length > 0 ? table("price_per_km", tolls) : undefined,
   };
@@ -74,11 +134,15 @@ export function placeIn({ junctions, links }, { pick, chance, fraction }) {
 /** A matrix in whole quarters of an hour, on a plane with city blocks. */
 export function randomMatrix({ between, pick }, size, zones, reach = 6) {
   const points = times(size, () => [between(0, reach), between(0, reach)]);
-  const blocks = points.map(([x, y], from) => points.map(([toX, toY], to) => (from === to ? 0 : 1 + Math.abs(x - toX) + Math.abs(y - toY))));
+  const blocks = points.map(([x, y], from) =>
+    points.map(([toX, toY], to) => (from === to ? 0 : 1 + Math.abs(x - toX) + Math.abs(y - toY))),
+  );
   return {
     kind: "matrix",
     zoneStarts: times(zones, (zone) => zone * 10_800),
-    durations: times(zones, (zone) => blocks.map((row) => row.map((count) => 900 * count * (zone === 0 ? 1 : pick([0.6, 1, 1.7]))))),
+    durations: times(zones, (zone) =>
+      blocks.map((row) => row.map((count) => 900 * count * (zone === 0 ? 1 : pick([0.6, 1, 1.7])))),
+    ),
     distances: blocks.map((row) => row.map((count) => 15_000 * count)),
   };
 }
@@ -88,7 +152,12 @@ export function mixedProblem(die, orderCount, locationOf) {
   const { between, chance, pick } = die;
   const quarters = (least, most) => 900 * between(least, most);
   const maybe = (share, value) => (chance(share) ? value : undefined);
-  const depots = times(2, (index) => ({ id: `d${index}`, location: locationOf(index), window: [quarters(0, 8), quarters(60, 72)], loadSeconds: quarters(0, 2) }));
+  const depots = times(2, (index) => ({
+    id: `d${index}`,
+    location: locationOf(index),
+    window: [quarters(0, 8), quarters(60, 72)],
+    loadSeconds: quarters(0, 2),
+  }));
   const vehicles = times(between(1, 3), (index) => ({
     id: `v${index}`,
     count: between(1, Math.ceil(orderCount / 3)),

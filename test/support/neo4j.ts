@@ -14,7 +14,11 @@ export default async function setUp(project) {
       .withWaitStrategy(Wait.forLogMessage("Started."))
       .withStartupTimeout(180_000)
       .start();
-    project.provide("neo4j", { uri: `bolt://${container.getHost()}:${container.getMappedPort(7687)}`, username: "neo4j", password: "only-for-tests" });
+    project.provide("neo4j", {
+      uri: `bolt://${container.getHost()}:${container.getMappedPort(7687)}`,
+      username: "neo4j",
+      password: "only-for-tests",
+    });
     return () => container.stop();
   }
   const dataDir = mkdtempSync(join(tmpdir(), "spits-test-"));

@@ -1,5 +1,11 @@
 /** Driving as plainly as it can be written down. It shares no code with Spits. Zones start on quarters of an hour. */
-const CLOCK = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/Amsterdam", weekday: "short", hour: "numeric", minute: "numeric", hourCycle: "h23" });
+const CLOCK = new Intl.DateTimeFormat("en-GB", {
+  timeZone: "Europe/Amsterdam",
+  weekday: "short",
+  hour: "numeric",
+  minute: "numeric",
+  hourCycle: "h23",
+});
 const clocks = new Map();
 
 function clockAt(epochSeconds) {
@@ -18,7 +24,14 @@ export function midnightOf(date) {
 
 function valueOf(zones, link, sign, epochSeconds) {
   const { day, seconds } = clockAt(epochSeconds);
-  return zones.findLast((zone) => zone.link === link.id && zone.sign === sign && [day, "all"].includes(zone.days) && zone.start <= seconds && seconds < zone.end)?.value;
+  return zones.findLast(
+    (zone) =>
+      zone.link === link.id &&
+      zone.sign === sign &&
+      [day, "all"].includes(zone.days) &&
+      zone.start <= seconds &&
+      seconds < zone.end,
+  )?.value;
 }
 
 /** Drives some metres of a link, and gives the time then and the toll. */
@@ -43,7 +56,10 @@ export function dijkstra(world, from, to, departure, conditions) {
     if (!here || here[0] === to) return here?.[1];
     done.add(here[0]);
     for (const link of world.links) {
-      for (const [sign, tail, head] of [["+", link.from, link.to], ["-", link.to, link.from]]) {
+      for (const [sign, tail, head] of [
+        ["+", link.from, link.to],
+        ["-", link.to, link.from],
+      ]) {
         if (tail !== here[0] || (sign === "-" && link.oneway)) continue;
         const { time } = driveLink(world, link, sign, link.length, here[1], conditions);
         if (time < (arrivals.get(head) ?? Infinity)) arrivals.set(head, time);
@@ -62,7 +78,8 @@ export function replayLeg(world, labels, from, to, departure, conditions) {
     const end = index === labels.length - 1 ? to : head;
     const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
     if (sign === "-" && link.oneway) throw new Error(`${label} is against the traffic`);
-    if (apart(tail, at) + apart(at, end) + apart(end, head) > apart(tail, head) + 1e-3) throw new Error(`${label} does not join on`);
+    if (apart(tail, at) + apart(at, end) + apart(end, head) > apart(tail, head) + 1e-3)
+      throw new Error(`${label} does not join on`);
     const stretch = (link.length * apart(at, end)) / apart(tail, head);
     const driven = driveLink(world, link, sign, stretch, time, conditions);
     [time, toll, meters, at] = [driven.time, toll + driven.toll, meters + stretch, end];
@@ -74,7 +91,8 @@ export function replayMatrix({ zoneStarts, durations, distances }, from, to, dep
   let [time, share] = [departure, 1];
   for (let zone = zoneStarts.findLastIndex((start) => start <= time); ; zone++) {
     const [whole, border] = [durations[zone][from][to], zoneStarts[zone + 1] ?? Infinity];
-    if (time + share * whole <= border) return { time: time + share * whole, toll: 0, meters: distances?.[from][to] ?? 0 };
+    if (time + share * whole <= border)
+      return { time: time + share * whole, toll: 0, meters: distances?.[from][to] ?? 0 };
     [time, share] = [border, share - (border - time) / whole];
   }
 }

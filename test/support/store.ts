@@ -8,14 +8,30 @@ import { folder, source } from "./files.js";
 /** The variables that point a Spits at the tests' Neo4j, with no job running by itself. */
 export function environment(more = {}) {
   const { uri, username, password } = inject("neo4j");
-  const quiet = { SPITS_CRON_INBOX: "off", SPITS_CRON_REFRESH: "off", SPITS_CRON_PRUNE: "off", SPITS_LOG_LEVEL: "error" };
-  return { NEO4J_URI: uri, NEO4J_USERNAME: username, NEO4J_PASSWORD: password, SPITS_DATA_DIR: folder(), PORT: "0", ...quiet, ...more };
+  const quiet = {
+    SPITS_CRON_INBOX: "off",
+    SPITS_CRON_REFRESH: "off",
+    SPITS_CRON_PRUNE: "off",
+    SPITS_LOG_LEVEL: "error",
+  };
+  return {
+    NEO4J_URI: uri,
+    NEO4J_USERNAME: username,
+    NEO4J_PASSWORD: password,
+    SPITS_DATA_DIR: folder(),
+    PORT: "0",
+    ...quiet,
+    ...more,
+  };
 }
 
 /** As someone with a Cypher prompt would ask. */
 export async function ask(query, parameters = {}) {
   const { uri, username, password } = inject("neo4j");
-  const driver = neo4j.driver(uri, neo4j.auth.basic(username, password), { disableLosslessIntegers: true, telemetryDisabled: true });
+  const driver = neo4j.driver(uri, neo4j.auth.basic(username, password), {
+    disableLosslessIntegers: true,
+    telemetryDisabled: true,
+  });
   const { records } = await driver.executeQuery(query, parameters).finally(() => driver.close());
   return records.map((record) => record.toObject());
 }
@@ -40,9 +56,18 @@ export function clientOf(url) {
     const isRaw = body === undefined || typeof body === "string" || Buffer.isBuffer(body);
     const response = await fetch(url + path, { method, headers, body: isRaw ? body : JSON.stringify(body) });
     const text = await response.text();
-    return { status: response.status, headers: response.headers, body: /json/.test(response.headers.get("Content-Type") ?? "") ? JSON.parse(text) : text };
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: /json/.test(response.headers.get("Content-Type") ?? "") ? JSON.parse(text) : text,
+    };
   };
-  return { url, call, get: (path, headers?) => call("GET", path, undefined, headers), post: (path, body?, headers?) => call("POST", path, body, headers) };
+  return {
+    url,
+    call,
+    get: (path, headers?) => call("GET", path, undefined, headers),
+    post: (path, body?, headers?) => call("POST", path, body, headers),
+  };
 }
 
 /** A server in this process, until the test ends. */

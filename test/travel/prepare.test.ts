@@ -11,13 +11,23 @@ test("prepared times keep FIFO, invert, and stay near the exact ones", () =>
     const world = randomWorld(die, { size: 7, spacing: 3000 });
     const network = await networkOf(world);
     const sites = times(30, (id) => ({ id, location: placeIn(world, die) }));
-    const day = readDay({ date: "2026-12-17", depots: [{ ...sites[0], window: ["06:00", "12:00"] }], vehicles: [{ id: "truck" }], orders: sites.slice(1) });
+    const day = readDay({
+      date: "2026-12-17",
+      depots: [{ ...sites[0], window: ["06:00", "12:00"] }],
+      vehicles: [{ id: "truck" }],
+      orders: sites.slice(1),
+    });
     const travel = openTravel((await (await openGround(day, network.roads, THIS_THREAD, 0)).prepareTables()).tables[0]);
     let error = 0;
     for (let sample = 0; sample < 100; sample++) {
       const [from, to, depart] = [die.between(0, 14), die.between(15, 29), die.between(6 * 3600, 10 * 3600)];
       const arrival = travel.arrival(from, to, depart);
-      const exact = await fastestPath(network, { from: sites[from].location, to: sites[to].location, depart, date: "2026-12-17" });
+      const exact = await fastestPath(network, {
+        from: sites[from].location,
+        to: sites[to].location,
+        depart,
+        date: "2026-12-17",
+      });
       expect(travel.arrival(from, to, depart + 30)).toBeGreaterThanOrEqual(arrival);
       expect(travel.latestDeparture(from, to, arrival)).toBeCloseTo(depart, 3);
       error += Math.abs(arrival - exact.arrival) / (exact.arrival - depart + 1);

@@ -31,9 +31,21 @@ async function open(context, variables = {}) {
   page.setDefaultTimeout(20_000);
   page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
   page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(url) || trouble.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(url) || trouble.push(request.url()),
+  );
   await page.goto(url);
-  return { page, trouble, button: (name) => page.getByRole("complementary").getByRole("button", { name, exact: true }), tab: (name) => page.getByRole("navigation").getByText(name).click() };
+  return {
+    page,
+    trouble,
+    button: (name) => page.getByRole("complementary").getByRole("button", { name, exact: true }),
+    tab: (name) => page.getByRole("navigation").getByText(name).click(),
+  };
 }
 
 test("a planner uploads a Dutch spreadsheet, plans, selects a route and downloads its sheet", async (context) => {
@@ -89,7 +101,12 @@ test("the page asks for a key, and lists the bad rows of a file", async (context
   const { page } = await open(context, { SPITS_API_KEYS: "sesame" });
   await page.getByRole("textbox", { name: "API key" }).fill("sesame");
   await page.keyboard.press("Enter");
-  await page.locator('input[type="file"]').setInputFiles(file("ritten.csv", "soort;x;y\ndepot;hier;433887\norder;92260;daar"));
+  await page
+    .locator('input[type="file"]')
+    .setInputFiles(file("ritten.csv", "soort;x;y\ndepot;hier;433887\norder;92260;daar"));
   await page.getByText("2 bad rows").waitFor();
-  expect(await page.getByRole("listitem").allTextContents()).toEqual(['row 2, x "hier" is not a number', 'row 3, y "daar" is not a number']);
+  expect(await page.getByRole("listitem").allTextContents()).toEqual([
+    'row 2, x "hier" is not a number',
+    'row 3, y "daar" is not a number',
+  ]);
 });

@@ -31,7 +31,8 @@ export async function readDatex(source: Source, delivery: Delivery): Promise<Sit
       isDatex ||= ["d2LogicalModel", "messageContainer", "payload", "measurementSiteRecord"].includes(name);
       if (record) record.open(name, attributes);
       else if (name === "siteMeasurements") record = new ValuesReader(path, values);
-      else if (name === "measurementSiteRecord" || name === "measurementSite") record = new SiteReader(path, detached(attributes.id ?? ""), delivery);
+      else if (name === "measurementSiteRecord" || name === "measurementSite")
+        record = new SiteReader(path, detached(attributes.id ?? ""), delivery);
     },
     close: (name, text) => {
       if (record?.depth === path.length) {
@@ -46,7 +47,11 @@ export async function readDatex(source: Source, delivery: Delivery): Promise<Sit
   return values;
 }
 
-export function deliverValues({ site: id, time, speeds, flows, seconds }: SiteValues, site: Site | undefined, delivery: Delivery): void {
+export function deliverValues(
+  { site: id, time, speeds, flows, seconds }: SiteValues,
+  site: Site | undefined,
+  delivery: Delivery,
+): void {
   if (time === undefined) delivery.drop("no time");
   else if (!site) delivery.drop("the site is unknown: deliver its site table first");
   else if (seconds !== undefined) {
@@ -55,9 +60,14 @@ export function deliverValues({ site: id, time, speeds, flows, seconds }: SiteVa
   } else {
     // Without a record of its lanes, all of a site's speeds count alike.
     const lanes = site.lanes ?? [...speeds.keys()].map((index) => [index, -1]);
-    const moving = lanes.flatMap(([speed, flow]) => (speeds.has(speed) ? [{ speedKmh: speeds.get(speed) as number, flow: flows.get(flow) }] : []));
+    const moving = lanes.flatMap(([speed, flow]) =>
+      speeds.has(speed) ? [{ speedKmh: speeds.get(speed) as number, flow: flows.get(flow) }] : [],
+    );
     if (moving.length > 0) delivery.add(id, time, speedOfLanes(moving));
-    else delivery.drop(speeds.size > 0 && lanes.length === 0 ? "the site's record has no speed for all vehicles" : NO_SPEED);
+    else
+      delivery.drop(
+        speeds.size > 0 && lanes.length === 0 ? "the site's record has no speed for all vehicles" : NO_SPEED,
+      );
   }
 }
 
@@ -78,15 +88,19 @@ class ValuesReader {
 
   open(name: string, attributes: Record<string, string>): void {
     if (name === "measurementSiteReference") this.values.site = detached(attributes.id ?? "");
-    else if (this.path.length === this.depth + 1) [this.index, this.value, this.isVoid] = [Number(attributes.index), undefined, false];
-    else if (name === "averageVehicleSpeed" && attributes.numberOfInputValuesUsed === "0" && this.isMeasured()) this.isVoid = true;
+    else if (this.path.length === this.depth + 1)
+      [this.index, this.value, this.isVoid] = [Number(attributes.index), undefined, false];
+    else if (name === "averageVehicleSpeed" && attributes.numberOfInputValuesUsed === "0" && this.isMeasured())
+      this.isVoid = true;
   }
 
   close(name: string, text: string): void {
     const { values, value, path } = this;
-    if (name === "measurementTimeDefault" || (name === "timeValue" && path[this.depth] === "measurementTimeDefault")) values.time ??= parseInstant(text.trim());
+    if (name === "measurementTimeDefault" || (name === "timeValue" && path[this.depth] === "measurementTimeDefault"))
+      values.time ??= parseInstant(text.trim());
     else if (name === "dataError" && this.isMeasured()) this.isVoid ||= /true|1/.test(text);
-    else if (["speed", "vehicleFlowRate", "duration"].includes(name) && this.isMeasured()) this.value ??= { name, number: Number(text) };
+    else if (["speed", "vehicleFlowRate", "duration"].includes(name) && this.isMeasured())
+      this.value ??= { name, number: Number(text) };
     else if (path.length === this.depth + 1 && value && value.number > 0 && !this.isVoid) {
       if (value.name === "duration") values.seconds ??= value.number;
       else (value.name === "speed" ? values.speeds : values.flows).set(this.index, value.number);
@@ -101,7 +115,10 @@ class ValuesReader {
   private isMeasured(): boolean {
     const at = this.path.length - 1;
     const holder = this.path[at] === "averageVehicleSpeed" ? at : at - 1;
-    return this.path[holder - 1] === "basicData" && ["averageVehicleSpeed", "vehicleFlow", "travelTime"].includes(this.path[holder]);
+    return (
+      this.path[holder - 1] === "basicData" &&
+      ["averageVehicleSpeed", "vehicleFlow", "travelTime"].includes(this.path[holder])
+    );
   }
 }
 
@@ -126,7 +143,8 @@ class SiteReader {
   }
 
   open(name: string, { index }: Record<string, string>): void {
-    if (name === "measurementSpecificCharacteristics" && index) this.indices.push({ index: Number(index), lane: "", type: "", isByClass: false });
+    if (name === "measurementSpecificCharacteristics" && index)
+      this.indices.push({ index: Number(index), lane: "", type: "", isByClass: false });
   }
 
   close(name: string, text: string): void {
@@ -136,11 +154,15 @@ class SiteReader {
     if (current) {
       if (name === "specificLane" || name === "laneNumber") current.lane ||= value;
       else if (name === "specificMeasurementValueType") current.type = value;
-      else if (name === "lengthCharacteristic" || (name === "vehicleType" && value !== "anyVehicle")) current.isByClass = true;
+      else if (name === "lengthCharacteristic" || (name === "vehicleType" && value !== "anyVehicle"))
+        current.isByClass = true;
     } else if (name === "latitude" || name === "longitude") {
       // OpenLR's coordinates are those of a reference line, not of the site.
       const isEnd = path.some((outer) => /^linearCoordinates(Start|End|Intermediate)Point$/.test(outer));
-      const isPoint = path.includes("locationForDisplay") || path.includes("pointByCoordinates") || path.includes("coordinatesForDisplay");
+      const isPoint =
+        path.includes("locationForDisplay") ||
+        path.includes("pointByCoordinates") ||
+        path.includes("coordinatesForDisplay");
       (isEnd ? this.course : isPoint ? this.point : []).push(Number(value));
     } else if (name === "posList") this.course.push(...value.split(/\s+/).map(Number));
     else if (name === "lengthAffected") this.meters += Number(value);
@@ -151,10 +173,15 @@ class SiteReader {
     const { id, texts, indices } = this;
     const isStretch = this.course.length >= 4;
     const degrees = isStretch ? this.course : this.point.slice(0, 2);
-    const points = degrees.flatMap((lat, at) => (at % 2 === 0 && Math.abs(lat) < 90 && Math.abs(degrees[at + 1]) < 90 ? [toRd({ lat, lon: degrees[at + 1] })] : []));
-    const line = points.filter((point, at) => point.x !== points[at - 1]?.x || point.y !== points[at - 1]?.y).flatMap(({ x, y }) => [x, y]);
+    const points = degrees.flatMap((lat, at) =>
+      at % 2 === 0 && Math.abs(lat) < 90 && Math.abs(degrees[at + 1]) < 90 ? [toRd({ lat, lon: degrees[at + 1] })] : [],
+    );
+    const line = points
+      .filter((point, at) => point.x !== points[at - 1]?.x || point.y !== points[at - 1]?.y)
+      .flatMap(({ x, y }) => [x, y]);
     const forAll = indices.filter(({ isByClass }) => !isByClass);
-    const flowOf = (lane: string): number => forAll.find((other) => other.type === "trafficFlow" && other.lane === lane)?.index ?? -1;
+    const flowOf = (lane: string): number =>
+      forAll.find((other) => other.type === "trafficFlow" && other.lane === lane)?.index ?? -1;
     const bearing = Number(texts.get("openlrBearing") ?? texts.get("bearing") ?? Number.NaN);
     this.delivery.sites.set(id, {
       id,
@@ -163,7 +190,10 @@ class SiteReader {
       heading: Number.isFinite(bearing) ? bearing : headingOfSide(texts.get("measurementSide")),
       road: roadOf(id, texts.get("carriageway")),
       lengthMeters: isStretch ? this.meters || lengthOf(line) : undefined,
-      lanes: indices.length > 0 ? forAll.filter(({ type }) => type === "trafficSpeed").map(({ index, lane }) => [index, flowOf(lane)]) : undefined,
+      lanes:
+        indices.length > 0
+          ? forAll.filter(({ type }) => type === "trafficSpeed").map(({ index, lane }) => [index, flowOf(lane)])
+          : undefined,
     });
   }
 }

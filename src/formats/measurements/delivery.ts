@@ -28,7 +28,12 @@ export class Delivery {
   }
 
   /** A speed over several minutes is cut where quarters of an hour end, and each minute counts as one observation. */
-  add(site: string, time: number, speedKmh: number, { minutes = 1, count = 1 }: { minutes?: number; count?: number } = {}): void {
+  add(
+    site: string,
+    time: number,
+    speedKmh: number,
+    { minutes = 1, count = 1 }: { minutes?: number; count?: number } = {},
+  ): void {
     if (!(speedKmh > 0) || count === 0) this.drop(NO_SPEED);
     else if (speedKmh > IMPOSSIBLE_KMH) this.drop(`faster than ${IMPOSSIBLE_KMH} km/h`);
     else if (time < EARLIEST || time > this.latest) this.drop("from before 2000, or from the future");
@@ -40,7 +45,10 @@ export class Delivery {
         readings.add({ time: from, minutes: part, speedKmh, weight: part * Math.min(count, MOST_WEIGHT) });
         [from, left] = [from + 60 * part, left - part];
       }
-      if (this.count > MOST_READINGS) throw new TooLargeError(`There are more than ${MOST_READINGS / 1e6} million measurements at once. Deliver them in parts`);
+      if (this.count > MOST_READINGS)
+        throw new TooLargeError(
+          `There are more than ${MOST_READINGS / 1e6} million measurements at once. Deliver them in parts`,
+        );
     }
   }
 }

@@ -20,7 +20,10 @@ export interface Measurement {
   count?: number;
 }
 
-export function deliverMeasurement(delivery: Delivery, { linkId, direction = "both", siteId, point, heading, roadClass, time, speedKmh, count }: Measurement): void {
+export function deliverMeasurement(
+  delivery: Delivery,
+  { linkId, direction = "both", siteId, point, heading, roadClass, time, speedKmh, count }: Measurement,
+): void {
   if (linkId !== undefined) {
     for (const way of direction === "both" ? (["forward", "backward"] as const) : [direction]) {
       const link = { linkId, direction: way };
@@ -32,7 +35,8 @@ export function deliverMeasurement(delivery: Delivery, { linkId, direction = "bo
     return;
   }
   const id = siteId ?? positionSiteId(point?.x ?? 0, point?.y ?? 0, heading);
-  if (point && !delivery.sites.has(id)) delivery.sites.set(id, { id, line: [point.x, point.y], heading, road: roadClass });
+  if (point && !delivery.sites.has(id))
+    delivery.sites.set(id, { id, line: [point.x, point.y], heading, road: roadClass });
   delivery.add(id, time, speedKmh ?? 0, { count });
 }
 
@@ -53,8 +57,16 @@ const measurementSchema: z.ZodType<Measurement> = closedObject({
   count: z.number().min(0).optional(),
 })
   .transform(({ x, y, lon, lat, ...rest }, context) => {
-    const point = x !== undefined && y !== undefined ? { x, y } : lon !== undefined && lat !== undefined ? toRd({ lon, lat }) : undefined;
-    const mistake = (rest.linkId ?? rest.siteId ?? point) === undefined ? "needs linkId, siteId, x and y, or lon and lat" : point && rdMistake(point);
+    const point =
+      x !== undefined && y !== undefined
+        ? { x, y }
+        : lon !== undefined && lat !== undefined
+          ? toRd({ lon, lat })
+          : undefined;
+    const mistake =
+      (rest.linkId ?? rest.siteId ?? point) === undefined
+        ? "needs linkId, siteId, x and y, or lon and lat"
+        : point && rdMistake(point);
     if (mistake) context.addIssue(mistake);
     return { ...rest, point };
   })
@@ -63,7 +75,12 @@ const measurementSchema: z.ZodType<Measurement> = closedObject({
 /** The CSV's own column names serve as keys too. */
 function withUsualKeys(value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key.replace(/(?<=[a-z])_([a-z])/g, (_, letter: string) => letter.toUpperCase()), field]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [
+      key.replace(/(?<=[a-z])_([a-z])/g, (_, letter: string) => letter.toUpperCase()),
+      field,
+    ]),
+  );
 }
 
 /** A bare list is taken as well. */

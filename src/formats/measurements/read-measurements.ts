@@ -16,7 +16,9 @@ export async function readMeasurements(sources: Source[], lookUp: SiteLookup): P
   for (const [index, source] of sources.entries()) {
     const start = (await readStart(source)).toString("latin1", 0, 200).replace(/^[\0\xef\xbb\xbf\xfe\xff\s]+/, "");
     if (start.startsWith("<")) waiting = waiting.concat(await readDatex(source, delivery));
-    else if (/^[[{]/.test(start)) for (const measurement of (await readJson(source, measurementsSchema)).measurements) deliverMeasurement(delivery, measurement);
+    else if (/^[[{]/.test(start))
+      for (const measurement of (await readJson(source, measurementsSchema)).measurements)
+        deliverMeasurement(delivery, measurement);
     else await readMeasurementTable(source, delivery);
 
     const known = await lookUp([...new Set(waiting.map(({ site }) => site))]);

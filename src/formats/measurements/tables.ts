@@ -12,10 +12,31 @@ import { type Delivery, NO_SPEED } from "./delivery.js";
 import { aliasOf, headingOfSide, roadOf } from "./ndw-sites.js";
 import { deliverMeasurement } from "./plain.js";
 
-type OwnColumn = "link_id" | "direction" | "time" | "speed_kmh" | "count" | "site_id" | "x" | "y" | "lon" | "lat" | "heading" | "road_class";
+type OwnColumn =
+  | "link_id"
+  | "direction"
+  | "time"
+  | "speed_kmh"
+  | "count"
+  | "site_id"
+  | "x"
+  | "y"
+  | "lon"
+  | "lat"
+  | "heading"
+  | "road_class";
 type DexterColumn =
-  | "naam_meetlocatie_mst" | "start_meetperiode" | "eind_meetperiode" | "gem_snelheid" | "gem_intensiteit" | "voertuigcategorie"
-  | "data_error_snelheid" | "gebruikte_minuten_snelheid" | "technical_exclusion" | "rijrichting" | "specifieke_baan";
+  | "naam_meetlocatie_mst"
+  | "start_meetperiode"
+  | "eind_meetperiode"
+  | "gem_snelheid"
+  | "gem_intensiteit"
+  | "voertuigcategorie"
+  | "data_error_snelheid"
+  | "gebruikte_minuten_snelheid"
+  | "technical_exclusion"
+  | "rijrichting"
+  | "specifieke_baan";
 type Column = OwnColumn | DexterColumn;
 
 const TABLES: TableSpec<Column> = {
@@ -45,14 +66,20 @@ const TABLES: TableSpec<Column> = {
     specifieke_baan: [],
   },
   needs: [
-    ...([["link_id"], ["x", "y"], ["lon", "lat"], ["site_id"]] as Column[][]).map((place): Column[] => [...place, "time", "speed_kmh"]),
+    ...([["link_id"], ["x", "y"], ["lon", "lat"], ["site_id"]] as Column[][]).map((place): Column[] => [
+      ...place,
+      "time",
+      "speed_kmh",
+    ]),
     ["start_meetperiode", "gem_snelheid"],
     ["site_id", "lon", "lat"],
     ["site_id", "x", "y"],
   ],
 };
 
-const CLASS_WORDS: Record<string, (typeof ROAD_CLASSES)[number]> = Object.fromEntries(ROAD_CLASSES.map((name) => [name, name]));
+const CLASS_WORDS: Record<string, (typeof ROAD_CLASSES)[number]> = Object.fromEntries(
+  ROAD_CLASSES.map((name) => [name, name]),
+);
 const LONGEST_PERIOD_MINUTES: number = 60;
 
 /** Dexter has a row per lane and class of vehicle. These are those of one site and period. */
@@ -68,7 +95,13 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
   await readTable(source, TABLES, (row) => {
     if (row.has("gem_snelheid")) readDexterRow(row, delivery, periods);
     else if (row.has("time") || row.has("speed_kmh")) readMeasurement(row, delivery);
-    else readSite(row, row.text("site_id") ?? row.missing("site_id"), pointOf(row) ?? row.missing(row.has("x") ? "x" : "lon"), delivery);
+    else
+      readSite(
+        row,
+        row.text("site_id") ?? row.missing("site_id"),
+        pointOf(row) ?? row.missing(row.has("x") ? "x" : "lon"),
+        delivery,
+      );
   });
   for (const { site, time, minutes, lanes } of periods.values()) {
     // The row for all vehicles includes those by class.
@@ -81,18 +114,22 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
 
 /** Also as a Dutch spreadsheet writes it, with the day first. */
 function parseMoment(text: string): number {
-  const iso = text.replace(/^(\d\d?)[-.](\d\d?)[-.](\d{4})\b/, "$3-$2-$1").replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+(\d\d?)[:.]/, (_, year: string, ...parts: string[]) => {
-    const [month, day, hour] = parts.slice(0, 3).map((part) => part.padStart(2, "0"));
-    return `${year}-${month}-${day}T${hour}:`;
-  });
+  const iso = text
+    .replace(/^(\d\d?)[-.](\d\d?)[-.](\d{4})\b/, "$3-$2-$1")
+    .replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+(\d\d?)[:.]/, (_, year: string, ...parts: string[]) => {
+      const [month, day, hour] = parts.slice(0, 3).map((part) => part.padStart(2, "0"));
+      return `${year}-${month}-${day}T${hour}:`;
+    });
   const time = /T\d/.test(iso) ? parseInstant(iso) : undefined;
-  if (time === undefined) throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
+  if (time === undefined)
+    throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
   return time;
 }
 
 function pointOf(row: Row<Column>): Point | undefined {
   const [x, lon] = [row.numeric("x", -1e7, 1e7), row.numeric("lon", -89, 89)];
-  if (x === undefined) return lon === undefined ? undefined : toRd({ lon, lat: row.numeric("lat", -89, 89) ?? row.missing("lat") });
+  if (x === undefined)
+    return lon === undefined ? undefined : toRd({ lon, lat: row.numeric("lat", -89, 89) ?? row.missing("lat") });
   const point = { x, y: row.numeric("y", -1e7, 1e7) ?? row.missing("y") };
   const mistake = rdMistake(point);
   return mistake ? row.fail("x", mistake) : point;
@@ -101,7 +138,8 @@ function pointOf(row: Row<Column>): Point | undefined {
 function readMeasurement(row: Row<Column>, delivery: Delivery): void {
   const [linkId, siteId] = [row.text("link_id"), row.text("site_id")];
   const point = linkId === undefined ? pointOf(row) : undefined;
-  if ((linkId ?? siteId ?? point) === undefined) row.missing((["link_id", "site_id", "x", "lon"] as const).find((column) => row.has(column)) as Column);
+  if ((linkId ?? siteId ?? point) === undefined)
+    row.missing((["link_id", "site_id", "x", "lon"] as const).find((column) => row.has(column)) as Column);
   const directions = row.choice("direction", DIRECTION_WORDS);
   deliverMeasurement(delivery, {
     linkId,
@@ -124,7 +162,10 @@ function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Deliv
     line: [x, y],
     heading: row.numeric("heading", 0, 360) ?? headingOfSide(row.text("rijrichting")),
     road: row.choice("road_class", CLASS_WORDS) ?? roadOf(id, row.text("specifieke_baan")),
-    link: linkId === undefined ? undefined : { linkId, direction: row.choice("direction", DIRECTION_WORDS)?.[0] ?? "forward" },
+    link:
+      linkId === undefined
+        ? undefined
+        : { linkId, direction: row.choice("direction", DIRECTION_WORDS)?.[0] ?? "forward" },
   });
 }
 
@@ -140,10 +181,19 @@ function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string
   const key = `${site} ${time}`;
   const seconds = (row.read("eind_meetperiode", parseMoment) ?? time) - time;
   // The period that holds the clock change in October seems an hour longer than it is.
-  const period = periods.get(key) ?? { site, time, minutes: Math.max(1, Math.round((seconds > 3600 && seconds <= 7200 ? seconds - 3600 : seconds) / 60)), lanes: [] };
+  const period = periods.get(key) ?? {
+    site,
+    time,
+    minutes: Math.max(1, Math.round((seconds > 3600 && seconds <= 7200 ? seconds - 3600 : seconds) / 60)),
+    lanes: [],
+  };
   periods.set(key, period);
   const speedKmh = row.numeric("gem_snelheid") ?? 0;
   const isMarked = row.text("technical_exclusion") !== undefined || (row.numeric("data_error_snelheid") ?? 0) > 0;
   if (speedKmh <= 0 || isMarked || row.numeric("gebruikte_minuten_snelheid") === 0) return;
-  period.lanes.push({ speedKmh, flow: row.numeric("gem_intensiteit"), isByClass: (row.text("voertuigcategorie") ?? "anyVehicle") !== "anyVehicle" });
+  period.lanes.push({
+    speedKmh,
+    flow: row.numeric("gem_intensiteit"),
+    isByClass: (row.text("voertuigcategorie") ?? "anyVehicle") !== "anyVehicle",
+  });
 }

@@ -22,7 +22,11 @@ export interface FeatureReader<Column extends string> {
 }
 
 /** Reads any map file as rows of a table, so that what its columns mean is written down once for all formats. */
-export async function readFeatures<Column extends string>(source: Source, format: Format, reader: FeatureReader<Column>): Promise<void> {
+export async function readFeatures<Column extends string>(
+  source: Source,
+  format: Format,
+  reader: FeatureReader<Column>,
+): Promise<void> {
   const { spec, onFeature } = reader;
   const seen = new Set<Column>();
   if (format === "CSV" || format === "xlsx") {
@@ -30,10 +34,15 @@ export async function readFeatures<Column extends string>(source: Source, format
     return;
   }
   const read = await CONTAINERS[format]?.();
-  if (!read) throw new InputError(`${source.name} is in the format ${format}, which does not serve here. Unpack or convert it`);
+  if (!read)
+    throw new InputError(`${source.name} is in the format ${format}, which does not serve here. Unpack or convert it`);
   const columnOf = columnsByHeader(spec);
   const columns = Object.keys(spec.columns) as Column[];
-  const header: Header<Column> = { cells: columns, indexOf: new Map(columns.map((column, index) => [column, index])), decimalMark: "." };
+  const header: Header<Column> = {
+    cells: columns,
+    indexOf: new Map(columns.map((column, index) => [column, index])),
+    decimalMark: ".",
+  };
   const indexByName = new Map<string, number | undefined>();
   const faults = new RowFaults(source.name, "feature");
   let number = 0;
@@ -53,6 +62,7 @@ export async function readFeatures<Column extends string>(source: Source, format
     },
   });
   const absent = Object.entries(spec.renamed ?? {}).find(([column]) => !seen.has(column as Column));
-  if (absent) throw new InputError(`${source.name} has no column "${absent[1]}". It has: ${[...indexByName.keys()].join(", ")}`);
+  if (absent)
+    throw new InputError(`${source.name} has no column "${absent[1]}". It has: ${[...indexByName.keys()].join(", ")}`);
   faults.throwIfAny();
 }

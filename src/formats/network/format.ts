@@ -1,6 +1,7 @@
 import { extensionOf, isWorkbook, readStart, type Source } from "../files.js";
 
-export type Format = "CSV" | "xlsx" | "GeoJSON" | "GML" | "GeoPackage" | "shapefile" | "dBASE" | "zip" | "OSM XML" | "OSM PBF";
+export type Format =
+  "CSV" | "xlsx" | "GeoJSON" | "GML" | "GeoPackage" | "shapefile" | "dBASE" | "zip" | "OSM XML" | "OSM PBF";
 
 /** By a file's content: names such as `download.xml`, and uploads, say too little. */
 export async function formatOf(source: Source): Promise<Format> {

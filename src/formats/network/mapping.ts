@@ -5,7 +5,8 @@ import { isKnownValue, type ValueNames } from "./dialects/plain.js";
 
 function pairsOf(text: string | undefined, example: string): string[][] {
   const pairs = text === undefined ? [] : text.split(",").map((pair) => pair.split("=").map((part) => part.trim()));
-  if (pairs.some((pair) => pair.length !== 2 || pair.includes(""))) throw new InputError(`"${text}" is no list of pairs. Write it as ${example}`);
+  if (pairs.some((pair) => pair.length !== 2 || pair.includes("")))
+    throw new InputError(`"${text}" is no list of pairs. Write it as ${example}`);
   return pairs;
 }
 
@@ -19,6 +20,9 @@ export function parseColumns(text: string | undefined): Partial<Record<LinkColum
 export function parseValues(text: string | undefined): ValueNames {
   const pairs = pairsOf(text?.toLowerCase(), "road_class:snelweg=motorway,oneway:J=1");
   const unknown = pairs.find(([key, value]) => !isKnownValue(key.split(":")[0], value));
-  if (unknown) throw new InputError(`Cannot map "${unknown.join("=")}": road_class takes a road class or skip, and oneway takes 0, 1 or -1`);
+  if (unknown)
+    throw new InputError(
+      `Cannot map "${unknown.join("=")}": road_class takes a road class or skip, and oneway takes 0, 1 or -1`,
+    );
   return new Map(pairs.map(([key, value]) => [key, value]));
 }

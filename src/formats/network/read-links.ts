@@ -39,13 +39,22 @@ export interface FileReport {
 }
 
 /** Streams the links of any network file, in RD. It may throw after the last one: nothing is final until it returns. */
-export async function readLinks(source: Source, options: NetworkFileOptions, onLink: (link: Link) => void): Promise<FileReport> {
+export async function readLinks(
+  source: Source,
+  options: NetworkFileOptions,
+  onLink: (link: Link) => void,
+): Promise<FileReport> {
   const format = await formatOf(source);
   if (format !== "zip") return new LinkReader(source, format, options, onLink).read();
   const { unzipNetwork } = await import("./containers/zip.js");
   return inScratchFolder(async (folder) => {
     const { network, speedLimits } = await unzipNetwork(source, folder);
-    return new LinkReader(network, await formatOf(network), { ...options, speedLimits: options.speedLimits ?? speedLimits }, onLink).read();
+    return new LinkReader(
+      network,
+      await formatOf(network),
+      { ...options, speedLimits: options.speedLimits ?? speedLimits },
+      onLink,
+    ).read();
   });
 }
 
@@ -87,9 +96,12 @@ class LinkReader {
       const reasons = Object.entries(skipped).map(([reason, count]) => `. ${count} skipped: ${reason}`);
       throw new InputError(`${source.name} holds no roads${reasons.join("")}`);
     }
-    if (options.speedLimits && this.dialect !== "NWB") throw new InputError(`Speed limits by WVK_ID go with an NWB file, and ${source.name} is none`);
+    if (options.speedLimits && this.dialect !== "NWB")
+      throw new InputError(`Speed limits by WVK_ID go with an NWB file, and ${source.name} is none`);
     if (this.unknownClasses.size > 0) {
-      warnings.push(`read as roads of unknown class: ${[...this.unknownClasses].slice(0, 10).join(", ")}. The known classes: ${ROAD_CLASSES.join(", ")}`);
+      warnings.push(
+        `read as roads of unknown class: ${[...this.unknownClasses].slice(0, 10).join(", ")}. The known classes: ${ROAD_CLASSES.join(", ")}`,
+      );
     }
     return {
       format: this.dialect && !format.startsWith("OSM") ? `${format} (${this.dialect})` : format,
@@ -105,7 +117,10 @@ class LinkReader {
   private async readOsm(): Promise<void> {
     const { readOsmPbf, readOsmXml } = await import("./containers/osm.js");
     const read = this.format === "OSM PBF" ? readOsmPbf : readOsmXml;
-    const pass = (before: number): Source => ({ ...this.source, onProgress: (share) => this.source.onProgress?.((before + share) / 2) });
+    const pass = (before: number): Source => ({
+      ...this.source,
+      onProgress: (share) => this.source.onProgress?.((before + share) / 2),
+    });
     this.dialect = "OpenStreetMap";
     this.system.declare("EPSG:4326");
     let restrictions = 0;
@@ -122,7 +137,10 @@ class LinkReader {
     this.ways.index();
     await read(pass(1), { node: (id, lon, lat) => this.ways.place(id, () => this.nodeInRd(id, lon, lat)) });
     const incomplete = this.ways.cut(String, (link) => this.emit(link));
-    if (incomplete > 0) this.warnings.push(`${counted(incomplete, "way")} use nodes that are not in the file; those stretches are left out`);
+    if (incomplete > 0)
+      this.warnings.push(
+        `${counted(incomplete, "way")} use nodes that are not in the file; those stretches are left out`,
+      );
     if (restrictions > 0) this.warnings.push(`ignored ${counted(restrictions, "turn restriction")}`);
   }
 
@@ -135,13 +153,20 @@ class LinkReader {
     const renamed = parseColumns(this.options.columns);
     const geometries: Column[][] = [["wkt"], ["from_x", "from_y", "to_x", "to_y"]];
     await readFeatures(this.source, this.format, {
-      spec: { columns: COLUMNS, renamed, needs: geometries.map((columns) => [...new Set([...columns, ...(Object.keys(renamed) as Column[])])]) },
+      spec: {
+        columns: COLUMNS,
+        renamed,
+        needs: geometries.map((columns) => [...new Set([...columns, ...(Object.keys(renamed) as Column[])])]),
+      },
       declareSystem: (system) => this.system.declare(system),
       onFeature: (row, lines) => this.addFeature(row, lines ?? linesInColumns(row)),
     });
     this.ways.index();
     for (const [point, node] of this.nodeAt) this.ways.place(node, () => point.split(" ").map(Number));
-    this.ways.cut(() => undefined, (link) => this.emit(link));
+    this.ways.cut(
+      () => undefined,
+      (link) => this.emit(link),
+    );
   }
 
   private addFeature(row: Row<Column>, lines: number[][]): void {
@@ -152,21 +177,31 @@ class LinkReader {
     let reading: Reading = { skip: "no line" };
     if (lines.length > 0) {
       if (isOsm) reading = readOsmTags(row.text("osm_id") ?? row.text("id") ?? "", (key) => osmTagIn(row, key));
-      else reading = isNwb ? readNwb(row, this.limitsKmh) : readPlain(row, this.values, (name) => this.unknownClasses.add(name));
+      else
+        reading = isNwb
+          ? readNwb(row, this.limitsKmh)
+          : readPlain(row, this.values, (name) => this.unknownClasses.add(name));
     }
     const link = this.accept(reading);
     if (!link) return;
     const parts = joinTouching(lines).map((line) => {
-      if (line.length < 4 || !line.every(Number.isFinite)) throw new CellError("a line needs at least two points, each with two numbers");
+      if (line.length < 4 || !line.every(Number.isFinite))
+        throw new CellError("a line needs at least two points, each with two numbers");
       return this.system.toRd(line);
     });
     for (const [part, geometry] of parts.entries()) {
       const whole = link.id || String(this.count);
       const id = parts.length > 1 ? `${whole}.${part + 1}` : whole;
-      if (this.rowOfId.has(id)) throw new CellError(`the id "${id}" is also that of number ${this.rowOfId.get(id)}. Make the ids unique`);
+      if (this.rowOfId.has(id))
+        throw new CellError(`the id "${id}" is also that of number ${this.rowOfId.get(id)}. Make the ids unique`);
       this.rowOfId.set(id, row.number);
       if (isOsm) this.ways.add({ ...link, id }, this.nodesOf(geometry));
-      else this.emit(parts.length > 1 ? { ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined } : { ...link, id, geometry });
+      else
+        this.emit(
+          parts.length > 1
+            ? { ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined }
+            : { ...link, id, geometry },
+        );
     }
   }
 
@@ -195,7 +230,8 @@ function linesInColumns(row: Row<Column>): number[][] {
   const ends = ["from_x", "from_y", "to_x", "to_y"] as const;
   const lines = row.read("wkt", parseWkt);
   if (lines) return lines;
-  if (ends.every((column) => row.text(column) === undefined)) throw new CellError("has no geometry. Fill in wkt, or from_x, from_y, to_x and to_y");
+  if (ends.every((column) => row.text(column) === undefined))
+    throw new CellError("has no geometry. Fill in wkt, or from_x, from_y, to_x and to_y");
   return [ends.map((column) => row.numeric(column) ?? row.missing(column))];
 }
 
@@ -209,7 +245,8 @@ function joinTouching(lines: number[][]): number[][] {
   const joined: number[][] = [];
   for (const line of lines) {
     const last = joined.at(-1);
-    if (last && last.at(-2) === line[0] && last.at(-1) === line[1]) joined[joined.length - 1] = last.concat(line.slice(2));
+    if (last && last.at(-2) === line[0] && last.at(-1) === line[1])
+      joined[joined.length - 1] = last.concat(line.slice(2));
     else joined.push(line);
   }
   return joined;

@@ -67,7 +67,13 @@ export class Ways {
       }
       if (hasGap) incomplete++;
       for (const [part, { from, to, geometry }] of parts.entries()) {
-        onLink({ ...way, id: parts.length > 1 ? `${way.id}-${part + 1}` : way.id, from: junctionId(from), to: junctionId(to), geometry });
+        onLink({
+          ...way,
+          id: parts.length > 1 ? `${way.id}-${part + 1}` : way.id,
+          from: junctionId(from),
+          to: junctionId(to),
+          geometry,
+        });
       }
     }
     return incomplete;

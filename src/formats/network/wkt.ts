@@ -23,8 +23,15 @@ export function parseWkt(text: string): number[][] {
     }
     return line;
   });
-  if (!/^(MULTI)?LINESTRING/.test(type) || !text.endsWith(")") || lines.length === 0 || !lines.every((line) => line.every(Number.isFinite))) {
-    throw new CellError(`"${text.slice(0, 40)}${text.length > 40 ? "..." : ""}" is not a line. Write LINESTRING(x y, x y), in quotes`);
+  if (
+    !/^(MULTI)?LINESTRING/.test(type) ||
+    !text.endsWith(")") ||
+    lines.length === 0 ||
+    !lines.every((line) => line.every(Number.isFinite))
+  ) {
+    throw new CellError(
+      `"${text.slice(0, 40)}${text.length > 40 ? "..." : ""}" is not a line. Write LINESTRING(x y, x y), in quotes`,
+    );
   }
   return lines;
 }

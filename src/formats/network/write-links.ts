@@ -7,7 +7,17 @@ type Batches = AsyncIterable<Link[]> | Iterable<Link[]>;
 
 function columnsOf(link: Link): Record<string, string | number> {
   const { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name } = link;
-  return { id, from, to, road_class: roadClass, oneway, max_speed_kmh: maxSpeedKmh, speed_kmh: speedKmh, length_m: lengthMeters, name };
+  return {
+    id,
+    from,
+    to,
+    road_class: roadClass,
+    oneway,
+    max_speed_kmh: maxSpeedKmh,
+    speed_kmh: speedKmh,
+    length_m: lengthMeters,
+    name,
+  };
 }
 
 /** The links CSV. Importing it again changes nothing. */
@@ -24,7 +34,9 @@ export async function* linksGeoJson(batches: Batches): AsyncGenerator<string> {
   yield '{"type":"FeatureCollection","features":[';
   for await (const links of batches) {
     for (const link of links) {
-      const coordinates = pointsOf(link.geometry).map(toLonLat).map(({ lon, lat }) => [Number(lon.toFixed(8)), Number(lat.toFixed(8))]);
+      const coordinates = pointsOf(link.geometry)
+        .map(toLonLat)
+        .map(({ lon, lat }) => [Number(lon.toFixed(8)), Number(lat.toFixed(8))]);
       yield `${separator}\n${JSON.stringify({ type: "Feature", properties: columnsOf(link), geometry: { type: "LineString", coordinates } })}`;
       separator = ",";
     }

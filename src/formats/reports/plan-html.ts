@@ -16,11 +16,23 @@ function table(header: string[], rows: Fragment[][]): Markup {
 
 function sheet(plan: Plan, route: PlanRoute): Markup {
   const last = route.stops.length - 1;
-  const rows = sheetRows(plan, route).map(([position, kind, id, name, window, arrival, start, departure, km, load, note], at) => {
-    const [arrives, starts, leaves] = [arrival, start, departure].map((time) => String(plainCell(time)).slice(0, -3));
-    const cells = [position, kind === "depot" ? `depot ${id}` : id, name, window, at > 0 ? arrives : "", ...(at < last ? [starts, leaves] : ["", ""]), at > 0 ? km : "", load, note];
-    return cells.map(plainCell);
-  });
+  const rows = sheetRows(plan, route).map(
+    ([position, kind, id, name, window, arrival, start, departure, km, load, note], at) => {
+      const [arrives, starts, leaves] = [arrival, start, departure].map((time) => String(plainCell(time)).slice(0, -3));
+      const cells = [
+        position,
+        kind === "depot" ? `depot ${id}` : id,
+        name,
+        window,
+        at > 0 ? arrives : "",
+        ...(at < last ? [starts, leaves] : ["", ""]),
+        at > 0 ? km : "",
+        load,
+        note,
+      ];
+      return cells.map(plainCell);
+    },
+  );
   return html`<section><h2>${route.vehicle}, ${plan.startsAt.slice(0, 10)}</h2><p>${totalsText(route.summary)}</p>
 ${table(["", "Stop", "Name", "Window", "Arrive", "Start", "Leave", "km", "Load", "Notes"], rows)}</section>`;
 }
@@ -31,7 +43,13 @@ export function planHtml(plan: Plan, scenery: Scenery | undefined): string {
   return htmlPage(`Plan for ${plan.startsAt.slice(0, 10)}`, STYLE, [
     html`<h1>Delivery plan</h1><p>${planSummary(plan)}</p>`,
     warnings.map((warning) => html`<p>Warning: ${warning}.</p>`),
-    unassigned.length > 0 && [html`<h2>Unassigned</h2>`, table(["Order", "Name", "Reason", "Why"], unassigned.map(({ id, name, reason, message }) => [id, name, reason, message]))],
+    unassigned.length > 0 && [
+      html`<h2>Unassigned</h2>`,
+      table(
+        ["Order", "Name", "Reason", "Why"],
+        unassigned.map(({ id, name, reason, message }) => [id, name, reason, message]),
+      ),
+    ],
     scenery && html`<figure style="margin: 1rem 0">${planSvg(plan, scenery)}</figure>`,
     routes.map((route) => sheet(plan, route)),
   ]);
@@ -39,5 +57,9 @@ export function planHtml(plan: Plan, scenery: Scenery | undefined): string {
 
 /** The drivers' sheets alone. */
 export function sheetsHtml(plan: Plan): string {
-  return htmlPage(plan.routes.map(({ vehicle }) => vehicle).join(", "), STYLE, plan.routes.map((route) => sheet(plan, route)));
+  return htmlPage(
+    plan.routes.map(({ vehicle }) => vehicle).join(", "),
+    STYLE,
+    plan.routes.map((route) => sheet(plan, route)),
+  );
 }

@@ -18,12 +18,20 @@ export function planSvg({ routes }: Plan, { courses, background }: Scenery): Mar
   const box = boxAround([...stops.flatMap(({ location }) => location ?? []), ...pointsOf(courses.flat(2))], 200);
   const scale = (PANEL - 2 * MARGIN) / Math.max(box.maxX - box.minX, box.maxY - box.minY);
   const height = routes.length > 0 ? Math.round(scale * (box.maxY - box.minY)) + 2 * MARGIN : MARGIN;
-  const onPaper = ({ x, y }: Point): number[] => [PANEL / 2 + scale * (x - (box.minX + box.maxX) / 2), MARGIN + scale * (box.maxY - y)].map((at) => Math.round(2 * at) / 2);
-  const path = (points: Point[]): string => `M${points.map((point) => onPaper(point).join(" ")).filter((text, at, all) => text !== all[at - 1]).join("L")}`;
+  const onPaper = ({ x, y }: Point): number[] =>
+    [PANEL / 2 + scale * (x - (box.minX + box.maxX) / 2), MARGIN + scale * (box.maxY - y)].map(
+      (at) => Math.round(2 * at) / 2,
+    );
+  const path = (points: Point[]): string =>
+    `M${points
+      .map((point) => onPaper(point).join(" "))
+      .filter((text, at, all) => text !== all[at - 1])
+      .join("L")}`;
 
   const marker = ({ kind, id, name = id, location }: PlanStop, colour: string): Fragment => {
     const [x, y] = onPaper(location ?? { x: 0, y: 0 });
-    if (kind === "depot") return html`<rect x="${x - 5}" y="${y - 5}" width="10" height="10" stroke="#fff"><title>${name}</title></rect>`;
+    if (kind === "depot")
+      return html`<rect x="${x - 5}" y="${y - 5}" width="10" height="10" stroke="#fff"><title>${name}</title></rect>`;
     const isLabelled = stops.length <= MOST_LABELS;
     return html`<circle cx="${x}" cy="${y}" r="${isLabelled ? 3.5 : 1.6}" fill="${colour}"><title>${name}</title></circle>${isLabelled && html`<text x="${x + 5}" y="${y - 5}" font-size="11">${id}</text>`}`;
   };
@@ -35,10 +43,18 @@ ${routes.map((route, at) => route.stops.map((stop) => marker(stop, routeColour(a
 
   const perRow = (2 * PANEL) / LEGEND_WIDTH;
   const legend = routes.map(({ vehicle }, at) => {
-    const [x, y] = [MARGIN + LEGEND_WIDTH * (at % perRow), TITLE_HEIGHT + height + LEGEND_HEIGHT * (1 + Math.floor(at / perRow))];
+    const [x, y] = [
+      MARGIN + LEGEND_WIDTH * (at % perRow),
+      TITLE_HEIGHT + height + LEGEND_HEIGHT * (1 + Math.floor(at / perRow)),
+    ];
     return html`<path d="M${x} ${y - 4}h18" stroke="${routeColour(at)}" stroke-width="3"/><text x="${x + 24}" y="${y}">${vehicle}</text>`;
   });
-  const roads = routes.length > 0 && html`<path d="${background.map((line) => path(pointsOf(line))).filter((text) => text.includes("L")).join("")}" fill="none" stroke="#ccd2da"/>`;
+  const roads =
+    routes.length > 0 &&
+    html`<path d="${background
+      .map((line) => path(pointsOf(line)))
+      .filter((text) => text.includes("L"))
+      .join("")}" fill="none" stroke="#ccd2da"/>`;
   const whole = TITLE_HEIGHT + height + LEGEND_HEIGHT * (1 + Math.ceil(routes.length / perRow));
   return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * PANEL} ${whole}" font-family="sans-serif" font-size="13" role="img" aria-label="The routes, and the roads that they use">
 <rect width="100%" height="100%" fill="#fff"/>${panel(0, "Routes", "", (at) => routes[at].stops.flatMap(({ location }) => location ?? []))}

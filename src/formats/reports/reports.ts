@@ -12,14 +12,28 @@ export const REPORT_FORMATS = ["csv", "xlsx", "html", "geojson", "svg"] as const
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 export function checkCanReport(format: string, isOnRoads: boolean): void {
-  if (!isOnRoads && (format === "geojson" || format === "svg")) throw new InputError(`A plan on a matrix has no map, so it cannot be written as ${format}. Use html, xlsx or csv`);
+  if (!isOnRoads && (format === "geojson" || format === "svg"))
+    throw new InputError(`A plan on a matrix has no map, so it cannot be written as ${format}. Use html, xlsx or csv`);
 }
 
 /** A plan, or one vehicle's part of it, as a file. `sceneryOf` is only asked for the formats that draw. */
-export async function reportOf(whole: Plan, format: ReportFormat, vehicle: string | undefined, sceneryOf: (plan: Plan) => Promise<Scenery>): Promise<string | Uint8Array> {
-  const plan = vehicle === undefined ? whole : { ...whole, routes: whole.routes.filter((route) => route.vehicle === vehicle), unassigned: [] };
+export async function reportOf(
+  whole: Plan,
+  format: ReportFormat,
+  vehicle: string | undefined,
+  sceneryOf: (plan: Plan) => Promise<Scenery>,
+): Promise<string | Uint8Array> {
+  const plan =
+    vehicle === undefined
+      ? whole
+      : { ...whole, routes: whole.routes.filter((route) => route.vehicle === vehicle), unassigned: [] };
   if (vehicle !== undefined && plan.routes.length === 0) {
-    throw new NotFoundError(`The plan has no vehicle "${vehicle}". ${suggestion(vehicle, whole.routes.map((route) => route.vehicle))}`);
+    throw new NotFoundError(
+      `The plan has no vehicle "${vehicle}". ${suggestion(
+        vehicle,
+        whole.routes.map((route) => route.vehicle),
+      )}`,
+    );
   }
   const isOnRoads = plan.routes.every(({ stops }) => stops[0].location);
   checkCanReport(format, isOnRoads);
@@ -29,7 +43,9 @@ export async function reportOf(whole: Plan, format: ReportFormat, vehicle: strin
     case "xlsx":
       return sheetsWorkbook(plan);
     case "html":
-      return vehicle === undefined ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await sceneryOf(plan) : undefined) : sheetsHtml(plan);
+      return vehicle === undefined
+        ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await sceneryOf(plan) : undefined)
+        : sheetsHtml(plan);
     case "geojson":
       return planGeoJson(plan, (await sceneryOf(plan)).courses);
     case "svg":

@@ -4,7 +4,19 @@ import { loadText, notesOn } from "../plan-text.js";
 import { csvLine } from "../tables/cells.js";
 import { type Cell, type Worksheet, workbookOf } from "./workbook.js";
 
-export const SHEET_HEADER: string[] = ["position", "kind", "id", "name", "window", "arrival", "start", "departure", "distance_km", "load", "note"];
+export const SHEET_HEADER: string[] = [
+  "position",
+  "kind",
+  "id",
+  "name",
+  "window",
+  "arrival",
+  "start",
+  "departure",
+  "distance_km",
+  "load",
+  "note",
+];
 
 /** What one driver gets: a row per stop. */
 export function sheetRows({ startsAt, violations }: Plan, { vehicle, stops }: PlanRoute): Cell[][] {
@@ -35,7 +47,20 @@ export function sheetsCsv(plan: Plan): string {
   const rows = [
     ["vehicle", ...SHEET_HEADER],
     ...plan.routes.flatMap((route) => sheetRows(plan, route).map((row) => [route.vehicle, ...row.map(plainCell)])),
-    ...plan.unassigned.map(({ id, name, message }) => ["", "", "unassigned", id, name, "", "", "", "", "", "", message]),
+    ...plan.unassigned.map(({ id, name, message }) => [
+      "",
+      "",
+      "unassigned",
+      id,
+      name,
+      "",
+      "",
+      "",
+      "",
+      "",
+      "",
+      message,
+    ]),
   ];
   const text = rows.map(csvLine).join("");
   return /[^\p{ASCII}]/u.test(text) ? `\ufeff${text}` : text;
@@ -43,8 +68,11 @@ export function sheetsCsv(plan: Plan): string {
 
 /** A worksheet per driver, and one for the unassigned orders. */
 export function sheetsWorkbook(plan: Plan): Uint8Array {
-  const sheets = plan.routes.map((route): Worksheet => ({ name: route.vehicle, rows: [SHEET_HEADER, ...sheetRows(plan, route)] }));
+  const sheets = plan.routes.map(
+    (route): Worksheet => ({ name: route.vehicle, rows: [SHEET_HEADER, ...sheetRows(plan, route)] }),
+  );
   const left = plan.unassigned.map(({ id, name, reason, message }) => [id, name, reason, message]);
-  if (left.length > 0 || sheets.length === 0) sheets.push({ name: "unassigned", rows: [["id", "name", "reason", "message"], ...left] });
+  if (left.length > 0 || sheets.length === 0)
+    sheets.push({ name: "unassigned", rows: [["id", "name", "reason", "message"], ...left] });
   return workbookOf(sheets);
 }

@@ -26,7 +26,8 @@ const STYLES: Markup = html`<styleSheet xmlns="${MAIN}"><numFmts count="1"><numF
 
 /** An xlsx file. */
 export function workbookOf(sheets: Worksheet[]): Uint8Array {
-  const each = (make: (number: number, name: string) => Markup): Fragment => namesOf(sheets).map((name, at) => make(at + 1, name));
+  const each = (make: (number: number, name: string) => Markup): Fragment =>
+    namesOf(sheets).map((name, at) => make(at + 1, name));
   const parts: Record<string, Markup> = {
     "[Content_Types].xml": html`<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Override PartName="/xl/workbook.xml" ContentType="${TYPE}.sheet.main+xml"/><Override PartName="/xl/styles.xml" ContentType="${TYPE}.styles+xml"/>
@@ -38,21 +39,47 @@ ${each((number) => html`<Relationship Id="sheet${number}" Type="${OFFICE}/worksh
     "xl/styles.xml": STYLES,
     ...Object.fromEntries(sheets.map(({ rows }, at) => [`xl/worksheets/sheet${at + 1}.xml`, sheetMarkup(rows)])),
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, { text }]) => [path, Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${text}`)])));
+  return zipSync(
+    Object.fromEntries(
+      Object.entries(parts).map(([path, { text }]) => [
+        path,
+        Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${text}`),
+      ]),
+    ),
+  );
 }
 
 /** Excel allows 31 characters, none of a few, and no name twice. */
 function namesOf(sheets: Worksheet[]): string[] {
-  const names = sheets.map(({ name }) => name.replace(/[\p{Cc}[\]:*?/\\']/gu, " ").trim().slice(0, 26) || "sheet");
-  return names.map((name, at) => (names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < at ? `${name} ${at + 1}` : name));
+  const names = sheets.map(
+    ({ name }) =>
+      name
+        .replace(/[\p{Cc}[\]:*?/\\']/gu, " ")
+        .trim()
+        .slice(0, 26) || "sheet",
+  );
+  return names.map((name, at) =>
+    names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < at ? `${name} ${at + 1}` : name,
+  );
 }
 
 function sheetMarkup(rows: Cell[][]): Markup {
-  const widths = rows[0].map((_, column) => Math.min(60, 2 + Math.max(7, ...rows.map((row) => (typeof row[column] === "string" ? row[column].length : 0)))));
+  const widths = rows[0].map((_, column) =>
+    Math.min(60, 2 + Math.max(7, ...rows.map((row) => (typeof row[column] === "string" ? row[column].length : 0)))),
+  );
   const cellMarkup = (cell: Cell, column: number, row: number): Fragment => {
     const at = `${String.fromCharCode(65 + column)}${row + 1}`;
-    if (typeof cell === "string") return cell !== "" && html`<c r="${at}" s="${Number(row === 0)}" t="inlineStr"><is><t xml:space="preserve">${cell}</t></is></c>`;
-    return cell !== undefined && (typeof cell === "number" ? html`<c r="${at}"><v>${cell}</v></c>` : html`<c r="${at}" s="2"><v>${cell.clockSeconds / DAY}</v></c>`);
+    if (typeof cell === "string")
+      return (
+        cell !== "" &&
+        html`<c r="${at}" s="${Number(row === 0)}" t="inlineStr"><is><t xml:space="preserve">${cell}</t></is></c>`
+      );
+    return (
+      cell !== undefined &&
+      (typeof cell === "number"
+        ? html`<c r="${at}"><v>${cell}</v></c>`
+        : html`<c r="${at}" s="2"><v>${cell.clockSeconds / DAY}</v></c>`)
+    );
   };
   return html`<worksheet xmlns="${MAIN}"><cols>${widths.map((width, at) => html`<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`)}</cols>
 <sheetData>${rows.map((cells, row) => html`<row r="${row + 1}">${cells.map((cell, column) => cellMarkup(cell, column, row))}</row>`)}</sheetData></worksheet>`;

@@ -27,7 +27,10 @@ export function parseNumber(cell: string, decimalMark: DecimalMark): number {
     if (!GROUPED[mark].test(text)) continue;
     const couldBeDecimal = text.replace(/[^.,]/g, "").length === 1;
     if (couldBeDecimal && mark !== decimalMark) {
-      const [grouped, decimal] = [text.replace(mark, ""), text.replace(mark, decimalMark ?? (mark === "." ? "," : "."))];
+      const [grouped, decimal] = [
+        text.replace(mark, ""),
+        text.replace(mark, decimalMark ?? (mark === "." ? "," : ".")),
+      ];
       throw new CellError(`"${cell}" could mean ${grouped} or ${decimal}. Write one of those`);
     }
     if (!couldBeDecimal) text = text.replaceAll(mark, "");
@@ -45,7 +48,8 @@ function finite(value: number, cell: string): number {
 /** Reads `8:00`, `08.00`, `8u30`, `08:00:30` and `8:00 PM` as clock seconds. */
 export function parseTimeOfDay(cell: string): number {
   const match = /^(\d{1,3})[:.uh]([0-5]\d)(?:[:.]([0-5]\d))?\s*(?:([ap])\.?m\.?|uur|u)?$/i.exec(cell);
-  if (!match || (match[4] && Number(match[1]) > 12)) throw new CellError(`"${cell}" is not a time. Write it as HH:MM, such as 08:30`);
+  if (!match || (match[4] && Number(match[1]) > 12))
+    throw new CellError(`"${cell}" is not a time. Write it as HH:MM, such as 08:30`);
   const [, hours, minutes, seconds = "0", half] = match;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
   return hour * HOUR + Number(minutes) * 60 + Number(seconds);

@@ -43,7 +43,12 @@ function decimalMarkOf(lines: string[], delimiter: string): DecimalMark {
   return delimiter === ";" ? "," : undefined;
 }
 
-async function* parseRows(source: Source, sample: string, rest: AsyncGenerator<string>, delimiter: string): AsyncGenerator<string[][]> {
+async function* parseRows(
+  source: Source,
+  sample: string,
+  rest: AsyncGenerator<string>,
+  delimiter: string,
+): AsyncGenerator<string[][]> {
   const parser = parse({
     delimiter,
     record_delimiter: ["\r\n", "\n", "\r"],
@@ -67,8 +72,13 @@ async function* parseRows(source: Source, sample: string, rest: AsyncGenerator<s
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is opened and never closed. The file may be cut off" : error.message;
-    throw new InputError(`${source.name} is not valid CSV`, [{ path: `row ${Number(error.records) + 1}`, message: cause }]);
+    const cause =
+      error.code === "CSV_QUOTE_NOT_CLOSED"
+        ? "a quote is opened and never closed. The file may be cut off"
+        : error.message;
+    throw new InputError(`${source.name} is not valid CSV`, [
+      { path: `row ${Number(error.records) + 1}`, message: cause },
+    ]);
   } finally {
     text.destroy();
   }

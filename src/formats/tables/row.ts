@@ -87,7 +87,10 @@ export class RowFaults {
       read();
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
-      this.faults.push({ path: `${this.noun} ${number}${error.column ? `, ${error.column}` : ""}`, message: error.message });
+      this.faults.push({
+        path: `${this.noun} ${number}${error.column ? `, ${error.column}` : ""}`,
+        message: error.message,
+      });
       if (this.faults.length === MOST_FAULTS) this.throwIfAny();
     }
   }

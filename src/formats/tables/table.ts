@@ -1,8 +1,8 @@
 import { InputError } from "../../model/errors.js";
 import { isWorkbook, type Source } from "../files.js";
 import { CellError } from "./cells.js";
-import { type Header, Row, RowFaults } from "./row.js";
 import { openCsv } from "./csv.js";
+import { type Header, Row, RowFaults } from "./row.js";
 
 /** A kind of table: its columns, each with the other names that it goes by. */
 export interface TableSpec<Column extends string> {
@@ -21,8 +21,13 @@ export function headerKey(name: string): string {
 }
 
 /** By `headerKey`. */
-export function columnsByHeader<Column extends string>({ columns, renamed = {} }: TableSpec<Column>): Map<string, Column> {
-  const usual = Object.entries<string[]>(columns).flatMap(([column, others]) => (column in renamed ? [] : [column, ...others].map((name) => [name, column])));
+export function columnsByHeader<Column extends string>({
+  columns,
+  renamed = {},
+}: TableSpec<Column>): Map<string, Column> {
+  const usual = Object.entries<string[]>(columns).flatMap(([column, others]) =>
+    column in renamed ? [] : [column, ...others].map((name) => [name, column]),
+  );
   const given = Object.entries(renamed).map(([column, name]) => [name as string, column]);
   return new Map([...usual, ...given].map(([name, column]) => [headerKey(name), column as Column]));
 }
@@ -31,10 +36,17 @@ export function columnsByHeader<Column extends string>({ columns, renamed = {} }
  * Reads a table as people save them, and hands each row to `onRow`. Every bad row is gathered, and they are thrown
  * together at the end. Returns the headers that it did not know.
  */
-export async function readTable<Column extends string>(source: Source, spec: TableSpec<Column>, onRow: (row: Row<Column>) => void): Promise<string[]> {
+export async function readTable<Column extends string>(
+  source: Source,
+  spec: TableSpec<Column>,
+  onRow: (row: Row<Column>) => void,
+): Promise<string[]> {
   const columnOf = columnsByHeader(spec);
   const open = (await isWorkbook(source)) ? (await import("./xlsx.js")).openWorkbook : openCsv;
-  const { batches, decimalMark } = await open(source, (cells) => cells.filter((cell) => columnOf.has(headerKey(cell))).length);
+  const { batches, decimalMark } = await open(
+    source,
+    (cells) => cells.filter((cell) => columnOf.has(headerKey(cell))).length,
+  );
   const faults = new RowFaults(source.name, "row");
   const above: string[][] = [];
   let header: Header<Column> | undefined;
@@ -46,7 +58,8 @@ export async function readTable<Column extends string>(source: Source, spec: Tab
       if (cells.every((cell) => cell.trim() === "" || cell === "\x1a")) continue;
       if (!header) {
         const indexOf = indexColumns(cells, columnOf, source);
-        if (spec.needs.some((needed) => needed.every((column) => indexOf.has(column)))) header = { cells, indexOf, decimalMark };
+        if (spec.needs.some((needed) => needed.every((column) => indexOf.has(column))))
+          header = { cells, indexOf, decimalMark };
         else if (above.push(cells) > MOST_ROWS_ABOVE_HEADER) throw noHeader(source, spec, above, columnOf);
         continue;
       }
@@ -59,13 +72,20 @@ export async function readTable<Column extends string>(source: Source, spec: Tab
   return header.cells.map((cell) => cell.trim()).filter((cell) => cell !== "" && !columnOf.has(headerKey(cell)));
 }
 
-function indexColumns<Column extends string>(cells: string[], columnOf: Map<string, Column>, source: Source): Map<Column, number> {
+function indexColumns<Column extends string>(
+  cells: string[],
+  columnOf: Map<string, Column>,
+  source: Source,
+): Map<Column, number> {
   const indexOf = new Map<Column, number>();
   for (const [index, cell] of cells.entries()) {
     const column = columnOf.get(headerKey(cell));
     if (column === undefined) continue;
     const earlier = indexOf.get(column);
-    if (earlier !== undefined) throw new InputError(`${source.name} has two columns for ${column}: "${cells[earlier]}" and "${cell}". Remove or rename one`);
+    if (earlier !== undefined)
+      throw new InputError(
+        `${source.name} has two columns for ${column}: "${cells[earlier]}" and "${cell}". Remove or rename one`,
+      );
     indexOf.set(column, index);
   }
   return indexOf;
@@ -73,15 +93,24 @@ function indexColumns<Column extends string>(cells: string[], columnOf: Map<stri
 
 function rowUnder<Column extends string>(header: Header<Column>, number: number, cells: string[]): Row<Column> {
   if (cells.length > header.cells.length && cells.slice(header.cells.length).some((cell) => cell.trim() !== "")) {
-    throw new CellError(`has ${cells.length} cells under ${header.cells.length} headers. Put quotes around a value that holds the separator`);
+    throw new CellError(
+      `has ${cells.length} cells under ${header.cells.length} headers. Put quotes around a value that holds the separator`,
+    );
   }
   return new Row(number, cells, header);
 }
 
-function noHeader<Column extends string>(source: Source, spec: TableSpec<Column>, rows: string[][], columnOf: Map<string, Column>): InputError {
+function noHeader<Column extends string>(
+  source: Source,
+  spec: TableSpec<Column>,
+  rows: string[][],
+  columnOf: Map<string, Column>,
+): InputError {
   if (rows.length === 0) return new InputError(`${source.name} is empty`);
   const known = (cells: string[]): number => cells.filter((cell) => columnOf.has(headerKey(cell))).length;
   const likeliest = rows.reduce((a, b) => (known(b) > known(a) ? b : a));
   const needed = spec.needs.map((columns) => columns.join(", ")).join("; or ");
-  return new InputError(`${source.name} needs a header with the columns ${needed}. It has: ${likeliest.join(", ").slice(0, 300)}`);
+  return new InputError(
+    `${source.name} needs a header with the columns ${needed}. It has: ${likeliest.join(", ").slice(0, 300)}`,
+  );
 }

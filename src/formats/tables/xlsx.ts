@@ -9,7 +9,10 @@ import type { Sheet } from "./csv.js";
 const MOST_BYTES: number = 256 * 2 ** 20;
 const MOST_ROWS: number = 2 ** 20;
 /** Excel counts days from these moments, in seconds since 1970. */
-const EPOCHS: Record<"usual" | "mac", number> = { usual: Date.UTC(1899, 11, 30) / 1000, mac: Date.UTC(1904, 0, 1) / 1000 };
+const EPOCHS: Record<"usual" | "mac", number> = {
+  usual: Date.UTC(1899, 11, 30) / 1000,
+  mac: Date.UTC(1904, 0, 1) / 1000,
+};
 /** A number of days below this is a time of day, or a time on a following day. */
 const FIRST_DATE: number = 60;
 
@@ -31,15 +34,22 @@ async function unpack(source: Source): Promise<Map<string, Uint8Array>> {
   try {
     const files = unzipSync(packed, {
       filter: ({ name, originalSize }) => {
-        const isWanted = /^xl\/(_rels\/workbook|workbook|styles|sharedStrings|worksheets\/[^/]*)\.xml(\.rels)?$/i.test(name);
+        const isWanted = /^xl\/(_rels\/workbook|workbook|styles|sharedStrings|worksheets\/[^/]*)\.xml(\.rels)?$/i.test(
+          name,
+        );
         bytes += isWanted ? originalSize : 0;
-        if (bytes > MOST_BYTES) throw new TooLargeError(`${source.name} unpacks to more than the limit of ${MOST_BYTES / 2 ** 20} MB. Save it as CSV`);
+        if (bytes > MOST_BYTES)
+          throw new TooLargeError(
+            `${source.name} unpacks to more than the limit of ${MOST_BYTES / 2 ** 20} MB. Save it as CSV`,
+          );
         return isWanted;
       },
     });
     return new Map(Object.entries(files).map(([name, content]) => [name.toLowerCase(), content]));
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`${source.name} is not a whole xlsx file (${messageOf(error)}). Save it again`);
+    throw error instanceof InputError
+      ? error
+      : new InputError(`${source.name} is not a whole xlsx file (${messageOf(error)}). Save it again`);
   }
 }
 
@@ -61,7 +71,9 @@ class Workbook {
   sheetPaths(): string[] {
     const targets = new Map<string, string>();
     const paths: string[] = [];
-    this.read("xl/_rels/workbook.xml.rels", { open: (_, { Id, Target = "" }) => targets.set(Id, `xl/${Target.replace(/^\/?xl\//, "").toLowerCase()}`) });
+    this.read("xl/_rels/workbook.xml.rels", {
+      open: (_, { Id, Target = "" }) => targets.set(Id, `xl/${Target.replace(/^\/?xl\//, "").toLowerCase()}`),
+    });
     this.read("xl/workbook.xml", {
       open: (tag, attributes) => {
         if (tag === "workbookPr" && /1|true/.test(attributes.date1904 ?? "")) this.epoch = EPOCHS.mac;
@@ -81,7 +93,8 @@ class Workbook {
           do rows.push([]);
           while (rows.length < Math.min(MOST_ROWS, Number(r)));
           cell.column = -1;
-        } else if (tag === "c") cell = { column: r ? columnOf(r) : cell.column + 1, type: t, style: Number(s ?? 0), text: "" };
+        } else if (tag === "c")
+          cell = { column: r ? columnOf(r) : cell.column + 1, type: t, style: Number(s ?? 0), text: "" };
       },
       close: (tag, text) => {
         if (tag === "v" || tag === "t") cell.text += text;
@@ -99,9 +112,14 @@ class Workbook {
     if (type !== "n") return type === "d" ? text.replace(/^(1899|1900|1970)-\d\d-\d\dT/, "") : text;
     const value = Number(Number(text).toPrecision(15));
     // A time typed as 08.30 is the number 8.3, shown with two decimals.
-    if (style !== "time") return style === "twoDecimals" && Number(value.toFixed(2)) === value && value < 100 ? value.toFixed(2) : String(value);
+    if (style !== "time")
+      return style === "twoDecimals" && Number(value.toFixed(2)) === value && value < 100
+        ? value.toFixed(2)
+        : String(value);
     const seconds = Math.round(value * DAY);
-    return value < FIRST_DATE || value > 1e6 ? formatClock(seconds) : new Date(1000 * (this.epoch + seconds)).toISOString().slice(0, 19);
+    return value < FIRST_DATE || value > 1e6
+      ? formatClock(seconds)
+      : new Date(1000 * (this.epoch + seconds)).toISOString().slice(0, 19);
   }
 
   private readTexts(): void {
@@ -113,7 +131,9 @@ class Workbook {
       close: (tag, more) => {
         if (tag === "t" && !isPhonetic) text += more;
         if (tag !== "si") return;
-        this.texts.push(text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16))));
+        this.texts.push(
+          text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16))),
+        );
         [text, isPhonetic] = ["", false];
       },
     });
@@ -133,17 +153,28 @@ class Workbook {
 
   private read(path: string, handler: Partial<XmlHandler>): void {
     const bytes = this.files.get(path);
-    if (bytes) parseXml(this.name, new TextDecoder().decode(bytes), { open: () => undefined, close: () => undefined, ...handler });
+    if (bytes)
+      parseXml(this.name, new TextDecoder().decode(bytes), {
+        open: () => undefined,
+        close: () => undefined,
+        ...handler,
+      });
   }
 }
 
 /** Formats 14 to 22 and 45 to 47 are built in for dates and times, and 2 for two decimals (ECMA-376, 18.8.30). */
 function styleOf(id: number, code: string = ""): Style {
   const letters = code.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, "");
-  if ((id >= 14 && id <= 22) || (id >= 45 && id <= 47) || /[hmsdy]/i.test(letters.replace(/general/i, ""))) return "time";
+  if ((id >= 14 && id <= 22) || (id >= 45 && id <= 47) || /[hmsdy]/i.test(letters.replace(/general/i, "")))
+    return "time";
   return id === 2 || /^0+\.00$/.test(letters) ? "twoDecimals" : "plain";
 }
 
 function columnOf(reference: string): number {
-  return [...(/^[A-Z]{1,3}/.exec(reference)?.[0] ?? "A")].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0) - 1;
+  return (
+    [...(/^[A-Z]{1,3}/.exec(reference)?.[0] ?? "A")].reduce(
+      (column, letter) => 26 * column + letter.charCodeAt(0) - 64,
+      0,
+    ) - 1
+  );
 }

@@ -4,7 +4,11 @@ import { sum } from "../../model/sorted.js";
 import type { Translation } from "./problem.js";
 import type { VroomJob, VroomRequest, VroomVehicle } from "./request.js";
 
-type Figures = Record<"cost" | "setup" | "service" | "duration" | "waiting_time" | "priority", number> & { distance?: number; delivery: number[]; pickup: number[] };
+type Figures = Record<"cost" | "setup" | "service" | "duration" | "waiting_time" | "priority", number> & {
+  distance?: number;
+  delivery: number[];
+  pickup: number[];
+};
 type Step = Record<string, unknown>;
 
 export interface VroomAnswer {
@@ -15,7 +19,13 @@ export interface VroomAnswer {
 }
 
 /** `lines` holds each route's course in RD, if the request asks for geometry. */
-export function vroomAnswer(request: VroomRequest, { fleets, timeOffset }: Translation, plan: Plan, milliseconds: number, lines?: number[][]): VroomAnswer {
+export function vroomAnswer(
+  request: VroomRequest,
+  { fleets, timeOffset }: Translation,
+  plan: Plan,
+  milliseconds: number,
+  lines?: number[][],
+): VroomAnswer {
   const jobs = new Map(request.jobs.map((job) => [String(job.id), job]));
   const idle = new Map([...fleets].map(([type, vehicles]) => [type, [...vehicles]]));
   const dimensions = request.vehicles[0].capacity?.length ?? 0;
@@ -33,12 +43,26 @@ export function vroomAnswer(request: VroomRequest, { fleets, timeOffset }: Trans
       waiting_time: Math.round(route.summary.waitingSeconds),
       priority: sum(served.map(({ priority = 0 }) => priority)),
       distance,
-      delivery: totalOf(served.map((job) => job.delivery ?? job.amount), dimensions),
-      pickup: totalOf(served.map((job) => job.pickup), dimensions),
+      delivery: totalOf(
+        served.map((job) => job.delivery ?? job.amount),
+        dimensions,
+      ),
+      pickup: totalOf(
+        served.map((job) => job.pickup),
+        dimensions,
+      ),
     };
-    return { vehicle: vehicle.id, description: vehicle.description, ...figures, steps, violations: [] as [], geometry: lines && polyline(lines[index]) };
+    return {
+      vehicle: vehicle.id,
+      description: vehicle.description,
+      ...figures,
+      steps,
+      violations: [] as [],
+      geometry: lines && polyline(lines[index]),
+    };
   });
-  const total = (key: Exclude<keyof Figures, "delivery" | "pickup">): number => sum(routes.map((route) => route[key] ?? 0));
+  const total = (key: Exclude<keyof Figures, "delivery" | "pickup">): number =>
+    sum(routes.map((route) => route[key] ?? 0));
   return {
     code: 0,
     summary: {
@@ -51,8 +75,14 @@ export function vroomAnswer(request: VroomRequest, { fleets, timeOffset }: Trans
       waiting_time: total("waiting_time"),
       priority: total("priority"),
       distance: routes[0]?.distance === undefined ? undefined : total("distance"),
-      delivery: totalOf(routes.map((route) => route.delivery), dimensions),
-      pickup: totalOf(routes.map((route) => route.pickup), dimensions),
+      delivery: totalOf(
+        routes.map((route) => route.delivery),
+        dimensions,
+      ),
+      pickup: totalOf(
+        routes.map((route) => route.pickup),
+        dimensions,
+      ),
       violations: [],
       computing_times: { loading: 0, solving: Math.round(milliseconds), routing: 0 },
     },
@@ -70,13 +100,27 @@ function totalOf(amounts: (number[] | undefined)[], dimensions: number): number[
 }
 
 /** A step's duration and distance are those of the driving up to it. */
-function stepsOf({ matrix, matrices }: VroomRequest, { stops }: PlanRoute, vehicle: VroomVehicle, served: VroomJob[], timeOffset: number, dimensions: number): Step[] {
+function stepsOf(
+  { matrix, matrices }: VroomRequest,
+  { stops }: PlanRoute,
+  vehicle: VroomVehicle,
+  served: VroomJob[],
+  timeOffset: number,
+  dimensions: number,
+): Step[] {
   const { start, start_index, end, end_index, profile = "car" } = vehicle;
-  const places: Step[] = [{ type: "start", location: start, location_index: start_index }, ...served.map(identityOf), { type: "end", location: end, location_index: end_index }];
+  const places: Step[] = [
+    { type: "start", location: start, location_index: start_index },
+    ...served.map(identityOf),
+    { type: "end", location: end, location_index: end_index },
+  ];
   const distances = matrices?.[profile]?.distances;
   let [seconds, meters] = [0, 0];
   const steps = stops.map((stop, position): Step => {
-    const [from, to] = [places[position - 1]?.location_index, places[position].location_index] as (number | undefined)[];
+    const [from, to] = [places[position - 1]?.location_index, places[position].location_index] as (
+      | number
+      | undefined
+    )[];
     seconds += position > 0 ? stop.arrival - stops[position - 1].departure : 0;
     meters += distances ? (distances[from ?? -1]?.[to ?? -1] ?? 0) : (stop.leg?.distanceMeters ?? 0);
     return {

@@ -21,21 +21,37 @@ export function translate(request: VroomRequest): Translation {
   const faults: Fault[] = [];
   const { jobs, vehicles, options = {} } = request;
   const travel = matrixOf(request, faults);
-  if (travel && options.g) faults.push({ path: "options.g", message: "Spits has no geometry for a request with a matrix" });
-  const starts = [...jobs.flatMap((job) => job.time_windows ?? []), ...vehicles.flatMap(({ time_window }) => (time_window ? [time_window] : []))].map(([start]) => start);
-  const first = starts.filter((start) => start >= TIMESTAMPS_FROM && start < 7 * TIMESTAMPS_FROM).reduce((a, b) => Math.min(a, b), Infinity);
+  if (travel && options.g)
+    faults.push({ path: "options.g", message: "Spits has no geometry for a request with a matrix" });
+  const starts = [
+    ...jobs.flatMap((job) => job.time_windows ?? []),
+    ...vehicles.flatMap(({ time_window }) => (time_window ? [time_window] : [])),
+  ].map(([start]) => start);
+  const first = starts
+    .filter((start) => start >= TIMESTAMPS_FROM && start < 7 * TIMESTAMPS_FROM)
+    .reduce((a, b) => Math.min(a, b), Infinity);
   const date = first < Infinity && !travel ? formatInstant(first).slice(0, 10) : today();
   const timeOffset = first < Infinity && !travel ? new Calendar(date).epochSeconds : 0;
   const latest = travel ? 1e12 : LIMITS.roadHorizonSeconds;
-  const windowOf = (span: [number, number]): Window => span.map((time) => Math.max(0, Math.min(latest, time - timeOffset))) as Window;
+  const windowOf = (span: [number, number]): Window =>
+    span.map((time) => Math.max(0, Math.min(latest, time - timeOffset))) as Window;
 
   // A route without a start or an end has one at no distance from anywhere: the matrix' last row.
-  const locationOf = (path: string, coordinates?: [number, number], index?: number, mayBeOpen: boolean = false): Location => {
+  const locationOf = (
+    path: string,
+    coordinates?: [number, number],
+    index?: number,
+    mayBeOpen: boolean = false,
+  ): Location => {
     const size = travel ? travel.durations[0].length - 1 : 0;
     if (travel && index !== undefined && index < size) return { index };
     if (travel && mayBeOpen && (index ?? coordinates) === undefined) return { index: size };
     if (!travel && coordinates) return { lon: coordinates[0], lat: coordinates[1] };
-    faults.push(travel ? { path: `${path}_index`, message: `is required with a matrix, and below ${size}` } : { path, message: "is required without a matrix" });
+    faults.push(
+      travel
+        ? { path: `${path}_index`, message: `is required with a matrix, and below ${size}` }
+        : { path, message: "is required without a matrix" },
+    );
     return { index: 0 };
   };
   const depots = new Map<string, Depot>();
@@ -71,19 +87,40 @@ export function translate(request: VroomRequest): Translation {
     priority: job.priority,
   }));
   throwIfFaults("The request is not valid", faults);
-  const problem: Problem = { date, objective: "cost", depots: [...depots.values()], vehicles: [...types.values()], orders, travel, options: { timeLimitSeconds: options.l, threads: options.t } };
+  const problem: Problem = {
+    date,
+    objective: "cost",
+    depots: [...depots.values()],
+    vehicles: [...types.values()],
+    orders,
+    travel,
+    options: { timeLimitSeconds: options.l, threads: options.t },
+  };
   return { problem: travel ? onDrivingTime(problem, travel) : problem, timeOffset, fleets };
 }
 
 function matrixOf({ matrix, matrices = {}, vehicles }: VroomRequest, faults: Fault[]): Matrix | undefined {
   const profiles = [...new Set(vehicles.map(({ profile = "car" }) => profile))];
   const [profile] = profiles;
-  if (profiles.length > 1) faults.push({ path: "vehicles", message: `Spits does not support several profiles (${profiles.join(", ")}). Give all vehicles one` });
+  if (profiles.length > 1)
+    faults.push({
+      path: "vehicles",
+      message: `Spits does not support several profiles (${profiles.join(", ")}). Give all vehicles one`,
+    });
   const { durations = matrix, distances } = Object.hasOwn(matrices, profile) ? matrices[profile] : {};
-  if (!durations && Object.keys(matrices).length > 0) faults.push({ path: `matrices.${profile}.durations`, message: "is required" });
-  if (durations && !distances && vehicles.some(({ costs }) => costs?.per_km)) faults.push({ path: `matrices.${profile}.distances`, message: "is required by costs.per_km" });
+  if (!durations && Object.keys(matrices).length > 0)
+    faults.push({ path: `matrices.${profile}.durations`, message: "is required" });
+  if (durations && !distances && vehicles.some(({ costs }) => costs?.per_km))
+    faults.push({ path: `matrices.${profile}.distances`, message: "is required by costs.per_km" });
   const padded = (rows: number[][]): number[][] => [...rows, rows.map(() => 0)].map((row) => [...row, 0]);
-  return durations && { kind: "matrix", zoneStarts: [0], durations: [padded(durations)], distances: distances && padded(distances) };
+  return (
+    durations && {
+      kind: "matrix",
+      zoneStarts: [0],
+      durations: [padded(durations)],
+      distances: distances && padded(distances),
+    }
+  );
 }
 
 /**
@@ -91,12 +128,24 @@ function matrixOf({ matrix, matrices = {}, vehicles }: VroomRequest, faults: Fau
  * giving Spits each leg's price for its distance. That takes one ratio of the two rates for the whole fleet.
  */
 function onDrivingTime(problem: Problem, travel: Matrix): Problem {
-  const rates = problem.vehicles.map(({ costs: { perHour = 0, perKm = 0 } = {} }) => ({ perSecond: perHour / 3600, perMeter: perKm / 1000 }));
+  const rates = problem.vehicles.map(({ costs: { perHour = 0, perKm = 0 } = {} }) => ({
+    perSecond: perHour / 3600,
+    perMeter: perKm / 1000,
+  }));
   const scales = rates.map(({ perSecond, perMeter }) => perSecond + perMeter);
   const lead = scales.findIndex((scale) => scale > 0);
-  if (lead < 0 || rates.some(({ perSecond }, at) => Math.abs(perSecond * scales[lead] - rates[lead].perSecond * scales[at]) > 1e-12)) return problem;
+  if (
+    lead < 0 ||
+    rates.some(({ perSecond }, at) => Math.abs(perSecond * scales[lead] - rates[lead].perSecond * scales[at]) > 1e-12)
+  )
+    return problem;
   const { perSecond, perMeter } = rates[lead];
-  const distances = travel.durations[0].map((row, from) => row.map((seconds, to) => (perSecond * seconds + perMeter * (travel.distances?.[from]?.[to] ?? 0)) / scales[lead]));
-  const vehicles = problem.vehicles.map((vehicle, at) => ({ ...vehicle, costs: { fixed: vehicle.costs?.fixed, perKm: 1000 * scales[at] } }));
+  const distances = travel.durations[0].map((row, from) =>
+    row.map((seconds, to) => (perSecond * seconds + perMeter * (travel.distances?.[from]?.[to] ?? 0)) / scales[lead]),
+  );
+  const vehicles = problem.vehicles.map((vehicle, at) => ({
+    ...vehicle,
+    costs: { fixed: vehicle.costs?.fixed, perKm: 1000 * scales[at] },
+  }));
   return { ...problem, vehicles, travel: { ...travel, distances } };
 }

@@ -45,8 +45,13 @@ export interface VroomRequest {
 
 /** Clients send many keys with the value that changes nothing, and those pass. */
 function unsupported(...neutral: unknown[]): z.ZodOptional<z.ZodUnknown> {
-  const changesNothing = (value: unknown): boolean => neutral.some((same) => JSON.stringify(same) === JSON.stringify(value));
-  return z.unknown().refine(changesNothing, "Spits does not support this key. Remove it").describe("Not supported").optional();
+  const changesNothing = (value: unknown): boolean =>
+    neutral.some((same) => JSON.stringify(same) === JSON.stringify(value));
+  return z
+    .unknown()
+    .refine(changesNothing, "Spits does not support this key. Remove it")
+    .describe("Not supported")
+    .optional();
 }
 
 const whole: z.ZodNumber = z.int().min(0);
@@ -82,7 +87,12 @@ const vehicle: z.ZodType<VroomVehicle> = closedObject({
   capacity: wholes,
   skills: wholes,
   time_window: span.optional(),
-  costs: closedObject({ fixed: whole.optional(), per_hour: whole.optional(), per_km: whole.optional(), per_task_hour: unsupported(0) }).optional(),
+  costs: closedObject({
+    fixed: whole.optional(),
+    per_hour: whole.optional(),
+    per_km: whole.optional(),
+    per_task_hour: unsupported(0),
+  }).optional(),
   type: z.string().optional(),
   breaks: unsupported([]),
   steps: unsupported([]),
@@ -99,7 +109,9 @@ export const vroomRequestSchema: z.ZodType<VroomRequest> = closedObject({
   vehicles: z.array(vehicle).min(1).max(10_000),
   shipments: unsupported([]),
   matrix,
-  matrices: z.record(z.string(), closedObject({ durations: matrix, distances: matrix, costs: unsupported() })).optional(),
+  matrices: z
+    .record(z.string(), closedObject({ durations: matrix, distances: matrix, costs: unsupported() }))
+    .optional(),
   options: closedObject({
     g: z.boolean().optional(),
     t: z.int().min(1).max(LIMITS.threads).optional(),

@@ -8,9 +8,15 @@ import type { Standing } from "./standing.js";
 export function mergedRoutes(day: Day, standings: Standing[], rest: Plan): PlanRoute[] {
   const old = standings.flatMap((standing): PlanRoute[] => {
     const type = day.vehicleTypes[standing.vehicleType];
-    const stops = joined(day, standing, rest.routes.find(({ vehicleType }) => vehicleType === typeIdOf(standing))?.stops);
+    const stops = joined(
+      day,
+      standing,
+      rest.routes.find(({ vehicleType }) => vehicleType === typeIdOf(standing))?.stops,
+    );
     const route = { vehicle: standing.vehicle, vehicleType: type.id, stops };
-    return stops.length === 0 ? [] : [{ ...route, summary: totalsOf(stops, type), ...(standing.isBrokenDown && { brokenDown: true }) }];
+    return stops.length === 0
+      ? []
+      : [{ ...route, summary: totalsOf(stops, type), ...(standing.isBrokenDown && { brokenDown: true }) }];
   });
   const taken = new Set(standings.map(({ vehicle }) => vehicle));
   const fresh = rest.routes
@@ -30,17 +36,24 @@ function joined(day: Day, standing: Standing, rest: PlanStop[] | undefined): Pla
   if (isBrokenDown) return fixed;
   if (rest && isOnTrip(day, standing)) {
     const breaks = [...(last.breaks ?? []), ...(rest[0].breaks ?? [])];
-    return [...before, { ...last, departure: rest[0].departure, ...(breaks.length > 0 && { breaks }) }, ...rest.slice(1)];
+    return [
+      ...before,
+      { ...last, departure: rest[0].departure, ...(breaks.length > 0 && { breaks }) },
+      ...rest.slice(1),
+    ];
   }
   if (before.length === 0) return rest ?? [];
   const { breaks, ...arrived } = last;
-  if (!rest) return [...before, { ...arrived, start: last.arrival, departure: last.arrival, load: last.load.map(() => 0) }];
+  if (!rest)
+    return [...before, { ...arrived, start: last.arrival, departure: last.arrival, load: last.load.map(() => 0) }];
   return [...before, { ...arrived, ...rest[0], arrival: last.arrival }, ...rest.slice(1)];
 }
 
 export function changesBetween(old: PlanRoute[], routes: PlanRoute[], cancelled: string[]): Change[] {
   const ordersOf = ({ stops }: PlanRoute): string[] => stops.filter(({ kind }) => kind === "order").map(({ id }) => id);
-  const [before, after] = [old, routes].map((list) => new Map(list.flatMap((route) => ordersOf(route).map((id) => [id, route.vehicle]))));
+  const [before, after] = [old, routes].map(
+    (list) => new Map(list.flatMap((route) => ordersOf(route).map((id) => [id, route.vehicle]))),
+  );
   const cancellations = cancelled.map((order): Change => ({ order, change: "cancelled", from: before.get(order) }));
   for (const order of cancelled) before.delete(order);
   // An order is reordered if it follows another one than before, among those that stayed with its vehicle.
@@ -51,7 +64,14 @@ export function changesBetween(old: PlanRoute[], routes: PlanRoute[], cancelled:
   const others = [...new Set([...before.keys(), ...after.keys()])].flatMap((order): Change[] => {
     const [from, to] = [before.get(order), after.get(order)];
     if (from === to && followedBefore.get(order) === followsNow.get(order)) return [];
-    return [{ order, change: from === undefined ? "added" : to === undefined ? "dropped" : from === to ? "reordered" : "moved", from, to }];
+    return [
+      {
+        order,
+        change: from === undefined ? "added" : to === undefined ? "dropped" : from === to ? "reordered" : "moved",
+        from,
+        to,
+      },
+    ];
   });
   return [...cancellations, ...others];
 }

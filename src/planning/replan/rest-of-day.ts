@@ -10,7 +10,15 @@ export function typeIdOf({ vehicle }: Standing): string {
 
 /** The orders whose goods a vehicle has on board. */
 export function aboardOf(day: Day, { ahead, isUnloaded }: Standing): string[] {
-  const trip = isUnloaded ? [] : ahead.slice(0, Math.max(0, ahead.findIndex(({ kind }) => kind === "depot")));
+  const trip = isUnloaded
+    ? []
+    : ahead.slice(
+        0,
+        Math.max(
+          0,
+          ahead.findIndex(({ kind }) => kind === "depot"),
+        ),
+      );
   return trip.filter((stop) => needsLoading(day.stops[indexOf(day, stop)])).map(({ id }) => id);
 }
 
@@ -28,18 +36,26 @@ export function isOnTrip(day: Day, { isUnloaded, isBrokenDown, fixed, ahead, veh
  * What is left to plan, as a day of its own. Each vehicle of the old plan is a type with a count of one, and the place
  * where it is free again is a depot. Goods on board tie an order to their vehicle as a skill does.
  */
-export function restOfDay(day: Day, standings: Standing[], now: number, stranded: Set<string>, leastGainSeconds: number): Day {
+export function restOfDay(
+  day: Day,
+  standings: Standing[],
+  now: number,
+  stranded: Set<string>,
+  leastGainSeconds: number,
+): Day {
   const driving = standings.filter((standing) => isOnTrip(day, standing));
   const origins = driving.map((standing): Stop => {
     const { location, path } = day.stops[indexOf(day, standing.fixed[standing.fixed.length - 1])];
     return { ...day.stops[0], id: typeIdOf(standing), location, path, windows: [[0, Infinity]], serviceSeconds: 0 };
   });
   const stops = [...day.stops.slice(0, day.depotCount), ...origins, ...openOrders(day, standings, stranded)];
-  const idle = day.vehicleTypes.map((type, index): VehicleType => ({
-    ...type,
-    count: Math.max(0, type.count - standings.filter(({ vehicleType }) => vehicleType === index).length),
-    shift: [Math.max(now, type.shift[0]), type.shift[1]],
-  }));
+  const idle = day.vehicleTypes.map(
+    (type, index): VehicleType => ({
+      ...type,
+      count: Math.max(0, type.count - standings.filter(({ vehicleType }) => vehicleType === index).length),
+      shift: [Math.max(now, type.shift[0]), type.shift[1]],
+    }),
+  );
   const working = standings.filter((standing) => !standing.isBrokenDown && !hasFinished(day, standing));
   const committed = working.map((standing) => {
     const type = remainderOf(day, standing, now);
@@ -52,7 +68,14 @@ export function restOfDay(day: Day, standings: Standing[], now: number, stranded
     vehicleType: idle.length + index,
     stops: ahead.slice(0, -1).map((stop) => indexOf({ stops }, stop)),
   }));
-  return { ...day, stops, depotCount: day.depotCount + origins.length, vehicleTypes: [...idle, ...committed], leastGainSeconds, startFrom };
+  return {
+    ...day,
+    stops,
+    depotCount: day.depotCount + origins.length,
+    vehicleTypes: [...idle, ...committed],
+    leastGainSeconds,
+    startFrom,
+  };
 }
 
 function tripsMade({ fixed }: Standing): number {
@@ -76,7 +99,10 @@ function remainderOf(day: Day, standing: Standing, now: number): VehicleType {
     count: 1,
     isInUse,
     skills: [...type.skills, typeIdOf(standing)],
-    shift: [isOnTrip(day, standing) ? 0 : readyAt, isInUse ? Math.min(closes, fixed[0].departure + type.maxDurationSeconds) : closes],
+    shift: [
+      isOnTrip(day, standing) ? 0 : readyAt,
+      isInUse ? Math.min(closes, fixed[0].departure + type.maxDurationSeconds) : closes,
+    ],
     maxDurationSeconds: isInUse ? Infinity : type.maxDurationSeconds,
     // The way from an origin at a depot to that same depot is no trip.
     maxTrips: type.maxTrips - tripsMade(standing) + Number(isUnloaded && isOnTrip(day, standing)),

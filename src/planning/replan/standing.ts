@@ -26,36 +26,64 @@ export function standingsOf(day: Day, routes: PlanRoute[], update: Update): Stan
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const faults: Fault[] = reports.flatMap(({ vehicle }, at) => {
     const path = `vehicles[${at}].vehicle`;
-    if (!names.includes(vehicle)) return [{ path, message: `the plan has no vehicle "${vehicle}". ${suggestion(vehicle, names)}` }];
-    return reports.findIndex((other) => other.vehicle === vehicle) < at ? [{ path, message: `"${vehicle}" is listed twice. Remove one` }] : [];
+    if (!names.includes(vehicle))
+      return [{ path, message: `the plan has no vehicle "${vehicle}". ${suggestion(vehicle, names)}` }];
+    return reports.findIndex((other) => other.vehicle === vehicle) < at
+      ? [{ path, message: `"${vehicle}" is listed twice. Remove one` }]
+      : [];
   });
   const standings = routes.map((route, index) => {
     const at = reports.findIndex(({ vehicle }) => vehicle === route.vehicle);
-    const standing = cut(day, route, reports[at], day.calendar.elapsed(update.now), (key, message) => faults.push({ path: `vehicles[${at}].${key}`, message }));
+    const standing = cut(day, route, reports[at], day.calendar.elapsed(update.now), (key, message) =>
+      faults.push({ path: `vehicles[${at}].${key}`, message }),
+    );
     const stranger = route.stops.find(({ kind, id }) => kind === "order" && !orders.has(id) && !cancelled.includes(id));
     if (standing.vehicleType < 0 || stranger) {
-      faults.push({ path: `routes[${index}]`, message: `the problem has no ${stranger ? `order "${stranger.id}"` : `vehicle "${route.vehicleType}"`}. Give the problem that the plan was made for` });
+      faults.push({
+        path: `routes[${index}]`,
+        message: `the problem has no ${stranger ? `order "${stranger.id}"` : `vehicle "${route.vehicleType}"`}. Give the problem that the plan was made for`,
+      });
     }
     const isCancelled = ({ kind, id }: PlanStop): boolean => kind === "order" && cancelled.includes(id);
     for (const { id } of standing.fixed.filter(isCancelled)) {
-      faults.push({ path: `cancelledOrders[${cancelled.indexOf(id)}]`, message: `${route.vehicle} has served "${id}" by now. If it has not, report how far it is` });
+      faults.push({
+        path: `cancelledOrders[${cancelled.indexOf(id)}]`,
+        message: `${route.vehicle} has served "${id}" by now. If it has not, report how far it is`,
+      });
     }
     // A vehicle on its way to a cancelled order is timed as if it had waited for the news.
     const turnsBack = standing.isDriving && isCancelled(standing.ahead[0]);
     if (turnsBack) standing.fixed[standing.fixed.length - 1].departure = day.calendar.elapsed(update.now);
-    return { ...standing, isDriving: standing.isDriving && !turnsBack, ahead: standing.ahead.filter((stop) => !isCancelled(stop)) };
+    return {
+      ...standing,
+      isDriving: standing.isDriving && !turnsBack,
+      ahead: standing.ahead.filter((stop) => !isCancelled(stop)),
+    };
   });
   throwIfFaults(BAD_UPDATE, faults);
   return standings;
 }
 
-function cut(day: Day, route: PlanRoute, report: VehicleReport | undefined, now: number, fault: (key: string, message: string) => void): Standing {
+function cut(
+  day: Day,
+  route: PlanRoute,
+  report: VehicleReport | undefined,
+  now: number,
+  fault: (key: string, message: string) => void,
+): Standing {
   const { stops, vehicle } = route;
   const { lastServed, lastStop, brokenDown = route.brokenDown ?? false } = report ?? {};
-  const reported = lastServed === undefined ? lastStop : stops.findIndex(({ kind, id }) => kind === "order" && id === String(lastServed));
+  const reported =
+    lastServed === undefined
+      ? lastStop
+      : stops.findIndex(({ kind, id }) => kind === "order" && id === String(lastServed));
   if (reported === -1) fault("lastServed", `the route of ${vehicle} has no order "${lastServed}"`);
-  if (reported !== undefined && reported >= stops.length) fault("lastStop", `the route of ${vehicle} has ${stops.length} stops, counted from 0`);
-  const reached = Math.max(0, Math.min(stops.length - 1, reported ?? stops.findLastIndex(({ arrival }) => arrival <= now)));
+  if (reported !== undefined && reported >= stops.length)
+    fault("lastStop", `the route of ${vehicle} has ${stops.length} stops, counted from 0`);
+  const reached = Math.max(
+    0,
+    Math.min(stops.length - 1, reported ?? stops.findLastIndex(({ arrival }) => arrival <= now)),
+  );
   const here = stops[reached];
   const asPlanned = reported === undefined && here.departure <= now ? here.departure : undefined;
   const leftAt = report?.leftAt === undefined ? asPlanned : day.calendar.elapsed(report.leftAt);
@@ -65,7 +93,9 @@ function cut(day: Day, route: PlanRoute, report: VehicleReport | undefined, now:
   const isUnloaded = here.kind === "depot" && (isLast || (leftAt === undefined && here.start > now));
   const isBusy = leftAt === undefined && here.arrival <= now;
   // A vehicle that is ahead of its plan did everything no later than it says.
-  const fixed = stops.slice(0, reached + 1).map((stop) => (isBusy && stop === here ? { ...stop } : noLaterThan(stop, leftAt ?? now)));
+  const fixed = stops
+    .slice(0, reached + 1)
+    .map((stop) => (isBusy && stop === here ? { ...stop } : noLaterThan(stop, leftAt ?? now)));
   if (!isLast) fixed[reached].departure = leftAt ?? Math.max(now, fixed[reached].departure);
   return {
     vehicle,
@@ -79,7 +109,9 @@ function cut(day: Day, route: PlanRoute, report: VehicleReport | undefined, now:
 }
 
 function noLaterThan({ breaks, ...stop }: PlanStop, time: number): PlanStop {
-  const [arrival, start, departure] = [stop.arrival, stop.start, stop.departure].map((planned) => Math.min(planned, time));
+  const [arrival, start, departure] = [stop.arrival, stop.start, stop.departure].map((planned) =>
+    Math.min(planned, time),
+  );
   const taken = breaks?.filter(({ end }) => end <= time) ?? [];
   return { ...stop, arrival, start, departure, ...(taken.length > 0 && { breaks: taken }) };
 }

@@ -37,8 +37,14 @@ const reportSchema: z.ZodType<VehicleReport> = closedObject({
   leftAt: timeSchema.optional(),
   brokenDown: z.boolean().optional(),
 })
-  .refine(({ lastServed, lastStop }) => lastServed === undefined || lastStop === undefined, "give lastServed or lastStop, not both")
-  .refine(({ lastServed, lastStop, leftAt }) => leftAt === undefined || (lastServed ?? lastStop) !== undefined, "leftAt needs lastServed or lastStop");
+  .refine(
+    ({ lastServed, lastStop }) => lastServed === undefined || lastStop === undefined,
+    "give lastServed or lastStop, not both",
+  )
+  .refine(
+    ({ lastServed, lastStop, leftAt }) => leftAt === undefined || (lastServed ?? lastStop) !== undefined,
+    "leftAt needs lastServed or lastStop",
+  );
 
 export const updateSchema: z.ZodType<Update> = closedObject({
   now: timeSchema,
@@ -51,13 +57,28 @@ export const updateSchema: z.ZodType<Update> = closedObject({
 
 /** The problem with the update's orders. The first plan's limits were for a whole day, so they do not carry over. */
 export function updatedProblem(problem: Problem, { newOrders = [], cancelledOrders = [], options }: Update): Problem {
-  const [known, cancelled] = [problem.orders.map(({ id }) => String(id)), cancelledOrders.map(String)].map((ids) => new Set(ids));
+  const [known, cancelled] = [problem.orders.map(({ id }) => String(id)), cancelledOrders.map(String)].map(
+    (ids) => new Set(ids),
+  );
   throwIfFaults(BAD_UPDATE, [
-    ...cancelledOrders.flatMap((id, at) => (known.has(String(id)) ? [] : [{ path: `cancelledOrders[${at}]`, message: `the problem has no order "${id}"` }])),
+    ...cancelledOrders.flatMap((id, at) =>
+      known.has(String(id)) ? [] : [{ path: `cancelledOrders[${at}]`, message: `the problem has no order "${id}"` }],
+    ),
     ...newOrders.flatMap(({ id }, at) =>
-      known.has(String(id)) && !cancelled.has(String(id)) ? [{ path: `newOrders[${at}].id`, message: `there is an order "${id}" already. Use another id, or cancel that one` }] : [],
+      known.has(String(id)) && !cancelled.has(String(id))
+        ? [
+            {
+              path: `newOrders[${at}].id`,
+              message: `there is an order "${id}" already. Use another id, or cancel that one`,
+            },
+          ]
+        : [],
     ),
   ]);
   const { seed, threads } = problem.options ?? {};
-  return { ...problem, orders: [...problem.orders.filter(({ id }) => !cancelled.has(String(id))), ...newOrders], options: { seed, threads, ...options } };
+  return {
+    ...problem,
+    orders: [...problem.orders.filter(({ id }) => !cancelled.has(String(id))), ...newOrders],
+    options: { seed, threads, ...options },
+  };
 }

@@ -24,18 +24,35 @@ export interface Comparison {
 const APPROACH_SECONDS: number = 3600;
 
 /** The study of the thesis' Tables 4-5 and 5-3. Both plans get the same limits. */
-export async function compareWithAverages(day: Day, workers: Workers, source?: RoadSource, listeners: Listeners = {}): Promise<Comparison> {
+export async function compareWithAverages(
+  day: Day,
+  workers: Workers,
+  source?: RoadSource,
+  listeners: Listeners = {},
+): Promise<Comparison> {
   const roads = remembered(source);
-  const plans = { ...(await planOnAverages(day, workers, roads, listeners)), timeDependent: await planDay(day, workers, roads, listeners) };
+  const plans = {
+    ...(await planOnAverages(day, workers, roads, listeners)),
+    timeDependent: await planDay(day, workers, roads, listeners),
+  };
   const { averageAsPlanned, averageAsDriven, timeDependent } = plans;
   return {
-    figures: { averageAsPlanned: figuresOf(averageAsPlanned), averageAsDriven: figuresOf(averageAsDriven), timeDependent: figuresOf(timeDependent) },
+    figures: {
+      averageAsPlanned: figuresOf(averageAsPlanned),
+      averageAsDriven: figuresOf(averageAsDriven),
+      timeDependent: figuresOf(timeDependent),
+    },
     plans,
   };
 }
 
 /** Its vehicles leave as planned and keep their sequences, but take the fastest way on each leg. */
-export async function planOnAverages(day: Day, workers: Workers, source?: RoadSource, listeners: Listeners = {}): Promise<Omit<Contenders<Plan>, "timeDependent">> {
+export async function planOnAverages(
+  day: Day,
+  workers: Workers,
+  source?: RoadSource,
+  listeners: Listeners = {},
+): Promise<Omit<Contenders<Plan>, "timeDependent">> {
   const roads = remembered(source);
   const horizon = horizonOf(day, APPROACH_SECONDS);
   const averageDay = { ...day, matrix: day.matrix && averageMatrix(day.matrix, horizon) };
@@ -63,12 +80,24 @@ function averageNetwork(network: RoadNetwork, { calendar, vehicleTypes }: Day, [
     return (3.6 * meters) / (end - from);
   });
   const graph = { ...network.graph, arcOffPeakKmh: sharedCopy(Float64Array, meanKmh) };
-  return { ...network, key: `${network.key} averaged ${calendar.date} ${from} ${end} ${maxSpeedKmh}`, graph, speeds: profileTableOf(graph, new Map()) };
+  return {
+    ...network,
+    key: `${network.key} averaged ${calendar.date} ${from} ${end} ${maxSpeedKmh}`,
+    graph,
+    speeds: profileTableOf(graph, new Map()),
+  };
 }
 
 function averageMatrix(matrix: NonNullable<Day["matrix"]>, [from, until]: Span): Day["matrix"] {
   const starts: number[] = matrix.zoneStarts;
-  const shares = starts.map((start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from));
-  const average = (row: number, column: number): number => 1 / sum(shares.map((share, zone) => (share > 0 ? share / matrix.durations[zone][row][column] : 0)));
-  return { ...matrix, zoneStarts: [0], durations: [matrix.durations[0].map((cells, row) => cells.map((_, column) => average(row, column)))] };
+  const shares = starts.map(
+    (start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from),
+  );
+  const average = (row: number, column: number): number =>
+    1 / sum(shares.map((share, zone) => (share > 0 ? share / matrix.durations[zone][row][column] : 0)));
+  return {
+    ...matrix,
+    zoneStarts: [0],
+    durations: [matrix.durations[0].map((cells, row) => cells.map((_, column) => average(row, column)))],
+  };
 }

@@ -38,7 +38,12 @@ const DOUBT: number = 0.03;
 const FEWEST_SHARE: number = 0.05;
 
 /** Chooses among a problem's depots. Each round plans the whole day, under the problem's limits. */
-export async function studyDepots(problem: Problem, workers: Workers, source?: RoadSource, listeners: Listeners = {}): Promise<DepotStudy> {
+export async function studyDepots(
+  problem: Problem,
+  workers: Workers,
+  source?: RoadSource,
+  listeners: Listeners = {},
+): Promise<DepotStudy> {
   if (!problem.vehicles.some(({ costs }) => costs?.fixed || costs?.perHour || costs?.perKm)) {
     throw new InputError("The study weighs depots against routes, so the vehicles need costs: {fixed, perHour, perKm}");
   }
@@ -54,14 +59,26 @@ export async function studyDepots(problem: Problem, workers: Workers, source?: R
   while (next && routed.length < MOST_ROUNDS && !(listeners.signal?.aborted && routed.length > 0)) {
     const { open, cost: estimatedCost }: Estimate = next;
     const plan = await planDay(dayWith(problem, open), workers, roads, listeners);
-    routed.push({ open, estimatedCost, plan, unserved: plan.unassigned.length, cost: plan.summary.cost + sum(open.map((depot) => fixedCosts[depot])) });
+    routed.push({
+      open,
+      estimatedCost,
+      plan,
+      unserved: plan.unassigned.length,
+      cost: plan.summary.cost + sum(open.map((depot) => fixedCosts[depot])),
+    });
     const [best] = routed.toSorted(compareEstimates);
     for (const { stops, summary } of best.plan.routes) {
       const orders = stops.filter(({ kind }) => kind === "order").map(({ id }) => orderAt.get(id) as number);
-      model.learn(all.stops.findIndex(({ id }) => id === stops[0].id), orders, summary.cost);
+      model.learn(
+        all.stops.findIndex(({ id }) => id === stops[0].id),
+        orders,
+        summary.cost,
+      );
     }
     next = [model.solve(), ...model.around(best.open)].find(
-      (choice) => !routed.some((round) => round.open.join() === choice.open.join()) && compareEstimates(choice, { ...best, cost: best.cost * (1 + DOUBT) }) < 0,
+      (choice) =>
+        !routed.some((round) => round.open.join() === choice.open.join()) &&
+        compareEstimates(choice, { ...best, cost: best.cost * (1 + DOUBT) }) < 0,
     );
   }
 
@@ -71,8 +88,15 @@ export async function studyDepots(problem: Problem, workers: Workers, source?: R
     fixedCost: sum(open.map((depot) => fixedCosts[depot])),
     routeCost: plan.summary.cost,
     cost,
-    assignments: plan.routes.flatMap(({ stops }) => stops.filter(({ kind }) => kind === "order").map(({ id }) => ({ order: id, depot: stops[0].id }))),
-    rounds: routed.map((round) => ({ open: idsOf(round.open), estimatedCost: round.estimatedCost, cost: round.cost, unassigned: round.unserved })),
+    assignments: plan.routes.flatMap(({ stops }) =>
+      stops.filter(({ kind }) => kind === "order").map(({ id }) => ({ order: id, depot: stops[0].id })),
+    ),
+    rounds: routed.map((round) => ({
+      open: idsOf(round.open),
+      estimatedCost: round.estimatedCost,
+      cost: round.cost,
+      unassigned: round.unserved,
+    })),
     agrees: next === undefined,
     plan,
   };
@@ -80,10 +104,13 @@ export async function studyDepots(problem: Problem, workers: Workers, source?: R
 
 /** A vehicle type that names no depot is there at each open one. One that names a closed depot has a count of 0. */
 function dayWith(problem: Problem, open: number[]): Day {
-  const isOpen = (id: unknown): boolean => id === undefined || open.some((depot) => String(problem.depots[depot].id) === String(id));
+  const isOpen = (id: unknown): boolean =>
+    id === undefined || open.some((depot) => String(problem.depots[depot].id) === String(id));
   const vehicles = problem.vehicles.flatMap((vehicle) => {
     const usable = { ...vehicle, ...(!(isOpen(vehicle.depot) && isOpen(vehicle.endDepot)) && { count: 0 }) };
-    return vehicle.depot === undefined ? open.map((at) => ({ ...usable, id: `${vehicle.id}@${problem.depots[at].id}`, depot: problem.depots[at].id })) : [usable];
+    return vehicle.depot === undefined
+      ? open.map((at) => ({ ...usable, id: `${vehicle.id}@${problem.depots[at].id}`, depot: problem.depots[at].id }))
+      : [usable];
   });
   return readDay({ ...problem, vehicles, objective: "cost" });
 }

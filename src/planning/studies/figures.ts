@@ -13,8 +13,17 @@ export interface Figures {
 
 export function figuresOf({ summary, unassigned, violations, routes }: Plan): Figures {
   const isOrder = (vehicle: string, id: string): boolean =>
-    routes.some((route) => route.vehicle === vehicle && route.stops.some((stop) => stop.kind === "order" && stop.id === id));
+    routes.some(
+      (route) => route.vehicle === vehicle && route.stops.some((stop) => stop.kind === "order" && stop.id === id),
+    );
   const late = violations.filter(({ code, vehicle, stop }) => code === "late" && isOrder(vehicle, stop));
   const { vehicles, durationSeconds, distanceMeters } = summary;
-  return { vehicles, unassigned: unassigned.length, lateOrders: late.length, lateSeconds: sum(late.map(({ amount }) => amount)), durationSeconds, distanceMeters };
+  return {
+    vehicles,
+    unassigned: unassigned.length,
+    lateOrders: late.length,
+    lateSeconds: sum(late.map(({ amount }) => amount)),
+    durationSeconds,
+    distanceMeters,
+  };
 }

@@ -56,14 +56,21 @@ export class LocationModel {
   around(open: number[]): Estimate[] {
     const closed = range(0, this.fixedCosts.length).filter((depot) => !open.includes(depot));
     const fewer = open.map((dropped) => open.filter((depot) => depot !== dropped));
-    const choices = [...fewer, ...[open, ...fewer].flatMap((kept) => closed.map((depot) => [...kept, depot].sort((a, b) => a - b)))];
-    return choices.filter((choice) => choice.length > 0).map((choice) => this.estimate(choice)).sort(compareEstimates);
+    const choices = [
+      ...fewer,
+      ...[open, ...fewer].flatMap((kept) => closed.map((depot) => [...kept, depot].sort((a, b) => a - b))),
+    ];
+    return choices
+      .filter((choice) => choice.length > 0)
+      .map((choice) => this.estimate(choice))
+      .sort(compareEstimates);
   }
 
   /** The best choice that such steps lead to, from all depots open. */
   solve(): Estimate {
     let best = this.estimate(range(0, this.fixedCosts.length));
-    for (let [next] = this.around(best.open); next && compareEstimates(next, best) < 0; [next] = this.around(best.open)) best = next;
+    for (let [next] = this.around(best.open); next && compareEstimates(next, best) < 0; [next] = this.around(best.open))
+      best = next;
     return best;
   }
 }

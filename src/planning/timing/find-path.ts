@@ -11,7 +11,13 @@ export const pathCache: PathCache = new PathCache(PATH_CACHE_BYTES);
 
 export function describePath(driving: Driving, { departure, arrival, pieces }: RoadPath): Path {
   const distanceMeters = sum(pieces.map((piece) => piece.meters));
-  return { departure, arrival, distanceMeters, links: pieces.map(({ arc }) => arcLabel(driving.graph, arc)), ...(driving.tariff && { toll: tollAlong(driving, pieces, departure) }) };
+  return {
+    departure,
+    arrival,
+    distanceMeters,
+    links: pieces.map(({ arc }) => arcLabel(driving.graph, arc)),
+    ...(driving.tariff && { toll: tollAlong(driving, pieces, departure) }),
+  };
 }
 
 export function findPath({ conditions, query }: { conditions: Conditions; query: PathQuery }): Path | undefined {

@@ -1,7 +1,7 @@
 import type { Leg } from "../../model/plan.js";
 import type { VehicleSpec } from "../../solver/instance.js";
-import type { Pause } from "../../solver/routes/schedule.js";
 import { BestStart } from "../../solver/routes/best-start.js";
+import type { Pause } from "../../solver/routes/schedule.js";
 import type { Windows } from "../../solver/routes/windows.js";
 import { openTravel, type TravelTable } from "../../travel/travel-table.js";
 import type { TravelTimes } from "../../travel/travel-times.js";
@@ -52,7 +52,12 @@ export interface Legs {
 }
 
 /** The last start that is on time everywhere, without breaks. */
-export function latestStartOf(stops: number[], travel: Pick<Legs, "latestDeparture">, windows: Windows, vehicle: VehicleSpec): number {
+export function latestStartOf(
+  stops: number[],
+  travel: Pick<Legs, "latestDeparture">,
+  windows: Windows,
+  vehicle: VehicleSpec,
+): number {
   let time = vehicle.latestReturn;
   for (let position = stops.length - 2; position > 0; position--) {
     time = windows.latestArrival(stops[position], travel.latestDeparture(stops[position], stops[position + 1], time));

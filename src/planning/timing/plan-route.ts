@@ -13,17 +13,33 @@ export function identityOf({ id, name, data }: Stop): Pick<PlanStop, "id" | "nam
 }
 
 /** Writes a timetable out as users read it. The vehicle is named later, when the routes are in order. */
-export function writeRoute(day: Day, windows: Windows, type: VehicleType, timetable: Timetable, places?: Place[]): PlanRoute {
+export function writeRoute(
+  day: Day,
+  windows: Windows,
+  type: VehicleType,
+  timetable: Timetable,
+  places?: Place[],
+): PlanRoute {
   const { stops, departures, legs, pauses } = timetable;
-  const loads = loadsAlong(stops.map((stop) => day.stops[stop]), day.dimensions, type.trip?.load);
+  const loads = loadsAlong(
+    stops.map((stop) => day.stops[stop]),
+    day.dimensions,
+    type.trip?.load,
+  );
   const planStops = stops.map((index, position): PlanStop => {
     const stop = day.stops[index];
     const leg = legs[position - 1];
     const [before, after] = pauses?.[position] ?? [0, 0];
     const arrival = leg ? leg.arrival : departures[0] - after - stop.serviceSeconds;
-    const start = leg && (stop.kind === "order" || position < legs.length) ? windows.serviceStart(index, arrival + before) : arrival;
+    const start =
+      leg && (stop.kind === "order" || position < legs.length)
+        ? windows.serviceStart(index, arrival + before)
+        : arrival;
     const departure = departures[position] ?? start;
-    const breaks = [{ start: arrival, end: arrival + before }, { start: departure - after, end: departure }].filter((pause) => pause.end > pause.start);
+    const breaks = [
+      { start: arrival, end: arrival + before },
+      { start: departure - after, end: departure },
+    ].filter((pause) => pause.end > pause.start);
     const lateSeconds = stop.soft ? lateness(stop.soft.windows, start) : 0;
     return {
       kind: stop.kind,
@@ -39,7 +55,10 @@ export function writeRoute(day: Day, windows: Windows, type: VehicleType, timeta
       }),
       ...(stop.kind === "order" && stop.windows[0][1] < Infinity && { windows: stop.soft?.windows ?? stop.windows }),
       ...(breaks.length > 0 && { breaks }),
-      ...(stop.soft && lateSeconds > NOTICEABLE_SECONDS && { late: { seconds: lateSeconds, cost: (stop.soft.costPerHour * lateSeconds) / HOUR } }),
+      ...(stop.soft &&
+        lateSeconds > NOTICEABLE_SECONDS && {
+          late: { seconds: lateSeconds, cost: (stop.soft.costPerHour * lateSeconds) / HOUR },
+        }),
       ...(places && { location: { x: places[index].x, y: places[index].y } }),
     };
   });
@@ -90,8 +109,13 @@ function loadsAlong(stops: Stop[], dimensions: number, onBoard?: number[]): numb
   const pickedUp = running(stops, (stop) => stop.pickup);
   const toDeliver = running(stops.toReversed(), (stop) => stop.delivery).reverse();
   const firstTripEnd = stops.findIndex((stop, position) => position > 0 && stop.kind === "depot");
-  const surplus = (position: number, dimension: number): number => (onBoard && position < firstTripEnd ? onBoard[dimension] - toDeliver[1][dimension] : 0);
-  return pickedUp.map((load, position) => load.map((amount, dimension) => amount + (toDeliver[position + 1]?.[dimension] ?? 0) + surplus(position, dimension)));
+  const surplus = (position: number, dimension: number): number =>
+    onBoard && position < firstTripEnd ? onBoard[dimension] - toDeliver[1][dimension] : 0;
+  return pickedUp.map((load, position) =>
+    load.map(
+      (amount, dimension) => amount + (toDeliver[position + 1]?.[dimension] ?? 0) + surplus(position, dimension),
+    ),
+  );
 }
 
 export function totalsOf(stops: PlanStop[], { costs }: VehicleType): Totals {

@@ -2,13 +2,13 @@ import { range } from "../../model/sorted.js";
 import { DAY } from "../../model/time.js";
 import { cheapestPath, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
-import { wayAlong } from "./road-ways.js";
 import type { Conditions } from "../../roads/path-cache.js";
 import { drive, type RoadPath } from "../../roads/path-finder.js";
 import type { Place } from "../../roads/place.js";
 import type { Windows } from "../../solver/routes/windows.js";
 import { describePath, pathCache } from "./find-path.js";
 import type { Legs, StartRange, TimedLeg, Way } from "./legs.js";
+import { wayAlong } from "./road-ways.js";
 
 export interface RoadTerrain {
   kind: "roads";
@@ -68,7 +68,12 @@ export class RoadLegs implements Legs {
       const alongPaths = (start: number): number =>
         durationOf(stops, windows, start, (leg, departure) => drive(driving, paths[leg].pieces, departure));
       const start = minimise(alongPaths, earliest, last, guess);
-      const seconds = durationOf(stops, windows, start, (leg, departure) => this.drive(stops[leg], stops[leg + 1], departure).arrival);
+      const seconds = durationOf(
+        stops,
+        windows,
+        start,
+        (leg, departure) => this.drive(stops[leg], stops[leg + 1], departure).arrival,
+      );
       if (seconds < best.seconds - GAIN_SECONDS) best = { start, seconds };
     }
     return best.start;
@@ -81,19 +86,30 @@ export class RoadLegs implements Legs {
   ways(from: number, to: number, departure: number): Way[] {
     const { conditions, places, rates, depotCount } = this.terrain;
     const fastest = this.find(from, to, "departure", departure)?.pieces ?? [];
-    const cheapest = rates && cheapestPath(this.driving, conditions.network.landmarks, rates, places[from], places[to], departure);
-    const differs = cheapest && (cheapest.length !== fastest.length || cheapest.some(({ arc }, at) => arc !== fastest[at].arc));
-    return (differs ? [fastest, cheapest] : [fastest]).map((pieces) => wayAlong(this.driving, pieces, rates, from < depotCount));
+    const cheapest =
+      rates && cheapestPath(this.driving, conditions.network.landmarks, rates, places[from], places[to], departure);
+    const differs =
+      cheapest && (cheapest.length !== fastest.length || cheapest.some(({ arc }, at) => arc !== fastest[at].arc));
+    return (differs ? [fastest, cheapest] : [fastest]).map((pieces) =>
+      wayAlong(this.driving, pieces, rates, from < depotCount),
+    );
   }
 
   private find(from: number, to: number, fixed: "departure" | "arrival", time: number): RoadPath | undefined {
     const { conditions, places } = this.terrain;
-    return time === Infinity ? undefined : pathCache.find(conditions, { from: places[from], to: places[to], fixed, time });
+    return time === Infinity
+      ? undefined
+      : pathCache.find(conditions, { from: places[from], to: places[to], fixed, time });
   }
 }
 
 /** Infinity if the route is late anywhere on its way. */
-function durationOf(stops: number[], windows: Windows, start: number, arrive: (leg: number, departure: number) => number): number {
+function durationOf(
+  stops: number[],
+  windows: Windows,
+  start: number,
+  arrive: (leg: number, departure: number) => number,
+): number {
   let time = arrive(0, start);
   for (let position = 1; position < stops.length - 1; position++) {
     if (windows.isLate(stops[position], time)) return Infinity;

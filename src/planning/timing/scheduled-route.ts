@@ -34,7 +34,9 @@ export class ScheduledRoute {
     let timetable = plain;
     let best: Option | undefined;
     for (let round = 0; round < (this.legs.hasOneWay ? 1 : ROUNDS); round++) {
-      const choices = timetable.departures.map((departure, leg) => this.legs.ways(stops[leg], stops[leg + 1], departure));
+      const choices = timetable.departures.map((departure, leg) =>
+        this.legs.ways(stops[leg], stops[leg + 1], departure),
+      );
       const option = this.choose(choices, (ways) => this.schedule(stops, ways, plain.departures[0], isStartFree));
       if (best && option.score >= best.score) break;
       best = option;
@@ -64,7 +66,10 @@ export class ScheduledRoute {
     const { vehicle, windows } = this;
     const { scheduler } = this.best;
     const course = courseOf(vehicle, stops, ways);
-    const latest = Math.min(latestStartOf(stops, course.travel, windows, vehicle), this.legs.lastUsefulStart(stops, windows, start));
+    const latest = Math.min(
+      latestStartOf(stops, course.travel, windows, vehicle),
+      this.legs.lastUsefulStart(stops, windows, start),
+    );
     const sound = isStartFree ? this.best.find(course, latest) : scheduler.from(course, start, "strict");
     const last = sound ?? (scheduler.from(course, start, "lenient") as Visit);
     return { ways, last, score: scoreOf(vehicle, last) + (sound ? 0 : UNSOUND) };

@@ -6,8 +6,8 @@ import { Windows } from "../../solver/routes/windows.js";
 import type { Journey } from "../area.js";
 import type { Ground } from "../ground.js";
 import type { Workers } from "../workers.js";
-import { writeRoute } from "./plan-route.js";
 import type { Timetable } from "./legs.js";
+import { writeRoute } from "./plan-route.js";
 import type { RouteToTime } from "./timetable.js";
 import { type Breach, breachesOf } from "./violations.js";
 
@@ -45,13 +45,20 @@ export class Timekeeper {
     const { day, ground } = this;
     let timetables: Timetable[];
     do timetables = await this.timetables(requests);
-    while (await ground.widenFor(timetables.flatMap((timetable, index) => this.journeysOf(timetable, requests[index]))));
+    while (
+      await ground.widenFor(timetables.flatMap((timetable, index) => this.journeysOf(timetable, requests[index])))
+    );
 
     return timetables.map((timetable, index) => {
       const { vehicleType } = requests[index];
       const type = day.vehicleTypes[vehicleType];
       const route = writeRoute(day, this.windows, type, timetable, ground.places);
-      const breaches = breachesOf(day, type, route, timetable.stops.map((stop) => day.stops[stop]));
+      const breaches = breachesOf(
+        day,
+        type,
+        route,
+        timetable.stops.map((stop) => day.stops[stop]),
+      );
       return { vehicleType, timetable, route, breaches };
     });
   }
@@ -67,7 +74,12 @@ export class Timekeeper {
     await Promise.all(
       batches.map(async ({ vehicle, type, indices }) => {
         const terrain = this.ground.terrainFor(this.day.vehicleTypes[type]);
-        const timed = await workers.run("timeRoutes", { rules, vehicle, terrain, routes: indices.map((index) => requests[index]) });
+        const timed = await workers.run("timeRoutes", {
+          rules,
+          vehicle,
+          terrain,
+          routes: indices.map((index) => requests[index]),
+        });
         for (const [at, index] of indices.entries()) timetables[index] = timed[at];
       }),
     );
@@ -77,7 +89,12 @@ export class Timekeeper {
   private journeysOf({ stops, departures, legs }: Timetable, { vehicleType }: RouteRequest): Journey[] {
     const { maxSpeedKmh } = this.day.vehicleTypes[vehicleType];
     return legs
-      .map(({ arrival }, leg) => ({ from: stops[leg], to: stops[leg + 1], seconds: arrival - departures[leg], maxSpeedKmh }))
+      .map(({ arrival }, leg) => ({
+        from: stops[leg],
+        to: stops[leg + 1],
+        seconds: arrival - departures[leg],
+        maxSpeedKmh,
+      }))
       .filter(({ seconds }) => !Number.isNaN(seconds));
   }
 }

@@ -28,7 +28,8 @@ export function timeRoutes({ rules, vehicle, terrain, routes }: TimingWork): Tim
   const legs = terrain.kind === "matrix" ? new MatrixLegs(terrain) : new RoadLegs(terrain);
   const windows = new Windows(rules);
   const timer = new RouteTimer(windows, vehicle, legs);
-  const needsSchedule = vehicle.followsDrivingRules || windows.pricesLateness || (terrain.kind === "roads" && terrain.rates !== undefined);
+  const needsSchedule =
+    vehicle.followsDrivingRules || windows.pricesLateness || (terrain.kind === "roads" && terrain.rates !== undefined);
   return routes.map((route) => {
     const plain = timer.time(route);
     if (!needsSchedule || route.isOneLeg || plain.legs.some(({ arrival }) => arrival === Infinity)) return plain;
@@ -76,12 +77,17 @@ class RouteTimer {
     const { arrival } = this.legs.drive(stops[0], stops[1], earliestDeparture);
     const serviceStart = this.windows.serviceStart(stops[1], arrival);
     if (serviceStart === arrival) return earliestDeparture;
-    return Math.max(earliestDeparture, Math.min(latestDeparture, this.legs.latestDeparture(stops[0], stops[1], serviceStart)));
+    return Math.max(
+      earliestDeparture,
+      Math.min(latestDeparture, this.legs.latestDeparture(stops[0], stops[1], serviceStart)),
+    );
   }
 
   private overshoots({ stops, legs }: Timetable): boolean {
     return legs.some(({ arrival }, leg) =>
-      leg === legs.length - 1 ? arrival > this.vehicle.latestReturn : arrival > this.windows.closeFor(stops[leg + 1], arrival),
+      leg === legs.length - 1
+        ? arrival > this.vehicle.latestReturn
+        : arrival > this.windows.closeFor(stops[leg + 1], arrival),
     );
   }
 }

@@ -1,4 +1,12 @@
-import { ConflictError, type Fault, InputError, messageOf, NotFoundError, TooLargeError, UnavailableError } from "../../model/errors.js";
+import {
+  ConflictError,
+  type Fault,
+  InputError,
+  messageOf,
+  NotFoundError,
+  TooLargeError,
+  UnavailableError,
+} from "../../model/errors.js";
 import type { Connection } from "../../store/database.js";
 
 export interface TaskCall {
@@ -19,8 +27,13 @@ export type TaskAnswer = { result: unknown } | { error: PackedError };
 const INPUT_ERRORS: (typeof InputError)[] = [InputError, NotFoundError, ConflictError, TooLargeError];
 
 export function packError(error: unknown): PackedError {
-  if (error instanceof InputError) return { kind: error.constructor.name, summary: error.summary, faults: error.faults };
-  return { kind: error instanceof UnavailableError ? UnavailableError.name : "Error", summary: messageOf(error), faults: [] };
+  if (error instanceof InputError)
+    return { kind: error.constructor.name, summary: error.summary, faults: error.faults };
+  return {
+    kind: error instanceof UnavailableError ? UnavailableError.name : "Error",
+    summary: messageOf(error),
+    faults: [],
+  };
 }
 
 export function unpackError({ kind, summary, faults }: PackedError): Error {

@@ -7,10 +7,15 @@ import { refreshSpeeds } from "../../upkeep/traffic/refresh.js";
 
 /** Work on the store that would keep the server from answering, by name. Each takes and returns plain data. */
 export const TASKS = {
-  importNetwork: (store: Store, { source, options }: { source: Source; options: ImportOptions }): Promise<ImportReport> =>
-    importNetwork(store, source, options),
+  importNetwork: (
+    store: Store,
+    { source, options }: { source: Source; options: ImportOptions },
+  ): Promise<ImportReport> => importNetwork(store, source, options),
   refreshSpeeds: (store: Store, _input: undefined): Promise<ProfilesReport> => refreshSpeeds(store),
-  importProfiles: async (store: Store, { kind, source }: { kind: ProfileKind; source: Source }): Promise<ProfilesReport & { warnings: string[] }> => {
+  importProfiles: async (
+    store: Store,
+    { kind, source }: { kind: ProfileKind; source: Source },
+  ): Promise<ProfilesReport & { warnings: string[] }> => {
     const warnings: string[] = [];
     return { ...(await importProfiles(store, kind, source, (warning) => warnings.push(warning))), warnings };
   },

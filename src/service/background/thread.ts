@@ -13,5 +13,8 @@ async function perform({ connection, name, input }: TaskCall): Promise<unknown> 
   }
 }
 
-const answer: TaskAnswer = await perform(workerData).then((result) => ({ result }), (error: unknown) => ({ error: packError(error) }));
+const answer: TaskAnswer = await perform(workerData).then(
+  (result) => ({ result }),
+  (error: unknown) => ({ error: packError(error) }),
+);
 parentPort?.postMessage(answer);

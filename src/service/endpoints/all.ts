@@ -3,16 +3,16 @@ import { type Endpoint, endpoint } from "../endpoint.js";
 import { openApiDocument } from "../reference/openapi.js";
 import { referencePage } from "../reference/page.js";
 import { CLOSURE_ENDPOINTS } from "./closures.js";
+import { JOB_ENDPOINTS } from "./jobs.js";
+import { MAP_ENDPOINTS } from "./maps.js";
 import { NETWORK_ENDPOINTS } from "./network.js";
 import { OPERATION_ENDPOINTS } from "./operations.js";
 import { PLAN_ENDPOINTS } from "./plans.js";
-import { profileEndpoints } from "./profiles.js";
-import { TIMING_ENDPOINTS } from "./timing.js";
-import { JOB_ENDPOINTS } from "./jobs.js";
-import { TRAFFIC_ENDPOINTS } from "./traffic.js";
-import { MAP_ENDPOINTS } from "./maps.js";
 import { PROBLEM_ENDPOINTS } from "./problems.js";
+import { profileEndpoints } from "./profiles.js";
 import { REPORT_ENDPOINTS } from "./reports.js";
+import { TIMING_ENDPOINTS } from "./timing.js";
+import { TRAFFIC_ENDPOINTS } from "./traffic.js";
 import { VROOM_ENDPOINT } from "./vroom.js";
 
 export const ENDPOINTS: Endpoint[] = [

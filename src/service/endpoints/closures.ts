@@ -13,7 +13,11 @@ export const CLOSURE_ENDPOINTS: Endpoint[] = [
     access: "planning",
     query: { ...PAGE_QUERY, linkId: z.string().optional().describe("Only those of this link") },
     responses: { 200: [pageSchema(closureJsonSchema)] },
-    handle: async ({ store, query }) => pageOf((await listClosures(store)).filter(({ linkId }) => linkId === (query.linkId ?? linkId)), query),
+    handle: async ({ store, query }) =>
+      pageOf(
+        (await listClosures(store)).filter(({ linkId }) => linkId === (query.linkId ?? linkId)),
+        query,
+      ),
   }),
   endpoint({
     method: "post",

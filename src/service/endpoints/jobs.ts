@@ -10,11 +10,22 @@ import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
 import { WAIT_QUERY } from "./plans.js";
 
 const runSchema: z.ZodType<JobRun> = z
-  .object({ ...texts("id", "startedAt"), trigger: z.enum(TRIGGERS), status: z.enum(RUN_STATUSES), endedAt: z.string().nullable(), message: z.string().nullable() })
+  .object({
+    ...texts("id", "startedAt"),
+    trigger: z.enum(TRIGGERS),
+    status: z.enum(RUN_STATUSES),
+    endedAt: z.string().nullable(),
+    message: z.string().nullable(),
+  })
   .meta({ id: "JobRun" });
 
 const jobSchema: z.ZodType<JobStatus> = z
-  .object({ name: z.enum(JOB_NAMES), schedule: z.string().nullable(), nextRunAt: z.string().nullable(), runs: z.array(runSchema) })
+  .object({
+    name: z.enum(JOB_NAMES),
+    schedule: z.string().nullable(),
+    nextRunAt: z.string().nullable(),
+    runs: z.array(runSchema),
+  })
   .meta({ id: "Job" });
 
 function jobNamed(id: string): JobName {
@@ -32,7 +43,8 @@ export const JOB_ENDPOINTS: Endpoint[] = [
     access: "planning",
     query: PAGE_QUERY,
     responses: { 200: [pageSchema(jobSchema)] },
-    handle: async ({ scheduler, query }) => pageOf(await Promise.all(JOB_NAMES.map((name) => scheduler.status(name))), query),
+    handle: async ({ scheduler, query }) =>
+      pageOf(await Promise.all(JOB_NAMES.map((name) => scheduler.status(name))), query),
   }),
   endpoint({
     method: "get",

@@ -13,8 +13,14 @@ const coordinate: z.ZodType<number> = z.coerce.number("expected metres in RD").m
 const date: z.ZodType<string | undefined> = dateSchema.optional().describe("Today if left out");
 
 const roadMapSchema: z.ZodType<RoadMap> = z
-  .object({ roads: z.array(z.object({ id: z.string(), ...numbers("rank", "day"), line: z.array(z.number()) })), days: z.array(z.array(z.number())) })
-  .meta({ id: "RoadMap", description: "A road's day indexes days: its speed per quarter of an hour, in percent of its best" });
+  .object({
+    roads: z.array(z.object({ id: z.string(), ...numbers("rank", "day"), line: z.array(z.number()) })),
+    days: z.array(z.array(z.number())),
+  })
+  .meta({
+    id: "RoadMap",
+    description: "A road's day indexes days: its speed per quarter of an hour, in percent of its best",
+  });
 
 async function wholeNetwork(store: Store): Promise<RoadNetwork> {
   const snapshot = await store.roads.snapshot();

@@ -8,7 +8,11 @@ import { editedSchema, importReportSchema, linkSchema, revisionSchema } from "..
 import { revisionEndpoints } from "./revisions.js";
 
 export const FILE: string = "application/octet-stream";
-export const FILE_NAME: z.ZodType<string> = z.string().max(200).default("upload").describe("What to call the file in messages and the history");
+export const FILE_NAME: z.ZodType<string> = z
+  .string()
+  .max(200)
+  .default("upload")
+  .describe("What to call the file in messages and the history");
 
 const networkSchema: z.ZodType = z
   .object({
@@ -24,7 +28,14 @@ async function describe({ store }: Call<unknown>): Promise<unknown> {
   const state = await store.revisions.state();
   const current = (await store.revisions.history("network")).find(({ number }) => number === state.network) ?? null;
   const { extent = null, isExample = false, edits = [] } = (await currentDetails(store, state)) ?? {};
-  return { revision: state.network, links: current?.links ?? 0, current, extent, isExample, editedLinks: edits.map(({ linkId }) => linkId) };
+  return {
+    revision: state.network,
+    links: current?.links ?? 0,
+    current,
+    extent,
+    isExample,
+    editedLinks: edits.map(({ linkId }) => linkId),
+  };
 }
 
 export const NETWORK_ENDPOINTS: Endpoint[] = [
@@ -63,9 +74,13 @@ export const NETWORK_ENDPOINTS: Endpoint[] = [
     summary: "The links of a revision, as a links CSV or as GeoJSON",
     access: "planning",
     isCostly: true,
-    query: { format: z.enum(["csv", "geojson"]).default("csv"), revision: wholeNumber(1).optional().describe("The current one if left out") },
+    query: {
+      format: z.enum(["csv", "geojson"]).default("csv"),
+      revision: wholeNumber(1).optional().describe("The current one if left out"),
+    },
     responses: { 200: ["text/csv", "application/geo+json"] },
-    handle: async ({ store, response, query: { format, revision } }) => download(response, `links.${format}`, await exportNetwork(store, format, revision)),
+    handle: async ({ store, response, query: { format, revision } }) =>
+      download(response, `links.${format}`, await exportNetwork(store, format, revision)),
   }),
   ...revisionEndpoints("network"),
   endpoint({

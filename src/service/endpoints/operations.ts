@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Endpoint, endpoint } from "../endpoint.js";
 import { numbers } from "../../model/validation.js";
+import { type Endpoint, endpoint } from "../endpoint.js";
 
 export const OPERATION_ENDPOINTS: Endpoint[] = [
   endpoint({

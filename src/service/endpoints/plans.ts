@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { ConflictError, InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
-import { FILE_QUERY, PROBLEM_BODY, problemIn } from "./problems.js";
-import { problemSchema } from "../../model/problem-schema.js";
 import type { Plan } from "../../model/plan.js";
+import { problemSchema } from "../../model/problem-schema.js";
 import { validate } from "../../model/validation.js";
 import type { PlanRequest } from "../../planning/plan-request.js";
 import { updatedProblem, updateSchema } from "../../planning/replan/update.js";
@@ -13,6 +12,7 @@ import { type Call, type Endpoint, endpoint } from "../endpoint.js";
 import { badCursor, PAGE_QUERY, type Page, type PageQuery, pageSchema } from "../pages.js";
 import { isOver } from "../queue/plan-queue.js";
 import { planListingSchema, planRecordSchema } from "../schemas.js";
+import { FILE_QUERY, PROBLEM_BODY, problemIn } from "./problems.js";
 
 /** A cancel answers once the best plan so far is stored, or else after this long. */
 const CANCEL_SECONDS: number = 30;
@@ -20,23 +20,44 @@ const CANCEL_SECONDS: number = 30;
 const KEEP_ALIVE_MILLISECONDS: number = 15_000;
 
 export const WAIT_QUERY: { wait: z.ZodType<number> } = {
-  wait: z.coerce.number("expected seconds").min(0).max(LIMITS.timeLimitSeconds).default(0).describe("Seconds to wait for the plan to end"),
+  wait: z.coerce
+    .number("expected seconds")
+    .min(0)
+    .max(LIMITS.timeLimitSeconds)
+    .default(0)
+    .describe("Seconds to wait for the plan to end"),
 };
-export const IDEMPOTENCY_HEADER: Record<string, string> = { "Idempotency-Key": "A retry with the same key and body gives the same plan" };
+export const IDEMPOTENCY_HEADER: Record<string, string> = {
+  "Idempotency-Key": "A retry with the same key and body gives the same plan",
+};
 
 export function eitherOf({ gone, closing }: Call<unknown>): AbortSignal {
   return closing.aborted ? closing : AbortSignal.any([gone, closing]);
 }
 
 /** Queues a plan. `body` is what the caller sent, by which a retry is recognised. */
-export async function submit(call: Call<{ wait: number }>, planRequest: PlanRequest, body: unknown): Promise<PlanRecord> {
+export async function submit(
+  call: Call<{ wait: number }>,
+  planRequest: PlanRequest,
+  body: unknown,
+): Promise<PlanRecord> {
   const { request, response, queue, query } = call;
   const key = request.get("Idempotency-Key");
   if (key !== undefined && key.length > 255) throw new InputError("The Idempotency-Key is longer than 255 characters");
-  const id = await queue.accept(planRequest, key ? { key: `${callerOf(request)} ${request.path} ${key}`, body } : undefined);
+  const id = await queue.accept(
+    planRequest,
+    key ? { key: `${callerOf(request)} ${request.path} ${key}`, body } : undefined,
+  );
   response.location(`/v1/plans/${id}`);
   // The plan is accepted, so trouble in waiting for it must not look like a refusal.
-  const accepted: PlanRecord = { id, status: "queued", createdAt: new Date().toISOString(), progress: null, plan: null, error: null };
+  const accepted: PlanRecord = {
+    id,
+    status: "queued",
+    createdAt: new Date().toISOString(),
+    progress: null,
+    plan: null,
+    error: null,
+  };
   const record = await queue.awaitEnd(id, query.wait, eitherOf(call)).catch(() => accepted);
   response.status(isOver(record) && query.wait > 0 ? 200 : 202);
   return record;
@@ -44,23 +65,34 @@ export async function submit(call: Call<{ wait: number }>, planRequest: PlanRequ
 
 export async function finishedPlan({ queue }: Call<unknown>, id: string): Promise<Plan> {
   const record = await queue.get(id);
-  if (!record.plan || !isOver(record)) throw new ConflictError(`The plan "${id}" is ${record.status}, and has no final routes`);
+  if (!record.plan || !isOver(record))
+    throw new ConflictError(`The plan "${id}" is ${record.status}, and has no final routes`);
   return record.plan;
 }
 
 async function list({ store, query: { limit, after } }: Call<PageQuery>): Promise<Page<PlanListing>> {
-  const [createdAt, id] = Buffer.from(after ?? "", "base64url").toString().split(" ");
+  const [createdAt, id] = Buffer.from(after ?? "", "base64url")
+    .toString()
+    .split(" ");
   if (after !== undefined && !(id && z.iso.datetime().safeParse(createdAt).success)) throw badCursor();
   const items = await store.plans.list(limit + 1, after === undefined ? undefined : { createdAt, id });
   const last = items.length > limit ? items[limit - 1] : undefined;
-  return { items: items.slice(0, limit), next: last ? Buffer.from(`${last.createdAt} ${last.id}`).toString("base64url") : null };
+  return {
+    items: items.slice(0, limit),
+    next: last ? Buffer.from(`${last.createdAt} ${last.id}`).toString("base64url") : null,
+  };
 }
 
 async function stream(call: Call<unknown>): Promise<void> {
   const { queue, id, response } = call;
   let latest = { text: "", at: 0 };
   for await (const state of queue.watch(id, eitherOf(call))) {
-    if (!response.headersSent) response.writeHead(200, { "Content-Type": "text/event-stream", "Cache-Control": "no-store", "X-Accel-Buffering": "no" });
+    if (!response.headersSent)
+      response.writeHead(200, {
+        "Content-Type": "text/event-stream",
+        "Cache-Control": "no-store",
+        "X-Accel-Buffering": "no",
+      });
     const text = isOver(state)
       ? `event: ${state.status}\ndata: ${JSON.stringify(await queue.get(id))}\n\n`
       : `event: progress\ndata: ${JSON.stringify(state)}\n\n`;
@@ -77,14 +109,22 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     name: "createPlan",
     summary: "Plan a day. The answer is 200 if the plan ended within the wait, and 202 otherwise",
     access: "planning",
-    query: { ...WAIT_QUERY, ...FILE_QUERY, from: z.string().optional().describe("The id of an earlier plan to start from") },
+    query: {
+      ...WAIT_QUERY,
+      ...FILE_QUERY,
+      from: z.string().optional().describe("The id of an earlier plan to start from"),
+    },
     headers: IDEMPOTENCY_HEADER,
     body: PROBLEM_BODY,
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
     handle: async (call) => {
       const problem = await problemIn(call);
       const { from } = call.query;
-      return submit(call, { problem, from: from === undefined ? undefined : { routes: (await finishedPlan(call, from)).routes } }, [problem, from]);
+      return submit(
+        call,
+        { problem, from: from === undefined ? undefined : { routes: (await finishedPlan(call, from)).routes } },
+        [problem, from],
+      );
     },
   }),
   endpoint({
@@ -108,12 +148,14 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     method: "post",
     path: "/v1/plans/{id}/comparison",
     name: "compareWithAverages",
-    summary: "Plan the same problem on average speeds. The result is a new plan: that one, driven through the real traffic",
+    summary:
+      "Plan the same problem on average speeds. The result is a new plan: that one, driven through the real traffic",
     access: "planning",
     query: WAIT_QUERY,
     headers: IDEMPOTENCY_HEADER,
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
-    handle: async (call) => submit(call, { problem: (await call.queue.requestOf(call.id)).problem, ignoresTraffic: true }, call.id),
+    handle: async (call) =>
+      submit(call, { problem: (await call.queue.requestOf(call.id)).problem, ignoresTraffic: true }, call.id),
   }),
   endpoint({
     method: "get",
@@ -169,7 +211,8 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     method: "get",
     path: "/v1/plans/{id}/events",
     name: "watchPlan",
-    summary: 'Server-sent events: "progress" while the plan runs, then one named for its final status that holds the whole record',
+    summary:
+      'Server-sent events: "progress" while the plan runs, then one named for its final status that holds the whole record',
     access: "planning",
     responses: { 200: ["text/event-stream"] },
     handle: stream,

@@ -19,7 +19,8 @@ export function profileEndpoints(kind: ProfileKind): Endpoint[] {
       query: { name: FILE_NAME },
       body: [FILE],
       responses: { 200: [profilesReportSchema] },
-      handle: ({ store, upload, query }) => upload(query.name, (source) => inBackground(store, "importProfiles", { kind, source })),
+      handle: ({ store, upload, query }) =>
+        upload(query.name, (source) => inBackground(store, "importProfiles", { kind, source })),
     }),
     endpoint({
       method: "get",
@@ -29,7 +30,8 @@ export function profileEndpoints(kind: ProfileKind): Endpoint[] {
       access: "planning",
       isCostly: true,
       responses: { 200: ["text/csv"] },
-      handle: async ({ store, response }) => download(response, `${kind}.csv`, profileLines(await storedProfiles(store, kind), kind)),
+      handle: async ({ store, response }) =>
+        download(response, `${kind}.csv`, profileLines(await storedProfiles(store, kind), kind)),
     }),
     ...revisionEndpoints(kind),
   ];

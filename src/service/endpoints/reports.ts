@@ -17,12 +17,17 @@ export const REPORT_ENDPOINTS: Endpoint[] = [
     summary: "Route sheets, a report or a map of a plan",
     access: "planning",
     isCostly: true,
-    query: { format: z.enum(REPORT_FORMATS).default("csv"), vehicle: z.string().optional().describe("Only this vehicle's route") },
+    query: {
+      format: z.enum(REPORT_FORMATS).default("csv"),
+      vehicle: z.string().optional().describe("Only this vehicle's route"),
+    },
     responses: { 200: ["text/csv", XLSX, "text/html", "application/geo+json", "image/svg+xml"] },
     handle: async (call) => {
       const { store, response, query } = call;
       const plan = await finishedPlan(call, call.id);
-      const content = await reportOf(plan, query.format, query.vehicle, async (part) => sceneryOf(part, await store.roads.snapshot(), storedLinkLookup(store, plan)));
+      const content = await reportOf(plan, query.format, query.vehicle, async (part) =>
+        sceneryOf(part, await store.roads.snapshot(), storedLinkLookup(store, plan)),
+      );
       const name = `${query.vehicle?.replace(/[^\w-]+/g, "_") ?? "plan"}-${plan.startsAt.slice(0, 10)}.${query.format}`;
       response.attachment(name).send(Buffer.from(content));
     },

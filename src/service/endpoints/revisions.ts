@@ -35,7 +35,8 @@ export function revisionEndpoints(kind: RevisionKind): Endpoint[] {
       access: "full",
       body: [rollbackSchema],
       responses: { 200: [z.object(numbers("from", "to"))] },
-      handle: async ({ store, json }) => rollBack(store, kind, validate(rollbackSchema, await json(), "The rollback").revision),
+      handle: async ({ store, json }) =>
+        rollBack(store, kind, validate(rollbackSchema, await json(), "The rollback").revision),
     }),
     endpoint({
       method: "post",
@@ -45,7 +46,9 @@ export function revisionEndpoints(kind: RevisionKind): Endpoint[] {
       access: "full",
       body: [pruneSchema],
       responses: { 200: [z.object({ pruned: z.array(z.number()) })] },
-      handle: async ({ store, json }) => ({ pruned: await store.revisions.prune(kind, validate(pruneSchema, await json(), "The pruning").keep) }),
+      handle: async ({ store, json }) => ({
+        pruned: await store.revisions.prune(kind, validate(pruneSchema, await json(), "The pruning").keep),
+      }),
     }),
   ];
 }

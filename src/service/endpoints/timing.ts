@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { parseLocation, parseTime } from "../../formats/location-text.js";
-import { readDay } from "../../model/read-day.js";
 import { type Sequences, START_RULES, type StartRule, sequencesSchema } from "../../model/plan.js";
+import { planSchema } from "../../model/plan-schema.js";
 import type { Problem } from "../../model/problem.js";
 import { dateSchema, problemSchema } from "../../model/problem-schema.js";
-import { closedObject, validate } from "../../model/validation.js";
+import { readDay } from "../../model/read-day.js";
 import { DAY, formatClock } from "../../model/time.js";
+import { closedObject, validate } from "../../model/validation.js";
 import { courseOf, linesFor } from "../../planning/courses.js";
-import type { RoadSnapshot } from "../../roads/network.js";
 import { evaluatePlan } from "../../planning/evaluate-plan.js";
 import { type FoundPath, findFastestPath, type PathRequest } from "../../planning/fastest-path.js";
 import { withLandmarks } from "../../planning/landmarks.js";
+import type { RoadSnapshot } from "../../roads/network.js";
 import { type Context, type Endpoint, endpoint, flag } from "../endpoint.js";
-import { planSchema } from "../../model/plan-schema.js";
 import { pathSchema } from "../schemas.js";
 
 const evaluationSchema: z.ZodType<{ problem: Problem; plan: Sequences; start?: StartRule }> = closedObject({
@@ -35,10 +35,20 @@ const ENDS_QUERY: { [Key in keyof Required<Ends>]: z.ZodType<Ends[Key]> } = {
   maxSpeedKmh: z.coerce.number().min(1).max(300).optional().describe("80 if left out"),
 };
 
-function findPath({ pool }: Context, snapshot: RoadSnapshot, ends: Ends, time: Pick<PathRequest, "depart" | "arrive">): Promise<FoundPath> {
+function findPath(
+  { pool }: Context,
+  snapshot: RoadSnapshot,
+  ends: Ends,
+  time: Pick<PathRequest, "depart" | "arrive">,
+): Promise<FoundPath> {
   const request = { ...ends, from: parseLocation(ends.from, "from"), to: parseLocation(ends.to, "to"), ...time };
   const workers = pool.take();
-  return findFastestPath(request, workers, async () => snapshot, (roads) => withLandmarks(roads, workers));
+  return findFastestPath(
+    request,
+    workers,
+    async () => snapshot,
+    (roads) => withLandmarks(roads, workers),
+  );
 }
 
 export const TIMING_ENDPOINTS: Endpoint[] = [
@@ -74,8 +84,13 @@ export const TIMING_ENDPOINTS: Endpoint[] = [
     handle: async (call) => {
       const { geometry, depart, arrive, ...ends } = call.query;
       const snapshot = await call.store.roads.snapshot();
-      const { path, ends: places } = await findPath(call, snapshot, ends, { depart: parseTime(depart), arrive: parseTime(arrive) });
-      return geometry ? { ...path, geometry: courseOf(...places, path.links, await linesFor(path.links, snapshot.linesOf)) } : path;
+      const { path, ends: places } = await findPath(call, snapshot, ends, {
+        depart: parseTime(depart),
+        arrive: parseTime(arrive),
+      });
+      return geometry
+        ? { ...path, geometry: courseOf(...places, path.links, await linesFor(path.links, snapshot.linesOf)) }
+        : path;
     },
   }),
   endpoint({

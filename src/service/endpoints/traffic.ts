@@ -30,7 +30,14 @@ const batchReportSchema: z.ZodType<BatchReport> = z
   .meta({ id: "BatchReport" });
 
 const siteSchema: z.ZodType<SiteJson> = z
-  .object({ id: z.string(), ...MATCH, location: z.object(numbers("x", "y")).nullable(), heading: z.number().nullable(), measurements: z.number(), newestMeasurementAt: instant })
+  .object({
+    id: z.string(),
+    ...MATCH,
+    location: z.object(numbers("x", "y")).nullable(),
+    heading: z.number().nullable(),
+    measurements: z.number(),
+    newestMeasurementAt: instant,
+  })
   .meta({ id: "Site" });
 
 const statusSchema: z.ZodType<SpeedsStatus> = z
@@ -63,7 +70,8 @@ export const TRAFFIC_ENDPOINTS: Endpoint[] = [
     method: "post",
     path: "/v1/measurements",
     name: "addMeasurements",
-    summary: "Deliver measurements or sites: JSON, CSV, xlsx, a Dexter export or DATEX II. They are stored when it answers",
+    summary:
+      "Deliver measurements or sites: JSON, CSV, xlsx, a Dexter export or DATEX II. They are stored when it answers",
     access: "full",
     query: { name: FILE_NAME },
     body: [measurementsSchema, FILE],

@@ -14,7 +14,12 @@ import { eitherOf } from "./plans.js";
 
 const anyObject: z.ZodType = z.record(z.string(), z.unknown());
 const answerSchema: z.ZodType = z
-  .object({ code: z.literal(0), summary: z.looseObject(numbers("cost", "routes", "unassigned")), unassigned: z.array(anyObject), routes: z.array(anyObject) })
+  .object({
+    code: z.literal(0),
+    summary: z.looseObject(numbers("cost", "routes", "unassigned")),
+    unassigned: z.array(anyObject),
+    routes: z.array(anyObject),
+  })
   .meta({ id: "VroomAnswer" });
 const errorSchema: z.ZodType = z.looseObject({ code: z.literal(2), error: z.string() }).meta({ id: "VroomError" });
 
@@ -28,9 +33,16 @@ async function answer(call: Call<unknown>): Promise<unknown> {
   // Nobody can come back for it: VROOM's callers get no id.
   await queue.remove(id);
   if (!isOver(record)) throw new UnavailableError("The server is stopping");
-  if (!record.plan || record.error) throw new InputError(record.error?.message ?? "The plan was cancelled", record.error?.errors);
+  if (!record.plan || record.error)
+    throw new InputError(record.error?.message ?? "The plan was cancelled", record.error?.errors);
   const courses = request.options?.g ? await coursesOf(record.plan, storedLinkLookup(store, record.plan)) : undefined;
-  return vroomAnswer(request, translation, record.plan, Date.now() - startedAt, courses?.map((legs) => legs.flat()));
+  return vroomAnswer(
+    request,
+    translation,
+    record.plan,
+    Date.now() - startedAt,
+    courses?.map((legs) => legs.flat()),
+  );
 }
 
 export const VROOM_ENDPOINT: Endpoint = endpoint({
@@ -47,6 +59,10 @@ export const VROOM_ENDPOINT: Endpoint = endpoint({
       if (details.status !== 400) throw error;
       call.response.status(400);
       const inVroomTerms = (text: string): string => text.replace(/\borders\[/g, "jobs[");
-      return { code: 2, error: inVroomTerms(details.detail), errors: details.errors.map((fault) => ({ ...fault, path: inVroomTerms(fault.path) })) };
+      return {
+        code: 2,
+        error: inVroomTerms(details.detail),
+        errors: details.errors.map((fault) => ({ ...fault, path: inVroomTerms(fault.path) })),
+      };
     }),
 });

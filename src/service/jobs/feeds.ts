@@ -16,7 +16,11 @@ const LONGEST_PAUSE_SECONDS: number = 1800;
 const MOST_BYTES: number = 2 ** 30;
 
 /** Polls every feed in turn, also after one fails. `isUrgent` ends any back-off. */
-export async function pollFeeds(store: Store, { feeds, feedTimeoutSeconds }: JobSettings, isUrgent: boolean): Promise<string> {
+export async function pollFeeds(
+  store: Store,
+  { feeds, feedTimeoutSeconds }: JobSettings,
+  isUrgent: boolean,
+): Promise<string> {
   const lines: string[] = [];
   let hasFailed = false;
   for (const address of feeds) {
@@ -25,7 +29,9 @@ export async function pollFeeds(store: Store, { feeds, feedTimeoutSeconds }: Job
     const [name, key] = [url.origin + url.pathname, createHash("sha256").update(address).digest("hex")];
     const state = await store.jobs.feedState(key);
     if (!isUrgent && Date.now() < state.notBefore) {
-      lines.push(`${name}: left alone until ${new Date(state.notBefore).toISOString()}, after ${state.failures} failed attempts`);
+      lines.push(
+        `${name}: left alone until ${new Date(state.notBefore).toISOString()}, after ${state.failures} failed attempts`,
+      );
       continue;
     }
     try {
@@ -34,7 +40,11 @@ export async function pollFeeds(store: Store, { feeds, feedTimeoutSeconds }: Job
       lines.push(`${name}: ${summary}`);
     } catch (error) {
       const pause = Math.min(LONGEST_PAUSE_SECONDS, FIRST_PAUSE_SECONDS * 2 ** state.failures);
-      await store.jobs.saveFeedState(key, { ...state, failures: state.failures + 1, notBefore: Date.now() + 1000 * pause });
+      await store.jobs.saveFeedState(key, {
+        ...state,
+        failures: state.failures + 1,
+        notBefore: Date.now() + 1000 * pause,
+      });
       lines.push(`${name}: ${messageOf((error as Error).cause ?? error)}`);
       hasFailed = true;
     }
@@ -43,9 +53,19 @@ export async function pollFeeds(store: Store, { feeds, feedTimeoutSeconds }: Job
   return lines.join("\n") || "No feeds are set";
 }
 
-function poll(store: Store, url: URL, name: string, { etag, lastModified }: FeedState, seconds: number): Promise<Partial<FeedState> & { summary: string }> {
+function poll(
+  store: Store,
+  url: URL,
+  name: string,
+  { etag, lastModified }: FeedState,
+  seconds: number,
+): Promise<Partial<FeedState> & { summary: string }> {
   const login = url.username && Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString("base64");
-  const headers = { ...(etag && { "If-None-Match": etag }), ...(lastModified && { "If-Modified-Since": lastModified }), ...(login && { Authorization: `Basic ${login}` }) };
+  const headers = {
+    ...(etag && { "If-None-Match": etag }),
+    ...(lastModified && { "If-Modified-Since": lastModified }),
+    ...(login && { Authorization: `Basic ${login}` }),
+  };
   return inScratchFolder(async (folder) => {
     const signal = AbortSignal.timeout(1000 * seconds);
     const path = join(folder, "feed");
@@ -54,7 +74,11 @@ function poll(store: Store, url: URL, name: string, { etag, lastModified }: Feed
     if (!response.ok || !response.body) throw new Error(`it answered with status ${response.status}`);
     await pipeline(limited(response.body), createWriteStream(path), { signal });
     const summary = batchSummary(await ingest(store, [{ path, name: "the feed", mostBytes: MOST_BYTES }]));
-    return { etag: response.headers.get("ETag") ?? undefined, lastModified: response.headers.get("Last-Modified") ?? undefined, summary };
+    return {
+      etag: response.headers.get("ETag") ?? undefined,
+      lastModified: response.headers.get("Last-Modified") ?? undefined,
+      summary,
+    };
   });
 }
 

@@ -49,7 +49,9 @@ async function moveTo(inbox: string, folder: string, name: string): Promise<stri
 /** Deletes the files that were ingested more than a week ago, and returns how many. */
 export async function pruneInbox(inbox: string): Promise<number> {
   const names = await readdir(join(inbox, "done")).catch(() => []);
-  const old = names.filter((name) => /^\d{13}-/.test(name) && Number.parseInt(name, 10) < Date.now() - 1000 * KEPT_DAYS * DAY);
+  const old = names.filter(
+    (name) => /^\d{13}-/.test(name) && Number.parseInt(name, 10) < Date.now() - 1000 * KEPT_DAYS * DAY,
+  );
   for (const name of old) await rm(join(inbox, "done", name), { force: true });
   return old.length;
 }

@@ -51,7 +51,11 @@ export class Scheduler {
   }
 
   /** Resolves once the run has begun; its `ended` never rejects. Throws a `ConflictError` if the job is running. */
-  begin(name: JobName, trigger: JobRun["trigger"], outwaitsDead: boolean = false): Promise<{ id: string; ended: Promise<unknown> }> {
+  begin(
+    name: JobName,
+    trigger: JobRun["trigger"],
+    outwaitsDead: boolean = false,
+  ): Promise<{ id: string; ended: Promise<unknown> }> {
     const { database, jobs } = this.store;
     return new Promise((resolve, reject) => {
       const work = async (): Promise<void> => {
@@ -64,7 +68,9 @@ export class Scheduler {
         this.log[status === "done" ? "debug" : "warn"]({ job: name, status, outcome: message }, "job ended");
         await jobs.end(name, id, status, message.slice(0, LONGEST_MESSAGE));
       };
-      const ended: Promise<unknown> = Lease.hold(database, `run of the job ${name}`, work, outwaitsDead).catch(reject).finally(() => this.underWay.delete(ended));
+      const ended: Promise<unknown> = Lease.hold(database, `run of the job ${name}`, work, outwaitsDead)
+        .catch(reject)
+        .finally(() => this.underWay.delete(ended));
       this.underWay.add(ended);
     });
   }
@@ -80,7 +86,8 @@ export class Scheduler {
       await this.begin(name, trigger, outwaitsDead);
       await this.noteNextRun(name);
     } catch (error) {
-      if (!(error instanceof ConflictError)) this.log.warn({ job: name, reason: messageOf(error) }, "job could not start");
+      if (!(error instanceof ConflictError))
+        this.log.warn({ job: name, reason: messageOf(error) }, "job could not start");
     }
   }
 

@@ -25,7 +25,9 @@ function schedule(usual: string): z.ZodType<string | undefined> {
 
 export function readJobSettings(dataDir: string, environment: NodeJS.ProcessEnv = process.env): JobSettings {
   const schema = z.object({
-    SPITS_FEEDS: commaList(z.url({ protocol: /^https?$/, error: "expected addresses that start with http:// or https://" })),
+    SPITS_FEEDS: commaList(
+      z.url({ protocol: /^https?$/, error: "expected addresses that start with http:// or https://" }),
+    ),
     SPITS_FEED_TIMEOUT_SECONDS: whole(1, 3600, 50),
     SPITS_INBOX_DIR: z.string().default(join(dataDir, "inbox")),
     SPITS_KEEP_SPEED_REVISIONS: whole(1, 10_000, 48),
@@ -36,7 +38,12 @@ export function readJobSettings(dataDir: string, environment: NodeJS.ProcessEnv 
   });
   const set = readEnvironment(schema, environment);
   return {
-    schedules: { feeds: set.SPITS_FEEDS.length > 0 ? set.SPITS_CRON_FEEDS : undefined, inbox: set.SPITS_CRON_INBOX, refresh: set.SPITS_CRON_REFRESH, prune: set.SPITS_CRON_PRUNE },
+    schedules: {
+      feeds: set.SPITS_FEEDS.length > 0 ? set.SPITS_CRON_FEEDS : undefined,
+      inbox: set.SPITS_CRON_INBOX,
+      refresh: set.SPITS_CRON_REFRESH,
+      prune: set.SPITS_CRON_PRUNE,
+    },
     feeds: set.SPITS_FEEDS,
     feedTimeoutSeconds: set.SPITS_FEED_TIMEOUT_SECONDS,
     inbox: resolve(set.SPITS_INBOX_DIR),

@@ -7,7 +7,10 @@ import { emptyInbox, pruneInbox } from "./inbox.js";
 import type { JobName, JobSettings } from "./settings.js";
 
 /** What each job does. It returns a line for the record of its run, or throws. */
-export const WORK: Record<JobName, (store: Store, settings: JobSettings, trigger: JobRun["trigger"]) => Promise<string>> = {
+export const WORK: Record<
+  JobName,
+  (store: Store, settings: JobSettings, trigger: JobRun["trigger"]) => Promise<string>
+> = {
   feeds: (store, settings, trigger) => pollFeeds(store, settings, trigger === "request"),
   inbox: (store, { inbox }) => emptyInbox(store, inbox),
   refresh: async (store) => {

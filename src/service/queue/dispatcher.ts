@@ -17,7 +17,8 @@ export class Rounds {
   private isNudged: boolean = false;
 
   constructor(milliseconds: number, log: Log, round: () => Promise<void>) {
-    this.round = () => round().catch((error: unknown) => log.warn({ reason: messageOf(error) }, "could not look for waiting plans"));
+    this.round = () =>
+      round().catch((error: unknown) => log.warn({ reason: messageOf(error) }, "could not look for waiting plans"));
     this.timer = setInterval(() => this.nudge(), milliseconds);
     this.nudge();
   }

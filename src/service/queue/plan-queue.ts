@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
-import { readDay } from "../../model/read-day.js";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
+import { readDay } from "../../model/read-day.js";
 import { checkRequest, type PlanRequest } from "../../planning/plan-request.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { noNetwork } from "../../store/revisions.js";
@@ -38,15 +38,23 @@ export class PlanQueue {
     const { plans, revisions } = this.store;
     const day = readDay(request.problem);
     checkRequest(day, request);
-    const id = idempotency ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5") : randomUUID();
+    const id = idempotency
+      ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5")
+      : randomUUID();
     if (!day.matrix && (await revisions.state()).network === 0) throw noNetwork();
     if ((await plans.countOpen()).queued >= this.mostQueued && !(await plans.stateOf(id))) {
-      throw new Refusal(429, `The queue is full: ${this.mostQueued} plans are waiting. Try again later`, { "Retry-After": "10" });
+      throw new Refusal(429, `The queue is full: ${this.mostQueued} plans are waiting. Try again later`, {
+        "Retry-After": "10",
+      });
     }
     const fingerprint = idempotency ? sha256(JSON.stringify(idempotency.body)) : "";
     // A plan that waits past midnight is still for the day on which it was asked.
-    const stored = await plans.add(id, fingerprint, { ...request, problem: { ...request.problem, date: day.calendar.date } });
-    if (stored !== fingerprint) throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
+    const stored = await plans.add(id, fingerprint, {
+      ...request,
+      problem: { ...request.problem, date: day.calendar.date },
+    });
+    if (stored !== fingerprint)
+      throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
     this.dispatcher.announce(id);
     return id;
   }

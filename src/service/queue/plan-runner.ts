@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readDay } from "../../model/read-day.js";
 import { InputError, messageOf, UnavailableError } from "../../model/errors.js";
+import { readDay } from "../../model/read-day.js";
 import { fulfil } from "../../planning/plan-request.js";
 import type { WorkerPool } from "../../planning/workers.js";
 import type { Claim, Outcome } from "../../store/plans.js";
@@ -23,7 +23,9 @@ interface Running {
 /** Runs claimed plans on this process' threads, and keeps the database told of each. */
 export class PlanRunner {
   /** `ended` fires with a plan's id once its result is stored. */
-  readonly events: EventEmitter<{ ended: [id: string] }> = new EventEmitter<{ ended: [id: string] }>().setMaxListeners(0);
+  readonly events: EventEmitter<{ ended: [id: string] }> = new EventEmitter<{ ended: [id: string] }>().setMaxListeners(
+    0,
+  );
   private readonly store: Store;
   private readonly pool: WorkerPool;
   private readonly log: Log;
@@ -39,7 +41,8 @@ export class PlanRunner {
   /** Starts this plan, or the oldest that waits, if there are threads for it. Its `ended` never rejects. */
   async start(id?: string): Promise<Pick<Running, "ended"> | undefined> {
     const free = this.pool.size - [...this.running].reduce((threads, { claim }) => threads + claim.threads, 0);
-    const claim = this.state === "open" && free > 0 ? await this.store.plans.claim(free, this.pool.size, id) : undefined;
+    const claim =
+      this.state === "open" && free > 0 ? await this.store.plans.claim(free, this.pool.size, id) : undefined;
     if (!claim) return undefined;
     const search = new AbortController();
     let handBack = (): void => undefined;
@@ -82,12 +85,19 @@ export class PlanRunner {
     reports.abort();
     await reporting;
     // While Neo4j is away the result waits here, so that the work is not lost.
-    while (!(await this.tryReport(claim, { ...news, ...outcome })).isStored && this.state !== "closed") await sleep(1000);
+    while (!(await this.tryReport(claim, { ...news, ...outcome })).isStored && this.state !== "closed")
+      await sleep(1000);
     log.info({ status: outcome.status, seconds: (Date.now() - startedAt) / 1000 }, "plan ended");
   }
 
-  private async outcomeOf({ request, threads, attempts }: Claim, news: Outcome, signal: AbortSignal, log: Log): Promise<Outcome> {
-    if (attempts > MOST_ATTEMPTS) return failure(`The plan was started ${MOST_ATTEMPTS} times, and each time its process stopped`);
+  private async outcomeOf(
+    { request, threads, attempts }: Claim,
+    news: Outcome,
+    signal: AbortSignal,
+    log: Log,
+  ): Promise<Outcome> {
+    if (attempts > MOST_ATTEMPTS)
+      return failure(`The plan was started ${MOST_ATTEMPTS} times, and each time its process stopped`);
     try {
       const day = readDay({ ...request.problem, options: { ...request.problem.options, threads } });
       const plan = await fulfil(day, request, this.pool.takeFor(day), () => this.store.roads.snapshot(), {
@@ -97,7 +107,8 @@ export class PlanRunner {
       });
       return { status: "done", plan };
     } catch (error) {
-      if (error instanceof InputError) return { status: "failed", error: { message: error.summary, errors: error.faults } };
+      if (error instanceof InputError)
+        return { status: "failed", error: { message: error.summary, errors: error.faults } };
       if (error instanceof UnavailableError) return { status: "queued" };
       if (this.state !== "closed") log.error({ err: error }, "plan failed");
       return failure(`The plan could not be made: ${messageOf(error)}`);
@@ -105,7 +116,12 @@ export class PlanRunner {
   }
 
   /** Each report renews the claim. One that finds the plan cancelled, deleted or taken over ends the search. */
-  private async keepReporting(claim: Claim, news: Outcome, search: AbortController, signal: AbortSignal): Promise<void> {
+  private async keepReporting(
+    claim: Claim,
+    news: Outcome,
+    search: AbortController,
+    signal: AbortSignal,
+  ): Promise<void> {
     while (await sleep(REPORT_MILLISECONDS, true, { signal }).catch(() => false)) {
       const { plan } = news;
       const { isStored, goesOn } = await this.tryReport(claim, news);

@@ -31,7 +31,10 @@ function warner(log: Log): (error: unknown) => void {
 /** The sweep offers every waiting plan again. A job is named for its plan, so one that is there already stays one. */
 export async function redisDispatcher(url: string, store: Store, log: Log): Promise<Dispatcher> {
   const connection = { url, enableOfflineQueue: false, retryStrategy: () => RECONNECT_MILLISECONDS };
-  const queue = new Queue(await queueName(store), { connection, defaultJobOptions: { removeOnComplete: true, removeOnFail: true } });
+  const queue = new Queue(await queueName(store), {
+    connection,
+    defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+  });
   queue.on("error", warner(log));
   const offer = (ids: string[]): Promise<unknown> =>
     briefly(queue.addBulk(ids.map((jobId) => ({ name: "plan", data: {}, opts: { jobId } }))).catch(warner(log)));
@@ -49,7 +52,11 @@ export async function redisDispatcher(url: string, store: Store, log: Log): Prom
 }
 
 /** Takes one plan at a time, on all its threads. */
-export async function startWorker(settings: Settings, url: string, store: Store): Promise<{ stop(drainSeconds: number): Promise<void> }> {
+export async function startWorker(
+  settings: Settings,
+  url: string,
+  store: Store,
+): Promise<{ stop(drainSeconds: number): Promise<void> }> {
   const log = openLog(settings);
   const pool = new WorkerPool(settings.threads, settings.threadMegabytes);
   const runner = new PlanRunner(store, pool, log);

@@ -14,7 +14,13 @@ export interface Operation {
   description?: string;
   tags: string[];
   security?: [];
-  parameters: { name: string; in: "path" | "query" | "header"; required: boolean; description?: string; schema: JsonSchema }[];
+  parameters: {
+    name: string;
+    in: "path" | "query" | "header";
+    required: boolean;
+    description?: string;
+    schema: JsonSchema;
+  }[];
   requestBody?: { required: boolean; content: MediaTypes };
   responses: Record<string, { description: string; content?: MediaTypes }>;
 }
@@ -31,7 +37,8 @@ export function openApiDocument(endpoints: Endpoint[]): OpenApiDocument {
   const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
   const schemas = new Schemas();
   const paths: OpenApiDocument["paths"] = {};
-  for (const endpoint of endpoints) paths[endpoint.path] = { ...paths[endpoint.path], [endpoint.method]: operationOf(endpoint, schemas) };
+  for (const endpoint of endpoints)
+    paths[endpoint.path] = { ...paths[endpoint.path], [endpoint.method]: operationOf(endpoint, schemas) };
   return {
     openapi: "3.1.0",
     info: { title: "Spits", version, description },
@@ -42,14 +49,20 @@ export function openApiDocument(endpoints: Endpoint[]): OpenApiDocument {
   };
 }
 
-function operationOf({ path, name, summary, access, query = {}, headers = {}, body, responses }: Endpoint, schemas: Schemas): Operation {
+function operationOf(
+  { path, name, summary, access, query = {}, headers = {}, body, responses }: Endpoint,
+  schemas: Schemas,
+): Operation {
   const { properties = {}, required = [] } = schemas.convert(z.object(query));
   const text: JsonSchema = { type: "string" };
   const answers = Object.entries(responses).map(([status, contents]) => [
     status,
     { description: STATUS_CODES[status], ...(contents.length > 0 && { content: schemas.mediaTypes(contents) }) },
   ]);
-  const refusal = { description: "A refusal", content: { "application/problem+json": { schema: schemas.convert(problemDetailsSchema) } } };
+  const refusal = {
+    description: "A refusal",
+    content: { "application/problem+json": { schema: schemas.convert(problemDetailsSchema) } },
+  };
   return {
     operationId: name,
     summary,
@@ -65,9 +78,20 @@ function operationOf({ path, name, summary, access, query = {}, headers = {}, bo
         description,
         schema,
       })),
-      ...Object.entries(headers).map(([key, description]) => ({ name: key, in: "header" as const, required: false, description, schema: text })),
+      ...Object.entries(headers).map(([key, description]) => ({
+        name: key,
+        in: "header" as const,
+        required: false,
+        description,
+        schema: text,
+      })),
     ],
-    ...(body && { requestBody: { required: !(body[0] instanceof z.ZodType && body[0].safeParse({}).success), content: schemas.mediaTypes(body) } }),
+    ...(body && {
+      requestBody: {
+        required: !(body[0] instanceof z.ZodType && body[0].safeParse({}).success),
+        content: schemas.mediaTypes(body),
+      },
+    }),
     responses: { ...Object.fromEntries(answers), default: refusal },
   };
 }
@@ -79,7 +103,9 @@ class Schemas {
   convert(schema: z.ZodType): JsonSchema {
     // Wrapped, so that a schema with an id comes out as a reference too.
     const converted = z.toJSONSchema(z.array(schema), { io: "input", unrepresentable: "any" });
-    const { items, $defs = {} }: JsonSchema = JSON.parse(JSON.stringify(converted).replaceAll("#/$defs/", "#/components/schemas/"));
+    const { items, $defs = {} }: JsonSchema = JSON.parse(
+      JSON.stringify(converted).replaceAll("#/$defs/", "#/components/schemas/"),
+    );
     for (const [name, { id, ...definition }] of Object.entries($defs)) this.named[name] = definition;
     return items as JsonSchema;
   }
@@ -88,7 +114,12 @@ class Schemas {
     return Object.fromEntries(
       contents.map((content) => {
         if (typeof content !== "string") return ["application/json", { schema: this.convert(content) }];
-        return [content, content.endsWith("json") ? {} : { schema: { type: "string", ...(!content.startsWith("text/") && { format: "binary" }) } }];
+        return [
+          content,
+          content.endsWith("json")
+            ? {}
+            : { schema: { type: "string", ...(!content.startsWith("text/") && { format: "binary" }) } },
+        ];
       }),
     );
   }

@@ -18,7 +18,9 @@ export function referencePage({ info, paths, components }: OpenApiDocument): str
       Where the server has keys, send one as <code>Authorization: Bearer KEY</code>.</p>`,
     tags.map((tag) => [
       html`<h2>${tag}</h2>`,
-      operations.filter(({ operation }) => operation.tags[0] === tag).map(({ title, operation }) => operationMarkup(title, operation)),
+      operations
+        .filter(({ operation }) => operation.tags[0] === tag)
+        .map(({ title, operation }) => operationMarkup(title, operation)),
     ]),
     html`<h2>schemas</h2>`,
     Object.keys(components.schemas)
@@ -31,9 +33,14 @@ function row(name: Fragment, note: Fragment, content: Fragment): Markup {
   return html`<tr><th scope="row"><code>${name}</code> <small>${note}</small></th><td>${content}</td></tr>`;
 }
 
-function operationMarkup(title: string, { summary, description, parameters, requestBody, responses }: Operation): Markup {
+function operationMarkup(
+  title: string,
+  { summary, description, parameters, requestBody, responses }: Operation,
+): Markup {
   const contents = (types: MediaTypes = {}): Fragment =>
-    Object.entries(types).map(([type, { schema }]) => html`<div>${type.includes("json") && schema ? schemaMarkup(schema) : type}</div>`);
+    Object.entries(types).map(
+      ([type, { schema }]) => html`<div>${type.includes("json") && schema ? schemaMarkup(schema) : type}</div>`,
+    );
   return html`<details><summary><b>${title}</b> ${summary}</summary>${description && html`<p>${description}</p>`}<table>
     ${parameters.map(({ name, required, schema, ...rest }) => row(name, `${rest.in}${required ? ", required" : ""}`, schemaMarkup({ ...schema, description: rest.description })))}
     ${requestBody && row("body", "", contents(requestBody.content))}
@@ -42,12 +49,26 @@ function operationMarkup(title: string, { summary, description, parameters, requ
 }
 
 function schemaMarkup(schema: JsonSchema): Fragment {
-  const notes = [schema.description, schema.default !== undefined && `default: ${JSON.stringify(schema.default)}`].filter(Boolean);
+  const notes = [
+    schema.description,
+    schema.default !== undefined && `default: ${JSON.stringify(schema.default)}`,
+  ].filter(Boolean);
   return [typeMarkup(schema), notes.length > 0 && html` <small>${notes.join("; ")}</small>`];
 }
 
-function typeMarkup({ $ref, anyOf, properties, required = [], items, prefixItems, type, not, ...rest }: JsonSchema): Fragment {
-  const joined = (schemas: unknown[], word: string): Fragment => schemas.map((each, at) => [at > 0 && word, schemaMarkup(each as JsonSchema)]);
+function typeMarkup({
+  $ref,
+  anyOf,
+  properties,
+  required = [],
+  items,
+  prefixItems,
+  type,
+  not,
+  ...rest
+}: JsonSchema): Fragment {
+  const joined = (schemas: unknown[], word: string): Fragment =>
+    schemas.map((each, at) => [at > 0 && word, schemaMarkup(each as JsonSchema)]);
   const name = $ref?.split("/").at(-1);
   if (name) return html`<a href="#${name}">${name}</a>`;
   if (anyOf) return joined(anyOf, " or ");
@@ -55,6 +76,8 @@ function typeMarkup({ $ref, anyOf, properties, required = [], items, prefixItems
   if (items) return ["list of ", schemaMarkup(items as JsonSchema)];
   if (rest.enum ?? rest.const) return html`<code>${(rest.enum ?? [rest.const]).join(" | ")}</code>`;
   if (!properties) return not ? "not supported" : String(type ?? "anything");
-  const rows = Object.entries(properties).map(([key, value]) => row(key, required.includes(key) && "required", schemaMarkup(value as JsonSchema)));
+  const rows = Object.entries(properties).map(([key, value]) =>
+    row(key, required.includes(key) && "required", schemaMarkup(value as JsonSchema)),
+  );
   return html`<table>${rows}</table>`;
 }

@@ -33,7 +33,10 @@ export class BestSchedule {
     const anchors = size <= SHORT_ROUTE ? [unruled.start, ...starts] : [unruled.start];
     const earlier = anchors.flatMap((start) => QUARTERS_EARLIER.map((quarters) => start - quarters * FIRST_PART));
     let best: Visit | undefined;
-    for (const start of new Set([...earlier.filter((start) => start > vehicle.earliestDeparture), vehicle.earliestDeparture])) {
+    for (const start of new Set([
+      ...earlier.filter((start) => start > vehicle.earliestDeparture),
+      vehicle.earliestDeparture,
+    ])) {
       best = better(course, best, this.near(course, start, "strict"));
       // Waiting is all that an earlier start adds to a schedule that has none.
       if (best?.waited === 0 && best.charges <= unruled.charges && size > SHORT_ROUTE) break;
@@ -49,7 +52,9 @@ export class BestSchedule {
       return unruled && followsDrivingRules && !needsNoBreak(unruled) ? this.near(course, from, "strict") : unruled;
     };
     const first = near(start);
-    return start > earliestDeparture && (!first || first.charges > 0) ? better(course, first, near(earliestDeparture)) : first;
+    return start > earliestDeparture && (!first || first.charges > 0)
+      ? better(course, first, near(earliestDeparture))
+      : first;
   }
 
   /** From this start, or from as much later as takes waiting away. */
@@ -60,14 +65,16 @@ export class BestSchedule {
     const overtime = visit.departure - start - course.vehicle.maxDurationSeconds;
     let best = better(course, undefined, visit);
     for (const later of [overtime, delay]) {
-      if (later > TIME_TOLERANCE && later <= delay) best = better(course, best, this.scheduler.from(course, start + later, strictness));
+      if (later > TIME_TOLERANCE && later <= delay)
+        best = better(course, best, this.scheduler.from(course, start + later, strictness));
     }
     return best;
   }
 
   /** Tries some of the starts, then those around the best. */
   private bestAmong(course: Course, starts: number[]): Visit | undefined {
-    const stride = course.size <= SHORT_ROUTE && starts.length < 20 * COARSE_STARTS ? 1 : Math.ceil(starts.length / COARSE_STARTS);
+    const stride =
+      course.size <= SHORT_ROUTE && starts.length < 20 * COARSE_STARTS ? 1 : Math.ceil(starts.length / COARSE_STARTS);
     let best: Visit | undefined;
     let bestIndex = 0;
     const attempt = (index: number): void => {
@@ -75,7 +82,8 @@ export class BestSchedule {
       if (index >= 0 && index < starts.length) best = better(course, best, this.near(course, starts[index], "unruled"));
       if (best !== before) bestIndex = index;
     };
-    for (let index = 0; index < starts.length + stride - 1; index += stride) attempt(Math.min(index, starts.length - 1));
+    for (let index = 0; index < starts.length + stride - 1; index += stride)
+      attempt(Math.min(index, starts.length - 1));
     for (let step = stride; step > 1; ) {
       step = Math.ceil(step / 2);
       for (const index of [bestIndex - step, bestIndex + step]) attempt(index);
@@ -112,5 +120,7 @@ function needsNoBreak({ driver }: Visit): boolean {
 /** A schedule that lasts too long does not count. Among equals, the first stays. */
 function better({ vehicle }: Course, known: Visit | undefined, rival: Visit | undefined): Visit | undefined {
   if (!rival || rival.departure - rival.start > vehicle.maxDurationSeconds + TIME_TOLERANCE) return known;
-  return known && scoreOf(vehicle, known) <= scoreOf(vehicle, rival) + 1e-12 * Math.abs(scoreOf(vehicle, rival)) ? known : rival;
+  return known && scoreOf(vehicle, known) <= scoreOf(vehicle, rival) + 1e-12 * Math.abs(scoreOf(vehicle, rival))
+    ? known
+    : rival;
 }

@@ -63,7 +63,9 @@ export class Insertion {
     const closes = windows.closes[order] + TIME_TOLERANCE;
     const soonestDone = windows.opens[order] + service - TIME_TOLERANCE;
     // An empty route costs nothing yet, so its first order also pays for the vehicle and the way between its depots.
-    const opening = route.isEmpty ? this.openingCharge + vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds : 0;
+    const opening = route.isEmpty
+      ? this.openingCharge + vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds
+      : 0;
     const anywhere = opening + (vehicle.takeoverCosts?.[order] ?? 0);
     const mostWaitSaved = this.waitWeight * frozen.unavoidableWait;
 
@@ -100,7 +102,10 @@ export class Insertion {
     const cost = untimedCost + timedCost;
     if (cost >= this.cost || this.random.chance(this.blinkRate)) return;
     if (vehicle.needsSchedule) this.considerTrial(route, position, "within-trip");
-    else if (vehicle.maxDurationSeconds === Infinity || this.trialOf(route, position, "within-trip").price() < Infinity) {
+    else if (
+      vehicle.maxDurationSeconds === Infinity ||
+      this.trialOf(route, position, "within-trip").price() < Infinity
+    ) {
       this.keep(route, position, "within-trip", cost);
     }
   }
@@ -132,12 +137,24 @@ export class Insertion {
   }
 
   /** Bounds on time and distance, which spare most trials. */
-  private mayFitTrip({ vehicle, stops, earliestDeparture, latestArrival, legMeters }: Route, position: number, placement: Placement): boolean {
+  private mayFitTrip(
+    { vehicle, stops, earliestDeparture, latestArrival, legMeters }: Route,
+    position: number,
+    placement: Placement,
+  ): boolean {
     const { order, windows } = this;
     const { meters, leastSeconds, stopCount } = vehicle.figures;
     const [first, second] = placement === "depot-first" ? [vehicle.depot, order] : [order, vehicle.depot];
-    const [there, between, onward] = [stops[position] * stopCount + first, first * stopCount + second, second * stopCount + stops[position + 1]];
-    if (vehicle.costPerSecond === 0 && vehicle.costPerMeter * (meters[there] + meters[between] + meters[onward] - legMeters[position]) >= this.cost) return false;
+    const [there, between, onward] = [
+      stops[position] * stopCount + first,
+      first * stopCount + second,
+      second * stopCount + stops[position + 1],
+    ];
+    if (
+      vehicle.costPerSecond === 0 &&
+      vehicle.costPerMeter * (meters[there] + meters[between] + meters[onward] - legMeters[position]) >= this.cost
+    )
+      return false;
     const atFirst = earliestDeparture[position] + leastSeconds[there];
     const atSecond = windows.departure(first, atFirst) + leastSeconds[between];
     if (windows.isLate(first, atFirst) || windows.isLate(second, atSecond)) return false;

@@ -42,7 +42,8 @@ export class LoadProfile {
     }
     for (let dimension = 0; dimension < dimensions; dimension++) {
       let total = 0;
-      for (let position = 1; position < size - 1; position++) total += delivery[stops[position] * dimensions + dimension];
+      for (let position = 1; position < size - 1; position++)
+        total += delivery[stops[position] * dimensions + dimension];
       this.total[dimension] = total;
       this.isOverloaded ||= exceeds(total, capacity[dimension]);
     }
@@ -52,7 +53,8 @@ export class LoadProfile {
   mayTake(order: number): boolean {
     const { dimensions, delivery } = this.rules;
     for (let dimension = 0; dimension < dimensions; dimension++) {
-      if (exceeds(this.total[dimension] + delivery[order * dimensions + dimension], this.capacity[dimension])) return false;
+      if (exceeds(this.total[dimension] + delivery[order * dimensions + dimension], this.capacity[dimension]))
+        return false;
     }
     return true;
   }
@@ -66,7 +68,10 @@ export class LoadProfile {
     for (let dimension = 0; dimension < dimensions; dimension++) {
       const goods = delivery[order * dimensions + dimension];
       const before = this.peakUpTo[position * dimensions + dimension] + (isAboard ? 0 : goods);
-      const after = this.peakFrom[position * dimensions + dimension] + pickup[order * dimensions + dimension] - (isAboard ? goods : 0);
+      const after =
+        this.peakFrom[position * dimensions + dimension] +
+        pickup[order * dimensions + dimension] -
+        (isAboard ? goods : 0);
       if (exceeds(Math.max(before, after), this.capacity[dimension])) return false;
     }
     return true;
@@ -100,7 +105,8 @@ export class LoadProfile {
   private refreshTrip(stops: Int32Array, first: number, end: number, dimension: number): void {
     const { dimensions, delivery, pickup } = this.rules;
     let load = 0;
-    for (let position = first + 1; position < end; position++) load += delivery[stops[position] * dimensions + dimension];
+    for (let position = first + 1; position < end; position++)
+      load += delivery[stops[position] * dimensions + dimension];
     if (first === 0 && this.cargo) load = this.cargo.load[dimension];
     let peak = 0;
     for (let position = first; position < end; position++) {

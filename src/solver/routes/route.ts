@@ -112,12 +112,16 @@ export class Route {
     const isSkilled = this.refreshLegs();
     const isOnTime = this.refreshTimes();
     this.load.refresh(this.stops, this.size, vehicle);
-    this.isFeasible = this.isEmpty || (isSkilled && isOnTime && !this.load.isOverloaded && this.trips <= vehicle.maxTrips);
+    this.isFeasible =
+      this.isEmpty || (isSkilled && isOnTime && !this.load.isOverloaded && this.trips <= vehicle.maxTrips);
     if (vehicle.countsDuration) {
       const start = Math.max(vehicle.earliestDeparture, Math.min(this.start, this.latestStart));
       this.frozen.refresh(vehicle, this.stops, this.size, start === Infinity ? vehicle.earliestDeparture : start);
     }
-    this.isPriced = this.isEmpty || !this.isFeasible || (!vehicle.needsSchedule && (!vehicle.countsDuration || vehicle.estimatesExactly));
+    this.isPriced =
+      this.isEmpty ||
+      !this.isFeasible ||
+      (!vehicle.needsSchedule && (!vehicle.countsDuration || vehicle.estimatesExactly));
     this.quoted = Number.NaN;
     this.setCost(vehicle.countsDuration ? this.frozen.durationSeconds : 0);
   }
@@ -139,7 +143,10 @@ export class Route {
     if (this.isEmpty || !this.isFeasible) return this.cost;
     if (Number.isNaN(this.quoted)) {
       const { earliestDeparture } = this.vehicle;
-      const start = this.start === Infinity ? earliestDeparture : Math.max(earliestDeparture, Math.min(this.start, this.latestStart));
+      const start =
+        this.start === Infinity
+          ? earliestDeparture
+          : Math.max(earliestDeparture, Math.min(this.start, this.latestStart));
       this.quoted = this.costOf(this.rules.bestSchedule.guess(this.course(), start));
     }
     return this.quoted;
@@ -172,7 +179,9 @@ export class Route {
   }
 
   private costOf(last: Visit | undefined): number {
-    return last ? this.untimedCost + this.vehicle.costPerSecond * (last.departure - last.start) + last.charges : Infinity;
+    return last
+      ? this.untimedCost + this.vehicle.costPerSecond * (last.departure - last.start) + last.charges
+      : Infinity;
   }
 
   private setCost(durationSeconds: number): void {
@@ -210,7 +219,8 @@ export class Route {
     this.meters = meters;
     this.trips = trips;
     this.untimedCost = fixedCost + costPerMeter * meters;
-    if (takeoverCosts) for (let position = 1; position < size - 1; position++) this.untimedCost += takeoverCosts[stops[position]];
+    if (takeoverCosts)
+      for (let position = 1; position < size - 1; position++) this.untimedCost += takeoverCosts[stops[position]];
     return skilled === 1;
   }
 

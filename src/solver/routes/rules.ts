@@ -49,6 +49,7 @@ export class Rules {
       };
     });
     this.loadDependsOnPosition =
-      instance.pickup.some((amount) => amount > 0) || instance.vehicles.some(({ maxTrips, cargo }) => maxTrips > 1 || cargo);
+      instance.pickup.some((amount) => amount > 0) ||
+      instance.vehicles.some(({ maxTrips, cargo }) => maxTrips > 1 || cargo);
   }
 }

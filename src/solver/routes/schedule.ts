@@ -1,4 +1,13 @@
-import { afterBreak, afterDriving, type Driver, FIRST_PART, LONGEST_DAY, LONGEST_STINT, SECOND_PART, WHOLE_BREAK } from "../../model/driving-hours.js";
+import {
+  afterBreak,
+  afterDriving,
+  type Driver,
+  FIRST_PART,
+  LONGEST_DAY,
+  LONGEST_STINT,
+  SECOND_PART,
+  WHOLE_BREAK,
+} from "../../model/driving-hours.js";
 import type { Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { VehicleSpec } from "../instance.js";
 import { TIME_TOLERANCE, type Windows } from "./windows.js";
@@ -82,7 +91,14 @@ export class Scheduler {
     return best;
   }
 
-  private extend(course: Course, position: number, previous: Visit, isRuled: boolean, isLenient: boolean, visits: Visit[]): void {
+  private extend(
+    course: Course,
+    position: number,
+    previous: Visit,
+    isRuled: boolean,
+    isLenient: boolean,
+    visits: Visit[],
+  ): void {
     const { windows } = this;
     const from = course.stops[position - 1];
     const stop = course.stops[position];
@@ -92,7 +108,9 @@ export class Scheduler {
     const tolls = previous.charges + (course.surcharges?.(from, stop, previous.departure) ?? 0);
     const isLast = position === course.size - 1;
 
-    for (const pause of isRuled && !isLast ? pausesFor(driver, windows.serviceStart(stop, arrival) > arrival) : UNRULED) {
+    for (const pause of isRuled && !isLast
+      ? pausesFor(driver, windows.serviceStart(stop, arrival) > arrival)
+      : UNRULED) {
       const ready = arrival + pause[0];
       const begins = isLast ? ready : windows.serviceStart(stop, ready);
       const closes = isLast ? course.vehicle.latestReturn : windows.closeFor(stop, ready);
@@ -104,7 +122,8 @@ export class Scheduler {
         departure: isLast ? arrival : begins + windows.serviceSeconds[stop] + pause[1],
         pause,
         driver: pause === NO_PAUSE ? driver : afterBreak(afterBreak(driver, pause[0]), pause[1]),
-        charges: tolls + windows.lateCost(stop, begins) + (excess > TIME_TOLERANCE ? BREACH_COST_PER_SECOND * excess : 0),
+        charges:
+          tolls + windows.lateCost(stop, begins) + (excess > TIME_TOLERANCE ? BREACH_COST_PER_SECOND * excess : 0),
         waited,
         slack: Math.min(previous.slack, waited + closes - begins),
         previous,

@@ -78,7 +78,8 @@ class Annealing {
     const rank =
       compareUnassigned(instance, solution.unassigned, solution.committedUnassigned) ||
       (instance.fewestVehicles ? solution.routeCount - routesBefore : 0);
-    if (rank > 0 || (rank === 0 && change + this.routeCharge * (solution.routeCount - routesBefore) > allowedChange)) return false;
+    if (rank > 0 || (rank === 0 && change + this.routeCharge * (solution.routeCount - routesBefore) > allowedChange))
+      return false;
     this.cost += change;
     if (rank < 0 || this.cost < this.bestCost * (1 - 1e-12)) {
       this.best = solution.toDraft();

@@ -70,7 +70,11 @@ class Auto {
   async solve(): Promise<Draft> {
     const { budget, instance } = this;
     const { start, run, allowance } = this.search;
-    this.offer(await (start ? run("mend", { instance, draft: start, seed: 0, allowance }) : run("complete", this.step(this.best, allowance))));
+    this.offer(
+      await (start
+        ? run("mend", { instance, draft: start, seed: 0, allowance })
+        : run("complete", this.step(this.best, allowance))),
+    );
     if (this.best.routes.length === 0) return this.best;
     const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
     // A short descent serves what the construction left out, and shows what a leg costs.
@@ -87,8 +91,19 @@ class Auto {
     this.search.report(this.best, this.budget.iterations);
   }
 
-  private step(draft: Draft, allowance: Allowance, spare: number[] = spareVehicles(this.instance, draft.routes)): StepInput {
-    return { instance: this.instance, neighbours: this.neighbours, draft, spare, seed: this.random.nextSeed(), allowance };
+  private step(
+    draft: Draft,
+    allowance: Allowance,
+    spare: number[] = spareVehicles(this.instance, draft.routes),
+  ): StepInput {
+    return {
+      instance: this.instance,
+      neighbours: this.neighbours,
+      draft,
+      spare,
+      seed: this.random.nextSeed(),
+      allowance,
+    };
   }
 
   /** Where the next slice ends, on the way to `until`. */
@@ -134,7 +149,10 @@ class Auto {
     const unit = legCost(this.instance, this.best);
     const quenchFrom = until - QUENCH_SHARE * (until - from);
     const temperatureAt = (used: number): number =>
-      unit * (used <= quenchFrom ? hot * (cold / hot) ** ((used - from) / (quenchFrom - from)) : cold * QUENCH_RATIO ** ((used - quenchFrom) / (until - quenchFrom)));
+      unit *
+      (used <= quenchFrom
+        ? hot * (cold / hot) ** ((used - from) / (quenchFrom - from))
+        : cold * QUENCH_RATIO ** ((used - quenchFrom) / (until - quenchFrom)));
     for (let used = from; used < until; used = this.budget.used) {
       const end = this.sliceEnd(used < quenchFrom ? quenchFrom : until);
       await runSlice(end, [temperatureAt(used), temperatureAt(end)]);
@@ -169,20 +187,34 @@ class Auto {
       const waveEnd = budget.used + share;
       const explores = wave < EXPLORING_SHARE * (waves - 1) + 1e-9;
       if (!explores) drafts = drafts.map(() => this.best);
-      await this.cool(waveEnd - RECOMBINATION_SHARE * share, [explores ? HOT : WARM, COLD], async (end, temperatures) => {
-        const allowance = budget.allowanceUntil(end);
-        const gatherBelow = costOf(this.best) * (1 + POOL_MARGIN);
-        const results = await Promise.all(
-          drafts.map((draft, lane) => {
-            const routeCharge = explores && (wave * budget.lanes + lane) % 2 === 1 ? ROUTE_CHARGE : 0;
-            return this.search.run("anneal", { ...this.step(draft, allowance), temperatures, gatherBelow, routeCharge });
-          }),
-        );
-        budget.iterations += sum(results.map((result) => result.iterations));
-        drafts = results.map((result) => result.current);
-        for (const { gathered } of results) this.pool.addAll(gathered);
-        this.offer(bestOf(this.instance, results.map((result) => result.best)));
-      });
+      await this.cool(
+        waveEnd - RECOMBINATION_SHARE * share,
+        [explores ? HOT : WARM, COLD],
+        async (end, temperatures) => {
+          const allowance = budget.allowanceUntil(end);
+          const gatherBelow = costOf(this.best) * (1 + POOL_MARGIN);
+          const results = await Promise.all(
+            drafts.map((draft, lane) => {
+              const routeCharge = explores && (wave * budget.lanes + lane) % 2 === 1 ? ROUTE_CHARGE : 0;
+              return this.search.run("anneal", {
+                ...this.step(draft, allowance),
+                temperatures,
+                gatherBelow,
+                routeCharge,
+              });
+            }),
+          );
+          budget.iterations += sum(results.map((result) => result.iterations));
+          drafts = results.map((result) => result.current);
+          for (const { gathered } of results) this.pool.addAll(gathered);
+          this.offer(
+            bestOf(
+              this.instance,
+              results.map((result) => result.best),
+            ),
+          );
+        },
+      );
       await this.recombine(waveEnd);
     }
     if (budget.used < 1) await this.annealOnce(1, [COLD * 2, COLD / 2]);
@@ -194,7 +226,9 @@ class Auto {
     pool.trim(POOL_SIZE);
     const allowance = budget.allowanceUntil(until);
     const pooled = pool.pack();
-    const lanes = range(0, budget.lanes).map(() => this.search.run("recombine", { instance, best, pooled, seed: this.random.nextSeed(), allowance }));
+    const lanes = range(0, budget.lanes).map(() =>
+      this.search.run("recombine", { instance, best, pooled, seed: this.random.nextSeed(), allowance }),
+    );
     this.offer(bestOf(instance, await Promise.all(lanes)));
   }
 }

@@ -22,14 +22,18 @@ export class Budget {
   /** About how many iterations the whole is worth. */
   get size(): number {
     const { pacedBy, iterations, deadline } = this.whole;
-    return pacedBy === "iterations" ? iterations : (deadline - this.startedAt) * this.threads * NOMINAL_ITERATIONS_PER_MS;
+    return pacedBy === "iterations"
+      ? iterations
+      : (deadline - this.startedAt) * this.threads * NOMINAL_ITERATIONS_PER_MS;
   }
 
   /** The share that is used. */
   get used(): number {
     const { pacedBy, iterations, deadline } = this.whole;
     if (isOver(this.whole) || this.iterations >= iterations) return 1;
-    return pacedBy === "iterations" ? this.iterations / iterations : (now() - this.startedAt) / (deadline - this.startedAt);
+    return pacedBy === "iterations"
+      ? this.iterations / iterations
+      : (now() - this.startedAt) / (deadline - this.startedAt);
   }
 
   /** The allowance of each of `steps` steps that run side by side until the share `until` is used. */

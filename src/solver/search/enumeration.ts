@@ -8,7 +8,10 @@ const MOST_VEHICLE_TYPES: number = 4;
 
 export function isTiny({ orders, vehicles, softWindows, tables }: Instance): boolean {
   const hasTolls = tables.some((table) => table.kind === "samples" && table.surcharges);
-  const isPlain = !hasTolls && softWindows.length === 0 && vehicles.every((vehicle) => vehicle.maxTrips === 1 && !vehicle.followsDrivingRules);
+  const isPlain =
+    !hasTolls &&
+    softWindows.length === 0 &&
+    vehicles.every((vehicle) => vehicle.maxTrips === 1 && !vehicle.followsDrivingRules);
   return orders.length <= (isPlain ? MOST_ORDERS : MOST_ORDERS - 2) && vehicles.length <= MOST_VEHICLE_TYPES;
 }
 

@@ -70,7 +70,9 @@ export function reduceFleet(input: ReductionInput): ReductionOutput {
 }
 
 function isFeasible(solution: Solution): boolean {
-  const dependsOnSchedule = solution.rules.vehicles.some((vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.followsDrivingRules);
+  const dependsOnSchedule = solution.rules.vehicles.some(
+    (vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.followsDrivingRules,
+  );
   return (dependsOnSchedule ? solution.exactChange() : solution.estimatedChange()) < Infinity;
 }
 

@@ -28,9 +28,15 @@ export function mend({ instance, draft, seed, allowance }: MendInput): Draft {
   const temperature = TEMPERATURE * legCost(instance, draft);
   let mended = shed(new Rules(instance), draft);
   const spare = spareVehicles(instance, mended.routes);
-  const sameFleet = spareVehicles(instance, draft.routes).map((left, type) => (left === Infinity ? 0 : spare[type] - left));
+  const sameFleet = spareVehicles(instance, draft.routes).map((left, type) =>
+    left === Infinity ? 0 : spare[type] - left,
+  );
   mended = complete({ ...shared, draft: mended, spare: instance.fewestVehicles ? sameFleet : spare });
-  for (let round = 0; round < ROUNDS && mended.unassigned.length > draft.unassigned.length && !isOver(allowance); round++) {
+  for (
+    let round = 0;
+    round < ROUNDS && mended.unassigned.length > draft.unassigned.length && !isOver(allowance);
+    round++
+  ) {
     mended = anneal({
       ...shared,
       draft: mended,

@@ -35,7 +35,11 @@ export function findNeighbours(instance: Instance): Neighbours {
   for (const order of orders) {
     const row = order * stopCount;
     const at = order * width;
-    sorter.write(order, inSpace.subarray(at, at + width), (other) => leastSeconds[row + other] + leastSecondsInto[row + other]);
+    sorter.write(
+      order,
+      inSpace.subarray(at, at + width),
+      (other) => leastSeconds[row + other] + leastSecondsInto[row + other],
+    );
     sorter.write(order, inSpaceAndTime.subarray(at, at + width), (other) =>
       Math.min(apart(order, other, leastSeconds[row + other]), apart(other, order, leastSecondsInto[row + other])),
     );

@@ -2,8 +2,8 @@ import { Random } from "../../model/random.js";
 import { type Allowance, Pace } from "../allowance.js";
 import { costOf, type Draft, type DraftRoute } from "../draft.js";
 import type { Instance } from "../instance.js";
-import { type PooledRoutes, RoutePool } from "./route-pool.js";
 import type { Column } from "./partition-problem.js";
+import { type PooledRoutes, RoutePool } from "./route-pool.js";
 import { cheapestPartition } from "./set-partitioning.js";
 
 export interface RecombineInput {

@@ -50,7 +50,8 @@ export class Recreate {
     sortBy(orders, keys, 1);
     if (this.hasPriorities) sortBy(orders, this.solution.rules.instance.priority, -1);
     const draw = random.fraction();
-    this.insertion.waitWeight = draw < IGNORE_WAIT_RATE ? 0 : draw < IGNORE_WAIT_RATE + FULL_WAIT_RATE ? 1 : random.fraction();
+    this.insertion.waitWeight =
+      draw < IGNORE_WAIT_RATE ? 0 : draw < IGNORE_WAIT_RATE + FULL_WAIT_RATE ? 1 : random.fraction();
   }
 
   /** Returns false if the order fits nowhere. */
@@ -125,7 +126,21 @@ function sortKeysOf({ rules }: Solution): Float64Array[] {
   const tightest = keys((stop) => closes[stop] - opens[stop]);
   const firstToOpen = keys((stop) => opens[stop]);
   const lastToClose = keys((stop) => -closes[stop]);
-  return [random, random, random, random, largest, largest, furthest, furthest, nearest, tightest, tightest, firstToOpen, lastToClose];
+  return [
+    random,
+    random,
+    random,
+    random,
+    largest,
+    largest,
+    furthest,
+    furthest,
+    nearest,
+    tightest,
+    tightest,
+    firstToOpen,
+    lastToClose,
+  ];
 }
 
 /** Insertion sort: stable, free of allocation, and the fastest for a dozen items. */

@@ -24,10 +24,14 @@ export function fewestRoutesPossible(instance: Instance, { routes }: Draft): num
   const orders = routes.flatMap((route) => route.stops).filter((stop) => stop >= depotCount);
   const byLoad = range(0, dimensions).flatMap((dimension) => {
     const most = Math.max(...vehicles.map(({ capacity, maxTrips }) => capacity[dimension] * maxTrips));
-    return [delivery, pickup].map((amounts) => sum(orders.map((order) => amounts[order * dimensions + dimension])) / most || 0);
+    return [delivery, pickup].map(
+      (amounts) => sum(orders.map((order) => amounts[order * dimensions + dimension])) / most || 0,
+    );
   });
   const longestDay = Math.max(
-    ...vehicles.map((vehicle) => Math.min(vehicle.maxDurationSeconds, vehicle.latestReturn - vehicle.earliestDeparture)),
+    ...vehicles.map((vehicle) =>
+      Math.min(vehicle.maxDurationSeconds, vehicle.latestReturn - vehicle.earliestDeparture),
+    ),
   );
   const byTime = sum(orders.map((order) => serviceSeconds[order])) / longestDay || 0;
   return Math.max(1, ...[...byLoad, byTime].map((count) => Math.ceil(count - 1e-9)));

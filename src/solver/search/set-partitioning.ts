@@ -81,7 +81,8 @@ class PartitionSearch {
     let kept = partition;
     for (let draw = 0; draw < 50 && partition.length - kept.length < wanted; draw++) {
       const column = ranked[random.below(Math.min(ranked.length, 10 * FIRST_WIDTH))];
-      const joinsOn = kept === partition || partition.some((other) => !kept.includes(other) && this.overlap(column, other));
+      const joinsOn =
+        kept === partition || partition.some((other) => !kept.includes(other) && this.overlap(column, other));
       if (joinsOn) kept = kept.filter((other) => !this.overlap(column, other));
     }
     this.work.spend(500);
@@ -101,7 +102,12 @@ class PartitionSearch {
     this.stepsLeft = steps;
     for (const column of kept) this.choose(column);
     const bound = this.pricing.base + total((column) => this.pricing.reduced[column]);
-    this.extend(this.stillOpen(ranked, Infinity), rowCount - total((column) => columns[column].rows.length), bound, total((column) => columns[column].cost));
+    this.extend(
+      this.stillOpen(ranked, Infinity),
+      rowCount - total((column) => columns[column].rows.length),
+      bound,
+      total((column) => columns[column].cost),
+    );
     while (this.chosen.length > 0) this.takeBack();
     return this.stepsLeft > 0 && !this.work.isSpent;
   }
@@ -131,12 +137,18 @@ class PartitionSearch {
       gain += this.pricing.reduced[open[index]];
     }
     for (const column of open) {
-      if (this.work.isSpent || this.stepsLeft <= 0 || bound + gain + this.pricing.reduced[column] >= this.costToBeat) return;
+      if (this.work.isSpent || this.stepsLeft <= 0 || bound + gain + this.pricing.reduced[column] >= this.costToBeat)
+        return;
       const { rows, group, cost: columnCost } = columns[column];
       if ((this.bits[column * this.words + (row >> 5)] & (1 << (row & 31))) === 0 || this.spare[group] === 0) continue;
       const newBound = bound + this.pricing.reduced[column];
       this.choose(column);
-      this.extend(this.stillOpen(open, this.costToBeat - newBound - gain), rowsLeft - rows.length, newBound, cost + columnCost);
+      this.extend(
+        this.stillOpen(open, this.costToBeat - newBound - gain),
+        rowsLeft - rows.length,
+        newBound,
+        cost + columnCost,
+      );
       this.takeBack();
     }
   }

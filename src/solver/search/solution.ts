@@ -37,7 +37,10 @@ export class Solution {
     this.spare = [...spare];
     this.unassigned = [...draft.unassigned];
     this.committedUnassigned = this.unassigned;
-    this.orders = [...draft.routes.flatMap(({ stops }) => stops.filter((stop) => stop >= depotCount)), ...draft.unassigned];
+    this.orders = [
+      ...draft.routes.flatMap(({ stops }) => stops.filter((stop) => stop >= depotCount)),
+      ...draft.unassigned,
+    ];
     for (const { vehicleType, stops } of draft.routes) {
       this.spare[vehicleType]++;
       const slot = this.open(vehicleType);

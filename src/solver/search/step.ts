@@ -30,7 +30,12 @@ export interface Workbench {
 export function setUp({ instance, neighbours, draft, spare, seed }: StepInput): Workbench {
   const random = new Random(seed);
   const solution = new Solution(new Rules(instance), draft, spare);
-  return { random, solution, ruin: new Ruin(solution, neighbours, random), recreate: new Recreate(solution, neighbours, random) };
+  return {
+    random,
+    solution,
+    ruin: new Ruin(solution, neighbours, random),
+    recreate: new Recreate(solution, neighbours, random),
+  };
 }
 
 /** Places the draft's unassigned orders greedily. An order that it leaves out fits no route and no idle vehicle. */

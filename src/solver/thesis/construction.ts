@@ -109,14 +109,18 @@ export class Construction {
       if (back > latestReturn + TIME_TOLERANCE) continue;
       const untilClosing = Math.min(windows.closes[order], latestReturn, departure + FURTHEST_CLOSING) - leaves;
       const minutes =
-        weights[0] * (leaves - departure) + weights[2] * (back - returnNow) + weights[4] * untilClosing + weights[6] * (start - arrival);
+        weights[0] * (leaves - departure) +
+        weights[2] * (back - returnNow) +
+        weights[4] * untilClosing +
+        weights[6] * (start - arrival);
       const cost =
         minutes / 60 +
         weights[1] * kilometres(last, order) +
         weights[3] * (kilometres(last, order) + kilometres(order, endDepot) - kilometres(last, endDepot)) -
         // The load so far is the same for every candidate, so only this order's share of what is left counts.
         weights[5] * THESIS_CAPACITY * (instance.delivery[order * instance.dimensions] / capacity[0] || 0);
-      if (cost < bestCost || (cost === bestCost && leaves < bestLeaves)) [best, bestCost, bestLeaves] = [order, cost, leaves];
+      if (cost < bestCost || (cost === bestCost && leaves < bestLeaves))
+        [best, bestCost, bestLeaves] = [order, cost, leaves];
     }
     return best;
   }

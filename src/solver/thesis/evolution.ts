@@ -30,8 +30,12 @@ export function breed({ instance, allowance, seed, parents, count }: BreedInput)
   const offspring: Individual[] = [];
   for (let born = 0; born < count && (born === 0 || !isOver(allowance)); born++) {
     const isFounder = parents.length === 0;
-    const code = isFounder ? random.shuffle([...orders, ...orders]) : crossover(random.pick(parents).code, random.pick(parents).code, random);
-    const { draft, eliminates } = isFounder ? { draft: { routes: [], unassigned: orders }, eliminates: random.chance(0.5) } : random.pick(parents);
+    const code = isFounder
+      ? random.shuffle([...orders, ...orders])
+      : crossover(random.pick(parents).code, random.pick(parents).code, random);
+    const { draft, eliminates } = isFounder
+      ? { draft: { routes: [], unassigned: orders }, eliminates: random.chance(0.5) }
+      : random.pick(parents);
     const child = mutation.mutate(draft, code, eliminates && !isFounder);
     if (child) offspring.push({ ...child, code, eliminates });
   }

@@ -39,7 +39,10 @@ export async function searchEs(search: Search): Promise<Draft> {
   const quietly = { ...search, report: (): void => undefined };
   const trips = await evolve({ ...quietly, instance: withSingleTrips(instance) }, generations);
   if (trips.routes.length === 0) return trips;
-  const allocation = await evolve({ ...quietly, instance: allocationInstance(instance, trips) }, ALLOCATION_GENERATIONS);
+  const allocation = await evolve(
+    { ...quietly, instance: allocationInstance(instance, trips) },
+    ALLOCATION_GENERATIONS,
+  );
   return joinTrips(instance, trips, allocation);
 }
 

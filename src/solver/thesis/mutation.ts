@@ -84,7 +84,9 @@ export class Mutation {
         if (this.lateness(route, position, order) > TIME_TOLERANCE) continue;
         const shift = Math.round(1000 * this.shift(route, position, order));
         const extraMeters =
-          meters[route.stops[position] * stopCount + order] + meters[order * stopCount + route.stops[position + 1]] - route.legMeters[position];
+          meters[route.stops[position] * stopCount + order] +
+          meters[order * stopCount + route.stops[position + 1]] -
+          route.legMeters[position];
         const rank = shift - bestShift || extraMeters - bestMeters;
         ties = rank < 0 ? 1 : ties + Number(rank === 0);
         if (rank > 0 || (rank === 0 && this.random.below(ties) > 0)) continue;
@@ -152,13 +154,15 @@ export class Mutation {
     const { delivery, dimensions } = this.rules.instance;
     const smallest = solution.routes[this.smallestSlot()];
     const orders = [...smallest.stops.subarray(1, smallest.size - 1)];
-    if (!exceeds(smallest.vehicle.capacity[0], sum(orders.map((order) => delivery[order * dimensions])))) return Infinity;
+    if (!exceeds(smallest.vehicle.capacity[0], sum(orders.map((order) => delivery[order * dimensions]))))
+      return Infinity;
     return sum(
       orders.map((order) => {
         let least = Infinity;
         for (const route of solution.routes) {
           if (route === smallest || route.isEmpty || !route.load.mayTake(order)) continue;
-          for (let position = 0; position < route.size - 1; position++) least = Math.min(least, this.lateness(route, position, order));
+          for (let position = 0; position < route.size - 1; position++)
+            least = Math.min(least, this.lateness(route, position, order));
         }
         return least;
       }),

@@ -26,7 +26,9 @@ export function allocationInstance(instance: Instance, trips: Draft): Instance {
   const stops = range(0, tasks.length + 1);
   const numbers = (depot: number, ofTask: (task: (typeof tasks)[number]) => number): Float64Array =>
     sharedCopy(Float64Array, [depot, ...tasks.map(ofTask)]);
-  const loading = stops.map((from) => stops.map((to) => (from > 0 && to > 0 ? instance.serviceSeconds[vehicle.depot] : 0)));
+  const loading = stops.map((from) =>
+    stops.map((to) => (from > 0 && to > 0 ? instance.serviceSeconds[vehicle.depot] : 0)),
+  );
   return {
     depotCount: 1,
     stopCount: stops.length,

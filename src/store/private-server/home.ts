@@ -84,7 +84,9 @@ export class Home {
   async becomeKeeper(): Promise<(() => Promise<void>) | undefined> {
     let release: (() => Promise<void>) | undefined;
     const take = async (): Promise<void> => {
-      release = await lockfile.lock(this.file("keeper"), { ...LOCK, realpath: false, onCompromised: take }).catch(() => undefined);
+      release = await lockfile
+        .lock(this.file("keeper"), { ...LOCK, realpath: false, onCompromised: take })
+        .catch(() => undefined);
     };
     await take();
     return release && (async () => release?.());

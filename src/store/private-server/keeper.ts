@@ -22,7 +22,11 @@ async function keep(home: Home): Promise<void> {
   const port = await freePort(home.address?.port ?? 0).catch(() => freePort(0));
   home.remove("address.json");
   if (!home.read("password")) home.write("password", randomBytes(24).toString("base64url"));
-  const [command, ...parameters] = serverCommand(home, JSON.parse(home.read("runtime.json") as string) as Runtime, port);
+  const [command, ...parameters] = serverCommand(
+    home,
+    JSON.parse(home.read("runtime.json") as string) as Runtime,
+    port,
+  );
   const log = openSync(home.file("server.log"), "w");
 
   while (home.hasUsers()) {
@@ -64,7 +68,10 @@ async function stopOrphan(home: Home): Promise<void> {
   const pid = Number(home.read("pid"));
   const isOurs = (): boolean => {
     try {
-      return isAlive(pid) && execFileSync("ps", ["-ww", "-o", "args=", "-p", String(pid)], { encoding: "utf8" }).includes(home.path);
+      return (
+        isAlive(pid) &&
+        execFileSync("ps", ["-ww", "-o", "args=", "-p", String(pid)], { encoding: "utf8" }).includes(home.path)
+      );
     } catch {
       return false;
     }
@@ -85,8 +92,13 @@ async function freePort(wanted: number): Promise<number> {
 /** A new server still has Neo4j's default password, which allows nothing but changing it. */
 async function answers(port: number, password: string): Promise<boolean> {
   const ask = async (secret: string, query: string, database: string): Promise<void> => {
-    const driver = neo4j.driver(`bolt://127.0.0.1:${port}`, neo4j.auth.basic("neo4j", secret), { telemetryDisabled: true });
-    await driver.session({ database }).run(cypher(query), { password }).finally(() => driver.close());
+    const driver = neo4j.driver(`bolt://127.0.0.1:${port}`, neo4j.auth.basic("neo4j", secret), {
+      telemetryDisabled: true,
+    });
+    await driver
+      .session({ database })
+      .run(cypher(query), { password })
+      .finally(() => driver.close());
   };
   try {
     await ask(password, "store/ping", "neo4j");

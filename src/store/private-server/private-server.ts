@@ -54,7 +54,10 @@ async function waitForPort(home: Home, notify: (message: string) => void): Promi
       home.write("runtime.json", JSON.stringify(await chooseRuntime(home, notify)));
       home.remove("failure");
       if (!keeper) notify(`Starting Neo4j in ${home.path}`);
-      keeper = spawn(process.execPath, [packagePath("dist", "store", "private-server", "keeper.js"), home.path], { detached: true, stdio: "ignore" });
+      keeper = spawn(process.execPath, [packagePath("dist", "store", "private-server", "keeper.js"), home.path], {
+        detached: true,
+        stdio: "ignore",
+      });
       keeper.unref();
     }
   }

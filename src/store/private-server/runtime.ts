@@ -21,7 +21,10 @@ async function outputOf(command: string, parameters: string[], timeout: number):
 }
 
 export function dockerAnswers(): Promise<boolean> {
-  return outputOf("docker", ["version", "--format", "{{.Server.Version}}"], 10_000).then((version) => /^\d/.test(version), () => false);
+  return outputOf("docker", ["version", "--format", "{{.Server.Version}}"], 10_000).then(
+    (version) => /^\d/.test(version),
+    () => false,
+  );
 }
 
 /** The official image where a Docker engine answers, else Neo4j's jars on Java. */
@@ -62,8 +65,12 @@ async function resolveClasspath(home: Home): Promise<string> {
     await outputOf("mvn", ["--batch-mode", "--quiet", "--file", packagePath("neo4j", "pom.xml"), ...goal], 30 * 60_000);
     return home.read(name) as string;
   } catch (error) {
-    const said = String((error as { stdout?: string }).stdout || error).split("\n", 3).join("\n");
-    throw new NoRuntimeError(`Maven could not get Neo4j. Check the connection and Maven's settings, or set NEO4J_URI.\n${said}`);
+    const said = String((error as { stdout?: string }).stdout || error)
+      .split("\n", 3)
+      .join("\n");
+    throw new NoRuntimeError(
+      `Maven could not get Neo4j. Check the connection and Maven's settings, or set NEO4J_URI.\n${said}`,
+    );
   } finally {
     home.remove(name);
   }
@@ -89,11 +96,42 @@ export function serverCommand(home: Home, runtime: Runtime, port: number): [comm
       ([key, value]) => `--env=NEO4J_${key.replaceAll("_", "__").replaceAll(".", "_")}=${value}`,
     );
     const user = process.getuid ? [`--user=${process.getuid()}:${process.getgid?.()}`] : [];
-    return ["docker", "run", "--rm", `--publish=127.0.0.1:${port}:7687`, `--volume=${home.file("data")}:/data`, ...user, ...settings, NEO4J_IMAGE];
+    return [
+      "docker",
+      "run",
+      "--rm",
+      `--publish=127.0.0.1:${port}:7687`,
+      `--volume=${home.file("data")}:/data`,
+      ...user,
+      ...settings,
+      NEO4J_IMAGE,
+    ];
   }
-  const settings = { ...SETTINGS, "server.default_listen_address": "127.0.0.1", "server.bolt.listen_address": `127.0.0.1:${port}` };
-  home.write(join("conf", "neo4j.conf"), Object.entries(settings).map(([key, value]) => `${key}=${value}\n`).join(""));
+  const settings = {
+    ...SETTINGS,
+    "server.default_listen_address": "127.0.0.1",
+    "server.bolt.listen_address": `127.0.0.1:${port}`,
+  };
+  home.write(
+    join("conf", "neo4j.conf"),
+    Object.entries(settings)
+      .map(([key, value]) => `${key}=${value}\n`)
+      .join(""),
+  );
   const opened = ["java.nio", "java.io", "sun.nio.ch"].map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`);
-  const server = ["org.neo4j.server.CommunityEntryPoint", `--home-dir=${home.path}`, `--config-dir=${home.file("conf")}`];
-  return [runtime.java, `-Xmx${HEAP}`, "-XX:+UseParallelGC", "-XX:+ExitOnOutOfMemoryError", ...opened, "-cp", runtime.classpath, ...server];
+  const server = [
+    "org.neo4j.server.CommunityEntryPoint",
+    `--home-dir=${home.path}`,
+    `--config-dir=${home.file("conf")}`,
+  ];
+  return [
+    runtime.java,
+    `-Xmx${HEAP}`,
+    "-XX:+UseParallelGC",
+    "-XX:+ExitOnOutOfMemoryError",
+    ...opened,
+    "-cp",
+    runtime.classpath,
+    ...server,
+  ];
 }

@@ -13,7 +13,11 @@ export interface Edge {
 const LONGEST_EDGE_METERS: number = 2500;
 
 /** The useful arcs and the stops as a graph from which every junction is taken out that can go without adding edges. */
-export function contract(graph: RoadGraph, places: Place[], isUseful: Uint8Array): { nodeCount: number; edges: Edge[] } {
+export function contract(
+  graph: RoadGraph,
+  places: Place[],
+  isUseful: Uint8Array,
+): { nodeCount: number; edges: Edge[] } {
   const nodes = new NodeSet(places.length);
   for (let arc = 0; arc < isUseful.length; arc++) {
     if (!isUseful[arc]) continue;
@@ -29,7 +33,10 @@ export function contract(graph: RoadGraph, places: Place[], isUseful: Uint8Array
     const fractionOf = (stop: number): number => (places[stop] as Place & { fraction: number }).fraction;
     stops.sort((a, b) => fractionOf(a) - fractionOf(b));
     for (let next = 1; next < stops.length; next++) {
-      for (const [from, to] of [[stops[next - 1], stops[next]], [stops[next], stops[next - 1]]]) {
+      for (const [from, to] of [
+        [stops[next - 1], stops[next]],
+        [stops[next], stops[next - 1]],
+      ]) {
         const piece = pieceBetween(graph, places[from], places[to]);
         if (piece) nodes.join(from, to, piece);
       }
@@ -77,7 +84,10 @@ class NodeSet {
     const numbers = this.outgoing.map((edges, node) =>
       node < this.stopCount || edges.length + this.incoming[node].length > 0 ? nodeCount++ : -1,
     );
-    return { nodeCount, edges: this.outgoing.flat().map((edge) => ({ ...edge, tail: numbers[edge.tail], head: numbers[edge.head] })) };
+    return {
+      nodeCount,
+      edges: this.outgoing.flat().map((edge) => ({ ...edge, tail: numbers[edge.tail], head: numbers[edge.head] })),
+    };
   }
 
   private add(edge: Edge): void {
@@ -97,7 +107,12 @@ class NodeSet {
     this.incoming[node] = [];
     this.outgoing[node] = [];
     for (const [into, out] of pairs) {
-      this.add({ tail: into.tail, head: out.head, pieces: into.pieces.concat(out.pieces), meters: into.meters + out.meters });
+      this.add({
+        tail: into.tail,
+        head: out.head,
+        pieces: into.pieces.concat(out.pieces),
+        meters: into.meters + out.meters,
+      });
     }
     return true;
   }

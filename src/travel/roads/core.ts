@@ -35,7 +35,13 @@ export function exitOf({ borders, edgeSeconds }: Core, edge: number, entryZone: 
 /** With more borders than this, zones become equal steps. */
 const MOST_BORDERS: number = 200;
 
-export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Array, horizon: Span, tariff?: ZoneCursor): Core {
+export function buildCore(
+  driving: Driving,
+  places: Place[],
+  isUseful: Uint8Array,
+  horizon: Span,
+  tariff?: ZoneCursor,
+): Core {
   const { nodeCount, edges } = contract(driving.graph, places, isUseful);
   const arcs = [...new Set(edges.flatMap(({ pieces }) => pieces.map((piece) => piece.arc)))];
   const borders = bordersOf(driving, arcs, horizon, tariff);
@@ -51,7 +57,9 @@ export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Arra
       let seconds = 0;
       for (const { arc, meters } of pieces) seconds += meters > 0 ? meters * secondsPerMeter[arc] : 0;
       edgeSeconds[edge * zoneCount + zone] = Math.min(seconds, CLOSED_SECONDS);
-      if (tariff) edgeTolls[edge * zoneCount + zone] = sum(pieces.map(({ arc, meters }) => meters * tariff.valueAt(arc, middle))) / 1000;
+      if (tariff)
+        edgeTolls[edge * zoneCount + zone] =
+          sum(pieces.map(({ arc, meters }) => meters * tariff.valueAt(arc, middle))) / 1000;
     }
   }
   const firstEdge = sharedArray(Int32Array, nodeCount + 1);
@@ -60,8 +68,14 @@ export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Arra
   return {
     nodeCount,
     firstEdge,
-    edgeHead: sharedCopy(Int32Array, edges.map((edge) => edge.head)),
-    edgeMeters: sharedCopy(Float64Array, edges.map((edge) => edge.meters)),
+    edgeHead: sharedCopy(
+      Int32Array,
+      edges.map((edge) => edge.head),
+    ),
+    edgeMeters: sharedCopy(
+      Float64Array,
+      edges.map((edge) => edge.meters),
+    ),
     borders: sharedCopy(Float64Array, [...borders, Infinity]),
     edgeSeconds,
     edgeTolls,
@@ -71,8 +85,14 @@ export function buildCore(driving: Driving, places: Place[], isUseful: Uint8Arra
 function bordersOf(driving: Driving, arcs: number[], [from, until]: Span, tariff?: ZoneCursor): number[] {
   const found = new Set<number>();
   for (const arc of arcs) {
-    for (const border of driving.closures.get(arc)?.flat() ?? []) if (from < border && border < until) found.add(border);
-    for (let border = tariff?.nextBorder(arc, from) ?? until; tariff && border < until; border = tariff.nextBorder(arc, border)) found.add(border);
+    for (const border of driving.closures.get(arc)?.flat() ?? [])
+      if (from < border && border < until) found.add(border);
+    for (
+      let border = tariff?.nextBorder(arc, from) ?? until;
+      tariff && border < until;
+      border = tariff.nextBorder(arc, border)
+    )
+      found.add(border);
     let speed = driving.speedAt(arc, from);
     for (let border = driving.nextBorder(arc, from); border < until; border = driving.nextBorder(arc, border)) {
       const next = driving.speedAt(arc, border);

@@ -9,8 +9,8 @@ import type { Place } from "../../roads/place.js";
 import { emptyFigures, type TravelTable } from "../travel-table.js";
 import { buildCore, type Core } from "./core.js";
 import { chooseDepartures } from "./departures.js";
-import { takePricedSnapshots, takeSnapshots } from "./snapshots.js";
 import { priceRows } from "./price-sweep.js";
+import { takePricedSnapshots, takeSnapshots } from "./snapshots.js";
 import { sweepRows } from "./sweep.js";
 import { markUsefulArcs, planTrees } from "./useful-arcs.js";
 
@@ -46,7 +46,11 @@ export const TRAVEL_STEPS = {
  * Travel times between all stops, in three steps: mark the arcs that fastest paths use in a few snapshots of the
  * traffic, contract those into a small core, and sweep the core from each stop for all departures at once.
  */
-export async function prepareTravel(day: RoadDay, run: Run<typeof TRAVEL_STEPS>, threads: number): Promise<TravelTable> {
+export async function prepareTravel(
+  day: RoadDay,
+  run: Run<typeof TRAVEL_STEPS>,
+  threads: number,
+): Promise<TravelTable> {
   const { places, horizon, rates } = day;
   const { graph } = day.conditions.network;
   const inParallel = <T>(items: T[], work: (share: T[]) => Promise<void>): Promise<unknown> =>

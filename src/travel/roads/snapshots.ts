@@ -24,7 +24,9 @@ export function takeSnapshots(driving: Driving, horizon: Span, around: Box): Flo
     return seconds;
   };
   const times = distinctMoments(driving, horizon, around);
-  const closed = [...driving.closures].filter(([, spans]) => spans.some(([from, to]) => from < horizon[1] && to > horizon[0]));
+  const closed = [...driving.closures].filter(([, spans]) =>
+    spans.some(([from, to]) => from < horizon[1] && to > horizon[0]),
+  );
   if (closed.length === 0) return times.map(snapshotAt);
   const withClosures = snapshotAt(times[0]);
   for (const [arc] of closed) withClosures[arc] = CLOSED_SECONDS;
@@ -63,15 +65,25 @@ const MOST_PRICED_SNAPSHOTS: number = 3;
 const TYPICAL_METERS_PER_SECOND: number = 15;
 
 /** The same with each arc's whole price for its weight, at the moments with the highest tolls that differ. */
-export function takePricedSnapshots(driving: Driving, tariff: ZoneCursor, rates: Rates, [from, until]: Span): Float32Array[] {
+export function takePricedSnapshots(
+  driving: Driving,
+  tariff: ZoneCursor,
+  rates: Rates,
+  [from, until]: Span,
+): Float32Array[] {
   const { arcMeters } = driving.graph;
   const tolled = range(0, arcMeters.length).filter((arc) => tariff.hasProfile(arc));
   const times = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => from + step * STEP_SECONDS);
-  const timeByTotal = new Map(times.map((time) => [sum(tolled.map((arc) => arcMeters[arc] * tariff.valueAt(arc, time))), time]));
+  const timeByTotal = new Map(
+    times.map((time) => [sum(tolled.map((arc) => arcMeters[arc] * tariff.valueAt(arc, time))), time]),
+  );
   const perSecond = Math.max(LEAST_COST_PER_SECOND, rates.costPerSecond);
   const scale = perSecond + TYPICAL_METERS_PER_SECOND * rates.costPerMeter;
-  const priceAt = (time: number) => (meters: number, arc: number): number =>
-    (meters * (perSecond / driving.speedAt(arc, time) + rates.costPerMeter + tariff.valueAt(arc, time) / 1000)) / scale;
+  const priceAt =
+    (time: number) =>
+    (meters: number, arc: number): number =>
+      (meters * (perSecond / driving.speedAt(arc, time) + rates.costPerMeter + tariff.valueAt(arc, time) / 1000)) /
+      scale;
   return [...timeByTotal]
     .sort(([a], [b]) => b - a)
     .slice(0, MOST_PRICED_SNAPSHOTS)

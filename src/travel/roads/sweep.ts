@@ -48,7 +48,9 @@ class Sweep {
     this.arrivals = new Float64Array(core.nodeCount * this.sampleCount);
     this.meters = new Float64Array(core.nodeCount);
     this.waitingAt = new Float64Array(core.nodeCount).fill(Infinity);
-    this.departureZones = Int32Array.from(table.departures, (time) => core.borders.findIndex((border) => time < border));
+    this.departureZones = Int32Array.from(table.departures, (time) =>
+      core.borders.findIndex((border) => time < border),
+    );
     this.zones = new Int32Array(this.sampleCount);
   }
 

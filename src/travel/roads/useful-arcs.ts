@@ -37,7 +37,11 @@ export function planTrees(places: Place[], depotCount: number, snapshotCount: nu
   const jobs: TreeJob[] = [];
   for (let stop = 0; stop < all; stop++) {
     const stopsToReach = all <= FEW_STOPS ? all : Math.min(NEAREST_STOPS, Math.ceil(all / 4));
-    for (let turn = 0; turn < (all <= FEW_STOPS / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_STOP, snapshotCount)); turn++) {
+    for (
+      let turn = 0;
+      turn < (all <= FEW_STOPS / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_STOP, snapshotCount));
+      turn++
+    ) {
       jobs.push({ stop, snapshot: (stop * SNAPSHOTS_PER_STOP + turn) % snapshotCount, forward: true, stopsToReach });
     }
   }
@@ -45,7 +49,8 @@ export function planTrees(places: Place[], depotCount: number, snapshotCount: nu
   const addWhole = (stop: number, snapshot: number): void => {
     for (const forward of [true, false]) jobs.push({ stop, snapshot, forward, stopsToReach: all });
   };
-  for (let depot = 0; depot < depotCount; depot++) for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
+  for (let depot = 0; depot < depotCount; depot++)
+    for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
   for (const [turn, stop] of spreadOut(places, WHOLE_TREES).entries()) addWhole(stop, turn % snapshotCount);
   return jobs;
 }
@@ -71,7 +76,8 @@ export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: Mar
 
   for (const [job, { stop, snapshot, forward, stopsToReach }] of jobs.entries()) {
     const arcSeconds = snapshots[snapshot];
-    const secondsOf = ({ arc, meters }: Gate): number => (meters > 0 ? (arcSeconds[arc] * meters) / graph.arcMeters[arc] : 0);
+    const secondsOf = ({ arc, meters }: Gate): number =>
+      meters > 0 ? (arcSeconds[arc] * meters) / graph.arcMeters[arc] : 0;
     const [roots, targets] = forward ? [leaving, arriving] : [arriving, leaving];
     tree.begin(arcSeconds, forward);
     for (const gate of roots.gates[stop]) tree.addRoot(gate.junction, secondsOf(gate));

@@ -1,7 +1,7 @@
 import type { Delivery } from "../../formats/measurements/delivery.js";
 import { counted } from "../../formats/text-table.js";
-import { directionsOf, type Link } from "../../roads/link.js";
 import { pointAlong, project } from "../../roads/geometry.js";
+import { directionsOf, type Link } from "../../roads/link.js";
 import type { Readings } from "../../traffic/readings.js";
 import { isLinkSite, isPlaced, type Match, type Site } from "../../traffic/site.js";
 
@@ -37,7 +37,11 @@ export function placeLinkSites(delivery: Delivery, sites: Site[], links: LinkFac
       continue;
     }
     const isOtherHalf = delivery.optional.has(site.id) && (link !== undefined || direction === "backward");
-    if (!isOtherHalf) delivery.drop(link ? "against the direction of a one-way link" : "the network has no such link", delivery.readings.get(site.id)?.count ?? 0);
+    if (!isOtherHalf)
+      delivery.drop(
+        link ? "against the direction of a one-way link" : "the network has no such link",
+        delivery.readings.get(site.id)?.count ?? 0,
+      );
     delivery.sites.delete(site.id);
     delivery.readings.delete(site.id);
   }
@@ -61,8 +65,20 @@ export function readingsBySite(delivery: Delivery, known: Map<string, Site>): Ma
 }
 
 /** `used` is by site. */
-export function batchReport(delivery: Delivery, offered: Map<string, Readings>, used: Map<string, number>, matches: Map<string, Match>): BatchReport {
-  const report: BatchReport = { used: 0, duplicates: 0, dropped: Object.fromEntries(delivery.dropped), waiting: 0, sites: { matched: 0, pinned: 0, ambiguous: 0, unmatched: 0 }, unplaced: [] };
+export function batchReport(
+  delivery: Delivery,
+  offered: Map<string, Readings>,
+  used: Map<string, number>,
+  matches: Map<string, Match>,
+): BatchReport {
+  const report: BatchReport = {
+    used: 0,
+    duplicates: 0,
+    dropped: Object.fromEntries(delivery.dropped),
+    waiting: 0,
+    sites: { matched: 0, pinned: 0, ambiguous: 0, unmatched: 0 },
+    unplaced: [],
+  };
   for (const [id, match] of matches) {
     const count = used.get(id) ?? 0;
     report.used += count;
@@ -76,7 +92,9 @@ export function batchReport(delivery: Delivery, offered: Map<string, Readings>, 
 }
 
 export function batchSummary({ used, duplicates, dropped, waiting, sites }: BatchReport): string {
-  const statuses = Object.entries(sites).filter(([, count]) => count > 0).map(([status, count]) => `${count} ${status}`);
+  const statuses = Object.entries(sites)
+    .filter(([, count]) => count > 0)
+    .map(([status, count]) => `${count} ${status}`);
   return [
     `used ${counted(used, "measurement")}${waiting > 0 ? `, of which ${waiting} at sites that are on no link` : ""}`,
     ...(duplicates > 0 ? [`counted before: ${duplicates}`] : []),

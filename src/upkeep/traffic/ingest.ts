@@ -18,8 +18,14 @@ export async function ingest(store: Store, sources: Source[]): Promise<BatchRepo
   const before = await store.sites.find([...new Set([...delivery.sites.keys(), ...delivery.readings.keys()])]);
 
   const linkSites = linkSitesOf(delivery).filter(({ id }) => before.get(id)?.matchedIn !== network);
-  placeLinkSites(delivery, linkSites, await store.links.byIds(network, new Set(linkSites.map(({ link }) => link?.linkId ?? ""))));
-  const described = [...delivery.sites.values()].filter(({ id, line }) => (line.length > 0 || !before.has(id)) && !(id.startsWith("at:") && before.has(id)));
+  placeLinkSites(
+    delivery,
+    linkSites,
+    await store.links.byIds(network, new Set(linkSites.map(({ link }) => link?.linkId ?? ""))),
+  );
+  const described = [...delivery.sites.values()].filter(
+    ({ id, line }) => (line.length > 0 || !before.has(id)) && !(id.startsWith("at:") && before.has(id)),
+  );
   await store.sites.save(described, before, network);
 
   const offered = readingsBySite(delivery, before);
@@ -35,5 +41,10 @@ export async function ingest(store: Store, sources: Source[]): Promise<BatchRepo
   }
   const used = await store.measurements.add(offered);
   const touched = [...sites.values()].filter(({ id }) => offered.has(id) || delivery.sites.has(id));
-  return batchReport(delivery, offered, used, new Map((await withMatches(store, touched)).map(({ id, match }) => [id, match])));
+  return batchReport(
+    delivery,
+    offered,
+    used,
+    new Map((await withMatches(store, touched)).map(({ id, match }) => [id, match])),
+  );
 }

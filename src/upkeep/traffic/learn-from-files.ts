@@ -9,11 +9,19 @@ import type { Match } from "../../traffic/site.js";
 import { type BatchReport, batchReport, linkSitesOf, placeLinkSites, readingsBySite } from "./batch.js";
 
 /** What an ingest and a refresh do, without a database. `priors` are the speeds to lean on and to keep elsewhere. */
-export async function learnFromFiles(sources: Source[], graph: RoadGraph, priors: ProfilesByLink): Promise<{ speeds: ProfilesByLink; report: BatchReport; matches: Map<string, Match> }> {
+export async function learnFromFiles(
+  sources: Source[],
+  graph: RoadGraph,
+  priors: ProfilesByLink,
+): Promise<{ speeds: ProfilesByLink; report: BatchReport; matches: Map<string, Match> }> {
   const delivery = await readMeasurements(sources, async () => new Map());
   const linkSites = linkSitesOf(delivery);
   const numbers = linkSites.map(({ link }) => findLink(graph, link?.linkId ?? "")).filter((link) => link >= 0);
-  placeLinkSites(delivery, linkSites, numbers.map((link) => linkAt(graph, link)));
+  placeLinkSites(
+    delivery,
+    linkSites,
+    numbers.map((link) => linkAt(graph, link)),
+  );
 
   const matcher = new SiteMatcher(graph);
   const matches = new Map([...delivery.sites].map(([id, site]) => [id, matcher.match(site)]));

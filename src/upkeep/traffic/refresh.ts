@@ -12,6 +12,10 @@ export async function refreshSpeeds(store: Store): Promise<ProfilesReport> {
     const sites = (await withMatches(store, measured)).filter(({ match }) => isPlaced(match));
     const days = await store.measurements.sums(sites.map(({ id }) => id));
     const { graph } = await roadsAround(store, sites);
-    return learnedSpeeds(graph, sites.map((site) => ({ ...site, days: days.get(site.id) ?? [] })), await store.speeds.read(state.speeds));
+    return learnedSpeeds(
+      graph,
+      sites.map((site) => ({ ...site, days: days.get(site.id) ?? [] })),
+      await store.speeds.read(state.speeds),
+    );
   });
 }

@@ -34,9 +34,17 @@ export async function roadsAround(store: Store, sites: StoredSite[]): Promise<{ 
   const margin = 2 * REACH_METERS;
   const near: Box = { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
   const revision = snapshot.revisions?.network ?? 0;
-  const pins = await store.links.byIds(revision, sites.flatMap((site) => (site.link && !isLinkSite(site) ? [site.link.linkId] : [])));
-  const points = [...sites.map(({ line }) => line), ...pins.map(({ geometry }) => geometry)].flatMap(pointsOf).filter(({ x, y }) => contains(near, x, y));
-  return { graph: points.length > 0 ? (await snapshot.pull(boxAround(points, margin))).graph : buildGraph([]), revision };
+  const pins = await store.links.byIds(
+    revision,
+    sites.flatMap((site) => (site.link && !isLinkSite(site) ? [site.link.linkId] : [])),
+  );
+  const points = [...sites.map(({ line }) => line), ...pins.map(({ geometry }) => geometry)]
+    .flatMap(pointsOf)
+    .filter(({ x, y }) => contains(near, x, y));
+  return {
+    graph: points.length > 0 ? (await snapshot.pull(boxAround(points, margin))).graph : buildGraph([]),
+    revision,
+  };
 }
 
 /** The same sites, each with its match on the current network. Only those that lack one are matched. */
@@ -52,8 +60,22 @@ export async function withMatches(store: Store, sites: StoredSite[]): Promise<(S
   return sites as (StoredSite & { match: Match })[];
 }
 
-export function siteJson({ id, line, heading, count, newest, match: { stretch, ...match } }: StoredSite & { match: Match }): SiteJson {
-  return { id, ...match, location: pointsOf(line)[0] ?? null, heading: heading ?? null, measurements: count, newestMeasurementAt: count > 0 ? formatInstant(newest) : null };
+export function siteJson({
+  id,
+  line,
+  heading,
+  count,
+  newest,
+  match: { stretch, ...match },
+}: StoredSite & { match: Match }): SiteJson {
+  return {
+    id,
+    ...match,
+    location: pointsOf(line)[0] ?? null,
+    heading: heading ?? null,
+    measurements: count,
+    newestMeasurementAt: count > 0 ? formatInstant(newest) : null,
+  };
 }
 
 export async function listSites(store: Store, status?: Match["status"]): Promise<SiteJson[]> {
@@ -68,7 +90,9 @@ export async function pinSite(store: Store, id: string, pin: unknown): Promise<S
   if (!site) throw new NotFoundError(`There is no site "${id}"`);
   if (link) {
     const [found] = await store.links.byIds((await store.revisions.state()).network, [link.linkId]);
-    const fault = found ? { path: "direction", message: "the link is one-way, the other way" } : { path: "linkId", message: `the network has no link "${link.linkId}"` };
+    const fault = found
+      ? { path: "direction", message: "the link is one-way, the other way" }
+      : { path: "linkId", message: `the network has no link "${link.linkId}"` };
     if (!found || !directionsOf(found).includes(link.direction)) throw new InputError("The pin is not valid", [fault]);
   }
   await store.sites.pin(site.id, link);

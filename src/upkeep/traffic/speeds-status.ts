@@ -39,7 +39,10 @@ function instantOrNull(time: number): string | null {
 
 export async function speedsStatus(store: Store): Promise<SpeedsStatus> {
   const [network, speeds] = await Promise.all([store.revisions.current("network"), store.revisions.current("speeds")]);
-  const [coverage, { sites, measurements, newest }] = await Promise.all([store.speeds.coverage(speeds?.number ?? 0, network?.number ?? 0), store.sites.totals()]);
+  const [coverage, { sites, measurements, newest }] = await Promise.all([
+    store.speeds.coverage(speeds?.number ?? 0, network?.number ?? 0),
+    store.sites.totals(),
+  ]);
   return {
     revision: speeds?.number ?? 0,
     current: speeds ?? null,

@@ -46,24 +46,47 @@ export function MapView(props: Props): VNode {
   const latest = useRef({ props, roads });
   latest.current = { props, roads };
   const routes = useMemo(
-    () => (plan && courses && showsRoutes ? new RouteLayer(plan, courses, selected, prefersRoads ? undefined : (vehicle) => latest.current.props.onSelect(vehicle)) : undefined),
+    () =>
+      plan && courses && showsRoutes
+        ? new RouteLayer(
+            plan,
+            courses,
+            selected,
+            prefersRoads ? undefined : (vehicle) => latest.current.props.onSelect(vehicle),
+          )
+        : undefined,
     [plan, courses, selected, prefersRoads, showsRoutes],
   );
   const way = useMemo(() => {
     const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => x + y > 1000);
-    const marks = points.map(([x, y]) => L.circleMarker([y, x], { radius: 7, color: "#fff", fillColor: "#0072b2", fillOpacity: 1, interactive: false }));
-    return L.layerGroup([L.polyline(latLngsOf(path ?? []), { color: "#0072b2", weight: 4, interactive: false }), ...marks]);
+    const marks = points.map(([x, y]) =>
+      L.circleMarker([y, x], { radius: 7, color: "#fff", fillColor: "#0072b2", fillOpacity: 1, interactive: false }),
+    );
+    return L.layerGroup([
+      L.polyline(latLngsOf(path ?? []), { color: "#0072b2", weight: 4, interactive: false }),
+      ...marks,
+    ]);
   }, [ends.join(" "), path]);
 
-  useEffect(() => setMap(createMap(element.current as HTMLElement, ({ lat: y, lng: x }) => latest.current.props.onPick({ x, y }, latest.current.roads?.roadAt({ x, y })))), []);
+  useEffect(
+    () =>
+      setMap(
+        createMap(element.current as HTMLElement, ({ lat: y, lng: x }) =>
+          latest.current.props.onPick({ x, y }, latest.current.roads?.roadAt({ x, y })),
+        ),
+      ),
+    [],
+  );
   useEffect(() => {
     roads?.on("loading", () => setRoadState("Loading roads…"));
     roads?.on("tileerror", () => setRoadState("Some roads could not be loaded"));
     roads?.on("load", () => setRoadState((state) => (state.startsWith("Some") ? state : "")));
   }, [roads]);
   useEffect(() => {
-    const lines = courses?.filter((_, route) => selected === undefined || plan?.routes[route].vehicle === selected).flat(2) ?? [];
-    if (plan && lines.length > 0) map?.fitBounds(L.latLngBounds(latLngsOf(lines)), { padding: [30, 30], animate: false, maxZoom: 11 });
+    const lines =
+      courses?.filter((_, route) => selected === undefined || plan?.routes[route].vehicle === selected).flat(2) ?? [];
+    if (plan && lines.length > 0)
+      map?.fitBounds(L.latLngBounds(latLngsOf(lines)), { padding: [30, 30], animate: false, maxZoom: 11 });
     else if (extent && !courses) map?.fitBounds(boundsOf(extent), { animate: false, maxZoom: 11 });
   }, [map, extent, courses, selected]);
   useLayer(map, roads);
@@ -74,7 +97,11 @@ export function MapView(props: Props): VNode {
 
   return (
     <div class="map">
-      <div ref={element} role="application" aria-label="Map. Arrow keys pan, plus and minus zoom, and Enter picks the middle" />
+      <div
+        ref={element}
+        role="application"
+        aria-label="Map. Arrow keys pan, plus and minus zoom, and Enter picks the middle"
+      />
       <div class="legend">
         {CONGESTION.map(({ label, colour }) => (
           <span key={label}>
@@ -94,11 +121,21 @@ export function MapView(props: Props): VNode {
 
 function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.Map {
   const { basemap } = document.body.dataset;
-  const map = L.map(element, { crs: RD, preferCanvas: true, minZoom: 1, maxZoom: 14, zoomSnap: 0.25, attributionControl: Boolean(basemap) });
+  const map = L.map(element, {
+    crs: RD,
+    preferCanvas: true,
+    minZoom: 1,
+    maxZoom: 14,
+    zoomSnap: 0.25,
+    attributionControl: Boolean(basemap),
+  });
   map.fitBounds(boundsOf(NETHERLANDS));
   if (basemap) L.tileLayer(basemap, { attribution: "Kadaster, through PDOK", zIndex: 1 }).addTo(map);
   map.on("click", ({ latlng }) => onPick(latlng));
-  map.on("keypress", ({ originalEvent }) => originalEvent.key === "Enter" && originalEvent.target === element && onPick(map.getCenter()));
+  map.on(
+    "keypress",
+    ({ originalEvent }) => originalEvent.key === "Enter" && originalEvent.target === element && onPick(map.getCenter()),
+  );
   new ResizeObserver(() => map.invalidateSize()).observe(element);
   return map;
 }

@@ -43,13 +43,22 @@ export class RoadLayer extends L.GridLayer {
 
   /** The id of the road that is drawn nearest to a point, if one is near. */
   roadAt({ x, y }: Point): string | undefined {
-    const under = [...this.tiles.values()].filter(({ box }) => box.minX <= x && x < box.maxX && box.minY <= y && y < box.maxY);
+    const under = [...this.tiles.values()].filter(
+      ({ box }) => box.minX <= x && x < box.maxX && box.minY <= y && y < box.maxY,
+    );
     const [tile] = under.sort((a, b) => a.box.maxX - a.box.minX - (b.box.maxX - b.box.minX));
     if (!tile) return undefined;
-    let nearest = { id: undefined as string | undefined, meters: (PICK_PIXELS * (tile.box.maxX - tile.box.minX)) / TILE_PIXELS };
+    let nearest = {
+      id: undefined as string | undefined,
+      meters: (PICK_PIXELS * (tile.box.maxX - tile.box.minX)) / TILE_PIXELS,
+    };
     for (const { id, line } of tile.roads) {
       for (let at = 2; at < line.length; at += 2) {
-        const meters = L.LineUtil.pointToSegmentDistance(L.point(x, y), L.point(line[at - 2], line[at - 1]), L.point(line[at], line[at + 1]));
+        const meters = L.LineUtil.pointToSegmentDistance(
+          L.point(x, y),
+          L.point(line[at - 2], line[at - 1]),
+          L.point(line[at], line[at + 1]),
+        );
         if (meters < nearest.meters) nearest = { id, meters };
       }
     }
@@ -78,16 +87,31 @@ export class RoadLayer extends L.GridLayer {
     const stroke = (chosen: MapRoad[], colour: string, width: number): void => {
       context.beginPath();
       for (const { line } of chosen) {
-        for (let at = 0; at < line.length; at += 2) context[at === 0 ? "moveTo" : "lineTo"](scale * (line[at] - box.minX), scale * (box.maxY - line[at + 1]));
+        for (let at = 0; at < line.length; at += 2)
+          context[at === 0 ? "moveTo" : "lineTo"](scale * (line[at] - box.minX), scale * (box.maxY - line[at + 1]));
       }
-      Object.assign(context, { strokeStyle: colour, lineWidth: width * boldness, lineCap: "round", lineJoin: "round" }).stroke();
+      Object.assign(context, {
+        strokeStyle: colour,
+        lineWidth: width * boldness,
+        lineCap: "round",
+        lineJoin: "round",
+      }).stroke();
     };
     const levels = days.map((day) => CONGESTION.findIndex(({ leastPercent }) => day[this.quarter] >= leastPercent));
     context.clearRect(0, 0, canvas.width, canvas.height);
-    stroke(roads.filter(({ id }) => id === this.marked), "#7cc4f2", 12);
+    stroke(
+      roads.filter(({ id }) => id === this.marked),
+      "#7cc4f2",
+      12,
+    );
     for (const [level, { colour }] of CONGESTION.entries()) {
       const atLevel = roads.filter(({ day }) => (levels[day] ?? 0) === level);
-      for (const [rank, width] of WIDTHS.entries()) stroke(atLevel.filter((road) => road.rank === rank), colour, level > 0 ? 1.6 * width : width);
+      for (const [rank, width] of WIDTHS.entries())
+        stroke(
+          atLevel.filter((road) => road.rank === rank),
+          colour,
+          level > 0 ? 1.6 * width : width,
+        );
     }
   }
 }

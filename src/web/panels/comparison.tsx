@@ -14,7 +14,8 @@ export function Comparison({ id, plan }: { id: string; plan: Plan }): VNode {
   const compare = async (): Promise<void> => {
     const started = await post<{ id: string }>(`plans/${id}/comparison`);
     const record = await follow(started.id, () => undefined, new AbortController().signal);
-    if (!record.plan) throw new ApiError(0, record.error?.message ?? "The comparison was stopped", record.error?.errors);
+    if (!record.plan)
+      throw new ApiError(0, record.error?.message ?? "The comparison was stopped", record.error?.errors);
     setBlind({ id: record.id, plan: record.plan });
   };
   if (!blind) {

@@ -25,7 +25,11 @@ export function EarlierPlans({ onOpen }: { onOpen(): void }): VNode {
       <Once loaded={page}>
         {({ items, next }) => (
           <>
-            {items.length > 0 ? <Table header={["Made", "Status", "Vehicles", "km"]} rows={items.map(rowOf)} /> : <p class="quiet">No day has been planned yet.</p>}
+            {items.length > 0 ? (
+              <Table header={["Made", "Status", "Vehicles", "km"]} rows={items.map(rowOf)} />
+            ) : (
+              <p class="quiet">No day has been planned yet.</p>
+            )}
             {next && (
               <button type="button" onClick={() => setAfter(next)}>
                 Older

@@ -27,8 +27,11 @@ export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean
         {({ current, coverage, newestMeasurementAt }) =>
           current ? (
             <p>
-              Revision {current.number}, from {formatMoment(current.createdAt)}: {current.source}. It covers {coverage.withProfile.toLocaleString("en")} of {counted(coverage.links, "link")}.{" "}
-              {newestMeasurementAt ? `${counted(coverage.learned, "link")} learned from measurements; the newest is from ${formatMoment(newestMeasurementAt)}.` : "No measurements have come in."}
+              Revision {current.number}, from {formatMoment(current.createdAt)}: {current.source}. It covers{" "}
+              {coverage.withProfile.toLocaleString("en")} of {counted(coverage.links, "link")}.{" "}
+              {newestMeasurementAt
+                ? `${counted(coverage.learned, "link")} learned from measurements; the newest is from ${formatMoment(newestMeasurementAt)}.`
+                : "No measurements have come in."}
             </p>
           ) : (
             <p class="quiet">There are none yet, so every road has its off-peak speed all day.</p>
@@ -36,8 +39,18 @@ export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean
         }
       </Once>
       <h2>Network</h2>
-      {network.value?.isExample && <p class="warning">This is the schematic example. Its main and local roads are invented.</p>}
-      <Once loaded={history}>{({ items }) => (items.length > 0 ? <Table header={["Revision", "Links"]} rows={items.map(rowOf)} /> : <p class="quiet">None has been imported.</p>)}</Once>
+      {network.value?.isExample && (
+        <p class="warning">This is the schematic example. Its main and local roads are invented.</p>
+      )}
+      <Once loaded={history}>
+        {({ items }) =>
+          items.length > 0 ? (
+            <Table header={["Revision", "Links"]} rows={items.map(rowOf)} />
+          ) : (
+            <p class="quiet">None has been imported.</p>
+          )
+        }
+      </Once>
     </div>
   );
 }

@@ -28,13 +28,16 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
       setOrders({ name, ...loaded, warnings: loaded.warnings.filter((warning) => !warning.includes("capacity")) });
       onDate(loaded.problem.date ?? date);
     });
-  const read = (file: File | undefined): unknown => file && take(file.name, () => post(withQuery("problems", { name: file.name }), file));
+  const read = (file: File | undefined): unknown =>
+    file && take(file.name, () => post(withQuery("problems", { name: file.name }), file));
 
   return (
     <div>
       <h2>Plan a day</h2>
       <Failure error={network.error} />
-      {network.value?.revision === 0 && <p class="failure">There is no road network yet. Load one with spits network import FILE.</p>}
+      {network.value?.revision === 0 && (
+        <p class="failure">There is no road network yet. Load one with spits network import FILE.</p>
+      )}
       <label
         class="drop"
         onDragOver={(event) => event.preventDefault()}
@@ -52,9 +55,17 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
           }}
         />
         <b>{reading.isBusy ? "Reading…" : (orders?.name ?? "Drop a spreadsheet of orders, or choose one")}</b>
-        <span class="quiet">{orders ? `${counted(orders.problem.orders.length, "order")}, ${counted(orders.problem.depots.length, "depot")}` : "CSV or xlsx, with x and y or longitude and latitude"}</span>
+        <span class="quiet">
+          {orders
+            ? `${counted(orders.problem.orders.length, "order")}, ${counted(orders.problem.depots.length, "depot")}`
+            : "CSV or xlsx, with x and y or longitude and latitude"}
+        </span>
       </label>
-      <button type="button" class="link" onClick={() => take("The thesis' day", async () => ({ problem: await get("problems/example"), warnings: [] }))}>
+      <button
+        type="button"
+        class="link"
+        onClick={() => take("The thesis' day", async () => ({ problem: await get("problems/example"), warnings: [] }))}
+      >
         Use the example day
       </button>
       <Failure error={reading.error} />
@@ -76,7 +87,13 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
         >
           <div class="fields">
             <label>
-              Date <input type="date" required value={date} onChange={({ currentTarget }) => currentTarget.validity.valid && onDate(currentTarget.value)} />
+              Date{" "}
+              <input
+                type="date"
+                required
+                value={date}
+                onChange={({ currentTarget }) => currentTarget.validity.valid && onDate(currentTarget.value)}
+              />
             </label>
             <label>
               Time limit (s) <input name="seconds" type="number" min="1" max="3600" placeholder="by size" />
@@ -96,7 +113,15 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
 function Fleet({ vehicle }: { vehicle: Vehicle }): VNode {
   const field = (label: string, name: string, value: unknown, placeholder: string, step: string = "1"): VNode => (
     <label>
-      {label} <input name={name} type="number" min="0" step={step} defaultValue={String(value ?? "")} placeholder={placeholder} />
+      {label}{" "}
+      <input
+        name={name}
+        type="number"
+        min="0"
+        step={step}
+        defaultValue={String(value ?? "")}
+        placeholder={placeholder}
+      />
     </label>
   );
   return (
@@ -121,6 +146,12 @@ function withFleet(problem: Problem, form: FormData): Problem {
   const number = (name: string): number | undefined => (form.get(name) ? Number(form.get(name)) : undefined);
   const options = { ...problem.options, timeLimitSeconds: number("seconds") ?? problem.options?.timeLimitSeconds };
   if (!hasSimpleFleet(problem)) return { ...problem, options };
-  const fields = Object.fromEntries(["capacity", "count", "maxTrips", "maxSpeedKmh"].map((name) => [name, number(name)]));
-  return { ...problem, options, vehicles: [{ ...problem.vehicles[0], ...fields, drivingRules: form.has("eu") ? "eu" : undefined }] };
+  const fields = Object.fromEntries(
+    ["capacity", "count", "maxTrips", "maxSpeedKmh"].map((name) => [name, number(name)]),
+  );
+  return {
+    ...problem,
+    options,
+    vehicles: [{ ...problem.vehicles[0], ...fields, drivingRules: form.has("eu") ? "eu" : undefined }],
+  };
 }

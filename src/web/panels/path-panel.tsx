@@ -33,14 +33,23 @@ export function useFastestPath([from, to]: string[], date: string, time: number,
 export function PathPanel({ ends, path, date, time, edits, onEnds }: Props): VNode {
   const [from = "", to = ""] = ends;
   const isAsked = Boolean(from && to);
-  const day = useLoaded(isAsked && (() => get<{ seconds: number[] }>(withQuery("paths/profile", { from, to, date }))), [from, to, date, edits]);
+  const day = useLoaded(isAsked && (() => get<{ seconds: number[] }>(withQuery("paths/profile", { from, to, date }))), [
+    from,
+    to,
+    date,
+    edits,
+  ]);
   return (
     <div>
       <h2>The fastest path</h2>
       <p class="quiet">Click two places on the map, or type each as x,y or lon,lat. The slider sets the departure.</p>
       <div class="fields">
         <label>
-          From <input value={from} onChange={({ currentTarget }) => onEnds([currentTarget.value, to].filter((end, at) => end || at === 0))} />
+          From{" "}
+          <input
+            value={from}
+            onChange={({ currentTarget }) => onEnds([currentTarget.value, to].filter((end, at) => end || at === 0))}
+          />
         </label>
         <label>
           To <input value={to} onChange={({ currentTarget }) => onEnds([from, currentTarget.value])} />
@@ -52,12 +61,23 @@ export function PathPanel({ ends, path, date, time, edits, onEnds }: Props): VNo
             <Once loaded={path}>
               {({ departure, arrival, distanceMeters }) => (
                 <output>
-                  <b>{formatDuration(arrival - departure)}</b> for {formatKilometres(distanceMeters)} km: leave {clockOn(date, departure)}, arrive {clockOn(date, arrival)}
+                  <b>{formatDuration(arrival - departure)}</b> for {formatKilometres(distanceMeters)} km: leave{" "}
+                  {clockOn(date, departure)}, arrive {clockOn(date, arrival)}
                 </output>
               )}
             </Once>
           </div>
-          {!path.error && <Once loaded={day}>{({ seconds }) => <DayChart title="Minutes, by departure" now={quarterOn(date, time)} series={[{ values: seconds.map((each) => each / 60) }]} />}</Once>}
+          {!path.error && (
+            <Once loaded={day}>
+              {({ seconds }) => (
+                <DayChart
+                  title="Minutes, by departure"
+                  now={quarterOn(date, time)}
+                  series={[{ values: seconds.map((each) => each / 60) }]}
+                />
+              )}
+            </Once>
+          )}
         </>
       )}
     </div>

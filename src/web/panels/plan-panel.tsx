@@ -34,7 +34,13 @@ export function PlanPanel({ id, record: { value, error }, progress, selected, on
       )}
       <Failure error={error ?? (value?.error && new ApiError(0, value.error.message, value.error.errors))} />
       {!value && !error && <Running id={id} state={progress} />}
-      {value?.status === "cancelled" && <p class="warning">{plan ? "Stopped early: this is the best plan found by then." : "This plan was stopped before it had any routes."}</p>}
+      {value?.status === "cancelled" && (
+        <p class="warning">
+          {plan
+            ? "Stopped early: this is the best plan found by then."
+            : "This plan was stopped before it had any routes."}
+        </p>
+      )}
       {plan && route && <RouteSheet id={id} date={plan.startsAt.slice(0, 10)} route={route} onTime={onTime} />}
       <div hidden={route !== undefined}>{plan && <Overview id={id} plan={plan} onSelect={onSelect} />}</div>
     </div>
@@ -50,7 +56,8 @@ function Running({ id, state }: { id: string; state?: PlanState }): VNode {
       <h2>{phase ? PHASE_NAMES[phase] : "Waiting for its turn"}…</h2>
       <progress aria-label="Planning" />
       <p role="status">
-        {elapsedSeconds.toFixed(0)} s{best && `: ${counted(best.served, "order")} on ${counted(best.vehicles, "vehicle")} so far`}
+        {elapsedSeconds.toFixed(0)} s
+        {best && `: ${counted(best.served, "order")} on ${counted(best.vehicles, "vehicle")} so far`}
       </p>
       <button type="button" disabled={stopping.isBusy} onClick={() => stopping.run(() => post(`plans/${id}/cancel`))}>
         {stopping.isBusy ? "Stopping…" : "Stop and keep the best"}
@@ -102,7 +109,15 @@ function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(veh
           </ul>
         </details>
       )}
-      <Downloads id={id} formats={{ xlsx: "Excel", csv: "CSV", html: "Report", ...(routes[0]?.stops[0].location && { geojson: "GeoJSON", svg: "SVG" }) }} />
+      <Downloads
+        id={id}
+        formats={{
+          xlsx: "Excel",
+          csv: "CSV",
+          html: "Report",
+          ...(routes[0]?.stops[0].location && { geojson: "GeoJSON", svg: "SVG" }),
+        }}
+      />
       <Comparison id={id} plan={plan} />
       <h3>Routes</h3>
       <Table
@@ -121,12 +136,23 @@ function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(veh
   );
 }
 
-function RouteSheet({ id, date, route: { vehicle, summary, stops }, onTime }: { id: string; date: string; route: PlanRoute; onTime(time: number): void }): VNode {
+function RouteSheet({
+  id,
+  date,
+  route: { vehicle, summary, stops },
+  onTime,
+}: {
+  id: string;
+  date: string;
+  route: PlanRoute;
+  onTime(time: number): void;
+}): VNode {
   return (
     <div>
       <h2>{vehicle}</h2>
       <p class="quiet">
-        {formatDuration(summary.durationSeconds)}, of which {formatDuration(summary.drivingSeconds)} driving; {formatKilometres(summary.distanceMeters)} km
+        {formatDuration(summary.durationSeconds)}, of which {formatDuration(summary.drivingSeconds)} driving;{" "}
+        {formatKilometres(summary.distanceMeters)} km
       </p>
       <Downloads id={id} vehicle={vehicle} formats={{ html: "Printable sheet", xlsx: "Excel", csv: "CSV" }} />
       <Table
@@ -152,7 +178,12 @@ function Downloads({ id, vehicle, formats }: { id: string; vehicle?: string; for
     <fieldset class="downloads">
       <legend>Download</legend>
       {Object.entries(formats).map(([format, label]) => (
-        <button type="button" key={format} aria-busy={isBusy} onClick={() => run(() => download(withQuery(`plans/${id}/export`, { format, vehicle })))}>
+        <button
+          type="button"
+          key={format}
+          aria-busy={isBusy}
+          onClick={() => run(() => download(withQuery(`plans/${id}/export`, { format, vehicle })))}
+        >
           {label}
         </button>
       ))}

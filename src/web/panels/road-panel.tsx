@@ -21,34 +21,63 @@ interface Props {
 }
 
 const DAYS: string[] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
-const ORIGINS: Record<DirectionSpeeds["origin"], string> = { "off-peak": "the off-peak speed all day", given: "imported or simulated", learned: "learned from measurements" };
+const ORIGINS: Record<DirectionSpeeds["origin"], string> = {
+  "off-peak": "the off-peak speed all day",
+  given: "imported or simulated",
+  learned: "learned from measurements",
+};
 
 function speedsOn(date: string, { zones }: DirectionSpeeds, offPeakKmh: number): number[] {
   const weekday = kindOfDay(Date.parse(date) / 86_400_000);
   const holds = (days: string): boolean =>
-    days === "all" || days.split(" ").some((span) => DAYS.indexOf(span.slice(0, 3)) <= weekday && weekday <= DAYS.indexOf(span.slice(-3)));
+    days === "all" ||
+    days
+      .split(" ")
+      .some((span) => DAYS.indexOf(span.slice(0, 3)) <= weekday && weekday <= DAYS.indexOf(span.slice(-3)));
   const today = zones.filter(({ days }) => holds(days));
-  return Array.from({ length: 96 }, (_, at) => today.find(({ start, end }) => secondsOf(start) <= at * QUARTER && at * QUARTER < secondsOf(end))?.speedKmh ?? offPeakKmh);
+  return Array.from(
+    { length: 96 },
+    (_, at) =>
+      today.find(({ start, end }) => secondsOf(start) <= at * QUARTER && at * QUARTER < secondsOf(end))?.speedKmh ??
+      offPeakKmh,
+  );
 }
 
 export function RoadPanel({ linkId, date, time, onLink, onEdit }: Props): VNode {
   const id = encodeURIComponent(linkId ?? "");
-  const road = useLoaded(id !== "" && (() => Promise.all([get<LinkJson>(`network/links/${id}`), get<LinkSpeeds>(`speeds/links/${id}`)])), [id]);
+  const road = useLoaded(
+    id !== "" && (() => Promise.all([get<LinkJson>(`network/links/${id}`), get<LinkSpeeds>(`speeds/links/${id}`)])),
+    [id],
+  );
   return (
     <div>
       <h2>{road.value?.[0].name || "A road"}</h2>
       <label>
-        Click a road on the map, or give its id <input value={linkId} onChange={({ currentTarget }) => onLink(currentTarget.value.trim() || undefined)} />
+        Click a road on the map, or give its id{" "}
+        <input value={linkId} onChange={({ currentTarget }) => onLink(currentTarget.value.trim() || undefined)} />
       </label>
       {linkId && (
         <Once loaded={road}>
           {([{ roadClass, lengthMeters, oneway }, { directions, offPeakKmh }]) => (
             <>
               <p class="quiet">
-                {roadClass.replace("_", " ")}, {formatKilometres(lengthMeters)} km, {oneway === 0 ? "both ways" : "one way"}. Speeds:{" "}
-                {[...new Set(directions.map(({ origin, newestMeasurementAt: at }) => ORIGINS[origin] + (at ? ` up to ${formatMoment(at)}` : "")))].join("; ")}.
+                {roadClass.replace("_", " ")}, {formatKilometres(lengthMeters)} km,{" "}
+                {oneway === 0 ? "both ways" : "one way"}. Speeds:{" "}
+                {[
+                  ...new Set(
+                    directions.map(
+                      ({ origin, newestMeasurementAt: at }) =>
+                        ORIGINS[origin] + (at ? ` up to ${formatMoment(at)}` : ""),
+                    ),
+                  ),
+                ].join("; ")}
+                .
               </p>
-              <DayChart title="km/h" now={quarterOn(date, time)} series={directions.map((way) => ({ label: way.direction, values: speedsOn(date, way, offPeakKmh) }))} />
+              <DayChart
+                title="km/h"
+                now={quarterOn(date, time)}
+                series={directions.map((way) => ({ label: way.direction, values: speedsOn(date, way, offPeakKmh) }))}
+              />
               <Closures key={linkId} linkId={linkId} date={date} time={time} onEdit={onEdit} />
             </>
           )}

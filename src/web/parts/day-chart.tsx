@@ -22,7 +22,10 @@ export function DayChart({ title, series, now }: Props): VNode {
     <figure class="chart">
       <figcaption>
         {title}
-        {series.map(({ label }, at) => label && <span key={label} style={{ color: routeColour(at) }}>{`${at === 0 ? "━" : "╍"} ${label}`}</span>)}
+        {series.map(
+          ({ label }, at) =>
+            label && <span key={label} style={{ color: routeColour(at) }}>{`${at === 0 ? "━" : "╍"} ${label}`}</span>,
+        )}
       </figcaption>
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`${title}: at most ${Math.round(highest)}`}>
         {ticks.map((tick) => (
@@ -38,7 +41,14 @@ export function DayChart({ title, series, now }: Props): VNode {
         ))}
         <path d={`M${x(now + 0.5)} ${TOP}V${HEIGHT - BOTTOM}`} stroke="#1c2430" />
         {series.map(({ label, values }, at) => (
-          <path key={label} d={`M${x(0)} ${y(values[0])}${values.map((value, quarter) => `V${y(value)}H${x(quarter + 1)}`).join("")}`} fill="none" stroke={routeColour(at)} stroke-width="2" stroke-dasharray={at > 0 ? "5 3" : undefined} />
+          <path
+            key={label}
+            d={`M${x(0)} ${y(values[0])}${values.map((value, quarter) => `V${y(value)}H${x(quarter + 1)}`).join("")}`}
+            fill="none"
+            stroke={routeColour(at)}
+            stroke-width="2"
+            stroke-dasharray={at > 0 ? "5 3" : undefined}
+          />
         ))}
       </svg>
     </figure>

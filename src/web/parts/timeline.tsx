@@ -29,7 +29,12 @@ interface Bar {
 
 function barsOf({ stops }: PlanRoute, date: string): Bar[] {
   return stops.flatMap(({ id, name = id, arrival, start, departure, breaks = [], windows = [] }, position): Bar[] => {
-    const bar = (kind: Bar["kind"], from: number, to: number): Bar => ({ kind, from, to, title: `${name}: ${kind} ${clockOn(date, from)} to ${clockOn(date, to)}` });
+    const bar = (kind: Bar["kind"], from: number, to: number): Bar => ({
+      kind,
+      from,
+      to,
+      title: `${name}: ${kind} ${clockOn(date, from)} to ${clockOn(date, to)}`,
+    });
     return [
       ...windows.map(([from, to]) => bar("window", from, to)),
       bar("driving", stops[position - 1]?.departure ?? arrival, arrival),
@@ -43,19 +48,39 @@ function barsOf({ stops }: PlanRoute, date: string): Bar[] {
 /** The time of day, and under it each vehicle's day on the same scale. */
 export function Timeline({ plan, date, time, congestion = [], selected, onTime, onSelect }: Props): VNode {
   const routes = plan?.routes ?? [];
-  const from = routes.length > 0 ? HOUR * Math.floor(Math.min(time, ...routes.map(({ stops }) => stops[0].arrival)) / HOUR) : 0;
-  const until = routes.length > 0 ? HOUR * Math.ceil(Math.max(time, from + 1, ...routes.map(({ stops }) => stops[stops.length - 1].arrival)) / HOUR) : 24 * HOUR;
+  const from =
+    routes.length > 0 ? HOUR * Math.floor(Math.min(time, ...routes.map(({ stops }) => stops[0].arrival)) / HOUR) : 0;
+  const until =
+    routes.length > 0
+      ? HOUR * Math.ceil(Math.max(time, from + 1, ...routes.map(({ stops }) => stops[stops.length - 1].arrival)) / HOUR)
+      : 24 * HOUR;
   const percent = (moment: number): number => (100 * (Math.max(from, Math.min(until, moment)) - from)) / (until - from);
-  const draw = (bars: Bar[]): VNode[] => bars.map((bar) => <i class={bar.kind} title={bar.title} style={{ left: `${percent(bar.from)}%`, right: `${100 - percent(bar.to)}%` }} />);
-  const steps = (size: number): number[] => Array.from({ length: Math.min(700, Math.floor((until - from) / size)) }, (_, at) => from + at * size);
+  const draw = (bars: Bar[]): VNode[] =>
+    bars.map((bar) => (
+      <i
+        class={bar.kind}
+        title={bar.title}
+        style={{ left: `${percent(bar.from)}%`, right: `${100 - percent(bar.to)}%` }}
+      />
+    ));
+  const steps = (size: number): number[] =>
+    Array.from({ length: Math.min(700, Math.floor((until - from) / size)) }, (_, at) => from + at * size);
 
   const bars = useMemo(() => routes.map((route) => draw(barsOf(route, date))), [plan, from, until]);
   const rush = useMemo(
-    () => draw(steps(QUARTER).filter((start) => congestion[quarterOn(date, start)] >= RUSH).map((start) => ({ kind: "rush", from: start, to: start + QUARTER }))),
+    () =>
+      draw(
+        steps(QUARTER)
+          .filter((start) => congestion[quarterOn(date, start)] >= RUSH)
+          .map((start) => ({ kind: "rush", from: start, to: start + QUARTER })),
+      ),
     [congestion, date, from, until],
   );
   const rows = useRef<HTMLDivElement>(null);
-  useEffect(() => void rows.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest" }), [selected]);
+  useEffect(
+    () => void rows.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest" }),
+    [selected],
+  );
 
   return (
     <section class="timeline" aria-label="Timeline">
@@ -68,12 +93,28 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
               {clockOn(date, hour)}
             </span>
           ))}
-          <input type="range" aria-label="Time of day" aria-valuetext={clockOn(date, time)} min={from} max={until} step={300} value={time} onInput={({ currentTarget }) => onTime(currentTarget.valueAsNumber)} />
+          <input
+            type="range"
+            aria-label="Time of day"
+            aria-valuetext={clockOn(date, time)}
+            min={from}
+            max={until}
+            step={300}
+            value={time}
+            onInput={({ currentTarget }) => onTime(currentTarget.valueAsNumber)}
+          />
         </div>
       </div>
       <div class="rows" ref={rows}>
         {routes.map(({ vehicle }, index) => (
-          <button type="button" class="row" key={vehicle} aria-pressed={vehicle === selected} style={{ "--route": routeColour(index) }} onClick={() => onSelect(vehicle === selected ? undefined : vehicle)}>
+          <button
+            type="button"
+            class="row"
+            key={vehicle}
+            aria-pressed={vehicle === selected}
+            style={{ "--route": routeColour(index) }}
+            onClick={() => onSelect(vehicle === selected ? undefined : vehicle)}
+          >
             <span>{vehicle}</span>
             <span class="track" aria-hidden="true">
               {rush}

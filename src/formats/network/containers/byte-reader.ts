@@ -19,7 +19,8 @@ export class ByteReader {
 
   async take(length: number): Promise<Buffer> {
     if (this.buffer.length < length) await this.fill(length);
-    if (!(length >= 0 && length <= this.buffer.length)) throw new InputError(`${this.name} is cut off or damaged. Copy or download it again`);
+    if (!(length >= 0 && length <= this.buffer.length))
+      throw new InputError(`${this.name} is cut off or damaged. Copy or download it again`);
     const bytes = this.buffer.subarray(0, length);
     this.buffer = this.buffer.subarray(length);
     return bytes;

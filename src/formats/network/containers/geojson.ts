@@ -26,13 +26,22 @@ export async function readGeoJson(source: Source, sink: FeatureSink): Promise<vo
     if (!parser.isEnded) parser.end();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${source.name} is not valid GeoJSON after feature ${count} (${messageOf(error).split(". ")[0]}). If it is cut off, copy it again`);
+    throw new InputError(
+      `${source.name} is not valid GeoJSON after feature ${count} (${messageOf(error).split(". ")[0]}). If it is cut off, copy it again`,
+    );
   }
 }
 
 /** What is not a pair of numbers comes out as NaN, to be reported with its feature. */
 function linesOf(geometry: GeoJsonFeature["geometry"]): number[][] {
   const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-  const lines = geometry?.type === "LineString" ? [geometry.coordinates] : geometry?.type === "MultiLineString" ? listOf(geometry.coordinates) : [];
-  return lines.map((line) => listOf(line).flatMap((point) => [0, 1].map((axis) => Number(listOf(point)[axis] ?? Number.NaN))));
+  const lines =
+    geometry?.type === "LineString"
+      ? [geometry.coordinates]
+      : geometry?.type === "MultiLineString"
+        ? listOf(geometry.coordinates)
+        : [];
+  return lines.map((line) =>
+    listOf(line).flatMap((point) => [0, 1].map((axis) => Number(listOf(point)[axis] ?? Number.NaN))),
+  );
 }

@@ -33,7 +33,9 @@ export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void>
       readLayer(database, chooseLayer(database.all(LAYERS) as unknown as Layer[], source), sink);
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new InputError(`${source.name} is not a whole GeoPackage (${messageOf(error)}). If it is cut off, copy it again`);
+      throw new InputError(
+        `${source.name} is not a whole GeoPackage (${messageOf(error)}). If it is cut off, copy it again`,
+      );
     } finally {
       database.close();
     }
@@ -51,7 +53,9 @@ function chooseLayer(layers: Layer[], source: Source): Layer {
   const layer = lines.length === 1 ? lines[0] : lines.find(({ name }) => /wegvakken/i.test(name));
   if (layer) return layer;
   const found = layers.map(({ name }) => name).join(", ") || "none";
-  throw new InputError(`${source.name} needs exactly one layer of lines. Its layers: ${found}. Save the roads in a file of their own`);
+  throw new InputError(
+    `${source.name} needs exactly one layer of lines. Its layers: ${found}. Save the roads in a file of their own`,
+  );
 }
 
 function readLayer(database: sqlite.Database, { name, geometry, code, definition }: Layer, sink: FeatureSink): void {
@@ -60,7 +64,8 @@ function readLayer(database: sqlite.Database, { name, geometry, code, definition
   try {
     for (const { [geometry]: blob, ...attributes } of rows.iterate()) {
       const lines: number[][] = [];
-      if (blob instanceof Uint8Array) readWkb(new DataView(blob.buffer, blob.byteOffset, blob.length), 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], lines);
+      if (blob instanceof Uint8Array)
+        readWkb(new DataView(blob.buffer, blob.byteOffset, blob.length), 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], lines);
       sink.add(attributes, lines);
     }
   } finally {

@@ -19,7 +19,8 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
     open(name: string, { srsName, srsDimension }: Record<string, string>): void {
       if (srsName) sink.declareSystem(srsName);
       if (srsDimension) dimensions = Math.max(2, Number(srsDimension) || 2);
-      if (!feature && MEMBERS.includes(trail[trail.length - 1])) feature = { depth: trail.length, attributes: {}, lines: [] };
+      if (!feature && MEMBERS.includes(trail[trail.length - 1]))
+        feature = { depth: trail.length, attributes: {}, lines: [] };
       if (LINES.includes(name)) line = [];
       trail.push(name);
     },
@@ -27,7 +28,12 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
       trail.pop();
       if (!feature) return;
       const words = line ? text.trim().split(/\s+/) : [];
-      if (name === "posList") addPoints(Array.from({ length: Math.ceil(words.length / dimensions) }, (_, at) => words.slice(at * dimensions, at * dimensions + 2)));
+      if (name === "posList")
+        addPoints(
+          Array.from({ length: Math.ceil(words.length / dimensions) }, (_, at) =>
+            words.slice(at * dimensions, at * dimensions + 2),
+          ),
+        );
       else if (name === "pos") addPoints([words]);
       else if (name === "coordinates") addPoints(words.map((point) => point.split(",")));
       else if (line && LINES.includes(name)) {

@@ -20,7 +20,8 @@ export async function readOsmXml(source: Source, sink: OsmSink): Promise<void> {
     open(name: string, { id, lon, lat, ref, k, v, action, visible }: Record<string, string>): void {
       if (name === "nd") element.nodes.push(Number(ref));
       else if (name === "tag") element.tags.set(k, v);
-      else if (name !== "member") element = { id: Number(id), nodes: [], tags: new Map(), isDeleted: action === "delete" || visible === "false" };
+      else if (name !== "member")
+        element = { id: Number(id), nodes: [], tags: new Map(), isDeleted: action === "delete" || visible === "false" };
       if (name === "node" && !element.isDeleted) sink.node?.(element.id, Number(lon), Number(lat));
     },
     close(name: string): void {
@@ -45,7 +46,8 @@ export async function readOsmPbf(source: Source, sink: OsmSink): Promise<void> {
       const blob = fieldsOf(await reader.take(size <= MOST_BLOCK_BYTES ? size : -1));
       if (Buffer.from(header.bytes(1)[0]).toString() !== "OSMData") continue;
       const [[raw], [zipped]] = [blob.bytes(1), blob.bytes(3)];
-      if (!raw && !zipped) throw new InputError(`${source.name} is compressed in a way that Spits does not read. Save it with zlib`);
+      if (!raw && !zipped)
+        throw new InputError(`${source.name} is compressed in a way that Spits does not read. Save it with zlib`);
       readBlock(raw ?? inflateSync(zipped, { maxOutputLength: MOST_BLOCK_BYTES }), sink);
     }
   } catch (error) {
@@ -58,8 +60,11 @@ export async function readOsmPbf(source: Source, sink: OsmSink): Promise<void> {
 
 function readBlock(bytes: Uint8Array, sink: OsmSink): void {
   const block = fieldsOf(bytes);
-  const strings = fieldsOf(block.bytes(1)[0]).bytes(1).map((text) => Buffer.from(text.buffer, text.byteOffset, text.length).toString());
-  const degrees = (offsetField: number, steps: number): number => ((block.number(offsetField) ?? 0) + (block.number(17) ?? 100) * steps) / 1e9;
+  const strings = fieldsOf(block.bytes(1)[0])
+    .bytes(1)
+    .map((text) => Buffer.from(text.buffer, text.byteOffset, text.length).toString());
+  const degrees = (offsetField: number, steps: number): number =>
+    ((block.number(offsetField) ?? 0) + (block.number(17) ?? 100) * steps) / 1e9;
   const tagsOf = (element: Fields): Tags => {
     const values = element.packed(3);
     return new Map(element.packed(2).map((key, at) => [strings[key], strings[values[at]]]));
@@ -73,7 +78,8 @@ function readBlock(bytes: Uint8Array, sink: OsmSink): void {
       const [id, lat, lon] = [1, 8, 9].map((field) => unzigzag(node.number(field) ?? 0));
       sink.node?.(id, degrees(20, lon), degrees(19, lat));
     }
-    for (const way of sink.way ? group.bytes(3).map(fieldsOf) : []) sink.way?.(way.number(1) ?? 0, way.deltas(8), tagsOf(way));
+    for (const way of sink.way ? group.bytes(3).map(fieldsOf) : [])
+      sink.way?.(way.number(1) ?? 0, way.deltas(8), tagsOf(way));
     for (const relation of sink.relation ? group.bytes(4).map(fieldsOf) : []) sink.relation?.(tagsOf(relation));
   }
 }

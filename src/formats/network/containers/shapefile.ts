@@ -12,7 +12,10 @@ const DELETED: number = 0x2a;
 /** Reads a `.shp` with the `.dbf` and any `.prj` beside it. */
 export async function readShapefile(source: Source, sink: FeatureSink): Promise<void> {
   const [table, system] = await Promise.all([sibling(source, "dbf"), sibling(source, "prj")]);
-  if (!table) throw new InputError(`${source.name} needs its .dbf file beside it. Give a zip of the whole shapefile, or keep its files together`);
+  if (!table)
+    throw new InputError(
+      `${source.name} needs its .dbf file beside it. Give a zip of the whole shapefile, or keep its files together`,
+    );
   if (system) sink.declareSystem(await readFile(system.path, "utf8"));
   const shapes = new ByteReader(source);
   try {
@@ -21,7 +24,8 @@ export async function readShapefile(source: Source, sink: FeatureSink): Promise<
       const shape = await shapes.take(2 * (await shapes.take(8)).readInt32BE(4));
       if (attributes) sink.add(attributes, linesOf(shape));
     }
-    if (!(await shapes.isAtEnd())) throw new InputError(`${source.name} has more shapes than ${table.name} has rows. They are not of one shapefile`);
+    if (!(await shapes.isAtEnd()))
+      throw new InputError(`${source.name} has more shapes than ${table.name} has rows. They are not of one shapefile`);
   } catch (error) {
     throw error instanceof RangeError ? new InputError(`${source.name} is damaged. Copy or download it again`) : error;
   } finally {
@@ -37,14 +41,17 @@ export async function readDbf(source: Source, sink: FeatureSink): Promise<void> 
 async function sibling({ path, name }: Source, extension: string): Promise<Source | undefined> {
   const swap = (file: string): string => file.replace(/\.shp(\.gz)?$/i, `.${extension}`);
   const wanted = swap(basename(path)).toLowerCase();
-  const found = (await readdir(dirname(path))).find((file) => file !== basename(path) && file.toLowerCase().replace(/\.gz$/, "") === wanted);
+  const found = (await readdir(dirname(path))).find(
+    (file) => file !== basename(path) && file.toLowerCase().replace(/\.gz$/, "") === wanted,
+  );
   return found === undefined ? undefined : { path: join(dirname(path), found), name: swap(name) };
 }
 
 function linesOf(shape: Buffer): number[][] {
   if (!POLYLINE_TYPES.includes(shape.readInt32LE(0))) return [];
   const [parts, points] = [shape.readInt32LE(36), shape.readInt32LE(40)];
-  const startOf = (part: number): number => 44 + 4 * parts + 16 * (part < parts ? shape.readInt32LE(44 + 4 * part) : points);
+  const startOf = (part: number): number =>
+    44 + 4 * parts + 16 * (part < parts ? shape.readInt32LE(44 + 4 * part) : points);
   return Array.from({ length: parts }, (_, part) => {
     const line: number[] = [];
     for (let at = startOf(part); at < startOf(part + 1); at += 8) line.push(shape.readDoubleLE(at));
@@ -61,7 +68,11 @@ async function* dbfRecords(source: Source): AsyncGenerator<Record<string, string
     const descriptors = await reader.take(header.readUInt16LE(8) - 32);
     const fields: { name: string; start: number; end: number }[] = [];
     for (let at = 0, start = 1; at + 32 <= descriptors.length && descriptors[at] !== 0x0d; at += 32) {
-      fields.push({ name: descriptors.toString("latin1", at, at + 11).split("\0")[0], start, end: start + descriptors[at + 16] });
+      fields.push({
+        name: descriptors.toString("latin1", at, at + 11).split("\0")[0],
+        start,
+        end: start + descriptors[at + 16],
+      });
       start += descriptors[at + 16];
     }
     for (let left = header.readUInt32LE(4); left > 0; left--) {
@@ -69,7 +80,9 @@ async function* dbfRecords(source: Source): AsyncGenerator<Record<string, string
       const isUnicode = isUtf8(record);
       const attributes: Record<string, string> = {};
       for (const { name, start, end } of fields) {
-        const text = (isUnicode ? record.toString("utf8", start, end) : legacy.decode(record.subarray(start, end), { stream: true })).trim();
+        const text = (
+          isUnicode ? record.toString("utf8", start, end) : legacy.decode(record.subarray(start, end), { stream: true })
+        ).trim();
         // Asterisks fill a number that has no value.
         attributes[name] = /^\*+$/.test(text) ? "" : text.replaceAll("\0", "");
       }

@@ -20,9 +20,13 @@ export async function unzipNetwork(source: Source, folder: string): Promise<{ ne
     const limits = mains.length > 1 ? mains.find((name) => SPEED_LIMITS.test(basename(name))) : undefined;
     const others = mains.filter((name) => name !== limits);
     const main = others.length === 1 ? others[0] : others.find((name) => /wegvakken|roads/i.test(basename(name)));
-    if (!main) throw new InputError(`${source.name} needs exactly one network file. It holds: ${others.join(", ") || "none"}`);
+    if (!main)
+      throw new InputError(`${source.name} needs exactly one network file. It holds: ${others.join(", ") || "none"}`);
     const network = await unpack(zip, entries, main, join(folder, "network"), source);
-    return { network, speedLimits: limits ? await unpack(zip, entries, limits, join(folder, "limits"), source) : undefined };
+    return {
+      network,
+      speedLimits: limits ? await unpack(zip, entries, limits, join(folder, "limits"), source) : undefined,
+    };
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`${source.name} is not a whole zip file (${messageOf(error)}). Copy or download it again`);
@@ -40,10 +44,18 @@ function entriesOf(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
 }
 
 /** Only the extension of a name in the zip reaches the disk, so no entry can choose where it lands. */
-async function unpack(zip: yauzl.ZipFile, entries: yauzl.Entry[], main: string, stem: string, source: Source): Promise<Source> {
+async function unpack(
+  zip: yauzl.ZipFile,
+  entries: yauzl.Entry[],
+  main: string,
+  stem: string,
+  source: Source,
+): Promise<Source> {
   const extensionOf = (name: string): string => name.slice(name.lastIndexOf("."));
   const stemOf = (name: string): string => name.slice(0, name.lastIndexOf(".")).toLowerCase();
-  const wanted = entries.filter(({ fileName }) => fileName === main || (SIDE_FILE.test(fileName) && stemOf(fileName) === stemOf(main)));
+  const wanted = entries.filter(
+    ({ fileName }) => fileName === main || (SIDE_FILE.test(fileName) && stemOf(fileName) === stemOf(main)),
+  );
   if (wanted.reduce((bytes, entry) => bytes + entry.uncompressedSize, 0) > MOST_UNPACKED_BYTES) {
     throw new InputError(`${source.name} unpacks to more than the limit of ${MOST_UNPACKED_BYTES / 2 ** 30} GB`);
   }

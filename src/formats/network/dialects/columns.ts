@@ -2,12 +2,37 @@ import type { LinkSketch } from "../../../roads/link.js";
 
 /** Spits' own, which a user may map the columns of any file to. */
 export const LINK_COLUMNS = [
-  "id", "from", "to", "road_class", "oneway", "max_speed_kmh", "speed_kmh", "length_m", "name", "wkt", "from_x", "from_y", "to_x", "to_y",
+  "id",
+  "from",
+  "to",
+  "road_class",
+  "oneway",
+  "max_speed_kmh",
+  "speed_kmh",
+  "length_m",
+  "name",
+  "wkt",
+  "from_x",
+  "from_y",
+  "to_x",
+  "to_y",
 ] as const;
 export type LinkColumn = (typeof LINK_COLUMNS)[number];
 
-type NwbColumn = "wvk_id" | "jte_id_beg" | "jte_id_end" | "rijrichtng" | "bst_code" | "wegbehsrt" | "frc" | "routeltr" | "stt_naam";
-type OsmColumn = "osm_id" | "highway" | "fclass" | "type" | "ref" | "junction" | "access" | "vehicle" | "motor_vehicle" | "motorcar" | "hgv";
+type NwbColumn =
+  "wvk_id" | "jte_id_beg" | "jte_id_end" | "rijrichtng" | "bst_code" | "wegbehsrt" | "frc" | "routeltr" | "stt_naam";
+type OsmColumn =
+  | "osm_id"
+  | "highway"
+  | "fclass"
+  | "type"
+  | "ref"
+  | "junction"
+  | "access"
+  | "vehicle"
+  | "motor_vehicle"
+  | "motorcar"
+  | "hgv";
 export type Column = LinkColumn | NwbColumn | OsmColumn;
 
 export const COLUMNS: Record<Column, string[]> = {

@@ -2,7 +2,8 @@ import type { Link, RoadClass } from "../../../roads/link.js";
 import type { Row } from "../../tables/row.js";
 import type { Column, Reading } from "./columns.js";
 
-export const IGNORED_IN_NWB: string = "turn restrictions, ferries, and limits on weight, height and width, which are separate registers";
+export const IGNORED_IN_NWB: string =
+  "turn restrictions, ferries, and limits on weight, height and width, which are separate registers";
 
 /** `O` is unknown, which NDW's own router takes for open both ways. */
 const DIRECTIONS: Record<string, Link["oneway"]> = { h: 1, t: -1, b: 0, o: 0 };
@@ -20,7 +21,15 @@ const CLOSED: Map<string, string> = new Map(
 );
 const RAMPS: RegExp = /^(OPR|AFR|VB.?|PST|DST|TN)$/;
 const PARKING: RegExp = /^(PKP|PKB|BVP|PP|PC|PR|BST)$/;
-const CLASS_BY_FRC: RoadClass[] = ["motorway", "primary", "primary", "secondary", "unclassified", "tertiary", "residential"];
+const CLASS_BY_FRC: RoadClass[] = [
+  "motorway",
+  "primary",
+  "primary",
+  "secondary",
+  "unclassified",
+  "tertiary",
+  "residential",
+];
 
 /** A wegvak of the Nationaal Wegenbestand. */
 export function readNwb(row: Row<Column>, limitsKmh: Map<string, number>): Reading {
@@ -56,7 +65,8 @@ function classOf(kind: string, frc: number, manager: string | undefined, routeLe
     if (kind === "HR" || kind === "") return routeLetter === "N" ? "primary" : "motorway";
     return kind === "PAR" || kind === "WIS" ? "motorway_link" : "secondary";
   }
-  if (manager === "P") return RAMPS.test(kind) ? "primary_link" : kind === "PAR" || kind === "VWG" ? "unclassified" : "primary";
+  if (manager === "P")
+    return RAMPS.test(kind) ? "primary_link" : kind === "PAR" || kind === "VWG" ? "unclassified" : "primary";
   if (manager === "W") return "unclassified";
   return routeLetter ? "secondary" : kind === "HR" || kind === "NRB" || kind === "TRB" ? "tertiary" : "residential";
 }

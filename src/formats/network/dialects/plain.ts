@@ -4,9 +4,24 @@ import type { Column, Reading } from "./columns.js";
 import { NOT_FOR_LORRIES } from "./osm-tags.js";
 
 const ONEWAY_WORDS: Record<string, Link["oneway"]> = {
-  "0": 0, no: 0, false: 0, both: 0, nee: 0, onwaar: 0, "0.0": 0,
-  "1": 1, yes: 1, true: 1, forward: 1, ja: 1, waar: 1, "1.0": 1,
-  "-1": -1, backward: -1, reverse: -1, "-1.0": -1,
+  "0": 0,
+  no: 0,
+  false: 0,
+  both: 0,
+  nee: 0,
+  onwaar: 0,
+  "0.0": 0,
+  "1": 1,
+  yes: 1,
+  true: 1,
+  forward: 1,
+  ja: 1,
+  waar: 1,
+  "1.0": 1,
+  "-1": -1,
+  backward: -1,
+  reverse: -1,
+  "-1.0": -1,
 };
 
 /** What one user's file writes for Spits' values of `road_class` and `oneway`, in lower case. */
@@ -34,5 +49,7 @@ export function readPlain(row: Row<Column>, values: ValueNames, onUnknownClass: 
 
 /** Whether Spits has this value for a column. */
 export function isKnownValue(column: string, value: string): boolean {
-  return column === "oneway" ? Object.hasOwn(ONEWAY_WORDS, value) : column === "road_class" && (isRoadClass(value) || value === "skip");
+  return column === "oneway"
+    ? Object.hasOwn(ONEWAY_WORDS, value)
+    : column === "road_class" && (isRoadClass(value) || value === "skip");
 }
