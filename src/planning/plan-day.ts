@@ -128,7 +128,7 @@ class Planning {
 
   /** What is held back from the search for exact times and repairs. On roads, that goes with the time to prepare. */
   private finishingMilliseconds({ orders }: Instance, deadline: number): number {
-    const wanted = 10 + 0.1 * orders.length + (this.day.matrix ? 0 : 100 + 0.6 * (now() - this.startedAt));
+    const wanted = 10 + 0.1 * orders.length + (this.day.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
     return Math.max(0, Math.min(wanted, (deadline - now()) / 3));
   }
 

@@ -50,7 +50,7 @@ export function fillLandmarks({ network, landmarks, part, parts }: LandmarkWork)
     const sign = column % 2 === 0 ? 1 : -1;
     tree.begin(arcSeconds, sign > 0);
     tree.addRoot(rim[column >> 1], 0);
-    tree.settleAll();
+    tree.growAll();
     for (let junction = 0; junction < graph.junctionCount; junction++) {
       landmarks.seconds[junction * COLUMNS + column] = sign * Math.min(UNREACHABLE, tree.seconds[junction]);
     }

@@ -70,11 +70,10 @@ class Auto {
   async solve(): Promise<Draft> {
     const { budget, instance } = this;
     const { start, run, allowance } = this.search;
-    this.offer(
-      await (start
-        ? run("mend", { instance, draft: start, seed: 0, allowance })
-        : run("complete", this.step(this.best, allowance))),
-    );
+    // The construction is not reported: its long legs take far longer to time exactly than a first descent to shorten.
+    this.best = await (start
+      ? run("mend", { instance, draft: start, seed: 0, allowance })
+      : run("complete", this.step(this.best, allowance)));
     if (this.best.routes.length === 0) return this.best;
     const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
     // A short descent serves what the construction left out, and shows what a leg costs.

@@ -5,6 +5,7 @@ import { range, sum } from "../../model/sorted.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
+import { mostUnlike } from "./unlike.js";
 
 const MOST_SNAPSHOTS: number = 6;
 const STEP_SECONDS: number = 600;
@@ -33,7 +34,6 @@ export function takeSnapshots(driving: Driving, horizon: Span, around: Box): Flo
   return [...times.map(snapshotAt), withClosures];
 }
 
-/** Starts from the first moment, and keeps adding the one that is least like any so far. */
 function distinctMoments(driving: Driving, [from, until]: Span, around: Box): number[] {
   const { arcTail, arcMeters, junctionPoints } = driving.graph;
   const varying = range(0, arcTail.length).filter(
@@ -43,21 +43,9 @@ function distinctMoments(driving: Driving, [from, until]: Span, around: Box): nu
   );
   const stride = Math.ceil(varying.length / ARCS_COMPARED);
   const arcs = varying.filter((_, index) => index % stride === 0);
-  const moments = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => {
-    const time = from + step * STEP_SECONDS;
-    return { time, seconds: arcs.map((arc) => arcMeters[arc] / driving.speedAt(arc, time)), unlikeness: Infinity };
-  });
-  const chosen: number[] = [];
-  while (chosen.length < MOST_SNAPSHOTS) {
-    const next = moments.reduce((a, b) => (b.unlikeness > a.unlikeness ? b : a));
-    if (next.unlikeness === 0) break;
-    chosen.push(next.time);
-    for (const moment of moments) {
-      const difference = moment.seconds.reduce((total, seconds, at) => total + Math.abs(seconds - next.seconds[at]), 0);
-      moment.unlikeness = Math.min(moment.unlikeness, difference);
-    }
-  }
-  return chosen;
+  const times = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => from + step * STEP_SECONDS);
+  const seconds = times.map((time) => arcs.map((arc) => arcMeters[arc] / driving.speedAt(arc, time)));
+  return mostUnlike(seconds, MOST_SNAPSHOTS).map((index) => times[index]);
 }
 
 const MOST_PRICED_SNAPSHOTS: number = 3;

@@ -3,6 +3,7 @@ import type { SampledTable } from "../sampled-times.js";
 import { setFigures } from "../travel-table.js";
 import type { PairFigures } from "../travel-times.js";
 import { type Core, exitOf } from "./core.js";
+import { Corridor } from "./corridor.js";
 
 /** The travel time between stops that no road joins: past every deadline, yet a number to calculate with. */
 export const UNREACHABLE_SECONDS: number = 1e7;
@@ -23,41 +24,53 @@ export function sweepRows(work: SweepWork): void {
 
 /**
  * Fastest times from one stop for all departures at once. Each node holds an arrival per departure, and is scanned
- * again if any of them improves. That happens seldom, so the queue is paid for once rather than once per departure.
+ * again for those that improve. That happens seldom, so the queue is paid for once rather than once per departure.
  */
 class Sweep {
   private readonly core: Core;
   private readonly table: SampledTable & PairFigures;
   private readonly distanceSample: number;
   private readonly sampleCount: number;
+  private readonly corridor: Corridor;
   private readonly queue: MinQueue = new MinQueue();
   /** At `node * sampleCount + sample`. */
   private readonly arrivals: Float64Array;
+  private readonly isNews: Uint8Array;
   private readonly meters: Float64Array;
   /** By node: its key while it waits to be scanned, else Infinity. */
   private readonly waitingAt: Float64Array;
-  /** By sample: the zone of the departure, and of the arrival at the node being scanned. */
   private readonly departureZones: Int32Array;
+  /** The news of the node being scanned: which samples, when they are there, in which zone, and until when that lasts. */
+  private readonly samples: Int32Array;
+  private readonly entries: Float64Array;
   private readonly zones: Int32Array;
+  private readonly zoneEnds: Float64Array;
 
   constructor({ core, table, distanceSample }: SweepWork) {
     this.core = core;
     this.table = table;
     this.distanceSample = distanceSample;
     this.sampleCount = table.departures.length;
+    this.corridor = new Corridor(core, table.stopCount);
     this.arrivals = new Float64Array(core.nodeCount * this.sampleCount);
+    this.isNews = new Uint8Array(this.arrivals.length);
     this.meters = new Float64Array(core.nodeCount);
     this.waitingAt = new Float64Array(core.nodeCount).fill(Infinity);
     this.departureZones = Int32Array.from(table.departures, (time) =>
       core.borders.findIndex((border) => time < border),
     );
+    this.samples = new Int32Array(this.sampleCount);
+    this.entries = new Float64Array(this.sampleCount);
     this.zones = new Int32Array(this.sampleCount);
+    this.zoneEnds = new Float64Array(this.sampleCount);
   }
 
   fillRow(source: number): void {
     const { queue, arrivals, waitingAt, sampleCount, table } = this;
+    this.corridor.layFrom(source);
     arrivals.fill(Infinity);
     arrivals.set(table.departures, source * sampleCount);
+    this.isNews.fill(1, source * sampleCount, (source + 1) * sampleCount);
     this.meters.fill(0);
     for (this.scan(source); queue.size > 0; ) {
       const node = queue.pop();
@@ -78,18 +91,15 @@ class Sweep {
   }
 
   private scan(node: number): void {
-    const { arrivals, zones, sampleCount, waitingAt } = this;
-    const { firstEdge, edgeHead, borders } = this.core;
-    for (let sample = 0; sample < sampleCount; sample++) {
-      let zone = this.departureZones[sample];
-      while (arrivals[node * sampleCount + sample] >= borders[zone]) zone++;
-      zones[sample] = zone;
-    }
+    const { arrivals, sampleCount, waitingAt } = this;
+    const { firstEdge, edgeHead } = this.core;
+    const count = this.gatherNews(node);
     for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
+      if (this.corridor.hasEdge[edge] === 0) continue;
       const head = edgeHead[edge];
       const at = head * sampleCount + this.distanceSample;
       const before = arrivals[at];
-      if (!this.relax(node, edge)) continue;
+      if (!this.relax(edge, count)) continue;
       if (arrivals[at] < before) this.meters[head] = this.meters[node] + this.core.edgeMeters[edge];
       if (arrivals[at] < waitingAt[head]) {
         waitingAt[head] = arrivals[at];
@@ -98,22 +108,43 @@ class Sweep {
     }
   }
 
-  /** Returns whether the edge improves any arrival at its head. */
-  private relax(node: number, edge: number): boolean {
-    const { core, arrivals, zones, sampleCount } = this;
-    const from = node * sampleCount;
-    const to = this.core.edgeHead[edge] * sampleCount;
+  /** Lists the samples that have improved at a node since it was last scanned, and returns how many they are. */
+  private gatherNews(node: number): number {
+    const { arrivals, isNews, sampleCount, departureZones, samples, entries, zones, zoneEnds } = this;
+    const { borders } = this.core;
+    let count = 0;
+    for (let sample = 0, at = node * sampleCount; sample < sampleCount; sample++, at++) {
+      if (isNews[at] === 0) continue;
+      isNews[at] = 0;
+      const entry = arrivals[at];
+      let zone = departureZones[sample];
+      while (entry >= borders[zone]) zone++;
+      samples[count] = sample;
+      entries[count] = entry;
+      zones[count] = zone;
+      zoneEnds[count++] = borders[zone];
+    }
+    return count;
+  }
+
+  /** Returns whether the edge improves any arrival at its head. Nearly all the time of a sweep goes here. */
+  private relax(edge: number, count: number): boolean {
+    const { core, arrivals, isNews, samples, entries, zones, zoneEnds } = this;
+    const { edgeSeconds } = core;
+    const row = edge * core.borders.length;
+    const to = core.edgeHead[edge] * this.sampleCount;
     let improves = false;
-    for (let sample = 0; sample < sampleCount; sample++) {
-      const arrival = exitOf(core, edge, zones[sample], arrivals[from + sample]);
-      if (arrival < arrivals[to + sample] - NO_GAIN_SECONDS) {
-        arrivals[to + sample] = arrival;
+    for (let index = 0; index < count; index++) {
+      const at = to + samples[index];
+      const entry = entries[index];
+      let exit = entry + edgeSeconds[row + zones[index]];
+      if (exit > zoneEnds[index]) exit = exitOf(core, edge, zones[index], entry);
+      if (exit < arrivals[at]) {
+        arrivals[at] = exit;
+        isNews[at] = 1;
         improves = true;
       }
     }
     return improves;
   }
 }
-
-/** Two ways that differ by rounding alone must not send a node round again. */
-const NO_GAIN_SECONDS: number = 1e-3;

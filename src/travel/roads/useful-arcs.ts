@@ -85,8 +85,8 @@ export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: Mar
     const reached: number[] = [];
     // A stop that is reached by one end of its link may yet be nearer by the other.
     let lastUseful = 0;
-    for (let junction = tree.settleNext(); junction >= 0; junction = tree.settleNext()) {
-      if (reached.length >= stopsToReach && tree.seconds[junction] > lastUseful) break;
+    for (let junction = tree.growNext(); junction >= 0; junction = tree.growNext()) {
+      if (reached.length >= stopsToReach && tree.settledSeconds > lastUseful) break;
       if (!targets.hasStops[junction] || reached.length >= stopsToReach) continue;
       for (const [other, gate] of targets.stopsAt(junction)) {
         if (reachedIn[other] === job) continue;
