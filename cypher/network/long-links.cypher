@@ -1,6 +1,7 @@
 MATCH (from)-[link:LINK {isLong: true}]->(to)
 WHERE link.since <= $revision AND (link.until IS NULL OR link.until > $revision)
-RETURN collect(link.id) AS id, collect(from.id) AS from, collect(to.id) AS to,
+RETURN link.fingerprint % 256 AS bucket,
+  collect(link.id) AS id, collect(from.id) AS from, collect(to.id) AS to,
   collect(link.roadClass) AS roadClass, collect(link.oneway) AS oneway, collect(link.name) AS name,
   collect(link.maxSpeedKmh) AS maxSpeedKmh, collect(link.speedKmh) AS speedKmh,
   collect(link.lengthMeters) AS lengthMeters, collect(link.wkt) AS wkt

@@ -82,6 +82,8 @@ export function arcLabel(graph: RoadGraph, arc: number): string {
 /** A link as it went in, but for the ids of its junctions. */
 export function linkAt(graph: RoadGraph, link: number): Omit<Link, "from" | "to"> {
   const arcs = arcsOf(graph, link);
+  const geometry: number[] = [];
+  for (let at = graph.firstPoint[link]; at < graph.firstPoint[link + 1]; at++) geometry.push(graph.points[at]);
   const onlyWay = graph.arcWay[arcs[0]] & 1 ? -1 : 1;
   return {
     id: textAt(graph.linkIds, link),
@@ -91,7 +93,7 @@ export function linkAt(graph: RoadGraph, link: number): Omit<Link, "from" | "to"
     speedKmh: graph.arcOffPeakKmh[arcs[0]],
     lengthMeters: graph.arcMeters[arcs[0]],
     name: textAt(graph.linkNames, link),
-    geometry: Array.from(geometryOf(graph, link)),
+    geometry,
   };
 }
 

@@ -112,10 +112,9 @@ export function completeLink(sketch: LinkSketch): Link {
 }
 
 export function pointsOf(geometry: ArrayLike<number>): Point[] {
-  return Array.from({ length: geometry.length / 2 }, (_, index) => ({
-    x: geometry[2 * index],
-    y: geometry[2 * index + 1],
-  }));
+  const points: Point[] = [];
+  for (let at = 0; at < geometry.length; at += 2) points.push({ x: geometry[at], y: geometry[at + 1] });
+  return points;
 }
 
 /** False for a link that is far shorter than the straight line between its junctions. Rounding is not. */

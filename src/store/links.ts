@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { formatLineString, parseLineString } from "../formats/network/wkt.js";
 import { type Box, boxAround, type Point } from "../model/coordinates.js";
 import { range } from "../model/sorted.js";
 import { type Link, type PlacedLink, pointsOf } from "../roads/link.js";
 import { batchesOf, type Columns, columnsOf, type Database } from "./database.js";
+import { fingerprintOf } from "./fingerprint.js";
 import type { Lease } from "./lease.js";
 
 type LinkRow = Omit<Link, "geometry"> & { wkt: string };
@@ -12,28 +12,6 @@ const BATCH: number = 5000;
 const TILE_METERS: number = 20_000;
 /** Links that span more than this are found by an index of their own: one may cross a region with both ends outside. */
 const LONG_LINK_METERS: number = 2000;
-
-/** 48 bits that change whenever anything stored about a link does. */
-export function fingerprintOf(link: PlacedLink): number {
-  const { id, from, to, roadClass, oneway, maxSpeedKmh, speedKmh, lengthMeters, name, geometry, fromPoint, toPoint } =
-    link;
-  const numbers = Float64Array.from([
-    oneway,
-    maxSpeedKmh,
-    speedKmh,
-    lengthMeters,
-    fromPoint.x,
-    fromPoint.y,
-    toPoint.x,
-    toPoint.y,
-    ...geometry,
-  ]);
-  return createHash("sha1")
-    .update(JSON.stringify([id, from, to, roadClass, name]))
-    .update(numbers)
-    .digest()
-    .readUIntBE(0, 6);
-}
 
 /** The links of the stored network, by revision. */
 export class Links {
@@ -126,27 +104,37 @@ export class Links {
   }
 
   private async read(name: string, parameters: Record<string, unknown>): Promise<Link[]> {
-    const [columns] = await this.database.query<Columns<LinkRow>>(name, parameters);
-    return columns.id.map((id, at) => ({
-      id,
-      from: columns.from[at],
-      to: columns.to[at],
-      roadClass: columns.roadClass[at],
-      oneway: columns.oneway[at],
-      maxSpeedKmh: columns.maxSpeedKmh[at],
-      speedKmh: columns.speedKmh[at],
-      lengthMeters: columns.lengthMeters[at],
-      name: columns.name[at],
-      geometry: parseLineString(columns.wkt[at]),
-    }));
+    return (await this.database.query<Columns<LinkRow>>(name, parameters)).flatMap((columns) =>
+      columns.id.map((id, at) => ({
+        id,
+        from: columns.from[at],
+        to: columns.to[at],
+        roadClass: columns.roadClass[at],
+        oneway: columns.oneway[at],
+        maxSpeedKmh: columns.maxSpeedKmh[at],
+        speedKmh: columns.speedKmh[at],
+        lengthMeters: columns.lengthMeters[at],
+        name: columns.name[at],
+        geometry: parseLineString(columns.wkt[at]),
+      })),
+    );
   }
 }
 
+/** Field by field, since a spread takes many times as long. */
 function rowOf(link: PlacedLink): LinkRow & Record<string, unknown> {
-  const { geometry, fromPoint, toPoint, ...plain } = link;
+  const { geometry, fromPoint, toPoint } = link;
   const { minX, minY, maxX, maxY } = boxAround([fromPoint, toPoint, ...pointsOf(geometry)]);
   return {
-    ...plain,
+    id: link.id,
+    from: link.from,
+    to: link.to,
+    roadClass: link.roadClass,
+    oneway: link.oneway,
+    maxSpeedKmh: link.maxSpeedKmh,
+    speedKmh: link.speedKmh,
+    lengthMeters: link.lengthMeters,
+    name: link.name,
     wkt: formatLineString(geometry),
     fromX: fromPoint.x,
     fromY: fromPoint.y,

@@ -6,7 +6,7 @@ import { linksOf, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { isToScale } from "../roads/link.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
-import { fingerprintOf } from "../store/links.js";
+import { fingerprintOf } from "../store/fingerprint.js";
 import type { Change, NewRevision, RevisionKind } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
 import { type Conflict, type Edit, EditedRelease } from "./edits.js";
@@ -48,14 +48,11 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
   return store.revisions.change(async (change) => {
     const { state } = change;
     const before = await currentDetails(store, state);
-    const { graph, report, release } = await readRelease(
-      store,
-      state.network,
-      source,
-      options,
-      options.dropEdits ? [] : (before?.edits ?? []),
-    );
-    const difference = compare(graph, await store.links.fingerprints(state.network));
+    const [{ graph, report, release }, fingerprints] = await Promise.all([
+      readRelease(store, state.network, source, options, options.dropEdits ? [] : (before?.edits ?? [])),
+      store.links.fingerprints(state.network),
+    ]);
+    const difference = compare(graph, fingerprints);
     const { added, changed, removed, unchanged } = difference;
     const had = changed.length + removed.length + unchanged;
     const needsConfirming = removed.length > MOST_REMOVED * had && !before?.isExample;

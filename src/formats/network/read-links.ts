@@ -196,12 +196,8 @@ class LinkReader {
         throw new CellError(`the id "${id}" is also that of number ${this.rowOfId.get(id)}. Make the ids unique`);
       this.rowOfId.set(id, row.number);
       if (isOsm) this.ways.add({ ...link, id }, this.nodesOf(geometry));
-      else
-        this.emit(
-          parts.length > 1
-            ? { ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined }
-            : { ...link, id, geometry },
-        );
+      else if (parts.length === 1) this.emit(Object.assign(link, { id, geometry }));
+      else this.emit({ ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined });
     }
   }
 

@@ -11,8 +11,12 @@ export function parseLineString(text: string): number[] {
   return JSON.parse(`[${text.slice("LINESTRING(".length, -1).replaceAll(" ", ",")}]`);
 }
 
+/** What `formatLineString` writes, which is also most of what is read. */
+const AS_WRITTEN: RegExp = /^LINESTRING\((?:[1-9]\d*(?:\.\d+)? [1-9]\d*(?:\.\d+)?(?:,(?=\d)|(?=\)))){2,2000}\)$/;
+
 /** The lines of any WKT, as x, y, x, y... Heights are dropped, and a geometry that is no line has none. */
 export function parseWkt(text: string): number[][] {
+  if (AS_WRITTEN.test(text)) return [parseLineString(text)];
   const type = /^(?:SRID=\d+;)?\s*([A-Z]+)/i.exec(text)?.[1].toUpperCase() ?? "";
   if (/^(MULTI)?(POINT|POLYGON)/.test(type) || /EMPTY$/i.test(text)) return [];
   const lines = [...text.matchAll(/\(([^()]*)\)/g)].map(([, points]) => {

@@ -28,7 +28,14 @@ export class Corridor {
     );
     this.hasEdge = new Uint8Array(edgeHead.length).fill(1);
     this.stopCount = stopCount;
-    this.tree = new Tree({ junctionCount: nodeCount, firstOut: firstEdge, arcHead: edgeHead, arcTail, firstIn: none, inArcs: none });
+    this.tree = new Tree({
+      junctionCount: nodeCount,
+      firstOut: firstEdge,
+      arcHead: edgeHead,
+      arcTail,
+      firstIn: none,
+      inArcs: none,
+    });
     this.isTraced = new Uint8Array(nodeCount);
     this.zones = mostUnlike(zones, MOST_ZONES).map((zone) => zones[zone]);
   }
