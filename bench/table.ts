@@ -1,7 +1,7 @@
 /** A table in Markdown, as the docs show it. The first row is the header. */
 export function markdownTable(rows: (string | number)[][]): string {
   const line = (cells: (string | number)[]): string => `| ${cells.join(" | ")} |\n`;
-  return line(rows[0]) + `|${"---|".repeat(rows[0].length)}\n` + rows.slice(1).map(line).join("");
+  return `${line(rows[0])}|${"---|".repeat(rows[0].length)}\n${rows.slice(1).map(line).join("")}`;
 }
 
 export function mean(values: number[]): number {

@@ -1,4 +1,4 @@
-/** Spits as a library: planning on files and matrices, with no database. docs/library.md describes it. */
+/** Spits as a library: planning on files and matrices, with no database. docs/commands.md describes it. */
 import { sourceOf } from "./formats/files.js";
 import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
 import type { Problem } from "./model/problem.js";

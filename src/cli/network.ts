@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { checkReadable, extensionOf } from "../formats/files.js";
 import { importNetwork } from "../upkeep/import-network.js";
@@ -39,6 +40,8 @@ export function register(program: Command): void {
     .option("--drop-edits", "forget the edits that were made by hand");
   yields(withMapping(load), { txt: importText }, async (file: string, flags: ImportFlags) => {
     await checkReadable(file);
+    // V8 lets a heap grow up to fourfold between collections, which doubles the memory that a national import takes.
+    setFlagsFromString("--heap-growing-percent=50");
     const options = {
       ...mappingOf(flags),
       dryRun: flags.dryRun,

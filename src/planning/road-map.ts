@@ -29,21 +29,29 @@ export interface RoadMap {
 const RANKS: number[] = ROAD_CLASSES.map((name) =>
   /^(motorway|trunk)/.test(name) ? 0 : name.startsWith("primary") ? 1 : /^(secondary|tertiary)/.test(name) ? 2 : 3,
 );
-/** Lesser roads are left out, a rank at a time, until a map has no more than about this many. */
-const MOST_ROADS: number = 6000;
+/** Lesser roads are left out, a rank at a time, until a map has about this many on average. */
+const USUAL_ROADS: number = 8000;
+/** A city may have this many times more. */
+const DENSEST: number = 6;
 const QUARTERS: number = 96;
 const ARCS_SAMPLED: number = 3000;
 
-/** The links in a box, with as many of the lesser ranks as there is room for. */
-export function visibleLinks(graph: RoadGraph, { minX, minY, maxX, maxY }: Box, most: number): number[] {
-  const links = graph.linkCount > 0 ? Flatbush.from(graph.linkIndex).search(minX, minY, maxX, maxY) : [];
-  const upTo = (rank: number): number[] => links.filter((link) => RANKS[graph.linkClass[link]] <= rank);
-  let visible = upTo(0);
-  for (let rank = 1, more = upTo(rank); rank <= 3 && (more.length <= most || visible.length === 0); more = upTo(++rank))
-    visible = more;
-  return visible.length > 4 * most
-    ? visible.filter((_, at) => at % Math.ceil(visible.length / (4 * most)) === 0)
-    : visible;
+/** The links in a box, with as many of the lesser ranks as a box of its size has room for: all tiles of a map agree. */
+export function visibleLinks(graph: RoadGraph, box: Box, usual: number): number[] {
+  if (graph.linkCount === 0) return [];
+  const counts = [0, 0, 0, 0];
+  for (const roadClass of graph.linkClass) counts[RANKS[roadClass]]++;
+  const share = Math.min(1, areaOf(box) / areaOf(graph.extent));
+  let rank = counts.findIndex((count) => count > 0);
+  while (rank + 1 < counts.length && share * sum(counts.slice(0, rank + 2)) <= usual) rank++;
+  const isShown = (link: number): boolean => RANKS[graph.linkClass[link]] <= rank;
+  const links = Flatbush.from(graph.linkIndex).search(box.minX, box.minY, box.maxX, box.maxY, isShown);
+  const stride = Math.ceil(links.length / (DENSEST * usual));
+  return links.filter((_, at) => at % stride === 0);
+}
+
+function areaOf({ minX, minY, maxX, maxY }: Box): number {
+  return Math.max(1, (maxX - minX) * (maxY - minY));
 }
 
 /** Gives an arc's speed in each quarter of an hour of a date. */
@@ -74,7 +82,7 @@ export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
     }
     return dayByKey.get(key) as number;
   };
-  const roads = visibleLinks(graph, box, MOST_ROADS).map((link) => ({
+  const roads = visibleLinks(graph, box, USUAL_ROADS).map((link) => ({
     id: textAt(graph.linkIds, link),
     rank: RANKS[graph.linkClass[link]],
     line: thinned(geometryOf(graph, link), 2 * pixel),

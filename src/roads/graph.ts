@@ -68,6 +68,14 @@ export function geometryOf(graph: RoadGraph, link: number): Float64Array {
   return graph.points.subarray(graph.firstPoint[link], graph.firstPoint[link + 1]);
 }
 
+/** The lines of those of these links that the graph has. */
+export function linesIn(graph: RoadGraph, ids: string[]): Pick<Link, "id" | "geometry">[] {
+  return ids.flatMap((id) => {
+    const link = findLink(graph, id);
+    return link < 0 ? [] : { id, geometry: Array.from(geometryOf(graph, link)) };
+  });
+}
+
 /** The arcs of a link: one or two. */
 export function arcsOf(graph: RoadGraph, link: number): number[] {
   return [graph.arcOfWay[2 * link], graph.arcOfWay[2 * link + 1]].filter((arc) => arc !== NO_ARC);

@@ -2,6 +2,7 @@ import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
 import { sharedArray } from "../model/shared-memory.js";
 import { range } from "../model/sorted.js";
 import { Reach } from "./components.js";
+import { THROUGH, waysOut } from "./dead-ends.js";
 import type { RoadGraph } from "./graph.js";
 import type { RoadNetwork } from "./network.js";
 import { OFF_PEAK } from "./profile.js";
@@ -12,18 +13,19 @@ import { Tree } from "./tree.js";
  * between any two junctions from below, which steers a search towards its goal (Goldberg and Harrelson, 2005).
  */
 export interface Landmarks {
-  /** At `junction * COLUMNS + column`. Times to a landmark are negated, so that every column bounds in the same way. */
-  seconds: Float32Array;
+  /** At `junction * COLUMNS + column`. Times to a landmark are mirrored, so that every column bounds in the same way. */
+  seconds: Uint16Array;
+  /** By junction: see `waysOut`. */
+  wayOut: Int32Array;
 }
 
 const LANDMARKS: number = 16;
 const COLUMNS: number = 2 * LANDMARKS;
 /** The columns that one search consults: those with the best bound between its two ends. */
-const ACTIVE_COLUMNS: number = 6;
-/** Stands in for Infinity, whose differences are not numbers. */
-const UNREACHABLE: number = 1e5;
-/** More than single precision can be off by. */
-const ROUNDING_SECONDS: number = 0.02;
+const ACTIVE_COLUMNS: number = 12;
+/** Whole seconds in two bytes put a junction's columns in one cache line. Longer times are cut off at this. */
+const FURTHEST: number = 2 ** 16 - 1;
+const ROUNDING_SECONDS: number = 1.02;
 
 export interface LandmarkWork {
   network: RoadNetwork;
@@ -33,12 +35,12 @@ export interface LandmarkWork {
   parts: number;
 }
 
-export function emptyLandmarks({ junctionCount }: RoadGraph): Landmarks {
-  return { seconds: sharedArray(Float32Array, junctionCount * COLUMNS) };
+export function emptyLandmarks(graph: RoadGraph): Landmarks {
+  return { seconds: sharedArray(Uint16Array, graph.junctionCount * COLUMNS), wayOut: waysOut(graph) };
 }
 
 export function landmarkBytes({ junctionCount }: RoadGraph): number {
-  return junctionCount * COLUMNS * Float32Array.BYTES_PER_ELEMENT;
+  return junctionCount * (COLUMNS * Uint16Array.BYTES_PER_ELEMENT + Int32Array.BYTES_PER_ELEMENT);
 }
 
 export function fillLandmarks({ network, landmarks, part, parts }: LandmarkWork): void {
@@ -47,12 +49,13 @@ export function fillLandmarks({ network, landmarks, part, parts }: LandmarkWork)
   const rim = rimJunctions(graph);
   const tree = new Tree(graph);
   for (let column = part; column < COLUMNS; column += parts) {
-    const sign = column % 2 === 0 ? 1 : -1;
-    tree.begin(arcSeconds, sign > 0);
+    const isFrom = column % 2 === 0;
+    tree.begin(arcSeconds, isFrom);
     tree.addRoot(rim[column >> 1], 0);
     tree.growAll();
     for (let junction = 0; junction < graph.junctionCount; junction++) {
-      landmarks.seconds[junction * COLUMNS + column] = sign * Math.min(UNREACHABLE, tree.seconds[junction]);
+      const seconds = Math.min(FURTHEST, Math.floor(tree.seconds[junction]));
+      landmarks.seconds[junction * COLUMNS + column] = isFrom ? seconds : FURTHEST - seconds;
     }
   }
 }
@@ -88,22 +91,28 @@ function rimJunctions({ junctionPoints, junctionCount, reach, extent }: RoadGrap
 
 /** A lower bound on the seconds between any junction and the goal of one search. Without landmarks it is 0. */
 export class Guide {
-  private readonly seconds: Float32Array | undefined;
+  private readonly seconds: Uint16Array;
+  private readonly wayOut: Int32Array;
+  /** The junctions from the goal out of its dead end. */
+  private readonly approach: Set<number> = new Set();
   /** A faster vehicle than the landmarks were measured for may need that much less. */
   private readonly scale: number;
   private readonly columns: Int32Array = new Int32Array(ACTIVE_COLUMNS);
-  private readonly atGoal: Float64Array = new Float64Array(ACTIVE_COLUMNS);
+  private readonly atGoal: Int32Array = new Int32Array(ACTIVE_COLUMNS);
   private sign: number = 1;
 
   constructor(landmarks: Landmarks | undefined, maxSpeedKmh: number) {
-    this.seconds = landmarks?.seconds;
+    this.seconds = landmarks?.seconds ?? new Uint16Array(0);
+    this.wayOut = landmarks?.wayOut ?? new Int32Array(0);
     this.scale = Math.min(1, DEFAULT_MAX_SPEED_KMH / maxSpeedKmh);
   }
 
   /** `sign` is 1 for a search forward in time and -1 for one backward. It ends at any of the `goals`. */
   aim(start: number, goals: number[], sign: number): void {
     const { seconds } = this;
-    if (!seconds) return;
+    if (seconds.length === 0) return;
+    this.approach.clear();
+    for (const goal of goals) for (let at = goal; at !== THROUGH; at = this.wayOut[at]) this.approach.add(at);
     this.sign = sign;
     const atGoal = range(0, COLUMNS).map((column) =>
       Math.min(...goals.map((goal) => sign * seconds[goal * COLUMNS + column])),
@@ -112,18 +121,23 @@ export class Guide {
     const best = range(0, COLUMNS).sort((a, b) => boundOf(b) - boundOf(a));
     for (let active = 0; active < ACTIVE_COLUMNS; active++) {
       this.columns[active] = best[active];
-      this.atGoal[active] = atGoal[best[active]] - ROUNDING_SECONDS;
+      this.atGoal[active] = atGoal[best[active]];
     }
   }
 
   secondsLeft(junction: number): number {
     const { seconds, columns, atGoal, sign } = this;
-    if (!seconds) return 0;
+    if (seconds.length === 0) return 0;
     let bound = 0;
     for (let active = 0; active < ACTIVE_COLUMNS; active++) {
       const candidate = atGoal[active] - sign * seconds[junction * COLUMNS + columns[active]];
       if (candidate > bound) bound = candidate;
     }
-    return bound * this.scale;
+    return bound > ROUNDING_SECONDS ? (bound - ROUNDING_SECONDS) * this.scale : 0;
+  }
+
+  /** Whether a step leads into a dead end that does not hold the goal. */
+  isAstray(from: number, to: number): boolean {
+    return this.wayOut.length > 0 && this.wayOut[to] === from && !this.approach.has(to);
   }
 }

@@ -110,17 +110,19 @@ export class PathFinder {
   }
 
   private expand(junction: number): void {
-    const { driving, label } = this;
+    const { driving, label, guide } = this;
     const { firstOut, arcHead, firstIn, inArcs, arcTail, arcMeters } = this.graph;
     const here = label[junction];
     if (this.sign > 0) {
       for (let arc = firstOut[junction]; arc < firstOut[junction + 1]; arc++) {
-        if (label[arcHead[arc]] > here) this.offer(arcHead[arc], driving.exit(arc, here, arcMeters[arc]), arc);
+        if (label[arcHead[arc]] <= here || guide.isAstray(junction, arcHead[arc])) continue;
+        this.offer(arcHead[arc], driving.exit(arc, here, arcMeters[arc]), arc);
       }
     } else {
       for (let at = firstIn[junction]; at < firstIn[junction + 1]; at++) {
         const arc = inArcs[at];
-        if (label[arcTail[arc]] > here) this.offer(arcTail[arc], -driving.entry(arc, -here, arcMeters[arc]), arc);
+        if (label[arcTail[arc]] <= here || guide.isAstray(junction, arcTail[arc])) continue;
+        this.offer(arcTail[arc], -driving.entry(arc, -here, arcMeters[arc]), arc);
       }
     }
   }

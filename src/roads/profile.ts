@@ -48,7 +48,7 @@ export function profileOf(zones: Zone[]): Profile {
       if (day * DAY + end > WEEK) strokes.push([0, day * DAY + end - WEEK, value]);
     }
   }
-  const borders = [...new Set([0, WEEK, ...strokes.flatMap(([from, to]) => [from, to])])].sort((a, b) => a - b);
+  const borders = [...new Set([0, WEEK, ...strokes.flatMap((stroke) => stroke.slice(0, 2))])].sort((a, b) => a - b);
   const indexOf = new Map(borders.map((border, index) => [border, index]));
   const steps = new Array<number>(borders.length - 1).fill(OFF_PEAK);
   for (const [from, to, value] of strokes) steps.fill(value, indexOf.get(from), indexOf.get(to));

@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { type Box, containsBox } from "../model/coordinates.js";
 import { bytesOf } from "../model/shared-memory.js";
 import { type Closure, closedArcsOf } from "../roads/closure.js";
-import type { RoadGraph } from "../roads/graph.js";
+import { linesIn, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { landmarkBytes } from "../roads/landmarks.js";
 import {
@@ -75,7 +75,7 @@ export class StoredRoads {
       extent,
       revisions: { network: state.network, speeds: state.speeds, ...(state.tolls > 0 && { tolls: state.tolls }) },
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
-      linesOf: (ids) => this.store.links.byIds(state.network, ids),
+      linesOf: (ids) => this.linesOf(state.network, ids),
       pull: (box) => {
         const pulled = this.latest.then(() => this.pull(state, closures, extent, isToScale ? box : extent));
         this.latest = pulled.then(
@@ -85,6 +85,21 @@ export class StoredRoads {
         return pulled;
       },
     };
+  }
+
+  /** From a cached subgraph where that has them, which is many times faster. */
+  async linesOf(revision: number, ids: string[]): ReturnType<RoadSnapshot["linesOf"]> {
+    const { id: storeId } = await this.store.revisions.state();
+    const graph = [...this.cache.values()].find(({ key }) => key.startsWith(`${storeId} ${revision} `))?.graph;
+    const cached = graph ? linesIn(graph, ids) : [];
+    const found = new Set(cached.map(({ id }) => id));
+    return [
+      ...cached,
+      ...(await this.store.links.byIds(
+        revision,
+        ids.filter((id) => !found.has(id)),
+      )),
+    ];
   }
 
   private async pull(state: StoreState, closures: Closure[], extent: Box, box: Box): Promise<RoadNetwork> {

@@ -6,7 +6,7 @@ import { counted } from "../formats/text-table.js";
 import { isInRdArea, type Point } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
 import { islandsOf, Reach } from "../roads/components.js";
-import { arcsOf, findJunction, findLink, geometryOf, linkAt, type RoadGraph } from "../roads/graph.js";
+import { arcsOf, findJunction, geometryOf, linesIn, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { profileTableOf, type RoadSnapshot, unlessEmpty } from "../roads/network.js";
 import { junctionPlace } from "../roads/place.js";
@@ -153,11 +153,7 @@ export function snapshotOf(
           .filter((id) => findJunction(graph, id) >= 0)
           .map((id) => [id, junctionPlace(graph, findJunction(graph, id))]),
       ),
-    linesOf: async (ids) =>
-      ids
-        .map((id) => findLink(graph, id))
-        .filter((link) => link >= 0)
-        .map((link) => linkAt(graph, link)),
+    linesOf: async (ids) => linesIn(graph, ids),
     pull: async () => network,
   };
 }

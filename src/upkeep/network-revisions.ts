@@ -67,6 +67,6 @@ export async function exportNetwork(
 export function storedLinkLookup(store: Store, { revisions }: Plan): LinkLookup {
   return async (ids) => {
     const exists = (await store.revisions.history("network")).some(({ number }) => number === revisions?.network);
-    return store.links.byIds(exists && revisions ? revisions.network : (await store.revisions.state()).network, ids);
+    return store.roads.linesOf(exists && revisions ? revisions.network : (await store.revisions.state()).network, ids);
   };
 }

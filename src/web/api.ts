@@ -58,7 +58,7 @@ export async function remove(path: string): Promise<void> {
 export async function download(path: string): Promise<void> {
   const response = await send(path);
   const link = document.createElement("a");
-  link.download = /filename="(.*?)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "plan";
+  link.download = /filename="?([^";]+)/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "plan";
   link.href = URL.createObjectURL(await response.blob());
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

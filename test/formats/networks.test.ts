@@ -157,7 +157,7 @@ test("any line file is read with a mapping of its columns and values", async () 
     values: "road_class:snelweg=motorway,oneway:J=1",
   });
   expect(links).toMatchObject([{ id: "5", roadClass: "motorway", oneway: 1, lengthMeters: expect.closeTo(687, -1) }]);
-  await expect(read(from, { columns: "id=NUMMER" })).rejects.toThrow(/no column "NUMMER"\. It has: NR, SOORT/);
+  await expect(read(from, { columns: "id=NUMMER" })).rejects.toThrow(/no column "NUMMER"\. It has: id, NR, SOORT/);
 });
 
 test("a report names the islands", async () => {

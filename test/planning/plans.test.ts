@@ -79,7 +79,7 @@ describe("the example day", async () => {
 
   test("a first plan comes while the search runs, and a cancel keeps the best so far", async () => {
     const cancel = new AbortController();
-    let first;
+    let first: unknown;
     const onPlan = (interim) => {
       first ??= interim;
       cancel.abort();

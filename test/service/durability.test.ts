@@ -49,16 +49,17 @@ test.each([
 });
 
 test("a thread that runs out of memory fails only its own plan", async () => {
-  const { post } = await api(await exampleStore(), { SPITS_THREAD_MB: "24" });
-  const orders = times(1500, (id) => ({ ...DAY.orders[id % 35], id, windows: [], delivery: 0, serviceSeconds: 0 }));
-  const failed = await post("/v1/plans?wait=100", {
-    ...DAY,
-    orders,
-    vehicles: [{ id: "truck", drivingRules: "eu" }],
-    options: { timeLimitSeconds: 90 },
+  const lane = times(20_000, (at) => {
+    const line = `LINESTRING(${121_000 + 4 * at} 450000,${121_004 + 4 * at} 450000)`;
+    return `s${at},${at ? `j${at}` : "E2"},j${at + 1},residential,0,30,4,"${line}"`;
   });
-  expect(failed.body).toMatchObject({ status: "failed", error: { message: expect.stringContaining("memory") } });
-  expect((await post("/v1/plans?wait=30", { ...DAY, orders: DAY.orders.slice(0, 3) })).body.status).toBe("done");
+  const { post } = await api(await freshStore(FORK + lane.join("\n")), { SPITS_THREAD_MB: "16" });
+  const far = { ...ERRAND, orders: [{ id: "far", location: { junction: "j20000" } }] };
+  expect((await post("/v1/plans?wait=60", far)).body).toMatchObject({
+    status: "failed",
+    error: { message: expect.stringContaining("memory") },
+  });
+  expect((await post("/v1/plans?wait=60", ERRAND)).body.status).toBe("done");
 });
 
 test("while Neo4j is away the API answers 503, and it recovers by itself", async (context) => {

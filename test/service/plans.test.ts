@@ -106,7 +106,7 @@ test("a spreadsheet goes in and a route sheet comes out", async () => {
   const { id } = (await post(`/v1/plans?wait=30&capacity=5&date=${THURSDAY}`, workbook)).body;
   const { headers, body } = await get(`/v1/plans/${id}/export?vehicle=truck-1`);
   expect([headers.get("Content-Disposition"), body]).toEqual([
-    `attachment; filename="truck-1-${THURSDAY}.csv"`,
+    `attachment; filename=truck-1-${THURSDAY}.csv`,
     expect.stringContaining("Oost,09:00-09:00,09:00:00"),
   ]);
 });

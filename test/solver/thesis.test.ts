@@ -72,7 +72,7 @@ describe("the thesis' own figures on R103", () => {
 describe("the thesis' methods", () => {
   const problemWith = (algorithm, zones = 1, vehicle = {}) => {
     const die = dice(11);
-    const orders = times(18, (at) => die.between(0, 40) * 900).map((opens, at) => ({
+    const orders = times(18, () => die.between(0, 40) * 900).map((opens, at) => ({
       id: at + 1,
       location: { index: at + 1 },
       delivery: die.between(1, 9),

@@ -21,17 +21,17 @@ function* sequencesOf(items, sequence = []) {
 }
 
 /** The best over all ways to deal orders out to vehicles, as [orders left out per priority, vehicles, value]. */
-export function optimumOf({ orders, vehicles, objective }, valueOf) {
+export function optimumOf({ orders, vehicles, objective }, routeValue) {
   const priorities = [...new Set(orders.map(({ priority = 0 }) => priority))].sort((a, b) => b - a);
   const cheapest = vehicles.map((type) => {
     const bySet = new Map();
     for (const sequence of sequencesOf(orders)) {
       const set = sequence.reduce((bits, order) => bits | (1 << orders.indexOf(order)), 0);
-      bySet.set(set, Math.min(bySet.get(set) ?? Infinity, valueOf(type, sequence)));
+      bySet.set(set, Math.min(bySet.get(set) ?? Infinity, routeValue(type, sequence)));
     }
     return [...bySet].filter(([, value]) => value < Infinity);
   });
-  let best;
+  let best = null;
   const deal = (type, spare, taken, least, routes, value) => {
     if (type === vehicles.length) {
       const left = priorities.map(

@@ -22,7 +22,7 @@ export function midnightOf(date) {
   return [utc - 3600, utc - 7200].find((moment) => clockAt(moment).seconds === 0);
 }
 
-function valueOf(zones, link, sign, epochSeconds) {
+function valueAt(zones, link, sign, epochSeconds) {
   const { day, seconds } = clockAt(epochSeconds);
   return zones.findLast(
     (zone) =>
@@ -39,10 +39,10 @@ export function driveLink({ speeds, tolls = [] }, link, sign, meters, entry, { d
   const zero = midnightOf(date);
   let [time, left, toll] = [entry, meters, 0];
   while (left > 1e-9) {
-    const speed = Math.min(maxSpeedKmh, valueOf(speeds, link, sign, zero + Math.floor(time)) ?? link.speed) / 3.6;
+    const speed = Math.min(maxSpeedKmh, valueAt(speeds, link, sign, zero + Math.floor(time)) ?? link.speed) / 3.6;
     const border = 900 * (Math.floor(time / 900) + 1);
     const stretch = Math.min(left, (border - time) * speed);
-    toll += (stretch / 1000) * (valueOf(tolls, link, sign, zero + Math.floor(time)) ?? 0);
+    toll += (stretch / 1000) * (valueAt(tolls, link, sign, zero + Math.floor(time)) ?? 0);
     time = stretch < left ? border : time + stretch / speed;
     left -= stretch;
   }

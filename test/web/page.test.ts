@@ -60,6 +60,7 @@ test("a planner uploads a Dutch spreadsheet, plans, selects a route and download
   await button(`1. ${NAME}`).click();
   await page.locator(".truck").waitFor();
   const [download] = await Promise.all([page.waitForEvent("download"), button("CSV").click()]);
+  expect(download.suggestedFilename()).toMatch(/^truck-1-[\d-]+\.csv$/);
   expect(readFileSync(await download.path(), "utf8")).toContain(`truck-1,1,order,1,${NAME},08:00-12:00`);
 
   await page.reload();
@@ -80,9 +81,10 @@ test("a planner stops a search, finds a path and closes a road", async (context)
   await button("Stop and keep the best").click();
   await page.getByText("Stopped early").waitFor();
 
+  const { x, y } = await page.locator(".depot").boundingBox();
   await tab("Path");
-  for (const at of [0, 1]) await page.getByRole("application").click({ position: { x: 400 + 90 * at, y: 300 } });
-  await page.getByRole("img", { name: "Minutes, by departure" }).or(page.getByRole("alert")).waitFor();
+  for (const at of [6, 13]) await page.mouse.click(x + at, y + at);
+  await page.getByRole("img", { name: "Minutes, by departure" }).waitFor();
   await page.getByLabel("From").fill("junction:Den Haag");
   await page.getByLabel("To", { exact: true }).fill("junction:Utrecht");
   await page.getByLabel("Time of day").click();

@@ -38,8 +38,8 @@ function decimalMarkOf(lines: string[], delimiter: string): DecimalMark {
   const cells = lines.flatMap((line) => line.split(delimiter)).map((cell) => cell.trim());
   if (delimiter === ",") return ".";
   if (cells.some((cell) => /^-?(\d+,(\d{1,2}|\d{4,})|(0|\d{4,}),\d+)$/.test(cell))) return ",";
-  // Two decimals could be a time such as 08.30, which says nothing about numbers.
-  if (cells.some((cell) => /^-?(\d+\.(\d|\d{4,})|(0|\d{4,})\.\d+)$/.test(cell))) return ".";
+  // Two decimals could be a time such as 08.30, which says nothing about numbers. One point could be a slip.
+  if (cells.filter((cell) => /^-?(\d+\.(\d|\d{4,})|(0|\d{4,})\.\d+)$/.test(cell)).length > 1) return ".";
   return delimiter === ";" ? "," : undefined;
 }
 

@@ -46,7 +46,8 @@ export async function redisDispatcher(url: string, store: Store, log: Log): Prom
     announce: (id) => void offer([id]),
     close: async () => {
       await sweeps.close();
-      await briefly(queue.close());
+      // A goodbye cannot reach a Redis that is away, and the client would then go on looking for it.
+      await briefly(queue.close().catch(async () => (await queue.client).disconnect()));
     },
   };
 }

@@ -6,6 +6,7 @@ import { clockOn, quarterOn } from "../clock.js";
 import { type Loaded, useLoaded } from "../hooks.js";
 import { DayChart } from "../parts/day-chart.js";
 import { Once } from "../parts/status.js";
+import { TextField } from "../parts/text-field.js";
 
 type DrawnPath = Path & { geometry: number[] };
 
@@ -44,16 +45,8 @@ export function PathPanel({ ends, path, date, time, edits, onEnds }: Props): VNo
       <h2>The fastest path</h2>
       <p class="quiet">Click two places on the map, or type each as x,y or lon,lat. The slider sets the departure.</p>
       <div class="fields">
-        <label>
-          From{" "}
-          <input
-            value={from}
-            onChange={({ currentTarget }) => onEnds([currentTarget.value, to].filter((end, at) => end || at === 0))}
-          />
-        </label>
-        <label>
-          To <input value={to} onChange={({ currentTarget }) => onEnds([from, currentTarget.value])} />
-        </label>
+        <TextField label="From" value={from} onCommit={(end) => onEnds(to ? [end, to] : [end])} />
+        <TextField label="To" value={to} onCommit={(end) => onEnds([from, end])} />
       </div>
       {isAsked && (
         <>

@@ -157,16 +157,18 @@ function RouteSheet({
       <Downloads id={id} vehicle={vehicle} formats={{ html: "Printable sheet", xlsx: "Excel", csv: "CSV" }} />
       <Table
         header={["Stop", "Arrive", "Leave", "Load"]}
-        rows={stops.map(({ kind, id: stop, name = stop, arrival, departure, load, breaks, late }, position) => [
-          <button type="button" class="link" onClick={() => onTime(arrival)}>
-            {kind === "depot" ? name : `${position}. ${name}`}
-            {breaks && " (break)"}
-            {late && " (late)"}
-          </button>,
-          position > 0 && clockOn(date, arrival),
-          position < stops.length - 1 && clockOn(date, departure),
-          load.map((amount) => Number(amount.toFixed(2))).join("/"),
-        ])}
+        rows={stops.map(
+          ({ kind, id: stop, name = `${kind} ${stop}`, arrival, departure, load, breaks, late }, position) => [
+            <button type="button" class="link" onClick={() => onTime(arrival)}>
+              {kind === "depot" ? name : `${position}. ${name}`}
+              {breaks && " (break)"}
+              {late && " (late)"}
+            </button>,
+            position > 0 && clockOn(date, arrival),
+            position < stops.length - 1 && clockOn(date, departure),
+            load.map((amount) => Number(amount.toFixed(2))).join("/"),
+          ],
+        )}
       />
     </div>
   );

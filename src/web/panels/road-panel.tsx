@@ -11,6 +11,7 @@ import { clockOn, formatMoment, QUARTER, quarterOn, secondsOf } from "../clock.j
 import { useAction, useLoaded } from "../hooks.js";
 import { DayChart } from "../parts/day-chart.js";
 import { Failure, Once } from "../parts/status.js";
+import { TextField } from "../parts/text-field.js";
 
 interface Props {
   linkId?: string;
@@ -52,10 +53,11 @@ export function RoadPanel({ linkId, date, time, onLink, onEdit }: Props): VNode 
   return (
     <div>
       <h2>{road.value?.[0].name || "A road"}</h2>
-      <label>
-        Click a road on the map, or give its id{" "}
-        <input value={linkId} onChange={({ currentTarget }) => onLink(currentTarget.value.trim() || undefined)} />
-      </label>
+      <TextField
+        label="Click a road on the map, or give its id"
+        value={linkId ?? ""}
+        onCommit={(id) => onLink(id || undefined)}
+      />
       {linkId && (
         <Once loaded={road}>
           {([{ roadClass, lengthMeters, oneway }, { directions, offPeakKmh }]) => (

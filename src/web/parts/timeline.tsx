@@ -115,7 +115,7 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
             style={{ "--route": routeColour(index) }}
             onClick={() => onSelect(vehicle === selected ? undefined : vehicle)}
           >
-            <span>{vehicle}</span>
+            <span class="vehicle">{vehicle}</span>
             <span class="track" aria-hidden="true">
               {rush}
               {bars[index]}

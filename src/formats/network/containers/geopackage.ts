@@ -27,7 +27,7 @@ export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void>
   return inScratchFolder(async (folder) => {
     const path = join(folder, "copy.gpkg");
     await pipeline(readBytes(source), createWriteStream(path));
-    await leaveWalMode(path);
+    await prepareCopy(path, source);
     const database = new sqlite.Database(path, { readOnly: true });
     try {
       readLayer(database, chooseLayer(database.all(LAYERS) as unknown as Layer[], source), sink);
@@ -42,10 +42,20 @@ export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void>
   });
 }
 
-/** This build of SQLite has no write-ahead log, and a file that was closed properly has nothing in one. */
-async function leaveWalMode(path: string): Promise<void> {
+/** SQLite reads zeros where a page is cut off, so the size is held against the header's (sqlite.org/fileformat). */
+async function prepareCopy(path: string, source: Source): Promise<void> {
   const file = await open(path, "r+");
-  await file.write(Buffer.from([1, 1]), 0, 2, 18).finally(() => file.close());
+  try {
+    const { buffer: header } = await file.read(Buffer.alloc(32), 0, 32, 0);
+    const pageBytes = header.readUInt16BE(16) === 1 ? 2 ** 16 : header.readUInt16BE(16);
+    if ((await file.stat()).size < pageBytes * header.readUInt32BE(28)) {
+      throw new InputError(`${source.name} is cut off. Copy or download it again`);
+    }
+    // This build has no write-ahead log, and a file that was closed properly has nothing in one.
+    await file.write(Buffer.from([1, 1]), 0, 2, 18);
+  } finally {
+    await file.close();
+  }
 }
 
 function chooseLayer(layers: Layer[], source: Source): Layer {
