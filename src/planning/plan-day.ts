@@ -30,7 +30,7 @@ export interface Listeners {
 
 const REPAIR_ROUNDS: number = 4;
 /** A replan starts from a good plan and is waited for, so by default it gets this share of the usual time. */
-const REPLAN_SHARE: number = 0.1;
+const REPLAN_SHARE: number = 1 / 15;
 /** Up to this many stops, exact timing can afford to look all over the day for each route's start. */
 const FEW_STOPS: number = 12;
 

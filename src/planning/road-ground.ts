@@ -20,6 +20,8 @@ import type { Workers } from "./workers.js";
 const NOTABLY_FAR_METERS: number = 500;
 /** A slow trip across all stops: it only sizes the stretch of the day that is sampled. */
 const SLOW_KMH: number = 40;
+/** A replan is waited for, and the legs that it keeps are timed exactly in any case. */
+const REPLAN_EFFORT: number = 0.25;
 
 export class RoadGround implements Ground {
   readonly revisions?: Revisions;
@@ -95,7 +97,8 @@ export class RoadGround implements Ground {
     const speeds = day.vehicleTypes.map((type) => type.maxSpeedKmh);
     const { minX, minY, maxX, maxY } = boxAround(this.places);
     const longestTripSeconds = 600 + (3.6 * Math.hypot(maxX - minX, maxY - minY)) / Math.min(SLOW_KMH, ...speeds);
-    const extent = { horizon: horizonOf(day, longestTripSeconds), longestTripSeconds };
+    const effort = day.leastGainSeconds === undefined ? 1 : REPLAN_EFFORT;
+    const extent = { horizon: horizonOf(day, longestTripSeconds), longestTripSeconds, effort };
     const tables: TravelTable[] = [];
     for (const type of distinct.map((key) => day.vehicleTypes[keys.indexOf(key)])) {
       let table: TravelTable;

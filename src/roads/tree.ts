@@ -27,6 +27,11 @@ export class Tree {
     return this.queue.second;
   }
 
+  /** No tree grows into this junction from now on. */
+  exclude(junction: number): void {
+    this.seconds[junction] = -Infinity;
+  }
+
   /** Starts anew: a tree of ways from its roots, or to them. */
   begin(arcSeconds: Float32Array, forward: boolean): void {
     for (let at = 0; at < this.reachedCount; at++) this.seconds[this.reached[at]] = Infinity;

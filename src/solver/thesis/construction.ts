@@ -16,7 +16,7 @@ export type Weights = [
 ];
 
 /** The six sets that the thesis names, and four that lean on distance. */
-const WEIGHT_SETS: Weights[] = [
+export const WEIGHT_SETS: Weights[] = [
   [1, 0, 0, 0, 0.3, 0, 0.3],
   [1, 0, 0, 0, 0, 0, 0],
   [0, 1, 0, 0, 0, 0, 0],
@@ -47,10 +47,10 @@ export class Construction {
   }
 
   /** The best over all weight sets and first orders. It builds at least one, however little time there is. */
-  best(orders: number[], mostRoutes: number): Draft {
+  best(orders: number[], mostRoutes: number, weightSets: Weights[] = WEIGHT_SETS): Draft {
     let best: Draft = { routes: [], unassigned: orders };
     for (const first of this.firstOrders(orders)) {
-      for (const weights of WEIGHT_SETS) {
+      for (const weights of weightSets) {
         best = bestOf(this.rules.instance, [best, this.build(orders, mostRoutes, weights, first)]);
         if (isOver(this.allowance)) return best;
       }

@@ -2,6 +2,7 @@ import { Random } from "../../model/random.js";
 import { isOver } from "../allowance.js";
 import { bestOf, compareDrafts, type Draft } from "../draft.js";
 import type { Search } from "../search.js";
+import { WEIGHT_SETS } from "./construction.js";
 import { type Individual, select } from "./evolution.js";
 import { allocationInstance, joinTrips, withSingleTrips } from "./trip-allocation.js";
 
@@ -11,6 +12,7 @@ const PARENTS: number = 100;
 /** Bred in a fixed number of batches, so that the threads have no effect on the result. */
 const OFFSPRING_BATCHES: number[] = [100, 100];
 const ALLOCATION_GENERATIONS: number = 20;
+const FEW_ORDERS: number = 50;
 
 export async function searchCa({ instance, allowance, run, report }: Search): Promise<Draft> {
   const draft = await run("construct", { instance, allowance });
@@ -18,15 +20,22 @@ export async function searchCa({ instance, allowance, run, report }: Search): Pr
   return draft;
 }
 
-/** An iteration is one pass of improvements. */
+/** Improves the best construction and, on a small problem, that of each weight set. An iteration is one pass. */
 export async function searchCria(search: Search): Promise<Draft> {
-  const { instance, allowance } = search;
+  const { instance, allowance, run } = search;
   let best = await searchCa(search);
-  for (let pass = 1; pass <= allowance.iterations && !isOver(allowance); pass++) {
-    const improved = await search.run("improveRoutes", { instance, allowance, draft: best });
-    if (compareDrafts(instance, improved, best) > -1e-6) break;
-    best = improved;
-    search.report(best, pass);
+  let passes = 0;
+  const goesOn = (): boolean => passes < allowance.iterations && !isOver(allowance);
+  const improve = async (draft: Draft): Promise<void> => {
+    if (!goesOn()) return;
+    const improved = await run("improveRoutes", { instance, allowance, draft });
+    best = bestOf(instance, [best, improved]);
+    search.report(best, ++passes);
+    if (compareDrafts(instance, improved, draft) < -1e-6) await improve(improved);
+  };
+  await improve(best);
+  for (const weights of instance.orders.length <= FEW_ORDERS ? WEIGHT_SETS : []) {
+    if (goesOn()) await improve(await run("construct", { instance, allowance, weightSets: [weights] }));
   }
   return best;
 }

@@ -4,19 +4,24 @@ import { bestOf, compareDrafts, type Draft, type DraftRoute } from "../draft.js"
 import type { Instance } from "../instance.js";
 import { Route } from "../routes/route.js";
 import { Rules } from "../routes/rules.js";
-import { Construction } from "./construction.js";
+import { Construction, type Weights } from "./construction.js";
 
 export interface ConstructInput {
   instance: Instance;
   allowance: Allowance;
+  weightSets?: Weights[];
 }
 
-export interface ImproveInput extends ConstructInput {
+export interface ImproveInput extends Omit<ConstructInput, "weightSets"> {
   draft: Draft;
 }
 
-export function construct({ instance, allowance }: ConstructInput): Draft {
-  return new Construction(new Rules(instance), allowance).best([...instance.orders], instance.vehicles[0].count);
+export function construct({ instance, allowance, weightSets }: ConstructInput): Draft {
+  return new Construction(new Rules(instance), allowance).best(
+    [...instance.orders],
+    instance.vehicles[0].count,
+    weightSets,
+  );
 }
 
 /** One pass of section 4-1-3: around the smallest route, the second smallest and the one that waits most; then each alone. */

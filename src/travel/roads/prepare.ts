@@ -22,6 +22,8 @@ export interface RoadDay {
   /** When vehicles may be on the road. */
   horizon: Span;
   longestTripSeconds: number;
+  /** Below 1, fewer and smaller trees are grown: that is done sooner, and misses more short cuts. */
+  effort?: number;
   /** Set if tolls are to be traded against time and distance. */
   rates?: Rates;
 }
@@ -58,7 +60,7 @@ export async function prepareTravel(
 
   const snapshots = await run("takeSnapshots", day);
   const isUseful = sharedArray(Uint8Array, graph.arcMeters.length);
-  await inParallel(planTrees(places, day.depotCount, snapshots.length), (jobs) =>
+  await inParallel(planTrees(places, day.depotCount, snapshots.length, day.effort ?? 1), (jobs) =>
     run("markUsefulArcs", { graph, places, snapshots, jobs, isUseful }),
   );
   const core = await run("buildCore", { ...day, isUseful });

@@ -1,4 +1,5 @@
 import { range } from "../../model/sorted.js";
+import { THROUGH, waysOut } from "../../roads/dead-ends.js";
 import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { type Gate, gatesOf, type Place } from "../../roads/place.js";
 import { Tree } from "../../roads/tree.js";
@@ -32,11 +33,11 @@ const WHOLE_TREES: number = 60;
  * Short trips need the back streets, so each stop gets small trees. Long trips share the same main roads, so whole
  * trees from a spread of stops, and from the depots, find nearly all of them.
  */
-export function planTrees(places: Place[], depotCount: number, snapshotCount: number): TreeJob[] {
+export function planTrees(places: Place[], depotCount: number, snapshotCount: number, effort: number): TreeJob[] {
   const all = places.length;
   const jobs: TreeJob[] = [];
   for (let stop = 0; stop < all; stop++) {
-    const stopsToReach = all <= FEW_STOPS ? all : Math.min(NEAREST_STOPS, Math.ceil(all / 4));
+    const stopsToReach = all <= FEW_STOPS ? all : Math.min(NEAREST_STOPS, (effort * all) / 4);
     for (
       let turn = 0;
       turn < (all <= FEW_STOPS / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_STOP, snapshotCount));
@@ -51,7 +52,7 @@ export function planTrees(places: Place[], depotCount: number, snapshotCount: nu
   };
   for (let depot = 0; depot < depotCount; depot++)
     for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
-  for (const [turn, stop] of spreadOut(places, WHOLE_TREES).entries()) addWhole(stop, turn % snapshotCount);
+  for (const [turn, stop] of spreadOut(places, effort * WHOLE_TREES).entries()) addWhole(stop, turn % snapshotCount);
   return jobs;
 }
 
@@ -71,6 +72,7 @@ function spreadOut(places: Place[], count: number): number[] {
 export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: MarkingWork): void {
   const tree = new Tree(graph);
   const [leaving, arriving] = [true, false].map((isLeaving) => new GateIndex(graph, places, isLeaving));
+  excludeDeadEnds(tree, graph, [...leaving.gates, ...arriving.gates].flat());
   const markedIn = new Int32Array(graph.junctionCount).fill(-1);
   const reachedIn = new Int32Array(places.length).fill(-1);
 
@@ -104,6 +106,16 @@ export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: Mar
         isUseful[tree.arcTo[junction]] = 1;
       }
     }
+  }
+}
+
+/** Those without a stop, which are a fifth of a street network. */
+function excludeDeadEnds(tree: Tree, graph: RoadGraph, gates: Gate[]): void {
+  const wayOut = waysOut(graph);
+  const needed = new Set<number>();
+  for (const { junction } of gates) for (let at = junction; at !== THROUGH; at = wayOut[at]) needed.add(at);
+  for (let junction = 0; junction < wayOut.length; junction++) {
+    if (wayOut[junction] !== THROUGH && !needed.has(junction)) tree.exclude(junction);
   }
 }
 
