@@ -1,8 +1,11 @@
+import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagePath } from "../../src/package-path.js";
+import type { PlanRecord } from "../../src/store/plans.js";
+import { call } from "../parts.js";
 import { Started, serve } from "../processes.js";
 import { python } from "../solvers/processes.js";
-import { withExample } from "./example.js";
+import { exampleDay, withExample } from "./example.js";
 
 /** Not `positive_data_acceptance`: a body that fits its schema may still name a link or a depot that is not there. */
 const CHECKS: string[] = [
@@ -12,6 +15,16 @@ const CHECKS: string[] = [
   "response_schema_conformance",
   "response_headers_conformance",
 ];
+
+/** Made-up ids would only ever get a 404. */
+function withRealIds(idsByRoute: Record<string, string>): string {
+  return Object.entries(idsByRoute)
+    .map(
+      ([route, id]) =>
+        `[[operations]]\ninclude-path-regex = "^/v1/${route}/"\nexclude-method = "DELETE"\nparameters = { "path.id" = "${id}" }\n`,
+    )
+    .join("");
+}
 
 /** Holds the server to its OpenAPI document: by a generated client, and by Schemathesis. */
 export function contract(): Promise<void> {
@@ -38,6 +51,8 @@ export function contract(): Promise<void> {
       "--output-path",
       "spits_client",
     );
+    const { id } = await call<PlanRecord>(`${server.url}/v1/plans?wait=60`, exampleDay({ iterations: 100 }));
+    writeFileSync(join(folder, "schemathesis.toml"), withRealIds({ plans: id, jobs: "prune", ".*/links": "s1" }));
     await run("python", packagePath("bench", "service", "use_client.py"), server.url);
     await run(
       "schemathesis",

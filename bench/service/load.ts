@@ -9,26 +9,26 @@ import { exampleDay, withExample } from "./example.js";
 const CLIENTS: number = 20;
 const PAUSE_MILLISECONDS: number = 100;
 
-/** Memory over 500 small plans, then 20 clients that each ask ten times a second while both cores solve. */
+/** Memory over 1,000 small plans, then 20 clients that each ask ten times a second while both cores solve. */
 export function underLoad(): Promise<void> {
   return withExample(async ({ environment }) => {
     const server = await serve(environment);
     const plans = `${server.url}/v1/plans`;
     const small = exampleDay({ iterations: 200, threads: 1 });
     const megabytes: string[] = [];
-    for (const round of range(0, 5)) {
+    for (const round of range(0, 10)) {
       await Promise.all(
         [0, 1].map(async (client) => {
           for (const at of range(0, 50))
             await call(`${plans}?wait=60`, {
               ...small,
-              orders: small.orders.slice(at % 20, 10 + (at % 20) + client + round),
+              orders: small.orders.slice(at % 20, 10 + (at % 20) + client + (round % 5)),
             });
         }),
       );
       megabytes.push(server.megabytes().toFixed(0));
     }
-    console.log(`Resident memory after each 100 of 500 plans: ${megabytes.join(", ")} MB\n`);
+    console.log(`Resident memory after each 100 of 1,000 plans: ${megabytes.join(", ")} MB\n`);
 
     const { id } = await call<PlanRecord>(plans, exampleDay({ timeLimitSeconds: 600 }));
     await sleep(2000);

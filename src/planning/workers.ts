@@ -21,6 +21,8 @@ export const THIS_THREAD: Workers = {
   }) as Run<Steps>,
 };
 
+/** Only Linux sets it per thread. */
+const SERVER_NICENESS: number = 10;
 const FEWEST_STOPS_FOR_THREADS: number = 8;
 /** An idle thread ends after this long, which also frees the shared memory that it still refers to. */
 const IDLE_MILLISECONDS: number = 30_000;
@@ -30,8 +32,8 @@ export class WorkerPool {
   readonly size: number;
   private readonly pool: Piscina;
 
-  /** A thread whose heap outgrows `threadMegabytes` is ended. */
-  constructor(size: number = availableParallelism(), threadMegabytes?: number) {
+  /** In a server, a thread whose heap outgrows `threadMegabytes` is ended, and all give way to requests and to Neo4j. */
+  constructor(size: number = availableParallelism(), server?: { threadMegabytes: number }) {
     this.size = size;
     this.pool = new Piscina({
       filename: packagePath("dist", "planning", "steps.js"),
@@ -39,7 +41,8 @@ export class WorkerPool {
       maxThreads: size,
       idleTimeout: IDLE_MILLISECONDS,
       execArgv: [],
-      resourceLimits: threadMegabytes ? { maxOldGenerationSizeMb: threadMegabytes } : undefined,
+      resourceLimits: server && { maxOldGenerationSizeMb: server.threadMegabytes },
+      niceIncrement: server && process.platform === "linux" ? SERVER_NICENESS : 0,
       // A thread that waits in Atomics runs no timers and collects no garbage.
       atomics: "disabled",
     });

@@ -35,7 +35,7 @@ const LAST_ANSWER_MILLISECONDS: number = 500;
 
 export async function startService(settings: ServiceSettings, store: Store): Promise<Service> {
   const log = openLog(settings);
-  const pool = new WorkerPool(settings.threads, settings.threadMegabytes);
+  const pool = new WorkerPool(settings.threads, settings);
   const runner = new PlanRunner(store, pool, log);
   const server = createServer({ requestTimeout: 30 * 60_000 });
   const dispatcher = settings.redisUrl

@@ -13,7 +13,7 @@ export class Closures {
 
   /** By start. */
   async list(): Promise<StoredClosure[]> {
-    return (await this.database.query<{ closure: StoredClosure }>("closures/list")).map((row) => row.closure);
+    return (await this.database.read<{ closure: StoredClosure }>("closures/list")).map((row) => row.closure);
   }
 
   async add(closure: Closure): Promise<StoredClosure> {

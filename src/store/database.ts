@@ -1,4 +1,4 @@
-import neo4j, { type Driver, type ManagedTransaction } from "neo4j-driver";
+import neo4j, { type Driver, type ManagedTransaction, type QueryResult } from "neo4j-driver";
 import { codeOf, messageOf, UnavailableError } from "../model/errors.js";
 import { cypher } from "./cypher.js";
 
@@ -35,12 +35,16 @@ export class Database {
   readonly query: Query = <Row>(name: string, parameters?: Parameters): Promise<Row[]> =>
     this.transaction((query) => query<Row>(name, parameters));
 
+  /** A query that writes nothing needs no second try, and so takes one round trip in place of three. */
+  readonly read: Query = <Row>(name: string, parameters?: Parameters): Promise<Row[]> =>
+    this.inSession(async (session) => rowsOf<Row>(await session.run(cypher(name), parameters)));
+
   /** All or nothing. The work is run again after a deadlock, so it must do nothing but query. */
   transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
     const queryIn =
       (transaction: ManagedTransaction): Query =>
       async <Row>(name: string, parameters?: Parameters): Promise<Row[]> =>
-        (await transaction.run(cypher(name), parameters)).records.map((record) => record.toObject() as Row);
+        rowsOf<Row>(await transaction.run(cypher(name), parameters));
     return this.inSession((session) => session.executeWrite((transaction) => work(queryIn(transaction))));
   }
 
@@ -71,6 +75,10 @@ export class Database {
       await session.close();
     }
   }
+}
+
+function rowsOf<Row>({ records }: QueryResult): Row[] {
+  return records.map((record) => record.toObject() as Row);
 }
 
 export function* batchesOf<T>(items: Iterable<T>, size: number): Generator<T[]> {

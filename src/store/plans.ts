@@ -73,8 +73,12 @@ export class Plans {
   }
 
   /** Far cheaper than `get`. */
+  statesOf(ids: string[]): Promise<PlanState[]> {
+    return this.read("plans/states", { ids });
+  }
+
   async stateOf(id: string): Promise<PlanState | undefined> {
-    return (await this.read<PlanState>("plans/state", { id }))[0];
+    return (await this.statesOf([id]))[0];
   }
 
   async countOpen(): Promise<Record<"queued" | "running", number>> {
@@ -113,7 +117,7 @@ export class Plans {
   /** Takes this plan, or the oldest, if it waits and needs no more threads than are free of the `threads` that there are. */
   async claim(free: number, threads: number, id?: string): Promise<Claim | undefined> {
     const parameters = { id: id ?? null, token: randomUUID(), free, threads, milliseconds: CLAIM_MILLISECONDS };
-    return (await this.read<Claim>("plans/claim", parameters))[0];
+    return parsed<Claim>(await this.database.query("plans/claim", parameters))[0];
   }
 
   /** Stores how far a plan is, or how it ended, and renews the claim. Returns whether the runner should go on. */
@@ -133,9 +137,13 @@ export class Plans {
   }
 
   private async read<Row>(name: string, parameters: Record<string, unknown>): Promise<Row[]> {
-    const rows = await this.database.query<Record<string, unknown>>(name, parameters);
-    for (const row of rows)
-      for (const field of JSON_FIELDS) if (typeof row[field] === "string") row[field] = JSON.parse(row[field]);
-    return rows as Row[];
+    return parsed(await this.database.read(name, parameters));
   }
+}
+
+function parsed<Row>(rows: Record<string, unknown>[]): Row[] {
+  for (const row of rows) {
+    for (const field of JSON_FIELDS) if (typeof row[field] === "string") row[field] = JSON.parse(row[field]);
+  }
+  return rows as Row[];
 }

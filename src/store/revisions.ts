@@ -66,13 +66,13 @@ export class Revisions {
   }
 
   async state(): Promise<StoreState> {
-    const [{ state }] = await this.database.query<{ state: StoreState }>("store/state");
+    const [{ state }] = await this.database.read<{ state: StoreState }>("store/state");
     return state;
   }
 
   /** Newest first. */
   async history(kind: RevisionKind): Promise<Revision[]> {
-    return this.database.query<Revision>("revisions/history", { kind });
+    return this.database.read<Revision>("revisions/history", { kind });
   }
 
   async current(kind: RevisionKind): Promise<Revision | undefined> {
@@ -80,7 +80,7 @@ export class Revisions {
   }
 
   async details<Details>(kind: RevisionKind, number: number): Promise<Details> {
-    const [row] = await this.database.query<{ details: string }>("revisions/details", { kind, number });
+    const [row] = await this.database.read<{ details: string }>("revisions/details", { kind, number });
     if (!row)
       throw new NotFoundError(
         `There is no ${kind} revision ${number}. It never was, or it was pruned: see "spits ${kind} history"`,

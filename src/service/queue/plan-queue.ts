@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
 import { readDay } from "../../model/read-day.js";
 import { checkRequest, type PlanRequest } from "../../planning/plan-request.js";
@@ -25,6 +26,8 @@ export class PlanQueue {
   private readonly runner: PlanRunner;
   private readonly dispatcher: Dispatcher;
   private readonly mostQueued: number;
+  private readonly watched: string[] = [];
+  private nextLook: Promise<PlanState[]> | undefined;
 
   constructor(store: Store, runner: PlanRunner, dispatcher: Dispatcher, mostQueued: number) {
     this.store = store;
@@ -80,19 +83,20 @@ export class PlanQueue {
   /** The plan's state, again and again, until it is over or the signal says to stop. */
   async *watch(id: string, signal: AbortSignal): AsyncGenerator<PlanState> {
     const { events } = this.runner;
+    const stateNow = (): Promise<PlanState | undefined> => this.store.plans.stateOf(id);
+    // A plan that ends in this process is looked at right then.
     let wake = (): void => undefined;
     const onEnded = (ended: string): void => (ended === id ? wake() : undefined);
     events.on("ended", onEnded);
     try {
+      let state = await stateNow();
       for (;;) {
-        const pause = new Promise<void>((resolve) => {
+        yield state ?? noPlan(id);
+        if (!state || isOver(state) || signal.aborted) return;
+        const woken = new Promise<void>((resolve) => {
           wake = resolve;
-          setTimeout(resolve, WATCH_MILLISECONDS);
         });
-        const state = (await this.store.plans.stateOf(id)) ?? noPlan(id);
-        yield state;
-        if (isOver(state) || signal.aborted) return;
-        await pause;
+        state = await Promise.race([this.stateAtNextLook(id), woken.then(stateNow)]);
       }
     } finally {
       events.off("ended", onEnded);
@@ -104,6 +108,16 @@ export class PlanQueue {
     const deadline = Date.now() + 1000 * seconds;
     if (seconds > 0) for await (const _ of this.watch(id, signal)) if (Date.now() >= deadline) break;
     return this.get(id);
+  }
+
+  /** However many callers wait, the database is asked once per pause. */
+  private async stateAtNextLook(id: string): Promise<PlanState | undefined> {
+    this.nextLook ??= sleep(WATCH_MILLISECONDS).then(() => {
+      this.nextLook = undefined;
+      return this.store.plans.statesOf([...new Set(this.watched.splice(0))]);
+    });
+    this.watched.push(id);
+    return (await this.nextLook).find((state) => state.id === id);
   }
 }
 

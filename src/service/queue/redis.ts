@@ -59,7 +59,7 @@ export async function startWorker(
   store: Store,
 ): Promise<{ stop(drainSeconds: number): Promise<void> }> {
   const log = openLog(settings);
-  const pool = new WorkerPool(settings.threads, settings.threadMegabytes);
+  const pool = new WorkerPool(settings.threads, settings);
   const runner = new PlanRunner(store, pool, log);
   const worker = new Worker(await queueName(store), async ({ id }) => (await runner.start(id))?.ended, {
     connection: { url, retryStrategy: () => RECONNECT_MILLISECONDS },

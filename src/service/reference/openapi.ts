@@ -96,13 +96,21 @@ function operationOf(
   };
 }
 
+/** All tuples here are pairs of one type, and many tools cannot read `prefixItems`. */
+function tupleAsList({ jsonSchema }: { jsonSchema: JsonSchema }): void {
+  const { prefixItems } = jsonSchema;
+  if (!prefixItems) return;
+  Object.assign(jsonSchema, { items: prefixItems[0], minItems: prefixItems.length, maxItems: prefixItems.length });
+  delete jsonSchema.prefixItems;
+}
+
 /** Converts zod schemas, and gathers those that have an id as the document's components. */
 class Schemas {
   readonly named: Record<string, JsonSchema> = {};
 
   convert(schema: z.ZodType): JsonSchema {
     // Wrapped, so that a schema with an id comes out as a reference too.
-    const converted = z.toJSONSchema(z.array(schema), { io: "input", unrepresentable: "any" });
+    const converted = z.toJSONSchema(z.array(schema), { io: "input", unrepresentable: "any", override: tupleAsList });
     const { items, $defs = {} }: JsonSchema = JSON.parse(
       JSON.stringify(converted).replaceAll("#/$defs/", "#/components/schemas/"),
     );
@@ -116,7 +124,7 @@ class Schemas {
         if (typeof content !== "string") return ["application/json", { schema: this.convert(content) }];
         return [
           content,
-          content.endsWith("json")
+          /json$|event-stream$/.test(content)
             ? {}
             : { schema: { type: "string", ...(!content.startsWith("text/") && { format: "binary" }) } },
         ];

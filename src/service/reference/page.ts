@@ -62,7 +62,7 @@ function typeMarkup({
   properties,
   required = [],
   items,
-  prefixItems,
+
   type,
   not,
   ...rest
@@ -72,8 +72,8 @@ function typeMarkup({
   const name = $ref?.split("/").at(-1);
   if (name) return html`<a href="#${name}">${name}</a>`;
   if (anyOf) return joined(anyOf, " or ");
-  if (prefixItems) return ["[", joined(prefixItems, ", "), "]"];
-  if (items) return ["list of ", schemaMarkup(items as JsonSchema)];
+
+  if (items) return [rest.maxItems === 2 ? "pair of " : "list of ", schemaMarkup(items as JsonSchema)];
   if (rest.enum ?? rest.const) return html`<code>${(rest.enum ?? [rest.const]).join(" | ")}</code>`;
   if (!properties) return not ? "not supported" : String(type ?? "anything");
   const rows = Object.entries(properties).map(([key, value]) =>

@@ -1,2 +1,3 @@
-MATCH (plan:Plan {id: $id})
+UNWIND $ids AS id
+MATCH (plan:Plan {id: id})
 RETURN plan.id AS id, plan.status AS status, plan.progress AS progress
