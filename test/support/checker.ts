@@ -63,7 +63,8 @@ function checkRoute(problem, { vehicleType, stops, summary, brokenDown }, world,
       sums.meters += driven.meters;
       sums.charges += driven.toll;
     }
-    const service = isEnd ? 0 : (site.serviceSeconds ?? site.loadSeconds ?? 0);
+    const passesEmpty = since > 0 && stop.kind === "depot" && stop.load.every((amount) => amount === 0);
+    const service = isEnd || passesEmpty ? 0 : (site.serviceSeconds ?? site.loadSeconds ?? 0);
     need(
       stop.arrival <= stop.start + SLACK && (stop.start + service <= stop.departure + SLACK || stop.departure <= since),
       `the times at ${stop.id} do not add up`,

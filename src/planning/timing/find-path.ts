@@ -5,7 +5,7 @@ import { arcLabel } from "../../roads/graph.js";
 import { type Conditions, PathCache, type PathQuery } from "../../roads/path-cache.js";
 import { type RoadPath, tollAlong } from "../../roads/path-finder.js";
 
-const PATH_CACHE_BYTES: number = 32 * 2 ** 20;
+const PATH_CACHE_BYTES: number = 8 * 2 ** 20;
 /** One per thread, for all the work that the thread does. */
 export const pathCache: PathCache = new PathCache(PATH_CACHE_BYTES);
 

@@ -1,5 +1,6 @@
 import { FIRST_PART, LONGEST_STINT } from "../../model/driving-hours.js";
 import { BestStart } from "./best-start.js";
+import { greedySchedule } from "./greedy-schedule.js";
 import { type Course, Scheduler, type Strictness, scoreOf, type Visit } from "./schedule.js";
 import { TIME_TOLERANCE, type Windows } from "./windows.js";
 
@@ -17,11 +18,18 @@ export class BestSchedule {
   readonly scheduler: Scheduler;
   private readonly windows: Windows;
   private readonly bends: BestStart;
+  private readonly shortest: BestStart;
+  /** The start that makes the latest course shortest, without breaks. */
+  private shortestStart: number = 0;
+  private readonly isHasty: boolean;
 
-  constructor(windows: Windows) {
+  /** The search `isHasty`: on all but short routes, it makes do with greedy breaks. */
+  constructor(windows: Windows, isHasty: boolean = false) {
+    this.isHasty = isHasty;
     this.windows = windows;
     this.scheduler = new Scheduler(windows);
     this.bends = new BestStart(windows, true);
+    this.shortest = new BestStart(windows);
   }
 
   /** `latest` is the last start that is on time without breaks. Undefined if no schedule keeps every rule. */
@@ -59,16 +67,21 @@ export class BestSchedule {
 
   /** From this start, or from as much later as takes waiting away. */
   private near(course: Course, start: number, strictness: Strictness): Visit | undefined {
-    const visit = this.scheduler.from(course, start, strictness);
+    const visit = this.drive(course, start, strictness);
     if (!visit) return undefined;
     const delay = Math.min(visit.waited, visit.slack);
     const overtime = visit.departure - start - course.vehicle.maxDurationSeconds;
     let best = better(course, undefined, visit);
     for (const later of [overtime, delay]) {
       if (later > TIME_TOLERANCE && later <= delay)
-        best = better(course, best, this.scheduler.from(course, start + later, strictness));
+        best = better(course, best, this.drive(course, start + later, strictness));
     }
     return best;
+  }
+
+  private drive(course: Course, start: number, strictness: Strictness): Visit | undefined {
+    if (!this.isHasty || course.size <= SHORT_ROUTE) return this.scheduler.from(course, start, strictness);
+    return greedySchedule(this.windows, course, start, strictness === "strict");
   }
 
   /** Tries some of the starts, then those around the best. */
@@ -88,16 +101,19 @@ export class BestSchedule {
       step = Math.ceil(step / 2);
       for (const index of [bestIndex - step, bestIndex + step]) attempt(index);
     }
-    return better(course, best, this.near(course, this.bends.start, "unruled"));
+    return better(course, best, this.near(course, this.shortestStart, "unruled"));
   }
 
   /** Where the duration bends, where an order becomes late, and where tolls change. Ascending. */
   private startsWorthTrying({ vehicle, travel, surcharges, stops, size }: Course, latest: number): number[] {
-    const { windows, bends } = this;
+    const { windows } = this;
     const earliest = vehicle.earliestDeparture;
+    const isCharged = windows.pricesLateness || surcharges !== undefined;
+    const bends = size <= SHORT_ROUTE || (isCharged && (!this.isHasty || surcharges)) ? this.bends : this.shortest;
     bends.find(travel, stops, size, earliest, Math.max(earliest, latest));
-    if (!windows.pricesLateness && !surcharges && size > SHORT_ROUTE) return [];
-    const starts = bends.allStarts();
+    this.shortestStart = bends.start;
+    if (!isCharged && size > SHORT_ROUTE) return [];
+    const starts = [earliest, ...bends.allStarts()];
     const last = starts[starts.length - 1];
     for (let position = 1; position < size - 1; position++) {
       for (let time of windows.dueTimes(stops[position])) {

@@ -1,10 +1,15 @@
 import type { Random } from "../../model/random.js";
 import { Route } from "./route.js";
 import type { Rules } from "./rules.js";
+import { type Placement, Shortlist } from "./shortlist.js";
 import { TIME_TOLERANCE, type Windows } from "./windows.js";
 
-/** Whether the order goes into a trip, or starts one of its own before or after it. */
-type Placement = "within-trip" | "depot-first" | "depot-last";
+/** Where breaks, lateness, tolls, a longest duration or a new trip take a trial to judge, only so many places get one. */
+const MOST_TRIALS: number = 4;
+/** The chance to overlook a position, which varies the results of a greedy rule. */
+const BLINK_RATE: number = 0.01;
+/** A busy time that is estimated at this much of the longest duration will not fit. */
+const SURELY_TOO_LONG: number = 1.01;
 
 /**
  * Finds the cheapest place for an order among the routes that it is shown. This is the one place that answers
@@ -14,13 +19,15 @@ export class Insertion {
   /** The best so far; undefined while the order fits nowhere. */
   route: Route | undefined = undefined;
   position: number = 0;
-  cost: number = Infinity;
+  private bestCost: number = Infinity;
+  /** What a place must cost less than to be worth a look. */
+  private bar: number = Infinity;
   /** How much a change in unavoidable waiting counts, from 0 (only the detour does) to 1. */
   waitWeight: number = 1;
-  /** The chance to overlook a position, which varies the results of a greedy rule. */
-  blinkRate: number = 0;
   /** Added to the cost of a route that is not yet in use. */
   openingCharge: number = 0;
+  private blinkRate: number = BLINK_RATE;
+  private readonly shortlist: Shortlist = new Shortlist(MOST_TRIALS);
   private order: number = 0;
   private placement: Placement = "within-trip";
   private readonly windows: Windows;
@@ -38,7 +45,13 @@ export class Insertion {
   begin(order: number): void {
     this.order = order;
     this.route = undefined;
-    this.cost = Infinity;
+    this.bestCost = this.bar = Infinity;
+  }
+
+  /** A thorough search overlooks no position, and goes on with trials until one succeeds. */
+  setThorough(isThorough: boolean): void {
+    this.blinkRate = isThorough ? 0 : BLINK_RATE;
+    this.shortlist.room = isThorough ? Infinity : MOST_TRIALS;
   }
 
   consider(route: Route): void {
@@ -46,6 +59,22 @@ export class Insertion {
     if (vehicle.isSkilledFor[this.order] === 0) return;
     if (route.load.mayTake(this.order)) this.considerPositions(route);
     if (route.trips < vehicle.maxTrips && (!route.isEmpty || vehicle.cargo)) this.considerNewTrips(route);
+  }
+
+  /** Holds the trials for the routes that it was shown, and returns whether one of those gave the best place. */
+  settle(): boolean {
+    const { candidates } = this.shortlist;
+    if (candidates.length === 0) return false;
+    const before = this.bestCost;
+    for (const [rank, { route, position, placement, estimate }] of candidates.entries()) {
+      if (estimate >= this.bestCost || (rank >= MOST_TRIALS && this.route)) break;
+      const trial = this.trialOf(route, position, placement);
+      const cost = route.vehicle.needsSchedule ? trial.quote() - route.quote() : trial.price() - route.price();
+      if (cost < this.bestCost && cost > -Infinity) this.keep(route, position, placement, cost);
+    }
+    candidates.length = 0;
+    this.bar = this.bestCost;
+    return this.bestCost < before;
   }
 
   /** Makes the best insertion in `route`, which holds the same sequence as the route that was found. */
@@ -76,12 +105,12 @@ export class Insertion {
       const next = row + stops[position + 1];
       let cost = anywhere;
       if (costPerMeter > 0) cost += costPerMeter * (metersInto[previous] + meters[next] - legMeters[position]);
-      if (cost >= this.cost && costPerSecond === 0) continue;
+      if (cost >= this.bar && costPerSecond === 0) continue;
 
       const leastBusy = leastSecondsInto[previous] + service + leastSeconds[next];
       if (earliestDeparture[position] + leastBusy > latest + TIME_TOLERANCE) continue;
       if (costPerSecond > 0) {
-        if (cost + costPerSecond * (leastBusy - frozen.legSeconds[position] - mostWaitSaved) >= this.cost) continue;
+        if (cost + costPerSecond * (leastBusy - frozen.legSeconds[position] - mostWaitSaved) >= this.bar) continue;
       }
       this.considerPosition(route, position, cost);
     }
@@ -100,14 +129,23 @@ export class Insertion {
 
     const timedCost = vehicle.costPerSecond > 0 ? vehicle.costPerSecond * this.extraSeconds(route, position) : 0;
     const cost = untimedCost + timedCost;
-    if (cost >= this.cost || this.random.chance(this.blinkRate)) return;
-    if (vehicle.needsSchedule) this.considerTrial(route, position, "within-trip");
-    else if (
-      vehicle.maxDurationSeconds === Infinity ||
-      this.trialOf(route, position, "within-trip").price() < Infinity
-    ) {
-      this.keep(route, position, "within-trip", cost);
-    }
+    if (cost >= this.bar || this.random.chance(this.blinkRate)) return;
+    if (this.isSurelyTooLong(route, position)) return;
+    if (vehicle.needsSchedule || vehicle.maxDurationSeconds < Infinity) this.list(route, position, "within-trip", cost);
+    else this.keep(route, position, "within-trip", cost);
+  }
+
+  private isSurelyTooLong({ vehicle, frozen, stops }: Route, position: number): boolean {
+    if (vehicle.maxDurationSeconds === Infinity || this.shortlist.room === Infinity) return false;
+    const { order } = this;
+    const { leastSeconds, leastSecondsInto, stopCount } = vehicle.figures;
+    const driving =
+      leastSecondsInto[order * stopCount + stops[position]] + leastSeconds[order * stopCount + stops[position + 1]];
+    const extraBusy = driving + this.windows.serviceSeconds[order] - frozen.legSeconds[position];
+    return (
+      frozen.durationSeconds + Math.max(0, extraBusy - frozen.unavoidableWait) >
+      SURELY_TOO_LONG * vehicle.maxDurationSeconds
+    );
   }
 
   private extraSeconds(route: Route, position: number): number {
@@ -132,16 +170,17 @@ export class Insertion {
       if (position > 0 && !endsTrip) continue;
       // A vehicle that is under way has yet to reach a depot; any other starts at one.
       const placement = position === 0 && !route.vehicle.cargo ? "depot-last" : "depot-first";
-      if (this.mayFitTrip(route, position, placement)) this.considerTrial(route, position, placement);
+      const estimate = this.estimateTrip(route, position, placement);
+      if (estimate < this.bar) this.list(route, position, placement, estimate);
     }
   }
 
-  /** Bounds on time and distance, which spare most trials. */
-  private mayFitTrip(
-    { vehicle, stops, earliestDeparture, latestArrival, legMeters }: Route,
+  /** By the least travel times. Infinity if even those are late. */
+  private estimateTrip(
+    { vehicle, stops, earliestDeparture, latestArrival, legMeters, frozen }: Route,
     position: number,
     placement: Placement,
-  ): boolean {
+  ): number {
     const { order, windows } = this;
     const { meters, leastSeconds, stopCount } = vehicle.figures;
     const [first, second] = placement === "depot-first" ? [vehicle.depot, order] : [order, vehicle.depot];
@@ -150,21 +189,21 @@ export class Insertion {
       first * stopCount + second,
       second * stopCount + stops[position + 1],
     ];
-    if (
-      vehicle.costPerSecond === 0 &&
-      vehicle.costPerMeter * (meters[there] + meters[between] + meters[onward] - legMeters[position]) >= this.cost
-    )
-      return false;
     const atFirst = earliestDeparture[position] + leastSeconds[there];
     const atSecond = windows.departure(first, atFirst) + leastSeconds[between];
-    if (windows.isLate(first, atFirst) || windows.isLate(second, atSecond)) return false;
-    return windows.departure(second, atSecond) + leastSeconds[onward] <= latestArrival[position + 1] + TIME_TOLERANCE;
+    if (windows.isLate(first, atFirst) || windows.isLate(second, atSecond)) return Infinity;
+    if (windows.departure(second, atSecond) + leastSeconds[onward] > latestArrival[position + 1] + TIME_TOLERANCE)
+      return Infinity;
+    const cost = vehicle.costPerMeter * (meters[there] + meters[between] + meters[onward] - legMeters[position]);
+    if (vehicle.costPerSecond === 0) return cost;
+    const driving = leastSeconds[there] + leastSeconds[between] + leastSeconds[onward] - frozen.legSeconds[position];
+    const extraBusy = driving + windows.serviceSeconds[first] + windows.serviceSeconds[second];
+    return cost + vehicle.costPerSecond * Math.max(0, extraBusy - this.waitWeight * frozen.unavoidableWait);
   }
 
-  private considerTrial(route: Route, position: number, placement: Placement): void {
-    const trial = this.trialOf(route, position, placement);
-    const cost = route.vehicle.needsSchedule ? trial.quote() - route.quote() : trial.price() - route.price();
-    if (cost < this.cost && cost > -Infinity) this.keep(route, position, placement, cost);
+  private list(route: Route, position: number, placement: Placement, estimate: number): void {
+    this.shortlist.add({ route, position, placement, estimate });
+    this.bar = Math.min(this.bestCost, this.shortlist.bar);
   }
 
   private trialOf(route: Route, position: number, placement: Placement): Route {
@@ -179,7 +218,8 @@ export class Insertion {
     this.route = route;
     this.position = position;
     this.placement = placement;
-    this.cost = cost;
+    this.bestCost = cost;
+    this.bar = Math.min(this.bar, cost);
   }
 }
 

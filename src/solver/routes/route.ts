@@ -147,7 +147,7 @@ export class Route {
         this.start === Infinity
           ? earliestDeparture
           : Math.max(earliestDeparture, Math.min(this.start, this.latestStart));
-      this.quoted = this.costOf(this.rules.bestSchedule.guess(this.course(), start));
+      this.quoted = this.costOf(this.rules.hastySchedule.guess(this.course(), start));
     }
     return this.quoted;
   }
@@ -166,7 +166,12 @@ export class Route {
   }
 
   private priceBySchedule(): number {
-    const best = this.rules.bestSchedule.find(this.course(), this.latestStart);
+    const { hastySchedule, bestSchedule } = this.rules;
+    const course = this.course();
+    // A route that has never been priced may come from an earlier plan, whose breaks were placed with more care.
+    const best =
+      hastySchedule.find(course, this.latestStart) ??
+      (this.start === Infinity ? bestSchedule.find(course, this.latestStart) : undefined);
     this.isPriced = true;
     this.cost = this.costOf(best);
     if (best) [this.start, this.durationSeconds] = [best.start, best.departure - best.start];

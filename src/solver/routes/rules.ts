@@ -24,6 +24,7 @@ export class Rules {
   readonly instance: Instance;
   readonly windows: Windows;
   readonly bestStart: BestStart;
+  readonly hastySchedule: BestSchedule;
   readonly bestSchedule: BestSchedule;
   readonly vehicles: Vehicle[];
   readonly loadDependsOnPosition: boolean;
@@ -33,6 +34,7 @@ export class Rules {
     this.instance = instance;
     this.windows = new Windows(instance);
     this.bestStart = new BestStart(this.windows);
+    this.hastySchedule = new BestSchedule(this.windows, true);
     this.bestSchedule = new BestSchedule(this.windows);
     this.vehicles = instance.vehicles.map((spec, type) => {
       const { stopCount, meters, metersInto, leastSeconds, leastSecondsInto } = instance.tables[spec.table];

@@ -38,7 +38,7 @@ export interface Visit {
   previous?: Visit;
 }
 
-const NO_PAUSE: Pause = [0, 0];
+export const NO_PAUSE: Pause = [0, 0];
 const UNRULED: Pause[] = [NO_PAUSE];
 /** A break before the service only gains where it fills a wait. */
 const WITHOUT_WAIT: Pause[] = [NO_PAUSE, [0, WHOLE_BREAK], [0, FIRST_PART]];

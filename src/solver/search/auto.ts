@@ -38,6 +38,9 @@ const POOL_SIZE: number = 40_000;
 const ROUTE_CHARGE: number = 2;
 /** The share of the waves that start hot. */
 const EXPLORING_SHARE: number = 0.6;
+/** The first plan is reported after this many iterations per order, or else at this share of the budget. */
+const FIRST_REPORT_ITERATIONS: number = 5;
+const FIRST_REPORT_SHARE: number = 0.1;
 
 /**
  * The `auto` method. It builds a plan, takes vehicles away if they count, and then anneals: a small problem many times
@@ -70,14 +73,13 @@ class Auto {
   async solve(): Promise<Draft> {
     const { budget, instance } = this;
     const { start, run, allowance } = this.search;
-    // The construction is not reported: its long legs take far longer to time exactly than a first descent to shorten.
     this.best = await (start
       ? run("mend", { instance, draft: start, seed: 0, allowance })
       : run("complete", this.step(this.best, allowance)));
     if (this.best.routes.length === 0) return this.best;
     const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
     // A short descent serves what the construction left out, and shows what a leg costs.
-    await this.annealOnce(Math.min(0.03, runShare / 4), [DESCENT, COLD]);
+    await this.annealOnce(Math.min(1, budget.used + Math.min(0.03, runShare / 4)), [DESCENT, COLD]);
     if (instance.fewestVehicles) await this.reduceFleet();
     const waves = Math.floor((1 - budget.used) / (runShare * budget.lanes));
     if (waves >= 2 || instance.orders.length <= 150) await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
@@ -87,7 +89,11 @@ class Auto {
 
   private offer(draft: Draft): void {
     if (compareDrafts(this.instance, draft, this.best) < 0) this.best = draft;
-    this.search.report(this.best, this.budget.iterations);
+    const { iterations, used } = this.budget;
+    // A raw construction has long legs, which take far longer to time exactly than to shorten.
+    if (iterations >= FIRST_REPORT_ITERATIONS * this.instance.orders.length || used > FIRST_REPORT_SHARE) {
+      this.search.report(this.best, iterations);
+    }
   }
 
   private step(

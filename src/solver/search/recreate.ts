@@ -4,7 +4,6 @@ import { Route } from "../routes/route.js";
 import type { Neighbours } from "./neighbours.js";
 import { NO_ROUTE, type Solution } from "./solution.js";
 
-const BLINK_RATE: number = 0.01;
 /** With more orders than this, only the routes of an order's nearest neighbours are tried at first. */
 const MOST_ORDERS_FOR_ALL_ROUTES: number = 150;
 const NEIGHBOURS_TRIED: number = 20;
@@ -34,7 +33,6 @@ export class Recreate {
     this.neighbours = neighbours;
     this.random = random;
     this.insertion = new Insertion(rules, random);
-    this.insertion.blinkRate = BLINK_RATE;
     this.blanks = rules.vehicles.map((vehicle) => new Route(rules, vehicle));
     this.sortKeys = sortKeysOf(solution);
     this.hasPriorities = solution.orders.some((order) => priority[order] !== priority[solution.orders[0]]);
@@ -63,9 +61,11 @@ export class Recreate {
     let slot = solution.orders.length > MOST_ORDERS_FOR_ALL_ROUTES ? this.tryNearRoutes(order) : NO_ROUTE;
     if (slot === NO_ROUTE) {
       for (let other = 0; other < solution.routes.length; other++) if (this.tryRoute(other)) slot = other;
+      slot = this.settled(slot);
     }
     if (slot === NO_ROUTE || !fewestVehicles) {
       for (const blank of this.blanks) if (solution.mayOpen(blank.vehicle.type)) insertion.consider(blank);
+      insertion.settle();
     }
     if (insertion.route === undefined) return false;
     if (insertion.route.isEmpty) slot = solution.open(insertion.route.vehicle.type);
@@ -77,7 +77,7 @@ export class Recreate {
   /** Places what it can with no position overlooked, keeps only what is feasible, and returns the rest. */
   placeForGood(orders: number[]): number[] {
     const { solution, insertion } = this;
-    insertion.blinkRate = 0;
+    insertion.setThorough(true);
     const left = orders.filter((order) => {
       const isPlaced = this.place(order) && solution.exactChange() < Infinity;
       if (isPlaced) solution.commit();
@@ -85,7 +85,7 @@ export class Recreate {
       if (!isPlaced) solution.slotOf[order] = NO_ROUTE;
       return !isPlaced;
     });
-    insertion.blinkRate = BLINK_RATE;
+    insertion.setThorough(false);
     return left;
   }
 
@@ -98,7 +98,13 @@ export class Recreate {
       const slot = slotOf[inSpaceAndTime[order * width + rank]];
       if (slot !== NO_ROUTE && this.tryRoute(slot)) best = slot;
     }
-    return best;
+    return this.settled(best);
+  }
+
+  /** The slot with the best place once the trials are held, given the best without them. */
+  private settled(slot: number): number {
+    const { insertion, solution } = this;
+    return insertion.settle() ? solution.routes.indexOf(insertion.route as Route) : slot;
   }
 
   /** Returns whether this route has the best place so far. */
