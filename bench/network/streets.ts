@@ -1,4 +1,5 @@
 import { mkdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { evaluate, fastestPath, type Plan, readProblem } from "../../src/index.js";
 import { Random } from "../../src/model/random.js";
 import { readDay } from "../../src/model/read-day.js";
@@ -25,11 +26,13 @@ export function overHttp(data: string): Promise<void> {
     const plans = `${server.url}/v1/plans`;
     const thesis = await readProblem(packagePath("examples", "thesis-day.json"));
     const [small, cold] = await timed(() => call<PlanRecord>(`${plans}?wait=600`, thesis));
-    const [, ready] = await timed(() => call(`${plans}?wait=600`, { ...thesis, options: { iterations: 0 } }));
+    const { progress } = await call<PlanRecord>(`${plans}?wait=600`, { ...thesis, options: { iterations: 0 } });
 
     const problem = { ...dayOn(graph, 1000, 1), options: { timeLimitSeconds: 60 } };
     const [{ id }, accepted] = await timed(() => call<PlanRecord>(plans, problem));
-    const [, first] = await timed(() => until(async () => (await call<PlanRecord>(`${plans}/${id}`)).plan));
+    const [, first] = await timed(() =>
+      until(async () => (await sleep(300).then(() => call<PlanRecord>(`${plans}/${id}`))).plan),
+    );
     const [record, rest] = await timed(() => call<PlanRecord>(`${plans}/${id}?wait=600`));
     const plan = record.plan as Plan;
     const megabytes = server.megabytes("VmHWM");
@@ -42,7 +45,7 @@ export function overHttp(data: string): Promise<void> {
         ["measured", "result"],
         ["import of 292,947 links", `${imported.seconds.toFixed(1)} s`],
         ["the thesis' day, with the pull from Neo4j", `${cold.toFixed(1)} s`],
-        ["the same, warm and without a search: travel times and exact timing", `${ready.toFixed(1)} s`],
+        ["the same, warm: travel times ready", `${progress?.elapsedSeconds.toFixed(1)} s`],
         ["1,000 orders: first plan", `${(accepted + first).toFixed(1)} s`],
         [
           "final plan",

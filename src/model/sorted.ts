@@ -17,7 +17,9 @@ export function floorIndex(
 
 /** The whole numbers in `[from, to)`. */
 export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, offset) => from + offset);
+  const numbers: number[] = [];
+  for (let number = from; number < to; number++) numbers.push(number);
+  return numbers;
 }
 
 export function sum(values: number[]): number {

@@ -60,10 +60,13 @@ export function courseOf(
       index === 0 ? project(flat, from).fraction : -1,
       index === labels.length - 1 ? project(flat, to).fraction : 1,
     ];
+    const length = lengthOf(flat);
     return points.filter((_, at) => {
-      const fraction = lengthOf(flat.slice(0, 2 * at + 2)) / lengthOf(flat);
+      const fraction = lengthOf(flat.slice(0, 2 * at + 2)) / length;
       return fraction > first && fraction < last;
     });
   });
-  return [from, ...between, to].flatMap(({ x, y }) => [x, y]);
+  const course: number[] = [];
+  for (const { x, y } of [from, ...between, to]) course.push(x, y);
+  return course;
 }

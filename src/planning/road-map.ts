@@ -30,7 +30,7 @@ const RANKS: number[] = ROAD_CLASSES.map((name) =>
   /^(motorway|trunk)/.test(name) ? 0 : name.startsWith("primary") ? 1 : /^(secondary|tertiary)/.test(name) ? 2 : 3,
 );
 /** Lesser roads are left out, a rank at a time, until a map has about this many on average. */
-const USUAL_ROADS: number = 8000;
+const USUAL_ROADS: number = 7000;
 /** A city may have this many times more. */
 const DENSEST: number = 6;
 const QUARTERS: number = 96;
@@ -40,7 +40,7 @@ const ARCS_SAMPLED: number = 3000;
 export function visibleLinks(graph: RoadGraph, box: Box, usual: number): number[] {
   if (graph.linkCount === 0) return [];
   const counts = [0, 0, 0, 0];
-  for (const roadClass of graph.linkClass) counts[RANKS[roadClass]]++;
+  for (let link = 0; link < graph.linkCount; link++) counts[RANKS[graph.linkClass[link]]]++;
   const share = Math.min(1, areaOf(box) / areaOf(graph.extent));
   let rank = counts.findIndex((count) => count > 0);
   while (rank + 1 < counts.length && share * sum(counts.slice(0, rank + 2)) <= usual) rank++;
@@ -74,10 +74,13 @@ export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
       .map((arc) => `${closed.has(arc) && arc} ${speeds.arcProfile[arc]} ${graph.arcOffPeakKmh[arc]}`)
       .join();
     if (!dayByKey.has(key)) {
-      const shares = arcs
-        .map(speedsOf)
-        .map((day) => day.map((speed) => Math.round((100 * speed) / Math.max(1e-9, ...day))));
-      const slowest = range(0, QUARTERS).map((quarter) => Math.min(...shares.map((day) => day[quarter])));
+      const slowest = new Array<number>(QUARTERS).fill(100);
+      for (const day of arcs.map(speedsOf)) {
+        const best = Math.max(1e-9, ...day);
+        for (let quarter = 0; quarter < QUARTERS; quarter++) {
+          slowest[quarter] = Math.min(slowest[quarter], Math.round((100 * day[quarter]) / best));
+        }
+      }
       dayByKey.set(key, slowest.every((share) => share === 100) ? -1 : days.push(slowest) - 1);
     }
     return dayByKey.get(key) as number;
@@ -107,7 +110,8 @@ export function congestion(network: RoadNetwork, date: string): number[] {
 export function thinned(line: ArrayLike<number>, meters: number): number[] {
   const kept: number[] = [];
   for (let at = 0; at < line.length; at += 2) {
-    const isNear = Math.hypot(line[at] - kept[kept.length - 2], line[at + 1] - kept[kept.length - 1]) < meters;
+    const isNear =
+      at > 0 && (line[at] - kept[kept.length - 2]) ** 2 + (line[at + 1] - kept[kept.length - 1]) ** 2 < meters ** 2;
     if (!isNear || at === line.length - 2) kept.push(Math.round(line[at]), Math.round(line[at + 1]));
   }
   return kept;

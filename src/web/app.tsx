@@ -46,7 +46,9 @@ export function App(): VNode {
   const plan = record.value?.plan ?? undefined;
   const date = plan?.startsAt.slice(0, 10) ?? chosenDate;
   const courses = useLoaded(plan && (() => get<{ courses: Courses }>(`plans/${planId}/courses`)), [plan && planId]);
-  const hasRoads = Boolean(network.value?.extent);
+  // A plan that is being opened decides the date and the view, so the roads wait for it.
+  const isOpening = planId !== undefined && !record.value && !record.error && progress?.id !== planId;
+  const hasRoads = Boolean(network.value?.extent) && !isOpening;
   const congestion = useLoaded(
     hasRoads && (() => get<{ quarters: number[] }>(withQuery("speeds/congestion", { date }))),
     [hasRoads, date],
@@ -109,7 +111,7 @@ export function App(): VNode {
       </aside>
       <main>
         <MapView
-          network={network.value}
+          network={isOpening ? undefined : network.value}
           edits={edits}
           date={date}
           time={time}

@@ -83,12 +83,13 @@ export function MapView(props: Props): VNode {
     roads?.on("load", () => setRoadState((state) => (state.startsWith("Some") ? state : "")));
   }, [roads]);
   useEffect(() => {
-    const lines =
-      courses?.filter((_, route) => selected === undefined || plan?.routes[route].vehicle === selected).flat(2) ?? [];
-    if (plan && lines.length > 0)
-      map?.fitBounds(L.latLngBounds(latLngsOf(lines)), { padding: [30, 30], animate: false, maxZoom: 11 });
-    else if (extent && !courses) map?.fitBounds(boundsOf(extent), { animate: false, maxZoom: 11 });
-  }, [map, extent, courses, selected]);
+    const shown = plan?.routes.filter(({ vehicle }) => vehicle === (selected ?? vehicle)) ?? [];
+    const stops = shown.flatMap((route) =>
+      route.stops.flatMap(({ location }) => (location ? [location.x, location.y] : [])),
+    );
+    const bounds = stops.length > 0 ? L.latLngBounds(latLngsOf(stops)) : extent && boundsOf(extent);
+    if (bounds) map?.fitBounds(bounds, { padding: [40, 40], animate: false, maxZoom: 11 });
+  }, [map, extent, plan, selected]);
   useLayer(map, roads);
   useLayer(map, routes);
   useLayer(map, way);
@@ -127,6 +128,7 @@ function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.M
     minZoom: 1,
     maxZoom: 14,
     zoomSnap: 0.25,
+    fadeAnimation: false,
     attributionControl: Boolean(basemap),
   });
   map.fitBounds(boundsOf(NETHERLANDS));
