@@ -69,6 +69,26 @@ describe("the example day", async () => {
   const network = await loadNetwork(EXAMPLE.network, { speeds: EXAMPLE.speeds });
   const day = JSON.parse(readFileSync(EXAMPLE.day, "utf8"));
 
+  test("long routes with driving hours and soft windows pass it too", () =>
+    forSeeds(6, async (die) => {
+      const orders = times(40, (id) => {
+        const opens = die.between(0, 30_000);
+        const windows = [[opens, opens + die.pick([4000, 40_000])]];
+        return { id: `o${id}`, location: { index: id + 1 }, windows, maxLateSeconds: 900, lateCostPerHour: 50 };
+      });
+      const problem = {
+        objective: "cost",
+        depots: [{ id: "d", location: { index: 0 } }],
+        vehicles: [{ id: "truck", drivingRules: "eu", costs: { fixed: 1000, perHour: 30 } }],
+        orders,
+        travel: randomMatrix(die, 41, 6, 3),
+        options: { iterations: 500 },
+      };
+      const result = await plan(problem);
+      expect([faultsOf(problem, result), result.unassigned]).toEqual([[], []]);
+      expect(result.routes.some(({ stops }) => stops.length > 8 && stops.some(({ breaks }) => breaks))).toBe(true);
+    }));
+
   test("one seed with an iteration limit gives one plan, on any number of threads", async () => {
     const [one, two] = await Promise.all(
       [1, 2].map((threads) => plan({ ...day, options: { iterations: 3000, seed: 5, threads } }, { network })),

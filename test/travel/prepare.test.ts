@@ -6,11 +6,11 @@ import { THIS_THREAD } from "../../src/planning/workers.js";
 import { openTravel } from "../../src/travel/travel-table.js";
 import { forSeeds, networkOf, placeIn, randomWorld, times } from "../support/generate.js";
 
-test("prepared times keep FIFO, invert, and stay near the exact ones", () =>
-  forSeeds(4, async (die) => {
+test.each([30, 160])("prepared times of %d stops keep FIFO, invert, and stay near the exact ones", (count) =>
+  forSeeds(3, async (die) => {
     const world = randomWorld(die, { size: 7, spacing: 3000 });
     const network = await networkOf(world);
-    const sites = times(30, (id) => ({ id, location: placeIn(world, die) }));
+    const sites = times(count, (id) => ({ id, location: placeIn(world, die) }));
     const day = readDay({
       date: "2026-12-17",
       depots: [{ ...sites[0], window: ["06:00", "12:00"] }],
