@@ -12,7 +12,10 @@ import { forSeeds, times } from "../support/generate.js";
 /** Mostly dead ends: a random tree of 60 junctions with a few more links, of which some are one-way. */
 function sparseGraph(die) {
   const points = times(60, () => [100_000 + die.between(0, 3000), 450_000 + die.between(0, 3000)]);
-  const ends = [...times(59, (at) => [at + 1, die.between(0, at)]), ...times(8, () => times(2, () => die.between(0, 59)))];
+  const ends = [
+    ...times(59, (at) => [at + 1, die.between(0, at)]),
+    ...times(8, () => times(2, () => die.between(0, 59))),
+  ];
   return buildGraph(
     ends.map(([from, to], id) =>
       completeLink({
@@ -34,7 +37,8 @@ test("a tree has the least seconds, whether arcs take less than one or many days
     for (const root of [0, 1]) {
       const least = times(60, (junction) => (junction === root ? 0 : Infinity));
       for (const _ of least) {
-        for (const [arc, head] of graph.arcHead.entries()) least[head] = Math.min(least[head], least[graph.arcTail[arc]] + seconds[arc]);
+        for (const [arc, head] of graph.arcHead.entries())
+          least[head] = Math.min(least[head], least[graph.arcTail[arc]] + seconds[arc]);
       }
       tree.begin(seconds, true);
       tree.addRoot(root, 0);
@@ -51,7 +55,12 @@ test("staying out of dead ends changes no path's time, also from and to one", ()
     fillLandmarks({ network, landmarks, part: 0, parts: 1 });
     const driving = new Driving(network, new Calendar("2026-12-17"), 80);
     for (const _ of times(20, String)) {
-      const [from, to] = times(2, () => ({ link: die.between(0, graph.linkCount - 1), fraction: die.fraction(), x: 0, y: 0 }));
+      const [from, to] = times(2, () => ({
+        link: die.between(0, graph.linkCount - 1),
+        fraction: die.fraction(),
+        x: 0,
+        y: 0,
+      }));
       const [plain, guided] = [undefined, landmarks].map((guide) => {
         const finder = new PathFinder(driving, guide);
         return [finder.forward(from, to, 0)?.arrival ?? -1, finder.backward(from, to, 9000)?.departure ?? -1];

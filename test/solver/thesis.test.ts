@@ -60,14 +60,20 @@ describe("the thesis' own figures on R103", () => {
     [1, 4, 12.48, 13.31],
     [0.8, 5, 14.87, 16.16],
     [1.2, 4, 10.98, 12.09],
-  ])("on 25 orders at speed %d, auto matches its best and cria its cria", async ([speed, routes, best, cria], context) => {
-    const problem = await r103(context, { first: 25, speedProfile: [speed] });
-    for (const [algorithm, hours] of [["auto", best], ["cria", cria]]) {
-      const { summary } = await plan({ ...problem, options: { algorithm, iterations: 20_000 } });
-      expect(summary.vehicles).toBeLessThanOrEqual(routes);
-      expect(summary.durationSeconds / 3600).toBeLessThan(hours + 0.005);
-    }
-  });
+  ])(
+    "on 25 orders at speed %d, auto matches its best and cria its cria",
+    async ([speed, routes, best, cria], context) => {
+      const problem = await r103(context, { first: 25, speedProfile: [speed] });
+      for (const [algorithm, hours] of [
+        ["auto", best],
+        ["cria", cria],
+      ]) {
+        const { summary } = await plan({ ...problem, options: { algorithm, iterations: 20_000 } });
+        expect(summary.vehicles).toBeLessThanOrEqual(routes);
+        expect(summary.durationSeconds / 3600).toBeLessThan(hours + 0.005);
+      }
+    },
+  );
 
   test("at speed 0.8, exactly orders 36 and 65 cannot be served", async (context) => {
     const { unassigned } = await plan({

@@ -33,4 +33,5 @@ test.each([30, 160])("prepared times of %d stops keep FIFO, invert, and stay nea
       error += Math.abs(arrival - exact.arrival) / (exact.arrival - depart + 1);
     }
     expect(error / 100).toBeLessThan(0.01);
-  }));
+  }),
+);
