@@ -13,7 +13,14 @@ export type Parameters = Record<string, unknown>;
 /** Runs a named query and gives its rows as plain objects. */
 export type Query = <Row>(name: string, parameters?: Parameters) => Promise<Row[]>;
 
-const AWAY_CODES: string[] = ["ServiceUnavailable", "SessionExpired", "Neo.TransientError.General.DatabaseUnavailable"];
+/** The driver may report a connection that drops in mid-answer as a protocol error. A server that stops ends transactions. */
+const AWAY_CODES: string[] = [
+  "ServiceUnavailable",
+  "SessionExpired",
+  "ProtocolError",
+  "Neo.TransientError.General.DatabaseUnavailable",
+  "Neo.ClientError.Transaction.Terminated",
+];
 
 /** The connection to Neo4j. Whole numbers come back as JavaScript numbers; queries turn them back with `toInteger`. */
 export class Database {
@@ -72,7 +79,8 @@ export class Database {
         ? new UnavailableError(`Neo4j at ${this.uri} does not answer. Check that it runs`, { cause: error })
         : error;
     } finally {
-      await session.close();
+      // A session on a dead connection may fail to close, which must not hide how the work ended.
+      await session.close().catch(() => undefined);
     }
   }
 }

@@ -12,6 +12,7 @@ import {
   placeIn,
   randomMatrix,
   randomWorld,
+  times,
 } from "../support/generate.js";
 
 const OBJECTIVES = ["cost", "cost", "duration", "distance", "vehicles-then-duration", "vehicles-then-distance"];
@@ -63,11 +64,6 @@ describe("random problems that mix all rules", () => {
       expect((await evaluate(problem, result, { network })).violations).toEqual([]);
       await expectNoIdleVehicleHelps(problem, result, network);
     }));
-});
-
-describe("the example day", async () => {
-  const network = await loadNetwork(EXAMPLE.network, { speeds: EXAMPLE.speeds });
-  const day = JSON.parse(readFileSync(EXAMPLE.day, "utf8"));
 
   test("long routes with driving hours and soft windows pass it too", () =>
     forSeeds(6, async (die) => {
@@ -88,6 +84,11 @@ describe("the example day", async () => {
       expect([faultsOf(problem, result), result.unassigned]).toEqual([[], []]);
       expect(result.routes.some(({ stops }) => stops.length > 8 && stops.some(({ breaks }) => breaks))).toBe(true);
     }));
+});
+
+describe("the example day", async () => {
+  const network = await loadNetwork(EXAMPLE.network, { speeds: EXAMPLE.speeds });
+  const day = JSON.parse(readFileSync(EXAMPLE.day, "utf8"));
 
   test("one seed with an iteration limit gives one plan, on any number of threads", async () => {
     const [one, two] = await Promise.all(

@@ -27,6 +27,7 @@ export class RouteLayer extends L.FeatureGroup {
     const order = [...routes.keys()].sort(
       (a, b) => Number(routes[a].vehicle === selected) - Number(routes[b].vehicle === selected),
     );
+    const drawnDepots = new Set<string>();
     for (const index of order) {
       const route = routes[index];
       const [color, isSelected] = [routeColour(index), route.vehicle === selected];
@@ -48,11 +49,11 @@ export class RouteLayer extends L.FeatureGroup {
         const at = L.latLng(location.y, location.x);
         const label = `${name ?? `${kind} ${id}`} (${route.vehicle})`;
         if (kind === "depot") {
-          if (index === routes.findIndex(({ stops }) => stops.some((stop) => stop.kind === kind && stop.id === id))) {
-            L.marker(at, { icon: badge("depot", "D", "#1c2430", 20), keyboard: false, zIndexOffset: 500 })
-              .bindTooltip(asText(name ?? `depot ${id}`))
-              .addTo(this);
-          }
+          if (drawnDepots.has(id)) continue;
+          drawnDepots.add(id);
+          L.marker(at, { icon: badge("depot", "D", "#1c2430", 20), keyboard: false, zIndexOffset: 500 })
+            .bindTooltip(asText(name ?? `depot ${id}`))
+            .addTo(this);
         } else if (isSelected)
           add(L.marker(at, { icon: badge("stop", String(position), color, 20), keyboard: false }), label);
         else
