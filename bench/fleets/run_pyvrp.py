@@ -9,6 +9,8 @@ from pyvrp.stop import MaxRuntime
 
 # PyVRP takes whole numbers, so money is counted in these parts.
 PARTS = 10_000
+# It caps its penalty per unit of excess load, so loads are counted in parts too.
+LOAD_PARTS = 1000
 
 with open(sys.argv[1]) as file:
     problem = json.load(file)
@@ -21,7 +23,7 @@ def vehicle_type(vehicle):
     per_second = round(PARTS * costs["perHour"] / 3600)
     return pyvrp.VehicleType(
         vehicle["count"],
-        [vehicle["capacity"]],
+        [LOAD_PARTS * vehicle["capacity"]],
         start_depot=home,
         end_depot=home,
         # PyVRP charges for the first loading, and Spits does not.
@@ -39,7 +41,7 @@ def client(order):
     opens, closes = order["windows"][0]
     return pyvrp.Client(
         order["location"]["index"],
-        delivery=[order["delivery"]],
+        delivery=[LOAD_PARTS * order["delivery"]],
         service_duration=order["serviceSeconds"],
         tw_early=opens,
         tw_late=closes,

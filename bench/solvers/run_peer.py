@@ -11,6 +11,7 @@ import time
 from datetime import timedelta
 
 # PyVRP and VROOM take whole numbers. Times are rounded up, so that their plans hold unrounded too.
+# PyVRP caps its penalty per unit of excess load, so its loads are scaled along, as its own reader does.
 SCALE = 10_000
 
 
@@ -78,11 +79,12 @@ def prepare_pyvrp(job, data):
     from pyvrp.stop import MaxRuntime
 
     windows = scaled(data["windows"], round).tolist()
+    opens, closes = windows[0]
     nodes = range(len(windows))
     clients = [
         pyvrp.Client(
             node,
-            delivery=[data["demands"][node]],
+            delivery=[SCALE * data["demands"][node]],
             service_duration=SCALE * data["serviceTimes"][node],
             tw_early=windows[node][0],
             tw_late=windows[node][1],
@@ -93,7 +95,7 @@ def prepare_pyvrp(job, data):
         [pyvrp.Location(0, 0) for _ in nodes],
         clients,
         [pyvrp.Depot(0)],
-        [pyvrp.VehicleType(data["vehicles"], [data["capacity"]], tw_early=windows[0][0], tw_late=windows[0][1])],
+        [pyvrp.VehicleType(data["vehicles"], [SCALE * data["capacity"]], tw_early=opens, tw_late=closes)],
         [scaled(data["distances"], round)],
         [scaled(data["distances"], math.ceil)],
     )
