@@ -45,6 +45,7 @@ export function dayOn(graph: RoadGraph, orderCount: number, seed: number): Probl
     depots: [
       {
         id: "depot",
+        name: "Distribution centre",
         location: sample.reduce((a, b) => (spread(b) < spread(a) ? b : a)),
         window: [5 * 3600, 21 * 3600],
         loadSeconds: 1800,
