@@ -8,9 +8,8 @@ import pyvrp
 from pyvrp.stop import MaxRuntime
 
 # PyVRP takes whole numbers, so money is counted in these parts.
+# Loads stay whole: scaled along, they make its plans about 6% dearer here.
 PARTS = 10_000
-# It caps its penalty per unit of excess load, so loads are counted in parts too.
-LOAD_PARTS = 1000
 
 with open(sys.argv[1]) as file:
     problem = json.load(file)
@@ -23,7 +22,7 @@ def vehicle_type(vehicle):
     per_second = round(PARTS * costs["perHour"] / 3600)
     return pyvrp.VehicleType(
         vehicle["count"],
-        [LOAD_PARTS * vehicle["capacity"]],
+        [vehicle["capacity"]],
         start_depot=home,
         end_depot=home,
         # PyVRP charges for the first loading, and Spits does not.
@@ -41,7 +40,7 @@ def client(order):
     opens, closes = order["windows"][0]
     return pyvrp.Client(
         order["location"]["index"],
-        delivery=[LOAD_PARTS * order["delivery"]],
+        delivery=[order["delivery"]],
         service_duration=order["serviceSeconds"],
         tw_early=opens,
         tw_late=closes,
