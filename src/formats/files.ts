@@ -98,6 +98,9 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
   }
 }
 
+/** The two bytes of an accented letter in UTF-8, such as "Ã©", which no text in Windows-1252 holds. */
+const UTF8_ACCENT: RegExp = /\xc3[\x80-\xbf]/;
+
 /** The text of a file in UTF-8, UTF-16 or, if it is neither, Windows-1252. */
 export async function* readText(source: Source): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -109,7 +112,7 @@ export async function* readText(source: Source): AsyncGenerator<string> {
       isAsciiSoFar &&= text.length === chunk?.length;
       return text;
     } catch (error) {
-      if (!isAsciiSoFar || !chunk)
+      if (!isAsciiSoFar || !chunk || UTF8_ACCENT.test(chunk.toString("latin1")))
         throw new InputError(`${source.name} is not text in one encoding (${messageOf(error)}). Save it as UTF-8`);
       decoder = new TextDecoder("windows-1252");
       return decoder.decode(chunk, { stream: true });

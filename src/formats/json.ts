@@ -28,7 +28,7 @@ export function parseJson(text: string, name: string): unknown {
   } catch (error) {
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
     const line = Number.isNaN(position) ? "" : ` at line ${text.slice(0, position).split("\n").length}`;
-    throw new InputError(`${name} is not valid JSON${line}: ${messageOf(error)}`);
+    throw new InputError(`${name} is not valid JSON${line}: ${messageOf(error).replace(/\s+/g, " ")}`);
   }
 }
 

@@ -53,6 +53,7 @@ export async function readOrders(
   const orders: Order[] = [];
   const rowOfId = new Map<string, number>();
   const ignored = await readTable(source, ORDERS, (row) => {
+    if (holdsTotals(row)) return warn(`${source.name}: ignored row ${row.number}, which holds totals`);
     const kind = row.choice("kind", KINDS) ?? "order";
     const id = row.text("id") ?? `row-${row.number}`;
     const earlier = rowOfId.get(`${kind} ${id}`);
@@ -79,6 +80,13 @@ export async function readOrders(
     throw new InputError(`${source.name} has no depot. Add a row with "depot" in the column kind`);
   if (ignored.length > 0) warn(`${source.name}: ignored the columns ${ignored.join(", ")}`);
   return { depots, orders };
+}
+
+/** A customer may be called Total too, but has a place. */
+function holdsTotals(row: Row<Column>): boolean {
+  const hasPlace = (row.text("x") ?? row.text("lon")) !== undefined;
+  const label = row.text("id") ?? row.text("kind") ?? (hasPlace ? undefined : row.text("name"));
+  return /^(eind|sub)?totaa?l:?$/i.test(label ?? "");
 }
 
 function locationOf(row: Row<Column>): Location {

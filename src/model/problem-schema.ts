@@ -22,7 +22,7 @@ export const timeSchema: z.ZodType<Time> = z
   .meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the Dutch clock, or seconds since the date began' });
 
 export const dateSchema: z.ZodType<string> = z.iso
-  .date("expected a date as YYYY-MM-DD")
+  .date({ error: "expected a date as YYYY-MM-DD", abort: true })
   .refine((date) => date >= "1970" && date < "2200", "expected a year from 1970 to 2199");
 
 const windowSchema: z.ZodType<Window> = z.tuple(

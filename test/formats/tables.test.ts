@@ -121,3 +121,15 @@ test("a workbook as Excel writes it: shared texts, built-in time formats, gaps a
   ]);
   await expect(readProblem(file("orders.xlsx", workbook.subarray(0, 300)))).rejects.toThrow(/not a whole xlsx file/);
 });
+
+test("a row of totals is no order, but a customer called Total is", async () => {
+  const text =
+    "nummer;soort;naam;x;y\n0;depot;;92260;433887\n;;Total;92260;433887\nTotaal;;;184520;867774\n;;Totaal:;;";
+  const { orders } = await readProblem(file("orders.csv", text));
+  expect(orders.map(({ name }) => name)).toEqual(["Total"]);
+});
+
+test("a file that mixes two encodings is refused, not garbled", async () => {
+  const mixed = Buffer.concat([Buffer.from("naam;x;y\nCafé;1;2\n"), Buffer.from("Café;3;4\n", "latin1")]);
+  await expect(readProblem(file("orders.csv", mixed))).rejects.toThrow(/not text in one encoding/);
+});
