@@ -132,6 +132,7 @@ export function App(): VNode {
           congestion={congestion.value?.quarters}
           selected={selected}
           onTime={setTime}
+          onDate={setDate}
           onSelect={select}
         />
       </main>

@@ -51,3 +51,7 @@ export function formatMoment(instant: string): string {
 export function formatDate(date: string): string {
   return DATE.format(new Date(date));
 }
+
+export function weekdayOf(date: string): string {
+  return new Date(date).toLocaleDateString("en-GB", { timeZone: "UTC", weekday: "long" });
+}

@@ -4,6 +4,7 @@ import { counted } from "../../formats/text-table.js";
 import type { Problem, Vehicle } from "../../model/problem.js";
 import { get, post, withQuery } from "../api.js";
 import { type Loaded, useAction } from "../hooks.js";
+import { DateField } from "../parts/date-field.js";
 import { Failure } from "../parts/status.js";
 
 interface Props {
@@ -87,13 +88,7 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
         >
           <div class="fields">
             <label>
-              Date{" "}
-              <input
-                type="date"
-                required
-                value={date}
-                onChange={({ currentTarget }) => currentTarget.validity.valid && onDate(currentTarget.value)}
-              />
+              Date <DateField date={date} onDate={onDate} />
             </label>
             <label>
               Time limit (s) <input name="seconds" type="number" min="1" max="3600" placeholder="by size" />

@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { Plan, PlanRoute } from "../../model/plan.js";
 import { routeColour } from "../../model/scenery.js";
-import { clockOn, QUARTER, quarterOn } from "../clock.js";
+import { clockOn, QUARTER, quarterOn, weekdayOf } from "../clock.js";
+import { DateField } from "./date-field.js";
 
 interface Props {
   plan?: Plan;
@@ -12,6 +13,7 @@ interface Props {
   congestion?: number[];
   selected?: string;
   onTime(time: number): void;
+  onDate(date: string): void;
   onSelect(vehicle: string | undefined): void;
 }
 
@@ -46,7 +48,7 @@ function barsOf({ stops }: PlanRoute, date: string): Bar[] {
 }
 
 /** The time of day, and under it each vehicle's day on the same scale. */
-export function Timeline({ plan, date, time, congestion = [], selected, onTime, onSelect }: Props): VNode {
+export function Timeline({ plan, date, time, congestion = [], selected, onTime, onDate, onSelect }: Props): VNode {
   const routes = plan?.routes ?? [];
   const from =
     routes.length > 0 ? HOUR * Math.floor(Math.min(time, ...routes.map(({ stops }) => stops[0].arrival)) / HOUR) : 0;
@@ -133,6 +135,12 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
             {kind === "rush" ? "rush hour" : kind}
           </span>
         ))}
+        {!plan && (
+          <label class="day">
+            Traffic on {weekdayOf(date)}
+            <DateField date={date} onDate={onDate} />
+          </label>
+        )}
       </div>
     </section>
   );
