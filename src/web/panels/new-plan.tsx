@@ -87,9 +87,7 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
           }}
         >
           <div class="fields">
-            <label>
-              Date <DateField date={date} onDate={onDate} />
-            </label>
+            <DateField label="Date" date={date} onDate={onDate} />
             <label>
               Time limit (s) <input name="seconds" type="number" min="1" max="3600" placeholder="by size" />
             </label>

@@ -135,12 +135,7 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
             {kind === "rush" ? "rush hour" : kind}
           </span>
         ))}
-        {!plan && (
-          <label class="day">
-            Traffic on {weekdayOf(date)}
-            <DateField date={date} onDate={onDate} />
-          </label>
-        )}
+        {!plan && <DateField label={`Traffic on ${weekdayOf(date)}`} date={date} onDate={onDate} />}
       </div>
     </section>
   );
