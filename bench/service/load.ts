@@ -38,7 +38,7 @@ export function underLoad(): Promise<void> {
       const times: number[] = [];
       const client = async (number: number): Promise<void> => {
         await sleep((number * PAUSE_MILLISECONDS) / CLIENTS);
-        for (const deadline = Date.now() + 10_000; Date.now() < deadline; await sleep(PAUSE_MILLISECONDS))
+        for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(PAUSE_MILLISECONDS))
           times.push(1000 * (await timed(() => call(url)))[1]);
       };
       await Promise.all(range(0, CLIENTS).map(client));

@@ -9,6 +9,7 @@ import type { Store } from "../../store/store.js";
 import { Refusal } from "../refusal.js";
 import type { Dispatcher } from "./dispatcher.js";
 import type { PlanRunner } from "./plan-runner.js";
+import { SharedReads } from "./shared-reads.js";
 
 const WATCH_MILLISECONDS: number = 200;
 
@@ -26,6 +27,7 @@ export class PlanQueue {
   private readonly runner: PlanRunner;
   private readonly dispatcher: Dispatcher;
   private readonly mostQueued: number;
+  private readonly records: SharedReads<PlanRecord | undefined> = new SharedReads((id) => this.store.plans.get(id));
   private readonly watched: string[] = [];
   private nextLook: Promise<PlanState[]> | undefined;
 
@@ -63,7 +65,7 @@ export class PlanQueue {
   }
 
   async get(id: string): Promise<PlanRecord> {
-    return (await this.store.plans.get(id)) ?? noPlan(id);
+    return (await this.records.get(id)) ?? noPlan(id);
   }
 
   async requestOf(id: string): Promise<PlanRequest> {
