@@ -26,13 +26,16 @@ const QUENCH_RATIO: number = 0.25;
 /** Lanes meet again after about this many iterations each: often enough to report, to share and to cut anew. */
 const SLICE_ITERATIONS: number = 10000;
 /** One annealing run needs about this many iterations times the square of the number of orders. */
-const RUN_LENGTH: number = 10;
+const RUN_LENGTH: number = 5;
+/** Above this many orders, one long run beats recombining a few short ones. */
+const FEW_ORDERS: number = 150;
+const FEWEST_WAVES: number = 4;
 const FEWEST_ROUTES_PER_PART: number = 6;
 /** The share of the budget that may go to taking vehicles away. */
 const FLEET_SHARE: number = 0.6;
-const RECOMBINATION_SHARE: number = 0.08;
+const RECOMBINATION_SHARE: number = 0.2;
 /** Routes are pooled from solutions that are within this share of the best. */
-const POOL_MARGIN: number = 0.1;
+const POOL_MARGIN: number = 0.05;
 const POOL_SIZE: number = 40_000;
 /** Every second run that starts hot leans towards fewer routes by this much. */
 const ROUTE_CHARGE: number = 2;
@@ -82,7 +85,8 @@ class Auto {
     await this.annealOnce(Math.min(1, budget.used + Math.min(0.03, runShare / 4)), [DESCENT, COLD]);
     if (instance.fewestVehicles) await this.reduceFleet();
     const waves = Math.floor((1 - budget.used) / (runShare * budget.lanes));
-    if (waves >= 2 || instance.orders.length <= 150) await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
+    if (waves >= FEWEST_WAVES || instance.orders.length <= FEW_ORDERS)
+      await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
     else await this.annealOnce(1, [LARGE_HOT, LARGE_COLD]);
     return this.best.unassigned.length === 0 ? this.best : run("complete", this.step(this.best, allowance));
   }
