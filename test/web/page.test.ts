@@ -84,11 +84,12 @@ test("a planner stops a search, finds a path and closes a road", async (context)
   const { x, y } = await page.locator(".depot").boundingBox();
   await tab("Path");
   for (const at of [6, 13]) await page.mouse.click(x + at, y + at);
-  await page.getByRole("img", { name: "Minutes, by departure" }).waitFor();
+  await expect.poll(() => page.getByLabel("From").inputValue(), { timeout: 20_000 }).toMatch(/^\d+,\d+$/);
   await page.getByLabel("From").fill("junction:Den Haag");
   await page.getByLabel("To", { exact: true }).fill("junction:Utrecht");
   await page.getByLabel("Time of day").click();
   await page.getByText(/for 69\.\d km/).waitFor();
+  await page.getByRole("img", { name: "Minutes, by departure" }).waitFor();
 
   await tab("Road");
   await page.getByLabel("give its id").fill("s1");
