@@ -1,10 +1,10 @@
 import type { Order, Problem } from "../src/index.js";
-import { Random } from "../src/model/random.js";
-import { range } from "../src/model/sorted.js";
 import { Reach } from "../src/roads/components.js";
 import { pointAlong } from "../src/roads/geometry.js";
 import { geometryOf, type RoadGraph } from "../src/roads/graph.js";
 import { allowsStopping, ROAD_CLASSES } from "../src/roads/link.js";
+import { range } from "../src/util/arrays.js";
+import { Random } from "../src/util/random.js";
 
 /** A Thursday. */
 export const DATE: string = "2026-12-17";

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { sourceOf } from "../src/formats/files.js";
 import type { Network } from "../src/index.js";
-import { Random, seedOf } from "../src/model/random.js";
-import { range } from "../src/model/sorted.js";
 import { linksOf, type RoadGraph } from "../src/roads/graph.js";
 import { ALL_DAYS, ProfileShelf, type ProfilesByLink } from "../src/roads/profile.js";
 import { simulateRushHours } from "../src/traffic/rush-hours.js";
 import { readNetworkFile, snapshotOf } from "../src/upkeep/network-file.js";
+import { range } from "../src/util/arrays.js";
+import { Random, seedOf } from "../src/util/random.js";
 
 export function randstadFile(data: string): string {
   return join(data, "roads", "randstad-links.csv.gz");

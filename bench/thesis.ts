@@ -1,7 +1,7 @@
 /** Reruns the thesis' Tables 4-3 to 4-9 on R103, beside its own figures. */
 import { join } from "node:path";
 import { type Algorithm, evaluate, type Plan, type Problem, plan, readProblem } from "../src/index.js";
-import { range } from "../src/model/sorted.js";
+import { range } from "../src/util/arrays.js";
 import { runParts, timed } from "./parts.js";
 import { markdownTable } from "./table.js";
 

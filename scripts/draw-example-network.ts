@@ -6,9 +6,9 @@ import { writeText } from "../src/formats/files.js";
 import { linksCsv } from "../src/formats/network/write-links.js";
 import { readProblem } from "../src/formats/problem-file.js";
 import { type Point, toRd } from "../src/model/coordinates.js";
-import { range } from "../src/model/sorted.js";
 import { packagePath } from "../src/package-path.js";
 import { completeLink, type Link, type RoadClass } from "../src/roads/link.js";
+import { range } from "../src/util/arrays.js";
 
 type Junction = Point & { id: string };
 

@@ -1,19 +1,20 @@
 /** Spits as a library: planning on files and matrices, with no database. docs/commands.md describes it. */
+
 import { sourceOf } from "./formats/files.js";
 import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
+import { earlierPlanSchema } from "./model/plan-request.js";
 import type { Problem } from "./model/problem.js";
 import { problemSchema } from "./model/problem-schema.js";
 import { readDay } from "./model/read-day.js";
+import { type Update, updatedProblem, updateSchema } from "./model/update.js";
 import { validate } from "./model/validation.js";
 import { evaluatePlan } from "./planning/evaluate-plan.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
 import { withLandmarks } from "./planning/landmarks.js";
-import type { RoadSource } from "./planning/open-ground.js";
 import type { Listeners } from "./planning/plan-day.js";
-import { fulfil } from "./planning/plan-request.js";
-import { earlierPlanSchema } from "./planning/replan/replan.js";
-import { type Update, updatedProblem, updateSchema } from "./planning/replan/update.js";
+import { runPlanRequest } from "./planning/plan-request.js";
 import { WorkerPool } from "./planning/workers.js";
+import type { RoadSource } from "./roads/road-source.js";
 import { loadRoads } from "./upkeep/network-file.js";
 
 export { type ProblemFileOptions, readProblem } from "./formats/problem-file.js";
@@ -92,7 +93,7 @@ export async function plan(
   { network, from, ...listeners }: PlanOptions & { from?: Sequences } = {},
 ): Promise<Plan> {
   const day = readDay(problem);
-  return fulfil(
+  return runPlanRequest(
     day,
     { from: from && validate(sequencesSchema, from, "The earlier plan") },
     pool().takeFor(day),
@@ -118,7 +119,7 @@ export async function replan(
       checked.update,
     ),
   );
-  return fulfil(day, { replan: checked }, pool().takeFor(day), network?.roads, listeners);
+  return runPlanRequest(day, { replan: checked }, pool().takeFor(day), network?.roads, listeners);
 }
 
 export async function evaluate(problem: Problem, sequences: Sequences, options: EvaluateOptions = {}): Promise<Plan> {

@@ -1,8 +1,6 @@
 import { join } from "node:path";
 import { writeText } from "../../src/formats/files.js";
 import { linksCsv } from "../../src/formats/network/write-links.js";
-import { Random } from "../../src/model/random.js";
-import { range } from "../../src/model/sorted.js";
 import { Calendar } from "../../src/model/time.js";
 import { withLandmarks } from "../../src/planning/landmarks.js";
 import { WorkerPool } from "../../src/planning/workers.js";
@@ -14,6 +12,8 @@ import { PathFinder } from "../../src/roads/path-finder.js";
 import { junctionPlace } from "../../src/roads/place.js";
 import { batchesOf } from "../../src/store/database.js";
 import { simulateRushHours } from "../../src/traffic/rush-hours.js";
+import { range } from "../../src/util/arrays.js";
+import { Random } from "../../src/util/random.js";
 import { DATE } from "../days.js";
 import { inWorkshop, timed } from "../parts.js";
 import { type Started, succeed } from "../processes.js";

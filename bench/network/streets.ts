@@ -1,14 +1,14 @@
 import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { evaluate, fastestPath, type Plan, readProblem } from "../../src/index.js";
-import { Random } from "../../src/model/random.js";
 import { readDay } from "../../src/model/read-day.js";
-import { range } from "../../src/model/sorted.js";
 import { packagePath } from "../../src/package-path.js";
 import { openGround } from "../../src/planning/open-ground.js";
 import { WorkerPool } from "../../src/planning/workers.js";
 import type { PlanRecord } from "../../src/store/plans.js";
 import { openTravel } from "../../src/travel/travel-table.js";
+import { range } from "../../src/util/arrays.js";
+import { Random } from "../../src/util/random.js";
 import { DATE, dayOn } from "../days.js";
 import { call, inWorkshop, timed } from "../parts.js";
 import { Started, serve, succeed, until } from "../processes.js";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { range } from "../../src/model/sorted.js";
 import type { PlanRecord } from "../../src/store/plans.js";
+import { range } from "../../src/util/arrays.js";
 import { call, timed } from "../parts.js";
 import { serve } from "../processes.js";
 import { markdownTable, quantile } from "../table.js";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { range } from "../../src/model/sorted.js";
 import type { PlanRecord } from "../../src/store/plans.js";
+import { range } from "../../src/util/arrays.js";
 import { call, timed } from "../parts.js";
 import { freePort, killNeo4j, type Started, serve, startRedis, startWorker, until } from "../processes.js";
 import { exampleDay, withExample } from "./example.js";

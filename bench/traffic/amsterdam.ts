@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { inScratchFolder, sourceOf, writeText } from "../../src/formats/files.js";
 import { readProfiles } from "../../src/formats/profiles-csv.js";
-import { floorIndex, sum } from "../../src/model/sorted.js";
 import { mostZonesInADay, type Profile } from "../../src/roads/profile.js";
+import { floorIndex, sum } from "../../src/util/arrays.js";
 import { succeed } from "../processes.js";
 import { markdownTable, mean, percent } from "../table.js";
 

@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import { extensionOf, writeText } from "../formats/files.js";
 import { planText } from "../formats/plan-text.js";
 import { checkCanReport, REPORT_FORMATS, type ReportFormat, reportOf } from "../formats/reports/reports.js";
+import { mapGeometryOf } from "../maps/courses.js";
 import type { Day } from "../model/day.js";
 import { InputError } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
-import { sceneryOf } from "../planning/courses.js";
-import type { RoadSource } from "../planning/open-ground.js";
+import type { RoadSource } from "../roads/road-source.js";
 import { type OutputFlags, yields } from "./output.js";
 import { notify, warn } from "./terminal.js";
 
@@ -37,7 +37,7 @@ export async function withReport(
   const plan = await makePlan();
   for (const warning of plan.warnings) warn(warning);
   if (!REPORT_FORMATS.includes(format)) return plan;
-  await writeText(out, await reportOf(plan, format, vehicle, async (part) => sceneryOf(part, await roads())));
+  await writeText(out, await reportOf(plan, format, vehicle, async (part) => mapGeometryOf(part, await roads())));
   notify(`Wrote ${out}`);
   return plan;
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readJsonFile } from "../formats/json.js";
 import { sequencesSchema } from "../model/plan.js";
-import { fulfil } from "../planning/plan-request.js";
+import { runPlanRequest } from "../planning/plan-request.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
 import { dayFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
 import { type SearchFlags, searchInTerminal, withSearch } from "./searching.js";
@@ -15,7 +15,7 @@ export function register(program: Command): void {
     const day = await dayFrom(path, flags);
     const from = flags.from === undefined ? undefined : await readJsonFile(flags.from, sequencesSchema);
     return searchInTerminal(day, flags, (workers, roads, listeners) =>
-      withReport(day, flags, roads, () => fulfil(day, { from }, workers, roads, listeners)),
+      withReport(day, flags, roads, () => runPlanRequest(day, { from }, workers, roads, listeners)),
     );
   });
 }

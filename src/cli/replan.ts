@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { checkWritable, writeText } from "../formats/files.js";
 import { readJsonFile } from "../formats/json.js";
+import { earlierPlanSchema } from "../model/plan-request.js";
 import { readDay } from "../model/read-day.js";
-import { fulfil } from "../planning/plan-request.js";
-import { earlierPlanSchema } from "../planning/replan/replan.js";
-import { updatedProblem, updateSchema } from "../planning/replan/update.js";
+import { updatedProblem, updateSchema } from "../model/update.js";
+import { runPlanRequest } from "../planning/plan-request.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
 import { type ProblemFlags, problemFrom, withOptions, withProblem } from "./problem-flags.js";
 import { type SearchFlags, searchInTerminal, withSearch } from "./searching.js";
@@ -37,7 +37,9 @@ export function register(program: Command): void {
       );
       const day = readDay(problem, path);
       const plan = await searchInTerminal(day, flags, (workers, roads, listeners) =>
-        withReport(day, flags, roads, () => fulfil(day, { replan: { earlier, update } }, workers, roads, listeners)),
+        withReport(day, flags, roads, () =>
+          runPlanRequest(day, { replan: { earlier, update } }, workers, roads, listeners),
+        ),
       );
       if (saveProblem) await writeText(saveProblem, [`${JSON.stringify(problem, undefined, 2)}\n`]);
       return plan;

@@ -1,9 +1,10 @@
 /** What commands borrow for as long as they run: the database, roads and threads. */
+
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
-import type { RoadSource } from "../planning/open-ground.js";
 import type { WorkerPool } from "../planning/workers.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
+import type { RoadSource } from "../roads/road-source.js";
 import { readSettings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import { type MappingFlags, mappingOf, withMapping } from "./flags.js";
@@ -48,7 +49,7 @@ export async function withRoads<T>(
     throw new InputError(
       `--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`,
     );
-  const { remembered } = await import("../planning/open-ground.js");
+  const { remembered } = await import("../roads/road-source.js");
   const pool = new (await import("../planning/workers.js")).WorkerPool(readSettings().threads);
   let store: Store | undefined;
   const roads: RoadSource = async () => {

@@ -1,12 +1,13 @@
 /** What the commands that search have in common: their flags, their progress, and Ctrl-C. */
+
 import { type Command, Option } from "commander";
 import { formatDuration, formatKilometres } from "../formats/text-table.js";
 import type { Day } from "../model/day.js";
 import { LIMITS } from "../model/limits.js";
 import { ALGORITHMS, type Options } from "../model/problem.js";
-import type { RoadSource } from "../planning/open-ground.js";
 import type { Listeners } from "../planning/plan-day.js";
 import type { Workers } from "../planning/workers.js";
+import type { RoadSource } from "../roads/road-source.js";
 import { numberFrom, wholeFrom } from "./flags.js";
 import { type RoadFlags, withRoads } from "./resources.js";
 import { notify, showPlanning } from "./terminal.js";

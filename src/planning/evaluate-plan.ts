@@ -9,7 +9,8 @@ import {
   type Violation,
 } from "../model/plan.js";
 import { suggestion, validate } from "../model/validation.js";
-import { openGround, type RoadSource } from "./open-ground.js";
+import type { RoadSource } from "../roads/road-source.js";
+import { openGround } from "./open-ground.js";
 import { identityOf, nameVehicles, summaryOf } from "./timing/plan-route.js";
 import { type RouteRequest, type TimedRoute, Timekeeper } from "./timing/timekeeper.js";
 import type { Workers } from "./workers.js";

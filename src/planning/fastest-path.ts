@@ -9,8 +9,8 @@ import { Calendar, type Time, today } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
 import type { RoadNetwork } from "../roads/network.js";
 import type { Place } from "../roads/place.js";
+import type { RoadSource } from "../roads/road-source.js";
 import { Area } from "./area.js";
-import type { RoadSource } from "./open-ground.js";
 import type { Workers } from "./workers.js";
 
 /** Give either `depart` or `arrive`. */

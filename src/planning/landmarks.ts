@@ -1,6 +1,6 @@
-import { range } from "../model/sorted.js";
 import { emptyLandmarks } from "../roads/landmarks.js";
 import type { RoadNetwork } from "../roads/network.js";
+import { range } from "../util/arrays.js";
 import type { Workers } from "./workers.js";
 
 /** On fewer junctions, a plain search is over before landmarks would pay. */

@@ -1,23 +1,10 @@
 import type { Day } from "../model/day.js";
 import { InputError } from "../model/errors.js";
-import type { RoadSnapshot } from "../roads/network.js";
+import type { RoadSource } from "../roads/road-source.js";
 import { tableFromMatrix } from "../travel/from-matrix.js";
 import type { Ground } from "./ground.js";
 import { RoadGround } from "./road-ground.js";
 import type { Workers } from "./workers.js";
-
-/** Gives the roads as they are now. It is not called for a problem that brings its own matrix. */
-export type RoadSource = () => Promise<RoadSnapshot>;
-
-/** Asks once, so that all steps of a longer piece of work see the same roads. */
-export function remembered(roads: RoadSource | undefined): RoadSource | undefined {
-  let snapshot: Promise<RoadSnapshot> | undefined;
-  const source = (): Promise<RoadSnapshot> => {
-    snapshot ??= (roads as RoadSource)();
-    return snapshot;
-  };
-  return roads && source;
-}
 
 /** `extraStarts` is how widely exact timing on roads looks for each route's best start. */
 export async function openGround(

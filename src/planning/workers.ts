@@ -2,8 +2,8 @@ import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Piscina } from "piscina";
 import type { Day } from "../model/day.js";
-import type { Run } from "../model/run.js";
 import { packagePath } from "../package-path.js";
+import type { Run } from "../util/run.js";
 import runStep, { type Steps } from "./steps.js";
 
 /** Where heavy steps run, and how many of them to run at once. */

@@ -1,5 +1,5 @@
 import { type Box, contains } from "../model/coordinates.js";
-import { sharedArray } from "../model/shared-memory.js";
+import { sharedArray } from "../util/shared-memory.js";
 import type { Adjacency } from "./graph.js";
 
 /** Whether a truck can both come to a junction and leave it again. */

@@ -1,4 +1,4 @@
-import { sharedArray } from "../model/shared-memory.js";
+import { sharedArray } from "../util/shared-memory.js";
 import type { Adjacency } from "./graph.js";
 
 export const THROUGH: number = -1;

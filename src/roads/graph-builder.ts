@@ -1,7 +1,7 @@
 import Flatbush from "flatbush";
 import type { Box } from "../model/coordinates.js";
-import { sharedArray } from "../model/shared-memory.js";
-import { range } from "../model/sorted.js";
+import { range } from "../util/arrays.js";
+import { sharedArray } from "../util/shared-memory.js";
 import { reachOf } from "./components.js";
 import { type Adjacency, NO_ARC, type RoadGraph } from "./graph.js";
 import { type Link, ROAD_CLASSES } from "./link.js";

@@ -1,6 +1,6 @@
 import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
-import { sharedArray } from "../model/shared-memory.js";
-import { range } from "../model/sorted.js";
+import { range } from "../util/arrays.js";
+import { sharedArray } from "../util/shared-memory.js";
 import { Reach } from "./components.js";
 import { THROUGH, waysOut } from "./dead-ends.js";
 import type { RoadGraph } from "./graph.js";

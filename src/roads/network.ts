@@ -1,6 +1,6 @@
 import type { Box, Point } from "../model/coordinates.js";
 import type { Revisions } from "../model/plan.js";
-import { sharedArray, sharedCopy } from "../model/shared-memory.js";
+import { sharedArray, sharedCopy } from "../util/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
 import type { Landmarks } from "./landmarks.js";
 import type { Link } from "./link.js";

@@ -1,4 +1,4 @@
-import { sharedArray } from "../model/shared-memory.js";
+import { sharedArray } from "../util/shared-memory.js";
 
 /** Many short texts in shared memory, as UTF-8 laid end to end. */
 export interface TextList {

@@ -1,6 +1,6 @@
 import { kindOfDay } from "../model/holidays.js";
-import { floorIndex } from "../model/sorted.js";
 import { type Calendar, DAY, WEEK } from "../model/time.js";
+import { floorIndex } from "../util/arrays.js";
 import type { ProfileTable } from "./network.js";
 
 /**

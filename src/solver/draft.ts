@@ -1,4 +1,4 @@
-import { sum } from "../model/sorted.js";
+import { sum } from "../util/arrays.js";
 import type { Instance } from "./instance.js";
 
 /** One vehicle's day: its orders in sequence, with a depot between trips but without the two at the ends. */

@@ -1,8 +1,8 @@
 import { type Day, needsLoading, type Stop, type TripUnderWay, type VehicleType } from "../model/day.js";
 import { type Driver, RESTED } from "../model/driving-hours.js";
-import { sharedCopy } from "../model/shared-memory.js";
 import { HOUR } from "../model/time.js";
 import type { TravelTable } from "../travel/travel-table.js";
+import { sharedCopy } from "../util/shared-memory.js";
 
 /** A vehicle type as the search sees it: its rules as numbers, and the objective as its prices. */
 export interface VehicleSpec {

@@ -1,4 +1,4 @@
-import type { Run } from "../model/run.js";
+import type { Run } from "../util/run.js";
 import type { Allowance } from "./allowance.js";
 import type { Draft } from "./draft.js";
 import type { Instance } from "./instance.js";

@@ -1,7 +1,7 @@
 import { formatLineString, parseLineString } from "../formats/network/wkt.js";
 import { type Box, boxAround, type Point } from "../model/coordinates.js";
-import { range } from "../model/sorted.js";
 import { type Link, type PlacedLink, pointsOf } from "../roads/link.js";
+import { range } from "../util/arrays.js";
 import { batchesOf, type Columns, columnsOf, type Database } from "./database.js";
 import { fingerprintOf } from "./fingerprint.js";
 import type { Lease } from "./lease.js";

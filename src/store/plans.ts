@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Fault } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
+import type { PlanRequest } from "../model/plan-request.js";
 import type { Progress } from "../model/progress.js";
-import type { PlanRequest } from "../planning/plan-request.js";
 import type { Database } from "./database.js";
 
 export const PLAN_STATUSES = ["queued", "running", "done", "failed", "cancelled"] as const;

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Box, containsBox } from "../model/coordinates.js";
-import { bytesOf } from "../model/shared-memory.js";
 import { type Closure, closedArcsOf } from "../roads/closure.js";
 import { linesIn, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
@@ -15,6 +14,7 @@ import {
 } from "../roads/network.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
 import { allTexts } from "../roads/text-list.js";
+import { bytesOf } from "../util/shared-memory.js";
 import type { Closures } from "./closures.js";
 import type { Links } from "./links.js";
 import type { Profiles } from "./profiles.js";

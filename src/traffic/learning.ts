@@ -1,6 +1,6 @@
-import { floorIndex, range, sum } from "../model/sorted.js";
 import { DAY } from "../model/time.js";
 import { OFF_PEAK, type Profile, profileOf, type Zone } from "../roads/profile.js";
+import { floorIndex, range, sum } from "../util/arrays.js";
 import { type Aggregate, QUARTERS, weightAt } from "./aggregate.js";
 import { QUARTER } from "./readings.js";
 

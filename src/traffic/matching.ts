@@ -1,5 +1,4 @@
 import type { Point } from "../model/coordinates.js";
-import { sum } from "../model/sorted.js";
 import { Calendar } from "../model/time.js";
 import { Driving } from "../roads/driving.js";
 import { angleBetween, bearingOf, type Projection } from "../roads/geometry.js";
@@ -8,6 +7,7 @@ import { lengthOf, pointsOf, ROAD_CLASSES, type RoadClass } from "../roads/link.
 import { profileTableOf } from "../roads/network.js";
 import { PathFinder } from "../roads/path-finder.js";
 import { LinkFinder } from "../roads/snapping.js";
+import { sum } from "../util/arrays.js";
 import { alongCarriageway, arcOf, directedLinkOf } from "./carriageway.js";
 import { isLinkSite, type Match, type Site } from "./site.js";
 

@@ -1,7 +1,7 @@
-import { Random, seedOf } from "../model/random.js";
 import { HOUR } from "../model/time.js";
 import { directionsOf, type Link } from "../roads/link.js";
 import { ProfileShelf, type ProfilesByLink, WEEKDAYS } from "../roads/profile.js";
+import { Random, seedOf } from "../util/random.js";
 
 interface RushHour {
   start: number;

@@ -1,5 +1,5 @@
-import { floorIndex } from "../model/sorted.js";
 import { DAY } from "../model/time.js";
+import { floorIndex } from "../util/arrays.js";
 import type { Reading } from "./readings.js";
 
 /** The day, counted from 1970 in UTC, whose record says whether a reading was seen. */

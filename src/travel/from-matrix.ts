@@ -1,4 +1,4 @@
-import { sharedArray, sharedCopy } from "../model/shared-memory.js";
+import { sharedArray, sharedCopy } from "../util/shared-memory.js";
 import { emptyFigures, setFigures, type TravelTable } from "./travel-table.js";
 
 interface ZoneMatrices {

@@ -1,4 +1,4 @@
-import { floorIndex } from "../model/sorted.js";
+import { floorIndex } from "../util/arrays.js";
 import type { PairFigures, TravelTimes } from "./travel-times.js";
 
 /** For each pair of stops, the travel time at a shared list of departures. */
@@ -54,7 +54,7 @@ export class SampledTimes implements TravelTimes {
   }
 
   /** Skips the samples inside a stretch of equal travel times. */
-  nextBend(from: number, to: number, departure: number): number {
+  nextBreakpoint(from: number, to: number, departure: number): number {
     const { departures, seconds, sampleCount } = this;
     if (departure < departures[0]) return departures[0];
     const pair = (from * this.stopCount + to) * sampleCount;

@@ -1,4 +1,4 @@
-import { sharedArray } from "../model/shared-memory.js";
+import { sharedArray } from "../util/shared-memory.js";
 import { type SampledTable, SampledTimes } from "./sampled-times.js";
 import type { PairFigures, Surcharges, TravelTimes } from "./travel-times.js";
 import { ConstantTimes, type ZoneTable, ZoneTimes } from "./zone-times.js";

@@ -11,7 +11,7 @@ export interface TravelTimes {
   latestDeparture(from: number, to: number, arrival: number): number;
 
   /** The first departure after this one at which the function may change slope, or Infinity. */
-  nextBend(from: number, to: number, departure: number): number;
+  nextBreakpoint(from: number, to: number, departure: number): number;
 }
 
 /** The timeless figures of each pair of stops, by which the search rejects most options without a look-up. */

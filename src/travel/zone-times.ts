@@ -63,7 +63,7 @@ export class ZoneTimes implements TravelTimes {
   }
 
   /** The slope changes where the departure meets a border, and where the arrival does. */
-  nextBend(from: number, to: number, departure: number): number {
+  nextBreakpoint(from: number, to: number, departure: number): number {
     const departureBorder = this.borders[this.zoneAt(departure) + 1];
     for (let zone = this.zoneAt(this.arrival(from, to, departure)) + 1; zone < this.zoneCount; zone++) {
       const bend = this.latestDeparture(from, to, this.borders[zone]);
@@ -99,7 +99,7 @@ export class ConstantTimes implements TravelTimes {
     return arrival - this.seconds[from * this.stopCount + to];
   }
 
-  nextBend(): number {
+  nextBreakpoint(): number {
     return Infinity;
   }
 }

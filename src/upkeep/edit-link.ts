@@ -93,8 +93,12 @@ export function addLink(store: Store, input: unknown): Promise<Edited> {
     const { network } = change.state;
     if ((await store.links.byIds(network, [id])).length > 0)
       throw new ConflictError(`The network already has a link "${id}". Edit it, or use another id`);
-    const { fromPoint, toPoint, ...course } = await join(store, network, fields, geometry?.flat());
-    return publish(store, change, id, undefined, { ...completeLink({ id, ...fields, ...course }), fromPoint, toPoint });
+    const { fromPoint, toPoint, ...alignment } = await join(store, network, fields, geometry?.flat());
+    return publish(store, change, id, undefined, {
+      ...completeLink({ id, ...fields, ...alignment }),
+      fromPoint,
+      toPoint,
+    });
   });
 }
 
@@ -104,14 +108,14 @@ export function changeLink(store: Store, id: string, input: unknown): Promise<Ed
   return store.revisions.change(async (change) => {
     const { network } = change.state;
     const before = await findStoredLink(store, network, id);
-    const { fromPoint, toPoint, ...course } = await join(
+    const { fromPoint, toPoint, ...alignment } = await join(
       store,
       network,
       { ...before, ...fields },
       geometry?.flat() ?? before.geometry,
     );
     const isMoved = (geometry ?? fields.from ?? fields.to) !== undefined;
-    const moved = isMoved && { ...course, lengthMeters: fields.lengthMeters ?? lengthOf(course.geometry) };
+    const moved = isMoved && { ...alignment, lengthMeters: fields.lengthMeters ?? lengthOf(alignment.geometry) };
     // A lower limit also lowers the speed, which is what paths go by.
     const speedKmh = fields.speedKmh ?? Math.min(before.speedKmh, fields.maxSpeedKmh ?? Infinity);
     return publish(store, change, id, before, { ...before, ...fields, speedKmh, ...moved, fromPoint, toPoint });
@@ -128,7 +132,7 @@ function badField(path: string, message: string): InputError {
   return new InputError("The link is not valid", [{ path, message }]);
 }
 
-type Course = Pick<PlacedLink, "from" | "to" | "fromPoint" | "toPoint" | "geometry">;
+type Alignment = Pick<PlacedLink, "from" | "to" | "fromPoint" | "toPoint" | "geometry">;
 
 /** Ties both ends of a line to junctions: the named ones, ones that lie there, or new ones. */
 async function join(
@@ -136,7 +140,7 @@ async function join(
   revision: number,
   named: Partial<Pick<Link, "from" | "to">>,
   line: number[] | undefined,
-): Promise<Course> {
+): Promise<Alignment> {
   const points = pointsOf(line ?? []);
   const mistake = points.map(rdMistake).find((found) => found !== undefined);
   if (mistake) throw badField("geometry", mistake);

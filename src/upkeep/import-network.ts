@@ -69,9 +69,9 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
       before?.isExample ? [] : ended,
       linksOf(graph, difference.arriving),
     );
-    const isNews = ended.length + added.length > 0 || release.edits.length !== (before?.edits.length ?? 0);
+    const isDirty = ended.length + added.length > 0 || release.edits.length !== (before?.edits.length ?? 0);
     const counts = { added: added.length, changed: changed.length, removed: removed.length };
-    if (isNews && !options.dryRun) {
+    if (isDirty && !options.dryRun) {
       const revision = await write(store, change, graph, ended, difference.arriving, options);
       const details: ReleaseDetails = {
         extent: graph.extent,
@@ -99,7 +99,7 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
     return {
       ...report,
       dryRun: options.dryRun ?? false,
-      revision: isNews && !options.dryRun ? state.networkHead + 1 : state.network,
+      revision: isDirty && !options.dryRun ? state.networkHead + 1 : state.network,
       difference: {
         ...counts,
         unchanged,

@@ -1,7 +1,7 @@
 import { linksCsv, linksGeoJson } from "../formats/network/write-links.js";
+import type { LinkLookup } from "../maps/courses.js";
 import { ConflictError } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
-import type { LinkLookup } from "../planning/courses.js";
 import type { Link } from "../roads/link.js";
 import { PROFILE_KINDS, type ProfileKind } from "../roads/profile.js";
 import type { NetworkDetails, RevisionKind, StoreState } from "../store/revisions.js";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Courses } from "../maps/map-geometry.js";
 import type { Box, Point } from "../model/coordinates.js";
-import type { Courses } from "../model/scenery.js";
 import type { PlanState } from "../store/plans.js";
 import { follow, get, withQuery } from "./api.js";
 import { today } from "./clock.js";

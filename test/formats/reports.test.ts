@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { reportOf } from "../../src/formats/reports/reports.js";
 import { parseXml } from "../../src/formats/xml.js";
 import { loadNetwork, plan } from "../../src/index.js";
+import { mapGeometryOf } from "../../src/maps/courses.js";
 import { toRd } from "../../src/model/coordinates.js";
-import { sceneryOf } from "../../src/planning/courses.js";
 import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 
@@ -17,7 +17,7 @@ describe("a plan with a hostile name", async () => {
     { network },
   );
   const report = (format, vehicle?) =>
-    reportOf(made, format, vehicle, async (part) => sceneryOf(part, await network.roads()));
+    reportOf(made, format, vehicle, async (part) => mapGeometryOf(part, await network.roads()));
   const textsIn = (xml, tag) => {
     const texts = [];
     parseXml("report", xml, { open: () => undefined, close: (name, text) => name === tag && texts.push(text) });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { floorIndex } from "../../src/model/sorted.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { learnFromFiles } from "../../src/upkeep/traffic/learn-from-files.js";
+import { floorIndex } from "../../src/util/arrays.js";
 import { lonLatOf, measured, siteTable, speedValue, travelTimeFile, valuesFile } from "../support/datex.js";
 import { source } from "../support/files.js";
 import { times } from "../support/generate.js";

@@ -1,5 +1,5 @@
-import { floorIndex } from "../../model/sorted.js";
 import type { LinkSketch } from "../../roads/link.js";
+import { floorIndex } from "../../util/arrays.js";
 
 type Way = Omit<LinkSketch, "geometry">;
 

@@ -1,6 +1,6 @@
+import { type Courses, routeColour } from "../../maps/map-geometry.js";
 import { toLonLat } from "../../model/coordinates.js";
 import type { Plan } from "../../model/plan.js";
-import { type Courses, routeColour } from "../../model/scenery.js";
 import { Calendar } from "../../model/time.js";
 import { pointsOf } from "../../roads/link.js";
 

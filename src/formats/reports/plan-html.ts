@@ -1,5 +1,5 @@
+import type { MapGeometry } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
-import type { Scenery } from "../../model/scenery.js";
 import { type Fragment, html, htmlPage, type Markup } from "../html.js";
 import { planSummary, totalsText } from "../plan-text.js";
 import { planSvg } from "./plan-svg.js";
@@ -38,7 +38,7 @@ ${table(["", "Stop", "Name", "Window", "Arrive", "Start", "Leave", "km", "Load",
 }
 
 /** One file that needs no other. In print, each driver's sheet is a page of its own. */
-export function planHtml(plan: Plan, scenery: Scenery | undefined): string {
+export function planHtml(plan: Plan, geometry: MapGeometry | undefined): string {
   const { routes, unassigned, warnings } = plan;
   return htmlPage(`Plan for ${plan.startsAt.slice(0, 10)}`, STYLE, [
     html`<h1>Delivery plan</h1><p>${planSummary(plan)}</p>`,
@@ -50,7 +50,7 @@ export function planHtml(plan: Plan, scenery: Scenery | undefined): string {
         unassigned.map(({ id, name, reason, message }) => [id, name, reason, message]),
       ),
     ],
-    scenery && html`<figure style="margin: 1rem 0">${planSvg(plan, scenery)}</figure>`,
+    geometry && html`<figure style="margin: 1rem 0">${planSvg(plan, geometry)}</figure>`,
     routes.map((route) => sheet(plan, route)),
   ]);
 }

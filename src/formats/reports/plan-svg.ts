@@ -1,6 +1,6 @@
+import { type MapGeometry, routeColour } from "../../maps/map-geometry.js";
 import { boxAround, type Point } from "../../model/coordinates.js";
 import type { Plan, PlanStop } from "../../model/plan.js";
-import { routeColour, type Scenery } from "../../model/scenery.js";
 import { pointsOf } from "../../roads/link.js";
 import { type Fragment, html, type Markup } from "../html.js";
 
@@ -13,7 +13,7 @@ const LEGEND_HEIGHT: number = 20;
 const MOST_LABELS: number = 120;
 
 /** Two maps side by side, as in the thesis' Appendix C: each route's sequence, and the roads that it takes. */
-export function planSvg({ routes }: Plan, { courses, background }: Scenery): Markup {
+export function planSvg({ routes }: Plan, { courses, background }: MapGeometry): Markup {
   const stops = routes.flatMap((route) => route.stops);
   const box = boxAround([...stops.flatMap(({ location }) => location ?? []), ...pointsOf(courses.flat(2))], 200);
   const scale = (PANEL - 2 * MARGIN) / Math.max(box.maxX - box.minX, box.maxY - box.minY);

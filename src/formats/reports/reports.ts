@@ -1,6 +1,6 @@
+import type { MapGeometry } from "../../maps/map-geometry.js";
 import { InputError, NotFoundError } from "../../model/errors.js";
 import type { Plan } from "../../model/plan.js";
-import type { Scenery } from "../../model/scenery.js";
 import { suggestion } from "../../model/validation.js";
 import { planGeoJson } from "./plan-geojson.js";
 import { planHtml, sheetsHtml } from "./plan-html.js";
@@ -16,12 +16,12 @@ export function checkCanReport(format: string, isOnRoads: boolean): void {
     throw new InputError(`A plan on a matrix has no map, so it cannot be written as ${format}. Use html, xlsx or csv`);
 }
 
-/** A plan, or one vehicle's part of it, as a file. `sceneryOf` is only asked for the formats that draw. */
+/** A plan, or one vehicle's part of it, as a file. `mapGeometryOf` is only asked for the formats that draw. */
 export async function reportOf(
   whole: Plan,
   format: ReportFormat,
   vehicle: string | undefined,
-  sceneryOf: (plan: Plan) => Promise<Scenery>,
+  mapGeometryOf: (plan: Plan) => Promise<MapGeometry>,
 ): Promise<string | Uint8Array> {
   const plan =
     vehicle === undefined
@@ -44,11 +44,11 @@ export async function reportOf(
       return sheetsWorkbook(plan);
     case "html":
       return vehicle === undefined
-        ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await sceneryOf(plan) : undefined)
+        ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await mapGeometryOf(plan) : undefined)
         : sheetsHtml(plan);
     case "geojson":
-      return planGeoJson(plan, (await sceneryOf(plan)).courses);
+      return planGeoJson(plan, (await mapGeometryOf(plan)).courses);
     case "svg":
-      return planSvg(plan, await sceneryOf(plan)).text;
+      return planSvg(plan, await mapGeometryOf(plan)).text;
   }
 }

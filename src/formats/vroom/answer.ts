@@ -1,6 +1,6 @@
 import { toLonLat } from "../../model/coordinates.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
-import { sum } from "../../model/sorted.js";
+import { sum } from "../../util/arrays.js";
 import type { Translation } from "./problem.js";
 import type { VroomJob, VroomRequest, VroomVehicle } from "./request.js";
 

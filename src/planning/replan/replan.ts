@@ -1,10 +1,12 @@
-import { z } from "zod";
 import { type Day, lateness } from "../../model/day.js";
 import { FIRST_PART } from "../../model/driving-hours.js";
 import { InputError } from "../../model/errors.js";
 import type { Plan, PlanStop, Unassigned } from "../../model/plan.js";
-import { planRouteSchema, unassignedSchema } from "../../model/plan-schema.js";
-import { openGround, type RoadSource, remembered } from "../open-ground.js";
+import type { EarlierPlan } from "../../model/plan-request.js";
+import type { Update } from "../../model/update.js";
+import type { RoadSource } from "../../roads/road-source.js";
+import { remembered } from "../../roads/road-source.js";
+import { openGround } from "../open-ground.js";
 import { type Listeners, planDay } from "../plan-day.js";
 import { identityOf, summaryOf } from "../timing/plan-route.js";
 import { Timekeeper } from "../timing/timekeeper.js";
@@ -12,16 +14,6 @@ import type { Workers } from "../workers.js";
 import { changesBetween, mergedRoutes } from "./merge.js";
 import { aboardOf, indexOf, restOfDay } from "./rest-of-day.js";
 import { type Standing, standingsOf } from "./standing.js";
-import type { Update } from "./update.js";
-
-/** All that a replan needs of the plan before it. */
-export type EarlierPlan = Pick<Plan, "routes" | "unassigned"> & { startsAt?: string };
-
-export const earlierPlanSchema: z.ZodType<EarlierPlan> = z.object({
-  startsAt: z.string().optional(),
-  routes: z.array(planRouteSchema),
-  unassigned: z.array(unassignedSchema),
-});
 
 const DEFAULT_LEAST_GAIN_SECONDS: number = 600;
 

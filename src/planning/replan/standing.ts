@@ -1,8 +1,8 @@
 import type { Day } from "../../model/day.js";
 import { type Fault, throwIfFaults } from "../../model/errors.js";
 import type { PlanRoute, PlanStop } from "../../model/plan.js";
+import { BAD_UPDATE, type Update, type VehicleReport } from "../../model/update.js";
 import { suggestion } from "../../model/validation.js";
-import { BAD_UPDATE, type Update, type VehicleReport } from "./update.js";
 
 /** One vehicle's old route, cut at the present. */
 export interface Standing {

@@ -1,16 +1,17 @@
 import type { Day, Span } from "../../model/day.js";
 import type { Plan } from "../../model/plan.js";
-import { sharedCopy } from "../../model/shared-memory.js";
-import { sum } from "../../model/sorted.js";
+import { type Figures, figuresOf } from "../../model/plan-figures.js";
 import { DAY } from "../../model/time.js";
 import { profileTableOf, type RoadNetwork } from "../../roads/network.js";
 import { drivingOf } from "../../roads/path-cache.js";
+import type { RoadSource } from "../../roads/road-source.js";
+import { remembered } from "../../roads/road-source.js";
+import { sum } from "../../util/arrays.js";
+import { sharedCopy } from "../../util/shared-memory.js";
 import { evaluatePlan } from "../evaluate-plan.js";
-import { type RoadSource, remembered } from "../open-ground.js";
 import { type Listeners, planDay } from "../plan-day.js";
 import { horizonOf } from "../road-ground.js";
 import type { Workers } from "../workers.js";
-import { type Figures, figuresOf } from "./figures.js";
 
 /** A plan for average speeds as it promises and as it is driven, beside a plan for the real traffic. */
 export type Contenders<T> = Record<"averageAsPlanned" | "averageAsDriven" | "timeDependent", T>;

@@ -1,4 +1,4 @@
-import { range, sum } from "../../model/sorted.js";
+import { range, sum } from "../../util/arrays.js";
 
 /** What a choice of depots is thought to come to. */
 export interface Estimate {

@@ -1,9 +1,9 @@
 import type { Path } from "../../model/plan.js";
-import { sum } from "../../model/sorted.js";
 import type { Driving } from "../../roads/driving.js";
 import { arcLabel } from "../../roads/graph.js";
 import { type Conditions, PathCache, type PathQuery } from "../../roads/path-cache.js";
 import { type RoadPath, tollAlong } from "../../roads/path-finder.js";
+import { sum } from "../../util/arrays.js";
 
 const PATH_CACHE_BYTES: number = 8 * 2 ** 20;
 /** One per thread, for all the work that the thread does. */

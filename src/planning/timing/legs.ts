@@ -24,7 +24,7 @@ export interface Timetable {
 export interface Way {
   arrival(departure: number): number;
   latestDeparture(arrival: number): number;
-  nextBend(departure: number): number;
+  nextBreakpoint(departure: number): number;
   /** What it costs apart from its time, where ways differ in that. */
   price?(departure: number): number;
   describe(departure: number): TimedLeg;
@@ -103,7 +103,7 @@ export class MatrixLegs implements Legs {
       {
         arrival: (departure) => travel.arrival(from, to, departure),
         latestDeparture: (arrival) => travel.latestDeparture(from, to, arrival),
-        nextBend: (departure) => travel.nextBend(from, to, departure),
+        nextBreakpoint: (departure) => travel.nextBreakpoint(from, to, departure),
         describe: (departure) => this.drive(from, to, departure),
       },
     ];

@@ -1,9 +1,9 @@
 import { type Day, lateness, type Stop, type VehicleType } from "../../model/day.js";
 import type { Plan, PlanRoute, PlanStop, Totals } from "../../model/plan.js";
-import { sum } from "../../model/sorted.js";
 import { HOUR } from "../../model/time.js";
 import type { Place } from "../../roads/place.js";
 import type { Windows } from "../../solver/routes/windows.js";
+import { sum } from "../../util/arrays.js";
 import type { Timetable } from "./legs.js";
 import { NOTICEABLE_SECONDS } from "./violations.js";
 

@@ -1,4 +1,3 @@
-import { range } from "../../model/sorted.js";
 import { DAY } from "../../model/time.js";
 import { cheapestPath, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
@@ -6,6 +5,7 @@ import type { Conditions } from "../../roads/path-cache.js";
 import { drive, type RoadPath } from "../../roads/path-finder.js";
 import type { Place } from "../../roads/place.js";
 import type { Windows } from "../../solver/routes/windows.js";
+import { range } from "../../util/arrays.js";
 import { describePath, pathCache } from "./find-path.js";
 import type { Legs, StartRange, TimedLeg, Way } from "./legs.js";
 import { wayAlong } from "./road-ways.js";

@@ -1,8 +1,8 @@
-import { sum } from "../../model/sorted.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
 import { drive, tollAlong } from "../../roads/path-finder.js";
 import type { Piece } from "../../roads/place.js";
+import { sum } from "../../util/arrays.js";
 import { describePath } from "./find-path.js";
 import type { Way } from "./legs.js";
 
@@ -20,7 +20,7 @@ export function wayAlong(driving: Driving, pieces: Piece[], rates: Rates | undef
       Number.isFinite(time)
         ? pieces.reduceRight((exit, piece) => driving.entry(piece.arc, exit, piece.meters), time)
         : time,
-    nextBend: (departure) => (leavesDepot ? STEP_SECONDS * (Math.floor(departure / STEP_SECONDS) + 1) : Infinity),
+    nextBreakpoint: (departure) => (leavesDepot ? STEP_SECONDS * (Math.floor(departure / STEP_SECONDS) + 1) : Infinity),
     price: rates && ((departure) => rates.costPerMeter * meters + tollAlong(driving, pieces, departure)),
     describe: (departure) => describePath(driving, { departure, arrival: arrival(departure), pieces }),
   };

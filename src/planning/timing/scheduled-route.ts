@@ -90,7 +90,7 @@ function courseOf(vehicle: VehicleSpec, stops: number[], ways: Way[]): Course {
     travel: {
       arrival: (from, to, departure) => wayOf(from, to).arrival(departure),
       latestDeparture: (from, to, arrival) => wayOf(from, to).latestDeparture(arrival),
-      nextBend: (from, to, departure) => wayOf(from, to).nextBend(departure),
+      nextBreakpoint: (from, to, departure) => wayOf(from, to).nextBreakpoint(departure),
     },
     surcharges: ways[0].price && ((from, to, departure) => wayOf(from, to).price?.(departure) ?? 0),
   };

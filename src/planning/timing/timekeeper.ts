@@ -1,8 +1,8 @@
 import type { Day } from "../../model/day.js";
 import type { PlanRoute } from "../../model/plan.js";
-import { range } from "../../model/sorted.js";
 import { type StopRules, stopRulesOf, type VehicleSpec, vehicleSpecOf } from "../../solver/instance.js";
 import { Windows } from "../../solver/routes/windows.js";
+import { range } from "../../util/arrays.js";
 import type { Journey } from "../area.js";
 import type { Ground } from "../ground.js";
 import type { Workers } from "../workers.js";

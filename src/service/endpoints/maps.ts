@@ -1,10 +1,10 @@
 /** What a map needs. Each of these works on the whole network, which the first call pulls into the cache. */
 import { z } from "zod";
+import type { RoadMap } from "../../maps/road-map.js";
+import { congestion, roadMap } from "../../maps/road-map.js";
 import { dateSchema } from "../../model/problem-schema.js";
 import { today } from "../../model/time.js";
 import { numbers } from "../../model/validation.js";
-import type { RoadMap } from "../../planning/road-map.js";
-import { congestion, roadMap } from "../../planning/road-map.js";
 import type { RoadNetwork } from "../../roads/network.js";
 import type { Store } from "../../store/store.js";
 import { type Endpoint, endpoint } from "../endpoint.js";

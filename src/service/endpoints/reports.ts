@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { REPORT_FORMATS, reportOf } from "../../formats/reports/reports.js";
-import { coursesOf, sceneryOf } from "../../planning/courses.js";
-import { thinned } from "../../planning/road-map.js";
+import { coursesOf, mapGeometryOf } from "../../maps/courses.js";
+import { thinned } from "../../maps/road-map.js";
 import { storedLinkLookup } from "../../upkeep/network-revisions.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { finishedPlan } from "./plans.js";
@@ -26,7 +26,7 @@ export const REPORT_ENDPOINTS: Endpoint[] = [
       const { store, response, query } = call;
       const plan = await finishedPlan(call, call.id);
       const content = await reportOf(plan, query.format, query.vehicle, async (part) =>
-        sceneryOf(part, await store.roads.snapshot(), storedLinkLookup(store, plan)),
+        mapGeometryOf(part, await store.roads.snapshot(), storedLinkLookup(store, plan)),
       );
       const name = `${query.vehicle?.replace(/[^\w-]+/g, "_") ?? "plan"}-${plan.startsAt.slice(0, 10)}.${query.format}`;
       response.attachment(name).send(Buffer.from(content));

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { parseLocation, parseTime } from "../../formats/location-text.js";
+import { courseOf, linesFor } from "../../maps/courses.js";
 import { type Sequences, START_RULES, type StartRule, sequencesSchema } from "../../model/plan.js";
 import { planSchema } from "../../model/plan-schema.js";
 import type { Problem } from "../../model/problem.js";
@@ -7,7 +8,6 @@ import { dateSchema, problemSchema } from "../../model/problem-schema.js";
 import { readDay } from "../../model/read-day.js";
 import { DAY, formatClock } from "../../model/time.js";
 import { closedObject, validate } from "../../model/validation.js";
-import { courseOf, linesFor } from "../../planning/courses.js";
 import { evaluatePlan } from "../../planning/evaluate-plan.js";
 import { type FoundPath, findFastestPath, type PathRequest } from "../../planning/fastest-path.js";
 import { withLandmarks } from "../../planning/landmarks.js";

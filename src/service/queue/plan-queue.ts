@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
+import type { PlanRequest } from "../../model/plan-request.js";
 import { readDay } from "../../model/read-day.js";
-import { checkRequest, type PlanRequest } from "../../planning/plan-request.js";
+import { checkRequest } from "../../planning/plan-request.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";

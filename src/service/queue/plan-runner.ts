@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError, messageOf, UnavailableError } from "../../model/errors.js";
 import { readDay } from "../../model/read-day.js";
-import { fulfil } from "../../planning/plan-request.js";
+import { runPlanRequest } from "../../planning/plan-request.js";
 import type { WorkerPool } from "../../planning/workers.js";
 import type { Claim, Outcome } from "../../store/plans.js";
 import type { Store } from "../../store/store.js";
@@ -100,7 +100,7 @@ export class PlanRunner {
       return failure(`The plan was started ${MOST_ATTEMPTS} times, and each time its process stopped`);
     try {
       const day = readDay({ ...request.problem, options: { ...request.problem.options, threads } });
-      const plan = await fulfil(day, request, this.pool.takeFor(day), () => this.store.roads.snapshot(), {
+      const plan = await runPlanRequest(day, request, this.pool.takeFor(day), () => this.store.roads.snapshot(), {
         signal,
         onProgress: (progress) => Object.assign(news, { progress }),
         onPlan: (best) => Object.assign(news, { plan: best }),

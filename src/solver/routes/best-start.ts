@@ -83,9 +83,9 @@ export class BestStart {
     const { departures, arrivals } = this;
     const { starts, times, size } = departures;
     arrivals.size = 0;
-    let bend = size > 1 ? travel.nextBend(from, to, times[0]) : Infinity;
+    let bend = size > 1 ? travel.nextBreakpoint(from, to, times[0]) : Infinity;
     for (let point = 0; point < size; point++) {
-      for (; bend < times[point]; bend = travel.nextBend(from, to, bend)) {
+      for (; bend < times[point]; bend = travel.nextBreakpoint(from, to, bend)) {
         if (bend > times[point - 1]) arrivals.push(departures.startFor(bend, point), travel.arrival(from, to, bend));
       }
       arrivals.push(starts[point], travel.arrival(from, to, times[point]));
@@ -112,7 +112,11 @@ export class BestStart {
   private addGapBends(stop: number, point: number): void {
     const { departures, arrivals, windows } = this;
     const from = Math.max(windows.opens[stop], arrivals.times[point - 1]) - TIME_TOLERANCE;
-    for (let bend = windows.nextBend(stop, from); bend < arrivals.times[point]; bend = windows.nextBend(stop, bend)) {
+    for (
+      let bend = windows.nextBreakpoint(stop, from);
+      bend < arrivals.times[point];
+      bend = windows.nextBreakpoint(stop, bend)
+    ) {
       const start = bend > arrivals.times[point - 1] ? arrivals.startFor(bend, point) : arrivals.starts[point - 1];
       const justAfter = bend + 2 * TIME_TOLERANCE;
       departures.push(start, windows.departure(stop, bend));

@@ -1,4 +1,4 @@
-import type { Random } from "../../model/random.js";
+import type { Random } from "../../util/random.js";
 import { Route } from "./route.js";
 import type { Rules } from "./rules.js";
 import { type Placement, Shortlist } from "./shortlist.js";

@@ -67,7 +67,7 @@ export class Windows {
   }
 
   /** The first arrival after this one at which a window opens or closes, or Infinity. */
-  nextBend(stop: number, arrival: number): number {
+  nextBreakpoint(stop: number, arrival: number): number {
     const { firstWindow, windowOpens, windowCloses } = this.rules;
     for (let window = firstWindow[stop]; window < firstWindow[stop + 1]; window++) {
       if (windowOpens[window] > arrival) return windowOpens[window];

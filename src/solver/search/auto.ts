@@ -1,5 +1,5 @@
-import { Random } from "../../model/random.js";
-import { range, sum } from "../../model/sorted.js";
+import { range, sum } from "../../util/arrays.js";
+import { Random } from "../../util/random.js";
 import type { Allowance } from "../allowance.js";
 import { bestOf, compareDrafts, costOf, type Draft, joinDrafts, spareVehicles } from "../draft.js";
 import type { Instance } from "../instance.js";

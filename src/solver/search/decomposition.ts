@@ -1,5 +1,5 @@
-import type { Random } from "../../model/random.js";
-import { sum } from "../../model/sorted.js";
+import { sum } from "../../util/arrays.js";
+import type { Random } from "../../util/random.js";
 import { type Draft, type DraftRoute, spareVehicles } from "../draft.js";
 import type { Instance } from "../instance.js";
 

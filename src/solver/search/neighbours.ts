@@ -1,4 +1,4 @@
-import { sharedArray } from "../../model/shared-memory.js";
+import { sharedArray } from "../../util/shared-memory.js";
 import type { Instance } from "../instance.js";
 import { Windows } from "../routes/windows.js";
 

@@ -1,4 +1,4 @@
-import { Random } from "../../model/random.js";
+import { Random } from "../../util/random.js";
 import { type Allowance, Pace } from "../allowance.js";
 import { costOf, type Draft, type DraftRoute } from "../draft.js";
 import type { Instance } from "../instance.js";

@@ -1,4 +1,4 @@
-import type { Random } from "../../model/random.js";
+import type { Random } from "../../util/random.js";
 import { Insertion } from "../routes/insertion.js";
 import { Route } from "../routes/route.js";
 import type { Neighbours } from "./neighbours.js";

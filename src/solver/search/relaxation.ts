@@ -1,4 +1,4 @@
-import { range } from "../../model/sorted.js";
+import { range } from "../../util/arrays.js";
 import type { PartitionProblem, Work } from "./partition-problem.js";
 
 const LOOKS: number = 6;

@@ -1,4 +1,4 @@
-import { Random } from "../../model/random.js";
+import { Random } from "../../util/random.js";
 import type { DraftRoute } from "../draft.js";
 import type { Instance } from "../instance.js";
 import type { Route } from "../routes/route.js";
@@ -35,14 +35,14 @@ export class RoutePool {
     if (route.isEmpty) return;
     let key = this.typeKeys[route.vehicle.type];
     for (let position = 1; position < route.size - 1; position++) key += this.stopKeys[route.stops[position]];
-    if (this.isNews(key, route.cost, seenIn)) this.keep(key, route.toDraft(), seenIn);
+    if (this.isDirty(key, route.cost, seenIn)) this.keep(key, route.toDraft(), seenIn);
   }
 
   addAll({ keys, costs, seenIn, sequences }: PooledRoutes): void {
     for (let index = 0, at = 0; index < keys.length; index++) {
       const [vehicleType, first] = [sequences[at], at + 2];
       at = first + sequences[at + 1];
-      if (!this.isNews(keys[index], costs[index], seenIn[index])) continue;
+      if (!this.isDirty(keys[index], costs[index], seenIn[index])) continue;
       const stops = Array.from(sequences.subarray(first, at));
       this.keep(keys[index], { vehicleType, stops, cost: costs[index] }, seenIn[index]);
     }
@@ -73,7 +73,7 @@ export class RoutePool {
   }
 
   /** Notes where a known route was seen, and returns whether this sequence is new or cheaper. */
-  private isNews(key: number, cost: number, seenIn: number): boolean {
+  private isDirty(key: number, cost: number, seenIn: number): boolean {
     const known = this.routes.get(key);
     if (known === undefined) return true;
     known.seenIn = Math.min(known.seenIn, seenIn);

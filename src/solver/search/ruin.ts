@@ -1,4 +1,4 @@
-import type { Random } from "../../model/random.js";
+import type { Random } from "../../util/random.js";
 import type { Vehicle } from "../routes/rules.js";
 import type { Neighbours } from "./neighbours.js";
 import { NO_ROUTE, type Solution } from "./solution.js";

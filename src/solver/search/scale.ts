@@ -1,4 +1,4 @@
-import { range, sum } from "../../model/sorted.js";
+import { range, sum } from "../../util/arrays.js";
 import type { Draft } from "../draft.js";
 import type { Instance } from "../instance.js";
 

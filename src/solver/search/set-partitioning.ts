@@ -1,5 +1,5 @@
-import type { Random } from "../../model/random.js";
-import { range, sum } from "../../model/sorted.js";
+import { range, sum } from "../../util/arrays.js";
+import type { Random } from "../../util/random.js";
 import type { Pace } from "../allowance.js";
 import { type PartitionProblem, Work } from "./partition-problem.js";
 import { type Pricing, Relaxation } from "./relaxation.js";

@@ -1,4 +1,4 @@
-import { Random } from "../../model/random.js";
+import { Random } from "../../util/random.js";
 import type { Allowance } from "../allowance.js";
 import type { Draft } from "../draft.js";
 import type { Instance } from "../instance.js";

@@ -1,4 +1,4 @@
-import { Random } from "../../model/random.js";
+import { Random } from "../../util/random.js";
 import { isOver } from "../allowance.js";
 import { bestOf, compareDrafts, type Draft } from "../draft.js";
 import type { Search } from "../search.js";

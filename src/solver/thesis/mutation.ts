@@ -1,5 +1,5 @@
-import type { Random } from "../../model/random.js";
-import { sum } from "../../model/sorted.js";
+import { sum } from "../../util/arrays.js";
+import type { Random } from "../../util/random.js";
 import type { Draft } from "../draft.js";
 import { exceeds } from "../routes/load-profile.js";
 import type { Route } from "../routes/route.js";

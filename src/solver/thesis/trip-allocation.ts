@@ -1,6 +1,6 @@
-import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
-import { range } from "../../model/sorted.js";
 import { tableFromMatrix } from "../../travel/from-matrix.js";
+import { range } from "../../util/arrays.js";
+import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import type { Draft } from "../draft.js";
 import type { Instance } from "../instance.js";
 import { Route } from "../routes/route.js";

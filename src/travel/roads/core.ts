@@ -1,9 +1,9 @@
 import type { Span } from "../../model/day.js";
-import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
-import { range, sum } from "../../model/sorted.js";
 import type { Driving } from "../../roads/driving.js";
 import type { Place } from "../../roads/place.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
+import { range, sum } from "../../util/arrays.js";
+import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { contract } from "./contraction.js";
 import { CLOSED_SECONDS } from "./snapshots.js";
 

@@ -1,8 +1,8 @@
-import { range } from "../../model/sorted.js";
 import { NO_ARC } from "../../roads/graph.js";
 import { Tree } from "../../roads/tree.js";
+import { range } from "../../util/arrays.js";
 import type { Core } from "./core.js";
-import { mostUnlike } from "./unlike.js";
+import { farthestPoints } from "./farthest-point-sampling.js";
 
 /** Up to this many stops, a sweep can afford every edge. */
 const FEW_STOPS: number = 150;
@@ -37,7 +37,7 @@ export class Corridor {
       inArcs: none,
     });
     this.isTraced = new Uint8Array(nodeCount);
-    this.zones = mostUnlike(zones, MOST_ZONES).map((zone) => zones[zone]);
+    this.zones = farthestPoints(zones, MOST_ZONES).map((zone) => zones[zone]);
   }
 
   layFrom(source: number): void {

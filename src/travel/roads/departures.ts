@@ -1,4 +1,4 @@
-import { range } from "../../model/sorted.js";
+import { range } from "../../util/arrays.js";
 
 /** Samples in the whole table that it aims to stay under, at four bytes each. */
 const TABLE_SAMPLES: number = 56e6;

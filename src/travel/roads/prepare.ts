@@ -1,11 +1,11 @@
 import { boxAround } from "../../model/coordinates.js";
 import type { Span } from "../../model/day.js";
-import type { Run } from "../../model/run.js";
-import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
-import { floorIndex, range } from "../../model/sorted.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import { type Conditions, drivingOf } from "../../roads/path-cache.js";
 import type { Place } from "../../roads/place.js";
+import { floorIndex, range } from "../../util/arrays.js";
+import type { Run } from "../../util/run.js";
+import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { emptyFigures, type TravelTable } from "../travel-table.js";
 import { buildCore, type Core } from "./core.js";
 import { chooseDepartures } from "./departures.js";

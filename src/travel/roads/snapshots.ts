@@ -1,11 +1,11 @@
 import { type Box, contains } from "../../model/coordinates.js";
 import type { Span } from "../../model/day.js";
-import { sharedArray, sharedCopy } from "../../model/shared-memory.js";
-import { range, sum } from "../../model/sorted.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
-import { mostUnlike } from "./unlike.js";
+import { range, sum } from "../../util/arrays.js";
+import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
+import { farthestPoints } from "./farthest-point-sampling.js";
 
 const MOST_SNAPSHOTS: number = 6;
 const STEP_SECONDS: number = 600;
@@ -45,7 +45,7 @@ function distinctMoments(driving: Driving, [from, until]: Span, around: Box): nu
   const arcs = varying.filter((_, index) => index % stride === 0);
   const times = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => from + step * STEP_SECONDS);
   const seconds = times.map((time) => arcs.map((arc) => arcMeters[arc] / driving.speedAt(arc, time)));
-  return mostUnlike(seconds, MOST_SNAPSHOTS).map((index) => times[index]);
+  return farthestPoints(seconds, MOST_SNAPSHOTS).map((index) => times[index]);
 }
 
 const MOST_PRICED_SNAPSHOTS: number = 3;

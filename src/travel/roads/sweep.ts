@@ -35,12 +35,12 @@ class Sweep {
   private readonly queue: MinQueue = new MinQueue();
   /** At `node * sampleCount + sample`. */
   private readonly arrivals: Float64Array;
-  private readonly isNews: Uint8Array;
+  private readonly isDirty: Uint8Array;
   private readonly meters: Float64Array;
   /** By node: its key while it waits to be scanned, else Infinity. */
   private readonly waitingAt: Float64Array;
   private readonly departureZones: Int32Array;
-  /** The news of the node being scanned: which samples, when they are there, in which zone, and until when that lasts. */
+  /** The samples that have improved at the node being scanned: which they are, when they are there, in which zone, and until when that lasts. */
   private readonly samples: Int32Array;
   private readonly entries: Float64Array;
   private readonly zones: Int32Array;
@@ -53,7 +53,7 @@ class Sweep {
     this.sampleCount = table.departures.length;
     this.corridor = new Corridor(core, table.stopCount);
     this.arrivals = new Float64Array(core.nodeCount * this.sampleCount);
-    this.isNews = new Uint8Array(this.arrivals.length);
+    this.isDirty = new Uint8Array(this.arrivals.length);
     this.meters = new Float64Array(core.nodeCount);
     this.waitingAt = new Float64Array(core.nodeCount).fill(Infinity);
     this.departureZones = Int32Array.from(table.departures, (time) =>
@@ -70,7 +70,7 @@ class Sweep {
     this.corridor.layFrom(source);
     arrivals.fill(Infinity);
     arrivals.set(table.departures, source * sampleCount);
-    this.isNews.fill(1, source * sampleCount, (source + 1) * sampleCount);
+    this.isDirty.fill(1, source * sampleCount, (source + 1) * sampleCount);
     this.meters.fill(0);
     for (this.scan(source); queue.size > 0; ) {
       const node = queue.pop();
@@ -93,7 +93,7 @@ class Sweep {
   private scan(node: number): void {
     const { arrivals, sampleCount, waitingAt } = this;
     const { firstEdge, edgeHead } = this.core;
-    const count = this.gatherNews(node);
+    const count = this.gatherDirty(node);
     for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
       if (this.corridor.hasEdge[edge] === 0) continue;
       const head = edgeHead[edge];
@@ -109,13 +109,13 @@ class Sweep {
   }
 
   /** Lists the samples that have improved at a node since it was last scanned, and returns how many they are. */
-  private gatherNews(node: number): number {
-    const { arrivals, isNews, sampleCount, departureZones, samples, entries, zones, zoneEnds } = this;
+  private gatherDirty(node: number): number {
+    const { arrivals, isDirty, sampleCount, departureZones, samples, entries, zones, zoneEnds } = this;
     const { borders } = this.core;
     let count = 0;
     for (let sample = 0, at = node * sampleCount; sample < sampleCount; sample++, at++) {
-      if (isNews[at] === 0) continue;
-      isNews[at] = 0;
+      if (isDirty[at] === 0) continue;
+      isDirty[at] = 0;
       const entry = arrivals[at];
       let zone = departureZones[sample];
       while (entry >= borders[zone]) zone++;
@@ -129,7 +129,7 @@ class Sweep {
 
   /** Returns whether the edge improves any arrival at its head. Nearly all the time of a sweep goes here. */
   private relax(edge: number, count: number): boolean {
-    const { core, arrivals, isNews, samples, entries, zones, zoneEnds } = this;
+    const { core, arrivals, isDirty, samples, entries, zones, zoneEnds } = this;
     const { edgeSeconds } = core;
     const row = edge * core.borders.length;
     const to = core.edgeHead[edge] * this.sampleCount;
@@ -141,7 +141,7 @@ class Sweep {
       if (exit > zoneEnds[index]) exit = exitOf(core, edge, zones[index], entry);
       if (exit < arrivals[at]) {
         arrivals[at] = exit;
-        isNews[at] = 1;
+        isDirty[at] = 1;
         improves = true;
       }
     }

@@ -1,8 +1,8 @@
-import { range } from "../../model/sorted.js";
 import { THROUGH, waysOut } from "../../roads/dead-ends.js";
 import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { type Gate, gatesOf, type Place } from "../../roads/place.js";
 import { Tree } from "../../roads/tree.js";
+import { range } from "../../util/arrays.js";
 
 /** A tree of fastest paths to grow from a stop, or towards it. */
 export interface TreeJob {

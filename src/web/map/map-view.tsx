@@ -1,9 +1,9 @@
 import L from "leaflet";
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Courses } from "../../maps/map-geometry.js";
 import type { Box, Point } from "../../model/coordinates.js";
 import type { Plan } from "../../model/plan.js";
-import type { Courses } from "../../model/scenery.js";
 import { quarterOn } from "../clock.js";
 import { boundsOf, latLngsOf, NETHERLANDS, RD } from "./rd.js";
 import { CONGESTION, RoadLayer } from "./road-layer.js";

@@ -1,6 +1,6 @@
 import L from "leaflet";
+import type { MapRoad, RoadMap } from "../../maps/road-map.js";
 import type { Box, Point } from "../../model/coordinates.js";
-import type { MapRoad, RoadMap } from "../../planning/road-map.js";
 import { get, withQuery } from "../api.js";
 import { boxOfTile } from "./rd.js";
 

@@ -1,6 +1,6 @@
 import L from "leaflet";
+import { type Courses, routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
-import { type Courses, routeColour } from "../../model/scenery.js";
 import { asText, latLngsOf } from "./rd.js";
 
 /** With more routes than this, lines and stops are drawn smaller. */

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Plan } from "../../model/plan.js";
-import { figuresOf } from "../../planning/studies/figures.js";
+import { figuresOf } from "../../model/plan-figures.js";
 import { ApiError, follow, post } from "../api.js";
 import { useAction } from "../hooks.js";
 import { Failure } from "../parts/status.js";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { counted, formatDuration, formatKilometres } from "../../formats/text-table.js";
+import { routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
 import { PHASE_NAMES } from "../../model/progress.js";
-import { routeColour } from "../../model/scenery.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { ApiError, download, post, withQuery } from "../api.js";
 import { clockOn, formatDate } from "../clock.js";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { routeColour } from "../../model/scenery.js";
+import { routeColour } from "../../maps/map-geometry.js";
 
 interface Props {
   title: string;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import { routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
-import { routeColour } from "../../model/scenery.js";
 import { clockOn, QUARTER, quarterOn, weekdayOf } from "../clock.js";
 import { DateField } from "./date-field.js";
 

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { throwIfFaults } from "../../model/errors.js";
-import { LIMITS } from "../../model/limits.js";
-import type { Id, Options, Order, Problem } from "../../model/problem.js";
-import { idSchema, optionsSchema, orderSchema, timeSchema } from "../../model/problem-schema.js";
-import type { Time } from "../../model/time.js";
-import { closedObject } from "../../model/validation.js";
+import { throwIfFaults } from "./errors.js";
+import { LIMITS } from "./limits.js";
+import type { Id, Options, Order, Problem } from "./problem.js";
+import { idSchema, optionsSchema, orderSchema, timeSchema } from "./problem-schema.js";
+import type { Time } from "./time.js";
+import { closedObject } from "./validation.js";
 
 /** How far one vehicle is. What it leaves out is taken to have gone as planned. */
 export interface VehicleReport {

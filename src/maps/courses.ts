@@ -1,10 +1,10 @@
 import { boxAround, type Point } from "../model/coordinates.js";
 import type { Plan } from "../model/plan.js";
-import type { Courses, Scenery } from "../model/scenery.js";
 import { project } from "../roads/geometry.js";
 import { geometryOf } from "../roads/graph.js";
 import { lengthOf, pointsOf } from "../roads/link.js";
 import type { RoadSnapshot } from "../roads/network.js";
+import type { Courses, MapGeometry } from "./map-geometry.js";
 import { visibleLinks } from "./road-map.js";
 
 export type LinkLookup = RoadSnapshot["linesOf"];
@@ -13,7 +13,11 @@ const BACKGROUND_LINKS: number = 25_000;
 const BACKGROUND_MARGIN_METERS: number = 3000;
 
 /** The plan's own links may have to be looked up in an older revision than the one that gives the background. */
-export async function sceneryOf(plan: Plan, roads: RoadSnapshot, lookUp: LinkLookup = roads.linesOf): Promise<Scenery> {
+export async function mapGeometryOf(
+  plan: Plan,
+  roads: RoadSnapshot,
+  lookUp: LinkLookup = roads.linesOf,
+): Promise<MapGeometry> {
   const courses = await coursesOf(plan, lookUp);
   const points = pointsOf(courses.flat(2));
   if (points.length === 0) return { courses, background: [] };

@@ -1,5 +1,5 @@
-import type { Plan } from "../../model/plan.js";
-import { sum } from "../../model/sorted.js";
+import { sum } from "../util/arrays.js";
+import type { Plan } from "./plan.js";
 
 /** What plans are compared by. */
 export interface Figures {

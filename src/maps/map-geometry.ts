@@ -2,7 +2,7 @@
 export type Courses = number[][][];
 
 /** What it takes to draw a plan. */
-export interface Scenery {
+export interface MapGeometry {
   courses: Courses;
   /** The main roads around it, in the same form as a leg. */
   background: number[][];

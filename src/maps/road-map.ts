@@ -2,13 +2,13 @@
 import Flatbush from "flatbush";
 import type { Box } from "../model/coordinates.js";
 import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
-import { range, sum } from "../model/sorted.js";
 import { Calendar, DAY, formatClock } from "../model/time.js";
 import { Driving } from "../roads/driving.js";
 import { arcsOf, geometryOf, type RoadGraph } from "../roads/graph.js";
 import { ROAD_CLASSES } from "../roads/link.js";
 import type { RoadNetwork } from "../roads/network.js";
 import { textAt } from "../roads/text-list.js";
+import { range, sum } from "../util/arrays.js";
 
 export interface MapRoad {
   id: string;
