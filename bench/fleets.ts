@@ -1,9 +1,9 @@
 /** The figures for real fleets, replanning and the study of traffic in docs/benchmarks.md. */
 import { plan, readProblem, replan } from "../src/index.js";
-import { readDay } from "../src/model/read-day.js";
+import { checkProblem } from "../src/model/check-problem.js";
 import { packagePath } from "../src/package-path.js";
 import { compareWithAverages } from "../src/planning/studies/compare.js";
-import { WorkerPool } from "../src/planning/workers.js";
+import { WorkerPool } from "../src/planning/workers/pool.js";
 import { dayOn } from "./days.js";
 import { mixedFleets } from "./fleets/mixed.js";
 import { runParts, timed } from "./parts.js";
@@ -36,7 +36,7 @@ async function comparison(data: string): Promise<void> {
   const pool = new WorkerPool();
   const rows: (string | number)[][] = [];
   for (const problem of [await readProblem(packagePath("examples", "thesis-day.json")), dayOn(graph, 300, 1)]) {
-    const { figures } = await compareWithAverages(readDay(problem), pool.take(), network.roads);
+    const { figures } = await compareWithAverages(checkProblem(problem), pool.take(), network.roads);
     for (const [name, { vehicles, lateOrders, lateSeconds, durationSeconds, distanceMeters }] of Object.entries(
       figures,
     )) {

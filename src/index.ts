@@ -1,19 +1,19 @@
 /** Spits as a library: planning on files and matrices, with no database. docs/commands.md describes it. */
 
 import { sourceOf } from "./formats/files.js";
+import { checkProblem } from "./model/check-problem.js";
 import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
 import { earlierPlanSchema } from "./model/plan-request.js";
 import type { Problem } from "./model/problem.js";
 import { problemSchema } from "./model/problem-schema.js";
-import { readDay } from "./model/read-day.js";
 import { type Update, updatedProblem, updateSchema } from "./model/update.js";
 import { validate } from "./model/validation.js";
-import { evaluatePlan } from "./planning/evaluate-plan.js";
+import { evaluatePlan } from "./planning/evaluate.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
-import { withLandmarks } from "./planning/landmarks.js";
-import type { Listeners } from "./planning/plan-day.js";
+import type { Listeners } from "./planning/plan.js";
 import { runPlanRequest } from "./planning/plan-request.js";
-import { WorkerPool } from "./planning/workers.js";
+import { withLandmarks } from "./planning/travel-source/landmarks.js";
+import { WorkerPool } from "./planning/workers/pool.js";
 import type { RoadSource } from "./roads/road-source.js";
 import { loadRoads } from "./upkeep/network-file.js";
 
@@ -92,7 +92,7 @@ export async function plan(
   problem: Problem,
   { network, from, ...listeners }: PlanOptions & { from?: Sequences } = {},
 ): Promise<Plan> {
-  const day = readDay(problem);
+  const day = checkProblem(problem);
   return runPlanRequest(
     day,
     { from: from && validate(sequencesSchema, from, "The earlier plan") },
@@ -113,7 +113,7 @@ export async function replan(
     earlier: validate(earlierPlanSchema, earlier, "The plan"),
     update: validate(updateSchema, update, "The update"),
   };
-  const day = readDay(
+  const day = checkProblem(
     updatedProblem(
       { date: earlier.startsAt.slice(0, 10), ...validate(problemSchema, problem, "The problem") },
       checked.update,
@@ -123,7 +123,7 @@ export async function replan(
 }
 
 export async function evaluate(problem: Problem, sequences: Sequences, options: EvaluateOptions = {}): Promise<Plan> {
-  const day = readDay(problem);
+  const day = checkProblem(problem);
   return evaluatePlan(day, sequences, options.start, pool().takeFor(day), options.network?.roads);
 }
 

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { writeText } from "../../src/formats/files.js";
 import { linksCsv } from "../../src/formats/network/write-links.js";
 import { Calendar } from "../../src/model/time.js";
-import { withLandmarks } from "../../src/planning/landmarks.js";
-import { WorkerPool } from "../../src/planning/workers.js";
+import { withLandmarks } from "../../src/planning/travel-source/landmarks.js";
+import { WorkerPool } from "../../src/planning/workers/pool.js";
 import { Reach } from "../../src/roads/components.js";
 import { Driving } from "../../src/roads/driving.js";
 import { linksOf } from "../../src/roads/graph.js";
@@ -60,7 +60,7 @@ async function comparePaths({ graph, ...rest }: RoadNetwork, name: string): Prom
   );
   await pool.close();
   const finders = [undefined, network.landmarks].map(
-    (landmarks) => new PathFinder(new Driving(network, new Calendar(DATE), 80), landmarks),
+    (landmarks) => new PathFinder(new Driving(network, new Calendar(DATE), { maxSpeedKmh: 80 }), landmarks),
   );
   const [random, junctions] = [
     new Random(1),

@@ -1,11 +1,12 @@
 import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { evaluate, fastestPath, type Plan, readProblem } from "../../src/index.js";
-import { readDay } from "../../src/model/read-day.js";
+import { checkProblem } from "../../src/model/check-problem.js";
 import { packagePath } from "../../src/package-path.js";
-import { openGround } from "../../src/planning/open-ground.js";
-import { WorkerPool } from "../../src/planning/workers.js";
+import { openTravelSource } from "../../src/planning/travel-source/open.js";
+import { WorkerPool } from "../../src/planning/workers/pool.js";
 import type { PlanRecord } from "../../src/store/plans.js";
+import { LowerBounds } from "../../src/travel/lower-bounds.js";
 import { openTravel } from "../../src/travel/travel-table.js";
 import { range } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";
@@ -68,15 +69,14 @@ export async function accuracy(data: string): Promise<void> {
   const rows: string[][] = [];
   for (const zones of [5, 96] as const) {
     const { graph, network } = await randstad(data, zones);
-    const day = readDay(dayOn(graph, 1000, 1));
+    const day = checkProblem(dayOn(graph, 1000, 1));
     const pool = new WorkerPool();
-    const [table] = (await (await openGround(day, network.roads, pool.take(), 0)).prepareTables()).tables;
+    const [table] = (await (await openTravelSource(day, network.roads, pool.take(), 0)).prepareTables()).tables;
     await pool.close();
-    const [travel, random, stops] = [openTravel(table), new Random(1), range(0, day.stops.length)];
+    const [travel, random, stops] = [openTravel(table), new Random(1), range(0, day.locations.length)];
+    const bounds = new LowerBounds(table);
     const nearest = (from: number): number[] =>
-      stops
-        .toSorted((a, b) => table.leastSeconds[from * stops.length + a] - table.leastSeconds[from * stops.length + b])
-        .slice(1, 51);
+      stops.toSorted((a, b) => bounds.seconds(from, a) - bounds.seconds(from, b)).slice(1, 51);
     for (const [name, others, count] of [
       ["any two stops", () => stops, 1500],
       ["a stop and one of its 50 nearest", nearest, 5000],
@@ -89,8 +89,8 @@ export async function accuracy(data: string): Promise<void> {
             3600 * (7 + 12 * random.fraction()),
           ];
           const { arrival } = await fastestPath(network, {
-            from: day.stops[from].location,
-            to: day.stops[to].location,
+            from: day.locations[from],
+            to: day.locations[to],
             depart,
             date: DATE,
           });

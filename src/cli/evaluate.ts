@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import { readJsonFile } from "../formats/json.js";
 import { START_RULES, type StartRule, sequencesSchema } from "../model/plan.js";
-import { evaluatePlan } from "../planning/evaluate-plan.js";
+import { evaluatePlan } from "../planning/evaluate.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
-import { dayFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
+import { checkedProblemFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
 import { withRoads } from "./resources.js";
 
 export function register(program: Command): void {
@@ -18,7 +18,7 @@ export function register(program: Command): void {
     );
   yieldsPlan(command, async (problemPath: string, planPath: string, flags: ProblemFlags & { start?: StartRule }) => {
     const plan = await readJsonFile(planPath, sequencesSchema);
-    const day = await dayFrom(problemPath, flags);
+    const day = await checkedProblemFrom(problemPath, flags);
     return withRoads(flags, (roads, pool) =>
       withReport(day, flags, roads, () => evaluatePlan(day, plan, flags.start, pool.takeFor(day), roads)),
     );

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { sourceOf } from "../formats/files.js";
 import { planText } from "../formats/plan-text.js";
 import { packagePath } from "../package-path.js";
-import { planDay } from "../planning/plan-day.js";
+import { planProblem } from "../planning/plan.js";
 import { readServiceSettings, startService } from "../service/service.js";
 import { NoRuntimeError } from "../store/private-server/runtime.js";
 import type { Store } from "../store/store.js";
@@ -10,7 +10,7 @@ import { importNetwork } from "../upkeep/import-network.js";
 import { currentDetails } from "../upkeep/network-revisions.js";
 import { importProfiles } from "../upkeep/stored-profiles.js";
 import { deliver } from "./output.js";
-import { dayFrom } from "./problem-flags.js";
+import { checkedProblemFrom } from "./problem-flags.js";
 import { type RoadFlags, withStore } from "./resources.js";
 import { searchInTerminal } from "./searching.js";
 import { untilSignal } from "./serve.js";
@@ -62,7 +62,7 @@ async function holdsExample(store: Store): Promise<boolean> {
 }
 
 async function planExample(roads: RoadFlags): Promise<void> {
-  const day = await dayFrom(DAY, {});
-  const plan = await searchInTerminal(day, roads, (...means) => planDay(day, ...means));
+  const day = await checkedProblemFrom(DAY, {});
+  const plan = await searchInTerminal(day, roads, (...means) => planProblem(day, ...means));
   await deliver(["The thesis' day on a schematic Randstad, with simulated rush hours\n\n", planText(plan)]);
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { parseLocation, parseTime } from "../formats/location-text.js";
 import { pathText } from "../formats/path-text.js";
 import { findFastestPath } from "../planning/fastest-path.js";
-import { THIS_THREAD } from "../planning/workers.js";
+import { THIS_THREAD } from "../planning/workers/pool.js";
 import { date, numberFrom } from "./flags.js";
 import { yields } from "./output.js";
 import { type RoadFlags, withRoadFlags, withRoads } from "./resources.js";

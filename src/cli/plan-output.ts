@@ -3,7 +3,7 @@ import { extensionOf, writeText } from "../formats/files.js";
 import { planText } from "../formats/plan-text.js";
 import { checkCanReport, REPORT_FORMATS, type ReportFormat, reportOf } from "../formats/reports/reports.js";
 import { mapGeometryOf } from "../maps/courses.js";
-import type { Day } from "../model/day.js";
+import type { CheckedProblem } from "../model/checked-problem.js";
 import { InputError } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
 import type { RoadSource } from "../roads/road-source.js";
@@ -25,7 +25,7 @@ export function yieldsPlan<Parameters extends unknown[]>(
 
 /** Makes a plan and writes the report that `--out` names, while the roads that a map needs are still at hand. */
 export async function withReport(
-  day: Day,
+  day: CheckedProblem,
   { out = "", vehicle }: PlanOutputFlags,
   roads: RoadSource,
   makePlan: () => Promise<Plan>,

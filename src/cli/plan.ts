@@ -3,7 +3,7 @@ import { readJsonFile } from "../formats/json.js";
 import { sequencesSchema } from "../model/plan.js";
 import { runPlanRequest } from "../planning/plan-request.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
-import { dayFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
+import { checkedProblemFrom, type ProblemFlags, withProblem } from "./problem-flags.js";
 import { type SearchFlags, searchInTerminal, withSearch } from "./searching.js";
 
 export function register(program: Command): void {
@@ -12,7 +12,7 @@ export function register(program: Command): void {
     "start from an earlier plan, as JSON",
   );
   yieldsPlan(command, async (path: string, flags: ProblemFlags & SearchFlags & { from?: string }) => {
-    const day = await dayFrom(path, flags);
+    const day = await checkedProblemFrom(path, flags);
     const from = flags.from === undefined ? undefined : await readJsonFile(flags.from, sequencesSchema);
     return searchInTerminal(day, flags, (workers, roads, listeners) =>
       withReport(day, flags, roads, () => runPlanRequest(day, { from }, workers, roads, listeners)),

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
-import type { Day } from "../model/day.js";
+import { checkProblem } from "../model/check-problem.js";
+import type { CheckedProblem } from "../model/checked-problem.js";
 import { OBJECTIVES, type Objective, type Problem } from "../model/problem.js";
-import { readDay } from "../model/read-day.js";
 import { date, numberFrom, wholeFrom } from "./flags.js";
 import type { PlanOutputFlags } from "./plan-output.js";
 import { type RoadFlags, withRoadFlags } from "./resources.js";
@@ -48,6 +48,6 @@ export function withOptions(
   return { ...problem, options: { ...problem.options, ...Object.fromEntries(given) } };
 }
 
-export async function dayFrom(path: string, flags: ProblemFlags & SearchFlags): Promise<Day> {
-  return readDay(withOptions(await problemFrom(path, flags), flags), path);
+export async function checkedProblemFrom(path: string, flags: ProblemFlags & SearchFlags): Promise<CheckedProblem> {
+  return checkProblem(withOptions(await problemFrom(path, flags), flags), path);
 }

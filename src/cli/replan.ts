@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { checkWritable, writeText } from "../formats/files.js";
 import { readJsonFile } from "../formats/json.js";
+import { checkProblem } from "../model/check-problem.js";
 import { earlierPlanSchema } from "../model/plan-request.js";
-import { readDay } from "../model/read-day.js";
 import { updatedProblem, updateSchema } from "../model/update.js";
 import { runPlanRequest } from "../planning/plan-request.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
@@ -35,7 +35,7 @@ export function register(program: Command): void {
         updatedProblem({ ...original, date: original.date ?? startsAt?.slice(0, 10) }, update),
         flags,
       );
-      const day = readDay(problem, path);
+      const day = checkProblem(problem, path);
       const plan = await searchInTerminal(day, flags, (workers, roads, listeners) =>
         withReport(day, flags, roads, () =>
           runPlanRequest(day, { replan: { earlier, update } }, workers, roads, listeners),

@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
-import type { WorkerPool } from "../planning/workers.js";
+import type { WorkerPool } from "../planning/workers/pool.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { readSettings } from "../settings.js";
@@ -50,7 +50,7 @@ export async function withRoads<T>(
       `--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`,
     );
   const { remembered } = await import("../roads/road-source.js");
-  const pool = new (await import("../planning/workers.js")).WorkerPool(readSettings().threads);
+  const pool = new (await import("../planning/workers/pool.js")).WorkerPool(readSettings().threads);
   let store: Store | undefined;
   const roads: RoadSource = async () => {
     if (network !== undefined) {

@@ -2,11 +2,11 @@
 
 import { type Command, Option } from "commander";
 import { formatDuration, formatKilometres } from "../formats/text-table.js";
-import type { Day } from "../model/day.js";
+import type { CheckedProblem } from "../model/checked-problem.js";
 import { LIMITS } from "../model/limits.js";
 import { ALGORITHMS, type Options } from "../model/problem.js";
-import type { Listeners } from "../planning/plan-day.js";
-import type { Workers } from "../planning/workers.js";
+import type { Listeners } from "../planning/plan.js";
+import type { Workers } from "../planning/workers/pool.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { numberFrom, wholeFrom } from "./flags.js";
 import { type RoadFlags, withRoads } from "./resources.js";
@@ -31,7 +31,7 @@ export function withSearch(command: Command): Command {
 
 /** Once there is a search to end, Ctrl-C ends it and keeps its best plan. A second one ends the command. */
 export async function searchInTerminal<Result>(
-  day: Day,
+  day: CheckedProblem,
   flags: RoadFlags,
   search: (workers: Workers, roads: RoadSource, listeners: Listeners) => Promise<Result>,
 ): Promise<Result> {
@@ -58,7 +58,7 @@ export async function searchInTerminal<Result>(
   }
 }
 
-function formatValue({ objective }: Day, value: number): string {
+function formatValue({ objective }: CheckedProblem, value: number): string {
   if (objective === "cost") return `cost ${value.toFixed(2)}`;
   return objective.endsWith("distance") ? `${formatKilometres(value)} km` : formatDuration(value);
 }

@@ -1,14 +1,14 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { planText } from "../formats/plan-text.js";
 import { formatDuration, formatKilometres, textTable } from "../formats/text-table.js";
+import { checkProblem } from "../model/check-problem.js";
 import { InputError } from "../model/errors.js";
 import type { Costs, Problem } from "../model/problem.js";
-import { readDay } from "../model/read-day.js";
 import { type Comparison, type Contenders, compareWithAverages } from "../planning/studies/compare.js";
 import { type DepotStudy, studyDepots } from "../planning/studies/depots.js";
 import { numberFrom } from "./flags.js";
 import { yields } from "./output.js";
-import { dayFrom, type ProblemFlags, problemFrom, withOptions, withProblem } from "./problem-flags.js";
+import { checkedProblemFrom, type ProblemFlags, problemFrom, withOptions, withProblem } from "./problem-flags.js";
 import { type SearchFlags, searchInTerminal, withSearch } from "./searching.js";
 
 interface DepotFlags extends ProblemFlags, SearchFlags {
@@ -34,7 +34,7 @@ export function register(program: Command): void {
     about("compare", "what a plan on average speeds comes to in the real traffic"),
     { txt: comparisonText },
     async (path: string, flags: ProblemFlags & SearchFlags) => {
-      const day = await dayFrom(path, flags);
+      const day = await checkedProblemFrom(path, flags);
       return searchInTerminal(day, flags, (...means) => compareWithAverages(day, ...means));
     },
   );
@@ -45,7 +45,7 @@ export function register(program: Command): void {
     .option("--per-km <cost>", "and a kilometre", numberFrom(0));
   yields(depots, { txt: depotsText }, async (path: string, flags: DepotFlags) => {
     const problem = withCosts(withOptions(await problemFrom(path, flags), flags), flags);
-    return searchInTerminal({ ...readDay(problem, path), objective: "cost" }, flags, (...means) =>
+    return searchInTerminal({ ...checkProblem(problem, path), objective: "cost" }, flags, (...means) =>
       studyDepots(problem, ...means),
     );
   });

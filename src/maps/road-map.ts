@@ -1,8 +1,9 @@
 /** The network as a map draws it: thinned out by scale, with each road's speeds through one day. */
+
 import Flatbush from "flatbush";
 import type { Box } from "../model/coordinates.js";
-import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
 import { Calendar, DAY, formatClock } from "../model/time.js";
+import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import { Driving } from "../roads/driving.js";
 import { arcsOf, geometryOf, type RoadGraph } from "../roads/graph.js";
 import { ROAD_CLASSES } from "../roads/link.js";
@@ -57,7 +58,7 @@ function areaOf({ minX, minY, maxX, maxY }: Box): number {
 /** Gives an arc's speed in each quarter of an hour of a date. */
 function speedsThroughDay(network: RoadNetwork, date: string): (arc: number) => number[] {
   const calendar = new Calendar(date);
-  const driving = new Driving(network, calendar, DEFAULT_MAX_SPEED_KMH);
+  const driving = new Driving(network, calendar, { maxSpeedKmh: DEFAULT_MAX_SPEED_KMH });
   const times = range(0, QUARTERS).map((quarter) => calendar.elapsed(formatClock(((quarter + 0.5) * DAY) / QUARTERS)));
   return (arc) => times.map((time) => (driving.isClosed(arc, time) ? 0 : driving.speedAt(arc, time)));
 }

@@ -1,4 +1,5 @@
 /** The rules of Regulation (EC) 561/2006 that bear on one day: articles 6(1) and 7. */
+import type { PlanStop } from "./plan.js";
 import { HOUR } from "./time.js";
 
 export const LONGEST_STINT: number = 4.5 * HOUR;
@@ -28,4 +29,14 @@ export function afterBreak(driver: Driver, seconds: number): Driver {
   const length = seconds + 1e-6;
   if (length >= (hasFirstPart ? SECOND_PART : WHOLE_BREAK)) return { stint: 0, driven, hasFirstPart: false };
   return length >= FIRST_PART ? { stint, driven, hasFirstPart: true } : driver;
+}
+
+/** The driver's hours at each stop of a route. */
+export function driversAlong(first: Driver, stops: PlanStop[]): { onArrival: Driver; onLeaving: Driver }[] {
+  let onLeaving = first;
+  return stops.map(({ arrival, breaks = [] }, position) => {
+    const onArrival = position > 0 ? afterDriving(onLeaving, arrival - stops[position - 1].departure) : first;
+    onLeaving = breaks.reduce((driver, { start, end }) => afterBreak(driver, end - start), onArrival);
+    return { onArrival, onLeaving };
+  });
 }

@@ -56,10 +56,11 @@ export interface PlanRoute {
   brokenDown?: true;
 }
 
+/** From the reason that stops a vehicle soonest to the one that lets it come nearest to serving the order. */
 export const UNASSIGNED_REASONS = [
-  "location",
   "skills",
   "capacity",
+  "location",
   "window",
   "shift",
   "duration",

@@ -8,6 +8,9 @@ export const WEEK: number = 7 * DAY;
 /** `"HH:MM"` or `"HH:MM:SS"` on the Dutch clock, or seconds elapsed since the date began. */
 export type Time = string | number;
 
+/** A stretch of elapsed seconds. */
+export type Span = [from: number, to: number];
+
 export const CLOCK_PATTERN: RegExp = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
 
 /** What the clock shows, in seconds past midnight; undefined if the text is no clock time. */

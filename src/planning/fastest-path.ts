@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
 import { InputError, throwIfFaults } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
 import type { Path } from "../model/plan.js";
@@ -7,11 +6,12 @@ import type { Location } from "../model/problem.js";
 import { dateSchema, locationSchema, timeSchema } from "../model/problem-schema.js";
 import { Calendar, type Time, today } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
+import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import type { RoadNetwork } from "../roads/network.js";
 import type { Place } from "../roads/place.js";
 import type { RoadSource } from "../roads/road-source.js";
-import { Area } from "./area.js";
-import type { Workers } from "./workers.js";
+import { Area } from "./travel-source/area.js";
+import type { Workers } from "./workers/pool.js";
 
 /** Give either `depart` or `arrive`. */
 export interface PathRequest {
@@ -52,6 +52,7 @@ export async function findFastestPath(
 ): Promise<FoundPath> {
   const request = validate(pathRequestSchema, input, "The path request");
   const { date = today(), maxSpeedKmh = DEFAULT_MAX_SPEED_KMH } = request;
+  const profile = { maxSpeedKmh };
   const calendar = new Calendar(date);
   const fixed = request.depart === undefined ? "arrival" : "departure";
   const time = calendar.elapsed((request.depart ?? request.arrive) as Time);
@@ -65,10 +66,10 @@ export async function findFastestPath(
   throwIfFaults("The path has an end that is not on the road network", faults);
   for (;;) {
     const [from, to] = area.spots.map((spot) => (spot as { place: Place }).place);
-    const conditions = { network: await guide(area.network), date, maxSpeedKmh };
+    const conditions = { network: await guide(area.network), date, profile };
     const path = await workers.run("findPath", { conditions, query: { from, to, fixed, time } });
     const seconds = path ? (fixed === "arrival" ? time : path.arrival) - path.departure : Infinity;
-    if (await area.widenFor([{ from: 0, to: 1, seconds, maxSpeedKmh }])) continue;
+    if (await area.widenFor([{ from: 0, to: 1, seconds, profile }])) continue;
     if (!path)
       throw new InputError("No road leads from the one place to the other. Check for one-way links and islands");
     return { path, calendar, network: area.network, ends: [from, to] };

@@ -1,5 +1,5 @@
-import type { Span } from "../model/day.js";
-import type { Calendar } from "../model/time.js";
+import type { Calendar, Span } from "../model/time.js";
+import type { VehicleProfile } from "../model/vehicle-profile.js";
 import type { RoadGraph } from "./graph.js";
 import type { RoadNetwork } from "./network.js";
 import { OFF_PEAK } from "./profile.js";
@@ -21,7 +21,7 @@ export class Driving {
   readonly tariff: ZoneCursor | undefined;
   private readonly zones: ZoneCursor;
 
-  constructor({ graph, speeds, tolls, closures }: RoadNetwork, calendar: Calendar, maxSpeedKmh: number) {
+  constructor({ graph, speeds, tolls, closures }: RoadNetwork, calendar: Calendar, { maxSpeedKmh }: VehicleProfile) {
     this.graph = graph;
     this.tariff = tolls && new ZoneCursor(tolls, calendar);
     this.maxSpeedKmh = maxSpeedKmh;

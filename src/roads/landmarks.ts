@@ -1,4 +1,4 @@
-import { DEFAULT_MAX_SPEED_KMH } from "../model/day.js";
+import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import { range } from "../util/arrays.js";
 import { sharedArray } from "../util/shared-memory.js";
 import { Reach } from "./components.js";

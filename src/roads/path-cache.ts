@@ -1,19 +1,21 @@
 import { LRUCache } from "lru-cache";
 import { Calendar } from "../model/time.js";
+import type { VehicleProfile } from "../model/vehicle-profile.js";
+import { profileKey } from "../model/vehicle-profile.js";
 import { Driving } from "./driving.js";
 import type { RoadNetwork } from "./network.js";
 import { PathFinder, type RoadPath } from "./path-finder.js";
 import { type Place, placeKey } from "./place.js";
 
-/** A network on one date, for a vehicle with one top speed. */
+/** A network on one date, for vehicles of one profile. */
 export interface Conditions {
   network: RoadNetwork;
   date: string;
-  maxSpeedKmh: number;
+  profile: VehicleProfile;
 }
 
-export function drivingOf({ network, date, maxSpeedKmh }: Conditions): Driving {
-  return new Driving(network, new Calendar(date), maxSpeedKmh);
+export function drivingOf({ network, date, profile }: Conditions): Driving {
+  return new Driving(network, new Calendar(date), profile);
 }
 
 export interface PathQuery {
@@ -70,6 +72,6 @@ export class PathCache {
   }
 }
 
-function keyOf({ network, date, maxSpeedKmh }: Conditions): string {
-  return `${network.key} ${date} ${maxSpeedKmh}`;
+function keyOf({ network, date, profile }: Conditions): string {
+  return `${network.key} ${date} ${profileKey(profile)}`;
 }

@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import type { Request, Response } from "express";
 import { z } from "zod";
 import { inBlocks, type Source } from "../formats/files.js";
-import type { WorkerPool } from "../planning/workers.js";
+import type { WorkerPool } from "../planning/workers/pool.js";
 import type { Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Access } from "./access.js";

@@ -3,7 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, messageOf, UnavailableError } from "../model/errors.js";
-import { WorkerPool } from "../planning/workers.js";
+import { WorkerPool } from "../planning/workers/pool.js";
 import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import { createApp } from "./app.js";

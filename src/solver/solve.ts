@@ -1,19 +1,19 @@
 import type { Algorithm } from "../model/problem.js";
-import type { Draft } from "./draft.js";
 import { searchAuto } from "./search/auto.js";
 import { isTiny } from "./search/enumeration.js";
-import type { Search } from "./search.js";
+import type { SearchTask } from "./search-task.js";
+import type { Solution } from "./solution.js";
 import { searchCa, searchCria, searchEs } from "./thesis/methods.js";
 
-const METHODS: Record<Algorithm, (search: Search) => Promise<Draft>> = {
+const METHODS: Record<Algorithm, (search: SearchTask) => Promise<Solution>> = {
   auto: (search) => (isTiny(search.instance) ? search.run("enumerate", search.instance) : searchAuto(search)),
   ca: searchCa,
   cria: searchCria,
   es: searchEs,
 };
 
-export async function solve(algorithm: Algorithm, search: Search): Promise<Draft> {
-  return search.instance.orders.length === 0 ? { routes: [], unassigned: [] } : METHODS[algorithm](search);
+export async function solve(algorithm: Algorithm, search: SearchTask): Promise<Solution> {
+  return search.instance.wanted.length === 0 ? { routes: [], unassigned: [] } : METHODS[algorithm](search);
 }
 
 const SECONDS_PER_ORDER: number = 0.06;

@@ -1,10 +1,10 @@
+import { recombine } from "./recombination/recombine.js";
 import { anneal } from "./search/annealing.js";
 import { enumerate } from "./search/enumeration.js";
 import { reduceFleet } from "./search/fleet-reduction.js";
-import { mend } from "./search/mending.js";
-import { findNeighbours } from "./search/neighbours.js";
-import { recombine } from "./search/recombination.js";
+import { repair } from "./search/repair.js";
 import { complete } from "./search/step.js";
+import { findNeighbours } from "./state/neighbours.js";
 import { breed } from "./thesis/evolution.js";
 import { construct, improveRoutes } from "./thesis/route-improvement.js";
 
@@ -17,7 +17,7 @@ export const SOLVER_STEPS = {
   enumerate,
   findNeighbours,
   improveRoutes,
-  mend,
+  repair,
   recombine,
   reduceFleet,
 } as const;

@@ -90,7 +90,7 @@ export class SiteMatcher {
       new Driving(
         { key: "", graph, speeds: profileTableOf(graph, new Map()), closures: [] },
         new Calendar("2000-01-01"),
-        Infinity,
+        { maxSpeedKmh: Infinity },
       ),
     );
     const heading = (at: number): number => bearingOf(points[at + 1].x - points[at].x, points[at + 1].y - points[at].y);

@@ -1,5 +1,6 @@
 import { sharedArray, sharedCopy } from "../util/shared-memory.js";
-import { emptyFigures, setFigures, type TravelTable } from "./travel-table.js";
+import { emptyLowerBounds, LowerBounds } from "./lower-bounds.js";
+import type { TravelTable } from "./travel-table.js";
 
 interface ZoneMatrices {
   zoneStarts: number[];
@@ -7,26 +8,27 @@ interface ZoneMatrices {
   distances?: number[][];
 }
 
-/** Lays a user's matrices out per stop, where stop `s` lies at matrix row `rows[s]`. */
+/** Lays a user's matrices out by location, where location `l` is the matrix's row `rows[l]`. */
 export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatrices, rows: number[]): TravelTable {
-  const stopCount = rows.length;
+  const locationCount = rows.length;
   const zones = zonesThatDiffer(durations);
-  const seconds = sharedArray(Float64Array, stopCount * stopCount * zones.length);
-  const figures = emptyFigures(stopCount);
-  for (let from = 0, at = 0; from < stopCount; from++) {
+  const seconds = sharedArray(Float64Array, locationCount * locationCount * zones.length);
+  const lowerBounds = emptyLowerBounds(locationCount);
+  const bounds = new LowerBounds(lowerBounds);
+  for (let from = 0, at = 0; from < locationCount; from++) {
     const zoneRows = zones.map((zone) => durations[zone][rows[from]]);
     const meters = distances?.[rows[from]];
-    for (let to = 0; to < stopCount; to++) {
+    for (let to = 0; to < locationCount; to++) {
       let least = Infinity;
       for (const row of zoneRows) {
         seconds[at++] = row[rows[to]];
         least = Math.min(least, row[rows[to]]);
       }
-      setFigures(figures, from, to, meters ? meters[rows[to]] : 0, least);
+      bounds.set(from, to, meters ? meters[rows[to]] : 0, least);
     }
   }
   const starts = zones.map((zone) => zoneStarts[zone]);
-  return { kind: "zones", zoneStarts: sharedCopy(Float64Array, starts), seconds, ...figures };
+  return { kind: "zones", zoneStarts: sharedCopy(Float64Array, starts), seconds, ...lowerBounds };
 }
 
 /** A zone that repeats the one before it is no border, and a day without borders has constant speeds. */

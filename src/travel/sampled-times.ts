@@ -1,13 +1,15 @@
 import { floorIndex } from "../util/arrays.js";
-import type { PairFigures, TravelTimes } from "./travel-times.js";
+import type { LowerBoundTable } from "./lower-bounds.js";
+import { LowerBounds } from "./lower-bounds.js";
+import type { TravelTimes } from "./travel-times.js";
 
-/** For each pair of stops, the travel time at a shared list of departures. */
+/** For each pair of locations, the travel time at a shared list of departures. */
 export interface SampledTable {
   kind: "samples";
-  stopCount: number;
+  locationCount: number;
   /** Ascending whole minutes, from 0 on. */
   departures: Float64Array;
-  /** At `(from * stopCount + to) * departures.length + sample`. */
+  /** At `(from * locationCount + to) * departures.length + sample`. */
   seconds: Float32Array;
   /** Laid out alike. Only where tolls count. */
   surcharges?: Float32Array;
@@ -15,15 +17,15 @@ export interface SampledTable {
 
 /** Linear between samples, which keeps FIFO, and constant before the first and after the last. */
 export class SampledTimes implements TravelTimes {
-  private readonly stopCount: number;
+  private readonly locationCount: number;
   private readonly sampleCount: number;
   private readonly departures: Float64Array;
   private readonly seconds: Float32Array;
   /** The last sample at or before each minute. */
   private readonly sampleAtMinute: Uint16Array;
 
-  constructor({ stopCount, departures, seconds }: SampledTable) {
-    this.stopCount = stopCount;
+  constructor({ locationCount, departures, seconds }: SampledTable) {
+    this.locationCount = locationCount;
     this.sampleCount = departures.length;
     this.departures = departures;
     this.seconds = seconds;
@@ -35,7 +37,7 @@ export class SampledTimes implements TravelTimes {
   arrival(from: number, to: number, departure: number): number {
     const { departures, seconds } = this;
     const sample = this.sampleAt(departure);
-    const at = (from * this.stopCount + to) * this.sampleCount + sample;
+    const at = (from * this.locationCount + to) * this.sampleCount + sample;
     const sinceSample = departure - departures[sample];
     if (sinceSample <= 0 || sample === this.sampleCount - 1) return departure + seconds[at];
     const share = sinceSample / (departures[sample + 1] - departures[sample]);
@@ -44,7 +46,7 @@ export class SampledTimes implements TravelTimes {
 
   latestDeparture(from: number, to: number, arrival: number): number {
     const { departures, seconds } = this;
-    const pair = (from * this.stopCount + to) * this.sampleCount;
+    const pair = (from * this.locationCount + to) * this.sampleCount;
     let sample = this.sampleAt(arrival);
     while (sample > 0 && departures[sample] + seconds[pair + sample] > arrival) sample--;
     const reached = departures[sample] + seconds[pair + sample];
@@ -57,7 +59,7 @@ export class SampledTimes implements TravelTimes {
   nextBreakpoint(from: number, to: number, departure: number): number {
     const { departures, seconds, sampleCount } = this;
     if (departure < departures[0]) return departures[0];
-    const pair = (from * this.stopCount + to) * sampleCount;
+    const pair = (from * this.locationCount + to) * sampleCount;
     for (let sample = this.sampleAt(departure) + 1; sample < sampleCount; sample++) {
       const here = seconds[pair + sample];
       const next = sample + 1 < sampleCount ? seconds[pair + sample + 1] : here;
@@ -84,10 +86,10 @@ export function correctSamples(
   departure: number,
   arrival: number,
 ): void {
-  const { departures, seconds, stopCount } = table;
+  const { departures, seconds, locationCount } = table;
   const shortfall = arrival - new SampledTimes(table).arrival(from, to, departure);
   if (shortfall <= 0) return;
-  const pair = (from * stopCount + to) * departures.length;
+  const pair = (from * locationCount + to) * departures.length;
   const before = floorIndex(departures, departure);
   for (let sample = before; sample < departures.length; sample++) {
     if (sample <= before + 1) seconds[pair + sample] += shortfall + CORRECTION_MARGIN_SECONDS;
@@ -102,16 +104,16 @@ const ROUNDING_SECONDS: number = 0.005;
 
 /** The reverse: speeds a pair up around one departure, if the table has it arrive after it really does. */
 export function relaxSamples(
-  table: SampledTable & PairFigures,
+  table: SampledTable & LowerBoundTable,
   from: number,
   to: number,
   departure: number,
   arrival: number,
 ): void {
-  const { departures, seconds, stopCount } = table;
+  const { departures, seconds, locationCount } = table;
   const excess = new SampledTimes(table).arrival(from, to, departure) - arrival + ROUNDING_SECONDS;
   if (excess <= 0) return;
-  const pair = (from * stopCount + to) * departures.length;
+  const pair = (from * locationCount + to) * departures.length;
   const after = Math.min(departures.length - 1, floorIndex(departures, departure) + 1);
   for (let sample = after; sample >= 0; sample--) {
     if (sample >= after - 1) seconds[pair + sample] = Math.max(0, seconds[pair + sample] - excess);
@@ -122,6 +124,6 @@ export function relaxSamples(
       );
   }
   const least = Math.min(...seconds.subarray(pair, pair + departures.length));
-  table.leastSeconds[from * stopCount + to] = least;
-  table.leastSecondsInto[to * stopCount + from] = least;
+  const bounds = new LowerBounds(table);
+  bounds.set(from, to, bounds.meters(from, to), least);
 }

@@ -1,5 +1,5 @@
 /**
- * When a vehicle arrives, as a function of when it leaves, for each pair of stops. This is all that the solver knows
+ * When a vehicle arrives, as a function of when it leaves, for each pair of locations. This is all that the solver knows
  * of travel. Each function is continuous, piecewise linear and never decreasing: leaving later never arrives earlier.
  *
  * Times are elapsed seconds. The search calls these methods tens of millions of times a second: they do not allocate.
@@ -12,18 +12,6 @@ export interface TravelTimes {
 
   /** The first departure after this one at which the function may change slope, or Infinity. */
   nextBreakpoint(from: number, to: number, departure: number): number;
-}
-
-/** The timeless figures of each pair of stops, by which the search rejects most options without a look-up. */
-export interface PairFigures {
-  stopCount: number;
-  /** At `from * stopCount + to`. */
-  meters: Float32Array;
-  /** The least travel time of the day, at `from * stopCount + to`. */
-  leastSeconds: Float32Array;
-  /** The same two at `to * stopCount + from`: all ways into one stop lie side by side in memory. */
-  metersInto: Float32Array;
-  leastSecondsInto: Float32Array;
 }
 
 /** What a leg costs at a departure beyond its time and distance: its toll, or the price of going round that. */

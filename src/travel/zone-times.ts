@@ -1,12 +1,12 @@
 import type { TravelTimes } from "./travel-times.js";
 
-/** For each pair of stops, the duration of the whole trip at the speed of each time zone. */
+/** For each pair of locations, the duration of the whole trip at the speed of each time zone. */
 export interface ZoneTable {
   kind: "zones";
-  stopCount: number;
+  locationCount: number;
   /** Ascending. The first zone also covers all earlier times, and the last never ends. */
   zoneStarts: Float64Array;
-  /** At `(from * stopCount + to) * zoneCount + zone`. */
+  /** At `(from * locationCount + to) * zoneCount + zone`. */
   seconds: Float64Array;
 }
 
@@ -15,7 +15,7 @@ export interface ZoneTable {
  * (Ichoua, Gendreau and Potvin, 2003).
  */
 export class ZoneTimes implements TravelTimes {
-  private readonly stopCount: number;
+  private readonly locationCount: number;
   private readonly zoneCount: number;
   private readonly seconds: Float64Array;
   /** Zone `z` runs from `borders[z]` to `borders[z + 1]`; the outer two are infinite. */
@@ -24,8 +24,8 @@ export class ZoneTimes implements TravelTimes {
   private readonly zoneAtStep: Uint16Array = new Uint16Array(1024);
   private readonly stepsPerSecond: number;
 
-  constructor({ stopCount, zoneStarts, seconds }: ZoneTable) {
-    this.stopCount = stopCount;
+  constructor({ locationCount, zoneStarts, seconds }: ZoneTable) {
+    this.locationCount = locationCount;
     this.zoneCount = zoneStarts.length;
     this.seconds = seconds;
     this.borders = Float64Array.from([-Infinity, ...zoneStarts.subarray(1), Infinity]);
@@ -38,7 +38,7 @@ export class ZoneTimes implements TravelTimes {
 
   arrival(from: number, to: number, departure: number): number {
     const { borders, seconds } = this;
-    const pair = (from * this.stopCount + to) * this.zoneCount;
+    const pair = (from * this.locationCount + to) * this.zoneCount;
     let zone = this.zoneAt(departure);
     let arrival = departure + seconds[pair + zone];
     while (arrival > borders[zone + 1]) {
@@ -51,7 +51,7 @@ export class ZoneTimes implements TravelTimes {
 
   latestDeparture(from: number, to: number, arrival: number): number {
     const { borders, seconds } = this;
-    const pair = (from * this.stopCount + to) * this.zoneCount;
+    const pair = (from * this.locationCount + to) * this.zoneCount;
     let zone = this.zoneAt(arrival);
     let departure = arrival - seconds[pair + zone];
     while (departure < borders[zone]) {
@@ -66,8 +66,8 @@ export class ZoneTimes implements TravelTimes {
   nextBreakpoint(from: number, to: number, departure: number): number {
     const departureBorder = this.borders[this.zoneAt(departure) + 1];
     for (let zone = this.zoneAt(this.arrival(from, to, departure)) + 1; zone < this.zoneCount; zone++) {
-      const bend = this.latestDeparture(from, to, this.borders[zone]);
-      if (bend > departure) return Math.min(bend, departureBorder);
+      const breakpoint = this.latestDeparture(from, to, this.borders[zone]);
+      if (breakpoint > departure) return Math.min(breakpoint, departureBorder);
     }
     return departureBorder;
   }
@@ -83,20 +83,20 @@ export class ZoneTimes implements TravelTimes {
 
 /** A table with a single zone. */
 export class ConstantTimes implements TravelTimes {
-  private readonly stopCount: number;
+  private readonly locationCount: number;
   private readonly seconds: Float64Array;
 
-  constructor({ stopCount, seconds }: ZoneTable) {
-    this.stopCount = stopCount;
+  constructor({ locationCount, seconds }: ZoneTable) {
+    this.locationCount = locationCount;
     this.seconds = seconds;
   }
 
   arrival(from: number, to: number, departure: number): number {
-    return departure + this.seconds[from * this.stopCount + to];
+    return departure + this.seconds[from * this.locationCount + to];
   }
 
   latestDeparture(from: number, to: number, arrival: number): number {
-    return arrival - this.seconds[from * this.stopCount + to];
+    return arrival - this.seconds[from * this.locationCount + to];
   }
 
   nextBreakpoint(): number {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { checkProblem } from "../../src/model/check-problem.js";
 import { kindOfDay } from "../../src/model/holidays.js";
-import { readDay } from "../../src/model/read-day.js";
 import { Calendar, parseInstant } from "../../src/model/time.js";
 import { ERRAND } from "../support/fork.js";
 import { times } from "../support/generate.js";
@@ -25,7 +25,7 @@ test.each([
     /^[^\n]*\n {2}orders: Spits plans at most 3000 orders at once. Split the day$/,
   ],
 ])("a bad problem is refused with the field and the cure: %#", (problem, message) => {
-  expect(() => readDay(problem)).toThrow(message);
+  expect(() => checkProblem(problem)).toThrow(message);
 });
 
 test.each([

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { loadNetwork } from "../../src/index.js";
-import { readDay } from "../../src/model/read-day.js";
+import { checkProblem } from "../../src/model/check-problem.js";
 import { compareWithAverages } from "../../src/planning/studies/compare.js";
 import { studyDepots } from "../../src/planning/studies/depots.js";
-import { THIS_THREAD } from "../../src/planning/workers.js";
+import { THIS_THREAD } from "../../src/planning/workers/pool.js";
 import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 
@@ -13,7 +13,7 @@ test("a plan on average speeds is late in the rush hour, and the time-dependent 
     ["link_id,start,end,speed_kmh", ...["a1", "a2", "n1", "n2"].map((id) => `${id},08:00,08:30,20`)].join("\n"),
   );
   const { roads } = await loadNetwork(file("links.csv", FORK), { speeds });
-  const { figures } = await compareWithAverages(readDay(ERRAND), THIS_THREAD, roads);
+  const { figures } = await compareWithAverages(checkProblem(ERRAND), THIS_THREAD, roads);
   expect(Object.values(figures).map(({ lateOrders, unassigned }) => [lateOrders, unassigned])).toEqual([
     [0, 0],
     [1, 0],

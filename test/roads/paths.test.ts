@@ -114,7 +114,7 @@ test("the path cache answers from memory and stays within its budget", async () 
   const cache = new PathCache(5000);
   const ask = (time) =>
     cache.find(
-      { network, date: THURSDAY, maxSpeedKmh: 80 },
+      { network, date: THURSDAY, profile: { maxSpeedKmh: 80 } },
       { from: junctionPlace(network.graph, 0), to: junctionPlace(network.graph, 3), fixed: "departure", time },
     );
   times(100, ask);

@@ -1,40 +1,28 @@
-import type { Day } from "../../model/day.js";
+import type { CheckedProblem } from "../../model/checked-problem.js";
 import type { Change, Plan, PlanRoute, PlanStop } from "../../model/plan.js";
-import { totalsOf } from "../timing/plan-route.js";
-import { isOnTrip, typeIdOf } from "./rest-of-day.js";
-import type { Standing } from "./standing.js";
+import { totalsOf } from "../output/plan-route.js";
+import { isOnTrip } from "./rest-of-day.js";
+import type { RouteProgress } from "./route-progress.js";
 
-/** Each vehicle's whole day: what was fixed, then its part of the plan for the rest. New vehicles get free names. */
-export function mergedRoutes(day: Day, standings: Standing[], rest: Plan): PlanRoute[] {
-  const old = standings.flatMap((standing): PlanRoute[] => {
-    const type = day.vehicleTypes[standing.vehicleType];
-    const stops = joined(
-      day,
-      standing,
-      rest.routes.find(({ vehicleType }) => vehicleType === typeIdOf(standing))?.stops,
-    );
-    const route = { vehicle: standing.vehicle, vehicleType: type.id, stops };
+/** Each vehicle's whole day: what was fixed, then its part of the plan for the rest. New vehicles come last. */
+export function mergedRoutes(problem: CheckedProblem, progresses: RouteProgress[], rest: Plan): PlanRoute[] {
+  const old = progresses.flatMap((progress): PlanRoute[] => {
+    const type = problem.vehicleTypes[progress.vehicleType];
+    const stops = joined(problem, progress, rest.routes.find(({ vehicle }) => vehicle === progress.vehicle)?.stops);
+    const route = { vehicle: progress.vehicle, vehicleType: type.id, stops };
     return stops.length === 0
       ? []
-      : [{ ...route, summary: totalsOf(stops, type), ...(standing.isBrokenDown && { brokenDown: true }) }];
+      : [{ ...route, summary: totalsOf(stops, type), ...(progress.isBrokenDown && { brokenDown: true }) }];
   });
-  const taken = new Set(standings.map(({ vehicle }) => vehicle));
-  const fresh = rest.routes
-    .filter((route) => day.vehicleTypes.some(({ id }) => id === route.vehicleType))
-    .map((route) => {
-      let number = 1;
-      while (taken.has(`${route.vehicleType}-${number}`)) number++;
-      taken.add(`${route.vehicleType}-${number}`);
-      return { ...route, vehicle: `${route.vehicleType}-${number}` };
-    });
-  return [...old, ...fresh];
+  const known = new Set(progresses.map(({ vehicle }) => vehicle));
+  return [...old, ...rest.routes.filter(({ vehicle }) => !known.has(vehicle))];
 }
 
-function joined(day: Day, standing: Standing, rest: PlanStop[] | undefined): PlanStop[] {
-  const { fixed, isBrokenDown } = standing;
+function joined(problem: CheckedProblem, progress: RouteProgress, rest: PlanStop[] | undefined): PlanStop[] {
+  const { fixed, isBrokenDown } = progress;
   const [before, last] = [fixed.slice(0, -1), fixed[fixed.length - 1]];
   if (isBrokenDown) return fixed;
-  if (rest && isOnTrip(day, standing)) {
+  if (rest && isOnTrip(problem, progress)) {
     const breaks = [...(last.breaks ?? []), ...(rest[0].breaks ?? [])];
     return [
       ...before,

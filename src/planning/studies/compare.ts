@@ -1,6 +1,7 @@
-import type { Day, Span } from "../../model/day.js";
+import type { CheckedProblem } from "../../model/checked-problem.js";
 import type { Plan } from "../../model/plan.js";
 import { type Figures, figuresOf } from "../../model/plan-figures.js";
+import type { Span } from "../../model/time.js";
 import { DAY } from "../../model/time.js";
 import { profileTableOf, type RoadNetwork } from "../../roads/network.js";
 import { drivingOf } from "../../roads/path-cache.js";
@@ -8,10 +9,10 @@ import type { RoadSource } from "../../roads/road-source.js";
 import { remembered } from "../../roads/road-source.js";
 import { sum } from "../../util/arrays.js";
 import { sharedCopy } from "../../util/shared-memory.js";
-import { evaluatePlan } from "../evaluate-plan.js";
-import { type Listeners, planDay } from "../plan-day.js";
-import { horizonOf } from "../road-ground.js";
-import type { Workers } from "../workers.js";
+import { evaluatePlan } from "../evaluate.js";
+import { type Listeners, planProblem } from "../plan.js";
+import { horizonOf } from "../travel-source/roads.js";
+import type { Workers } from "../workers/pool.js";
 
 /** A plan for average speeds as it promises and as it is driven, beside a plan for the real traffic. */
 export type Contenders<T> = Record<"averageAsPlanned" | "averageAsDriven" | "timeDependent", T>;
@@ -26,15 +27,15 @@ const APPROACH_SECONDS: number = 3600;
 
 /** The study of the thesis' Tables 4-5 and 5-3. Both plans get the same limits. */
 export async function compareWithAverages(
-  day: Day,
+  problem: CheckedProblem,
   workers: Workers,
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<Comparison> {
   const roads = remembered(source);
   const plans = {
-    ...(await planOnAverages(day, workers, roads, listeners)),
-    timeDependent: await planDay(day, workers, roads, listeners),
+    ...(await planOnAverages(problem, workers, roads, listeners)),
+    timeDependent: await planProblem(problem, workers, roads, listeners),
   };
   const { averageAsPlanned, averageAsDriven, timeDependent } = plans;
   return {
@@ -49,29 +50,33 @@ export async function compareWithAverages(
 
 /** Its vehicles leave as planned and keep their sequences, but take the fastest way on each leg. */
 export async function planOnAverages(
-  day: Day,
+  problem: CheckedProblem,
   workers: Workers,
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<Omit<Contenders<Plan>, "timeDependent">> {
   const roads = remembered(source);
-  const horizon = horizonOf(day, APPROACH_SECONDS);
-  const averageDay = { ...day, matrix: day.matrix && averageMatrix(day.matrix, horizon) };
+  const horizon = horizonOf(problem, APPROACH_SECONDS);
+  const averageProblem = { ...problem, matrix: problem.matrix && averageMatrix(problem.matrix, horizon) };
   const averageRoads: RoadSource | undefined =
     roads &&
     (async () => {
       const snapshot = await roads();
-      return { ...snapshot, pull: async (box) => averageNetwork(await snapshot.pull(box), day, horizon) };
+      return { ...snapshot, pull: async (box) => averageNetwork(await snapshot.pull(box), problem, horizon) };
     });
-  const planned = await planDay(averageDay, workers, averageRoads, { ...listeners, onPlan: undefined });
-  const driven = await evaluatePlan(day, planned, "keep", workers, roads);
+  const planned = await planProblem(averageProblem, workers, averageRoads, { ...listeners, onPlan: undefined });
+  const driven = await evaluatePlan(problem, planned, "keep", workers, roads);
   return { averageAsPlanned: planned, averageAsDriven: { ...driven, unassigned: planned.unassigned } };
 }
 
 /** Each arc at its mean speed over the working day. */
-function averageNetwork(network: RoadNetwork, { calendar, vehicleTypes }: Day, [from, until]: Span): RoadNetwork {
-  const maxSpeedKmh = Math.max(...vehicleTypes.map((type) => type.maxSpeedKmh));
-  const driving = drivingOf({ network, date: calendar.date, maxSpeedKmh });
+function averageNetwork(
+  network: RoadNetwork,
+  { calendar, vehicleTypes }: CheckedProblem,
+  [from, until]: Span,
+): RoadNetwork {
+  const maxSpeedKmh = Math.max(...vehicleTypes.map((type) => type.profile.maxSpeedKmh));
+  const driving = drivingOf({ network, date: calendar.date, profile: { maxSpeedKmh } });
   const end = Math.min(until, from + DAY);
   const meanKmh = network.graph.arcMeters.map((_, arc) => {
     let meters = 0;
@@ -89,7 +94,7 @@ function averageNetwork(network: RoadNetwork, { calendar, vehicleTypes }: Day, [
   };
 }
 
-function averageMatrix(matrix: NonNullable<Day["matrix"]>, [from, until]: Span): Day["matrix"] {
+function averageMatrix(matrix: NonNullable<CheckedProblem["matrix"]>, [from, until]: Span): CheckedProblem["matrix"] {
   const starts: number[] = matrix.zoneStarts;
   const shares = starts.map(
     (start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from),

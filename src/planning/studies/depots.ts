@@ -1,17 +1,15 @@
-import type { Day } from "../../model/day.js";
+import { checkProblem } from "../../model/check-problem.js";
+import type { CheckedProblem } from "../../model/checked-problem.js";
 import { InputError } from "../../model/errors.js";
 import type { Plan } from "../../model/plan.js";
 import type { Problem } from "../../model/problem.js";
-import { readDay } from "../../model/read-day.js";
 import type { RoadSource } from "../../roads/road-source.js";
 import { remembered } from "../../roads/road-source.js";
-import { buildInstance } from "../../solver/instance.js";
-import { Route } from "../../solver/routes/route.js";
-import { Rules } from "../../solver/routes/rules.js";
+import { instanceOf, SequenceEvaluator } from "../../solver/index.js";
 import { range, sum } from "../../util/arrays.js";
-import { openGround } from "../open-ground.js";
-import { type Listeners, planDay } from "../plan-day.js";
-import type { Workers } from "../workers.js";
+import { type Listeners, planProblem } from "../plan.js";
+import { openTravelSource } from "../travel-source/open.js";
+import type { Workers } from "../workers/pool.js";
 import { compareEstimates, type Estimate, LocationModel } from "./location-model.js";
 
 export interface DepotRound {
@@ -51,16 +49,16 @@ export async function studyDepots(
   }
   const roads = remembered(source);
   const fixedCosts = problem.depots.map(({ fixedCost = 0 }) => fixedCost);
-  const all = dayWith(problem, range(0, problem.depots.length));
-  const model = await modelOf(all, fixedCosts, workers, roads);
+  const all = problemWith(problem, range(0, problem.depots.length));
+  const model = await buildModel(all, fixedCosts, workers, roads);
   const idsOf = (open: number[]): string[] => open.map((depot) => all.stops[depot].id);
-  const orderAt = new Map(all.stops.slice(all.depotCount).map(({ id }, order) => [id, order]));
+  const orderAt = new Map(all.requests.map(({ stop }, order) => [all.stops[stop].id, order]));
   const routed: (Estimate & { estimatedCost: number; plan: Plan })[] = [];
 
   let next: Estimate | undefined = model.solve();
   while (next && routed.length < MOST_ROUNDS && !(listeners.signal?.aborted && routed.length > 0)) {
     const { open, cost: estimatedCost }: Estimate = next;
-    const plan = await planDay(dayWith(problem, open), workers, roads, listeners);
+    const plan = await planProblem(problemWith(problem, open), workers, roads, listeners);
     routed.push({
       open,
       estimatedCost,
@@ -105,7 +103,7 @@ export async function studyDepots(
 }
 
 /** A vehicle type that names no depot is there at each open one. One that names a closed depot has a count of 0. */
-function dayWith(problem: Problem, open: number[]): Day {
+function problemWith(problem: Problem, open: number[]): CheckedProblem {
   const isOpen = (id: unknown): boolean =>
     id === undefined || open.some((depot) => String(problem.depots[depot].id) === String(id));
   const vehicles = problem.vehicles.flatMap((vehicle) => {
@@ -114,23 +112,27 @@ function dayWith(problem: Problem, open: number[]): Day {
       ? open.map((at) => ({ ...usable, id: `${vehicle.id}@${problem.depots[at].id}`, depot: problem.depots[at].id }))
       : [usable];
   });
-  return readDay({ ...problem, vehicles, objective: "cost" });
+  return checkProblem({ ...problem, vehicles, objective: "cost" });
 }
 
-async function modelOf(day: Day, fixedCosts: number[], workers: Workers, roads?: RoadSource): Promise<LocationModel> {
-  const ground = await openGround(day, roads, workers, 0);
-  const { tables, tableOf } = await ground.prepareTables();
-  const orders = range(day.depotCount, day.stops.length);
-  const rules = new Rules(buildInstance(day, orders, tables, tableOf));
-  const route = new Route(rules, rules.vehicles[0]);
-  const roundTrips = orders.map((order) => {
+async function buildModel(
+  problem: CheckedProblem,
+  fixedCosts: number[],
+  workers: Workers,
+  roads?: RoadSource,
+): Promise<LocationModel> {
+  const source = await openTravelSource(problem, roads, workers, 0);
+  const sequences = new SequenceEvaluator(instanceOf(problem, await source.prepareTables()));
+  const roundTrips = problem.requests.map(({ stop }) => {
     const trips = fixedCosts.map(() => Infinity);
-    for (const vehicle of ground.faults.has(order) ? [] : rules.vehicles.filter(({ count }) => count > 0)) {
-      trips[vehicle.depot] = Math.min(trips[vehicle.depot], route.priceSequence(vehicle, [order]));
+    for (const [type, { count, depot }] of source.faults.has(stop) ? [] : problem.vehicleTypes.entries()) {
+      if (count > 0) trips[depot] = Math.min(trips[depot], sequences.evaluate(type, [stop]).cost);
     }
     return trips;
   });
-  const largest = Math.max(...rules.vehicles.map(({ capacity }) => capacity[0]));
-  const shares = orders.map((order) => Math.max(FEWEST_SHARE, day.stops[order].delivery[0] / largest || 0));
+  const largest = Math.max(...problem.vehicleTypes.map(({ capacity }) => capacity[0]));
+  const shares = problem.requests.map(({ stop }) =>
+    Math.max(FEWEST_SHARE, problem.stops[stop].delivery[0] / largest || 0),
+  );
   return new LocationModel(fixedCosts, roundTrips, shares);
 }

@@ -1,93 +1,65 @@
-import type { StopRules, VehicleSpec } from "../../solver/instance.js";
-import { TIME_TOLERANCE, Windows } from "../../solver/routes/windows.js";
-import { type Legs, latestStartOf, MatrixLegs, type MatrixTerrain, type TimedLeg, type Timetable } from "./legs.js";
-import { RoadLegs, type RoadTerrain } from "./road-legs.js";
-import { ScheduledRoute } from "./scheduled-route.js";
+import { type Label, labelsOf, type Pause } from "../../evaluation/breaks/label.js";
+import { driveForward, type Itinerary } from "../../evaluation/itinerary.js";
+import type { TimeWindows } from "../../evaluation/rules/time-windows.js";
+import type { Leg } from "../../model/plan.js";
+import type { TravelTimes } from "../../travel/travel-times.js";
+import type { MatrixConditions } from "./matrix-timing.js";
+import type { RoadConditions } from "./road-timing.js";
 
-export type Terrain = MatrixTerrain | RoadTerrain;
+/** What one vehicle type drives on, as plain data for a worker thread. */
+export type TravelConditions = MatrixConditions | RoadConditions;
 
-export interface RouteToTime {
-  /** With the depots at both ends. */
+export interface TimedLeg extends Leg {
+  /** Infinity if no way leads there. */
+  arrival: number;
+}
+
+/** A route with exact times. `legs[p]` leaves position `p` at `departures[p]`. */
+export interface Timetable {
   stops: number[];
-  /** The first departure, or the rule that picks it. */
-  start: number | "earliest" | "best";
-  /** For `best`: a start that is thought to be good. */
-  hint?: number;
-  /** Set for a leg that is being driven: it takes the fastest path, and no break comes before it. */
-  isOneLeg?: boolean;
+  departures: number[];
+  legs: TimedLeg[];
+  /** By position, where there may be breaks. */
+  pauses?: Pause[];
 }
 
-export interface TimingWork {
-  rules: StopRules;
-  vehicle: VehicleSpec;
-  terrain: Terrain;
-  routes: RouteToTime[];
+/** Travel times that are exact, and that can say which way a leg goes. */
+export interface ExactTravel extends TravelTimes {
+  describe(from: number, to: number, departure: number): TimedLeg;
 }
 
-export function timeRoutes({ rules, vehicle, terrain, routes }: TimingWork): Timetable[] {
-  const legs = terrain.kind === "matrix" ? new MatrixLegs(terrain) : new RoadLegs(terrain);
-  const windows = new Windows(rules);
-  const timer = new RouteTimer(windows, vehicle, legs);
-  const needsSchedule =
-    vehicle.followsDrivingRules || windows.pricesLateness || (terrain.kind === "roads" && terrain.rates !== undefined);
-  return routes.map((route) => {
-    const plain = timer.time(route);
-    if (!needsSchedule || route.isOneLeg || plain.legs.some(({ arrival }) => arrival === Infinity)) return plain;
-    return new ScheduledRoute(windows, vehicle, legs).time(plain, route.start === "best");
-  });
+export interface ExactItinerary extends Itinerary {
+  travel: ExactTravel;
 }
 
-class RouteTimer {
-  private readonly windows: Windows;
-  private readonly vehicle: VehicleSpec;
-  private readonly legs: Legs;
+/** What differs between timing on a matrix and on roads. */
+export interface Timing {
+  /** The fastest way on every leg. */
+  readonly fastest: ExactTravel;
+  /** The start that makes the route shortest without breaks, among those up to `latest`. */
+  shortestStart(itinerary: ExactItinerary, latest: number, hint: number | undefined): number;
+  /** Places the breaks, and weighs tolls and lateness against time. `plain` is the fastest drive without breaks. */
+  refine(itinerary: ExactItinerary, plain: Timetable, isStartFree: boolean): Timetable;
+}
 
-  constructor(windows: Windows, vehicle: VehicleSpec, legs: Legs) {
-    this.windows = windows;
-    this.vehicle = vehicle;
-    this.legs = legs;
-  }
+/** The drive from this start, without breaks. */
+export function timetableFrom(windows: TimeWindows, itinerary: ExactItinerary, start: number): Timetable {
+  const departures = new Float64Array(itinerary.size).fill(start);
+  driveForward(windows, itinerary, departures);
+  return timetableWith(itinerary, [...departures]);
+}
 
-  /** A route that is late from any start is timed from the earliest. */
-  time({ stops, start, hint }: RouteToTime): Timetable {
-    if (typeof start === "number") return this.from(stops, start);
-    const earliest = this.vehicle.earliestDeparture;
-    const latest = start === "best" ? latestStartOf(stops, this.legs, this.windows, this.vehicle) : -Infinity;
-    if (latest < earliest - TIME_TOLERANCE) return this.from(stops, this.withoutFirstWait(stops));
-    const best = this.legs.bestStart(stops, this.windows, { earliest, latest: Math.max(earliest, latest), hint });
-    const timetable = this.from(stops, best);
-    // A start that meets a window to the second may miss it in the last bit, so it gives way by a microsecond.
-    return this.overshoots(timetable) ? this.from(stops, Math.max(earliest, best - 1e-6)) : timetable;
-  }
+export function timetableOf(itinerary: ExactItinerary, last: Label): Timetable {
+  const labels = labelsOf(last);
+  const timetable = timetableWith(
+    itinerary,
+    labels.map(({ departure }) => departure),
+  );
+  return { ...timetable, pauses: labels.map(({ pause }) => pause) };
+}
 
-  private from(stops: number[], start: number): Timetable {
-    const departures = [start];
-    const legs: TimedLeg[] = [];
-    for (let position = 1; position < stops.length; position++) {
-      const leg = this.legs.drive(stops[position - 1], stops[position], departures[position - 1]);
-      legs.push(leg);
-      if (position < stops.length - 1) departures.push(this.windows.departure(stops[position], leg.arrival));
-    }
-    return { stops, departures, legs };
-  }
-
-  /** The thesis' rule: as early as possible without waiting at the first order. */
-  private withoutFirstWait(stops: number[]): number {
-    const { earliestDeparture, latestDeparture } = this.vehicle;
-    const { arrival } = this.legs.drive(stops[0], stops[1], earliestDeparture);
-    const serviceStart = this.windows.serviceStart(stops[1], arrival);
-    if (serviceStart === arrival) return earliestDeparture;
-    return Math.max(
-      earliestDeparture,
-      Math.min(latestDeparture, this.legs.latestDeparture(stops[0], stops[1], serviceStart)),
-    );
-  }
-
-  private overshoots({ stops, legs }: Timetable): boolean {
-    return legs.some(({ arrival }, leg) =>
-      leg === legs.length - 1
-        ? arrival > this.vehicle.latestReturn
-        : arrival > this.windows.closeFor(stops[leg + 1], arrival),
-    );
-  }
+function timetableWith({ travel, stops, locations }: ExactItinerary, times: number[]): Timetable {
+  const departures = times.slice(0, -1);
+  const legs = departures.map((departure, leg) => travel.describe(locations[leg], locations[leg + 1], departure));
+  return { stops: [...stops], departures, legs };
 }

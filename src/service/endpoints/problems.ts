@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { readProblem, readProblemFrom } from "../../formats/problem-file.js";
+import { checkProblem } from "../../model/check-problem.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Problem } from "../../model/problem.js";
 import { dateSchema, problemSchema } from "../../model/problem-schema.js";
-import { readDay } from "../../model/read-day.js";
 import { packagePath } from "../../package-path.js";
 import { withUpload } from "../body.js";
 import { type Call, type Content, type Endpoint, endpoint, wholeNumber } from "../endpoint.js";
@@ -60,7 +60,7 @@ export const PROBLEM_ENDPOINTS: Endpoint[] = [
     handle: async (call) => {
       const warnings: string[] = [];
       const problem = await problemIn(call, (warning) => warnings.push(warning));
-      readDay(problem);
+      checkProblem(problem);
       return { problem, warnings };
     },
   }),

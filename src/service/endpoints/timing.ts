@@ -1,16 +1,16 @@
 import { z } from "zod";
 import { parseLocation, parseTime } from "../../formats/location-text.js";
 import { courseOf, linesFor } from "../../maps/courses.js";
+import { checkProblem } from "../../model/check-problem.js";
 import { type Sequences, START_RULES, type StartRule, sequencesSchema } from "../../model/plan.js";
 import { planSchema } from "../../model/plan-schema.js";
 import type { Problem } from "../../model/problem.js";
 import { dateSchema, problemSchema } from "../../model/problem-schema.js";
-import { readDay } from "../../model/read-day.js";
 import { DAY, formatClock } from "../../model/time.js";
 import { closedObject, validate } from "../../model/validation.js";
-import { evaluatePlan } from "../../planning/evaluate-plan.js";
+import { evaluatePlan } from "../../planning/evaluate.js";
 import { type FoundPath, findFastestPath, type PathRequest } from "../../planning/fastest-path.js";
-import { withLandmarks } from "../../planning/landmarks.js";
+import { withLandmarks } from "../../planning/travel-source/landmarks.js";
 import type { RoadSnapshot } from "../../roads/network.js";
 import { type Context, type Endpoint, endpoint, flag } from "../endpoint.js";
 import { pathSchema } from "../schemas.js";
@@ -63,7 +63,7 @@ export const TIMING_ENDPOINTS: Endpoint[] = [
     responses: { 200: [planSchema] },
     handle: async ({ json, query, pool, store }) => {
       const { problem, plan, start = query.start } = validate(evaluationSchema, await json(), "The evaluation");
-      const day = readDay(problem);
+      const day = checkProblem(problem);
       return evaluatePlan(day, plan, start, pool.takeFor(day), () => store.roads.snapshot());
     },
   }),

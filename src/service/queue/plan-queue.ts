@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { checkProblem } from "../../model/check-problem.js";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
 import type { PlanRequest } from "../../model/plan-request.js";
-import { readDay } from "../../model/read-day.js";
 import { checkRequest } from "../../planning/plan-request.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { noNetwork } from "../../store/revisions.js";
@@ -42,7 +42,7 @@ export class PlanQueue {
   /** Returns the plan's id once it is in Neo4j. An idempotency key decides the id, so a retry finds the same plan. */
   async accept(request: PlanRequest, idempotency?: { key: string; body: unknown }): Promise<string> {
     const { plans, revisions } = this.store;
-    const day = readDay(request.problem);
+    const day = checkProblem(request.problem);
     checkRequest(day, request);
     const id = idempotency
       ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5")

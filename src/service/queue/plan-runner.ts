@@ -1,9 +1,9 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import { checkProblem } from "../../model/check-problem.js";
 import { InputError, messageOf, UnavailableError } from "../../model/errors.js";
-import { readDay } from "../../model/read-day.js";
 import { runPlanRequest } from "../../planning/plan-request.js";
-import type { WorkerPool } from "../../planning/workers.js";
+import type { WorkerPool } from "../../planning/workers/pool.js";
 import type { Claim, Outcome } from "../../store/plans.js";
 import type { Store } from "../../store/store.js";
 import type { Log } from "../log.js";
@@ -99,7 +99,7 @@ export class PlanRunner {
     if (attempts > MOST_ATTEMPTS)
       return failure(`The plan was started ${MOST_ATTEMPTS} times, and each time its process stopped`);
     try {
-      const day = readDay({ ...request.problem, options: { ...request.problem.options, threads } });
+      const day = checkProblem({ ...request.problem, options: { ...request.problem.options, threads } });
       const plan = await runPlanRequest(day, request, this.pool.takeFor(day), () => this.store.roads.snapshot(), {
         signal,
         onProgress: (progress) => Object.assign(news, { progress }),

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, Worker } from "bullmq";
 import { messageOf } from "../../model/errors.js";
-import { WorkerPool } from "../../planning/workers.js";
+import { WorkerPool } from "../../planning/workers/pool.js";
 import type { Settings } from "../../settings.js";
 import type { Store } from "../../store/store.js";
 import { type Log, openLog } from "../log.js";

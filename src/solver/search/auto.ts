@@ -1,16 +1,16 @@
 import { range, sum } from "../../util/arrays.js";
 import { Random } from "../../util/random.js";
-import type { Allowance } from "../allowance.js";
-import { bestOf, compareDrafts, costOf, type Draft, joinDrafts, spareVehicles } from "../draft.js";
 import type { Instance } from "../instance.js";
-import type { Search } from "../search.js";
-import { Budget } from "./budget.js";
+import { RoutePool } from "../recombination/route-pool.js";
+import type { SearchTask } from "../search-task.js";
+import { bestOf, compareSolutions, costOf, joinSolutions, type Solution, spareVehicles } from "../solution.js";
+import type { Neighbours } from "../state/neighbours.js";
+import type { StoppingCriterion } from "../stopping.js";
 import { decompose } from "./decomposition.js";
 import type { Attempt } from "./fleet-reduction.js";
-import type { Neighbours } from "./neighbours.js";
-import { RoutePool } from "./route-pool.js";
 import { fewestRoutesPossible, legCost } from "./scale.js";
 import type { StepInput } from "./step.js";
+import { Budget } from "./time-share.js";
 
 /** Temperatures, as multiples of the cost of an average leg. */
 const HOT: number = 2;
@@ -25,9 +25,9 @@ const QUENCH_SHARE: number = 0.12;
 const QUENCH_RATIO: number = 0.25;
 /** Lanes meet again after about this many iterations each: often enough to report, to share and to cut anew. */
 const SLICE_ITERATIONS: number = 10000;
-/** One annealing run needs about this many iterations times the square of the number of orders. */
+/** One annealing run needs about this many iterations times the square of the number of requests. */
 const RUN_LENGTH: number = 5;
-/** Above this many orders, one long run beats recombining a few short ones. */
+/** Above this many requests, one long run dominates recombining a few short ones. */
 const FEW_ORDERS: number = 150;
 const FEWEST_WAVES: number = 4;
 const FEWEST_ROUTES_PER_PART: number = 6;
@@ -41,7 +41,7 @@ const POOL_SIZE: number = 40_000;
 const ROUTE_CHARGE: number = 2;
 /** The share of the waves that start hot. */
 const EXPLORING_SHARE: number = 0.6;
-/** The first plan is reported after this many iterations per order, or else at this share of the budget. */
+/** The first plan is reported after this many iterations per request, or else at this share of the budget. */
 const FIRST_REPORT_ITERATIONS: number = 5;
 const FIRST_REPORT_SHARE: number = 0.1;
 
@@ -49,69 +49,70 @@ const FIRST_REPORT_SHARE: number = 0.1;
  * The `auto` method. It builds a plan, takes vehicles away if they count, and then anneals: a small problem many times
  * over, recombining the routes of all runs, and a large one once, cut into parts for the threads to work on.
  */
-export async function searchAuto(search: Search): Promise<Draft> {
+export async function searchAuto(search: SearchTask): Promise<Solution> {
   const neighbours = await search.run("findNeighbours", search.instance);
   return new Auto(search, neighbours).solve();
 }
 
 class Auto {
-  private readonly search: Search;
+  private readonly search: SearchTask;
   private readonly instance: Instance;
   private readonly neighbours: Neighbours;
   private readonly budget: Budget;
   private readonly random: Random;
   private readonly pool: RoutePool;
-  private best: Draft;
+  private best: Solution;
 
-  constructor(search: Search, neighbours: Neighbours) {
+  constructor(search: SearchTask, neighbours: Neighbours) {
     this.search = search;
     this.instance = search.instance;
     this.neighbours = neighbours;
-    this.budget = new Budget(search.allowance, search.threads);
+    this.budget = new Budget(search.stopping, search.threads);
     this.random = new Random(search.seed);
     this.pool = new RoutePool(search.instance);
-    this.best = { routes: [], unassigned: [...search.instance.orders] };
+    this.best = { routes: [], unassigned: [...search.instance.wanted] };
   }
 
-  async solve(): Promise<Draft> {
+  async solve(): Promise<Solution> {
     const { budget, instance } = this;
-    const { start, run, allowance } = this.search;
+    const { start, run, stopping } = this.search;
     this.best = await (start
-      ? run("mend", { instance, draft: start, seed: 0, allowance })
-      : run("complete", this.step(this.best, allowance)));
+      ? run("repair", { instance, params: this.search.params, solution: start, seed: 0, stopping })
+      : run("complete", this.step(this.best, stopping)));
     if (this.best.routes.length === 0) return this.best;
-    const runShare = (RUN_LENGTH * instance.orders.length ** 2 + 2000) / budget.size;
+    const runShare = (RUN_LENGTH * instance.wanted.length ** 2 + 2000) / budget.size;
     // A short descent serves what the construction left out, and shows what a leg costs.
     await this.annealOnce(Math.min(1, budget.used + Math.min(0.03, runShare / 4)), [DESCENT, COLD]);
     if (instance.fewestVehicles) await this.reduceFleet();
     const waves = Math.floor((1 - budget.used) / (runShare * budget.lanes));
-    if (waves >= FEWEST_WAVES || instance.orders.length <= FEW_ORDERS)
+    if (waves >= FEWEST_WAVES || instance.wanted.length <= FEW_ORDERS)
       await this.annealInWaves(Math.max(2, Math.min(waves, 40)));
     else await this.annealOnce(1, [LARGE_HOT, LARGE_COLD]);
-    return this.best.unassigned.length === 0 ? this.best : run("complete", this.step(this.best, allowance));
+    return this.best.unassigned.length === 0 ? this.best : run("complete", this.step(this.best, stopping));
   }
 
-  private offer(draft: Draft): void {
-    if (compareDrafts(this.instance, draft, this.best) < 0) this.best = draft;
+  private offer(solution: Solution): void {
+    if (compareSolutions(this.instance, solution, this.best) < 0) this.best = solution;
     const { iterations, used } = this.budget;
     // A raw construction has long legs, which take far longer to time exactly than to shorten.
-    if (iterations >= FIRST_REPORT_ITERATIONS * this.instance.orders.length || used > FIRST_REPORT_SHARE) {
+    if (iterations >= FIRST_REPORT_ITERATIONS * this.instance.wanted.length || used > FIRST_REPORT_SHARE) {
       this.search.report(this.best, iterations);
     }
   }
 
   private step(
-    draft: Draft,
-    allowance: Allowance,
-    spare: number[] = spareVehicles(this.instance, draft.routes),
+    solution: Solution,
+    stopping: StoppingCriterion,
+    spare: number[] = spareVehicles(this.instance, solution.routes),
   ): StepInput {
     return {
       instance: this.instance,
       neighbours: this.neighbours,
-      draft,
+      params: this.search.params,
+      solution,
       spare,
       seed: this.random.nextSeed(),
-      allowance,
+      stopping,
     };
   }
 
@@ -129,15 +130,15 @@ class Auto {
     const fewestPossible = fewestRoutesPossible(instance, this.best);
     const restart = (): Attempt[] =>
       range(0, budget.lanes).map(() => ({
-        draft: { routes: this.best.routes, unassigned: [] },
-        absences: new Float64Array(instance.stopCount),
+        solution: { routes: this.best.routes, unassigned: [] },
+        absences: new Float64Array(instance.requests.count),
       }));
     let attempts = restart();
     while (budget.used < FLEET_SHARE && this.best.routes.length > fewestPossible) {
-      const allowance = budget.allowanceUntil(this.sliceEnd(FLEET_SHARE));
+      const stopping = budget.stoppingAt(this.sliceEnd(FLEET_SHARE));
       const results = await Promise.all(
-        attempts.map(({ draft, absences }) =>
-          this.search.run("reduceFleet", { ...this.step(draft, allowance), absences, fewestPossible }),
+        attempts.map(({ solution, absences }) =>
+          this.search.run("reduceFleet", { ...this.step(solution, stopping), absences, fewestPossible }),
         ),
       );
       budget.iterations += sum(results.map((result) => result.iterations));
@@ -175,38 +176,38 @@ class Auto {
     await this.cool(until, temperatures, async (end, temperatures) => {
       const count = Math.min(budget.lanes, Math.floor(current.routes.length / FEWEST_ROUTES_PER_PART));
       const parts = decompose(instance, current, count, this.random);
-      const allowance = budget.allowanceUntil(end, parts.length);
+      const stopping = budget.stoppingAt(end, parts.length);
       const results = await Promise.all(
-        parts.map(({ draft, spare }) =>
-          this.search.run("anneal", { ...this.step(draft, allowance, spare), temperatures, gatherBelow: 0 }),
+        parts.map(({ solution, spare }) =>
+          this.search.run("anneal", { ...this.step(solution, stopping, spare), temperatures, gatherBelow: 0 }),
         ),
       );
       budget.iterations += sum(results.map((result) => result.iterations));
-      current = joinDrafts(results.map((result) => result.current));
-      this.offer(joinDrafts(results.map((result) => result.best)));
+      current = joinSolutions(results.map((result) => result.current));
+      this.offer(joinSolutions(results.map((result) => result.best)));
     });
   }
 
   /** Early waves start hot and go their own ways; later ones start warm from the best. Each ends in a recombination. */
   private async annealInWaves(waves: number): Promise<void> {
     const { budget } = this;
-    let drafts = range(0, budget.lanes).map(() => this.best);
+    let solutions = range(0, budget.lanes).map(() => this.best);
     for (let wave = 0; wave < waves && budget.used < 1; wave++) {
       const share = (1 - budget.used) / (waves - wave);
       const waveEnd = budget.used + share;
       const explores = wave < EXPLORING_SHARE * (waves - 1) + 1e-9;
-      if (!explores) drafts = drafts.map(() => this.best);
+      if (!explores) solutions = solutions.map(() => this.best);
       await this.cool(
         waveEnd - RECOMBINATION_SHARE * share,
         [explores ? HOT : WARM, COLD],
         async (end, temperatures) => {
-          const allowance = budget.allowanceUntil(end);
+          const stopping = budget.stoppingAt(end);
           const gatherBelow = costOf(this.best) * (1 + POOL_MARGIN);
           const results = await Promise.all(
-            drafts.map((draft, lane) => {
+            solutions.map((solution, lane) => {
               const routeCharge = explores && (wave * budget.lanes + lane) % 2 === 1 ? ROUTE_CHARGE : 0;
               return this.search.run("anneal", {
-                ...this.step(draft, allowance),
+                ...this.step(solution, stopping),
                 temperatures,
                 gatherBelow,
                 routeCharge,
@@ -214,7 +215,7 @@ class Auto {
             }),
           );
           budget.iterations += sum(results.map((result) => result.iterations));
-          drafts = results.map((result) => result.current);
+          solutions = results.map((result) => result.current);
           for (const { gathered } of results) this.pool.addAll(gathered);
           this.offer(
             bestOf(
@@ -233,10 +234,10 @@ class Auto {
     const { instance, best, pool, budget } = this;
     if (budget.used >= 1) return;
     pool.trim(POOL_SIZE);
-    const allowance = budget.allowanceUntil(until);
+    const stopping = budget.stoppingAt(until);
     const pooled = pool.pack();
     const lanes = range(0, budget.lanes).map(() =>
-      this.search.run("recombine", { instance, best, pooled, seed: this.random.nextSeed(), allowance }),
+      this.search.run("recombine", { instance, best, pooled, seed: this.random.nextSeed(), stopping }),
     );
     this.offer(bestOf(instance, await Promise.all(lanes)));
   }

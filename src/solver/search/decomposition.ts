@@ -1,36 +1,40 @@
+import { LowerBounds } from "../../travel/lower-bounds.js";
 import { sum } from "../../util/arrays.js";
 import type { Random } from "../../util/random.js";
-import { type Draft, type DraftRoute, spareVehicles } from "../draft.js";
 import type { Instance } from "../instance.js";
+import { type Solution, type SolutionRoute, spareVehicles } from "../solution.js";
 
 /** Some routes of a plan, which a thread can improve without regard to the rest. */
 export interface Part {
-  draft: Draft;
+  solution: Solution;
   spare: number[];
 }
 
 /** Cuts a plan into parts of about equal size whose routes lie near each other, along new lines at each call. */
-export function decompose(instance: Instance, draft: Draft, count: number, random: Random): Part[] {
-  const groups = bisect(instance, draft.routes, Math.max(1, Math.min(count, draft.routes.length)), random);
-  const spare = spareVehicles(instance, draft.routes);
-  const lucky = random.below(groups.length);
+export function decompose(instance: Instance, solution: Solution, count: number, random: Random): Part[] {
+  const groups = bisect(instance, solution.routes, Math.max(1, Math.min(count, solution.routes.length)), random);
+  const spare = spareVehicles(instance, solution.routes);
+  const offset = random.below(groups.length);
   return groups.map((routes, index) => {
-    const turn = (index + lucky) % groups.length;
+    const turn = (index + offset) % groups.length;
     return {
-      draft: { routes, unassigned: turn === 0 ? draft.unassigned : [] },
+      solution: { routes, unassigned: turn === 0 ? solution.unassigned : [] },
       spare: spare.map((left) => Math.ceil((left - turn) / groups.length)),
     };
   });
 }
 
-/** Ranks the routes by how much nearer they are to one random order than to another, and cuts that list in two. */
-function bisect(instance: Instance, routes: DraftRoute[], count: number, random: Random): DraftRoute[][] {
+/** Ranks the routes by how much nearer they are to one random request than to another, and cuts that list in two. */
+function bisect(instance: Instance, routes: SolutionRoute[], count: number, random: Random): SolutionRoute[][] {
   if (count === 1) return [routes];
-  const { leastSeconds, stopCount } = instance.tables[0];
-  const [here, there] = [0, 1].map(() => random.pick(random.pick(routes).stops) * stopCount);
+  const bounds = new LowerBounds(instance.tables[0]);
+  const { location } = instance.stops;
+  const [here, there] = [0, 1].map(() => location[random.pick(random.pick(routes).stops)]);
   const ranked = routes
     .map((route) => {
-      const leaning = sum(route.stops.map((stop) => leastSeconds[here + stop] - leastSeconds[there + stop]));
+      const leaning = sum(
+        route.stops.map((stop) => bounds.seconds(here, location[stop]) - bounds.seconds(there, location[stop])),
+      );
       return { route, leaning: leaning / route.stops.length };
     })
     .sort((a, b) => a.leaning - b.leaning)

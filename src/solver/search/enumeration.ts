@@ -1,30 +1,29 @@
-import { compareDrafts, type Draft, type DraftRoute } from "../draft.js";
 import type { Instance } from "../instance.js";
-import { Route } from "../routes/route.js";
-import { Rules, type Vehicle } from "../routes/rules.js";
+import { compareSolutions, type Solution, type SolutionRoute } from "../solution.js";
+import type { SearchVehicle } from "../state/context.js";
+import { Context } from "../state/context.js";
+import { Route } from "../state/route.js";
 
 const MOST_ORDERS: number = 7;
 const MOST_VEHICLE_TYPES: number = 4;
 
-export function isTiny({ orders, vehicles, softWindows, tables }: Instance): boolean {
+export function isTiny({ wanted: requests, vehicles, stops: { softWindows }, tables }: Instance): boolean {
   const hasTolls = tables.some((table) => table.kind === "samples" && table.surcharges);
   const isPlain =
-    !hasTolls &&
-    softWindows.length === 0 &&
-    vehicles.every((vehicle) => vehicle.maxTrips === 1 && !vehicle.followsDrivingRules);
-  return orders.length <= (isPlain ? MOST_ORDERS : MOST_ORDERS - 2) && vehicles.length <= MOST_VEHICLE_TYPES;
+    !hasTolls && softWindows.length === 0 && vehicles.every((vehicle) => vehicle.maxTrips === 1 && !vehicle.driver);
+  return requests.length <= (isPlain ? MOST_ORDERS : MOST_ORDERS - 2) && vehicles.length <= MOST_VEHICLE_TYPES;
 }
 
-/** The optimum of a tiny instance: the best route for each set of orders, then the best way to combine the sets. */
-export function enumerate(instance: Instance): Draft {
-  const rules = new Rules(instance);
-  const orders = [...instance.orders];
-  const sets = 1 << orders.length;
-  /** By set of orders, as bits: the best routes that serve exactly those, with the vehicles dealt so far. */
-  let bestFor: (Draft | undefined)[] = [{ routes: [], unassigned: [] }];
-  for (const vehicle of rules.vehicles) {
-    const routeFor = bestRoutes(rules, vehicle, orders);
-    for (let dealt = 0; dealt < Math.min(vehicle.count, orders.length); dealt++) {
+/** The optimum of a tiny instance: the best route for each set of requests, then the best way to combine the sets. */
+export function enumerate(instance: Instance): Solution {
+  const context = new Context(instance);
+  const requests = [...instance.wanted];
+  const sets = 1 << requests.length;
+  /** By set of requests, as bits: the best routes that serve exactly those, with the vehicles dealt so far. */
+  let bestFor: (Solution | undefined)[] = [{ routes: [], unassigned: [] }];
+  for (const vehicle of context.vehicles) {
+    const routeFor = bestRoutes(context, vehicle, requests);
+    for (let dealt = 0; dealt < Math.min(vehicle.count, requests.length); dealt++) {
       const next = [...bestFor];
       for (let set = 1; set < sets; set++) {
         for (let part = set; part > 0; part = (part - 1) & set) {
@@ -35,33 +34,35 @@ export function enumerate(instance: Instance): Draft {
       bestFor = next;
     }
   }
-  let best: Draft = { routes: [], unassigned: orders };
-  for (const [set, draft] of bestFor.entries()) {
-    if (draft) best = better(instance, best, { ...draft, unassigned: orders.filter((_, bit) => !(set & (1 << bit))) });
+  let best: Solution = { routes: [], unassigned: requests };
+  for (const [set, solution] of bestFor.entries()) {
+    if (solution)
+      best = better(instance, best, { ...solution, unassigned: requests.filter((_, bit) => !(set & (1 << bit))) });
   }
   return best;
 }
 
-function better(instance: Instance, known: Draft | undefined, rival: Draft): Draft {
-  return known && compareDrafts(instance, known, rival) <= 0 ? known : rival;
+function better(instance: Instance, known: Solution | undefined, rival: Solution): Solution {
+  return known && compareSolutions(instance, known, rival) <= 0 ? known : rival;
 }
 
-function bestRoutes(rules: Rules, vehicle: Vehicle, orders: number[]): (DraftRoute | undefined)[] {
-  const route = new Route(rules, vehicle);
-  const routeFor: (DraftRoute | undefined)[] = [];
+function bestRoutes(context: Context, vehicle: SearchVehicle, requests: number[]): (SolutionRoute | undefined)[] {
+  const route = new Route(context, vehicle);
+  const routeFor: (SolutionRoute | undefined)[] = [];
   const extend = (stops: number[], set: number, trips: number): void => {
-    for (const [bit, order] of orders.entries()) {
+    for (const [bit, request] of requests.entries()) {
       const larger = set | (1 << bit);
       if (larger === set) continue;
-      const sequence = [...stops, order];
-      const cost = route.priceSequence(vehicle, sequence);
-      if (cost < (routeFor[larger]?.cost ?? Infinity)) routeFor[larger] = route.toDraft();
-      if ((route.load.isOverloaded && !vehicle.cargo) || route.earliestDeparture[route.size - 2] === Infinity) continue;
+      const sequence = [...stops, context.instance.requests.stop[request]];
+      const cost = route.evaluateSequence(vehicle, sequence);
+      if (cost < (routeFor[larger]?.cost ?? Infinity)) routeFor[larger] = route.toSolution();
+      if ((route.load.isOverloaded && !vehicle.state?.trip) || route.earliestDeparture[route.size - 2] === Infinity)
+        continue;
       extend(sequence, larger, trips);
       if (trips < vehicle.maxTrips) extend([...sequence, vehicle.depot], larger, trips + 1);
     }
   };
   extend([], 0, 1);
-  if (vehicle.cargo && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 2);
+  if (vehicle.state?.trip && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 2);
   return routeFor;
 }

@@ -1,12 +1,13 @@
-import { Pace } from "../allowance.js";
-import type { Draft } from "../draft.js";
-import type { Solution } from "./solution.js";
+import type { Solution } from "../solution.js";
+import { requestsAt } from "../solution.js";
+import type { SearchState } from "../state/search-state.js";
+import { IterationCounter } from "../stopping.js";
 import { type StepInput, setUp } from "./step.js";
 
-/** The state of an attempt to serve the same orders with fewer vehicles. */
+/** The state of an attempt to serve the same requests with fewer vehicles. */
 export interface Attempt {
-  /** Its unassigned orders are those that the remaining routes have yet to absorb. */
-  draft: Draft;
+  /** Its unassigned requests are those that the remaining routes have yet to absorb. */
+  solution: Solution;
   /** By stop: in how many iterations it was left out. */
   absences: Float64Array;
 }
@@ -19,35 +20,35 @@ export interface ReductionInput extends StepInput {
 
 export interface ReductionOutput {
   attempt: Attempt;
-  /** The smallest fleet that served all orders, if one was found. */
-  found?: Draft;
+  /** The smallest fleet that served all requests, if one was found. */
+  found?: Solution;
   iterations: number;
 }
 
-/** How often the ruin is centred on an order that still waits for a place. */
+/** How often the ruin is centred on a request that still waits for a place. */
 const AROUND_WAITING_RATE: number = 0.5;
 
 /**
- * Takes a route away and works its orders into the others (Christiaens and Vanden Berghe, 2020). Cost plays no part:
- * a change is kept if it leaves out fewer orders, or orders that have been left out less often and so are easier.
+ * Takes a route away and works its requests into the others (Christiaens and Vanden Berghe, 2020). Cost plays no part:
+ * a change is kept if it leaves out fewer requests, or requests that have been left out less often and so are easier.
  */
 export function reduceFleet(input: ReductionInput): ReductionOutput {
-  const { solution, ruin, recreate, random } = setUp(input);
+  const { state, ruin, recreate, random } = setUp(input);
   const absences = input.absences.slice();
-  const pace = new Pace(input.allowance);
+  const counter = new IterationCounter(input.stopping);
   const removed: number[] = [];
-  let found: Draft | undefined;
-  solution.fleetLimit = solution.routeCount;
+  let found: Solution | undefined;
+  state.fleetLimit = state.routeCount;
 
-  while (pace.next()) {
-    if (solution.unassigned.length === 0) {
-      if (solution.routeCount <= input.fewestPossible) break;
-      removeEasiestRoute(solution, absences);
+  while (counter.next()) {
+    if (state.unassigned.length === 0) {
+      if (state.routeCount <= input.fewestPossible) break;
+      removeEasiestRoute(state, absences);
     }
-    const waiting = solution.unassigned;
+    const waiting = state.unassigned;
     const weightBefore = weigh(waiting, absences);
     removed.length = 0;
-    ruin.around(random.pick(random.chance(AROUND_WAITING_RATE) ? waiting : solution.orders), removed);
+    ruin.around(random.pick(random.chance(AROUND_WAITING_RATE) ? waiting : state.requests), removed);
     removed.push(...waiting);
     recreate.prepare(removed);
 
@@ -60,36 +61,36 @@ export function reduceFleet(input: ReductionInput): ReductionOutput {
       weight += absences[removed[index]];
       isBetter = left.length < waiting.length || weight < weightBefore;
     }
-    solution.unassigned = left;
-    if (isBetter && isFeasible(solution)) solution.commit();
-    else solution.rollback();
-    for (const order of solution.unassigned) absences[order]++;
-    if (solution.unassigned.length === 0) found = solution.toDraft();
+    state.unassigned = left;
+    if (isBetter && isFeasible(state)) state.commit();
+    else state.rollback();
+    for (const request of state.unassigned) absences[request]++;
+    if (state.unassigned.length === 0) found = state.toSolution();
   }
-  return { attempt: { draft: solution.toDraft(), absences }, found, iterations: pace.iterations };
+  return { attempt: { solution: state.toSolution(), absences }, found, iterations: counter.iterations };
 }
 
-function isFeasible(solution: Solution): boolean {
-  const dependsOnSchedule = solution.rules.vehicles.some(
-    (vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.followsDrivingRules,
+function isFeasible(state: SearchState): boolean {
+  const dependsOnSchedule = state.context.vehicles.some(
+    (vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.driver,
   );
-  return (dependsOnSchedule ? solution.exactChange() : solution.estimatedChange()) < Infinity;
+  return (dependsOnSchedule ? state.exactChange() : state.estimatedChange()) < Infinity;
 }
 
-function weigh(orders: ArrayLike<number>, absences: Float64Array): number {
+function weigh(requests: ArrayLike<number>, absences: Float64Array): number {
   let weight = 0;
-  for (let index = 0; index < orders.length; index++) weight += absences[orders[index]];
+  for (let index = 0; index < requests.length; index++) weight += absences[requests[index]];
   return weight;
 }
 
-function removeEasiestRoute(solution: Solution, absences: Float64Array): void {
-  const difficulties = solution.routes.map(({ isEmpty, stops, size }) =>
-    isEmpty ? Infinity : size + weigh(stops.subarray(0, size), absences),
+function removeEasiestRoute(state: SearchState, absences: Float64Array): void {
+  const difficulties = state.routes.map((route) =>
+    route.isEmpty ? Infinity : route.size + weigh(requestsAt(state.context.instance, route.between()), absences),
   );
   const slot = difficulties.indexOf(Math.min(...difficulties));
-  solution.unassigned = [];
-  solution.removeString(slot, 1, solution.routes[slot].size - 1, solution.unassigned);
-  solution.refresh(slot);
-  solution.commit();
-  solution.fleetLimit = solution.routeCount;
+  state.unassigned = [];
+  state.removeString(slot, 1, state.routes[slot].size - 1, state.unassigned);
+  state.update(slot);
+  state.commit();
+  state.fleetLimit = state.routeCount;
 }

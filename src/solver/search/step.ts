@@ -1,53 +1,55 @@
 import { Random } from "../../util/random.js";
-import type { Allowance } from "../allowance.js";
-import type { Draft } from "../draft.js";
 import type { Instance } from "../instance.js";
-import { Rules } from "../routes/rules.js";
-import type { Neighbours } from "./neighbours.js";
-import { Recreate } from "./recreate.js";
-import { Ruin } from "./ruin.js";
-import { Solution } from "./solution.js";
+import { Recreate } from "../operators/recreate.js";
+import { Ruin } from "../operators/ruin.js";
+import type { SolverParams } from "../params.js";
+import type { Solution } from "../solution.js";
+import { Context } from "../state/context.js";
+import type { Neighbours } from "../state/neighbours.js";
+import { SearchState } from "../state/search-state.js";
+import type { StoppingCriterion } from "../stopping.js";
 
 /** What every piece of search gets. It is plain data, so that any thread can take it on. */
 export interface StepInput {
   instance: Instance;
   neighbours: Neighbours;
+  params: SolverParams;
   /** The routes to work on, which may be a part of a whole plan. */
-  draft: Draft;
+  solution: Solution;
   /** Per vehicle type, how many may be added to those routes. */
   spare: number[];
   seed: number;
-  allowance: Allowance;
+  stopping: StoppingCriterion;
 }
 
-export interface Workbench {
+export interface SearchKit {
   random: Random;
-  solution: Solution;
+  state: SearchState;
   ruin: Ruin;
   recreate: Recreate;
 }
 
-export function setUp({ instance, neighbours, draft, spare, seed }: StepInput): Workbench {
+export function setUp({ instance, neighbours, solution, spare, seed, params }: StepInput): SearchKit {
   const random = new Random(seed);
-  const solution = new Solution(new Rules(instance), draft, spare);
+  const state = new SearchState(new Context(instance), solution, spare);
   return {
     random,
-    solution,
-    ruin: new Ruin(solution, neighbours, random),
-    recreate: new Recreate(solution, neighbours, random),
+    state,
+    ruin: new Ruin({ state, neighbours, random, params }),
+    recreate: new Recreate(state, neighbours, random),
   };
 }
 
-/** Places the draft's unassigned orders greedily. An order that it leaves out fits no route and no idle vehicle. */
-export function complete(input: StepInput): Draft {
-  const { solution, recreate } = setUp(input);
-  let left = solution.unassigned;
-  solution.unassigned = [];
-  solution.commit();
+/** Places the solution's unassigned requests greedily. A request that it leaves out fits no route and no idle vehicle. */
+export function complete(input: StepInput): Solution {
+  const { state, recreate } = setUp(input);
+  let left = state.unassigned;
+  state.unassigned = [];
+  state.commit();
   recreate.prepare(left);
-  // Without the triangle inequality, one order may open the way to another that was passed over.
+  // Without the triangle inequality, one request may open the way to another that was passed over.
   for (let before = Infinity; left.length > 0 && left.length < before; left = recreate.placeForGood(left)) {
     before = left.length;
   }
-  return { ...solution.toDraft(), unassigned: left };
+  return { ...state.toSolution(), unassigned: left };
 }

@@ -1,8 +1,8 @@
-import { type Allowance, isOver } from "../allowance.js";
-import { bestOf, type Draft, type DraftRoute } from "../draft.js";
-import { Route } from "../routes/route.js";
-import type { Rules, Vehicle } from "../routes/rules.js";
-import { TIME_TOLERANCE } from "../routes/windows.js";
+import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
+import { bestOf, type Solution, type SolutionRoute } from "../solution.js";
+import type { Context, SearchVehicle } from "../state/context.js";
+import { Route } from "../state/route.js";
+import { isOver, type StoppingCriterion } from "../stopping.js";
 
 /** δ0 to δ6 of section 4-1-3: what each aspect of appending an order weighs. */
 export type Weights = [
@@ -34,44 +34,44 @@ const THESIS_CAPACITY: number = 200;
 
 /** The thesis' construction, after Figliozzi (2009): routes grow only at their end, one route at a time. */
 export class Construction {
-  private readonly rules: Rules;
-  private readonly vehicle: Vehicle;
+  private readonly context: Context;
+  private readonly vehicle: SearchVehicle;
   private readonly route: Route;
-  private readonly allowance: Allowance;
+  private readonly stopping: StoppingCriterion;
 
-  constructor(rules: Rules, allowance: Allowance) {
-    this.rules = rules;
-    this.vehicle = rules.vehicles[0];
-    this.route = new Route(rules, this.vehicle);
-    this.allowance = allowance;
+  constructor(context: Context, stopping: StoppingCriterion) {
+    this.context = context;
+    this.vehicle = context.vehicles[0];
+    this.route = new Route(context, this.vehicle);
+    this.stopping = stopping;
   }
 
   /** The best over all weight sets and first orders. It builds at least one, however little time there is. */
-  best(orders: number[], mostRoutes: number, weightSets: Weights[] = WEIGHT_SETS): Draft {
-    let best: Draft = { routes: [], unassigned: orders };
+  best(orders: number[], mostRoutes: number, weightSets: Weights[] = WEIGHT_SETS): Solution {
+    let best: Solution = { routes: [], unassigned: orders };
     for (const first of this.firstOrders(orders)) {
       for (const weights of weightSets) {
-        best = bestOf(this.rules.instance, [best, this.build(orders, mostRoutes, weights, first)]);
-        if (isOver(this.allowance)) return best;
+        best = bestOf(this.context.instance, [best, this.build(orders, mostRoutes, weights, first)]);
+        if (isOver(this.stopping)) return best;
       }
     }
     return best;
   }
 
-  build(orders: number[], mostRoutes: number, weights: Weights, first: number): Draft {
+  build(orders: number[], mostRoutes: number, weights: Weights, first: number): Solution {
     const { route, vehicle } = this;
     const left = new Set(orders);
-    const routes: DraftRoute[] = [];
+    const routes: SolutionRoute[] = [];
     while (left.size > 0 && routes.length < mostRoutes) {
-      route.priceSequence(vehicle, []);
+      route.evaluateSequence(vehicle, []);
       let next = routes.length === 0 ? first : this.cheapestNext(left, weights);
       if (next < 0) break;
       for (; next >= 0; next = this.cheapestNext(left, weights)) {
         left.delete(next);
-        route.insertAfter(route.size - 2, next);
-        route.refresh();
+        route.insertAfter(route.size - 2, this.context.instance.requests.stop[next]);
+        route.update();
       }
-      routes.push(route.toDraft());
+      routes.push(route.toSolution());
     }
     return { routes, unassigned: [...left] };
   }
@@ -79,35 +79,42 @@ export class Construction {
   /** Those that can be served alone, and with the least waiting by a vehicle that leaves at once; then the most urgent. */
   private firstOrders(orders: number[]): number[] {
     const { travel, depot, earliestDeparture } = this.vehicle;
-    const { opens, closes } = this.rules.windows;
-    const wait = (order: number): number => Math.max(0, opens[order] - travel.arrival(depot, order, earliestDeparture));
+    const { opens, closes } = this.context.windows;
+    const { location } = this.context.instance.stops;
+    const { stop } = this.context.instance.requests;
+    const wait = (order: number): number =>
+      Math.max(0, opens[stop[order]] - travel.arrival(location[depot], location[stop[order]], earliestDeparture));
     return orders
-      .filter((order) => this.route.priceSequence(this.vehicle, [order]) < Infinity)
-      .sort((a, b) => wait(a) - wait(b) || closes[a] - closes[b] || a - b)
+      .filter((order) => this.route.evaluateSequence(this.vehicle, [stop[order]]) < Infinity)
+      .sort((a, b) => wait(a) - wait(b) || closes[stop[a]] - closes[stop[b]] || a - b)
       .slice(0, MOST_FIRST_ORDERS);
   }
 
   /** -1 if no order can follow. Among equal costs the smallest time shift wins. */
   private cheapestNext(candidates: Set<number>, weights: Weights): number {
     const { route } = this;
-    const { windows, instance } = this.rules;
-    const { travel, figures, endDepot, latestReturn, capacity } = this.vehicle;
+    const { windows, instance } = this.context;
+    const { travel, bounds, latestReturn, capacity } = this.vehicle;
+    const { location, delivery, dimensions } = instance.stops;
+    const endDepot = location[this.vehicle.endDepot];
     const position = route.size - 2;
-    const last = route.stops[position];
+    const last = route.locations[position];
     const departure = route.earliestDeparture[position];
     const returnNow = travel.arrival(last, endDepot, departure);
-    const kilometres = (from: number, to: number): number => figures.meters[from * figures.stopCount + to] / 1000;
+    const kilometres = (from: number, to: number): number => bounds.meters(from, to) / 1000;
     let [best, bestCost, bestLeaves] = [-1, Infinity, Infinity];
 
     for (const order of candidates) {
-      if (!route.load.mayTake(order) || !route.load.canTakeAfter(order, position)) continue;
-      const arrival = travel.arrival(last, order, departure);
-      if (arrival === Infinity || windows.isLate(order, arrival)) continue;
-      const start = windows.serviceStart(order, arrival);
-      const leaves = start + windows.serviceSeconds[order];
-      const back = travel.arrival(order, endDepot, leaves);
+      const stop = instance.requests.stop[order];
+      const here = location[stop];
+      if (!route.load.mayTake(stop) || !route.load.canTakeAfter(stop, position)) continue;
+      const arrival = travel.arrival(last, here, departure);
+      if (arrival === Infinity || windows.isLate(stop, arrival)) continue;
+      const start = windows.serviceStart(stop, arrival);
+      const leaves = start + windows.serviceSeconds[stop];
+      const back = travel.arrival(here, endDepot, leaves);
       if (back > latestReturn + TIME_TOLERANCE) continue;
-      const untilClosing = Math.min(windows.closes[order], latestReturn, departure + FURTHEST_CLOSING) - leaves;
+      const untilClosing = Math.min(windows.closes[stop], latestReturn, departure + FURTHEST_CLOSING) - leaves;
       const minutes =
         weights[0] * (leaves - departure) +
         weights[2] * (back - returnNow) +
@@ -115,10 +122,10 @@ export class Construction {
         weights[6] * (start - arrival);
       const cost =
         minutes / 60 +
-        weights[1] * kilometres(last, order) +
-        weights[3] * (kilometres(last, order) + kilometres(order, endDepot) - kilometres(last, endDepot)) -
+        weights[1] * kilometres(last, here) +
+        weights[3] * (kilometres(last, here) + kilometres(here, endDepot) - kilometres(last, endDepot)) -
         // The load so far is the same for every candidate, so only this order's share of what is left counts.
-        weights[5] * THESIS_CAPACITY * (instance.delivery[order * instance.dimensions] / capacity[0] || 0);
+        weights[5] * THESIS_CAPACITY * (delivery[stop * dimensions] / capacity[0] || 0);
       if (cost < bestCost || (cost === bestCost && leaves < bestLeaves))
         [best, bestCost, bestLeaves] = [order, cost, leaves];
     }

@@ -1,12 +1,12 @@
 import { Random } from "../../util/random.js";
-import { type Allowance, isOver } from "../allowance.js";
-import { compareDrafts, type Draft } from "../draft.js";
 import type { Instance } from "../instance.js";
-import { Rules } from "../routes/rules.js";
+import { compareSolutions, type Solution } from "../solution.js";
+import { Context } from "../state/context.js";
+import { isOver, type StoppingCriterion } from "../stopping.js";
 import { Mutation } from "./mutation.js";
 
 export interface Individual {
-  draft: Draft;
+  solution: Solution;
   /** Every order twice. */
   code: number[];
   eliminates: boolean;
@@ -15,7 +15,7 @@ export interface Individual {
 
 export interface BreedInput {
   instance: Instance;
-  allowance: Allowance;
+  stopping: StoppingCriterion;
   seed: number;
   /** With none, the offspring are a starting population. */
   parents: Individual[];
@@ -23,20 +23,20 @@ export interface BreedInput {
 }
 
 /** Recombination and mutation, processes 1 to 3 of section 3-2-2. It breeds at least one, however little time there is. */
-export function breed({ instance, allowance, seed, parents, count }: BreedInput): Individual[] {
+export function breed({ instance, stopping, seed, parents, count }: BreedInput): Individual[] {
   const random = new Random(seed);
-  const mutation = new Mutation(new Rules(instance), random);
-  const orders = [...instance.orders];
+  const mutation = new Mutation(new Context(instance), random);
+  const orders = [...instance.wanted];
   const offspring: Individual[] = [];
-  for (let born = 0; born < count && (born === 0 || !isOver(allowance)); born++) {
+  for (let born = 0; born < count && (born === 0 || !isOver(stopping)); born++) {
     const isFounder = parents.length === 0;
     const code = isFounder
       ? random.shuffle([...orders, ...orders])
       : crossover(random.pick(parents).code, random.pick(parents).code, random);
-    const { draft, eliminates } = isFounder
-      ? { draft: { routes: [], unassigned: orders }, eliminates: random.chance(0.5) }
+    const { solution, eliminates } = isFounder
+      ? { solution: { routes: [], unassigned: orders }, eliminates: random.chance(0.5) }
       : random.pick(parents);
-    const child = mutation.mutate(draft, code, eliminates && !isFounder);
+    const child = mutation.mutate(solution, code, eliminates && !isFounder);
     if (child) offspring.push({ ...child, code, eliminates });
   }
   return offspring;
@@ -58,13 +58,13 @@ export function crossover(first: number[], second: number[], random: Pick<Random
 
 /** Process 4: half for the objective, then half for the fewest routes and the least delay. The best comes first. */
 export function select(instance: Instance, offspring: Individual[], size: number): Individual[] {
-  const ranked = offspring.toSorted((a, b) => compareDrafts(instance, a.draft, b.draft));
+  const ranked = offspring.toSorted((a, b) => compareSolutions(instance, a.solution, b.solution));
   const others = ranked
     .slice(size / 2)
     .sort(
       (a, b) =>
-        a.draft.unassigned.length - b.draft.unassigned.length ||
-        a.draft.routes.length - b.draft.routes.length ||
+        a.solution.unassigned.length - b.solution.unassigned.length ||
+        a.solution.routes.length - b.solution.routes.length ||
         Number(a.delay > b.delay) - Number(a.delay < b.delay),
     );
   return [...ranked.slice(0, size / 2), ...others.slice(0, size / 2)];

@@ -1,7 +1,7 @@
 import { Random } from "../../util/random.js";
-import { isOver } from "../allowance.js";
-import { bestOf, compareDrafts, type Draft } from "../draft.js";
-import type { Search } from "../search.js";
+import type { SearchTask } from "../search-task.js";
+import { bestOf, compareSolutions, type Solution } from "../solution.js";
+import { isOver } from "../stopping.js";
 import { WEIGHT_SETS } from "./construction.js";
 import { type Individual, select } from "./evolution.js";
 import { allocationInstance, joinTrips, withSingleTrips } from "./trip-allocation.js";
@@ -14,36 +14,36 @@ const OFFSPRING_BATCHES: number[] = [100, 100];
 const ALLOCATION_GENERATIONS: number = 20;
 const FEW_ORDERS: number = 50;
 
-export async function searchCa({ instance, allowance, run, report }: Search): Promise<Draft> {
-  const draft = await run("construct", { instance, allowance });
-  report(draft, 0);
-  return draft;
+export async function searchCa({ instance, stopping, run, report }: SearchTask): Promise<Solution> {
+  const solution = await run("construct", { instance, stopping });
+  report(solution, 0);
+  return solution;
 }
 
 /** Improves the best construction and, on a small problem, that of each weight set. An iteration is one pass. */
-export async function searchCria(search: Search): Promise<Draft> {
-  const { instance, allowance, run } = search;
+export async function searchCria(search: SearchTask): Promise<Solution> {
+  const { instance, stopping, run } = search;
   let best = await searchCa(search);
   let passes = 0;
-  const goesOn = (): boolean => passes < allowance.iterations && !isOver(allowance);
-  const improve = async (draft: Draft): Promise<void> => {
+  const goesOn = (): boolean => passes < stopping.iterations && !isOver(stopping);
+  const improve = async (solution: Solution): Promise<void> => {
     if (!goesOn()) return;
-    const improved = await run("improveRoutes", { instance, allowance, draft });
+    const improved = await run("improveRoutes", { instance, stopping, solution });
     best = bestOf(instance, [best, improved]);
     search.report(best, ++passes);
-    if (compareDrafts(instance, improved, draft) < -1e-6) await improve(improved);
+    if (compareSolutions(instance, improved, solution) < -1e-6) await improve(improved);
   };
   await improve(best);
-  for (const weights of instance.orders.length <= FEW_ORDERS ? WEIGHT_SETS : []) {
-    if (goesOn()) await improve(await run("construct", { instance, allowance, weightSets: [weights] }));
+  for (const weights of instance.wanted.length <= FEW_ORDERS ? WEIGHT_SETS : []) {
+    if (goesOn()) await improve(await run("construct", { instance, stopping, weightSets: [weights] }));
   }
   return best;
 }
 
 /** An iteration is one generation. */
-export async function searchEs(search: Search): Promise<Draft> {
-  const { instance, allowance } = search;
-  const generations = allowance.iterations === Infinity ? GENERATIONS : allowance.iterations;
+export async function searchEs(search: SearchTask): Promise<Solution> {
+  const { instance, stopping } = search;
+  const generations = stopping.iterations === Infinity ? GENERATIONS : stopping.iterations;
   if (instance.vehicles[0].maxTrips === 1) return evolve(search, generations);
   const quietly = { ...search, report: (): void => undefined };
   const trips = await evolve({ ...quietly, instance: withSingleTrips(instance) }, generations);
@@ -55,16 +55,16 @@ export async function searchEs(search: Search): Promise<Draft> {
   return joinTrips(instance, trips, allocation);
 }
 
-async function evolve({ instance, allowance, seed, run, report }: Search, generations: number): Promise<Draft> {
+async function evolve({ instance, stopping, seed, run, report }: SearchTask, generations: number): Promise<Solution> {
   const random = new Random(seed);
   let parents: Individual[] = [];
-  let best: Draft = { routes: [], unassigned: [...instance.orders] };
-  for (let generation = 0; generation <= generations && (generation === 0 || !isOver(allowance)); generation++) {
+  let best: Solution = { routes: [], unassigned: [...instance.wanted] };
+  for (let generation = 0; generation <= generations && (generation === 0 || !isOver(stopping)); generation++) {
     const batches = await Promise.all(
-      OFFSPRING_BATCHES.map((count) => run("breed", { instance, allowance, seed: random.nextSeed(), parents, count })),
+      OFFSPRING_BATCHES.map((count) => run("breed", { instance, stopping, seed: random.nextSeed(), parents, count })),
     );
     parents = select(instance, [...parents.slice(0, 1), ...batches.flat()], PARENTS);
-    best = bestOf(instance, [best, ...parents.slice(0, 1).map((parent) => parent.draft)]);
+    best = bestOf(instance, [best, ...parents.slice(0, 1).map((parent) => parent.solution)]);
     report(best, generation);
   }
   return best;

@@ -1,31 +1,31 @@
+import { exceeds } from "../../evaluation/rules/capacity.js";
+import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
 import { sum } from "../../util/arrays.js";
 import type { Random } from "../../util/random.js";
-import type { Draft } from "../draft.js";
-import { exceeds } from "../routes/load-profile.js";
-import type { Route } from "../routes/route.js";
-import type { Rules } from "../routes/rules.js";
-import { TIME_TOLERANCE } from "../routes/windows.js";
-import { NO_ROUTE, Solution } from "../search/solution.js";
+import type { Solution } from "../solution.js";
+import type { Context } from "../state/context.js";
+import type { Route } from "../state/route.js";
+import { NO_ROUTE, SearchState } from "../state/search-state.js";
 
-/** The operators of section 3-2-2 on one solution at a time. It has a single vehicle type and constant speeds. */
+/** The operators of section 3-2-2 on one state at a time. It has a single vehicle type and constant speeds. */
 export class Mutation {
-  private readonly rules: Rules;
+  private readonly context: Context;
   private readonly random: Random;
-  private readonly solution: Solution;
+  private readonly state: SearchState;
 
-  constructor(rules: Rules, random: Random) {
-    this.rules = rules;
+  constructor(context: Context, random: Random) {
+    this.context = context;
     this.random = random;
-    this.solution = new Solution(rules, { routes: [], unassigned: [] }, [rules.vehicles[0].count]);
+    this.state = new SearchState(context, { routes: [], unassigned: [] }, [context.vehicles[0].count]);
   }
 
   /**
-   * Follows a mutation code from a draft: an order's first mention takes it off its route, and its second puts it back.
-   * Returns the new draft and its delay, or undefined if a removal broke a route that nothing mended.
+   * Follows a mutation code from a solution: an order's first mention takes it off its route, and its second puts it back.
+   * Returns the new solution and its delay, or undefined if a removal broke a route that nothing mended.
    */
-  mutate(draft: Draft, code: number[], eliminates: boolean): { draft: Draft; delay: number } | undefined {
-    const { solution } = this;
-    this.load(draft);
+  mutate(solution: Solution, code: number[], eliminates: boolean): { solution: Solution; delay: number } | undefined {
+    const { state } = this;
+    this.load(solution);
     const isOut = new Set<number>();
     const unassigned: number[] = [];
     for (const order of code) {
@@ -33,59 +33,61 @@ export class Mutation {
       else if (!this.insert(order) && !this.openRouteFor(order)) unassigned.push(order);
       isOut.add(order);
     }
-    solution.unassigned = unassigned;
-    solution.commit();
-    if (solution.routes.some((route) => route.price() === Infinity)) return undefined;
+    state.unassigned = unassigned;
+    state.commit();
+    if (state.routes.some((route) => route.evaluate() === Infinity)) return undefined;
     if (eliminates) this.eliminateSmallestRoute();
-    return { draft: solution.toDraft(), delay: this.delay() };
+    return { solution: state.toSolution(), delay: this.delay() };
   }
 
-  private load({ routes }: Draft): void {
-    const { solution } = this;
-    for (const slot of solution.routes.keys()) {
-      solution.removeString(slot, 1, solution.routes[slot].size - 1, []);
-      solution.refresh(slot);
+  private load({ routes }: Solution): void {
+    const { state } = this;
+    for (const slot of state.routes.keys()) {
+      state.removeString(slot, 1, state.routes[slot].size - 1, []);
+      state.update(slot);
     }
     for (const { stops } of routes) {
-      const slot = solution.open(0);
-      solution.routes[slot].assign(this.rules.vehicles[0], stops);
-      solution.refresh(slot);
+      const slot = state.open(0);
+      state.routes[slot].assign(this.context.vehicles[0], stops);
+      state.update(slot);
     }
   }
 
   private remove(order: number): void {
-    const slot = this.solution.slotOf[order];
+    const slot = this.state.slotOf[order];
     if (slot === NO_ROUTE) return;
-    const position = this.solution.routes[slot].positionOf(order);
-    this.solution.removeString(slot, position, position + 1, []);
-    this.solution.refresh(slot);
+    const position = this.state.positionOf(order);
+    this.state.removeString(slot, position, position + 1, []);
+    this.state.update(slot);
   }
 
   private openRouteFor(order: number): boolean {
-    const { solution } = this;
-    if (!solution.mayOpen(0)) return false;
-    const slot = solution.open(0);
-    solution.routes[slot].insertAfter(0, order);
-    solution.refresh(slot);
-    if (solution.routes[slot].isFeasible) return true;
+    const { state } = this;
+    if (!state.mayOpen(0)) return false;
+    const slot = state.open(0);
+    state.routes[slot].insertAfter(0, this.context.instance.requests.stop[order]);
+    state.update(slot);
+    if (state.routes[slot].isFeasible) return true;
     this.remove(order);
     return false;
   }
 
   /** Where the shifts of equations 3-24 and 3-25 add up to least; then the least extra distance; then at random. */
   private insert(order: number): boolean {
-    const { solution } = this;
-    const { meters, stopCount } = this.rules.vehicles[0].figures;
+    const { state } = this;
+    const { bounds } = this.context.vehicles[0];
+    const stop = this.context.instance.requests.stop[order];
+    const here = this.context.instance.stops.location[stop];
     let [bestSlot, bestPosition, bestShift, bestMeters, ties] = [NO_ROUTE, 0, Infinity, Infinity, 0];
-    for (let slot = 0; slot < solution.routes.length; slot++) {
-      const route = solution.routes[slot];
-      if (route.isEmpty || !route.load.mayTake(order)) continue;
+    for (let slot = 0; slot < state.routes.length; slot++) {
+      const route = state.routes[slot];
+      if (route.isEmpty || !route.load.mayTake(stop)) continue;
       for (let position = 0; position < route.size - 1; position++) {
-        if (this.lateness(route, position, order) > TIME_TOLERANCE) continue;
-        const shift = Math.round(1000 * this.shift(route, position, order));
+        if (this.lateness(route, position, stop) > TIME_TOLERANCE) continue;
+        const shift = Math.round(1000 * this.shift(route, position, stop));
         const extraMeters =
-          meters[route.stops[position] * stopCount + order] +
-          meters[order * stopCount + route.stops[position + 1]] -
+          bounds.meters(route.locations[position], here) +
+          bounds.meters(here, route.locations[position + 1]) -
           route.legMeters[position];
         const rank = shift - bestShift || extraMeters - bestMeters;
         ties = rank < 0 ? 1 : ties + Number(rank === 0);
@@ -94,75 +96,75 @@ export class Mutation {
       }
     }
     if (bestSlot === NO_ROUTE) return false;
-    solution.edit(bestSlot).insertAfter(bestPosition, order);
-    solution.refresh(bestSlot);
+    state.edit(bestSlot).insertAfter(bestPosition, stop);
+    state.update(bestSlot);
     return true;
   }
 
-  /** By how many seconds windows are missed with the order after this position. Infinity if the load does not fit. */
-  private lateness(route: Route, position: number, order: number): number {
-    const { windows } = this.rules;
-    const { travel } = route.vehicle;
-    const arrival = travel.arrival(route.stops[position], order, route.earliestDeparture[position]);
-    if (arrival === Infinity || !route.load.canTakeAfter(order, position)) return Infinity;
-    const onward = travel.arrival(order, route.stops[position + 1], windows.departure(order, arrival));
-    return Math.max(0, arrival - windows.closes[order]) + Math.max(0, onward - route.latestArrival[position + 1]);
+  /** By how many seconds windows are missed with the stop after this position. Infinity if the load does not fit. */
+  private lateness(route: Route, position: number, stop: number): number {
+    const { windows, instance } = this.context;
+    const { travel, locations } = route;
+    const here = instance.stops.location[stop];
+    const arrival = travel.arrival(locations[position], here, route.earliestDeparture[position]);
+    if (arrival === Infinity || !route.load.canTakeAfter(stop, position)) return Infinity;
+    const onward = travel.arrival(here, locations[position + 1], windows.departure(stop, arrival));
+    return Math.max(0, arrival - windows.closes[stop]) + Math.max(0, onward - route.latestArrival[position + 1]);
   }
 
   /** How much earlier the stop before must be reached, plus how much later the stop after can be left. */
-  private shift(route: Route, position: number, order: number): number {
-    const { windows } = this.rules;
-    const { travel, latestDeparture } = route.vehicle;
-    const [previous, next] = [route.stops[position], route.stops[position + 1]];
-    const leaves = windows.departure(order, travel.arrival(previous, order, route.earliestDeparture[position]));
-    const arrival = travel.arrival(order, next, leaves);
+  private shift(route: Route, position: number, stop: number): number {
+    const { windows, instance } = this.context;
+    const { travel, stops, locations } = route;
+    const [previous, here, next] = [locations[position], instance.stops.location[stop], locations[position + 1]];
+    const leaves = windows.departure(stop, travel.arrival(previous, here, route.earliestDeparture[position]));
+    const arrival = travel.arrival(here, next, leaves);
     const later =
       position === route.size - 2
         ? arrival - travel.arrival(previous, next, route.earliestDeparture[position])
-        : windows.departure(next, arrival) - route.earliestDeparture[position + 1];
+        : windows.departure(stops[position + 1], arrival) - route.earliestDeparture[position + 1];
 
-    const latest = windows.latestArrival(order, travel.latestDeparture(order, next, route.latestArrival[position + 1]));
-    const mustLeave = travel.latestDeparture(previous, order, latest);
+    const latest = windows.latestArrival(stop, travel.latestDeparture(here, next, route.latestArrival[position + 1]));
+    const mustLeave = travel.latestDeparture(previous, here, latest);
     const earlier =
       position === 0
-        ? route.latestStart - Math.min(latestDeparture, mustLeave)
-        : route.latestArrival[position] - windows.latestArrival(previous, mustLeave);
+        ? route.latestStart - Math.min(route.vehicle.latestDeparture, mustLeave)
+        : route.latestArrival[position] - windows.latestArrival(stops[position], mustLeave);
     // Where no window bounds the route there is no latest arrival to shift.
     return later + (Number.isFinite(earlier) ? earlier : 0);
   }
 
   private smallestSlot(): number {
-    const sizes = this.solution.routes.map((route) => (route.isEmpty ? Infinity : route.size));
+    const sizes = this.state.routes.map((route) => (route.isEmpty ? Infinity : route.size));
     return sizes.indexOf(Math.min(...sizes));
   }
 
   private eliminateSmallestRoute(): void {
-    const { solution } = this;
-    if (solution.routeCount < 2) return;
+    const { state } = this;
+    if (state.routeCount < 2) return;
     const slot = this.smallestSlot();
     const orders: number[] = [];
-    solution.removeString(slot, 1, solution.routes[slot].size - 1, orders);
-    solution.refresh(slot);
-    if (orders.every((order) => this.insert(order))) solution.commit();
-    else solution.rollback();
+    state.removeString(slot, 1, state.routes[slot].size - 1, orders);
+    state.update(slot);
+    if (orders.every((order) => this.insert(order))) state.commit();
+    else state.rollback();
   }
 
   /** Equation 3-26: how far the smallest route's orders are from fitting into the others. */
   private delay(): number {
-    const { solution } = this;
-    if (solution.routeCount < 2) return Infinity;
-    const { delivery, dimensions } = this.rules.instance;
-    const smallest = solution.routes[this.smallestSlot()];
-    const orders = [...smallest.stops.subarray(1, smallest.size - 1)];
-    if (!exceeds(smallest.vehicle.capacity[0], sum(orders.map((order) => delivery[order * dimensions]))))
-      return Infinity;
+    const { state } = this;
+    if (state.routeCount < 2) return Infinity;
+    const { delivery, dimensions } = this.context.instance.stops;
+    const smallest = state.routes[this.smallestSlot()];
+    const stops = smallest.between();
+    if (!exceeds(smallest.vehicle.capacity[0], sum(stops.map((stop) => delivery[stop * dimensions])))) return Infinity;
     return sum(
-      orders.map((order) => {
+      stops.map((stop) => {
         let least = Infinity;
-        for (const route of solution.routes) {
-          if (route === smallest || route.isEmpty || !route.load.mayTake(order)) continue;
+        for (const route of state.routes) {
+          if (route === smallest || route.isEmpty || !route.load.mayTake(stop)) continue;
           for (let position = 0; position < route.size - 1; position++)
-            least = Math.min(least, this.lateness(route, position, order));
+            least = Math.min(least, this.lateness(route, position, stop));
         }
         return least;
       }),

@@ -1,44 +1,45 @@
+import { LowerBounds } from "../../travel/lower-bounds.js";
 import { range, sum } from "../../util/arrays.js";
-import { type Allowance, isOver } from "../allowance.js";
-import { bestOf, compareDrafts, type Draft, type DraftRoute } from "../draft.js";
 import type { Instance } from "../instance.js";
-import { Route } from "../routes/route.js";
-import { Rules } from "../routes/rules.js";
+import { bestOf, compareSolutions, type Solution, type SolutionRoute, servedBy } from "../solution.js";
+import { Context } from "../state/context.js";
+import { Route } from "../state/route.js";
+import { isOver, type StoppingCriterion } from "../stopping.js";
 import { Construction, type Weights } from "./construction.js";
 
 export interface ConstructInput {
   instance: Instance;
-  allowance: Allowance;
+  stopping: StoppingCriterion;
   weightSets?: Weights[];
 }
 
 export interface ImproveInput extends Omit<ConstructInput, "weightSets"> {
-  draft: Draft;
+  solution: Solution;
 }
 
-export function construct({ instance, allowance, weightSets }: ConstructInput): Draft {
-  return new Construction(new Rules(instance), allowance).best(
-    [...instance.orders],
+export function construct({ instance, stopping, weightSets }: ConstructInput): Solution {
+  return new Construction(new Context(instance), stopping).best(
+    [...instance.wanted],
     instance.vehicles[0].count,
     weightSets,
   );
 }
 
 /** One pass of section 4-1-3: around the smallest route, the second smallest and the one that waits most; then each alone. */
-export function improveRoutes({ instance, allowance, draft }: ImproveInput): Draft {
-  const rules = new Rules(instance);
-  const construction = new Construction(rules, allowance);
-  const rebuilt = (whole: Draft, subset: DraftRoute[]): Draft => {
-    if (isOver(allowance)) return whole;
+export function improveRoutes({ instance, stopping, solution }: ImproveInput): Solution {
+  const context = new Context(instance);
+  const construction = new Construction(context, stopping);
+  const rebuilt = (whole: Solution, subset: SolutionRoute[]): Solution => {
+    if (isOver(stopping)) return whole;
     const kept = whole.routes.filter((route) => !subset.includes(route));
-    const orders = [...subset.flatMap((route) => route.stops), ...whole.unassigned];
+    const orders = [...servedBy(instance, subset), ...whole.unassigned];
     const { routes, unassigned } = construction.best(orders, instance.vehicles[0].count - kept.length);
     return { routes: [...kept, ...routes], unassigned };
   };
 
-  let best = draft;
+  let best = solution;
   for (const turn of range(0, 3)) {
-    const centre = centresOf(rules, best.routes)[turn];
+    const centre = centresOf(context, best.routes)[turn];
     if (!centre) continue;
     const nearestFirst = best.routes.filter((route) => route !== centre);
     const gaps = new Map(nearestFirst.map((route) => [route, squaredGap(instance, centre, route)]));
@@ -47,7 +48,7 @@ export function improveRoutes({ instance, allowance, draft }: ImproveInput): Dra
   }
   for (const route of best.routes) {
     const single = rebuilt(best, [route]);
-    if (compareDrafts(instance, single, best) < 0) best = single;
+    if (compareSolutions(instance, single, best) < 0) best = single;
   }
   return best;
 }
@@ -60,20 +61,21 @@ export function subsetsOf<T>(centre: T, nearestFirst: T[]): T[][] {
   return [...standard, ...extended];
 }
 
-function centresOf(rules: Rules, routes: DraftRoute[]): (DraftRoute | undefined)[] {
+function centresOf(context: Context, routes: SolutionRoute[]): (SolutionRoute | undefined)[] {
   const [smallest, second] = routes.toSorted((a, b) => a.stops.length - b.stops.length);
-  const route = new Route(rules, { ...rules.vehicles[0], countsDuration: true });
+  const route = new Route(context, { ...context.vehicles[0], countsDuration: true });
   const waits = routes.map(({ stops }) => {
-    route.priceSequence(route.vehicle, stops);
-    return route.frozen.unavoidableWait;
+    route.evaluateSequence(route.vehicle, stops);
+    return route.segments.unavoidableWait;
   });
   const waitsMost = routes[waits.indexOf(Math.max(...waits))];
   return [smallest, second, waitsMost === smallest || waitsMost === second ? undefined : waitsMost];
 }
 
 /** The squared distance between two routes' centres of gravity follows from the distances between their orders. */
-function squaredGap({ tables, stopCount }: Instance, a: DraftRoute, b: DraftRoute): number {
+function squaredGap({ tables, stops: { location } }: Instance, a: SolutionRoute, b: SolutionRoute): number {
+  const bounds = new LowerBounds(tables[0]);
   const meanSquare = (from: number[], to: number[]): number =>
-    sum(from.flatMap((p) => to.map((q) => tables[0].leastSeconds[p * stopCount + q] ** 2))) / (from.length * to.length);
+    sum(from.flatMap((p) => to.map((q) => bounds.seconds(location[p], location[q]) ** 2))) / (from.length * to.length);
   return meanSquare(a.stops, b.stops) - (meanSquare(a.stops, a.stops) + meanSquare(b.stops, b.stops)) / 2;
 }

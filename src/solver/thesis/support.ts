@@ -1,16 +1,20 @@
-import type { Day } from "../../model/day.js";
+import type { CheckedProblem } from "../../model/checked-problem.js";
 import { InputError } from "../../model/errors.js";
 import type { Algorithm } from "../../model/problem.js";
 
-/** Throws if the day uses something that one of the thesis' methods has no place for. */
-export function checkSupport(algorithm: Algorithm, { vehicleTypes, stops, objective }: Day, speedsVary: boolean): void {
+/** Throws if the problem uses something that one of the thesis' methods has no place for. */
+export function checkSupport(
+  algorithm: Algorithm,
+  { vehicleTypes, stops, requests, objective }: CheckedProblem,
+  speedsVary: boolean,
+): void {
   if (algorithm === "auto") return;
   const [vehicle] = vehicleTypes;
   const orders = stops.filter((stop) => stop.kind === "order");
   const features: [name: string, isUsed: boolean][] = [
     ["several vehicle types", vehicleTypes.length > 1],
-    ["skills", orders.some((order) => order.skills.length > 0)],
-    ["priority", orders.some((order) => order.priority !== orders[0].priority)],
+    ["skills", requests.some(({ skills }) => skills.length > 0)],
+    ["priority", requests.some(({ priority }) => priority !== requests[0].priority)],
     ["several windows per order", orders.some((order) => order.windows.length > 1)],
     ["maxDurationSeconds", vehicle.maxDurationSeconds < Infinity],
     ["soft windows (maxLateSeconds)", orders.some((order) => order.soft)],

@@ -1,7 +1,7 @@
 import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { gatesOf, type Piece, type Place, pieceBetween } from "../../roads/place.js";
 
-/** Pieces of road driven one after another, between two nodes. The first nodes are the stops. */
+/** Pieces of road driven one after another, between two nodes. The first nodes are the locations. */
 export interface Edge {
   tail: number;
   head: number;
@@ -12,7 +12,7 @@ export interface Edge {
 /** An edge is taken to meet a change of speed evenly along its length, which is near enough only for short ones. */
 const LONGEST_EDGE_METERS: number = 2500;
 
-/** The useful arcs and the stops as a graph from which every junction is taken out that can go without adding edges. */
+/** The useful arcs and the locations as a graph from which every junction is taken out that can go without adding edges. */
 export function contract(
   graph: RoadGraph,
   places: Place[],
@@ -24,18 +24,18 @@ export function contract(
     nodes.join(nodes.of(graph.arcTail[arc]), nodes.of(graph.arcHead[arc]), { arc, meters: graph.arcMeters[arc] });
   }
   const stopsOnLink = new Map<number, number[]>();
-  for (const [stop, place] of places.entries()) {
-    for (const gate of gatesOf(graph, place, true)) nodes.join(stop, nodes.of(gate.junction), gate);
-    for (const gate of gatesOf(graph, place, false)) nodes.join(nodes.of(gate.junction), stop, gate);
-    if ("link" in place) stopsOnLink.set(place.link, [...(stopsOnLink.get(place.link) ?? []), stop]);
+  for (const [location, place] of places.entries()) {
+    for (const gate of gatesOf(graph, place, true)) nodes.join(location, nodes.of(gate.junction), gate);
+    for (const gate of gatesOf(graph, place, false)) nodes.join(nodes.of(gate.junction), location, gate);
+    if ("link" in place) stopsOnLink.set(place.link, [...(stopsOnLink.get(place.link) ?? []), location]);
   }
-  for (const stops of stopsOnLink.values()) {
-    const fractionOf = (stop: number): number => (places[stop] as Place & { fraction: number }).fraction;
-    stops.sort((a, b) => fractionOf(a) - fractionOf(b));
-    for (let next = 1; next < stops.length; next++) {
+  for (const locations of stopsOnLink.values()) {
+    const fractionOf = (location: number): number => (places[location] as Place & { fraction: number }).fraction;
+    locations.sort((a, b) => fractionOf(a) - fractionOf(b));
+    for (let next = 1; next < locations.length; next++) {
       for (const [from, to] of [
-        [stops[next - 1], stops[next]],
-        [stops[next], stops[next - 1]],
+        [locations[next - 1], locations[next]],
+        [locations[next], locations[next - 1]],
       ]) {
         const piece = pieceBetween(graph, places[from], places[to]);
         if (piece) nodes.join(from, to, piece);
@@ -47,15 +47,15 @@ export function contract(
 }
 
 class NodeSet {
-  private readonly stopCount: number;
+  private readonly locationCount: number;
   private readonly nodeOfJunction: Map<number, number> = new Map();
   private readonly outgoing: Edge[][];
   private readonly incoming: Edge[][];
 
-  constructor(stopCount: number) {
-    this.stopCount = stopCount;
-    this.outgoing = Array.from({ length: stopCount }, () => []);
-    this.incoming = Array.from({ length: stopCount }, () => []);
+  constructor(locationCount: number) {
+    this.locationCount = locationCount;
+    this.outgoing = Array.from({ length: locationCount }, () => []);
+    this.incoming = Array.from({ length: locationCount }, () => []);
   }
 
   of(junction: number): number {
@@ -75,14 +75,14 @@ class NodeSet {
   /** Returns how many nodes went. */
   bypassAll(): number {
     let gone = 0;
-    for (let node = this.stopCount; node < this.outgoing.length; node++) if (this.bypass(node)) gone++;
+    for (let node = this.locationCount; node < this.outgoing.length; node++) if (this.bypass(node)) gone++;
     return gone;
   }
 
   remaining(): { nodeCount: number; edges: Edge[] } {
     let nodeCount = 0;
     const numbers = this.outgoing.map((edges, node) =>
-      node < this.stopCount || edges.length + this.incoming[node].length > 0 ? nodeCount++ : -1,
+      node < this.locationCount || edges.length + this.incoming[node].length > 0 ? nodeCount++ : -1,
     );
     return {
       nodeCount,

@@ -1,4 +1,4 @@
-import type { Span } from "../../model/day.js";
+import type { Span } from "../../model/time.js";
 import type { Driving } from "../../roads/driving.js";
 import type { Place } from "../../roads/place.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
@@ -7,7 +7,7 @@ import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { contract } from "./contraction.js";
 import { CLOSED_SECONDS } from "./snapshots.js";
 
-/** The few thousand edges that matter between one day's stops, on one list of time zones. Node `s` is stop `s`. */
+/** The few thousand edges that matter between one day's locations, on one list of time zones. Node `l` is location `l`. */
 export interface Core {
   nodeCount: number;
   /** The edges that leave node `n` run from `firstEdge[n]` up to `firstEdge[n + 1]`. */

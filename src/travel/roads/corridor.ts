@@ -4,30 +4,30 @@ import { range } from "../../util/arrays.js";
 import type { Core } from "./core.js";
 import { farthestPoints } from "./farthest-point-sampling.js";
 
-/** Up to this many stops, a sweep can afford every edge. */
-const FEW_STOPS: number = 150;
+/** Up to this many locations, a sweep can afford every edge. */
+const MOST_LOCATIONS_FOR_EVERY_EDGE: number = 150;
 const MOST_ZONES: number = 6;
 
-/** The edges of a core that are worth a sweep from one stop: those on its fastest paths in the zones that differ most. */
+/** The edges of a core that are worth a sweep from one location: those on its fastest paths in the zones that differ most. */
 export class Corridor {
   /** By edge: 1 if it is in. */
   readonly hasEdge: Uint8Array;
-  private readonly stopCount: number;
+  private readonly locationCount: number;
   private readonly tree: Tree;
   private readonly isTraced: Uint8Array;
   /** Per zone that counts, the seconds of each edge. */
   private readonly zones: Float32Array[];
 
-  constructor(core: Core, stopCount: number) {
+  constructor(core: Core, locationCount: number) {
     const { nodeCount, firstEdge, edgeHead, edgeSeconds, borders } = core;
     const arcTail = new Int32Array(edgeHead.length);
     for (let node = 0; node < nodeCount; node++) arcTail.fill(node, firstEdge[node], firstEdge[node + 1]);
     const none = new Int32Array(0);
-    const zones = range(0, stopCount > FEW_STOPS ? borders.length : 0).map((zone) =>
+    const zones = range(0, locationCount > MOST_LOCATIONS_FOR_EVERY_EDGE ? borders.length : 0).map((zone) =>
       Float32Array.from(edgeHead, (_, edge) => edgeSeconds[edge * borders.length + zone]),
     );
     this.hasEdge = new Uint8Array(edgeHead.length).fill(1);
-    this.stopCount = stopCount;
+    this.locationCount = locationCount;
     this.tree = new Tree({
       junctionCount: nodeCount,
       firstOut: firstEdge,
@@ -48,9 +48,9 @@ export class Corridor {
       tree.addRoot(source, 0);
       tree.growAll();
       isTraced.fill(0);
-      for (let stop = 0; stop < this.stopCount; stop++) {
-        if (tree.seconds[stop] === Infinity) continue;
-        for (let node = stop; isTraced[node] === 0 && tree.arcTo[node] !== NO_ARC; node = tree.parentOf(node)) {
+      for (let location = 0; location < this.locationCount; location++) {
+        if (tree.seconds[location] === Infinity) continue;
+        for (let node = location; isTraced[node] === 0 && tree.arcTo[node] !== NO_ARC; node = tree.parentOf(node)) {
           isTraced[node] = 1;
           hasEdge[tree.arcTo[node]] = 1;
         }

@@ -3,21 +3,29 @@ import { range } from "../../util/arrays.js";
 /** Samples in the whole table that it aims to stay under, at four bytes each. */
 const TABLE_SAMPLES: number = 56e6;
 const FEWEST_SAMPLES: number = 20;
-/** A table for this many stops or fewer is sampled every minute. */
-const FEW_STOPS: number = 12;
-const SMALL_PROBLEM_STOPS: number = 100;
+/** A table for this many locations or fewer is sampled every minute. */
+const MOST_LOCATIONS_SAMPLED_EACH_MINUTE: number = 12;
+const MOST_LOCATIONS_SAMPLED_DENSELY: number = 100;
 
 /**
  * The departures at which travel times are worked out, in whole minutes. A travel time changes only while a zone
  * border falls within the trip, so samples lie in the stretch before each border: close together right before it,
  * where short trips feel it, and further apart where only long trips do.
  */
-export function chooseDepartures(borders: number[], longestTripSeconds: number, stopCount: number): number[] {
+export function chooseDepartures(borders: number[], longestTripSeconds: number, locationCount: number): number[] {
   if (borders.length === 0) return [0];
-  const most = stopCount <= FEW_STOPS ? 1500 : Math.max(FEWEST_SAMPLES, Math.min(120, TABLE_SAMPLES / stopCount ** 2));
+  const most =
+    locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE
+      ? 1500
+      : Math.max(FEWEST_SAMPLES, Math.min(120, TABLE_SAMPLES / locationCount ** 2));
   const minutes = borders.map((border) => border / 60);
   for (let spacing = 1; ; spacing *= 1.15) {
-    const growth = stopCount <= FEW_STOPS ? 0 : stopCount <= SMALL_PROBLEM_STOPS ? 0.2 : 0.45;
+    const growth =
+      locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE
+        ? 0
+        : locationCount <= MOST_LOCATIONS_SAMPLED_DENSELY
+          ? 0.2
+          : 0.45;
     const chosen = sample(minutes, leadsUpTo(longestTripSeconds / 60, spacing, growth), spacing);
     if (chosen.length <= most) return chosen.map((minute) => minute * 60);
   }

@@ -1,30 +1,33 @@
 import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import { MinQueue } from "../../roads/queue.js";
+import type { LowerBoundTable } from "../lower-bounds.js";
+import { LowerBounds } from "../lower-bounds.js";
 import type { SampledTable } from "../sampled-times.js";
-import type { PairFigures } from "../travel-times.js";
 import { type Core, exitOf } from "./core.js";
 import { UNREACHABLE_SECONDS } from "./sweep.js";
 
 export interface PricingWork {
   core: Core;
   /** With its times and distances filled in, and room for its surcharges. */
-  table: SampledTable & PairFigures;
+  table: SampledTable & LowerBoundTable;
   rates: Rates;
   sources: number[];
 }
 
-/** For each departure, what the cheapest way to each stop costs beyond the time and distance of the fastest. */
+/** For each departure, what the cheapest way to each location costs beyond the time and distance of the fastest. */
 export function priceRows({ core, table, rates, sources }: PricingWork): void {
-  const { stopCount, departures, seconds, meters } = table;
+  const { locationCount, departures, seconds } = table;
+  const bounds = new LowerBounds(table);
   const surcharges = table.surcharges as Float32Array;
   const tree = new CheapestTree(core, rates);
   for (const source of sources) {
     for (const [sample, departure] of departures.entries()) {
       const costs = tree.grow(source, departure);
-      for (let stop = 0; stop < stopCount; stop++) {
-        const pair = source * stopCount + stop;
+      for (let location = 0; location < locationCount; location++) {
+        const pair = source * locationCount + location;
         const fastest = seconds[pair * departures.length + sample];
-        const surcharge = costs[stop] - rates.costPerSecond * fastest - rates.costPerMeter * meters[pair];
+        const surcharge =
+          costs[location] - rates.costPerSecond * fastest - rates.costPerMeter * bounds.meters(source, location);
         surcharges[pair * departures.length + sample] = fastest < UNREACHABLE_SECONDS ? surcharge : 0;
       }
     }

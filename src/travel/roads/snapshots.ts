@@ -1,5 +1,5 @@
 import { type Box, contains } from "../../model/coordinates.js";
-import type { Span } from "../../model/day.js";
+import type { Span } from "../../model/time.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
@@ -10,7 +10,7 @@ import { farthestPoints } from "./farthest-point-sampling.js";
 const MOST_SNAPSHOTS: number = 6;
 const STEP_SECONDS: number = 600;
 const ARCS_COMPARED: number = 2000;
-/** Finite, so that a stop behind a closure is still reached. */
+/** Finite, so that a location behind a closure is still reached. */
 export const CLOSED_SECONDS: number = 1e6;
 
 /**

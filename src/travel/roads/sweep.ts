@@ -1,17 +1,17 @@
 import { MinQueue } from "../../roads/queue.js";
+import type { LowerBoundTable } from "../lower-bounds.js";
+import { LowerBounds } from "../lower-bounds.js";
 import type { SampledTable } from "../sampled-times.js";
-import { setFigures } from "../travel-table.js";
-import type { PairFigures } from "../travel-times.js";
 import { type Core, exitOf } from "./core.js";
 import { Corridor } from "./corridor.js";
 
-/** The travel time between stops that no road joins: past every deadline, yet a number to calculate with. */
+/** The travel time between locations that no road joins: past every deadline, yet a number to calculate with. */
 export const UNREACHABLE_SECONDS: number = 1e7;
 
 export interface SweepWork {
   core: Core;
-  table: SampledTable & PairFigures;
-  /** The stops whose rows this call fills. */
+  table: SampledTable & LowerBoundTable;
+  /** The locations whose rows this call fills. */
   sources: number[];
   /** The sample whose paths give the distances. */
   distanceSample: number;
@@ -23,12 +23,13 @@ export function sweepRows(work: SweepWork): void {
 }
 
 /**
- * Fastest times from one stop for all departures at once. Each node holds an arrival per departure, and is scanned
+ * Fastest times from one location for all departures at once. Each node holds an arrival per departure, and is scanned
  * again for those that improve. That happens seldom, so the queue is paid for once rather than once per departure.
  */
 class Sweep {
   private readonly core: Core;
-  private readonly table: SampledTable & PairFigures;
+  private readonly table: SampledTable & LowerBoundTable;
+  private readonly bounds: LowerBounds;
   private readonly distanceSample: number;
   private readonly sampleCount: number;
   private readonly corridor: Corridor;
@@ -49,9 +50,10 @@ class Sweep {
   constructor({ core, table, distanceSample }: SweepWork) {
     this.core = core;
     this.table = table;
+    this.bounds = new LowerBounds(table);
     this.distanceSample = distanceSample;
     this.sampleCount = table.departures.length;
-    this.corridor = new Corridor(core, table.stopCount);
+    this.corridor = new Corridor(core, table.locationCount);
     this.arrivals = new Float64Array(core.nodeCount * this.sampleCount);
     this.isDirty = new Uint8Array(this.arrivals.length);
     this.meters = new Float64Array(core.nodeCount);
@@ -78,15 +80,15 @@ class Sweep {
       waitingAt[node] = Infinity;
       this.scan(node);
     }
-    for (let stop = 0; stop < table.stopCount; stop++) {
-      const pair = (source * table.stopCount + stop) * sampleCount;
+    for (let location = 0; location < table.locationCount; location++) {
+      const pair = (source * table.locationCount + location) * sampleCount;
       let least = UNREACHABLE_SECONDS;
       for (let sample = 0; sample < sampleCount; sample++) {
-        const seconds = arrivals[stop * sampleCount + sample] - table.departures[sample];
+        const seconds = arrivals[location * sampleCount + sample] - table.departures[sample];
         table.seconds[pair + sample] = seconds < UNREACHABLE_SECONDS ? seconds : UNREACHABLE_SECONDS;
         if (seconds < least) least = seconds;
       }
-      setFigures(table, source, stop, this.meters[stop], least);
+      this.bounds.set(source, location, this.meters[location], least);
     }
   }
 

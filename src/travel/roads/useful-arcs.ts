@@ -4,13 +4,13 @@ import { type Gate, gatesOf, type Place } from "../../roads/place.js";
 import { Tree } from "../../roads/tree.js";
 import { range } from "../../util/arrays.js";
 
-/** A tree of fastest paths to grow from a stop, or towards it. */
+/** A tree of fastest paths to grow from a location, or towards it. */
 export interface TreeJob {
-  stop: number;
+  location: number;
   snapshot: number;
   forward: boolean;
-  /** It ends once it has reached this many stops. */
-  stopsToReach: number;
+  /** It ends once it has reached this many locations. */
+  locationsToReach: number;
 }
 
 export interface MarkingWork {
@@ -18,41 +18,49 @@ export interface MarkingWork {
   places: Place[];
   snapshots: Float32Array[];
   jobs: TreeJob[];
-  /** By arc, shared between the threads: set to 1 for each arc on a fastest path between two stops. */
+  /** By arc, shared between the threads: set to 1 for each arc on a fastest path between two locations. */
   isUseful: Uint8Array;
 }
 
-/** Up to here, every stop gets whole trees. */
-const FEW_STOPS: number = 40;
-const NEAREST_STOPS: number = 64;
-const SNAPSHOTS_PER_STOP: number = 3;
-/** Whole trees in each direction, from stops all over the map. */
+/** Up to here, every location gets whole trees. */
+const MOST_LOCATIONS_FOR_WHOLE_TREES: number = 40;
+const NEAREST_LOCATIONS: number = 64;
+const SNAPSHOTS_PER_LOCATION: number = 3;
+/** Whole trees in each direction, from locations all over the map. */
 const WHOLE_TREES: number = 60;
 
 /**
- * Short trips need the back streets, so each stop gets small trees. Long trips share the same main roads, so whole
- * trees from a spread of stops, and from the depots, find nearly all of them.
+ * Short trips need the back streets, so each location gets small trees. Long trips share the same main roads, so whole
+ * trees from a spread of locations, and from the depots, find nearly all of them.
  */
 export function planTrees(places: Place[], depotCount: number, snapshotCount: number, effort: number): TreeJob[] {
   const all = places.length;
   const jobs: TreeJob[] = [];
-  for (let stop = 0; stop < all; stop++) {
-    const stopsToReach = all <= FEW_STOPS ? all : Math.min(NEAREST_STOPS, (effort * all) / 4);
+  for (let location = 0; location < all; location++) {
+    const locationsToReach =
+      all <= MOST_LOCATIONS_FOR_WHOLE_TREES ? all : Math.min(NEAREST_LOCATIONS, (effort * all) / 4);
     for (
       let turn = 0;
-      turn < (all <= FEW_STOPS / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_STOP, snapshotCount));
+      turn <
+      (all <= MOST_LOCATIONS_FOR_WHOLE_TREES / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_LOCATION, snapshotCount));
       turn++
     ) {
-      jobs.push({ stop, snapshot: (stop * SNAPSHOTS_PER_STOP + turn) % snapshotCount, forward: true, stopsToReach });
+      jobs.push({
+        location,
+        snapshot: (location * SNAPSHOTS_PER_LOCATION + turn) % snapshotCount,
+        forward: true,
+        locationsToReach,
+      });
     }
   }
-  if (all <= FEW_STOPS) return jobs;
-  const addWhole = (stop: number, snapshot: number): void => {
-    for (const forward of [true, false]) jobs.push({ stop, snapshot, forward, stopsToReach: all });
+  if (all <= MOST_LOCATIONS_FOR_WHOLE_TREES) return jobs;
+  const addWhole = (location: number, snapshot: number): void => {
+    for (const forward of [true, false]) jobs.push({ location, snapshot, forward, locationsToReach: all });
   };
   for (let depot = 0; depot < depotCount; depot++)
     for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
-  for (const [turn, stop] of spreadOut(places, effort * WHOLE_TREES).entries()) addWhole(stop, turn % snapshotCount);
+  for (const [turn, location] of spreadOut(places, effort * WHOLE_TREES).entries())
+    addWhole(location, turn % snapshotCount);
   return jobs;
 }
 
@@ -62,8 +70,8 @@ function spreadOut(places: Place[], count: number): number[] {
   const chosen: number[] = [];
   for (let next = 0; chosen.length < Math.min(count, places.length); next = gaps.indexOf(Math.max(...gaps))) {
     chosen.push(next);
-    for (const [stop, { x, y }] of places.entries()) {
-      gaps[stop] = Math.min(gaps[stop], Math.hypot(x - places[next].x, y - places[next].y));
+    for (const [location, { x, y }] of places.entries()) {
+      gaps[location] = Math.min(gaps[location], Math.hypot(x - places[next].x, y - places[next].y));
     }
   }
   return chosen;
@@ -76,21 +84,21 @@ export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: Mar
   const markedIn = new Int32Array(graph.junctionCount).fill(-1);
   const reachedIn = new Int32Array(places.length).fill(-1);
 
-  for (const [job, { stop, snapshot, forward, stopsToReach }] of jobs.entries()) {
+  for (const [job, { location, snapshot, forward, locationsToReach }] of jobs.entries()) {
     const arcSeconds = snapshots[snapshot];
     const secondsOf = ({ arc, meters }: Gate): number =>
       meters > 0 ? (arcSeconds[arc] * meters) / graph.arcMeters[arc] : 0;
     const [roots, targets] = forward ? [leaving, arriving] : [arriving, leaving];
     tree.begin(arcSeconds, forward);
-    for (const gate of roots.gates[stop]) tree.addRoot(gate.junction, secondsOf(gate));
+    for (const gate of roots.gates[location]) tree.addRoot(gate.junction, secondsOf(gate));
 
     const reached: number[] = [];
-    // A stop that is reached by one end of its link may yet be nearer by the other.
+    // A location that is reached by one end of its link may yet be nearer by the other.
     let lastUseful = 0;
     for (let junction = tree.growNext(); junction >= 0; junction = tree.growNext()) {
-      if (reached.length >= stopsToReach && tree.settledSeconds > lastUseful) break;
-      if (!targets.hasStops[junction] || reached.length >= stopsToReach) continue;
-      for (const [other, gate] of targets.stopsAt(junction)) {
+      if (reached.length >= locationsToReach && tree.settledSeconds > lastUseful) break;
+      if (!targets.hasLocations[junction] || reached.length >= locationsToReach) continue;
+      for (const [other, gate] of targets.locationsAt(junction)) {
         if (reachedIn[other] === job) continue;
         reachedIn[other] = job;
         reached.push(other);
@@ -109,7 +117,7 @@ export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: Mar
   }
 }
 
-/** Those without a stop, which are a fifth of a street network. */
+/** Those without a location, which are a fifth of a street network. */
 function excludeDeadEnds(tree: Tree, graph: RoadGraph, gates: Gate[]): void {
   const wayOut = waysOut(graph);
   const needed = new Set<number>();
@@ -119,28 +127,28 @@ function excludeDeadEnds(tree: Tree, graph: RoadGraph, gates: Gate[]): void {
   }
 }
 
-/** Keeps a stop on a closed link from making every small tree a whole one. */
+/** Keeps a location on a closed link from making every small tree a whole one. */
 const LONGEST_LINK_SECONDS: number = 600;
 
-/** The gates of all stops, by stop and by junction. */
+/** The gates of all locations, by location and by junction. */
 class GateIndex {
   readonly gates: Gate[][];
-  readonly hasStops: Uint8Array;
-  private readonly byJunction: Map<number, [stop: number, gate: Gate][]> = new Map();
+  readonly hasLocations: Uint8Array;
+  private readonly byJunction: Map<number, [location: number, gate: Gate][]> = new Map();
 
   constructor(graph: RoadGraph, places: Place[], leaving: boolean) {
     this.gates = places.map((place) => gatesOf(graph, place, leaving));
-    this.hasStops = new Uint8Array(graph.junctionCount);
-    for (const [stop, gates] of this.gates.entries()) {
+    this.hasLocations = new Uint8Array(graph.junctionCount);
+    for (const [location, gates] of this.gates.entries()) {
       for (const gate of gates) {
-        if (!this.hasStops[gate.junction]) this.byJunction.set(gate.junction, []);
-        this.hasStops[gate.junction] = 1;
-        this.stopsAt(gate.junction).push([stop, gate]);
+        if (!this.hasLocations[gate.junction]) this.byJunction.set(gate.junction, []);
+        this.hasLocations[gate.junction] = 1;
+        this.locationsAt(gate.junction).push([location, gate]);
       }
     }
   }
 
-  stopsAt(junction: number): [stop: number, gate: Gate][] {
+  locationsAt(junction: number): [location: number, gate: Gate][] {
     return this.byJunction.get(junction) ?? [];
   }
 }

@@ -1,0 +1,54 @@
+import { BestSchedule, type Effort } from "./best-schedule.js";
+import type { Label } from "./breaks/label.js";
+import { Labelling, type Strictness } from "./breaks/labelling.js";
+import { DepartureTime } from "./departure-time.js";
+import type { Itinerary } from "./itinerary.js";
+import type { TimeWindows } from "./rules/time-windows.js";
+
+/** When a route leaves, when it is back, and what it pays for tolls and lateness. */
+export type Schedule = Pick<Label, "start" | "departure" | "charges">;
+
+/**
+ * Works out when a sequence of stops is best driven. The search calls it on its travel tables, and exact timing on
+ * the roads. Its answers depend on the itinerary alone.
+ */
+export class RouteEvaluator {
+  readonly windows: TimeWindows;
+  private readonly departureTime: DepartureTime;
+  private readonly labelling: Labelling;
+  private readonly schedules: Record<Effort, BestSchedule>;
+
+  constructor(windows: TimeWindows) {
+    this.windows = windows;
+    this.departureTime = new DepartureTime(windows);
+    this.labelling = new Labelling(windows);
+    this.schedules = { greedy: new BestSchedule(windows, "greedy"), thorough: new BestSchedule(windows, "thorough") };
+  }
+
+  /** Whether breaks, lateness or tolls can make the best schedule another than the shortest drive. */
+  needsLabels({ vehicle, surcharges }: Pick<Itinerary, "vehicle" | "surcharges">): boolean {
+    return vehicle.driver !== undefined || this.windows.pricesLateness || surcharges !== undefined;
+  }
+
+  /** The start that makes the route shortest, without breaks. `latestStart` is the last one that is on time. */
+  shortest(itinerary: Itinerary, latestStart: number): Schedule {
+    const { departureTime } = this;
+    departureTime.find(itinerary, latestStart);
+    return { start: departureTime.start, departure: departureTime.end, charges: 0 };
+  }
+
+  /** The start and the breaks that cost least, or undefined if no schedule keeps every rule of time. */
+  cheapest(itinerary: Itinerary, latestStart: number, effort: Effort): Label | undefined {
+    return this.schedules[effort].find(itinerary, latestStart);
+  }
+
+  /** Nearly the cheapest, at a fraction of the work, given a start that was good for a route much like this one. */
+  estimate(itinerary: Itinerary, start: number): Label | undefined {
+    return this.schedules.greedy.guess(itinerary, start);
+  }
+
+  /** The best breaks for a start that is given. */
+  from(itinerary: Itinerary, start: number, strictness: Strictness): Label | undefined {
+    return this.labelling.from(itinerary, start, strictness);
+  }
+}

@@ -1,0 +1,30 @@
+import { driversAlong, LONGEST_DAY, LONGEST_STINT } from "../../model/driving-hours.js";
+import { formatClock } from "../../model/time.js";
+import { NOTICEABLE_SECONDS, type RouteViolation, type Rule } from "./rule.js";
+
+/** A driver takes breaks in time, and drives only so long in a day. The breaks are placed in `../breaks`. */
+export const DRIVING_HOURS: Rule = {
+  constraintFor({ driver }) {
+    if (!driver) return undefined;
+    // A route whose breaks cannot be placed gets no schedule, so there is nothing left to check afterwards.
+    return { holds: () => true, judge: () => "unsure" };
+  },
+
+  violations({ vehicle: { driver }, route: { stops } }) {
+    if (!driver) return [];
+    const hours = driversAlong(driver, stops).map(({ onArrival }) => onArrival);
+    const last = hours.length - 1;
+    return [
+      ...hours.flatMap(({ stint }, position) => over(position, stint, LONGEST_STINT, " without a break, the most")),
+      ...over(last, hours[last].driven, LONGEST_DAY, ", the most in a day"),
+    ];
+  },
+
+  explain: ({ message, amount }) => ({ reason: "driving", message: `even on its own, ${message}`, shortfall: amount }),
+};
+
+function over(position: number, seconds: number, limit: number, wording: string): RouteViolation[] {
+  if (!(seconds - limit > NOTICEABLE_SECONDS)) return [];
+  const message = `it takes ${formatClock(seconds)} of driving${wording} is ${formatClock(limit)}`;
+  return [{ position, code: "driving", amount: seconds - limit, message }];
+}

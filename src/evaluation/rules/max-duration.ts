@@ -1,0 +1,25 @@
+import { formatClock } from "../../model/time.js";
+import { NOTICEABLE_SECONDS, type Rule } from "./rule.js";
+import { TIME_TOLERANCE } from "./time-windows.js";
+
+/** A route lasts at most `maxDurationSeconds`, from its first departure to its last arrival. */
+export const MAX_DURATION: Rule = {
+  constraintFor({ maxDurationSeconds }) {
+    if (maxDurationSeconds === Infinity) return undefined;
+    const limit = maxDurationSeconds + TIME_TOLERANCE;
+    return {
+      holds: ({ isExact, durationSeconds }) => !isExact || durationSeconds <= limit,
+      judge: (_, { durationSeconds, uncertainty }) =>
+        durationSeconds > maxDurationSeconds * (1 + uncertainty) ? "no" : "unsure",
+    };
+  },
+
+  violations({ vehicle: { maxDurationSeconds }, route: { summary, stops } }) {
+    const amount = summary.durationSeconds - maxDurationSeconds;
+    if (!(amount > NOTICEABLE_SECONDS)) return [];
+    const message = `the route takes ${formatClock(summary.durationSeconds)}, the longest allowed is ${formatClock(maxDurationSeconds)}`;
+    return [{ position: stops.length - 1, code: "duration", amount, message }];
+  },
+
+  explain: ({ message, amount }) => ({ reason: "duration", message: `even on its own, ${message}`, shortfall: amount }),
+};

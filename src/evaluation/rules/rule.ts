@@ -1,0 +1,71 @@
+import type { CheckedProblem, Request, VehicleType } from "../../model/checked-problem.js";
+import type { PlanRoute, Unassigned, Violation } from "../../model/plan.js";
+import type { ProblemData, VehicleData } from "../problem-data.js";
+
+/** Something that every route must keep to. docs/architecture.md says how to add one. */
+export interface Rule {
+  /** How the search keeps the rule for one vehicle type. Undefined where it cannot bind, so that it costs no time. */
+  constraintFor?(vehicle: VehicleData, data: ProblemData): Constraint | undefined;
+  /** Where a route with exact times breaks the rule. It reads the route as the user will, and trusts no search. */
+  violations(route: TimedRouteView): RouteViolation[];
+  /** Why a vehicle type can never serve a request, where that shows without driving. */
+  excludes?(problem: CheckedProblem, vehicle: VehicleType, request: Request): Explanation | undefined;
+  /** Why a request is left out, given how a route that serves it alone breaks the rule. */
+  explain?(violation: RouteViolation, route: TimedRouteView): Explanation;
+}
+
+/** The search calls these millions of times a second, so they do not allocate. */
+export interface Constraint {
+  holds(route: RouteView): boolean;
+  /** False if the request fits nowhere in the route. */
+  admits?(route: RouteView, request: number): boolean;
+  /** Whether the route would keep the rule after a detour. On `unsure`, the search tries it out. */
+  judge?(route: RouteView, detour: Detour): Verdict;
+}
+
+export type Verdict = "yes" | "no" | "unsure";
+
+/** What a constraint can read of a route in the search. Position 0 is its origin, and `size - 1` its end depot. */
+export interface RouteView {
+  readonly stops: Int32Array;
+  readonly size: number;
+  readonly trips: number;
+  /** The position of the depot that ends the first trip. */
+  readonly firstTripEnd: number;
+  readonly meters: number;
+  /** These two are kept only where time counts, and are estimates unless `isExact`. */
+  readonly drivingSeconds: number;
+  readonly durationSeconds: number;
+  readonly isExact: boolean;
+}
+
+/** A visit to a request's stop after `position`, and the route's figures with it. The times are estimates. */
+export interface Detour {
+  request: number;
+  position: number;
+  meters: number;
+  drivingSeconds: number;
+  durationSeconds: number;
+  /** The share by which those estimates may be off. It is 0 at constant speeds. */
+  uncertainty: number;
+}
+
+/** A route as a plan shows it, beside the problem's stop at each of its positions. */
+export interface TimedRouteView {
+  problem: CheckedProblem;
+  vehicle: VehicleType;
+  stops: number[];
+  route: PlanRoute;
+}
+
+export interface RouteViolation extends Omit<Violation, "vehicle" | "stop"> {
+  position: number;
+}
+
+export interface Explanation extends Pick<Unassigned, "reason" | "message"> {
+  /** How far the vehicle falls short, to compare it with others that fail for the same reason. */
+  shortfall: number;
+}
+
+/** Less than this is rounding. */
+export const NOTICEABLE_SECONDS: number = 1e-6;

@@ -1,0 +1,39 @@
+import type { VehicleType } from "../../model/checked-problem.js";
+import { NO_REQUEST } from "../problem-data.js";
+import type { Rule } from "./rule.js";
+
+function lacking(vehicle: VehicleType, needed: string[]): string[] {
+  return needed.filter((skill) => !vehicle.skills.includes(skill));
+}
+
+/** A vehicle has every skill that its requests need. */
+export const SKILLS: Rule = {
+  constraintFor(vehicle, { stops, requests }) {
+    const hasSet = requests.skillSets.map((needed) => lacking(vehicle, needed).length === 0);
+    if (hasSet.every(Boolean)) return undefined;
+    return {
+      admits: (_, request) => hasSet[requests.skillSet[request]],
+      holds(route) {
+        for (let position = 1; position < route.size - 1; position++) {
+          const request = stops.request[route.stops[position]];
+          if (request !== NO_REQUEST && !hasSet[requests.skillSet[request]]) return false;
+        }
+        return true;
+      },
+    };
+  },
+
+  violations: ({ problem, vehicle, stops }) =>
+    stops.flatMap((stop, position) => {
+      const { request } = problem.stops[stop];
+      const missing = request === undefined ? [] : lacking(vehicle, problem.requests[request].skills);
+      const message = `it needs ${missing.join(", ")}, which ${vehicle.id} lacks`;
+      return missing.length > 0 ? { position, code: "skills", amount: missing.length, message } : [];
+    }),
+
+  excludes(_, vehicle, { skills }) {
+    const shortfall = lacking(vehicle, skills).length;
+    const message = `no vehicle has the skills ${skills.join(", ")}`;
+    return shortfall > 0 ? { reason: "skills", message, shortfall } : undefined;
+  },
+};

@@ -1,0 +1,47 @@
+import type { Plan } from "../../model/plan.js";
+import type { Instance } from "../../solver/instance.js";
+import { compareSolutions, type Solution } from "../../solver/solution.js";
+import { now } from "../../util/clock.js";
+import type { PlanBuilder } from "./plan-builder.js";
+
+const LEAST_PAUSE_MILLISECONDS: number = 1000;
+/** The pause after a plan, as a multiple of the time that it took: the rest of the threads' time is the search's. */
+const PAUSE_FACTOR: number = 15;
+
+/** Gives some of a running search's solutions their exact times, so that there is a plan to look at early. */
+export class InterimPlans {
+  private readonly instance: Instance;
+  private readonly builder: PlanBuilder;
+  private readonly onPlan: (plan: Plan) => void;
+  private shown: Solution | undefined;
+  private notBefore: number = 0;
+  private underWay: Promise<void> = Promise.resolve();
+  private failure: { error: unknown } | undefined;
+
+  constructor(instance: Instance, builder: PlanBuilder, onPlan: (plan: Plan) => void) {
+    this.instance = instance;
+    this.builder = builder;
+    this.onPlan = onPlan;
+  }
+
+  offer(solution: Solution): void {
+    if (now() < this.notBefore || (this.shown && compareSolutions(this.instance, solution, this.shown) >= 0)) return;
+    this.shown = solution;
+    this.notBefore = Infinity;
+    this.underWay = this.show(solution).catch((error: unknown) => {
+      this.failure = { error };
+    });
+  }
+
+  /** Waits for a plan that is under way, so that none follows the final one. */
+  async close(): Promise<void> {
+    await this.underWay;
+    if (this.failure) throw this.failure.error;
+  }
+
+  private async show(solution: Solution): Promise<void> {
+    const startedAt = now();
+    this.onPlan(await this.builder.timeAndWrite(solution));
+    this.notBefore = now() + Math.max(LEAST_PAUSE_MILLISECONDS, PAUSE_FACTOR * (now() - startedAt));
+  }
+}

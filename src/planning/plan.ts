@@ -1,0 +1,192 @@
+import type { CheckedProblem } from "../model/checked-problem.js";
+import { LIMITS } from "../model/limits.js";
+import type { Plan } from "../model/plan.js";
+import type { Progress } from "../model/progress.js";
+import type { RoadSource } from "../roads/road-source.js";
+import { DEFAULT_PARAMS, instanceOf } from "../solver/index.js";
+import type { Instance } from "../solver/instance.js";
+import { paceFor } from "../solver/search/time-share.js";
+import { costOf, type Solution } from "../solver/solution.js";
+import { defaultTimeLimit, solve } from "../solver/solve.js";
+import type { StoppingCriterion } from "../solver/stopping.js";
+import { checkSupport } from "../solver/thesis/support.js";
+import { isConstant } from "../travel/travel-table.js";
+import { now } from "../util/clock.js";
+import { sharedArray } from "../util/shared-memory.js";
+import { InterimPlans } from "./output/interim-plans.js";
+import { PlanBuilder } from "./output/plan-builder.js";
+import { isSound } from "./timing/exact-evaluator.js";
+import { SolutionTimer } from "./timing/solution-timer.js";
+import { correctTables, relaxTables } from "./timing/table-correction.js";
+import { openTravelSource } from "./travel-source/open.js";
+import type { TravelSource } from "./travel-source/travel-source.js";
+import type { Workers } from "./workers/pool.js";
+
+export interface Listeners {
+  /** Ends the search early. The best plan so far is still returned. */
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+  /** Gets the first complete plan, with exact times, and better ones now and then. */
+  onPlan?(plan: Plan): void;
+}
+
+const REPAIR_ROUNDS: number = 4;
+/** A replan starts from a good plan and is waited for, so by default it gets this share of the usual time. */
+const REPLAN_SHARE: number = 1 / 15;
+/** Up to this many stops, exact timing can afford to look all over the day for each route's start. */
+const MOST_STOPS_FOR_MANY_STARTS: number = 12;
+
+export async function planProblem(
+  problem: CheckedProblem,
+  workers: Workers,
+  roads?: RoadSource,
+  listeners: Listeners = {},
+): Promise<Plan> {
+  checkSupport(problem.options.algorithm ?? "auto", problem, false);
+  listeners.onProgress?.({ phase: "roads", elapsedSeconds: 0, iterations: 0 });
+  const source = await openTravelSource(
+    problem,
+    roads,
+    workers,
+    problem.stops.length <= MOST_STOPS_FOR_MANY_STARTS ? 6 : 0,
+  );
+  const stopFlag = sharedArray(Int32Array, 1);
+  const stop = (): number => Atomics.store(stopFlag, 0, 1);
+  if (listeners.signal?.aborted) stop();
+  listeners.signal?.addEventListener("abort", stop);
+  try {
+    return await new Planning(problem, source, workers, listeners, stopFlag).run();
+  } finally {
+    listeners.signal?.removeEventListener("abort", stop);
+  }
+}
+
+/** One day on its way from travel times, through the search, to a plan with exact times. */
+class Planning {
+  private readonly problem: CheckedProblem;
+  private readonly source: TravelSource;
+  private readonly workers: Workers;
+  private readonly listeners: Listeners;
+  private readonly stopFlag: Int32Array;
+  private readonly startedAt: number = now();
+  private progress: Pick<Progress, "iterations" | "best"> = { iterations: 0 };
+
+  constructor(
+    problem: CheckedProblem,
+    source: TravelSource,
+    workers: Workers,
+    listeners: Listeners,
+    stopFlag: Int32Array,
+  ) {
+    this.problem = problem;
+    this.source = source;
+    this.workers = workers;
+    this.listeners = listeners;
+    this.stopFlag = stopFlag;
+  }
+
+  async run(): Promise<Plan> {
+    const { problem, workers } = this;
+    const { algorithm = "auto", seed = 1 } = problem.options;
+    this.report("travel-times");
+    const instance = await this.prepare();
+    checkSupport(algorithm, problem, !instance.tables.every(isConstant));
+    const timer = new SolutionTimer(problem, this.source, instance, workers);
+    const builder = new PlanBuilder(problem, this.source, instance, timer);
+    const interim = this.listeners.onPlan && new InterimPlans(instance, builder, this.listeners.onPlan);
+
+    const start = startOf(problem, instance);
+    // A route that is on time to the second must not come apart because the table is a second slow.
+    if (start) relaxTables(instance, await timer.time(start.routes));
+
+    const deadline = this.deadline(instance);
+    this.report("search");
+    const solution = await solve(algorithm, {
+      instance,
+      stopping: this.stoppingAt(deadline - this.finishingMilliseconds(instance, deadline)),
+      params: DEFAULT_PARAMS,
+      start,
+      seed,
+      threads: workers.threads,
+      run: workers.run,
+      report: (best, iterations) => {
+        this.progress = { iterations, best: describeSolution(instance, best) };
+        this.report("search");
+        interim?.offer(best);
+      },
+    });
+    this.report("exact-times");
+    await interim?.close();
+    return builder.timeAndWrite(await this.repair(instance, timer, solution, this.stoppingAt(deadline)));
+  }
+
+  private async prepare(): Promise<Instance> {
+    const { problem, source } = this;
+    const wanted = [...problem.requests.keys()].filter((request) => !source.faults.has(problem.requests[request].stop));
+    return instanceOf(problem, await source.prepareTables(), wanted);
+  }
+
+  /** A limit that the user sets covers the preparation; the default is for the search alone. */
+  private deadline({ wanted }: Instance): number {
+    const { timeLimitSeconds, iterations, algorithm = "auto" } = this.problem.options;
+    if (timeLimitSeconds !== undefined) return this.startedAt + 1000 * timeLimitSeconds;
+    const usual = defaultTimeLimit(algorithm, wanted.length) * (this.problem.replan ? REPLAN_SHARE : 1);
+    return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
+  }
+
+  /** What is held back from the search for exact times and repairs. On roads, that goes with the time to prepare. */
+  private finishingMilliseconds({ wanted }: Instance, deadline: number): number {
+    const needed = 10 + 0.1 * wanted.length + (this.problem.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
+    return Math.max(0, Math.min(needed, (deadline - now()) / 3));
+  }
+
+  private stoppingAt(deadline: number): StoppingCriterion {
+    const { iterations = Infinity, timeLimitSeconds = Infinity } = this.problem.options;
+    return { iterations, deadline, pacedBy: paceFor(iterations, 1000 * timeLimitSeconds), stopFlag: this.stopFlag };
+  }
+
+  /** Where exact times find a route late, the travel table learns those legs and the search makes room. */
+  private async repair(
+    instance: Instance,
+    timer: SolutionTimer,
+    solution: Solution,
+    stopping: StoppingCriterion,
+  ): Promise<Solution> {
+    let repaired = solution;
+    for (let round = 0; round < REPAIR_ROUNDS; round++) {
+      const broken = (await timer.time(repaired.routes)).filter((route) => !isSound(route));
+      if (broken.length === 0) break;
+      correctTables(instance, broken);
+      repaired = await this.workers.run("repair", {
+        instance,
+        params: DEFAULT_PARAMS,
+        solution: repaired,
+        seed: round,
+        stopping,
+      });
+    }
+    return repaired;
+  }
+
+  private report(phase: Progress["phase"]): void {
+    this.listeners.onProgress?.({ phase, elapsedSeconds: (now() - this.startedAt) / 1000, ...this.progress });
+  }
+}
+
+function startOf({ startFrom = [], stops }: CheckedProblem, { wanted }: Instance): Solution | undefined {
+  const unplaced = new Set<number | undefined>(wanted);
+  const isDepot = (stop: number): boolean => stops[stop].kind === "depot";
+  const routes = startFrom
+    .map((route) => ({
+      ...route,
+      stops: route.stops.filter((stop) => isDepot(stop) || unplaced.delete(stops[stop].request)),
+      cost: 0,
+    }))
+    .filter((route) => !route.stops.every(isDepot));
+  return routes.length > 0 ? { routes, unassigned: [...wanted].filter((request) => unplaced.has(request)) } : undefined;
+}
+
+function describeSolution({ wanted }: Instance, solution: Solution): Progress["best"] {
+  const unassigned = solution.unassigned.length;
+  return { vehicles: solution.routes.length, served: wanted.length - unassigned, unassigned, value: costOf(solution) };
+}

@@ -1,0 +1,117 @@
+import type { CheckedProblem } from "../../model/checked-problem.js";
+import { type Fault, throwIfFaults } from "../../model/errors.js";
+import type { PlanRoute, PlanStop } from "../../model/plan.js";
+import { BAD_UPDATE, type Update, type VehicleReport } from "../../model/update.js";
+import { suggestion } from "../../model/validation.js";
+
+/** One vehicle's old route, cut at the present. */
+export interface RouteProgress {
+  vehicle: string;
+  vehicleType: number;
+  /** What cannot change any more. Never empty: it holds at least the first depot. */
+  fixed: PlanStop[];
+  /** The rest, without cancelled orders. */
+  ahead: PlanStop[];
+  /** Whether it has left the last fixed stop for the first one ahead. */
+  isDriving: boolean;
+  /** Whether it stands at a depot, or is to, where it has not begun to load. */
+  isUnloaded: boolean;
+  isBrokenDown: boolean;
+}
+
+export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update: Update): RouteProgress[] {
+  const { vehicles: reports = [] } = update;
+  const names = routes.map(({ vehicle }) => vehicle);
+  const orders = new Set(problem.requests.map(({ stop }) => problem.stops[stop].id));
+  const cancelled = (update.cancelledOrders ?? []).map(String);
+  const faults: Fault[] = reports.flatMap(({ vehicle }, at) => {
+    const path = `vehicles[${at}].vehicle`;
+    if (!names.includes(vehicle))
+      return [{ path, message: `the plan has no vehicle "${vehicle}". ${suggestion(vehicle, names)}` }];
+    return reports.findIndex((other) => other.vehicle === vehicle) < at
+      ? [{ path, message: `"${vehicle}" is listed twice. Remove one` }]
+      : [];
+  });
+  const progresses = routes.map((route, index) => {
+    const at = reports.findIndex(({ vehicle }) => vehicle === route.vehicle);
+    const progress = cut(problem, route, reports[at], problem.calendar.elapsed(update.now), (key, message) =>
+      faults.push({ path: `vehicles[${at}].${key}`, message }),
+    );
+    const stranger = route.stops.find(({ kind, id }) => kind === "order" && !orders.has(id) && !cancelled.includes(id));
+    if (progress.vehicleType < 0 || stranger) {
+      faults.push({
+        path: `routes[${index}]`,
+        message: `the problem has no ${stranger ? `order "${stranger.id}"` : `vehicle "${route.vehicleType}"`}. Give the problem that the plan was made for`,
+      });
+    }
+    const isCancelled = ({ kind, id }: PlanStop): boolean => kind === "order" && cancelled.includes(id);
+    for (const { id } of progress.fixed.filter(isCancelled)) {
+      faults.push({
+        path: `cancelledOrders[${cancelled.indexOf(id)}]`,
+        message: `${route.vehicle} has served "${id}" by now. If it has not, report how far it is`,
+      });
+    }
+    // A vehicle on its way to a cancelled order is timed as if it had waited for the news.
+    const turnsBack = progress.isDriving && isCancelled(progress.ahead[0]);
+    if (turnsBack) progress.fixed[progress.fixed.length - 1].departure = problem.calendar.elapsed(update.now);
+    return {
+      ...progress,
+      isDriving: progress.isDriving && !turnsBack,
+      ahead: progress.ahead.filter((stop) => !isCancelled(stop)),
+    };
+  });
+  throwIfFaults(BAD_UPDATE, faults);
+  return progresses;
+}
+
+function cut(
+  problem: CheckedProblem,
+  route: PlanRoute,
+  report: VehicleReport | undefined,
+  now: number,
+  fault: (key: string, message: string) => void,
+): RouteProgress {
+  const { stops, vehicle } = route;
+  const { lastServed, lastStop, brokenDown = route.brokenDown ?? false } = report ?? {};
+  const reported =
+    lastServed === undefined
+      ? lastStop
+      : stops.findIndex(({ kind, id }) => kind === "order" && id === String(lastServed));
+  if (reported === -1) fault("lastServed", `the route of ${vehicle} has no order "${lastServed}"`);
+  if (reported !== undefined && reported >= stops.length)
+    fault("lastStop", `the route of ${vehicle} has ${stops.length} stops, counted from 0`);
+  const reached = Math.max(
+    0,
+    Math.min(stops.length - 1, reported ?? stops.findLastIndex(({ arrival }) => arrival <= now)),
+  );
+  const here = stops[reached];
+  const asPlanned = reported === undefined && here.departure <= now ? here.departure : undefined;
+  const leftAt = report?.leftAt === undefined ? asPlanned : problem.calendar.elapsed(report.leftAt);
+  if (leftAt !== undefined && leftAt > now) fault("leftAt", "lies after now");
+
+  const isLast = reached === stops.length - 1;
+  const isUnloaded = here.kind === "depot" && (isLast || (leftAt === undefined && here.start > now));
+  const isBusy = leftAt === undefined && here.arrival <= now;
+  // A vehicle that is ahead of its plan did everything no later than it says.
+  const fixed = stops
+    .slice(0, reached + 1)
+    .map((stop) => (isBusy && stop === here ? { ...stop } : noLaterThan(stop, leftAt ?? now)));
+  if (!isLast) fixed[reached].departure = leftAt ?? Math.max(now, fixed[reached].departure);
+  return {
+    vehicle,
+    vehicleType: problem.vehicleTypes.findIndex(({ id }) => id === route.vehicleType),
+    fixed,
+    ahead: stops.slice(reached + 1),
+    isDriving: leftAt !== undefined && !isLast && !brokenDown,
+    isUnloaded,
+    isBrokenDown: brokenDown || route.brokenDown === true,
+  };
+}
+
+function noLaterThan({ breaks, ...stop }: PlanStop, time: number): PlanStop {
+  const [arrival, start, departure] = [stop.arrival, stop.start, stop.departure].map((planned) =>
+    Math.min(planned, time),
+  );
+  const taken = breaks?.filter(({ end }) => end <= time) ?? [];
+  return { ...stop, arrival, start, departure, ...(taken.length > 0 && { breaks: taken }) };
+}

@@ -1,0 +1,98 @@
+import { type ProblemData, problemDataOf } from "../../evaluation/problem-data.js";
+import { violationsOf } from "../../evaluation/rules/index.js";
+import type { RouteViolation, TimedRouteView } from "../../evaluation/rules/rule.js";
+import { TimeWindows } from "../../evaluation/rules/time-windows.js";
+import type { CheckedProblem } from "../../model/checked-problem.js";
+import { range } from "../../util/arrays.js";
+import { writeRoute } from "../output/plan-route.js";
+import type { Journey } from "../travel-source/area.js";
+import type { TravelSource } from "../travel-source/travel-source.js";
+import type { Workers } from "../workers/pool.js";
+import type { RouteToTime } from "./time-routes.js";
+import type { Timetable } from "./timetable.js";
+
+export interface VehicleRoute extends RouteToTime {
+  vehicleType: number;
+}
+
+export interface TimedRoute extends TimedRouteView {
+  vehicleType: number;
+  timetable: Timetable;
+  violations: RouteViolation[];
+}
+
+export function isSound({ violations, route }: TimedRoute): boolean {
+  return violations.length === 0 && Number.isFinite(route.summary.durationSeconds);
+}
+
+/** Gives sequences their exact times, on all threads, and checks them against the rules. */
+export class ExactEvaluator {
+  private readonly problem: CheckedProblem;
+  private readonly source: TravelSource;
+  private readonly workers: Workers;
+  private readonly data: ProblemData;
+  private readonly windows: TimeWindows;
+
+  constructor(problem: CheckedProblem, source: TravelSource, workers: Workers) {
+    this.problem = problem;
+    this.source = source;
+    this.workers = workers;
+    this.data = problemDataOf(problem);
+    this.windows = new TimeWindows(this.data.stops);
+  }
+
+  /** Times again on more of the map whenever a faster way might lie outside the part that was pulled. */
+  async time(routes: VehicleRoute[]): Promise<TimedRoute[]> {
+    const { problem, source } = this;
+    let timetables: Timetable[];
+    do timetables = await this.timeOnThreads(routes);
+    while (await source.widenFor(timetables.flatMap((timetable, index) => this.journeysOf(timetable, routes[index]))));
+
+    return timetables.map((timetable, index) => {
+      const { vehicleType, stops } = routes[index];
+      const vehicle = problem.vehicleTypes[vehicleType];
+      const view = {
+        problem,
+        vehicle,
+        stops,
+        route: writeRoute(problem, this.windows, vehicle, timetable, source.places),
+      };
+      return { ...view, vehicleType, timetable, violations: violationsOf(view) };
+    });
+  }
+
+  private async timeOnThreads(routes: VehicleRoute[]): Promise<Timetable[]> {
+    const { workers, data } = this;
+    const timetables: Timetable[] = [];
+    const batches = data.vehicles.flatMap((vehicle) => {
+      const ofType = range(0, routes.length).filter((index) => routes[index].vehicleType === vehicle.type);
+      const lanes = range(0, Math.min(workers.threads, ofType.length));
+      return lanes.map((lane) => ({ vehicle, indices: ofType.filter((_, at) => at % lanes.length === lane) }));
+    });
+    await Promise.all(
+      batches.map(async ({ vehicle, indices }) => {
+        const timed = await workers.run("timeRoutes", {
+          stops: data.stops,
+          vehicle,
+          conditions: this.source.conditionsFor(vehicle),
+          routes: indices.map((index) => routes[index]),
+        });
+        for (const [at, index] of indices.entries()) timetables[index] = timed[at];
+      }),
+    );
+    return timetables;
+  }
+
+  private journeysOf({ stops, departures, legs }: Timetable, { vehicleType }: VehicleRoute): Journey[] {
+    const { profile } = this.problem.vehicleTypes[vehicleType];
+    const { location } = this.data.stops;
+    return legs
+      .map(({ arrival }, leg) => ({
+        from: location[stops[leg]],
+        to: location[stops[leg + 1]],
+        seconds: arrival - departures[leg],
+        profile,
+      }))
+      .filter(({ seconds }) => !Number.isNaN(seconds));
+  }
+}

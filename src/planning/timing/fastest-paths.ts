@@ -1,0 +1,44 @@
+import type { Driving } from "../../roads/driving.js";
+import type { Conditions } from "../../roads/path-cache.js";
+import type { RoadPath } from "../../roads/path-finder.js";
+import type { Place } from "../../roads/place.js";
+import { describePath, pathCache } from "./find-path.js";
+import type { ExactTravel, TimedLeg } from "./timetable.js";
+
+/** Travel between locations by the fastest path at each moment. Every answer that is not in the cache is a path search. */
+export class FastestPaths implements ExactTravel {
+  readonly driving: Driving;
+  private readonly conditions: Conditions;
+  private readonly places: Place[];
+
+  constructor(conditions: Conditions, places: Place[]) {
+    this.driving = pathCache.finderFor(conditions).driving;
+    this.conditions = conditions;
+    this.places = places;
+  }
+
+  arrival(from: number, to: number, departure: number): number {
+    return this.find(from, to, "departure", departure)?.arrival ?? Infinity;
+  }
+
+  latestDeparture(from: number, to: number, arrival: number): number {
+    return Number.isFinite(arrival) ? (this.find(from, to, "arrival", arrival)?.departure ?? -Infinity) : arrival;
+  }
+
+  /** They are too many to list, so the best start is found on fixed paths. */
+  nextBreakpoint(): number {
+    return Infinity;
+  }
+
+  describe(from: number, to: number, departure: number): TimedLeg {
+    const path = this.find(from, to, "departure", departure);
+    return path ? describePath(this.driving, path) : { arrival: Infinity, distanceMeters: 0, links: [] };
+  }
+
+  find(from: number, to: number, fixed: "departure" | "arrival", time: number): RoadPath | undefined {
+    const { conditions, places } = this;
+    return time === Infinity
+      ? undefined
+      : pathCache.find(conditions, { from: places[from], to: places[to], fixed, time });
+  }
+}

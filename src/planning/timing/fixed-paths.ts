@@ -1,0 +1,62 @@
+import type { Rates } from "../../roads/cheapest-path.js";
+import type { Driving } from "../../roads/driving.js";
+import { drive, tollAlong } from "../../roads/path-finder.js";
+import type { Piece } from "../../roads/place.js";
+import { sum } from "../../util/arrays.js";
+import { describePath } from "./find-path.js";
+import type { ExactItinerary, ExactTravel, TimedLeg } from "./timetable.js";
+
+/** A path over many links has too many breakpoints to list, so departures from a depot are tried at these steps. */
+const STEP_SECONDS: number = 900;
+
+/** The itinerary with one path for each leg, whenever it is driven. With `rates`, a leg is charged for its length and its tolls. */
+export function alongPaths(
+  itinerary: ExactItinerary,
+  driving: Driving,
+  paths: Piece[][],
+  rates?: Rates,
+): ExactItinerary {
+  const { stops, vehicle } = itinerary;
+  const meters = paths.map((pieces) => sum(pieces.map((piece) => piece.meters)));
+  return {
+    ...itinerary,
+    // A route may drive between the same two places twice by different paths, so each position is a location of its own.
+    locations: stops.map((_, position) => position),
+    travel: new FixedPaths(driving, paths, (leg) => stops[leg] === vehicle.depot),
+    surcharges:
+      rates && ((leg, _, departure) => rates.costPerMeter * meters[leg] + tollAlong(driving, paths[leg], departure)),
+  };
+}
+
+class FixedPaths implements ExactTravel {
+  private readonly driving: Driving;
+  private readonly paths: Piece[][];
+  private readonly leavesDepot: (leg: number) => boolean;
+
+  constructor(driving: Driving, paths: Piece[][], leavesDepot: (leg: number) => boolean) {
+    this.driving = driving;
+    this.paths = paths;
+    this.leavesDepot = leavesDepot;
+  }
+
+  arrival(leg: number, _: number, departure: number): number {
+    return departure === Infinity ? departure : drive(this.driving, this.paths[leg], departure);
+  }
+
+  latestDeparture(leg: number, _: number, arrival: number): number {
+    if (!Number.isFinite(arrival)) return arrival;
+    return this.paths[leg].reduceRight((exit, { arc, meters }) => this.driving.entry(arc, exit, meters), arrival);
+  }
+
+  nextBreakpoint(leg: number, _: number, departure: number): number {
+    return this.leavesDepot(leg) ? STEP_SECONDS * (Math.floor(departure / STEP_SECONDS) + 1) : Infinity;
+  }
+
+  describe(leg: number, to: number, departure: number): TimedLeg {
+    return describePath(this.driving, {
+      departure,
+      arrival: this.arrival(leg, to, departure),
+      pieces: this.paths[leg],
+    });
+  }
+}

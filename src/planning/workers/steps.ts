@@ -1,0 +1,20 @@
+import { fillLandmarks } from "../../roads/landmarks.js";
+import { SOLVER_STEPS } from "../../solver/steps.js";
+import { TRAVEL_STEPS } from "../../travel/roads/prepare.js";
+import { findPath } from "../timing/find-path.js";
+import { timeRoutes } from "../timing/time-routes.js";
+
+/** Everything that a worker thread can be asked to do. */
+export const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes } as const;
+
+export type Steps = typeof STEPS;
+
+export interface StepCall {
+  name: keyof Steps;
+  input: unknown;
+}
+
+/** The entry point of a worker thread. */
+export default function runStep({ name, input }: StepCall): unknown {
+  return (STEPS[name] as (input: unknown) => unknown)(input);
+}

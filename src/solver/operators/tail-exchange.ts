@@ -1,0 +1,56 @@
+import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
+import type { Route } from "../state/route.js";
+import type { Operator, OperatorKit, Removal } from "./operator.js";
+
+/** Lets two routes swap everything after a cut near their gaps (2-opt*), which moving strings reaches only in many steps. */
+export class TailExchange implements Operator {
+  private readonly kit: OperatorKit;
+
+  constructor(kit: OperatorKit) {
+    this.kit = kit;
+  }
+
+  isApplicable({ gaps }: Removal): boolean {
+    return gaps.length > 1;
+  }
+
+  /** Cuts where that adds the least driving. */
+  apply({ gaps }: Removal): boolean {
+    const { state, random } = this.kit;
+    const reach = 2;
+    const turn = 1 + random.below(gaps.length - 1);
+    const slot = state.editedSlots[0];
+    const otherSlot = state.editedSlots[turn];
+    const route = state.routes[slot];
+    const other = state.routes[otherSlot];
+    if (route.isEmpty || other.isEmpty) return false;
+    let bestDetour = Infinity;
+    let bestCut = 0;
+    let bestOtherCut = 0;
+    const lastCut = Math.min(route.size - 2, gaps[0] + reach);
+    const lastOtherCut = Math.min(other.size - 2, gaps[turn] + reach);
+    for (let cut = Math.max(0, gaps[0] - reach); cut <= lastCut; cut++) {
+      for (let otherCut = Math.max(0, gaps[turn] - reach); otherCut <= lastOtherCut; otherCut++) {
+        const changesNothing = cut + otherCut === 0 || cut + otherCut === route.size + other.size - 4;
+        const detour = detourOf(route, cut, other, otherCut) + detourOf(other, otherCut, route, cut);
+        if (changesNothing || detour >= bestDetour) continue;
+        if (!connects(route, cut, other, otherCut) || !connects(other, otherCut, route, cut)) continue;
+        bestDetour = detour;
+        bestCut = cut;
+        bestOtherCut = otherCut;
+      }
+    }
+    return bestDetour < Infinity && state.exchangeTails(slot, bestCut, otherSlot, bestOtherCut);
+  }
+}
+
+function detourOf(head: Route, cut: number, tail: Route, tailCut: number): number {
+  const { bounds } = head.vehicle;
+  const from = head.locations[cut];
+  return bounds.seconds(from, tail.locations[tailCut + 1]) - bounds.seconds(from, head.locations[cut + 1]);
+}
+
+function connects(head: Route, cut: number, tail: Route, tailCut: number): boolean {
+  const arrival = head.travel.arrival(head.locations[cut], tail.locations[tailCut + 1], head.earliestDeparture[cut]);
+  return arrival <= tail.latestArrival[tailCut + 1] + TIME_TOLERANCE;
+}

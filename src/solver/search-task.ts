@@ -1,0 +1,20 @@
+import type { Run } from "../util/run.js";
+import type { Instance } from "./instance.js";
+import type { SolverParams } from "./params.js";
+import type { Solution } from "./solution.js";
+import type { SolverSteps } from "./steps.js";
+import type { StoppingCriterion } from "./stopping.js";
+
+/** What a search method is given. It only directs: the heavy work goes through `run`. */
+export interface SearchTask {
+  instance: Instance;
+  params: SolverParams;
+  stopping: StoppingCriterion;
+  /** Routes to start from. They need not be feasible. */
+  start?: Solution;
+  seed: number;
+  threads: number;
+  run: Run<SolverSteps>;
+  /** Called often, with the best solution so far. */
+  report(best: Solution, iterations: number): void;
+}

@@ -1,0 +1,74 @@
+import { TimeWindows } from "../../evaluation/rules/time-windows.js";
+import { LowerBounds } from "../../travel/lower-bounds.js";
+import { sharedArray } from "../../util/shared-memory.js";
+import type { Instance } from "../instance.js";
+
+/** For each request, the other requests from near to far. */
+export interface Neighbours {
+  /** How many each request has, at `request * width` in both lists. */
+  width: number;
+  /** By travel time alone. */
+  inSpace: Int32Array;
+  /** Also counting the wait between their windows: the requests that it could be served next to. */
+  inSpaceAndTime: Int32Array;
+}
+
+const MOST_NEIGHBOURS: number = 160;
+/** What a second of forced waiting, and one of forced lateness, weigh against a second of driving (Vidal et al., 2013). */
+const WAIT_WEIGHT: number = 0.2;
+const LATE_WEIGHT: number = 1;
+
+export function findNeighbours(instance: Instance): Neighbours {
+  const { wanted, requests, stops } = instance;
+  const bounds = new LowerBounds(instance.tables[0]);
+  const { opens, closes, serviceSeconds } = new TimeWindows(stops);
+  const width = Math.max(0, Math.min(MOST_NEIGHBOURS, wanted.length - 1));
+  const inSpace = sharedArray(Int32Array, requests.count * width);
+  const inSpaceAndTime = sharedArray(Int32Array, requests.count * width);
+  const apart = (first: number, second: number, seconds: number): number => {
+    const busy = serviceSeconds[first] + seconds;
+    const wait = Math.max(0, opens[second] - busy - closes[first]);
+    const late = Math.max(0, opens[first] + busy - closes[second]);
+    return seconds + WAIT_WEIGHT * wait + LATE_WEIGHT * late;
+  };
+
+  const sorter = new NearestFirst(instance);
+  for (const request of wanted) {
+    const stop = requests.stop[request];
+    const there = (other: number): number => bounds.seconds(stops.location[stop], stops.location[other]);
+    const back = (other: number): number => bounds.secondsInto(stops.location[stop], stops.location[other]);
+    const rowOf = (list: Int32Array): Int32Array => list.subarray(request * width, (request + 1) * width);
+    sorter.write(request, rowOf(inSpace), (other) => there(other) + back(other));
+    sorter.write(request, rowOf(inSpaceAndTime), (other) =>
+      Math.min(apart(stop, other, there(other)), apart(other, stop, back(other))),
+    );
+  }
+  return { width, inSpace, inSpaceAndTime };
+}
+
+/** Sorts without a comparator, which is many times faster: the bits of a positive float sort as the float does. */
+class NearestFirst {
+  private readonly requests: Int32Array;
+  private readonly stopOf: Int32Array;
+  private readonly keys: BigUint64Array;
+  private readonly lowWords: Int32Array;
+  private readonly highWords: Float32Array;
+
+  constructor({ wanted, requests }: Instance) {
+    this.requests = wanted;
+    this.stopOf = requests.stop;
+    this.keys = new BigUint64Array(wanted.length);
+    this.lowWords = new Int32Array(this.keys.buffer);
+    this.highWords = new Float32Array(this.keys.buffer);
+  }
+
+  write(request: number, target: Int32Array, distanceTo: (stop: number) => number): void {
+    for (let index = 0; index < this.requests.length; index++) {
+      const other = this.requests[index];
+      this.lowWords[2 * index] = other;
+      this.highWords[2 * index + 1] = other === request ? Infinity : distanceTo(this.stopOf[other]);
+    }
+    this.keys.sort();
+    for (let rank = 0; rank < target.length; rank++) target[rank] = this.lowWords[2 * rank];
+  }
+}

@@ -1,0 +1,182 @@
+import { DurationSegments } from "../../evaluation/duration-segments.js";
+import type { Schedule } from "../../evaluation/evaluate-route.js";
+import { driveBackward, driveForward } from "../../evaluation/itinerary.js";
+import { LoadProfile } from "../../evaluation/rules/capacity.js";
+import type { RouteView } from "../../evaluation/rules/rule.js";
+import type { SolutionRoute } from "../solution.js";
+import type { Context, SearchVehicle } from "./context.js";
+import { Sequence } from "./sequence.js";
+
+/**
+ * A sequence with all that the search needs to know of it. Edits change only the sequence: `update` brings the rest
+ * up to date with an estimate of the cost, and `evaluate` makes that cost exact.
+ */
+export class Route extends Sequence implements RouteView {
+  /**
+   * By position: the first moment that the vehicle can leave, and the last that it may arrive for the rest to be on
+   * time. Under FIFO these two decide exactly whether anything fits in between. Past a missed window they are infinite.
+   */
+  earliestDeparture: Float64Array = new Float64Array(0);
+  latestArrival: Float64Array = new Float64Array(0);
+  legMeters: Float64Array = new Float64Array(0);
+  readonly load: LoadProfile;
+  readonly segments: DurationSegments;
+  meters: number = 0;
+  trips: number = 0;
+  firstTripEnd: number = 0;
+  latestStart: number = Infinity;
+  /** The best first departure when the route was last evaluated exactly. */
+  start: number = Infinity;
+  durationSeconds: number = 0;
+  isFeasible: boolean = true;
+  /** Infinity if a rule is broken. An estimate unless `isExact`. */
+  cost: number = 0;
+  isExact: boolean = true;
+  /** What it costs apart from time: its vehicle, its distance, and the requests that it takes over. */
+  private untimedCost: number = 0;
+  private closeEstimate: number = Number.NaN;
+  private readonly context: Context;
+
+  constructor(context: Context, vehicle: SearchVehicle) {
+    super(context.instance.stops, vehicle);
+    this.context = context;
+    this.load = new LoadProfile(context.instance, context.loadDependsOnPosition);
+    this.segments = new DurationSegments(context.windows);
+    this.update();
+  }
+
+  get drivingSeconds(): number {
+    return this.segments.drivingSeconds;
+  }
+
+  override assign(vehicle: SearchVehicle, between: ArrayLike<number>): void {
+    super.assign(vehicle, between);
+    this.start = Infinity;
+  }
+
+  /** Takes over the sequence of another route, and its start as the place to look for the best one. */
+  copy(other: Route): void {
+    this.copySequence(other);
+    this.start = other.start;
+  }
+
+  update(): void {
+    const { vehicle } = this;
+    if (this.legMeters.length < this.stops.length) this.allocate(this.stops.length);
+    if (this.context.loadDependsOnPosition) this.dropEmptyTrips();
+    this.updateLegs();
+    const isOnTime = this.updateTimes();
+    this.load.update(this.stops, this.size, vehicle);
+    if (vehicle.countsDuration) this.segments.update(this, this.likelyStart());
+    this.durationSeconds = vehicle.countsDuration ? this.segments.durationSeconds : 0;
+    this.closeEstimate = Number.NaN;
+    this.isExact = !vehicle.needsLabels && (!vehicle.countsDuration || vehicle.estimatesExactly);
+    this.isFeasible = this.isEmpty || (isOnTime && !this.load.isOverloaded && this.keepsConstraints());
+    this.isExact ||= this.isEmpty || !this.isFeasible;
+    if (this.isEmpty) this.cost = 0;
+    else this.cost = this.isFeasible ? this.untimedCost + vehicle.costPerSecond * this.durationSeconds : Infinity;
+  }
+
+  /** The exact cost at the best start. */
+  evaluate(): number {
+    if (this.isExact) return this.cost;
+    const schedule = this.bestSchedule();
+    this.isExact = true;
+    if (schedule) {
+      this.start = schedule.start;
+      this.durationSeconds = schedule.departure - schedule.start;
+    }
+    this.cost = this.keepsConstraints() ? this.costOf(schedule) : Infinity;
+    return this.cost;
+  }
+
+  /** Exact where that is cheap. For a route that needs labels: nearly the exact cost, far sooner. */
+  estimateClosely(): number {
+    if (!this.vehicle.needsLabels) return this.evaluate();
+    if (this.isEmpty || !this.isFeasible) return this.cost;
+    if (Number.isNaN(this.closeEstimate)) {
+      const start = this.start === Infinity ? this.vehicle.earliestDeparture : this.likelyStart();
+      this.closeEstimate = this.costOf(this.context.evaluator.estimate(this, start));
+    }
+    return this.closeEstimate;
+  }
+
+  /** The exact cost of a given sequence, which the route holds from then on. */
+  evaluateSequence(vehicle: SearchVehicle, between: ArrayLike<number>): number {
+    this.assign(vehicle, between);
+    this.update();
+    return this.evaluate();
+  }
+
+  toSolution(): SolutionRoute {
+    return { vehicleType: this.vehicle.type, stops: this.between(), cost: this.evaluate() };
+  }
+
+  private bestSchedule(): Schedule | undefined {
+    const { evaluator } = this.context;
+    if (!this.vehicle.needsLabels) return evaluator.shortest(this, this.latestStart);
+    // A route that has never been evaluated may come from an earlier plan, whose breaks were placed with more care.
+    return (
+      evaluator.cheapest(this, this.latestStart, "greedy") ??
+      (this.start === Infinity ? evaluator.cheapest(this, this.latestStart, "thorough") : undefined)
+    );
+  }
+
+  /** The last best start, as far as the windows still allow it. */
+  private likelyStart(): number {
+    const { earliestDeparture } = this.vehicle;
+    const start = Math.max(earliestDeparture, Math.min(this.start, this.latestStart));
+    return start === Infinity ? earliestDeparture : start;
+  }
+
+  private costOf(schedule: Schedule | undefined): number {
+    if (!schedule) return Infinity;
+    return this.untimedCost + this.vehicle.costPerSecond * (schedule.departure - schedule.start) + schedule.charges;
+  }
+
+  private keepsConstraints(): boolean {
+    const { constraints } = this.vehicle;
+    for (let index = 0; index < constraints.length; index++) if (!constraints[index].holds(this)) return false;
+    return true;
+  }
+
+  private updateLegs(): void {
+    const { stops, locations, size, legMeters } = this;
+    const { bounds, fixedCost, costPerMeter, takeoverCosts } = this.vehicle;
+    let meters = 0;
+    for (let position = 0; position < size - 1; position++) {
+      legMeters[position] = bounds.meters(locations[position], locations[position + 1]);
+      meters += legMeters[position];
+    }
+    this.meters = meters;
+    this.untimedCost = fixedCost + costPerMeter * meters;
+    for (let position = 1; takeoverCosts && position < size - 1; position++)
+      this.untimedCost += takeoverCosts[stops[position]];
+    this.trips = 1;
+    this.firstTripEnd = size - 1;
+    for (let position = size - 2; this.context.loadDependsOnPosition && position > 0; position--) {
+      if (!this.isDepotAt(position)) continue;
+      this.trips++;
+      this.firstTripEnd = position;
+    }
+  }
+
+  /** Returns whether every window is met. */
+  private updateTimes(): boolean {
+    const { earliestDeparture, latestArrival, vehicle, size } = this;
+    const { windows } = this.context;
+    earliestDeparture[0] = vehicle.earliestDeparture;
+    const firstLate =
+      vehicle.earliestDeparture <= vehicle.latestDeparture ? driveForward(windows, this, earliestDeparture) : 0;
+    if (firstLate < size) earliestDeparture.fill(Infinity, firstLate, size);
+    latestArrival[size - 1] = vehicle.latestReturn;
+    this.latestStart = driveBackward(windows, this, latestArrival, size - 1);
+    return firstLate === size;
+  }
+
+  private allocate(length: number): void {
+    this.earliestDeparture = new Float64Array(length);
+    this.latestArrival = new Float64Array(length);
+    this.legMeters = new Float64Array(length);
+  }
+}

@@ -1,0 +1,191 @@
+import { NO_REQUEST } from "../../evaluation/problem-data.js";
+import type { Solution } from "../solution.js";
+import { servedBy } from "../solution.js";
+import type { Context } from "./context.js";
+import { Route } from "./route.js";
+import { Sequence } from "./sequence.js";
+
+export const NO_ROUTE: number = -1;
+
+/**
+ * The routes that a search works on. Changes are tentative: the first `edit` of a route sets the original aside, and
+ * `commit` or `rollback` settles them all, so an iteration pays only for the routes that it touches.
+ */
+export class SearchState {
+  readonly context: Context;
+  /** By slot. A slot may hold an empty route, which is no vehicle. */
+  readonly routes: Route[] = [];
+  /** By request: the slot of its route. */
+  readonly slotOf: Int32Array;
+  /** Every request that this state is about, served or not. */
+  readonly requests: number[];
+  unassigned: number[];
+  /** The unassigned requests before the tentative changes. Never changed in place. */
+  committedUnassigned: number[];
+  /** The most routes that may be in use. */
+  fleetLimit: number = Infinity;
+  routeCount: number = 0;
+  readonly editedSlots: number[] = [];
+  /** By vehicle type: how many more may be used. */
+  private readonly spare: number[];
+  /** By slot: the vehicle type that it is counted under. */
+  private readonly countedAs: number[] = [];
+  private readonly originals: (Route | undefined)[] = [];
+  private readonly recycled: Route[] = [];
+  private readonly scratch: Sequence[];
+
+  constructor(context: Context, solution: Solution, spare: number[]) {
+    this.context = context;
+    this.slotOf = new Int32Array(context.instance.requests.count).fill(NO_ROUTE);
+    this.spare = [...spare];
+    this.scratch = [0, 1].map(() => new Sequence(context.instance.stops, context.vehicles[0]));
+    this.unassigned = [...solution.unassigned];
+    this.committedUnassigned = this.unassigned;
+    this.requests = [...servedBy(context.instance, solution.routes), ...solution.unassigned];
+    for (const { vehicleType, stops } of solution.routes) {
+      this.spare[vehicleType]++;
+      const slot = this.open(vehicleType);
+      this.routes[slot].assign(context.vehicles[vehicleType], stops);
+      this.update(slot);
+      this.routes[slot].evaluate();
+    }
+    this.commit();
+  }
+
+  mayOpen(vehicleType: number): boolean {
+    return this.routeCount < this.fleetLimit && this.hasSpare(vehicleType);
+  }
+
+  hasSpare(vehicleType: number): boolean {
+    return this.spare[vehicleType] > 0;
+  }
+
+  /** The slot of an empty route of this type, ready to be edited. */
+  open(vehicleType: number): number {
+    const vehicle = this.context.vehicles[vehicleType];
+    let slot = 0;
+    while (slot < this.routes.length && !this.routes[slot].isEmpty) slot++;
+    if (slot === this.routes.length) {
+      this.routes.push(new Route(this.context, vehicle));
+      this.countedAs.push(NO_ROUTE);
+      this.originals.push(undefined);
+    }
+    this.edit(slot).assign(vehicle, []);
+    return slot;
+  }
+
+  /** A route whose sequence may be changed. Follow the changes with `refresh`. */
+  edit(slot: number): Route {
+    if (this.originals[slot] === undefined) {
+      const original = this.routes[slot];
+      const copy = this.recycled.pop() ?? new Route(this.context, original.vehicle);
+      copy.copy(original);
+      this.originals[slot] = original;
+      this.routes[slot] = copy;
+      this.editedSlots.push(slot);
+    }
+    return this.routes[slot];
+  }
+
+  isEdited(slot: number): boolean {
+    return this.originals[slot] !== undefined;
+  }
+
+  update(slot: number): void {
+    this.routes[slot].update();
+    this.register(slot);
+  }
+
+  /** Takes the requests at the positions from `first` up to `end` off a route and adds them to `removed`. */
+  removeString(slot: number, first: number, end: number, removed: number[]): void {
+    const route = this.edit(slot);
+    for (let position = first; position < end; position++) {
+      const request = route.requestAt(position);
+      if (request === NO_REQUEST) continue;
+      removed.push(request);
+      this.slotOf[request] = NO_ROUTE;
+    }
+    route.remove(first, end);
+  }
+
+  /** The position in its route of a request that is served. */
+  positionOf(request: number): number {
+    return this.routes[this.slotOf[request]].positionOf(this.context.instance.requests.stop[request]);
+  }
+
+  /** Lets two edited routes swap all after these positions, if both then keep every rule. Returns whether they did. */
+  exchangeTails(slot: number, cut: number, otherSlot: number, otherCut: number): boolean {
+    const route = this.routes[slot];
+    const other = this.routes[otherSlot];
+    const [first, second] = this.scratch;
+    first.copySequence(route);
+    second.copySequence(other);
+    route.replaceTail(cut, second, otherCut);
+    other.replaceTail(otherCut, first, cut);
+    this.update(slot);
+    this.update(otherSlot);
+    if (route.isFeasible && other.isFeasible) return true;
+    route.copySequence(first);
+    other.copySequence(second);
+    this.update(slot);
+    this.update(otherSlot);
+    return false;
+  }
+
+  /** What the tentative changes add to the cost, by the routes' estimates. */
+  estimatedChange(): number {
+    let change = 0;
+    for (const slot of this.editedSlots) change += this.routes[slot].cost - (this.originals[slot] as Route).cost;
+    return change;
+  }
+
+  /** The same, exactly. Infinity if a route breaks a rule. */
+  exactChange(): number {
+    for (const slot of this.editedSlots) this.routes[slot].evaluate();
+    return this.estimatedChange();
+  }
+
+  commit(): void {
+    for (const slot of this.editedSlots) {
+      this.recycled.push(this.originals[slot] as Route);
+      this.originals[slot] = undefined;
+    }
+    this.editedSlots.length = 0;
+    this.committedUnassigned = this.unassigned;
+  }
+
+  rollback(): void {
+    for (const slot of this.editedSlots) {
+      this.recycled.push(this.routes[slot]);
+      this.routes[slot] = this.originals[slot] as Route;
+      this.originals[slot] = undefined;
+      this.register(slot);
+    }
+    this.editedSlots.length = 0;
+    this.unassigned = this.committedUnassigned;
+    for (const request of this.unassigned) this.slotOf[request] = NO_ROUTE;
+  }
+
+  toSolution(): Solution {
+    const routes = this.routes.filter((route) => !route.isEmpty).map((route) => route.toSolution());
+    return { routes, unassigned: [...this.unassigned] };
+  }
+
+  private register(slot: number): void {
+    const route = this.routes[slot];
+    const { size, vehicle, isEmpty } = route;
+    for (let position = 1; position < size - 1; position++) {
+      const request = route.requestAt(position);
+      if (request !== NO_REQUEST) this.slotOf[request] = slot;
+    }
+    if (this.countedAs[slot] !== NO_ROUTE) {
+      this.spare[this.countedAs[slot]]++;
+      this.routeCount--;
+    }
+    this.countedAs[slot] = isEmpty ? NO_ROUTE : vehicle.type;
+    if (!isEmpty) {
+      this.spare[vehicle.type]--;
+      this.routeCount++;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { now } from "../util/clock.js";
+
+/** How much work a piece of search may do. It ends at the first limit that it meets. */
+export interface StoppingCriterion {
+  iterations: number;
+  /** A moment on the clock of `now`. */
+  deadline: number;
+  /** Which of the two limits the search spreads its work over. Only iterations give the same result each time. */
+  pacedBy: "iterations" | "time";
+  /** One shared number: anything but 0 asks every thread to stop. */
+  stopFlag: Int32Array;
+}
+
+export function isOver({ deadline, stopFlag }: StoppingCriterion): boolean {
+  return stopFlag[0] !== 0 || now() >= deadline;
+}
+
+const ITERATIONS_PER_CLOCK_READING: number = 32;
+
+/** Counts a loop's iterations against an stopping. */
+export class IterationCounter {
+  iterations: number = 0;
+  /** The share of the stopping that is used, from 0 to 1. */
+  progress: number = 0;
+  private readonly stopping: StoppingCriterion;
+  private readonly startedAt: number = now();
+
+  constructor(stopping: StoppingCriterion) {
+    this.stopping = stopping;
+  }
+
+  /** Takes one iteration from the stopping, or returns false if none is left. */
+  next(): boolean {
+    const { stopping, iterations } = this;
+    if (iterations >= stopping.iterations) return false;
+    if (iterations % ITERATIONS_PER_CLOCK_READING === 0) {
+      if (isOver(stopping)) return false;
+      this.progress =
+        stopping.pacedBy === "iterations"
+          ? iterations / stopping.iterations
+          : (now() - this.startedAt) / (stopping.deadline - this.startedAt);
+    }
+    this.iterations++;
+    return true;
+  }
+}
