@@ -4,7 +4,7 @@ import { sourceOf } from "./formats/files.js";
 import { checkProblem } from "./model/check-problem.js";
 import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
 import { earlierPlanSchema } from "./model/plan-request.js";
-import type { Problem } from "./model/problem.js";
+import type { ProblemInput } from "./model/problem.js";
 import { problemSchema } from "./model/problem-schema.js";
 import { type Update, updatedProblem, updateSchema } from "./model/update.js";
 import { validate } from "./model/validation.js";
@@ -39,6 +39,7 @@ export type {
   Options,
   Order,
   Problem,
+  ProblemInput,
   Vehicle,
 } from "./model/problem.js";
 export type { Progress } from "./model/progress.js";
@@ -89,7 +90,7 @@ export async function loadNetwork(path: string, options: NetworkOptions = {}): P
 }
 
 export async function plan(
-  problem: Problem,
+  problem: ProblemInput,
   { network, from, ...listeners }: PlanOptions & { from?: Sequences } = {},
 ): Promise<Plan> {
   const day = checkProblem(problem);
@@ -104,7 +105,7 @@ export async function plan(
 
 /** Plans the rest of a day. For a further replan, the problem must have this update's orders. */
 export async function replan(
-  problem: Problem,
+  problem: ProblemInput,
   earlier: Plan,
   update: Update,
   { network, ...listeners }: PlanOptions = {},
@@ -122,7 +123,11 @@ export async function replan(
   return runPlanRequest(day, { replan: checked }, pool().takeFor(day), network?.roads, listeners);
 }
 
-export async function evaluate(problem: Problem, sequences: Sequences, options: EvaluateOptions = {}): Promise<Plan> {
+export async function evaluate(
+  problem: ProblemInput,
+  sequences: Sequences,
+  options: EvaluateOptions = {},
+): Promise<Plan> {
   const day = checkProblem(problem);
   return evaluatePlan(day, sequences, options.start, pool().takeFor(day), options.network?.roads);
 }

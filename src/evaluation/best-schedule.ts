@@ -13,7 +13,7 @@ const QUARTERS_EARLIER: number[] = [0, 1, 2, 3];
 const SHORT_ROUTE: number = 7;
 const COARSE_STARTS: number = 8;
 
-/** On all but short routes, `greedy` places each break as late as it can, and tries fewer starts. */
+/** `greedy` places each break as late as it can, and tries fewer starts. */
 export type Effort = "greedy" | "thorough";
 
 /**
@@ -39,11 +39,12 @@ export class BestSchedule {
 
   /** `latest` is the last start that is on time without breaks. Undefined if no schedule keeps every rule. */
   find(itinerary: Itinerary, latest: number): Label | undefined {
-    const { vehicle, size } = itinerary;
+    const { vehicle } = itinerary;
+    const triesAll = this.triesAll(itinerary);
     const starts = this.startsWorthTrying(itinerary, latest);
     const unruled = this.bestAmong(itinerary, starts);
     if (!unruled || !vehicle.driver || needsNoBreak(unruled)) return unruled;
-    const anchors = size <= SHORT_ROUTE ? [unruled.start, ...starts] : [unruled.start];
+    const anchors = triesAll ? [unruled.start, ...starts] : [unruled.start];
     const earlier = anchors.flatMap((start) => QUARTERS_EARLIER.map((quarters) => start - quarters * FIRST_PART));
     let best: Label | undefined;
     for (const start of new Set([
@@ -52,9 +53,16 @@ export class BestSchedule {
     ])) {
       best = better(itinerary, best, this.near(itinerary, start, "strict"));
       // Waiting is all that an earlier start adds to a schedule that has none.
-      if (best?.waited === 0 && best.charges <= unruled.charges && size > SHORT_ROUTE) break;
+      if (best?.waited === 0 && best.charges <= unruled.charges && !triesAll) break;
     }
     return best;
+  }
+
+  /** The same for a start that is given. */
+  from(itinerary: Itinerary, start: number): Label | undefined {
+    const unruled = this.drive(itinerary, start, "unruled");
+    const needsBreaks = unruled && itinerary.vehicle.driver && !needsNoBreak(unruled);
+    return better(itinerary, undefined, needsBreaks ? this.drive(itinerary, start, "strict") : unruled);
   }
 
   /** A fair schedule at a fraction of the work: from about this start, or else from the earliest. */
@@ -68,6 +76,10 @@ export class BestSchedule {
     return start > earliestDeparture && (!first || first.charges > 0)
       ? better(itinerary, first, near(earliestDeparture))
       : first;
+  }
+
+  private triesAll({ size }: Itinerary): boolean {
+    return !this.isGreedy && size <= SHORT_ROUTE;
   }
 
   /** From this start, or from as much later as takes waiting away. */
@@ -85,16 +97,14 @@ export class BestSchedule {
   }
 
   private drive(itinerary: Itinerary, start: number, strictness: Strictness): Label | undefined {
-    if (!this.isGreedy || itinerary.size <= SHORT_ROUTE) return this.labelling.from(itinerary, start, strictness);
+    if (!this.isGreedy) return this.labelling.from(itinerary, start, strictness);
     return greedySchedule(this.windows, itinerary, start, strictness === "strict");
   }
 
   /** Tries some of the starts, then those around the best. */
   private bestAmong(itinerary: Itinerary, starts: number[]): Label | undefined {
     const stride =
-      itinerary.size <= SHORT_ROUTE && starts.length < 20 * COARSE_STARTS
-        ? 1
-        : Math.ceil(starts.length / COARSE_STARTS);
+      this.triesAll(itinerary) && starts.length < 20 * COARSE_STARTS ? 1 : Math.ceil(starts.length / COARSE_STARTS);
     let best: Label | undefined;
     let bestIndex = 0;
     const attempt = (index: number): void => {
@@ -119,10 +129,12 @@ export class BestSchedule {
     const earliest = vehicle.earliestDeparture;
     const isCharged = windows.pricesLateness || surcharges !== undefined;
     const breakpoints =
-      size <= SHORT_ROUTE || (isCharged && (!this.isGreedy || surcharges)) ? this.breakpoints : this.shortest;
+      this.triesAll(itinerary) || (isCharged && (!this.isGreedy || surcharges)) ? this.breakpoints : this.shortest;
     breakpoints.find(itinerary, latest);
     this.shortestStart = breakpoints.start;
-    if (!isCharged && size > SHORT_ROUTE) return [];
+    if (!isCharged && !this.triesAll(itinerary)) return [];
+    // No start can beat one that gives the shortest route and is late nowhere.
+    if (this.isGreedy && !surcharges && this.drive(itinerary, this.shortestStart, "unruled")?.charges === 0) return [];
     const starts = [earliest, ...breakpoints.allStarts()];
     const last = starts[starts.length - 1];
     for (let position = 1; position < size - 1; position++) {

@@ -28,12 +28,14 @@ export class DurationSegments {
     this.windows = windows;
   }
 
-  update({ vehicle, travel, stops, locations, size }: Itinerary, start: number): void {
+  /** A soft window counts as closed from the moment that lateness would grow, which `earliestDeparture` tells. */
+  update({ vehicle, travel, stops, locations, size }: Itinerary, start: number, earliestDeparture: Float64Array): void {
     if (this.departure.length < stops.length) this.allocate(stops.length);
     const { windows, earliestStartUpTo, latestStartUpTo, earliestStartFrom, latestStartFrom } = this;
     const last = size - 1;
     let time = start;
     let busy = 0;
+    let driving = 0;
     earliestStartUpTo[0] = vehicle.earliestDeparture;
     latestStartUpTo[0] = vehicle.latestDeparture;
     for (let position = 1; ; position++) {
@@ -43,10 +45,15 @@ export class DurationSegments {
       this.legSeconds[position - 1] = arrival - time;
       this.busyUntilLeaving[position - 1] = busy;
       busy += arrival - time;
+      driving += arrival - time;
       if (position === last) break;
       const serviceStart = windows.serviceStart(stop, arrival);
       earliestStartFrom[position] = (serviceStart > arrival ? serviceStart : windows.opens[stop]) - busy;
-      latestStartFrom[position] = windows.closeFor(stop, arrival) - busy;
+      const closes = windows.closeFor(stop, arrival);
+      const due = windows.pricesLateness
+        ? windows.dueFor(stop, earliestDeparture[position] - windows.serviceSeconds[stop])
+        : closes;
+      latestStartFrom[position] = smaller(closes, due) - busy;
       earliestStartUpTo[position] = larger(earliestStartUpTo[position - 1], earliestStartFrom[position]);
       latestStartUpTo[position] = smaller(latestStartUpTo[position - 1], latestStartFrom[position]);
       time = serviceStart + windows.serviceSeconds[stop];
@@ -60,18 +67,19 @@ export class DurationSegments {
     }
     const latestStart = smaller(latestStartUpTo[0], latestStartFrom[1]);
     this.unavoidableWait = larger(0, earliestStartUpTo[last - 1] - latestStart);
+    this.drivingSeconds = driving;
     this.durationSeconds = busy + this.unavoidableWait;
   }
 
-  /** The unavoidable wait once `stop`, `secondsThere` away, follows `position` and adds `extraBusy` seconds. */
-  waitAfterInserting(stop: number, position: number, secondsThere: number, extraBusy: number): number {
+  /** The unavoidable wait once a stop with this window, `secondsThere` away, follows `position` and adds `extraBusy` seconds. */
+  waitAfterInserting(position: number, secondsThere: number, extraBusy: number, opens: number, closes: number): number {
     const busy = this.busyUntilLeaving[position] + secondsThere;
     const earliest = larger(
-      larger(this.earliestStartUpTo[position], this.windows.opens[stop] - busy),
+      larger(this.earliestStartUpTo[position], opens - busy),
       this.earliestStartFrom[position + 1] - extraBusy,
     );
     const latest = smaller(
-      smaller(this.latestStartUpTo[position], this.windows.closes[stop] - busy),
+      smaller(this.latestStartUpTo[position], closes - busy),
       this.latestStartFrom[position + 1] - extraBusy,
     );
     return larger(0, earliest - latest);

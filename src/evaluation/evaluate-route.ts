@@ -1,6 +1,6 @@
 import { BestSchedule, type Effort } from "./best-schedule.js";
 import type { Label } from "./breaks/label.js";
-import { Labelling, type Strictness } from "./breaks/labelling.js";
+import { Labelling } from "./breaks/labelling.js";
 import { DepartureTime } from "./departure-time.js";
 import type { Itinerary } from "./itinerary.js";
 import type { TimeWindows } from "./rules/time-windows.js";
@@ -47,8 +47,13 @@ export class RouteEvaluator {
     return this.schedules.greedy.guess(itinerary, start);
   }
 
-  /** The best breaks for a start that is given. */
-  from(itinerary: Itinerary, start: number, strictness: Strictness): Label | undefined {
-    return this.labelling.from(itinerary, start, strictness);
+  /** The breaks that cost least for a start that is given, or undefined if no schedule keeps every rule of time. */
+  cheapestFrom(itinerary: Itinerary, start: number): Label | undefined {
+    return this.schedules.thorough.from(itinerary, start);
+  }
+
+  /** For a route that has to be timed although it breaks a rule: the breaks that break them least. */
+  leastBroken(itinerary: Itinerary, start: number): Label {
+    return this.labelling.from(itinerary, start, "lenient") as Label;
   }
 }

@@ -180,6 +180,13 @@ class ProblemChecker {
     if (objective.endsWith("distance") && travel && !travel.distances) {
       this.fault("travel.distances", `is required by the objective "${objective}"`);
     }
+    const byDistance = vehicles.findIndex(({ costs }) => costs?.perKm);
+    if (objective === "cost" && byDistance >= 0 && travel && !travel.distances) {
+      this.fault(
+        "travel.distances",
+        `is required by vehicles[${byDistance}].costs.perKm. Give distances, or price by the hour`,
+      );
+    }
     const hasPrices = vehicles.some(({ costs }) => costs) || orders.some((order) => order.lateCostPerHour);
     if (objective === "cost" && !hasPrices) {
       this.fault("objective", '"cost" needs a vehicle with costs: {fixed, perHour, perKm}');

@@ -17,8 +17,8 @@ export interface CheckedProblem {
   requests: Request[];
   dimensions: number;
   vehicleTypes: VehicleType[];
-  /** Routes for the search to start from, without the depots at their ends. */
-  startFrom?: { vehicleType: number; stops: number[] }[];
+  /** Routes for the search to start from, without the depots at their ends. `hint` is when one was to leave. */
+  startFrom?: { vehicleType: number; stops: number[]; hint?: number }[];
   /** Set for the rest of a day that has begun. */
   replan?: {
     /** The driving that moving a request to another vehicle must save. */
@@ -89,6 +89,8 @@ export interface VehicleState {
   name: string;
   /** Whether it has begun its day, so that it is paid for whatever it does next. */
   isInUse: boolean;
+  /** Set if it is in use and back at its depot: since when. If it goes out again, that time counts as waiting. */
+  idleSince?: number;
   /** Set if it is in the middle of a trip. */
   trip?: TripUnderWay;
 }

@@ -13,6 +13,8 @@ interface Limits {
   roadHorizonSeconds: number;
   /** The furthest that a stop may lie from a road where a truck can stop. */
   snapMeters: number;
+  /** For all travel tables of one problem together. */
+  tableBytes: number;
 }
 
 /** Input past these is refused before any work is done. docs/problems.md states them. */
@@ -27,4 +29,5 @@ export const LIMITS: Readonly<Limits> = {
   timeLimitSeconds: HOUR,
   roadHorizonSeconds: 7 * DAY,
   snapMeters: 2000,
+  tableBytes: 4e9,
 };

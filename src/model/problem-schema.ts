@@ -99,14 +99,35 @@ const vehicle: z.ZodType<Vehicle> = closedObject({
 }).meta({ id: "Vehicle" });
 
 /** One loop per row and one fault at most: a matrix may hold millions of numbers. */
-export const matrixRow: z.ZodType<number[]> = z
-  .custom<number[]>()
-  .superRefine((row, context) => {
+function rowOf(isCell: (value: unknown) => boolean, expected: string): z.ZodType<number[]> {
+  return z.custom<number[]>().superRefine((row, context) => {
     if (!Array.isArray(row)) return context.addIssue("expected a list of numbers");
-    const bad = row.findIndex((value) => typeof value !== "number" || !(value >= 0 && value <= LARGEST));
-    if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: "expected a number from 0 to 1e12" });
-  })
-  .meta({ type: "array", items: { type: "number", minimum: 0, maximum: LARGEST } });
+    const bad = row.findIndex((value) => !isCell(value));
+    if (bad >= 0) context.addIssue({ code: "custom", path: [bad], message: `expected ${expected}` });
+  });
+}
+
+function isQuantity(value: unknown): boolean {
+  return typeof value === "number" && value >= 0 && value <= LARGEST;
+}
+
+export const numberRow: z.ZodType<number[]> = rowOf(isQuantity, "a number from 0 to 1e12").meta({
+  type: "array",
+  items: { type: "number", minimum: 0, maximum: LARGEST },
+});
+
+/** "No way" is null in JSON and Infinity in memory, which JSON writes as null again. */
+const matrixRow: z.ZodType<number[]> = rowOf(
+  (value) => isQuantity(value) || value === null || value === Infinity,
+  "a number from 0 to 1e12, or null for no way",
+)
+  .overwrite((row) =>
+    Array.isArray(row) && row.some((cell) => cell === null) ? row.map((cell) => cell ?? Infinity) : row,
+  )
+  .meta({
+    type: "array",
+    items: { type: ["number", "null"], minimum: 0, maximum: LARGEST, description: "null means no way" },
+  });
 
 const matrix: z.ZodType<Matrix> = closedObject({
   kind: z.literal("matrix"),

@@ -60,7 +60,7 @@ export interface Vehicle {
   costs?: Costs;
 }
 
-/** Travel times in place of the road network: the duration of a whole trip at each zone's speed. */
+/** Travel times in place of the road network: the duration of a whole trip at each zone's speed. Infinity means no way. */
 export interface Matrix {
   kind: "matrix";
   zoneStarts: Time[];
@@ -85,4 +85,12 @@ export interface Problem {
   objective?: Objective;
   travel?: Matrix;
   options?: Options;
+}
+
+/** A problem as the library takes it, where a cell of the matrix may also be null for no way. */
+export interface ProblemInput extends Omit<Problem, "travel"> {
+  travel?: Omit<Matrix, "durations" | "distances"> & {
+    durations: (number | null)[][][];
+    distances?: (number | null)[][];
+  };
 }

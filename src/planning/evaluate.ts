@@ -116,13 +116,13 @@ function routesOf(problem: CheckedProblem, { routes }: Sequences, rule: StartRul
   return given;
 }
 
-function cutOff({ route }: TimedRoute, index: number): Fault[] {
+function cutOff({ problem, route }: TimedRoute, index: number): Fault[] {
   const position = route.stops.findIndex((stop) => stop.arrival === Infinity);
   if (position < 0) return [];
   return [
     {
       path: `routes[${index}]`,
-      message: `no road leads from "${route.stops[position - 1].id}" to "${route.stops[position].id}"`,
+      message: `no ${problem.matrix ? "way in the matrix" : "road"} leads from "${route.stops[position - 1].id}" to "${route.stops[position].id}"`,
     },
   ];
 }

@@ -2,16 +2,18 @@ import type { CheckedProblem } from "../model/checked-problem.js";
 import type { Plan } from "../model/plan.js";
 import type { PlanRequest } from "../model/plan-request.js";
 import type { RoadSource } from "../roads/road-source.js";
-import { checkSupport } from "../solver/thesis/support.js";
+import { checkSupport } from "../solver/index.js";
 import { type Listeners, planProblem } from "./plan.js";
 import { checkReplan, replanProblem } from "./replan/replan.js";
 import { planOnAverages } from "./studies/compare.js";
+import { checkTableMemory } from "./travel-source/memory.js";
 import { startingFrom } from "./warm-start.js";
 import type { Workers } from "./workers/pool.js";
 
 /** Throws for whatever can be known to be wrong without roads. `problem` is the request's, checked. */
 export function checkRequest(problem: CheckedProblem, { from, replan }: PlanRequest): void {
   checkSupport(problem.options.algorithm ?? "auto", problem, false);
+  checkTableMemory(problem);
   if (from) startingFrom(problem, from);
   if (replan) checkReplan(problem, replan.earlier, replan.update);
 }

@@ -3,23 +3,28 @@ import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { Progress } from "../model/progress.js";
 import type { RoadSource } from "../roads/road-source.js";
-import { DEFAULT_PARAMS, instanceOf } from "../solver/index.js";
-import type { Instance } from "../solver/instance.js";
-import { paceFor } from "../solver/search/time-share.js";
-import { costOf, type Solution } from "../solver/solution.js";
-import { defaultTimeLimit, solve } from "../solver/solve.js";
-import type { StoppingCriterion } from "../solver/stopping.js";
-import { checkSupport } from "../solver/thesis/support.js";
+import type { Instance, StoppingCriterion } from "../solver/index.js";
+import {
+  checkSupport,
+  costOf,
+  DEFAULT_PARAMS,
+  defaultTimeLimit,
+  instanceOf,
+  type Solution,
+  solve,
+} from "../solver/index.js";
 import { isConstant } from "../travel/travel-table.js";
 import { now } from "../util/clock.js";
 import { sharedArray } from "../util/shared-memory.js";
 import { InterimPlans } from "./output/interim-plans.js";
 import { PlanBuilder } from "./output/plan-builder.js";
+import { dearLastVehicle } from "./output/warnings.js";
 import { isSound } from "./timing/exact-evaluator.js";
 import { SolutionTimer } from "./timing/solution-timer.js";
-import { correctTables, relaxTables } from "./timing/table-correction.js";
+import { correctTables } from "./timing/table-correction.js";
 import { openTravelSource } from "./travel-source/open.js";
 import type { TravelSource } from "./travel-source/travel-source.js";
+import { betterOf, prepareStart } from "./warm-start.js";
 import type { Workers } from "./workers/pool.js";
 
 export interface Listeners {
@@ -95,13 +100,10 @@ class Planning {
     const builder = new PlanBuilder(problem, this.source, instance, timer);
     const interim = this.listeners.onPlan && new InterimPlans(instance, builder, this.listeners.onPlan);
 
-    const start = startOf(problem, instance);
-    // A route that is on time to the second must not come apart because the table is a second slow.
-    if (start) relaxTables(instance, await timer.time(start.routes));
-
+    const start = await prepareStart(problem, instance, timer);
     const deadline = this.deadline(instance);
     this.report("search");
-    const solution = await solve(algorithm, {
+    const { best, withExtraVehicle } = await solve(algorithm, {
       instance,
       stopping: this.stoppingAt(deadline - this.finishingMilliseconds(instance, deadline)),
       params: DEFAULT_PARAMS,
@@ -109,15 +111,28 @@ class Planning {
       seed,
       threads: workers.threads,
       run: workers.run,
-      report: (best, iterations) => {
-        this.progress = { iterations, best: describeSolution(instance, best) };
+      report: (solution, iterations) => {
+        this.progress = { iterations, best: describeSolution(instance, solution) };
         this.report("search");
-        interim?.offer(best);
+        interim?.offer(solution);
       },
     });
     this.report("exact-times");
     await interim?.close();
-    return builder.timeAndWrite(await this.repair(instance, timer, solution, this.stoppingAt(deadline)));
+    const repaired = await this.repair(instance, timer, best, this.stoppingAt(deadline));
+    const plan = await builder.timeAndWrite(start ? await betterOf(instance, timer, start, repaired) : repaired);
+    const rival = withExtraVehicle ? await timer.time(withExtraVehicle.routes) : [];
+    return {
+      ...plan,
+      warnings: [
+        ...plan.warnings,
+        ...dearLastVehicle(
+          problem,
+          plan.routes,
+          rival.map(({ route }) => route),
+        ),
+      ],
+    };
   }
 
   private async prepare(): Promise<Instance> {
@@ -141,8 +156,8 @@ class Planning {
   }
 
   private stoppingAt(deadline: number): StoppingCriterion {
-    const { iterations = Infinity, timeLimitSeconds = Infinity } = this.problem.options;
-    return { iterations, deadline, pacedBy: paceFor(iterations, 1000 * timeLimitSeconds), stopFlag: this.stopFlag };
+    const { iterations = Infinity } = this.problem.options;
+    return { iterations, deadline, pacedBy: iterations === Infinity ? "time" : "iterations", stopFlag: this.stopFlag };
   }
 
   /** Where exact times find a route late, the travel table learns those legs and the search makes room. */
@@ -171,19 +186,6 @@ class Planning {
   private report(phase: Progress["phase"]): void {
     this.listeners.onProgress?.({ phase, elapsedSeconds: (now() - this.startedAt) / 1000, ...this.progress });
   }
-}
-
-function startOf({ startFrom = [], stops }: CheckedProblem, { wanted }: Instance): Solution | undefined {
-  const unplaced = new Set<number | undefined>(wanted);
-  const isDepot = (stop: number): boolean => stops[stop].kind === "depot";
-  const routes = startFrom
-    .map((route) => ({
-      ...route,
-      stops: route.stops.filter((stop) => isDepot(stop) || unplaced.delete(stops[stop].request)),
-      cost: 0,
-    }))
-    .filter((route) => !route.stops.every(isDepot));
-  return routes.length > 0 ? { routes, unassigned: [...wanted].filter((request) => unplaced.has(request)) } : undefined;
 }
 
 function describeSolution({ wanted }: Instance, solution: Solution): Progress["best"] {

@@ -2,7 +2,6 @@
 
 export { type Instance, instanceOf } from "./instance.js";
 export { DEFAULT_PARAMS, type SolverParams } from "./params.js";
-export { paceFor } from "./search/time-share.js";
 export { compareSolutions, costOf, type Solution, type SolutionRoute, spareVehicles } from "./solution.js";
 export { defaultTimeLimit, solve } from "./solve.js";
 export { SequenceEvaluator } from "./state/sequence-evaluator.js";

@@ -2,6 +2,7 @@ import type { Run } from "../util/run.js";
 import type { Instance } from "./instance.js";
 import type { SolverParams } from "./params.js";
 import type { Solution } from "./solution.js";
+import type { Statistics } from "./statistics.js";
 import type { SolverSteps } from "./steps.js";
 import type { StoppingCriterion } from "./stopping.js";
 
@@ -17,4 +18,11 @@ export interface SearchTask {
   run: Run<SolverSteps>;
   /** Called often, with the best solution so far. */
   report(best: Solution, iterations: number): void;
+}
+
+export interface SearchResult {
+  best: Solution;
+  /** Where vehicles count first: a cheaper solution with one vehicle more, if one was found. */
+  withExtraVehicle?: Solution;
+  statistics?: Statistics;
 }

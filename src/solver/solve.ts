@@ -1,19 +1,23 @@
 import type { Algorithm } from "../model/problem.js";
 import { searchAuto } from "./search/auto.js";
-import { isTiny } from "./search/enumeration.js";
-import type { SearchTask } from "./search-task.js";
+import { isEnumerable } from "./search/enumeration.js";
+import type { SearchResult, SearchTask } from "./search-task.js";
 import type { Solution } from "./solution.js";
 import { searchCa, searchCria, searchEs } from "./thesis/methods.js";
 
-const METHODS: Record<Algorithm, (search: SearchTask) => Promise<Solution>> = {
-  auto: (search) => (isTiny(search.instance) ? search.run("enumerate", search.instance) : searchAuto(search)),
+const THESIS_METHODS: Record<Exclude<Algorithm, "auto">, (task: SearchTask) => Promise<Solution>> = {
   ca: searchCa,
   cria: searchCria,
   es: searchEs,
 };
 
-export async function solve(algorithm: Algorithm, search: SearchTask): Promise<Solution> {
-  return search.instance.wanted.length === 0 ? { routes: [], unassigned: [] } : METHODS[algorithm](search);
+export async function solve(algorithm: Algorithm, task: SearchTask): Promise<SearchResult> {
+  const { instance, params, run } = task;
+  if (instance.wanted.length === 0) return { best: { routes: [], unassigned: [] } };
+  if (algorithm !== "auto") return { best: await THESIS_METHODS[algorithm](task) };
+  const result = isEnumerable(instance, params) ? await run("enumerate", instance) : await searchAuto(task);
+  if (!instance.costBreaksTies) return result;
+  return { ...result, best: await run("chooseCheapestVehicles", { instance, solution: result.best }) };
 }
 
 const SECONDS_PER_ORDER: number = 0.06;

@@ -1,25 +1,29 @@
 import { recombine } from "./recombination/recombine.js";
+import { searchByAbsences } from "./search/absence-search.js";
 import { anneal } from "./search/annealing.js";
+import { serveByChains } from "./search/chains.js";
+import { chooseCheapestVehicles } from "./search/cheapest-vehicles.js";
+import { construct } from "./search/construction.js";
 import { enumerate } from "./search/enumeration.js";
-import { reduceFleet } from "./search/fleet-reduction.js";
 import { repair } from "./search/repair.js";
-import { complete } from "./search/step.js";
 import { findNeighbours } from "./state/neighbours.js";
 import { breed } from "./thesis/evolution.js";
-import { construct, improveRoutes } from "./thesis/route-improvement.js";
+import { constructByAppending, improveRoutes } from "./thesis/route-improvement.js";
 
 /** The solver's heavy work, by name. Each takes and returns plain data and keeps nothing between calls. */
 export const SOLVER_STEPS = {
   anneal,
+  chooseCheapestVehicles,
+  serveByChains,
   breed,
-  complete,
   construct,
+  constructByAppending,
   enumerate,
   findNeighbours,
   improveRoutes,
-  repair,
   recombine,
-  reduceFleet,
+  repair,
+  searchByAbsences,
 } as const;
 
 export type SolverSteps = typeof SOLVER_STEPS;

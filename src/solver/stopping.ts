@@ -1,6 +1,6 @@
 import { now } from "../util/clock.js";
 
-/** How much work a piece of search may do. It ends at the first limit that it meets. */
+/** A piece of search ends at the first of these limits that it meets. */
 export interface StoppingCriterion {
   iterations: number;
   /** A moment on the clock of `now`. */
@@ -17,10 +17,10 @@ export function isOver({ deadline, stopFlag }: StoppingCriterion): boolean {
 
 const ITERATIONS_PER_CLOCK_READING: number = 32;
 
-/** Counts a loop's iterations against an stopping. */
+/** Counts a loop's iterations against a stopping criterion. */
 export class IterationCounter {
   iterations: number = 0;
-  /** The share of the stopping that is used, from 0 to 1. */
+  /** How far the loop is, from 0 to 1. */
   progress: number = 0;
   private readonly stopping: StoppingCriterion;
   private readonly startedAt: number = now();
@@ -29,7 +29,7 @@ export class IterationCounter {
     this.stopping = stopping;
   }
 
-  /** Takes one iteration from the stopping, or returns false if none is left. */
+  /** Counts one iteration, or returns false if the loop must stop. */
   next(): boolean {
     const { stopping, iterations } = this;
     if (iterations >= stopping.iterations) return false;

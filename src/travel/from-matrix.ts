@@ -1,34 +1,65 @@
+import { DAY } from "../model/time.js";
 import { sharedArray, sharedCopy } from "../util/shared-memory.js";
 import { emptyLowerBounds, LowerBounds } from "./lower-bounds.js";
 import type { TravelTable } from "./travel-table.js";
 
+/** A cell of Infinity means that there is no way. */
 interface ZoneMatrices {
   zoneStarts: number[];
   durations: number[][][];
   distances?: number[][];
 }
 
+export interface MatrixTable {
+  table: TravelTable;
+  /** The longest duration among the legs that can be driven. */
+  longestSeconds: number;
+  hasMissingLegs: boolean;
+  /** A number that the matrix seems to use for "no way", and that was read so. */
+  placeholder?: number;
+}
+
+/** What the table holds where there is no way: past every horizon, yet a number to calculate with. */
+const NO_WAY: number = 1e12;
+/** The largest duration is a placeholder if it is longer than this, and this many times as long as any other. */
+const PLACEHOLDER: { seconds: number; ratio: number } = { seconds: 7 * DAY, ratio: 100 };
+
 /** Lays a user's matrices out by location, where location `l` is the matrix's row `rows[l]`. */
-export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatrices, rows: number[]): TravelTable {
+export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatrices, rows: number[]): MatrixTable {
   const locationCount = rows.length;
   const zones = zonesThatDiffer(durations);
+  const [longest, secondLongest] = twoLongest(
+    zones.map((zone) => durations[zone]),
+    rows,
+  );
+  const isPlaceholder = secondLongest > 0 && longest > Math.max(PLACEHOLDER.seconds, PLACEHOLDER.ratio * secondLongest);
+  const longestSeconds = isPlaceholder ? secondLongest : longest;
   const seconds = sharedArray(Float64Array, locationCount * locationCount * zones.length);
   const lowerBounds = emptyLowerBounds(locationCount);
   const bounds = new LowerBounds(lowerBounds);
+  let hasMissingLegs = false;
   for (let from = 0, at = 0; from < locationCount; from++) {
     const zoneRows = zones.map((zone) => durations[zone][rows[from]]);
-    const meters = distances?.[rows[from]];
     for (let to = 0; to < locationCount; to++) {
+      const meters = distances ? distances[rows[from]][rows[to]] : 0;
       let least = Infinity;
       for (const row of zoneRows) {
-        seconds[at++] = row[rows[to]];
-        least = Math.min(least, row[rows[to]]);
+        const isMissing = row[rows[to]] > longestSeconds || meters === Infinity;
+        // Matrices often bar the way from a place to itself, but two orders at one place need no way.
+        const duration = !isMissing ? row[rows[to]] : from === to ? 0 : NO_WAY;
+        hasMissingLegs ||= duration === NO_WAY;
+        seconds[at++] = duration;
+        least = Math.min(least, duration);
       }
-      bounds.set(from, to, meters ? meters[rows[to]] : 0, least);
+      bounds.set(from, to, meters === Infinity ? 0 : meters, least);
     }
   }
-  const starts = zones.map((zone) => zoneStarts[zone]);
-  return { kind: "zones", zoneStarts: sharedCopy(Float64Array, starts), seconds, ...lowerBounds };
+  const starts = sharedCopy(
+    Float64Array,
+    zones.map((zone) => zoneStarts[zone]),
+  );
+  const table: TravelTable = { kind: "zones", zoneStarts: starts, seconds, ...lowerBounds };
+  return { table, longestSeconds, hasMissingLegs, ...(isPlaceholder && hasMissingLegs && { placeholder: longest }) };
 }
 
 /** A zone that repeats the one before it is no border, and a day without borders has constant speeds. */
@@ -36,4 +67,19 @@ function zonesThatDiffer(durations: number[][][]): number[] {
   const differs = (zone: number): boolean =>
     durations[zone].some((row, from) => row.some((value, to) => value !== durations[zone - 1][from][to]));
   return [...durations.keys()].filter((zone) => zone === 0 || differs(zone));
+}
+
+/** The two largest distinct durations between these rows, Infinity aside. */
+function twoLongest(matrices: number[][][], rows: number[]): [longest: number, second: number] {
+  let [longest, second] = [0, 0];
+  for (const matrix of matrices) {
+    for (const from of rows) {
+      for (const to of rows) {
+        const seconds = matrix[from][to];
+        if (seconds <= second || seconds === longest || seconds === Infinity) continue;
+        [longest, second] = seconds > longest ? [seconds, longest] : [longest, seconds];
+      }
+    }
+  }
+  return [longest, second];
 }

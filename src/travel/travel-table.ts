@@ -1,4 +1,5 @@
 import type { LowerBoundTable } from "./lower-bounds.js";
+import { LOWER_BOUND_BYTES_PER_PAIR } from "./lower-bounds.js";
 import { type SampledTable, SampledTimes } from "./sampled-times.js";
 import type { Surcharges, TravelTimes } from "./travel-times.js";
 import { ConstantTimes, type ZoneTable, ZoneTimes } from "./zone-times.js";
@@ -28,4 +29,10 @@ export interface FleetTables {
   tableOf: number[];
   /** Every route ends by this moment. A leg between two locations that no way joins takes longer. */
   horizon: number;
+}
+
+/** What a table takes with this many zones or samples for each pair of locations. */
+export function tableBytes(kind: TravelTable["kind"], locationCount: number, values: number): number {
+  const { BYTES_PER_ELEMENT } = kind === "zones" ? Float64Array : Float32Array;
+  return locationCount ** 2 * (values * BYTES_PER_ELEMENT + LOWER_BOUND_BYTES_PER_PAIR);
 }

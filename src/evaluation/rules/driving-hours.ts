@@ -1,13 +1,20 @@
 import { driversAlong, LONGEST_DAY, LONGEST_STINT } from "../../model/driving-hours.js";
 import { formatClock } from "../../model/time.js";
-import { NOTICEABLE_SECONDS, type RouteViolation, type Rule } from "./rule.js";
+import { judgeLimit, NOTICEABLE_SECONDS, type RouteViolation, type Rule } from "./rule.js";
 
 /** A driver takes breaks in time, and drives only so long in a day. The breaks are placed in `../breaks`. */
 export const DRIVING_HOURS: Rule = {
   constraintFor({ driver }) {
     if (!driver) return undefined;
-    // A route whose breaks cannot be placed gets no schedule, so there is nothing left to check afterwards.
-    return { holds: () => true, judge: () => "unsure" };
+    return {
+      // A route whose breaks cannot be placed gets no schedule, so there is nothing left to check afterwards.
+      holds: () => true,
+      judge(_, { drivingSeconds, uncertainty }) {
+        const inADay = judgeLimit(driver.driven + drivingSeconds, LONGEST_DAY + NOTICEABLE_SECONDS, uncertainty);
+        const needsNoBreak = judgeLimit(driver.stint + drivingSeconds, LONGEST_STINT, uncertainty) === "yes";
+        return inADay === "no" || needsNoBreak ? inADay : "unsure";
+      },
+    };
   },
 
   violations({ vehicle: { driver }, route: { stops } }) {

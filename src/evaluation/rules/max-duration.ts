@@ -1,5 +1,5 @@
 import { formatClock } from "../../model/time.js";
-import { NOTICEABLE_SECONDS, type Rule } from "./rule.js";
+import { judgeLimit, NOTICEABLE_SECONDS, type Rule } from "./rule.js";
 import { TIME_TOLERANCE } from "./time-windows.js";
 
 /** A route lasts at most `maxDurationSeconds`, from its first departure to its last arrival. */
@@ -9,8 +9,7 @@ export const MAX_DURATION: Rule = {
     const limit = maxDurationSeconds + TIME_TOLERANCE;
     return {
       holds: ({ isExact, durationSeconds }) => !isExact || durationSeconds <= limit,
-      judge: (_, { durationSeconds, uncertainty }) =>
-        durationSeconds > maxDurationSeconds * (1 + uncertainty) ? "no" : "unsure",
+      judge: (_, { durationSeconds, uncertainty }) => judgeLimit(durationSeconds, limit, uncertainty),
     };
   },
 

@@ -69,3 +69,9 @@ export interface Explanation extends Pick<Unassigned, "reason" | "message"> {
 
 /** Less than this is rounding. */
 export const NOTICEABLE_SECONDS: number = 1e-6;
+
+/** Whether a figure stays within a limit, given an estimate that may be off by the share `uncertainty`. */
+export function judgeLimit(estimate: number, limit: number, uncertainty: number): Verdict {
+  if (estimate * (1 + uncertainty) <= limit) return "yes";
+  return estimate * (1 - uncertainty) > limit ? "no" : "unsure";
+}

@@ -102,6 +102,12 @@ export class TimeWindows {
     return soft ? (soft.costPerHour * lateness(soft.windows, serviceStart)) / HOUR : 0;
   }
 
+  /** The last arrival that costs no more lateness than the earliest possible one does. */
+  dueFor(stop: number, earliestArrival: number): number {
+    const soft = this.pricesLateness ? this.stops.softWindows[stop] : undefined;
+    return soft?.costPerHour ? Math.max(soft.windows[soft.windows.length - 1][1], earliestArrival) : this.closes[stop];
+  }
+
   /** The moments at which the stop's lateness begins or ceases to cost. */
   dueTimes(stop: number): number[] {
     return this.stops.softWindows[stop]?.windows.flat().filter(Number.isFinite) ?? [];

@@ -1,7 +1,7 @@
 /** VROOM's request format. A key that Spits cannot honour is refused by name. */
 import { z } from "zod";
 import { LIMITS } from "../../model/limits.js";
-import { matrixRow } from "../../model/problem-schema.js";
+import { numberRow } from "../../model/problem-schema.js";
 import { closedObject } from "../../model/validation.js";
 
 type Pair = [number, number];
@@ -102,7 +102,7 @@ const vehicle: z.ZodType<VroomVehicle> = closedObject({
   max_distance: unsupported(),
 });
 
-const matrix: z.ZodOptional<z.ZodType<number[][]>> = z.array(matrixRow).optional();
+const matrix: z.ZodOptional<z.ZodType<number[][]>> = z.array(numberRow).optional();
 
 export const vroomRequestSchema: z.ZodType<VroomRequest> = closedObject({
   jobs: z.array(job).max(LIMITS.orders).default([]),

@@ -6,7 +6,7 @@ import type { SolutionTimer, UntimedRoute } from "../timing/solution-timer.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 import { identityOf, nameVehicles, summaryOf } from "./plan-route.js";
 import { serveAloneOrExplain } from "./unassigned.js";
-import { unweighedCosts } from "./warnings.js";
+import { suspectLegs, unweighedCosts } from "./warnings.js";
 
 /** Turns the search's solutions into plans: exact times, no broken rule, and a reason for every request left out. */
 export class PlanBuilder {
@@ -42,7 +42,7 @@ export class PlanBuilder {
       routes: named,
       unassigned,
       violations: [],
-      warnings,
+      warnings: [...warnings, ...suspectLegs(problem, named)],
       ...(source.revisions && { revisions: source.revisions }),
     };
   }
@@ -59,11 +59,7 @@ export class PlanBuilder {
 
   /** A vehicle that is under way drives back even if it has no request left. Returns what is wrong with that. */
   private async sendHome(routes: TimedRoute[]): Promise<string[]> {
-    const { vehicleTypes } = this.problem;
-    const empty = [...vehicleTypes.keys()].filter(
-      (type) => vehicleTypes[type].state?.trip && !routes.some(({ vehicleType }) => vehicleType === type),
-    );
-    const returns = await this.timer.time(empty.map((vehicleType) => ({ vehicleType, stops: [] })));
+    const returns = await this.timer.timeReturns(routes);
     routes.push(...returns);
     return returns.flatMap(({ vehicle, violations }) =>
       violations.map(({ message }) => `vehicle ${vehicle.state?.name}, on its way back: ${message}`),

@@ -64,7 +64,8 @@ function typesFor({ requests, vehicleTypes }: CheckedProblem, request: number): 
 /** Why a vehicle that has nothing else to do does not serve a request, given its trip there and back. */
 function explainTrip(trip: TimedRoute): Explanation {
   if (trip.timetable.legs.some((leg) => leg.arrival === Infinity)) {
-    return { reason: "location", message: "no road leads there from the depot and back", shortfall: 0 };
+    const message = `${trip.problem.matrix ? "no way in the matrix" : "no road"} leads there from the depot and back`;
+    return { reason: "location", message, shortfall: 0 };
   }
   const { id, count, state } = trip.vehicle;
   const inUse = state ? `${state.name} is` : count === 1 ? `the one ${id} is` : `all ${count} of ${id} are`;

@@ -34,7 +34,12 @@ function joined(problem: CheckedProblem, progress: RouteProgress, rest: PlanStop
   const { breaks, ...arrived } = last;
   if (!rest)
     return [...before, { ...arrived, start: last.arrival, departure: last.arrival, load: last.load.map(() => 0) }];
-  return [...before, { ...arrived, ...rest[0], arrival: last.arrival }, ...rest.slice(1)];
+  const allBreaks = [...(breaks ?? []), ...(rest[0].breaks ?? [])];
+  return [
+    ...before,
+    { ...arrived, ...rest[0], arrival: last.arrival, ...(allBreaks.length > 0 && { breaks: allBreaks }) },
+    ...rest.slice(1),
+  ];
 }
 
 export function changesBetween(old: PlanRoute[], routes: PlanRoute[], cancelled: string[]): Change[] {

@@ -84,6 +84,7 @@ export function restOfDay(
     replan: { leastGainSeconds, vehicleNames: routes.map(({ vehicle }) => vehicle) },
     startFrom: working.map((route) => ({
       vehicleType: typeOf(route) as number,
+      hint: route.fixed[route.fixed.length - 1].departure,
       stops: route.ahead.slice(0, -1).map((stop) => findStop({ stops }, stop)),
     })),
   };
@@ -130,16 +131,16 @@ function hasFinished(problem: CheckedProblem, route: RouteProgress): boolean {
 function remainderOf(problem: CheckedProblem, route: RouteProgress, now: number, origin: number): VehicleType {
   const { fixed, isUnloaded } = route;
   const type = problem.vehicleTypes[route.vehicleType];
-  const { arrival, departure, load } = fixed[fixed.length - 1];
+  const { arrival, departure, load, breaks } = fixed[fixed.length - 1];
   const isInUse = fixed.length > 1 || !isUnloaded;
   const trip = isOnTrip(problem, route) ? { origin, departure, load } : undefined;
   const [opens, closes] = type.shift;
   return {
     ...type,
     count: 1,
-    state: { name: route.vehicle, isInUse, trip },
+    state: { name: route.vehicle, isInUse, idleSince: isInUse && !trip ? arrival : undefined, trip },
     shift: [
-      trip ? 0 : Math.max(opens, now, isInUse ? arrival : 0),
+      trip ? 0 : Math.max(opens, now, isInUse ? (breaks?.at(-1)?.end ?? arrival) : 0),
       isInUse ? Math.min(closes, fixed[0].departure + type.maxDurationSeconds) : closes,
     ],
     maxDurationSeconds: isInUse ? Infinity : type.maxDurationSeconds,

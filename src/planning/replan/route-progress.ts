@@ -22,7 +22,7 @@ export interface RouteProgress {
 export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update: Update): RouteProgress[] {
   const { vehicles: reports = [] } = update;
   const names = routes.map(({ vehicle }) => vehicle);
-  const orders = new Set(problem.requests.map(({ stop }) => problem.stops[stop].id));
+  const known = new Set(problem.stops.map(({ kind, id }) => `${kind} ${id}`));
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const faults: Fault[] = reports.flatMap(({ vehicle }, at) => {
     const path = `vehicles[${at}].vehicle`;
@@ -37,11 +37,13 @@ export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update:
     const progress = cut(problem, route, reports[at], problem.calendar.elapsed(update.now), (key, message) =>
       faults.push({ path: `vehicles[${at}].${key}`, message }),
     );
-    const stranger = route.stops.find(({ kind, id }) => kind === "order" && !orders.has(id) && !cancelled.includes(id));
+    const stranger = route.stops.find(
+      ({ kind, id }) => !known.has(`${kind} ${id}`) && !(kind === "order" && cancelled.includes(id)),
+    );
     if (progress.vehicleType < 0 || stranger) {
       faults.push({
         path: `routes[${index}]`,
-        message: `the problem has no ${stranger ? `order "${stranger.id}"` : `vehicle "${route.vehicleType}"`}. Give the problem that the plan was made for`,
+        message: `the problem has no ${stranger ? `${stranger.kind} "${stranger.id}"` : `vehicle "${route.vehicleType}"`}. Give the problem that the plan was made for`,
       });
     }
     const isCancelled = ({ kind, id }: PlanStop): boolean => kind === "order" && cancelled.includes(id);

@@ -24,7 +24,9 @@ export function alongPaths(
     locations: stops.map((_, position) => position),
     travel: new FixedPaths(driving, paths, (leg) => stops[leg] === vehicle.depot),
     surcharges:
-      rates && ((leg, _, departure) => rates.costPerMeter * meters[leg] + tollAlong(driving, paths[leg], departure)),
+      rates &&
+      ((leg, _, departure) =>
+        rates.costPerMeter * meters[leg] + (rates.countsTolls ? tollAlong(driving, paths[leg], departure) : 0)),
   };
 }
 

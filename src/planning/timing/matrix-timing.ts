@@ -1,11 +1,15 @@
 import type { RouteEvaluator } from "../../evaluation/evaluate-route.js";
 import { openTravel, type TravelTable } from "../../travel/travel-table.js";
+import type { Starts } from "./schedule.js";
 import { scheduleOf } from "./schedule.js";
+import type { TimedLeg } from "./timetable.js";
 import { type ExactItinerary, type ExactTravel, type Timetable, type Timing, timetableOf } from "./timetable.js";
 
 export interface MatrixConditions {
   kind: "matrix";
   table: TravelTable;
+  /** A leg that takes longer than this cannot be driven. */
+  horizon: number;
 }
 
 /** On a matrix the search's own table is exact, and each leg has one way. */
@@ -13,25 +17,28 @@ export class MatrixTiming implements Timing {
   readonly fastest: ExactTravel;
   private readonly evaluator: RouteEvaluator;
 
-  constructor(evaluator: RouteEvaluator, { table }: MatrixConditions) {
+  constructor(evaluator: RouteEvaluator, { table, horizon }: MatrixConditions) {
     const travel = openTravel(table);
     this.evaluator = evaluator;
-    this.fastest = Object.assign(travel, {
+    const describe = (from: number, to: number, departure: number): TimedLeg => {
+      const arrival = travel.arrival(from, to, departure);
       // Distances come straight from the user's matrix when the plan is written.
-      describe: (from: number, to: number, departure: number) => ({
-        arrival: travel.arrival(from, to, departure),
-        distanceMeters: 0,
-      }),
-    });
+      return { arrival: arrival - departure > horizon ? Infinity : arrival, distanceMeters: 0 };
+    };
+    this.fastest = Object.assign(travel, { describe });
   }
 
   shortestStart(itinerary: ExactItinerary, latest: number): number {
     return this.evaluator.shortest(itinerary, latest).start;
   }
 
-  refine(itinerary: ExactItinerary, plain: Timetable, isStartFree: boolean): Timetable {
-    if (!this.evaluator.needsLabels(itinerary)) return plain;
-    const { last } = scheduleOf(this.evaluator, itinerary, plain.departures[0], isStartFree ? Infinity : undefined);
-    return timetableOf(itinerary, last);
+  refine(itinerary: ExactItinerary, plain: Timetable, starts: Starts): Timetable {
+    return this.evaluator.needsLabels(itinerary)
+      ? timetableOf(itinerary, scheduleOf(this.evaluator, itinerary, starts).last)
+      : plain;
+  }
+
+  continueLeg(_: ExactItinerary, plain: Timetable): Timetable {
+    return plain;
   }
 }

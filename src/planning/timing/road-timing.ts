@@ -1,15 +1,20 @@
 import type { RouteEvaluator } from "../../evaluation/evaluate-route.js";
 import { driveForward } from "../../evaluation/itinerary.js";
+import { NOTICEABLE_SECONDS } from "../../evaluation/rules/rule.js";
 import { DAY } from "../../model/time.js";
-import { cheapestPath, type Rates } from "../../roads/cheapest-path.js";
+import type { Rates } from "../../roads/cheapest-path.js";
+import { CheapestPaths } from "../../roads/cheapest-path.js";
 import type { Conditions } from "../../roads/path-cache.js";
 import type { Piece, Place } from "../../roads/place.js";
 import { range } from "../../util/arrays.js";
 import { FastestPaths } from "./fastest-paths.js";
 import { alongPaths } from "./fixed-paths.js";
+import type { LegOptions } from "./path-choice.js";
+import { choosePaths } from "./path-choice.js";
 import { LEAST_GAIN_SECONDS, scanForMinimum } from "./scan.js";
-import { type ScoredSchedule, scheduleOf } from "./schedule.js";
-import { type ExactItinerary, type Timetable, type Timing, timetableOf } from "./timetable.js";
+import type { Starts } from "./schedule.js";
+import { scheduleOf } from "./schedule.js";
+import { type ExactItinerary, type Timetable, type Timing, timetableFrom, timetableOf } from "./timetable.js";
 
 export interface RoadConditions extends Conditions {
   kind: "roads";
@@ -24,14 +29,13 @@ export interface RoadConditions extends Conditions {
 /** The paths depend on the departures and the departures on the paths, so the choice is made this often. */
 const ROUNDS: number = 2;
 
-/** One path per leg, with the schedule that goes with them. */
-interface Choice extends ScoredSchedule {
-  paths: Piece[][];
-}
+/** A second round is held only if some departure has moved by more than this. */
+const NOTABLE_SHIFT_SECONDS: number = 60;
 
 /** On roads, timing a route also chooses its paths. */
 export class RoadTiming implements Timing {
   readonly fastest: FastestPaths;
+  private readonly cheapest: CheapestPaths | undefined;
   private readonly evaluator: RouteEvaluator;
   private readonly conditions: RoadConditions;
 
@@ -39,6 +43,8 @@ export class RoadTiming implements Timing {
     this.evaluator = evaluator;
     this.conditions = conditions;
     this.fastest = new FastestPaths(conditions, conditions.places);
+    const { rates, network } = conditions;
+    this.cheapest = rates && new CheapestPaths(this.fastest.driving, network.landmarks, rates);
   }
 
   /**
@@ -71,27 +77,37 @@ export class RoadTiming implements Timing {
     return best.start;
   }
 
-  refine(itinerary: ExactItinerary, plain: Timetable, isStartFree: boolean): Timetable {
+  refine(itinerary: ExactItinerary, plain: Timetable, { given, freeUntil }: Starts): Timetable {
     const { rates } = this.conditions;
-    if (!rates && !this.evaluator.needsLabels(itinerary)) return plain;
-    const [start] = plain.departures;
-    const freeUntil = isStartFree ? this.lastUsefulStart(itinerary, start) : undefined;
-    const schedule = (paths: Piece[][]): Choice => ({
-      paths,
-      ...scheduleOf(this.evaluator, alongPaths(itinerary, this.fastest.driving, paths, rates), start, freeUntil),
-    });
+    const starts = { given, freeUntil: freeUntil && this.lastUsefulStart(itinerary, given[0]) };
+    const needsLabels = this.evaluator.needsLabels(itinerary);
+    if (!rates && !needsLabels) return plain;
     let timetable = plain;
     let bestScore = Infinity;
     for (let round = 0; round < ROUNDS; round++) {
-      const choice = choose(
-        timetable.departures.map((departure, leg) => this.pathsFor(itinerary, leg, departure)),
-        schedule,
+      const { departures } = timetable;
+      const options = departures.map((departure, leg) => this.optionsFor(itinerary, leg, departure));
+      const hasTolls = options.some(({ fastest, cheapest = [] }) => this.hasTolls(fastest) || this.hasTolls(cheapest));
+      if (!needsLabels && !hasTolls && options.every(({ cheapest }) => !cheapest) && round === 0) break;
+      const choice = choosePaths(options, hasTolls || this.evaluator.windows.pricesLateness, (paths) =>
+        scheduleOf(this.evaluator, alongPaths(itinerary, this.fastest.driving, paths, rates), starts),
       );
       if (round > 0 && choice.score >= bestScore) break;
       bestScore = choice.score;
       timetable = timetableOf(choice.itinerary, choice.last);
+      if (timetable.departures.every((departure, leg) => Math.abs(departure - departures[leg]) < NOTABLE_SHIFT_SECONDS))
+        break;
     }
     return timetable;
+  }
+
+  continueLeg(itinerary: ExactItinerary, plain: Timetable, planned: number): Timetable {
+    const [departure] = plain.departures;
+    const { cheapest } = this.optionsFor(itinerary, 0, departure);
+    const slower =
+      cheapest &&
+      timetableFrom(this.evaluator.windows, alongPaths(itinerary, this.fastest.driving, [cheapest]), departure);
+    return slower && slower.legs[0].arrival <= planned + NOTICEABLE_SECONDS ? slower : plain;
   }
 
   /** No start after this one can be better than some start before it. */
@@ -103,28 +119,21 @@ export class RoadTiming implements Timing {
     return this.fastest.find(locations[leg], locations[leg + 1], "departure", departure)?.pieces ?? [];
   }
 
-  /** The fastest path at this departure and, if that is another, the cheapest. */
-  private pathsFor(itinerary: ExactItinerary, leg: number, departure: number): Piece[][] {
-    const { network, places, rates } = this.conditions;
-    const [from, to] = [places[itinerary.locations[leg]], places[itinerary.locations[leg + 1]]];
+  private optionsFor(itinerary: ExactItinerary, leg: number, departure: number): LegOptions {
+    const { places } = this.conditions;
     const fastest = this.fastestPath(itinerary, leg, departure);
-    const cheapest = rates && cheapestPath(this.fastest.driving, network.landmarks, rates, from, to, departure);
+    const cheapest = this.cheapest?.find(
+      places[itinerary.locations[leg]],
+      places[itinerary.locations[leg + 1]],
+      departure,
+    );
     const differs =
       cheapest && (cheapest.length !== fastest.length || cheapest.some(({ arc }, at) => arc !== fastest[at].arc));
-    return differs ? [fastest, cheapest] : [fastest];
+    return differs ? { fastest, cheapest } : { fastest };
   }
-}
 
-/** The cheapest paths throughout if that is best, and then one leg at a time the other way. */
-function choose(options: Piece[][][], schedule: (paths: Piece[][]) => Choice): Choice {
-  const open = [...options.keys()].filter((leg) => options[leg].length > 1);
-  let best = schedule(options.map((paths) => paths[0]));
-  const attempt = (paths: Piece[][]): void => {
-    const choice = schedule(paths);
-    if (choice.score < best.score) best = choice;
-  };
-  if (open.length > 1) attempt(options.map((paths) => paths[paths.length - 1]));
-  for (const leg of open)
-    attempt(best.paths.with(leg, options[leg].find((path) => path !== best.paths[leg]) as Piece[]));
-  return best;
+  private hasTolls(path: Piece[]): boolean {
+    const { tariff } = this.fastest.driving;
+    return this.conditions.rates?.countsTolls === true && path.some(({ arc }) => tariff?.hasProfile(arc));
+  }
 }

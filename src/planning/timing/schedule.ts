@@ -3,27 +3,38 @@ import type { RouteEvaluator } from "../../evaluation/evaluate-route.js";
 import { latestStartOf } from "../../evaluation/itinerary.js";
 import type { ExactItinerary } from "./timetable.js";
 
+/** When a route may leave. */
+export interface Starts {
+  /** Starts that are tried in any case. The first also serves if no schedule keeps every rule. */
+  given: number[];
+  /** If set, any other start up to this moment may be taken too. */
+  freeUntil?: number;
+}
+
 /** The best schedule of an itinerary or, if none keeps every rule, the one that breaks them least. */
 export interface ScoredSchedule {
   itinerary: ExactItinerary;
   last: Label;
-  /** Lower is better. One that breaks a rule ranks below every one that does not. */
+  /** Lower is better. It is Infinity for one that breaks a rule. */
   score: number;
 }
 
-const BROKEN_RULE_SCORE: number = 1e15;
+/** A given start must be better than the one that was found by more than this share, which is rounding. */
+const LEAST_GAIN: number = 1e-9;
 
-/** With `freeUntil`, the start may be any up to that moment, and `start` serves only if no schedule keeps the rules. */
 export function scheduleOf(
   evaluator: RouteEvaluator,
   itinerary: ExactItinerary,
-  start: number,
-  freeUntil?: number,
+  { given, freeUntil }: Starts,
 ): ScoredSchedule {
-  const sound =
-    freeUntil === undefined
-      ? evaluator.from(itinerary, start, "strict")
-      : evaluator.cheapest(itinerary, Math.min(latestStartOf(evaluator.windows, itinerary), freeUntil), "thorough");
-  const last = sound ?? (evaluator.from(itinerary, start, "lenient") as Label);
-  return { itinerary, last, score: scoreOf(itinerary.vehicle, last) + (sound ? 0 : BROKEN_RULE_SCORE) };
+  const latest = freeUntil === undefined ? undefined : Math.min(latestStartOf(evaluator.windows, itinerary), freeUntil);
+  let best: ScoredSchedule | undefined;
+  for (const last of [
+    latest === undefined ? undefined : evaluator.cheapest(itinerary, latest, "thorough"),
+    ...given.map((start) => evaluator.cheapestFrom(itinerary, start)),
+  ]) {
+    const score = last ? scoreOf(itinerary.vehicle, last) : Infinity;
+    if (last && (!best || score < best.score * (1 - LEAST_GAIN))) best = { itinerary, last, score };
+  }
+  return best ?? { itinerary, last: evaluator.leastBroken(itinerary, given[0]), score: Infinity };
 }

@@ -4,7 +4,10 @@ import type { TravelSource } from "../travel-source/travel-source.js";
 import type { Workers } from "../workers/pool.js";
 import { ExactEvaluator, type TimedRoute, type VehicleRoute } from "./exact-evaluator.js";
 
-export type UntimedRoute = Omit<SolutionRoute, "cost">;
+export interface UntimedRoute extends Omit<SolutionRoute, "cost"> {
+  /** A start that is known to be good. */
+  hint?: number;
+}
 
 /** Times the search's routes exactly, and remembers the latest: most outlive a repair or an improvement unchanged. */
 export class SolutionTimer {
@@ -23,7 +26,7 @@ export class SolutionTimer {
     const keys = routes.map(({ vehicleType, stops }) => `${vehicleType}: ${stops}`);
     const result = keys.map((key) => this.known.get(key));
     const unknown = [...keys.keys()].filter((index) => !result[index]);
-    const timed = await this.evaluator.time(unknown.map((index) => this.withHint(routes[index])));
+    const timed = await this.evaluator.time(unknown.map((index) => this.withStart(routes[index])));
     if (this.known.size > 4 * this.instance.stops.count) this.known = new Map();
     for (const [at, index] of unknown.entries()) {
       result[index] = timed[at];
@@ -32,14 +35,21 @@ export class SolutionTimer {
     return result as TimedRoute[];
   }
 
-  /** The start that is best by the search's own travel times is where exact timing looks first. */
-  private withHint({ vehicleType, stops }: UntimedRoute): VehicleRoute {
-    const { origin, endDepot } = this.instance.vehicles[vehicleType];
-    return {
-      vehicleType,
-      stops: [origin, ...stops, endDepot],
-      start: "best",
-      hint: this.sequences.bestStart(vehicleType, stops),
-    };
+  /** A vehicle that is on a trip drives back even if none of these routes is its own. */
+  timeReturns(routes: Pick<SolutionRoute, "vehicleType">[]): Promise<TimedRoute[]> {
+    const empty = this.instance.vehicles.filter(
+      ({ type, state }) => state?.trip && !routes.some(({ vehicleType }) => vehicleType === type),
+    );
+    return this.time(empty.map(({ type }) => ({ vehicleType: type, stops: [] })));
+  }
+
+  private withStart({ vehicleType, stops: between, hint }: UntimedRoute): VehicleRoute {
+    const { origin, endDepot, state, earliestDeparture } = this.instance.vehicles[vehicleType];
+    const stops = [origin, ...between, endDepot];
+    // A vehicle that is in use gains nothing by leaving later. It may as well do its waiting at the depot, unless it needs that wait for a break.
+    if (state?.idleSince !== undefined)
+      return { vehicleType, stops, start: this.sequences.needsLabels(vehicleType) ? earliestDeparture : "earliest" };
+    // The start that is best by the search's own travel times is where exact timing looks first.
+    return { vehicleType, stops, start: "best", hint: hint ?? this.sequences.bestStart(vehicleType, between) };
   }
 }

@@ -13,8 +13,8 @@ export interface RouteToTime {
   start: number | "earliest" | "best";
   /** For `best`: a start that is thought to be good. */
   hint?: number;
-  /** Set for a leg that is being driven: it takes the fastest path, and no break comes before it. */
-  isOneLeg?: boolean;
+  /** Set for a single leg that is being driven, so that no break comes before it: when it was to arrive. */
+  plannedArrival?: number;
 }
 
 export interface TimingWork {
@@ -40,8 +40,17 @@ export function timeRoutes({ stops, vehicle, conditions, routes }: TimingWork): 
       locations: Int32Array.from(route.stops, (stop) => stops.location[stop]),
     };
     const plain = timeWithoutBreaks(windows, timing, itinerary, route);
-    if (route.isOneLeg || plain.legs.some(({ arrival }) => arrival === Infinity)) return plain;
-    return timing.refine(itinerary, plain, route.start === "best");
+    if (plain.legs.some(({ arrival }) => arrival === Infinity)) return plain;
+    if (route.plannedArrival !== undefined) return timing.continueLeg(itinerary, plain, route.plannedArrival);
+    const [start] = plain.departures;
+    const { hint = start } = route;
+    const given =
+      hint !== start && hint >= vehicle.earliestDeparture && hint <= vehicle.latestDeparture ? [start, hint] : [start];
+    return timing.refine(
+      itinerary,
+      plain,
+      route.start === "best" ? { given, freeUntil: Infinity } : { given: [start] },
+    );
   });
 }
 

@@ -5,6 +5,7 @@ import type { Leg } from "../../model/plan.js";
 import type { TravelTimes } from "../../travel/travel-times.js";
 import type { MatrixConditions } from "./matrix-timing.js";
 import type { RoadConditions } from "./road-timing.js";
+import type { Starts } from "./schedule.js";
 
 /** What one vehicle type drives on, as plain data for a worker thread. */
 export type TravelConditions = MatrixConditions | RoadConditions;
@@ -39,7 +40,9 @@ export interface Timing {
   /** The start that makes the route shortest without breaks, among those up to `latest`. */
   shortestStart(itinerary: ExactItinerary, latest: number, hint: number | undefined): number;
   /** Places the breaks, and weighs tolls and lateness against time. `plain` is the fastest drive without breaks. */
-  refine(itinerary: ExactItinerary, plain: Timetable, isStartFree: boolean): Timetable;
+  refine(itinerary: ExactItinerary, plain: Timetable, starts: Starts): Timetable;
+  /** For a leg that is being driven: the way that the plan would choose, if that still arrives by `planned`. */
+  continueLeg(itinerary: ExactItinerary, plain: Timetable, planned: number): Timetable;
 }
 
 /** The drive from this start, without breaks. */

@@ -1,20 +1,36 @@
 import type { CheckedProblem } from "../../model/checked-problem.js";
+import { DAY } from "../../model/time.js";
 import { tableFromMatrix } from "../../travel/from-matrix.js";
+import { sum } from "../../util/arrays.js";
+import { checkTableMemory } from "./memory.js";
 import type { TravelSource } from "./travel-source.js";
 
 export function matrixTravelSource(
-  { locations, vehicleTypes }: CheckedProblem,
+  problem: CheckedProblem,
   matrix: NonNullable<CheckedProblem["matrix"]>,
 ): TravelSource {
-  const table = tableFromMatrix(
-    matrix,
-    locations.map((location) => (location as { index: number }).index),
-  );
+  checkTableMemory(problem);
+  const rows = problem.locations.map((location) => (location as { index: number }).index);
+  const { table, longestSeconds, hasMissingLegs, placeholder } = tableFromMatrix(matrix, rows);
+  const horizon = hasMissingLegs ? latestEndOf(problem, matrix.zoneStarts, longestSeconds) : Infinity;
   return {
     faults: new Map(),
-    warnings: [],
-    prepareTables: async () => ({ tables: [table], tableOf: vehicleTypes.map(() => 0), horizon: Infinity }),
-    conditionsFor: () => ({ kind: "matrix", table }),
+    warnings: placeholder
+      ? [`the matrix's durations of ${placeholder} s are read as "no way". To say so outright, write null`]
+      : [],
+    prepareTables: async () => ({ tables: [table], tableOf: problem.vehicleTypes.map(() => 0), horizon }),
+    conditionsFor: () => ({ kind: "matrix", table, horizon }),
     widenFor: async () => false,
   };
+}
+
+/** No route that keeps to legs that exist ends later: it waits for the last opening, and then serves all on a trip each. */
+function latestEndOf({ stops, vehicleTypes }: CheckedProblem, zoneStarts: number[], longestSeconds: number): number {
+  const lastOpening = Math.max(
+    ...zoneStarts,
+    ...stops.map(({ windows }) => windows[windows.length - 1][0]),
+    ...vehicleTypes.map(({ shift, state }) => state?.trip?.departure ?? shift[0]),
+  );
+  const loading = Math.max(...vehicleTypes.map(({ depot }) => stops[depot].serviceSeconds));
+  return lastOpening + DAY + sum(stops.map(({ serviceSeconds }) => serviceSeconds + loading + 2 * longestSeconds));
 }

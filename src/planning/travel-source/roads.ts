@@ -9,6 +9,7 @@ import type { Span } from "../../model/time.js";
 import { DAY } from "../../model/time.js";
 import type { VehicleProfile } from "../../model/vehicle-profile.js";
 import { profileKey } from "../../model/vehicle-profile.js";
+import type { Rates } from "../../roads/cheapest-path.js";
 import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
@@ -20,6 +21,7 @@ import type { RoadConditions } from "../timing/road-timing.js";
 import type { Workers } from "../workers/pool.js";
 import { Area, type Journey } from "./area.js";
 import { withLandmarks } from "./landmarks.js";
+import { checkTableMemory } from "./memory.js";
 import type { TravelSource } from "./travel-source.js";
 
 /** A stop further than this from its road is planned, with a warning. */
@@ -87,7 +89,8 @@ export class RoadTravelSource implements TravelSource {
   conditionsFor(type: VehicleType): RoadConditions {
     const { problem, network, places, extraStarts } = this;
     const { costPerSecond, costPerMeter } = pricesOf(problem, type);
-    const rates = problem.objective === "cost" && network.tolls ? { costPerSecond, costPerMeter } : undefined;
+    const countsTolls = problem.objective === "cost" && network.tolls !== undefined;
+    const rates = countsTolls || costPerMeter > 0 ? { costPerSecond, costPerMeter, countsTolls } : undefined;
     return { kind: "roads", network, date: problem.calendar.date, profile: type.profile, places, extraStarts, rates };
   }
 
@@ -97,12 +100,17 @@ export class RoadTravelSource implements TravelSource {
     return widened;
   }
 
-  /** One table for each vehicle profile in the fleet and, where tolls count, for each pair of rates. */
   async prepareTables(): Promise<FleetTables> {
     const { problem, workers } = this;
     const { vehicleTypes } = problem;
-    const keys = vehicleTypes.map((type) => JSON.stringify([profileKey(type.profile), this.conditionsFor(type).rates]));
+    const allRates = vehicleTypes.map((type) => this.conditionsFor(type).rates);
+    const keys = vehicleTypes.map(({ profile }, type) => tableKey(profile, allRates[type]));
     const distinct = [...new Set(keys)];
+    checkTableMemory(
+      problem,
+      distinct.length,
+      allRates.some((rates) => rates?.countsTolls),
+    );
     const slowestKmh = Math.min(SLOW_KMH, ...vehicleTypes.map(({ profile }) => profile.maxSpeedKmh));
     const { minX, minY, maxX, maxY } = boxAround(this.places);
     const longestTripSeconds = 600 + (3.6 * Math.hypot(maxX - minX, maxY - minY)) / slowestKmh;
@@ -124,6 +132,11 @@ export class RoadTravelSource implements TravelSource {
     }
     return { tables, tableOf: keys.map((key) => distinct.indexOf(key)), horizon: LIMITS.roadHorizonSeconds + DAY };
   }
+}
+
+/** Vehicle types share a table if they drive alike and agree on whether time is free or, where tolls count, on their rates. */
+function tableKey(profile: VehicleProfile, rates: Rates | undefined): string {
+  return JSON.stringify([profileKey(profile), rates?.countsTolls ? rates : rates?.costPerSecond === 0]);
 }
 
 function locationsOf({ stops }: CheckedProblem, kinds: Stop["kind"][]): number[] {

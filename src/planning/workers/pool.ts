@@ -23,7 +23,6 @@ export const THIS_THREAD: Workers = {
 
 /** Only Linux sets it per thread. */
 const SERVER_NICENESS: number = 10;
-const FEWEST_STOPS_FOR_THREADS: number = 8;
 /** An idle thread ends after this long, which also frees the shared memory that it still refers to. */
 const IDLE_MILLISECONDS: number = 30_000;
 
@@ -66,9 +65,9 @@ export class WorkerPool {
     return { threads: limit, run: run as Run<Steps> };
   }
 
-  /** The threads that a day asks for. A handful of stops on a matrix is planned before a thread would have started. */
-  takeFor({ matrix, stops, options }: CheckedProblem): Workers {
-    return matrix && stops.length < FEWEST_STOPS_FOR_THREADS ? THIS_THREAD : this.take(options.threads);
+  /** The threads that a problem asks for. */
+  takeFor({ options }: CheckedProblem): Workers {
+    return this.take(options.threads);
   }
 
   async close(): Promise<void> {

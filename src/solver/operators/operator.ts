@@ -1,5 +1,6 @@
 import type { Random } from "../../util/random.js";
 import type { SolverParams } from "../params.js";
+import type { Context } from "../state/context.js";
 import type { Neighbours } from "../state/neighbours.js";
 import type { SearchState } from "../state/search-state.js";
 
@@ -17,14 +18,16 @@ export interface Removal {
   seed: number;
   /** The requests that it has taken off their routes. */
   removed: number[];
-  /** For each of the first edited routes in turn, the position after which its string was. */
+  /** For each route that lost a string, the position after which that was. They are the first of `editedSlots`. */
   gaps: number[];
+  /** The vehicle type for any route that has to be opened for the removed requests. */
+  preferredType: number | undefined;
 }
 
-/** One way to change a solution tentatively. Whatever it takes off is put back by `Recreate`. */
+/** A tentative change to routes that have just lost a string. Whatever it takes off is put back by `Recreate`. */
 export interface Operator {
-  /** Whether it is worth a draw. */
-  isApplicable(removal: Removal): boolean;
-  /** Returns false if it left the solution as it was. */
-  apply(removal: Removal): boolean;
+  /** Whether the instance has any use for it. */
+  suits(context: Context): boolean;
+  /** Returns false if it left the routes as they were. */
+  apply(kit: OperatorKit, removal: Removal): boolean;
 }

@@ -1,23 +1,17 @@
 import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
 import type { Route } from "../state/route.js";
-import type { Operator, OperatorKit, Removal } from "./operator.js";
+import type { Operator } from "./operator.js";
 
-/** Lets two routes swap everything after a cut near their gaps (2-opt*), which moving strings reaches only in many steps. */
-export class TailExchange implements Operator {
-  private readonly kit: OperatorKit;
+/**
+ * Lets two routes swap everything after a cut near their gaps (2-opt*), which moving strings reaches only in many
+ * steps. It cuts where that adds the least driving.
+ */
+export const TAIL_EXCHANGE: Operator = {
+  suits: () => true,
 
-  constructor(kit: OperatorKit) {
-    this.kit = kit;
-  }
-
-  isApplicable({ gaps }: Removal): boolean {
-    return gaps.length > 1;
-  }
-
-  /** Cuts where that adds the least driving. */
-  apply({ gaps }: Removal): boolean {
-    const { state, random } = this.kit;
-    const reach = 2;
+  apply({ state, random, params }, { gaps }) {
+    if (gaps.length < 2) return false;
+    const reach = params.strings.cutReach;
     const turn = 1 + random.below(gaps.length - 1);
     const slot = state.editedSlots[0];
     const otherSlot = state.editedSlots[turn];
@@ -41,8 +35,8 @@ export class TailExchange implements Operator {
       }
     }
     return bestDetour < Infinity && state.exchangeTails(slot, bestCut, otherSlot, bestOtherCut);
-  }
-}
+  },
+};
 
 function detourOf(head: Route, cut: number, tail: Route, tailCut: number): number {
   const { bounds } = head.vehicle;

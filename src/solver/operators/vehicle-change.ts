@@ -1,38 +1,15 @@
-import type { SearchVehicle } from "../state/context.js";
-import type { Operator, OperatorKit } from "./operator.js";
+import type { Operator } from "./operator.js";
 
-/** Gives a route a spare vehicle of another type or, failing that, the vehicle of another route. */
-export class VehicleChange implements Operator {
-  private readonly kit: OperatorKit;
+/** Gives a route a spare vehicle of another type. What that cannot take comes off, for other routes or for more of its kind. */
+export const VEHICLE_CHANGE: Operator = {
+  suits: ({ vehicles }) => vehicles.length > 1,
 
-  constructor(kit: OperatorKit) {
-    this.kit = kit;
-  }
-
-  isApplicable(): boolean {
-    return this.kit.state.context.vehicles.length > 1;
-  }
-
-  apply(): boolean {
-    const { state, random } = this.kit;
-    const slots = state.editedSlots;
-    const [slot, otherSlot] = [slots[0], slots[slots.length - 1]];
-    const [route, other] = [state.routes[slot], state.routes[otherSlot]];
-    const [vehicle, otherVehicle] = [route.vehicle, other.vehicle];
+  apply({ state, random }, removal) {
+    const [slot] = state.editedSlots;
     const wanted = random.pick(state.context.vehicles);
-    const isSwap = !state.hasSpare(wanted.type);
-    if (isSwap && other.isEmpty) return false;
-    this.setVehicle(slot, isSwap ? otherVehicle : wanted);
-    if (isSwap) this.setVehicle(otherSlot, vehicle);
-    if (route.isFeasible && other.isFeasible) return true;
-    this.setVehicle(slot, vehicle);
-    this.setVehicle(otherSlot, otherVehicle);
-    return false;
-  }
-
-  private setVehicle(slot: number, vehicle: SearchVehicle): void {
-    const { state } = this.kit;
-    state.routes[slot].setVehicle(vehicle);
-    state.update(slot);
-  }
-}
+    if (wanted === state.routes[slot].vehicle || !state.hasSpare(wanted.type)) return false;
+    state.changeVehicle(slot, wanted, removal.removed, removal.gaps[0]);
+    if (state.routes[slot].isEmpty || random.chance(0.5)) removal.preferredType = wanted.type;
+    return true;
+  },
+};

@@ -32,7 +32,7 @@ export class RoutePool {
   }
 
   add(route: Route, seenIn: number): void {
-    if (route.isEmpty) return;
+    if (route.isEmpty || route.load.overload > 0) return;
     let key = this.typeKeys[route.vehicle.type];
     for (let position = 1; position < route.size - 1; position++) key += this.stopKeys[route.stops[position]];
     if (this.isBetter(key, route.cost, seenIn)) this.keep(key, route.toSolution(), seenIn);

@@ -1,68 +1,97 @@
+import { sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
+import type { SolverParams } from "../params.js";
+import type { SearchResult } from "../search-task.js";
 import { compareSolutions, type Solution, type SolutionRoute } from "../solution.js";
-import type { SearchVehicle } from "../state/context.js";
-import { Context } from "../state/context.js";
+import { Context, type SearchVehicle } from "../state/context.js";
 import { Route } from "../state/route.js";
 
-const MOST_ORDERS: number = 7;
-const MOST_VEHICLE_TYPES: number = 4;
+/** Combining the routes takes three to the power of this. */
+const MOST_REQUESTS: number = 7;
+/** A route with breaks, lateness or tolls takes about this many times as long to evaluate. */
+const LABELLING_WORK: number = 15;
 
-export function isTiny({ wanted: requests, vehicles, stops: { softWindows }, tables }: Instance): boolean {
-  const hasTolls = tables.some((table) => table.kind === "samples" && table.surcharges);
-  const isPlain =
-    !hasTolls && softWindows.length === 0 && vehicles.every((vehicle) => vehicle.maxTrips === 1 && !vehicle.driver);
-  return requests.length <= (isPlain ? MOST_ORDERS : MOST_ORDERS - 2) && vehicles.length <= MOST_VEHICLE_TYPES;
+/** Whether trying every sequence takes no more than the evaluations that the parameters allow. */
+export function isEnumerable(instance: Instance, { enumerationLimit }: SolverParams): boolean {
+  const requests = instance.wanted.length;
+  if (requests > MOST_REQUESTS) return false;
+  const vehicles = new Context(instance).vehicles.filter(({ count }) => count > 0);
+  const work = vehicles.map(
+    ({ maxTrips, needsLabels }) => countSequences(requests, maxTrips - 1) * (needsLabels ? LABELLING_WORK : 1),
+  );
+  return sum(work) + vehicles.length * 3 ** requests <= enumerationLimit;
+}
+
+/** Of one or more of these requests, with up to so many reloads between them. */
+function countSequences(requests: number, reloads: number): number {
+  if (requests === 0) return 0;
+  return (
+    requests *
+    (1 + countSequences(requests - 1, reloads) + (reloads > 0 ? countSequences(requests - 1, reloads - 1) : 0))
+  );
 }
 
 /** The optimum of a tiny instance: the best route for each set of requests, then the best way to combine the sets. */
-export function enumerate(instance: Instance): Solution {
-  const context = new Context(instance);
+export function enumerate(instance: Instance): SearchResult {
+  const context = new Context(instance, "thorough");
+  const routesBySet = context.vehicles.map((vehicle) => (vehicle.count > 0 ? bestRoutes(context, vehicle) : []));
+  const best = combine(instance, routesBySet);
+  if (!instance.fewestVehicles) return { best };
+  // The same objective, for which any fleet up to one vehicle more is as good as another.
+  const withExtraVehicle = combine(instance, routesBySet, best.routes.length + 1);
+  return { best, ...(withExtraVehicle.routes.length > best.routes.length && { withExtraVehicle }) };
+}
+
+/** `routesBySet[type][set]` is the best route for a set of requests, as bits. With `fleet`, cost alone decides among solutions of up to that many routes. */
+function combine(instance: Instance, routesBySet: (SolutionRoute | undefined)[][], fleet?: number): Solution {
+  const objective = fleet === undefined ? instance : { ...instance, fewestVehicles: false };
+  const better = (known: Solution | undefined, rival: Solution): Solution =>
+    known && compareSolutions(objective, known, rival) <= 0 ? known : rival;
   const requests = [...instance.wanted];
   const sets = 1 << requests.length;
-  /** By set of requests, as bits: the best routes that serve exactly those, with the vehicles dealt so far. */
+  /** At `routes * sets + set`: the best so many routes that serve exactly that set, with the vehicles dealt so far. */
   let bestFor: (Solution | undefined)[] = [{ routes: [], unassigned: [] }];
-  for (const vehicle of context.vehicles) {
-    const routeFor = bestRoutes(context, vehicle, requests);
-    for (let dealt = 0; dealt < Math.min(vehicle.count, requests.length); dealt++) {
+  for (const [type, routeFor] of routesBySet.entries()) {
+    for (let dealt = 0; dealt < Math.min(instance.vehicles[type].count, requests.length); dealt++) {
       const next = [...bestFor];
-      for (let set = 1; set < sets; set++) {
-        for (let part = set; part > 0; part = (part - 1) & set) {
-          const [rest, route] = [bestFor[set ^ part], routeFor[part]];
-          if (rest && route) next[set] = better(instance, next[set], { ...rest, routes: [...rest.routes, route] });
+      for (const [at, rest] of bestFor.entries()) {
+        if (!rest || rest.routes.length === fleet) continue;
+        const free = (sets - 1) & ~at;
+        for (let part = free; part > 0; part = (part - 1) & free) {
+          const route = routeFor[part];
+          if (route)
+            next[at + sets + part] = better(next[at + sets + part], { ...rest, routes: [...rest.routes, route] });
         }
       }
       bestFor = next;
     }
   }
   let best: Solution = { routes: [], unassigned: requests };
-  for (const [set, solution] of bestFor.entries()) {
-    if (solution)
-      best = better(instance, best, { ...solution, unassigned: requests.filter((_, bit) => !(set & (1 << bit))) });
+  for (const [at, solution] of bestFor.entries()) {
+    if (solution) best = better(best, { ...solution, unassigned: requests.filter((_, bit) => !(at & (1 << bit))) });
   }
   return best;
 }
 
-function better(instance: Instance, known: Solution | undefined, rival: Solution): Solution {
-  return known && compareSolutions(instance, known, rival) <= 0 ? known : rival;
-}
-
-function bestRoutes(context: Context, vehicle: SearchVehicle, requests: number[]): (SolutionRoute | undefined)[] {
+function bestRoutes(context: Context, vehicle: SearchVehicle): (SolutionRoute | undefined)[] {
+  const { wanted, requests } = context.instance;
+  const isOnTrip = vehicle.state?.trip !== undefined;
   const route = new Route(context, vehicle);
   const routeFor: (SolutionRoute | undefined)[] = [];
   const extend = (stops: number[], set: number, trips: number): void => {
-    for (const [bit, request] of requests.entries()) {
+    for (const [bit, request] of wanted.entries()) {
       const larger = set | (1 << bit);
       if (larger === set) continue;
-      const sequence = [...stops, context.instance.requests.stop[request]];
+      const sequence = [...stops, requests.stop[request]];
       const cost = route.evaluateSequence(vehicle, sequence);
       if (cost < (routeFor[larger]?.cost ?? Infinity)) routeFor[larger] = route.toSolution();
-      if ((route.load.isOverloaded && !vehicle.state?.trip) || route.earliestDeparture[route.size - 2] === Infinity)
-        continue;
+      // No later stop can undo an overload or a missed window. The way back does not count yet: it may lead through them.
+      if ((route.load.overload > 0 && !isOnTrip) || route.earliestDeparture[route.size - 2] === Infinity) continue;
       extend(sequence, larger, trips);
       if (trips < vehicle.maxTrips) extend([...sequence, vehicle.depot], larger, trips + 1);
     }
   };
   extend([], 0, 1);
-  if (vehicle.state?.trip && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 2);
+  if (isOnTrip && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 2);
   return routeFor;
 }

@@ -1,96 +1,80 @@
+import { range } from "../../util/arrays.js";
 import type { Solution } from "../solution.js";
-import { requestsAt } from "../solution.js";
-import type { SearchState } from "../state/search-state.js";
-import { IterationCounter } from "../stopping.js";
-import { type StepInput, setUp } from "./step.js";
+import { compareUnassigned } from "../solution.js";
+import type { AbsenceOutput } from "./absence-search.js";
+import { fewestRoutesPossible } from "./scale.js";
+import type { SearchRun } from "./search-run.js";
 
-/** The state of an attempt to serve the same requests with fewer vehicles. */
-export interface Attempt {
-  /** Its unassigned requests are those that the remaining routes have yet to absorb. */
-  solution: Solution;
-  /** By stop: in how many iterations it was left out. */
-  absences: Float64Array;
+type Attempt = Pick<AbsenceOutput, "current" | "absences">;
+
+/** Works on the requests that are left out, until all are served or it stalls. `hopeless` ones are not tried. */
+export async function serveUnassigned(run: SearchRun, hopeless: number[]): Promise<void> {
+  const waiting = run.best.unassigned.filter((request) => !hopeless.includes(request));
+  if (waiting.length === 0) return;
+  await searchUntilStalled(run, { ...run.best, unassigned: waiting }, undefined, (found) => {
+    run.offer({ ...found, unassigned: [...hopeless, ...found.unassigned] });
+    return found.unassigned.length > 0;
+  });
 }
 
-export interface ReductionInput extends StepInput {
-  absences: Float64Array;
-  /** No plan can have fewer routes than this. */
-  fewestPossible: number;
+/** Takes vehicles away for as long as that succeeds and gives a better solution. */
+export async function reduceFleet(run: SearchRun): Promise<void> {
+  const { instance, best } = run;
+  const fewest = fewestRoutesPossible(instance, best);
+  if (best.routes.length <= fewest) return;
+  await searchUntilStalled(run, { ...best, unassigned: [] }, fewest, (found) => {
+    const whole = { ...found, unassigned: best.unassigned };
+    run.offer(whole);
+    return run.best === whole && found.routes.length > fewest;
+  });
 }
 
-export interface ReductionOutput {
-  attempt: Attempt;
-  /** The smallest fleet that served all requests, if one was found. */
-  found?: Solution;
-  iterations: number;
-}
-
-/** How often the ruin is centred on a request that still waits for a place. */
-const AROUND_WAITING_RATE: number = 0.5;
-
-/**
- * Takes a route away and works its requests into the others (Christiaens and Vanden Berghe, 2020). Cost plays no part:
- * a change is kept if it leaves out fewer requests, or requests that have been left out less often and so are easier.
- */
-export function reduceFleet(input: ReductionInput): ReductionOutput {
-  const { state, ruin, recreate, random } = setUp(input);
-  const absences = input.absences.slice();
-  const counter = new IterationCounter(input.stopping);
-  const removed: number[] = [];
-  let found: Solution | undefined;
-  state.fleetLimit = state.routeCount;
-
-  while (counter.next()) {
-    if (state.unassigned.length === 0) {
-      if (state.routeCount <= input.fewestPossible) break;
-      removeEasiestRoute(state, absences);
-    }
-    const waiting = state.unassigned;
-    const weightBefore = weigh(waiting, absences);
-    removed.length = 0;
-    ruin.around(random.pick(random.chance(AROUND_WAITING_RATE) ? waiting : state.requests), removed);
-    removed.push(...waiting);
-    recreate.prepare(removed);
-
-    const left: number[] = [];
-    let weight = 0;
-    let isBetter = true;
-    for (let index = 0; index < removed.length && isBetter; index++) {
-      if (recreate.place(removed[index])) continue;
-      left.push(removed[index]);
-      weight += absences[removed[index]];
-      isBetter = left.length < waiting.length || weight < weightBefore;
-    }
-    state.unassigned = left;
-    if (isBetter && isFeasible(state)) state.commit();
-    else state.rollback();
-    for (const request of state.unassigned) absences[request]++;
-    if (state.unassigned.length === 0) found = state.toSolution();
+/** Runs the search by absences on every lane. After a success all go on from it, unless `onFound` returns false. */
+async function searchUntilStalled(
+  run: SearchRun,
+  start: Solution,
+  fewestRoutes: number | undefined,
+  onFound: (found: Solution) => boolean,
+): Promise<void> {
+  const { clock, instance } = run;
+  const { share, leastPatience } = run.params.absences;
+  let attempts: Attempt[] = range(0, clock.lanes).map(() => ({
+    current: start,
+    absences: new Float64Array(instance.requests.count),
+  }));
+  let best = start;
+  let progressAt = clock.used;
+  let fewestWaiting = Infinity;
+  // It may take all that annealing does not need.
+  const end = (): number =>
+    Math.min(share, progressAt + Math.max(leastPatience, Math.min(clock.used < 1 ? 1 : 0, 1 - 2 * run.runShare)));
+  while (clock.used < end()) {
+    const stopping = clock.stoppingAt(run.sliceEnd(end()));
+    const outputs = await run.count(
+      attempts.map(({ current, absences }) =>
+        run.task.run("searchByAbsences", { ...run.input(current, stopping), absences, fewestRoutes }),
+      ),
+    );
+    const rank = (a: Solution, b: Solution): number =>
+      fewestRoutes === undefined
+        ? compareUnassigned(instance, a.unassigned, b.unassigned)
+        : a.routes.length - b.routes.length;
+    const [leader] = outputs
+      .filter(({ found }) => found && rank(found, best) < 0)
+      .sort((a, b) => rank(a.found as Solution, b.found as Solution));
+    attempts = outputs.map((output) => leader ?? output);
+    const waiting = Math.min(...attempts.map(({ current }) => current.unassigned.length));
+    if (process.env.TRACE)
+      console.log(
+        "abs",
+        clock.used.toFixed(2),
+        clock.iterations,
+        best.routes.length,
+        attempts.map((a) => a.current.unassigned.length),
+      );
+    if (leader || waiting < fewestWaiting) [progressAt, fewestWaiting] = [clock.used, waiting];
+    if (!leader?.found) run.offer(undefined);
+    else if (onFound(leader.found)) best = leader.found;
+    else return;
   }
-  return { attempt: { solution: state.toSolution(), absences }, found, iterations: counter.iterations };
-}
-
-function isFeasible(state: SearchState): boolean {
-  const dependsOnSchedule = state.context.vehicles.some(
-    (vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.driver,
-  );
-  return (dependsOnSchedule ? state.exactChange() : state.estimatedChange()) < Infinity;
-}
-
-function weigh(requests: ArrayLike<number>, absences: Float64Array): number {
-  let weight = 0;
-  for (let index = 0; index < requests.length; index++) weight += absences[requests[index]];
-  return weight;
-}
-
-function removeEasiestRoute(state: SearchState, absences: Float64Array): void {
-  const difficulties = state.routes.map((route) =>
-    route.isEmpty ? Infinity : route.size + weigh(requestsAt(state.context.instance, route.between()), absences),
-  );
-  const slot = difficulties.indexOf(Math.min(...difficulties));
-  state.unassigned = [];
-  state.removeString(slot, 1, state.routes[slot].size - 1, state.unassigned);
-  state.update(slot);
-  state.commit();
-  state.fleetLimit = state.routeCount;
 }

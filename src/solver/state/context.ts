@@ -1,6 +1,8 @@
+import type { Effort } from "../../evaluation/best-schedule.js";
 import { RouteEvaluator } from "../../evaluation/evaluate-route.js";
+import { loadDependsOnPosition } from "../../evaluation/load-profile.js";
+import { LoadScale } from "../../evaluation/load-scale.js";
 import type { VehicleData } from "../../evaluation/problem-data.js";
-import { loadDependsOnPosition } from "../../evaluation/rules/capacity.js";
 import { constraintsFor } from "../../evaluation/rules/index.js";
 import type { Constraint } from "../../evaluation/rules/rule.js";
 import { TimeWindows } from "../../evaluation/rules/time-windows.js";
@@ -15,6 +17,8 @@ export interface SearchVehicle extends VehicleData {
   surcharges: Surcharges | undefined;
   bounds: LowerBounds;
   constraints: Constraint[];
+  /** Its capacity on the `LoadScale`. */
+  size: number;
   /** See `RouteEvaluator.needsLabels`. */
   needsLabels: boolean;
   /** Whether a route's duration bears on its cost or its feasibility. If not, it is never worked out. */
@@ -31,13 +35,21 @@ export class Context {
   readonly vehicles: SearchVehicle[];
   readonly loadDependsOnPosition: boolean;
 
-  constructor(instance: Instance) {
+  readonly sizeOf: LoadScale;
+  /** How hard to look for the best breaks and start. */
+  readonly effort: Effort;
+  /** What a unit of overload costs. While it is infinite, an overloaded route is infeasible. */
+  overloadPrice: number = Infinity;
+
+  constructor(instance: Instance, effort: Effort = "greedy") {
     const opened = instance.tables.map((table) => ({
       travel: openTravel(table),
       surcharges: openSurcharges(table),
       bounds: new LowerBounds(table),
     }));
     this.instance = instance;
+    this.effort = effort;
+    this.sizeOf = new LoadScale(instance.stops, instance.wanted.length);
     this.windows = new TimeWindows(instance.stops);
     this.evaluator = new RouteEvaluator(this.windows);
     this.loadDependsOnPosition = loadDependsOnPosition(instance);
@@ -46,11 +58,37 @@ export class Context {
       return {
         ...vehicle,
         ...opened[table],
+        fixedCost: vehicle.fixedCost - this.costOfReturn(vehicle, opened[table]),
         constraints: constraintsFor(vehicle, instance),
         needsLabels: this.evaluator.needsLabels({ vehicle, surcharges: opened[table].surcharges }),
-        countsDuration: vehicle.costPerSecond > 0 || vehicle.maxDurationSeconds < Infinity,
+        countsDuration:
+          vehicle.costPerSecond > 0 || vehicle.maxDurationSeconds < Infinity || vehicle.driver !== undefined,
+        size: this.sizeOf.capacity(vehicle.capacity),
         estimatesExactly: isConstant(instance.tables[table]) && !this.windows.hasGaps,
       };
     });
+  }
+
+  /** An empty route costs nothing to the search, but a vehicle on a trip has to drive home. So a route pays only what it adds to that. */
+  private costOfReturn(
+    vehicle: VehicleData,
+    { travel, surcharges, bounds }: Pick<SearchVehicle, "travel" | "surcharges" | "bounds">,
+  ): number {
+    if (!vehicle.state?.trip) return 0;
+    const stops = Int32Array.of(vehicle.origin, vehicle.endDepot);
+    const locations = stops.map((stop) => this.instance.stops.location[stop]);
+    const start = vehicle.earliestDeparture;
+    const home = this.evaluator.cheapestFrom({ vehicle, travel, surcharges, stops, locations, size: 2 }, start);
+    const arrival =
+      home?.departure ?? Math.min(vehicle.latestReturn, travel.arrival(locations[0], locations[1], start));
+    return (
+      vehicle.costPerMeter * bounds.meters(locations[0], locations[1]) +
+      vehicle.costPerSecond * Math.max(0, arrival - start) +
+      (home?.charges ?? 0)
+    );
+  }
+
+  priceOf(overload: number): number {
+    return overload === 0 ? 0 : overload * this.overloadPrice;
   }
 }

@@ -1,78 +1,107 @@
+import type { Detour, Verdict } from "../../evaluation/rules/rule.js";
 import { TIME_TOLERANCE, type TimeWindows } from "../../evaluation/rules/time-windows.js";
 import type { Random } from "../../util/random.js";
-import type { Instance } from "../instance.js";
+import type { SolverParams } from "../params.js";
 import type { Context } from "./context.js";
+import { estimateNewTrip } from "./new-trip.js";
 import { Route } from "./route.js";
 import { type Placement, Shortlist } from "./shortlist.js";
 
 /**
- * Finds the cheapest place for a request among the routes that it is shown. This is the one place that answers
- * "can this route take this request": feasibility is exact, and the cost is an estimate.
+ * Finds the cheapest place for a request among the routes that it is shown. Windows and loads are checked exactly,
+ * and the cost is an estimate. A place that only a trial can judge goes on a shortlist.
  */
 export class Insertion {
   /** The best so far; undefined while the request fits nowhere. */
   route: Route | undefined = undefined;
   position: number = 0;
-  private bestCost: number = Infinity;
-  /** What a place must cost less than to be worth a look. */
-  private cutoff: number = Infinity;
+  /** The estimate of what the best place adds to the cost, and whether it adds to an overload. */
+  cost: number = Infinity;
+  overloads: boolean = false;
   /** How much a change in unavoidable waiting counts, from 0 (only the detour does) to 1. */
   waitWeight: number = 1;
   /** Added to the cost of a route that is not yet in use. */
   openingCharge: number = 0;
-  private blinkRate: number = 0.01;
-  private readonly shortlist: Shortlist = new Shortlist(4);
-  private request: number = 0;
   private placement: Placement = "within-trip";
-  private readonly windows: TimeWindows;
-  private readonly instance: Instance;
+  /** What a place must cost less than to be worth a look. */
+  private cutoff: number = Infinity;
+  private overloadPrice: number = Infinity;
+  private isThorough: boolean = false;
   private stop: number = 0;
   private location: number = 0;
+  private readonly detour: Detour = {
+    request: 0,
+    position: 0,
+    meters: 0,
+    drivingSeconds: 0,
+    durationSeconds: 0,
+    uncertainty: 0,
+  };
+  private readonly shortlist: Shortlist;
+  private readonly context: Context;
+  private readonly windows: TimeWindows;
+  private readonly params: SolverParams["insertion"];
   private readonly random: Random;
   private readonly trial: Route;
 
-  constructor(context: Context, random: Random) {
+  constructor(context: Context, params: SolverParams["insertion"], random: Random) {
+    this.context = context;
     this.windows = context.windows;
-    this.instance = context.instance;
+    this.params = params;
     this.random = random;
+    this.shortlist = new Shortlist(params.trials);
     this.trial = new Route(context, context.vehicles[0]);
   }
 
-  begin(request: number): void {
-    this.request = request;
-    this.stop = this.instance.requests.stop[request];
-    this.location = this.instance.stops.location[this.stop];
+  begin(request: number, mayOverload: boolean): void {
+    const { instance, overloadPrice } = this.context;
+    this.detour.request = request;
+    this.stop = instance.requests.stop[request];
+    this.location = instance.stops.location[this.stop];
+    this.overloadPrice = mayOverload ? overloadPrice : Infinity;
     this.route = undefined;
-    this.bestCost = this.cutoff = Infinity;
+    this.overloads = false;
+    this.cost = this.cutoff = Infinity;
   }
 
-  /** A thorough search overlooks no position, and goes on with trials until one succeeds. */
+  /** A thorough search overlooks no position, trusts no estimate, and goes on with trials until one succeeds. */
   setThorough(isThorough: boolean): void {
-    this.blinkRate = isThorough ? 0 : 0.01;
-    this.shortlist.room = isThorough ? Infinity : 4;
+    this.isThorough = isThorough;
+    this.shortlist.room = isThorough ? Infinity : this.params.trials;
   }
 
   consider(route: Route): void {
     const { vehicle } = route;
-    if (vehicle.constraints.some((constraint) => constraint.admits?.(route, this.request) === false)) return;
-    if (route.load.mayTake(this.stop)) this.considerPositions(route);
+    const { constraints } = vehicle;
+    for (let index = 0; index < constraints.length; index++) {
+      if (constraints[index].admits?.(route, this.detour.request) === false) return;
+    }
+    const overload = route.load.leastAdded(this.stop);
+    const penalty = overload > 0 ? overload * this.overloadPrice : 0;
+    if (penalty < this.cutoff && !(route.isEmpty && overload > 0)) this.considerPositions(route, penalty);
     if (route.trips < vehicle.maxTrips && (!route.isEmpty || vehicle.state?.trip)) this.considerNewTrips(route);
   }
 
-  /** Holds the trials for the routes that it was shown, and returns whether one of those gave the best place. */
-  settle(): boolean {
+  /** Tries out the places on the shortlist, and returns whether one of those is the best. */
+  holdTrials(): boolean {
+    const { trial } = this;
     const { candidates } = this.shortlist;
     if (candidates.length === 0) return false;
-    const before = this.bestCost;
+    const before = this.cost;
     for (const [rank, { route, position, placement, estimate }] of candidates.entries()) {
-      if (estimate >= this.bestCost || (rank >= 4 && this.route)) break;
-      const trial = this.trialOf(route, position, placement);
-      const cost = trial.estimateClosely() - route.estimateClosely();
-      if (cost < this.bestCost && cost > -Infinity) this.keep(route, position, placement, cost);
+      if (estimate >= this.cost || (rank >= this.params.trials && this.route)) break;
+      trial.copy(route);
+      insert(trial, this.stop, position, placement);
+      trial.update();
+      const overload = trial.load.overload - route.load.overload;
+      const penalty = overload > 0 ? overload * this.overloadPrice : 0;
+      const cost =
+        trial.estimateClosely() - route.estimateClosely() + penalty + (route.isEmpty ? this.openingCharge : 0);
+      if (cost < this.cost && cost > -Infinity) this.keep(route, position, placement, cost, overload > 0);
     }
     candidates.length = 0;
-    this.cutoff = this.bestCost;
-    return this.bestCost < before;
+    this.cutoff = this.cost;
+    return this.cost < before;
   }
 
   /** Makes the best insertion in `route`, which holds the same sequence as the route that was found. */
@@ -80,17 +109,16 @@ export class Insertion {
     insert(route, this.stop, this.position, this.placement);
   }
 
-  private considerPositions(route: Route): void {
+  /** Rules out by lower bounds what it can. Nearly half of the search's time goes here. */
+  private considerPositions(route: Route, penalty: number): void {
     const { stop, location, windows } = this;
     const { locations, earliestDeparture, latestArrival, legMeters, segments, vehicle } = route;
     const { costPerMeter, costPerSecond, bounds } = vehicle;
     const service = windows.serviceSeconds[stop];
     const closes = windows.closes[stop] + TIME_TOLERANCE;
     const soonestDone = windows.opens[stop] + service - TIME_TOLERANCE;
-    const opening = route.isEmpty
-      ? this.openingCharge + vehicle.fixedCost + costPerMeter * route.meters + costPerSecond * route.durationSeconds
-      : 0;
-    const anywhere = opening + (vehicle.takeoverCosts?.[stop] ?? 0);
+    const anywhere =
+      penalty + (route.isEmpty ? this.openingCharge + route.openingCost : 0) + (vehicle.takeoverCosts?.[stop] ?? 0);
     const mostWaitSaved = this.waitWeight * segments.unavoidableWait;
 
     for (let position = 0; position < route.size - 1 && earliestDeparture[position] <= closes; position++) {
@@ -98,123 +126,109 @@ export class Insertion {
       if (latest < soonestDone) continue;
       const previous = locations[position];
       const next = locations[position + 1];
-      let cost = anywhere;
-      if (costPerMeter > 0)
-        cost +=
-          costPerMeter * (bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position]);
-      if (cost >= this.cutoff && costPerSecond === 0) continue;
-
+      const extraMeters = bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position];
+      const untimedCost = anywhere + costPerMeter * extraMeters;
       const leastBusy = bounds.secondsInto(location, previous) + service + bounds.seconds(location, next);
-      if (earliestDeparture[position] + leastBusy > latest + TIME_TOLERANCE) continue;
-      if (costPerSecond > 0) {
-        if (cost + costPerSecond * (leastBusy - segments.legSeconds[position] - mostWaitSaved) >= this.cutoff) continue;
-      }
-      this.considerPosition(route, position, cost, leastBusy);
+      const leastTimedCost =
+        costPerSecond > 0 ? costPerSecond * (leastBusy - segments.legSeconds[position] - mostWaitSaved) : 0;
+      if (
+        untimedCost + leastTimedCost >= this.cutoff ||
+        earliestDeparture[position] + leastBusy > latest + TIME_TOLERANCE
+      )
+        continue;
+      this.detour.meters = route.meters + extraMeters;
+      this.considerPosition(route, position, untimedCost, penalty > 0);
     }
   }
 
-  private considerPosition(route: Route, position: number, untimedCost: number, leastBusy: number): void {
+  /** A position that passed the bounds, at a cost that covers all but time. */
+  private considerPosition(route: Route, position: number, untimedCost: number, overloads: boolean): void {
     const { stop, location, windows } = this;
-    const { vehicle, segments } = route;
+    const { vehicle } = route;
     const { travel } = vehicle;
     const arrival = travel.arrival(route.locations[position], location, route.earliestDeparture[position]);
     if (windows.isLate(stop, arrival)) return;
     const nextArrival = travel.arrival(location, route.locations[position + 1], windows.departure(stop, arrival));
     if (nextArrival > route.latestArrival[position + 1] + TIME_TOLERANCE) return;
-    if (!route.load.canTakeAfter(stop, position)) return;
-    const detour = {
-      request: this.request,
-      position,
-      meters: 0,
-      drivingSeconds: 0,
-      uncertainty: this.shortlist.room === Infinity ? Infinity : 0.01,
-      durationSeconds:
-        segments.durationSeconds + Math.max(0, leastBusy - segments.legSeconds[position] - segments.unavoidableWait),
-    };
-    const verdicts = vehicle.constraints.map((constraint) => constraint.judge?.(route, detour));
-    if (verdicts.includes("no") && vehicle.state?.trip) return;
+    const overload = route.load.addedAfter(stop, position);
+    if (overload > 0 && route.isEmpty) return;
 
-    const timedCost = vehicle.costPerSecond > 0 ? vehicle.costPerSecond * this.extraSeconds(route, position) : 0;
-    const cost = untimedCost + timedCost;
-    if (cost >= this.cutoff || this.random.chance(this.blinkRate) || verdicts.includes("no")) return;
-    if (vehicle.needsLabels || verdicts.includes("unsure")) this.list(route, position, "within-trip", cost);
-    else this.keep(route, position, "within-trip", cost);
+    let cost = untimedCost + (overload > 0 ? overload * this.overloadPrice : 0);
+    if (vehicle.countsDuration) cost += vehicle.costPerSecond * this.extraSeconds(route, position, arrival);
+    if (windows.pricesLateness && cost < this.cutoff) {
+      cost +=
+        windows.lateCost(stop, windows.serviceStart(stop, arrival)) +
+        route.lateCostOfArriving(position + 1, nextArrival);
+    }
+    if (cost >= this.cutoff || (!this.isThorough && this.random.chance(this.params.blinkRate))) return;
+    const verdict = this.judge(route, position);
+    if (verdict === "yes") this.keep(route, position, "within-trip", cost, overloads || overload > 0);
+    else if (verdict === "unsure") this.list(route, position, "within-trip", cost);
   }
 
-  private extraSeconds(route: Route, position: number): number {
-    const { stop, location, windows } = this;
+  private judge(route: Route, position: number): Verdict {
+    const { detour } = this;
+    const { constraints, surcharges, estimatesExactly } = route.vehicle;
+    detour.position = position;
+    detour.uncertainty = this.isThorough ? Infinity : estimatesExactly ? 0 : this.params.uncertainty;
+    let verdict: Verdict = surcharges ? "unsure" : "yes";
+    for (let index = 0; index < constraints.length; index++) {
+      const own = constraints[index].judge?.(route, detour) ?? "yes";
+      if (own === "no") return own;
+      if (own === "unsure") verdict = own;
+    }
+    return verdict;
+  }
+
+  /** What the detour adds to the route's duration, with waiting at its present weight. Also notes the detour's times. */
+  private extraSeconds(route: Route, position: number, earliestArrival: number): number {
+    const { stop, location, windows, detour } = this;
     const { segments, locations, travel } = route;
     const departure = segments.departure[position];
     const arrival = travel.arrival(locations[position], location, departure);
-    const onward = windows.departure(stop, arrival < windows.closes[stop] ? arrival : windows.closes[stop]);
+    const due = windows.dueFor(stop, earliestArrival);
+    // If the present schedule would be late here, the route will start earlier: look the next leg up as if it had.
+    const onward = windows.departure(stop, arrival < due ? arrival : due);
     const secondsThere = arrival - departure;
-    const secondsOnward = travel.arrival(location, locations[position + 1], onward) - onward;
-    const extraBusy = secondsThere + windows.serviceSeconds[stop] + secondsOnward - segments.legSeconds[position];
-    const extraWait = segments.waitAfterInserting(stop, position, secondsThere, extraBusy) - segments.unavoidableWait;
+    const extraDriving =
+      secondsThere + travel.arrival(location, locations[position + 1], onward) - onward - segments.legSeconds[position];
+    const extraBusy = extraDriving + windows.serviceSeconds[stop];
+    const extraWait =
+      segments.waitAfterInserting(position, secondsThere, extraBusy, windows.opens[stop], due) -
+      segments.unavoidableWait;
+    detour.drivingSeconds = segments.drivingSeconds + extraDriving;
+    detour.durationSeconds = segments.durationSeconds + extraBusy + extraWait;
     return extraBusy + this.waitWeight * extraWait;
   }
 
   private considerNewTrips(route: Route): void {
-    if (!route.isFeasible) return;
+    if (!route.isFeasible || !route.load.holdsAlone(this.stop)) return;
     for (let position = 0; position < route.size - 1; position++) {
       if (position > 0 && !route.isDepotAt(position + 1)) continue;
+      // A vehicle that is under way has yet to reach a depot; any other starts at one.
       const placement = position === 0 && !route.vehicle.state?.trip ? "depot-last" : "depot-first";
-      const estimate = this.estimateTrip(route, position, placement);
+      const estimate = estimateNewTrip(this.context, route, this.stop, position, placement, this.waitWeight);
       if (estimate < this.cutoff) this.list(route, position, placement, estimate);
     }
   }
 
-  private estimateTrip(
-    { vehicle, locations, earliestDeparture, latestArrival, legMeters, segments }: Route,
-    position: number,
-    placement: Placement,
-  ): number {
-    const { stop, windows } = this;
-    const { bounds } = vehicle;
-    const [first, second] = placement === "depot-first" ? [vehicle.depot, stop] : [stop, vehicle.depot];
-    const [a, b, c, d] = [
-      locations[position],
-      this.instance.stops.location[first],
-      this.instance.stops.location[second],
-      locations[position + 1],
-    ];
-    const atFirst = earliestDeparture[position] + bounds.seconds(a, b);
-    const atSecond = windows.departure(first, atFirst) + bounds.seconds(b, c);
-    if (windows.isLate(first, atFirst) || windows.isLate(second, atSecond)) return Infinity;
-    if (windows.departure(second, atSecond) + bounds.seconds(c, d) > latestArrival[position + 1] + TIME_TOLERANCE)
-      return Infinity;
-    const cost =
-      vehicle.costPerMeter * (bounds.meters(a, b) + bounds.meters(b, c) + bounds.meters(c, d) - legMeters[position]);
-    if (vehicle.costPerSecond === 0) return cost;
-    const driving = bounds.seconds(a, b) + bounds.seconds(b, c) + bounds.seconds(c, d) - segments.legSeconds[position];
-    const extraBusy = driving + windows.serviceSeconds[first] + windows.serviceSeconds[second];
-    return cost + vehicle.costPerSecond * Math.max(0, extraBusy - this.waitWeight * segments.unavoidableWait);
-  }
-
   private list(route: Route, position: number, placement: Placement, estimate: number): void {
     this.shortlist.add({ route, position, placement, estimate });
-    this.cutoff = Math.min(this.bestCost, this.shortlist.cutoff);
+    this.cutoff = Math.min(this.cost, this.shortlist.cutoff);
   }
 
-  private trialOf(route: Route, position: number, placement: Placement): Route {
-    const { trial } = this;
-    trial.copy(route);
-    insert(trial, this.stop, position, placement);
-    trial.update();
-    return trial;
-  }
-
-  private keep(route: Route, position: number, placement: Placement, cost: number): void {
+  private keep(route: Route, position: number, placement: Placement, cost: number, overloads: boolean): void {
     this.route = route;
     this.position = position;
     this.placement = placement;
-    this.bestCost = cost;
-    this.cutoff = Math.min(this.cutoff, cost);
+    this.cost = cost;
+    this.overloads = overloads;
+    if (cost < this.cutoff) this.cutoff = cost;
   }
 }
 
-function insert(route: Route, request: number, position: number, placement: Placement): void {
+function insert(route: Route, stop: number, position: number, placement: Placement): void {
   if (placement === "depot-last") route.insertAfter(position, route.vehicle.depot);
-  route.insertAfter(position, request);
+  route.insertAfter(position, stop);
   if (placement === "depot-first") route.insertAfter(position, route.vehicle.depot);
 }

@@ -2,6 +2,7 @@ import { TimeWindows } from "../../evaluation/rules/time-windows.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
 import { sharedArray } from "../../util/shared-memory.js";
 import type { Instance } from "../instance.js";
+import type { SolverParams } from "../params.js";
 
 /** For each request, the other requests from near to far. */
 export interface Neighbours {
@@ -13,23 +14,19 @@ export interface Neighbours {
   inSpaceAndTime: Int32Array;
 }
 
-const MOST_NEIGHBOURS: number = 160;
-/** What a second of forced waiting, and one of forced lateness, weigh against a second of driving (Vidal et al., 2013). */
-const WAIT_WEIGHT: number = 0.2;
-const LATE_WEIGHT: number = 1;
-
-export function findNeighbours(instance: Instance): Neighbours {
+export function findNeighbours({ instance, params }: { instance: Instance; params: SolverParams }): Neighbours {
+  const { count, waitWeight, lateWeight } = params.neighbours;
   const { wanted, requests, stops } = instance;
   const bounds = new LowerBounds(instance.tables[0]);
   const { opens, closes, serviceSeconds } = new TimeWindows(stops);
-  const width = Math.max(0, Math.min(MOST_NEIGHBOURS, wanted.length - 1));
+  const width = Math.max(0, Math.min(count, wanted.length - 1));
   const inSpace = sharedArray(Int32Array, requests.count * width);
   const inSpaceAndTime = sharedArray(Int32Array, requests.count * width);
   const apart = (first: number, second: number, seconds: number): number => {
     const busy = serviceSeconds[first] + seconds;
     const wait = Math.max(0, opens[second] - busy - closes[first]);
     const late = Math.max(0, opens[first] + busy - closes[second]);
-    return seconds + WAIT_WEIGHT * wait + LATE_WEIGHT * late;
+    return seconds + waitWeight * wait + lateWeight * late;
   };
 
   const sorter = new NearestFirst(instance);

@@ -1,7 +1,7 @@
 import { DurationSegments } from "../../evaluation/duration-segments.js";
 import type { Schedule } from "../../evaluation/evaluate-route.js";
 import { driveBackward, driveForward } from "../../evaluation/itinerary.js";
-import { LoadProfile } from "../../evaluation/rules/capacity.js";
+import { LoadProfile } from "../../evaluation/load-profile.js";
 import type { RouteView } from "../../evaluation/rules/rule.js";
 import type { SolutionRoute } from "../solution.js";
 import type { Context, SearchVehicle } from "./context.js";
@@ -40,13 +40,18 @@ export class Route extends Sequence implements RouteView {
   constructor(context: Context, vehicle: SearchVehicle) {
     super(context.instance.stops, vehicle);
     this.context = context;
-    this.load = new LoadProfile(context.instance, context.loadDependsOnPosition);
+    this.load = new LoadProfile(context.instance, context.sizeOf, context.loadDependsOnPosition);
     this.segments = new DurationSegments(context.windows);
     this.update();
   }
 
   get drivingSeconds(): number {
     return this.segments.drivingSeconds;
+  }
+
+  /** The estimate without lateness. An empty route costs nothing, so its first request has to pay this. */
+  get openingCost(): number {
+    return this.untimedCost + this.vehicle.costPerSecond * this.durationSeconds;
   }
 
   override assign(vehicle: SearchVehicle, between: ArrayLike<number>): void {
@@ -67,14 +72,31 @@ export class Route extends Sequence implements RouteView {
     this.updateLegs();
     const isOnTime = this.updateTimes();
     this.load.update(this.stops, this.size, vehicle);
-    if (vehicle.countsDuration) this.segments.update(this, this.likelyStart());
+    if (vehicle.countsDuration) this.segments.update(this, this.likelyStart(), this.earliestDeparture);
     this.durationSeconds = vehicle.countsDuration ? this.segments.durationSeconds : 0;
     this.closeEstimate = Number.NaN;
     this.isExact = !vehicle.needsLabels && (!vehicle.countsDuration || vehicle.estimatesExactly);
-    this.isFeasible = this.isEmpty || (isOnTime && !this.load.isOverloaded && this.keepsConstraints());
+    this.isFeasible =
+      this.isEmpty || (isOnTime && this.context.priceOf(this.load.overload) < Infinity && this.keepsConstraints());
     this.isExact ||= this.isEmpty || !this.isFeasible;
     if (this.isEmpty) this.cost = 0;
-    else this.cost = this.isFeasible ? this.untimedCost + vehicle.costPerSecond * this.durationSeconds : Infinity;
+    else this.cost = this.isFeasible ? this.openingCost + this.lateCost() : Infinity;
+  }
+
+  /** What more lateness costs from `position` on, if the earliest arrival there becomes `arrival`. */
+  lateCostOfArriving(position: number, arrival: number): number {
+    const { stops, locations, earliestDeparture, travel } = this;
+    const { windows } = this.context;
+    let cost = 0;
+    for (let at = position, time = arrival; at < this.size - 1; at++) {
+      const stop = stops[at];
+      const service = windows.serviceSeconds[stop];
+      const start = windows.serviceStart(stop, time);
+      if (start + service <= earliestDeparture[at]) break;
+      cost += windows.lateCost(stop, start) - windows.lateCost(stop, earliestDeparture[at] - service);
+      time = travel.arrival(locations[at], locations[at + 1], start + service);
+    }
+    return cost;
   }
 
   /** The exact cost at the best start. */
@@ -92,7 +114,7 @@ export class Route extends Sequence implements RouteView {
 
   /** Exact where that is cheap. For a route that needs labels: nearly the exact cost, far sooner. */
   estimateClosely(): number {
-    if (!this.vehicle.needsLabels) return this.evaluate();
+    if (!this.vehicle.needsLabels || this.context.effort === "thorough") return this.evaluate();
     if (this.isEmpty || !this.isFeasible) return this.cost;
     if (Number.isNaN(this.closeEstimate)) {
       const start = this.start === Infinity ? this.vehicle.earliestDeparture : this.likelyStart();
@@ -113,12 +135,14 @@ export class Route extends Sequence implements RouteView {
   }
 
   private bestSchedule(): Schedule | undefined {
-    const { evaluator } = this.context;
+    const { evaluator, effort } = this.context;
     if (!this.vehicle.needsLabels) return evaluator.shortest(this, this.latestStart);
     // A route that has never been evaluated may come from an earlier plan, whose breaks were placed with more care.
     return (
-      evaluator.cheapest(this, this.latestStart, "greedy") ??
-      (this.start === Infinity ? evaluator.cheapest(this, this.latestStart, "thorough") : undefined)
+      evaluator.cheapest(this, this.latestStart, effort) ??
+      (this.start === Infinity && effort === "greedy"
+        ? evaluator.cheapest(this, this.latestStart, "thorough")
+        : undefined)
     );
   }
 
@@ -132,6 +156,17 @@ export class Route extends Sequence implements RouteView {
   private costOf(schedule: Schedule | undefined): number {
     if (!schedule) return Infinity;
     return this.untimedCost + this.vehicle.costPerSecond * (schedule.departure - schedule.start) + schedule.charges;
+  }
+
+  /** The lateness that even the earliest start cannot avoid. */
+  private lateCost(): number {
+    const { stops, earliestDeparture } = this;
+    const { windows } = this.context;
+    let cost = 0;
+    for (let position = 1; windows.pricesLateness && position < this.size - 1; position++) {
+      cost += windows.lateCost(stops[position], earliestDeparture[position] - windows.serviceSeconds[stops[position]]);
+    }
+    return cost;
   }
 
   private keepsConstraints(): boolean {

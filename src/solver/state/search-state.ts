@@ -1,7 +1,7 @@
 import { NO_REQUEST } from "../../evaluation/problem-data.js";
 import type { Solution } from "../solution.js";
 import { servedBy } from "../solution.js";
-import type { Context } from "./context.js";
+import type { Context, SearchVehicle } from "./context.js";
 import { Route } from "./route.js";
 import { Sequence } from "./sequence.js";
 
@@ -25,6 +25,11 @@ export class SearchState {
   /** The most routes that may be in use. */
   fleetLimit: number = Infinity;
   routeCount: number = 0;
+  /** How many of the routes carry more than they hold. */
+  overloadedRoutes: number = 0;
+  private overload: number = 0;
+  private committedOverload: number = 0;
+  private readonly countedOverload: number[] = [];
   readonly editedSlots: number[] = [];
   /** By vehicle type: how many more may be used. */
   private readonly spare: number[];
@@ -68,6 +73,7 @@ export class SearchState {
     if (slot === this.routes.length) {
       this.routes.push(new Route(this.context, vehicle));
       this.countedAs.push(NO_ROUTE);
+      this.countedOverload.push(0);
       this.originals.push(undefined);
     }
     this.edit(slot).assign(vehicle, []);
@@ -108,6 +114,29 @@ export class SearchState {
     route.remove(first, end);
   }
 
+  /** Takes all requests off a route and adds them to `removed`. */
+  clear(slot: number, removed: number[]): void {
+    this.removeString(slot, 1, this.routes[slot].size - 1, removed);
+    this.update(slot);
+  }
+
+  /** Gives a route another vehicle. Until that can drive it, stops from around position `near` come off and go to `removed`. */
+  changeVehicle(slot: number, vehicle: SearchVehicle, removed: number[], near: number = 0): void {
+    const route = this.edit(slot);
+    route.setVehicle(vehicle);
+    this.update(slot);
+    for (let turn = 0; !route.isEmpty && (!route.isFeasible || route.load.overload > 0); turn++) {
+      const position = Math.max(1, Math.min(route.size - 2, near + 1 - ((turn + 1) >> 1)));
+      this.removeString(slot, position, position + 1, removed);
+      this.update(slot);
+    }
+  }
+
+  /** A route as it was before the tentative changes. */
+  original(slot: number): Route {
+    return this.originals[slot] ?? this.routes[slot];
+  }
+
   /** The position in its route of a request that is served. */
   positionOf(request: number): number {
     return this.routes[this.slotOf[request]].positionOf(this.context.instance.requests.stop[request]);
@@ -145,7 +174,20 @@ export class SearchState {
     return this.estimatedChange();
   }
 
+  /** What all overload costs at its present price. */
+  penalty(): number {
+    return this.context.priceOf(this.overload);
+  }
+
+  /** What the tentative changes add to that. */
+  penaltyChange(): number {
+    return this.context.overloadPrice === Infinity
+      ? 0
+      : this.context.overloadPrice * (this.overload - this.committedOverload);
+  }
+
   commit(): void {
+    this.committedOverload = this.overload;
     for (const slot of this.editedSlots) {
       this.recycled.push(this.originals[slot] as Route);
       this.originals[slot] = undefined;
@@ -162,6 +204,7 @@ export class SearchState {
       this.register(slot);
     }
     this.editedSlots.length = 0;
+    this.overload = this.committedOverload;
     this.unassigned = this.committedUnassigned;
     for (const request of this.unassigned) this.slotOf[request] = NO_ROUTE;
   }
@@ -182,6 +225,10 @@ export class SearchState {
       this.spare[this.countedAs[slot]]++;
       this.routeCount--;
     }
+    const overload = isEmpty ? 0 : route.load.overload;
+    this.overloadedRoutes += Number(overload > 0) - Number(this.countedOverload[slot] > 0);
+    this.overload = this.overloadedRoutes === 0 ? 0 : this.overload + overload - this.countedOverload[slot];
+    this.countedOverload[slot] = overload;
     this.countedAs[slot] = isEmpty ? NO_ROUTE : vehicle.type;
     if (!isEmpty) {
       this.spare[vehicle.type]--;

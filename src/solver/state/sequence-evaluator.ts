@@ -19,6 +19,10 @@ export class SequenceEvaluator {
     return this.route.toSolution();
   }
 
+  needsLabels(vehicleType: number): boolean {
+    return this.context.vehicles[vehicleType].needsLabels;
+  }
+
   /** Undefined for a route that breaks a rule. */
   bestStart(vehicleType: number, stops: number[]): number | undefined {
     const { route } = this;

@@ -107,7 +107,7 @@ export class Construction {
     for (const order of candidates) {
       const stop = instance.requests.stop[order];
       const here = location[stop];
-      if (!route.load.mayTake(stop) || !route.load.canTakeAfter(stop, position)) continue;
+      if (!route.load.hasRoomAfter(stop, position)) continue;
       const arrival = travel.arrival(last, here, departure);
       if (arrival === Infinity || windows.isLate(stop, arrival)) continue;
       const start = windows.serviceStart(stop, arrival);

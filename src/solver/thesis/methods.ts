@@ -15,7 +15,7 @@ const ALLOCATION_GENERATIONS: number = 20;
 const FEW_ORDERS: number = 50;
 
 export async function searchCa({ instance, stopping, run, report }: SearchTask): Promise<Solution> {
-  const solution = await run("construct", { instance, stopping });
+  const solution = await run("constructByAppending", { instance, stopping });
   report(solution, 0);
   return solution;
 }
@@ -35,7 +35,7 @@ export async function searchCria(search: SearchTask): Promise<Solution> {
   };
   await improve(best);
   for (const weights of instance.wanted.length <= FEW_ORDERS ? WEIGHT_SETS : []) {
-    if (goesOn()) await improve(await run("construct", { instance, stopping, weightSets: [weights] }));
+    if (goesOn()) await improve(await run("constructByAppending", { instance, stopping, weightSets: [weights] }));
   }
   return best;
 }

@@ -81,7 +81,7 @@ export class Mutation {
     let [bestSlot, bestPosition, bestShift, bestMeters, ties] = [NO_ROUTE, 0, Infinity, Infinity, 0];
     for (let slot = 0; slot < state.routes.length; slot++) {
       const route = state.routes[slot];
-      if (route.isEmpty || !route.load.mayTake(stop)) continue;
+      if (route.isEmpty || route.load.leastAdded(stop) > 0) continue;
       for (let position = 0; position < route.size - 1; position++) {
         if (this.lateness(route, position, stop) > TIME_TOLERANCE) continue;
         const shift = Math.round(1000 * this.shift(route, position, stop));
@@ -107,7 +107,7 @@ export class Mutation {
     const { travel, locations } = route;
     const here = instance.stops.location[stop];
     const arrival = travel.arrival(locations[position], here, route.earliestDeparture[position]);
-    if (arrival === Infinity || !route.load.canTakeAfter(stop, position)) return Infinity;
+    if (arrival === Infinity || !route.load.hasRoomAfter(stop, position)) return Infinity;
     const onward = travel.arrival(here, locations[position + 1], windows.departure(stop, arrival));
     return Math.max(0, arrival - windows.closes[stop]) + Math.max(0, onward - route.latestArrival[position + 1]);
   }
@@ -162,7 +162,7 @@ export class Mutation {
       stops.map((stop) => {
         let least = Infinity;
         for (const route of state.routes) {
-          if (route === smallest || route.isEmpty || !route.load.mayTake(stop)) continue;
+          if (route === smallest || route.isEmpty || route.load.leastAdded(stop) > 0) continue;
           for (let position = 0; position < route.size - 1; position++)
             least = Math.min(least, this.lateness(route, position, stop));
         }

@@ -7,17 +7,17 @@ import { Route } from "../state/route.js";
 import { isOver, type StoppingCriterion } from "../stopping.js";
 import { Construction, type Weights } from "./construction.js";
 
-export interface ConstructInput {
+export interface AppendingInput {
   instance: Instance;
   stopping: StoppingCriterion;
   weightSets?: Weights[];
 }
 
-export interface ImproveInput extends Omit<ConstructInput, "weightSets"> {
+export interface ImproveInput extends Omit<AppendingInput, "weightSets"> {
   solution: Solution;
 }
 
-export function construct({ instance, stopping, weightSets }: ConstructInput): Solution {
+export function constructByAppending({ instance, stopping, weightSets }: AppendingInput): Solution {
   return new Construction(new Context(instance), stopping).best(
     [...instance.wanted],
     instance.vehicles[0].count,

@@ -63,7 +63,7 @@ export function allocationInstance(instance: Instance, trips: Solution): Instanc
     ],
     wanted: sharedCopy(Int32Array, [...tasks.keys()]),
     fewestVehicles: true,
-    tables: [tableFromMatrix({ zoneStarts: [0], durations: [loading] }, rows)],
+    tables: [tableFromMatrix({ zoneStarts: [0], durations: [loading] }, rows).table],
     tableOf: [0],
     horizon: Infinity,
   };

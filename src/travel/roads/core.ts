@@ -1,6 +1,7 @@
 import type { Span } from "../../model/time.js";
 import type { Driving } from "../../roads/driving.js";
 import type { Place } from "../../roads/place.js";
+import type { Tree } from "../../roads/tree.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
 import { range, sum } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
@@ -20,6 +21,14 @@ export interface Core {
   edgeSeconds: Float32Array;
   /** Laid out alike; empty unless tolls count. */
   edgeTolls: Float32Array;
+}
+
+/** The core as a `Tree` needs it, to grow forward. */
+export function graphOf({ nodeCount, firstEdge, edgeHead }: Core): ConstructorParameters<typeof Tree>[0] {
+  const arcTail = new Int32Array(edgeHead.length);
+  for (let node = 0; node < nodeCount; node++) arcTail.fill(node, firstEdge[node], firstEdge[node + 1]);
+  const none = new Int32Array(0);
+  return { junctionCount: nodeCount, firstOut: firstEdge, arcHead: edgeHead, arcTail, firstIn: none, inArcs: none };
 }
 
 /** When a vehicle leaves an edge that it enters at `entry`, which lies in `entryZone`. */

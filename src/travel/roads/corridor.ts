@@ -2,6 +2,7 @@ import { NO_ARC } from "../../roads/graph.js";
 import { Tree } from "../../roads/tree.js";
 import { range } from "../../util/arrays.js";
 import type { Core } from "./core.js";
+import { graphOf } from "./core.js";
 import { farthestPoints } from "./farthest-point-sampling.js";
 
 /** Up to this many locations, a sweep can afford every edge. */
@@ -19,23 +20,13 @@ export class Corridor {
   private readonly zones: Float32Array[];
 
   constructor(core: Core, locationCount: number) {
-    const { nodeCount, firstEdge, edgeHead, edgeSeconds, borders } = core;
-    const arcTail = new Int32Array(edgeHead.length);
-    for (let node = 0; node < nodeCount; node++) arcTail.fill(node, firstEdge[node], firstEdge[node + 1]);
-    const none = new Int32Array(0);
+    const { nodeCount, edgeHead, edgeSeconds, borders } = core;
     const zones = range(0, locationCount > MOST_LOCATIONS_FOR_EVERY_EDGE ? borders.length : 0).map((zone) =>
       Float32Array.from(edgeHead, (_, edge) => edgeSeconds[edge * borders.length + zone]),
     );
     this.hasEdge = new Uint8Array(edgeHead.length).fill(1);
     this.locationCount = locationCount;
-    this.tree = new Tree({
-      junctionCount: nodeCount,
-      firstOut: firstEdge,
-      arcHead: edgeHead,
-      arcTail,
-      firstIn: none,
-      inArcs: none,
-    });
+    this.tree = new Tree(graphOf(core));
     this.isTraced = new Uint8Array(nodeCount);
     this.zones = farthestPoints(zones, MOST_ZONES).map((zone) => zones[zone]);
   }

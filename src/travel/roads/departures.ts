@@ -14,10 +14,7 @@ const MOST_LOCATIONS_SAMPLED_DENSELY: number = 100;
  */
 export function chooseDepartures(borders: number[], longestTripSeconds: number, locationCount: number): number[] {
   if (borders.length === 0) return [0];
-  const most =
-    locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE
-      ? 1500
-      : Math.max(FEWEST_SAMPLES, Math.min(120, TABLE_SAMPLES / locationCount ** 2));
+  const most = mostSamples(locationCount);
   const minutes = borders.map((border) => border / 60);
   for (let spacing = 1; ; spacing *= 1.15) {
     const growth =
@@ -29,6 +26,12 @@ export function chooseDepartures(borders: number[], longestTripSeconds: number, 
     const chosen = sample(minutes, leadsUpTo(longestTripSeconds / 60, spacing, growth), spacing);
     if (chosen.length <= most) return chosen.map((minute) => minute * 60);
   }
+}
+
+export function mostSamples(locationCount: number): number {
+  return locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE
+    ? 1500
+    : Math.max(FEWEST_SAMPLES, Math.min(120, TABLE_SAMPLES / locationCount ** 2));
 }
 
 /** How many minutes before a border to sample. */

@@ -2,6 +2,7 @@ import { type Box, contains } from "../../model/coordinates.js";
 import type { Span } from "../../model/time.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
+import type { RoadGraph } from "../../roads/graph.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
 import { range, sum } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
@@ -52,14 +53,18 @@ const MOST_PRICED_SNAPSHOTS: number = 3;
 /** Turns a price per metre into one per second, so that priced arcs weigh about as much as timed ones. */
 const TYPICAL_METERS_PER_SECOND: number = 15;
 
-/** The same with each arc's whole price for its weight, at the moments with the highest tolls that differ. */
-export function takePricedSnapshots(
-  driving: Driving,
-  tariff: ZoneCursor,
-  rates: Rates,
-  [from, until]: Span,
-): Float32Array[] {
+/** Each arc's length for its weight, as the seconds that it takes at a typical speed. */
+export function lengthSnapshot({ arcMeters }: RoadGraph): Float32Array {
+  return sharedCopy(
+    Float32Array,
+    arcMeters.map((meters) => meters / TYPICAL_METERS_PER_SECOND),
+  );
+}
+
+/** For a network with tolls: snapshots with each arc's whole price for its weight, at the moments with the highest tolls that differ. */
+export function takePricedSnapshots(driving: Driving, rates: Rates, [from, until]: Span): Float32Array[] {
   const { arcMeters } = driving.graph;
+  const tariff = driving.tariff as ZoneCursor;
   const tolled = range(0, arcMeters.length).filter((arc) => tariff.hasProfile(arc));
   const times = range(0, Math.ceil((until - from) / STEP_SECONDS) + 1).map((step) => from + step * STEP_SECONDS);
   const timeByTotal = new Map(

@@ -1,0 +1,157 @@
+import type { LoadScale } from "./load-scale.js";
+import { NO_REQUEST, NOT_ABOARD, type ProblemData, type StopData, type VehicleData } from "./problem-data.js";
+import { exceeds } from "./rules/capacity.js";
+
+/** False when every position of a route has the same room: one trip each, and no pickups. */
+export function loadDependsOnPosition({ stops, vehicles }: ProblemData): boolean {
+  return (
+    stops.pickup.some((amount) => amount > 0) || vehicles.some(({ maxTrips, state }) => maxTrips > 1 || state?.trip)
+  );
+}
+
+/**
+ * The load along one route. A trip leaves the depot with all of its deliveries and gathers its pickups, so a new
+ * delivery adds to the load up to its stop, and a new pickup to the load after it. Overload is on the `LoadScale`.
+ */
+export class LoadProfile {
+  /** By how much the peaks of the trips exceed the capacity, together. */
+  overload: number = 0;
+  /** If not, only `peak` is kept. */
+  private readonly dependsOnPosition: boolean;
+  private readonly stops: StopData;
+  private readonly aboard: Int32Array;
+  private readonly weights: Float64Array;
+  private capacity: number[] = [];
+  /** The highest load of the route, by dimension. */
+  private readonly peak: Float64Array;
+  /** The highest load of the trip up to, and from, each leg: at `position * dimensions + dimension`. */
+  private peakUpTo: Float64Array = new Float64Array(0);
+  private peakFrom: Float64Array = new Float64Array(0);
+
+  constructor({ stops, requests }: ProblemData, scale: LoadScale, dependsOnPosition: boolean) {
+    this.stops = stops;
+    this.aboard = requests.aboard;
+    this.weights = scale.weights;
+    this.dependsOnPosition = dependsOnPosition;
+    this.peak = new Float64Array(stops.dimensions);
+  }
+
+  /** The highest load, on the `LoadScale`. */
+  get size(): number {
+    return this.peak.reduce((size, amount, dimension) => size + amount * this.weights[dimension], 0);
+  }
+
+  update(stops: Int32Array, size: number, { capacity, state }: VehicleData): void {
+    const { dimensions, delivery } = this.stops;
+    this.capacity = capacity;
+    this.overload = 0;
+    if (this.dependsOnPosition) {
+      this.updatePeaks(stops, size, state?.trip?.load);
+      return;
+    }
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      let total = 0;
+      for (let position = 1; position < size - 1; position++)
+        total += delivery[stops[position] * dimensions + dimension];
+      this.peak[dimension] = total;
+      this.overload += this.excess(total, dimension, capacity);
+    }
+  }
+
+  /** The overload of the fullest trip in a vehicle with another capacity. */
+  overloadAt(capacity: number[]): number {
+    let overload = 0;
+    for (let dimension = 0; dimension < capacity.length; dimension++)
+      overload += this.excess(this.peak[dimension], dimension, capacity);
+    return overload;
+  }
+
+  /** Whether the vehicle can carry this stop's goods on a trip of their own. */
+  holdsAlone(stop: number): boolean {
+    const { dimensions, delivery, pickup } = this.stops;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const at = stop * dimensions + dimension;
+      if (exceeds(Math.max(delivery[at], pickup[at]), this.capacity[dimension])) return false;
+    }
+    return true;
+  }
+
+  /** The overload that a stop adds wherever it goes. `addedAfter` gives the rest. */
+  leastAdded(stop: number): number {
+    if (this.dependsOnPosition) return 0;
+    const { dimensions, delivery } = this.stops;
+    let overload = 0;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      overload += this.excess(this.peak[dimension] + delivery[stop * dimensions + dimension], dimension, this.capacity);
+    }
+    return overload - this.overload;
+  }
+
+  addedAfter(stop: number, position: number): number {
+    if (!this.dependsOnPosition) return 0;
+    const { capacity } = this;
+    const { dimensions, delivery, pickup, request } = this.stops;
+    const isAboard = this.aboard[request[stop]] !== NOT_ABOARD;
+    let added = 0;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const goods = delivery[stop * dimensions + dimension];
+      const upTo = this.peakUpTo[position * dimensions + dimension];
+      const from = this.peakFrom[position * dimensions + dimension];
+      const peak = Math.max(
+        upTo + (isAboard ? 0 : goods),
+        from + pickup[stop * dimensions + dimension] - (isAboard ? goods : 0),
+      );
+      added += this.excess(peak, dimension, capacity) - this.excess(Math.max(upTo, from), dimension, capacity);
+    }
+    return added;
+  }
+
+  /** Whether a stop adds no overload after this position. */
+  hasRoomAfter(stop: number, position: number): boolean {
+    return this.leastAdded(stop) + this.addedAfter(stop, position) <= 0;
+  }
+
+  private excess(load: number, dimension: number, capacity: number[]): number {
+    const most = capacity[dimension];
+    return load > most && exceeds(load, most) ? (load - most) * (this.weights[dimension] || 1) : 0;
+  }
+
+  private updatePeaks(stops: Int32Array, size: number, onBoard: number[] | undefined): void {
+    const { dimensions, request } = this.stops;
+    if (this.peakUpTo.length < stops.length * dimensions) {
+      this.peakUpTo = new Float64Array(stops.length * dimensions);
+      this.peakFrom = new Float64Array(stops.length * dimensions);
+    }
+    for (let dimension = 0; dimension < dimensions; dimension++) this.peak[dimension] = 0;
+    for (let first = 0, end = 1; end < size; end++) {
+      if (request[stops[end]] !== NO_REQUEST) continue;
+      for (let dimension = 0; dimension < dimensions; dimension++) {
+        this.updateTrip(stops, first, end, dimension, first === 0 ? onBoard : undefined);
+      }
+      first = end;
+    }
+  }
+
+  /** The trip from position `first` to the depot at `end`. One that is under way starts with `onBoard`. */
+  private updateTrip(stops: Int32Array, first: number, end: number, dimension: number, onBoard?: number[]): void {
+    const { dimensions, delivery, pickup } = this.stops;
+    let load = 0;
+    for (let position = first + 1; position < end; position++)
+      load += delivery[stops[position] * dimensions + dimension];
+    if (onBoard) load = onBoard[dimension];
+    let peak = 0;
+    for (let position = first; position < end; position++) {
+      const amount = stops[position] * dimensions + dimension;
+      load += pickup[amount] - delivery[amount];
+      if (load > peak) peak = load;
+      this.peakUpTo[position * dimensions + dimension] = peak;
+      this.peakFrom[position * dimensions + dimension] = load;
+    }
+    this.overload += this.excess(peak, dimension, this.capacity);
+    if (peak > this.peak[dimension]) this.peak[dimension] = peak;
+    for (let position = end - 2; position >= first; position--) {
+      const at = position * dimensions + dimension;
+      if (this.peakFrom[at + dimensions] > this.peakFrom[at]) this.peakFrom[at] = this.peakFrom[at + dimensions];
+    }
+  }
+}

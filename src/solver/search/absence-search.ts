@@ -1,0 +1,105 @@
+import type { OperatorKit } from "../operators/operator.js";
+import { Recreate } from "../operators/recreate.js";
+import { Ruin } from "../operators/ruin.js";
+import { compareUnassigned, requestsAt, type Solution } from "../solution.js";
+import type { SearchState } from "../state/search-state.js";
+import { IterationCounter } from "../stopping.js";
+import { type StepInput, type StepOutput, setUp } from "./step.js";
+
+export interface AbsenceInput extends StepInput {
+  /** By request: in how many iterations it has been left out. */
+  absences: Float64Array;
+  /** Whenever all is served, a route is taken away, down to this many. Left out, the fleet may grow instead. */
+  fewestRoutes?: number;
+}
+
+export interface AbsenceOutput extends StepOutput {
+  /** Its unassigned requests are those that the routes have yet to absorb. */
+  current: Solution;
+  absences: Float64Array;
+  /** With `fewestRoutes`, the smallest fleet that served all. Without, the solution that left out least. */
+  found?: Solution;
+}
+
+/**
+ * Works unassigned requests into the routes (Christiaens and Vanden Berghe, 2020). Cost plays no part: a change is
+ * kept if it leaves out fewer requests, or requests that have been left out less often and so are easier.
+ */
+export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
+  const { instance, fewestRoutes } = input;
+  const kit = setUp(input);
+  const { state } = kit;
+  const [ruin, recreate] = [new Ruin(kit), new Recreate(kit)];
+  const absences = input.absences.slice();
+  const counter = new IterationCounter(input.stopping);
+  let found: Solution | undefined;
+  if (fewestRoutes !== undefined) state.fleetLimit = state.routeCount;
+
+  while (counter.next()) {
+    if (state.unassigned.length === 0) {
+      if (state.routeCount <= (fewestRoutes ?? Infinity)) break;
+      removeEasiestRoute(state, absences);
+    }
+    if (rebuild(kit, ruin, recreate, absences) && isFeasible(state)) state.commit();
+    else state.rollback();
+    for (const request of state.unassigned) absences[request]++;
+    const toBeat = (found ?? input.solution).unassigned;
+    const isFound =
+      fewestRoutes === undefined
+        ? compareUnassigned(instance, state.unassigned, toBeat) < 0
+        : state.unassigned.length === 0;
+    if (isFound) found = state.toSolution();
+  }
+  return { current: state.toSolution(), absences, found, iterations: counter.iterations, statistics: {} };
+}
+
+/** Makes a tentative change, and returns whether it leaves out less. */
+function rebuild(
+  { state, random, params }: OperatorKit,
+  ruin: Ruin,
+  recreate: Recreate,
+  absences: Float64Array,
+): boolean {
+  const { aroundWaitingRate, mostRetried } = params.absences;
+  const left = state.unassigned.length > mostRetried ? random.shuffle([...state.unassigned]) : [...state.unassigned];
+  const retried = left.splice(0, mostRetried);
+  const { removed, preferredType } = ruin.around(
+    random.pick(random.chance(aroundWaitingRate) ? retried : state.requests),
+  );
+  removed.push(...retried);
+  recreate.prepare(removed, 0, preferredType);
+  let spareCount = retried.length;
+  let spareWeight = weigh(retried, absences);
+  for (const request of removed) {
+    if (recreate.place(request)) continue;
+    left.push(request);
+    spareCount--;
+    spareWeight -= absences[request];
+    if (spareCount <= 0 && spareWeight <= 0) return false;
+  }
+  state.unassigned = left;
+  return true;
+}
+
+function isFeasible(state: SearchState): boolean {
+  const dependsOnSchedule = state.context.vehicles.some(
+    (vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.driver,
+  );
+  return (dependsOnSchedule ? state.exactChange() : state.estimatedChange()) < Infinity;
+}
+
+function weigh(requests: number[], absences: Float64Array): number {
+  let weight = 0;
+  for (const request of requests) weight += absences[request];
+  return weight;
+}
+
+function removeEasiestRoute(state: SearchState, absences: Float64Array): void {
+  const difficulties = state.routes.map((route) =>
+    route.isEmpty ? Infinity : route.size + weigh(requestsAt(state.context.instance, route.between()), absences),
+  );
+  state.unassigned = [];
+  state.clear(difficulties.indexOf(Math.min(...difficulties)), state.unassigned);
+  state.commit();
+  state.fleetLimit = state.routeCount;
+}

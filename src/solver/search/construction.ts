@@ -1,0 +1,24 @@
+import { Recreate } from "../operators/recreate.js";
+import type { Solution } from "../solution.js";
+import { type StepInput, setUp } from "./step.js";
+
+export interface ConstructInput extends StepInput {
+  /** New routes take this vehicle type for as long as it is spare and can do the work. */
+  preferredType?: number;
+}
+
+/** Places a solution's unassigned requests greedily. One that it leaves out fits no route and no idle vehicle. */
+export function construct(input: ConstructInput): Solution {
+  const kit = setUp(input);
+  const { state } = kit;
+  const recreate = new Recreate(kit);
+  let left = state.unassigned;
+  state.unassigned = [];
+  state.commit();
+  recreate.prepare(left, 0, input.preferredType);
+  // Without the triangle inequality, one request may open the way to another that was passed over.
+  for (let before = Infinity; left.length > 0 && left.length < before; left = recreate.placeForGood(left)) {
+    before = left.length;
+  }
+  return { ...state.toSolution(), unassigned: left };
+}

@@ -1,0 +1,85 @@
+import { sum } from "../../util/arrays.js";
+import { now } from "../../util/clock.js";
+import { Random } from "../../util/random.js";
+import type { Instance } from "../instance.js";
+import type { SolverParams } from "../params.js";
+import type { SearchTask } from "../search-task.js";
+import { compareSolutions, type Solution, spareVehicles } from "../solution.js";
+import type { Neighbours } from "../state/neighbours.js";
+import { addStatistics, type Statistics } from "../statistics.js";
+import type { StoppingCriterion } from "../stopping.js";
+import { SearchClock } from "./search-clock.js";
+import type { StepInput, StepOutput } from "./step.js";
+
+/** A raw construction takes longer to time exactly than to improve, so reports begin after this many iterations per request... */
+const FIRST_REPORT_ITERATIONS: number = 5;
+/** ...or else at this share of the search. */
+const FIRST_REPORT_SHARE: number = 0.1;
+
+/** What the phases of one search share: the clock, the best solution so far, and the way to the threads. */
+export class SearchRun {
+  readonly task: SearchTask;
+  readonly instance: Instance;
+  readonly params: SolverParams;
+  readonly clock: SearchClock;
+  readonly random: Random;
+  readonly statistics: Statistics = {};
+  best: Solution;
+  /** The number of iterations at which `best` last changed. */
+  improvedAt: number = 0;
+  private readonly neighbours: Neighbours;
+
+  constructor(task: SearchTask, neighbours: Neighbours) {
+    this.task = task;
+    this.instance = task.instance;
+    this.params = task.params;
+    this.neighbours = neighbours;
+    this.clock = new SearchClock(task.stopping, task.threads);
+    this.random = new Random(task.seed);
+    this.best = { routes: [], unassigned: [...task.instance.wanted] };
+  }
+
+  /** Keeps a solution if it is the best so far, and reports the best. */
+  offer(solution: Solution | undefined): void {
+    const { iterations, used } = this.clock;
+    if (solution && compareSolutions(this.instance, solution, this.best) < 0) {
+      this.best = solution;
+      this.improvedAt = iterations;
+    }
+    if (iterations >= FIRST_REPORT_ITERATIONS * this.instance.wanted.length || used > FIRST_REPORT_SHARE) {
+      this.task.report(this.best, iterations);
+    }
+  }
+
+  /** What a step needs to work on a solution. By default it may use every vehicle that the solution leaves idle. */
+  input(
+    solution: Solution,
+    stopping: StoppingCriterion,
+    spare: number[] = spareVehicles(this.instance, solution.routes),
+  ): StepInput {
+    const { instance, params, neighbours } = this;
+    return { instance, params, neighbours, solution, spare, seed: this.random.nextSeed(), stopping };
+  }
+
+  /** Waits for steps that have just been started side by side, and counts their work. */
+  async count<Output extends StepOutput>(steps: Promise<Output>[]): Promise<Output[]> {
+    const startedAt = now();
+    const outputs = await Promise.all(steps);
+    this.clock.count(sum(outputs.map(({ iterations }) => iterations)), now() - startedAt);
+    for (const { statistics } of outputs) addStatistics(this.statistics, statistics);
+    return outputs;
+  }
+
+  /** The share at which the next slice of work ends, on the way to `until`. Between slices the lanes meet. */
+  sliceEnd(until: number): number {
+    const { used, size, lanes } = this.clock;
+    const slices = Math.max(1, Math.round(((until - used) * size) / (this.params.threads.sliceIterations * lanes)));
+    return used + (until - used) / slices;
+  }
+
+  /** The share of the search that one full run of annealing needs on each lane. It may be far more than 1. */
+  get runShare(): number {
+    const iterations = this.params.waves.runLength * this.instance.wanted.length ** 2 + 2000;
+    return (iterations * this.clock.lanes) / this.clock.size;
+  }
+}
