@@ -7,7 +7,7 @@ import { openTravel } from "../../src/travel/travel-table.js";
 import { forSeeds, networkOf, placeIn, randomWorld, times } from "../support/generate.js";
 
 test.each([30, 160])("prepared times of %d stops keep FIFO, invert, and stay near the exact ones", (count) =>
-  forSeeds(3, async (die) => {
+  forSeeds(4, async (die) => {
     const world = randomWorld(die, { size: 7, spacing: 3000 });
     const network = await networkOf(world);
     const sites = times(count, (id) => ({ id, location: placeIn(world, die) }));
