@@ -62,11 +62,12 @@ export function App(): VNode {
 
   const pick = (point: Point, link: string | undefined): void => {
     if (tab === "Path") setEnds([...(ends.length === 1 ? ends : []), `${Math.round(point.x)},${Math.round(point.y)}`]);
-    else if (link === undefined) setSelected(undefined);
-    else {
+    else if (link !== undefined) {
       setLinkId(link);
       setTab("Road");
     }
+    // Letting go of a route zooms out, which someone who just missed a road does not want.
+    else if (tab !== "Road") setSelected(undefined);
   };
   const select = (vehicle: string | undefined): void => {
     setSelected(vehicle);
@@ -115,7 +116,8 @@ export function App(): VNode {
           edits={edits}
           date={date}
           time={time}
-          plan={tab === "Path" ? undefined : plan}
+          plan={plan}
+          hidesPlan={tab === "Path"}
           courses={courses.value?.courses}
           selected={selected}
           linkId={tab === "Road" ? linkId : undefined}

@@ -84,7 +84,10 @@ test("a planner stops a search, finds a path and closes a road", async (context)
   const { x, y } = await page.locator(".depot").boundingBox();
   await tab("Path");
   for (const at of [6, 13]) await page.mouse.click(x + at, y + at);
-  await expect.poll(() => page.getByLabel("From").inputValue(), { timeout: 20_000 }).toMatch(/^\d+,\d+$/);
+  await page.getByText(/for \d+\.\d km/).waitFor();
+  await page.getByRole("img", { name: "Minutes, by departure" }).waitFor();
+  for (const end of ["From", "To"])
+    expect(await page.getByLabel(end, { exact: true }).inputValue()).toMatch(/^\d+,\d+$/);
   await page.getByLabel("From").fill("junction:Den Haag");
   await page.getByLabel("To", { exact: true }).fill("junction:Utrecht");
   await page.getByLabel("Time of day").click();
@@ -97,8 +100,39 @@ test("a planner stops a search, finds a path and closes a road", async (context)
   await page.getByRole("img", { name: "km/h" }).waitFor();
   await button("Close this road").click();
   await button("Reopen").click();
-  // A click may land too far from a road, and the browser logs that refusal.
-  expect(trouble.filter((message) => !message.includes("status of 400"))).toEqual([]);
+  expect(trouble).toEqual([]);
+});
+
+test("the map stays where the planner put it, whichever panel opens", async (context) => {
+  const { page, trouble, button, tab } = await open(context);
+  await page.locator('input[type="file"]').setInputFiles(file("ritten.csv", FORMS["Windows-1252"](ORDERS)));
+  await page.getByLabel("Capacity").fill("10");
+  await button("Plan").click();
+  await button("truck-1").click();
+  await button(`1. ${NAME}`).waitFor();
+  const map = page.getByRole("application");
+  const depot = async () => {
+    // The page's effects run after the next paint.
+    for (let frame = 0; frame < 3; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
+    return page.locator(".depot").boundingBox();
+  };
+  const fitted = await depot();
+  const panned = { ...fitted, x: fitted.x + 80 };
+  await map.press("ArrowLeft");
+  await expect.poll(depot, { timeout: 20_000 }).toEqual(panned);
+
+  for (const name of ["Earlier", "Road", "Network", "Path"]) {
+    await tab(name);
+    if (name === "Path") await page.locator(".depot").waitFor({ state: "detached" });
+    else expect(await depot(), `in ${name}`).toEqual(panned);
+    await tab("Plan");
+    expect(await depot(), `after ${name}`).toEqual(panned);
+  }
+
+  await tab("Road");
+  await map.click({ position: { x: 5, y: 100 } });
+  expect(await depot(), "after a click beside the roads").toEqual(panned);
+  expect(trouble).toEqual([]);
 });
 
 test("the page asks for a key, and lists the bad rows of a file", async (context) => {

@@ -14,7 +14,10 @@ interface Props {
   edits: number;
   date: string;
   time: number;
+  /** The view is fitted to it whenever it or `selected` changes. */
   plan?: Plan;
+  /** Takes the routes off the map, and leaves the view as it is. */
+  hidesPlan: boolean;
   courses?: Courses;
   selected?: string;
   linkId?: string;
@@ -35,7 +38,7 @@ function useLayer(map: L.Map | undefined, layer: L.Layer | undefined): void {
 }
 
 export function MapView(props: Props): VNode {
-  const { network, edits, date, time, plan, courses, selected, linkId, ends, path, prefersRoads } = props;
+  const { network, edits, date, time, plan, hidesPlan, courses, selected, linkId, ends, path, prefersRoads } = props;
   const element = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<L.Map>();
   const [roadState, setRoadState] = useState("");
@@ -47,7 +50,7 @@ export function MapView(props: Props): VNode {
   latest.current = { props, roads };
   const routes = useMemo(
     () =>
-      plan && courses && showsRoutes
+      plan && courses && showsRoutes && !hidesPlan
         ? new RouteLayer(
             plan,
             courses,
@@ -55,7 +58,7 @@ export function MapView(props: Props): VNode {
             prefersRoads ? undefined : (vehicle) => latest.current.props.onSelect(vehicle),
           )
         : undefined,
-    [plan, courses, selected, prefersRoads, showsRoutes],
+    [plan, courses, selected, prefersRoads, showsRoutes, hidesPlan],
   );
   const way = useMemo(() => {
     const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => x + y > 1000);
@@ -109,7 +112,7 @@ export function MapView(props: Props): VNode {
             <i style={{ background: colour }} /> {label}
           </span>
         ))}
-        {plan && (
+        {plan && !hidesPlan && (
           <label>
             <input type="checkbox" checked={showsRoutes} onChange={() => setShowsRoutes(!showsRoutes)} /> routes
           </label>
