@@ -1,0 +1,90 @@
+import { expect, inject, test } from "vitest";
+import { dumpDatabase, replaceDatabase } from "../../scripts/release/dump.js";
+import { exchange } from "../../scripts/release/exchange.js";
+import { outcomeOf } from "../../scripts/release/questions.js";
+import { answerBreaks } from "../support/compatibility/answers.js";
+import { apiBreaks } from "../support/compatibility/api.js";
+import { RELEASES, recorded } from "../support/compatibility/releases.js";
+import { api, connect, freshStore } from "../support/store.js";
+
+/** Today's server on the release's store, once it has worked through the queue. */
+async function open(release) {
+  await replaceDatabase(inject("neo4j"), recorded(release, "store.json"));
+  const server = await api(await connect(), { SPITS_THREADS: "1" });
+  const answers = recorded(release, "answers.json");
+  for (const { id } of answers.queued) await server.get(`/v1/plans/${id}?wait=60`);
+  return { ...server, ...answers };
+}
+
+/** An export of links, speeds or tolls promises no order of the links. */
+function inOrder({ request, status, answer }) {
+  if (!/^GET \/v1\/(network|speeds|tolls)\/export/.test(request) || !Array.isArray(answer)) return { status, answer };
+  const linkOf = (row) => row.id ?? `${row.link_id} ${row.direction}`;
+  return { status, answer: answer.toSorted((one, other) => linkOf(one).localeCompare(linkOf(other))) };
+}
+
+async function replay(url, exchanges) {
+  const breaks = [];
+  for (const old of exchanges)
+    breaks.push(...answerBreaks(inOrder(old), inOrder(await exchange(url, old)), old.tolerance, `${old.request} `));
+  return breaks;
+}
+
+test.each(RELEASES)("the API does all that %s described", async (release) => {
+  const { get } = await api(await freshStore());
+  expect(apiBreaks(recorded(release, "openapi.json"), (await get("/openapi.json")).body)).toEqual([]);
+});
+
+test.each(RELEASES)("the store of %s loads as it was dumped", async (release) => {
+  await replaceDatabase(inject("neo4j"), recorded(release, "store.json"));
+  expect(await dumpDatabase(inject("neo4j"))).toEqual(recorded(release, "store.json"));
+});
+
+test.each(RELEASES)("the store of %s reads back whole, and its queued work runs", async (release) => {
+  const { url, get, queued, reads } = await open(release);
+  for (const { id, ...outcome } of queued) {
+    const { body } = await get(`/v1/plans/${id}`);
+    expect(body).toMatchObject({ status: "done", error: null });
+    expect(outcomeOf(body.plan)).toEqual(outcome);
+  }
+  expect(await replay(url, reads)).toEqual([]);
+});
+
+test.each(RELEASES)("the store of %s knows repeats, learns, rolls back and keeps its edit", async (release) => {
+  const { url, changes } = await open(release);
+  expect(await replay(url, changes)).toEqual([]);
+});
+
+test.each(RELEASES)("the plans of %s can be replanned, evaluated and reported", async (release) => {
+  const { get, post, plans } = await open(release);
+  const ids = [plans.onFirstNetwork, plans.plan, plans.replan];
+  for (const id of ids) {
+    const { plan } = (await get(`/v1/plans/${id}`)).body;
+    const newOrders = [{ id: "new", location: { junction: "b1" }, pickup: [1, 1] }];
+    const { body } = await post(`/v1/plans/${id}/replan?wait=60`, {
+      now: "11:00",
+      newOrders,
+      options: { iterations: 100 },
+    });
+    expect(body).toMatchObject({ status: "done", error: null });
+    expect(outcomeOf(body.plan).served).toEqual([...outcomeOf(plan).served, "new"]);
+    const { kind, id: order, arrival } = plan.routes[0].stops[1];
+    expect(body.plan.routes[0].stops[1]).toMatchObject({ kind, id: order, arrival });
+
+    for (const format of ["csv", "html", "geojson", "svg", "xlsx"]) {
+      const report = await get(`/v1/plans/${id}/export?format=${format}`);
+      expect(report.status, format).toBe(200);
+      if (format !== "xlsx" && format !== "svg") expect(JSON.stringify(report.body), format).toContain("Café Één");
+    }
+  }
+
+  const { plan } = (await get(`/v1/plans/${plans.plan}`)).body;
+  const { body } = await post("/v1/evaluations", {
+    problem: (await get(`/v1/plans/${plans.plan}/problem`)).body,
+    plan,
+  });
+  expect(body.violations).toEqual([]);
+  // An evaluation places breaks by itself, and may count a wait as one.
+  const { breakSeconds, ...totals } = plan.summary;
+  expect(answerBreaks(totals, body.summary, 1e-6)).toEqual([]);
+});
