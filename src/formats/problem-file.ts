@@ -2,8 +2,7 @@ import { InputError } from "../model/errors.js";
 import type { Problem } from "../model/problem.js";
 import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
-import { benchmarkProblem } from "./benchmark-problem.js";
-import { isBenchmarkText, parseBenchmark } from "./benchmark-text.js";
+import { isBenchmarkText, readBenchmark } from "./benchmarks/read-benchmark.js";
 import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from "./files.js";
 import { parseJson } from "./json.js";
 import { readOrders } from "./orders-csv.js";
@@ -51,7 +50,7 @@ async function readAnyFormat(
   const extension = extensionOf(path);
   const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
   const isJson = extension === "json" || /^\s*[{[]/.test(text);
-  if (!isJson && isBenchmarkText(text)) return benchmarkProblem(parseBenchmark(text, path), first, speedProfile);
+  if (!isJson && isBenchmarkText(text)) return readBenchmark(text, path, first, speedProfile);
   if (speedProfile)
     throw new InputError(
       `--speed-profile applies to Solomon, Homberger and VRPLIB files, and ${path} is none of those`,

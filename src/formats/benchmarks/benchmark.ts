@@ -1,0 +1,42 @@
+import type { Objective } from "../../model/problem.js";
+
+/** A benchmark instance as its file has it, in kilometres and minutes. */
+export interface Benchmark {
+  depots: BenchmarkNode[];
+  orders: BenchmarkNode[];
+  fleet: BenchmarkVehicle[];
+  /** What its published values measure. Absent where they are published for more than one objective. */
+  objective?: Objective;
+  kilometres(from: BenchmarkNode, to: BenchmarkNode): number;
+}
+
+export interface BenchmarkNode {
+  /** The node's number in the file. */
+  id: number;
+  x: number;
+  y: number;
+  demand: number;
+  window?: [number, number];
+  serviceMinutes: number;
+}
+
+/** A group of identical vehicles. */
+export interface BenchmarkVehicle {
+  capacity: number;
+  /** Absent: as many as needed. */
+  count?: number;
+  /** The id of its depot, where there are several. */
+  depot?: number;
+  maxMinutes?: number;
+  /** The most that a route's kilometres and service minutes may add up to. */
+  maxLength?: number;
+  /** `Infinity` if it may reload any number of times. */
+  maxTrips?: number;
+  costs?: { fixed: number; perKm: number };
+  /** The ids of the orders that it may serve. Absent: all. */
+  allowedOrders?: number[];
+}
+
+export function straightLine(from: BenchmarkNode, to: BenchmarkNode): number {
+  return Math.sqrt((from.x - to.x) ** 2 + (from.y - to.y) ** 2);
+}

@@ -1,0 +1,20 @@
+import type { Problem } from "../../model/problem.js";
+import { benchmarkProblem } from "./benchmark-problem.js";
+import { BenchmarkText } from "./benchmark-text.js";
+import { travelOf } from "./benchmark-travel.js";
+import { readSolomon } from "./solomon.js";
+import { readVrplib } from "./vrplib.js";
+
+const SOLOMON_SIGN: RegExp = /^[^\S\r\n]*(VEHICLE\s*$|CUST\s+NO)/im;
+const VRPLIB_SIGN: RegExp = /^[^\S\r\n]*(DIMENSION\s*:|(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION)/im;
+
+export function isBenchmarkText(text: string): boolean {
+  return [SOLOMON_SIGN, VRPLIB_SIGN].some((sign) => sign.test(text.slice(0, 2000)));
+}
+
+/** Reads the `first` orders of a Solomon, Homberger or VRPLIB file. `speeds` are kilometres a minute, one per zone. */
+export function readBenchmark(text: string, name: string, first: number = Infinity, speeds: number[] = [1]): Problem {
+  const read = VRPLIB_SIGN.test(text) ? readVrplib : readSolomon;
+  const benchmark = read(new BenchmarkText(text, name), first);
+  return benchmarkProblem(benchmark, travelOf(benchmark, speeds, name));
+}
