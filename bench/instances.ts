@@ -1,31 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { type Benchmark, euclidean } from "./benchmark.js";
+import { readFleetInstance } from "./fleet-instances.js";
 
-/**
- * A benchmark instance in its own units, read without any of Spits' code so that the recheck is independent.
- * Node 0 is the depot.
- */
-export interface Benchmark {
-  name: string;
-  capacity: number;
-  vehicles: number;
-  demands: number[];
-  serviceTimes: number[];
-  windows: [number, number][];
-  distances: number[][];
-  zoneStarts: number[];
-  speed(from: number, to: number, zone: number): number;
-}
-
-export type Family = "dabia" | "lera" | "solomon" | "homberger-1000";
+export type Family = "dabia" | "lera" | "solomon" | "homberger-1000" | "fleets";
 
 const SUFFIXES: Record<Family, string> = {
   dabia: ".json",
   lera: ".vrp.json",
   solomon: ".txt",
   "homberger-1000": ".txt",
+  fleets: ".vrp",
 };
+
+/** Instances with release times or prizes, which Spits does not have. */
+const LEFT_OUT: RegExp = /^(MTVRPTWR|PCVRPTW)-/;
 
 export function nameOf(family: Family, file: string): string {
   return basename(file, SUFFIXES[family]);
@@ -33,7 +23,7 @@ export function nameOf(family: Family, file: string): string {
 
 export function filesOf(data: string, family: Family): string[] {
   const folder = join(data, "benchmarks", family);
-  const names = readdirSync(folder).filter((name) => name.endsWith(SUFFIXES[family]));
+  const names = readdirSync(folder).filter((name) => name.endsWith(SUFFIXES[family]) && !LEFT_OUT.test(name));
   return names.sort().map((name) => join(folder, name));
 }
 
@@ -49,12 +39,14 @@ export function bestKnown(data: string, family: Family): Map<string, Record<stri
 }
 
 export function readBenchmark(family: Family, file: string): Benchmark {
-  const read = family === "dabia" ? readDabia : family === "lera" ? readLera : readSolomon;
-  return { name: nameOf(family, file), ...read(file) };
-}
-
-function euclidean(points: number[][]): number[][] {
-  return points.map(([x, y]) => points.map(([toX, toY]) => Math.sqrt((x - toX) ** 2 + (y - toY) ** 2)));
+  const readers = {
+    dabia: readDabia,
+    lera: readLera,
+    solomon: readSolomon,
+    "homberger-1000": readSolomon,
+    fleets: readFleetInstance,
+  };
+  return { name: nameOf(family, file), ...readers[family](file) };
 }
 
 /** The files have a separate end depot, whose column becomes column 0. */

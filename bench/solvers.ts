@@ -3,39 +3,71 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } fr
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
 import { packagePath } from "../src/package-path.js";
+import type { Benchmark } from "./benchmark.js";
+import { type Build, buildOf, shortHashOf } from "./builds/build.js";
+import { positive } from "./flags.js";
 import { bestKnown, filesOf, nameOf, readBenchmark } from "./instances.js";
+import { weighed } from "./objective.js";
 import { gapPlot } from "./solvers/plot.js";
-import { runSolver } from "./solvers/processes.js";
+import { runPeer } from "./solvers/processes.js";
 import { recheck } from "./solvers/recheck.js";
 import { instanceTable, standingsOf, summaryTable } from "./solvers/report.js";
-import { type Job, labelOf, type Result, SUITES } from "./solvers/suites.js";
+import { runSpits } from "./solvers/run-spits.js";
+import { type Answer, type Entrant, type Job, labelOf, type Result, SUITES } from "./solvers/suites.js";
 
 interface Flags {
   instances: string;
   solvers: string;
+  against?: string;
+  timeShare: number;
   resume?: boolean;
   each?: boolean;
 }
 
 const RESULTS: string = packagePath("bench", "results");
 
+/** By commit, and under `undefined` the working tree's. */
+const builds: Map<string | undefined, Build> = new Map();
+
+/** A solver that fails has no plan, and the other runs go on. */
+function answerOf(job: Job, benchmark: Benchmark): Promise<Answer> {
+  const build = job.solver === "Spits" && builds.get(job.commit);
+  return (build ? runSpits(build, job, benchmark) : runPeer(job, benchmark)).catch((error: unknown) => {
+    console.error(String(error));
+    return { plans: [], tookSeconds: job.seconds, peakMegabytes: 0 };
+  });
+}
+
 async function resultsOf(job: Job): Promise<Result[]> {
   const benchmark = readBenchmark(job.family, job.file);
-  const { plans, tookSeconds, peakMegabytes } = await runSolver(job, benchmark);
+  const { plans, kinds, tookSeconds, peakMegabytes } = await answerOf(job, benchmark);
   return [...(job.marks ?? []), job.seconds].map((seconds, mark) => {
-    const { duration, distance, fault } = recheck(benchmark, plans[mark]);
+    const routes = plans[mark] ?? [];
+    const verdict = recheck(benchmark, routes, kinds);
     return {
       instance: benchmark.name,
       solver: job.solver,
+      commit: job.commit,
       threads: job.threads,
       seconds,
-      routes: plans[mark].length,
-      value: job.objective === "duration" ? duration : distance,
-      fault,
+      routes: routes.length,
+      value: weighed(job.objective, verdict),
+      fault: plans[mark] ? verdict.fault : "the solver failed",
       tookSeconds: seconds < job.seconds ? seconds : tookSeconds,
       peakMegabytes,
     };
   });
+}
+
+/** A suite's entrants as the flags change and pick them. */
+function entrantsOf(entrants: Entrant[], { against, timeShare, solvers }: Flags): Entrant[] {
+  const scaled = (seconds: number): number => Number((timeShare * seconds).toPrecision(3));
+  return entrants
+    .map((entrant) => ({ ...entrant, seconds: scaled(entrant.seconds), marks: entrant.marks?.map(scaled) }))
+    .flatMap((entrant) =>
+      against && entrant.solver === "Spits" ? [entrant, { ...entrant, commit: against }] : entrant,
+    )
+    .filter((entrant) => new RegExp(solvers, "i").test(labelOf(entrant)));
 }
 
 async function runSuite(data: string, name: string, flags: Flags): Promise<void> {
@@ -48,7 +80,7 @@ async function runSuite(data: string, name: string, flags: Flags): Promise<void>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
-  for (const entrant of suite.entrants.filter((each) => new RegExp(flags.solvers, "i").test(labelOf(each)))) {
+  for (const entrant of entrantsOf(suite.entrants, flags)) {
     const done = results.filter((result) => labelOf(result) === labelOf(entrant)).map(({ instance }) => instance);
     const isWanted = (instance: string): boolean =>
       new RegExp(flags.instances, "i").test(instance) && !done.includes(instance);
@@ -83,12 +115,15 @@ await new Command("bench/solvers.ts")
   .argument("[suites...]", "which to run", Object.keys(SUITES))
   .option("--instances <pattern>", "only instances whose name matches", ".")
   .option("--solvers <pattern>", 'only entrants whose label matches, such as "2 threads, 10 s"', ".")
+  .option("--against <commit>", "also run Spits as it was at this commit", shortHashOf)
+  .option("--time-share <share>", "the share of each time limit to use, for a trial run", positive, 1)
   .option("--resume", "keep the results of an interrupted run")
   .option("--each", "also print a row per instance")
   .action(async (data: string, suites: string[], flags: Flags) => {
     const unknown = suites.find((name) => !Object.hasOwn(SUITES, name));
     if (unknown) throw new Error(`There is no suite "${unknown}". Use ${Object.keys(SUITES).join(", ")}`);
     mkdirSync(RESULTS, { recursive: true });
+    for (const commit of new Set([undefined, flags.against])) builds.set(commit, buildOf(commit));
     for (const name of suites) await runSuite(data, name, flags);
   })
   .parseAsync();

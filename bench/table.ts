@@ -13,6 +13,8 @@ export function quantile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(share * values.length) - 1)];
 }
 
+/** A dash stands for a figure that cannot be had, such as the mean of no values. */
 export function percent(share: number): string {
+  if (!Number.isFinite(share)) return "-";
   return `${(100 * share).toFixed(2).replace(/^-(0\.00)$/, "$1")}%`;
 }

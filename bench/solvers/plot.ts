@@ -2,7 +2,7 @@ import type { Standing } from "./report.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM]: number[] = [720, 380, 64, 150, 40, 48];
 /** From the Okabe-Ito palette, which colour-blind readers can tell apart. */
-const COLOURS: string[] = ["#d55e00", "#56b4e9", "#0072b2", "#009e73"];
+const COLOURS: string[] = ["#d55e00", "#56b4e9", "#0072b2", "#009e73", "#cc79a7"];
 const GAP_TICKS: number[] = [0.03, 0.1, 0.3, 1, 3, 10];
 
 /** Mean gap against time limit as SVG, on logarithmic axes, with a line per solver and number of threads. */

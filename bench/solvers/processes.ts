@@ -3,8 +3,11 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { packagePath } from "../../src/package-path.js";
-import type { Benchmark } from "../instances.js";
+import type { Benchmark } from "../benchmark.js";
 import type { Answer, Job } from "./suites.js";
+
+/** A peer is stopped this long after its limit, which leaves it ample time to read the instance. */
+const GRACE_SECONDS: number = 300;
 
 /** The peers live in a Python environment of their own, which the first run makes. */
 export function python(): string {
@@ -18,14 +21,13 @@ export function python(): string {
   return `${folder}/bin/python`;
 }
 
-export async function runSolver(job: Job, benchmark: Benchmark): Promise<Answer> {
-  const isSpits = job.solver === "Spits";
-  const script = packagePath("bench", "solvers", isSpits ? "run-spits.ts" : "run_peer.py");
-  const child = spawn(isSpits ? process.execPath : python(), isSpits ? ["--import", "tsx", script] : [script], {
+export async function runPeer(job: Job, benchmark: Benchmark): Promise<Answer> {
+  const child = spawn(python(), [packagePath("bench", "solvers", "run_peer.py")], {
     stdio: ["pipe", "pipe", "inherit"],
+    timeout: Math.ceil(1000 * (job.seconds + GRACE_SECONDS)),
     env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
   });
-  const readsItself = isSpits || job.family === "lera";
+  const readsItself = job.family === "lera" || job.family === "fleets";
   child.stdin.end(JSON.stringify(readsItself ? job : { ...job, benchmark: withSpeeds(benchmark) }));
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
   if (code !== 0) throw new Error(`${job.solver} failed on ${benchmark.name}`);

@@ -1,30 +1,46 @@
 /** Values a plan from its sequences alone. It shares no code with Spits, and treats every solver alike. */
-import type { Benchmark } from "../instances.js";
+import type { Benchmark, VehicleKind } from "../benchmark.js";
 
 const TOLERANCE: number = 1e-5;
 
 export interface Verdict {
   duration: number;
   distance: number;
+  cost: number;
   fault?: string;
 }
 
-export function recheck(benchmark: Benchmark, routes: number[][]): Verdict {
-  const { demands, capacity, distances, vehicles } = benchmark;
-  const verdict: Verdict = { duration: 0, distance: 0 };
+/** `routeKinds` gives each route's position in the benchmark's kinds of vehicle, if it has several. */
+export function recheck(benchmark: Benchmark, routes: number[][], routeKinds: number[] = []): Verdict {
+  const { demands, capacity, distances, vehicles, depotCount = 1 } = benchmark;
+  const kinds = benchmark.kinds ?? [{ count: vehicles, capacity, depot: 0, fixedCost: 0, distanceCost: 1 }];
+  const verdict: Verdict = { duration: 0, distance: 0, cost: 0 };
   const visits = routes.flat().sort((a, b) => a - b);
-  if (visits.length !== demands.length - 1 || visits.some((node, at) => node !== at + 1))
+  if (visits.length !== demands.length - depotCount || visits.some((node, at) => node !== at + depotCount))
     verdict.fault = "not every order is served once";
-  if (routes.length > vehicles) verdict.fault = "too many routes";
-  for (const route of routes) {
-    const nodes = [0, ...route, 0];
+  const unused = kinds.map(({ count }) => count);
+  for (const [at, route] of routes.entries()) {
+    const position = routeKinds[at] ?? 0;
+    const kind = kinds[position];
+    const nodes = [kind.depot, ...route, kind.depot];
     const duration = leastDuration(benchmark, nodes);
-    if (duration === Infinity) verdict.fault = "a route is late";
-    if (route.reduce((load, node) => load + demands[node], 0) > capacity) verdict.fault = "a route is overloaded";
+    const distance = nodes.slice(1).reduce((total, node, leg) => total + distances[nodes[leg]][node], 0);
+    if (--unused[position] < 0) verdict.fault ??= "too many routes";
+    verdict.fault ??= faultOf(benchmark, kind, route, duration);
     verdict.duration += duration;
-    for (let leg = 1; leg < nodes.length; leg++) verdict.distance += distances[nodes[leg - 1]][nodes[leg]];
+    verdict.distance += distance;
+    verdict.cost += kind.fixedCost + kind.distanceCost * distance;
   }
   return verdict;
+}
+
+function faultOf({ demands }: Benchmark, kind: VehicleKind, route: number[], duration: number): string | undefined {
+  const { capacity, allowed, maxDuration = Infinity } = kind;
+  if (duration === Infinity) return "a route is late";
+  if (duration > maxDuration + TOLERANCE) return "a route takes too long";
+  if (route.reduce((load, node) => load + demands[node], 0) > capacity) return "a route is overloaded";
+  if (allowed && !route.every((node) => allowed.includes(node))) return "a vehicle serves an order that it may not";
+  return undefined;
 }
 
 /** The duration is linear between the starts that make some stop meet a window's end or a zone border: try them all. */
@@ -35,7 +51,7 @@ function leastDuration(benchmark: Benchmark, nodes: number[]): number {
       let time = arrival;
       for (let at = position; at > 0; at--)
         time = drive(benchmark, nodes[at - 1], nodes[at], time, -1) - serviceTimes[nodes[at - 1]];
-      return Math.max(windows[0][0], time);
+      return Math.max(windows[nodes[0]][0], time);
     }),
   );
   return Math.min(...starts.map((start) => durationFrom(benchmark, nodes, start)));

@@ -1,15 +1,16 @@
+import { sum } from "../../src/util/arrays.js";
 import { markdownTable, mean, percent } from "../table.js";
 import { labelOf, type Result, type Suite } from "./suites.js";
 
 /** One entrant's results, each with its gap. A plan that breaks a rule has none. */
 export interface Standing {
   label: string;
-  results: (Result & { gap: number })[];
+  results: (Result & { gap: number; bestRoutes?: number })[];
   meanGap: number;
 }
 
 export function standingsOf(
-  { against }: Suite,
+  { against, objective }: Suite,
   results: Result[],
   best: Map<string, Record<string, number>>,
 ): Standing[] {
@@ -19,7 +20,11 @@ export function standingsOf(
       : results.find((result) => result.instance === instance && result.solver === against.peer && !result.fault)
           ?.value;
   const sorted = results.toSorted(
-    (a, b) => a.solver.localeCompare(b.solver) || a.threads - b.threads || a.seconds - b.seconds,
+    (a, b) =>
+      a.solver.localeCompare(b.solver) ||
+      (a.commit ?? "").localeCompare(b.commit ?? "") ||
+      a.threads - b.threads ||
+      a.seconds - b.seconds,
   );
   return [...new Set(sorted.map(labelOf))].map((label) => {
     const own = sorted
@@ -27,6 +32,7 @@ export function standingsOf(
       .map((result) => ({
         ...result,
         gap: result.fault ? Number.NaN : result.value / (referenceFor(result.instance) ?? Number.NaN) - 1,
+        bestRoutes: objective.startsWith("vehicles") ? best.get(result.instance)?.fewest_vehicles : undefined,
       }));
     return { label, results: own, meanGap: mean(gapsOf(own)) };
   });
@@ -34,6 +40,12 @@ export function standingsOf(
 
 function gapsOf(results: Standing["results"]): number[] {
   return results.map(({ gap }) => gap).filter((gap) => !Number.isNaN(gap));
+}
+
+/** The number of routes, beside that of the best known plans where vehicles come first. */
+function routesIn(results: Standing["results"]): string {
+  const [routes, best] = [sum(results.map((each) => each.routes)), sum(results.map((each) => each.bestRoutes ?? 0))];
+  return best > 0 ? `${routes}, best known ${best}` : String(routes);
 }
 
 export function summaryTable(standings: Standing[]): string {
@@ -46,8 +58,8 @@ export function summaryTable(standings: Standing[]): string {
         `${valid.length} of ${results.length}`,
         percent(meanGap),
         percent(Math.max(...gapsOf(results))),
-        mean(valid.map(({ value }) => value)).toFixed(1),
-        valid.reduce((total, { routes }) => total + routes, 0),
+        valid.length > 0 ? mean(valid.map(({ value }) => value)).toFixed(1) : "-",
+        routesIn(valid),
         `${mean(results.map(({ tookSeconds }) => tookSeconds)).toFixed(1)} s`,
         `${Math.max(...results.map(({ peakMegabytes }) => peakMegabytes)).toFixed(0)} MB`,
       ];
@@ -58,8 +70,10 @@ export function summaryTable(standings: Standing[]): string {
 /** A row per instance: each entrant's value, routes and gap. */
 export function instanceTable(standings: Standing[]): string {
   const instances = [...new Set(standings.flatMap(({ results }) => results.map(({ instance }) => instance)))].sort();
-  const cell = (result?: Standing["results"][number]): string =>
-    result ? (result.fault ?? `${result.value.toFixed(1)} (${result.routes}) ${percent(result.gap)}`) : "";
+  const cell = (result?: Standing["results"][number]): string => {
+    if (result?.fault) return `no valid plan: ${result.fault}`;
+    return result ? `${result.value.toFixed(1)} (${routesIn([result])}) ${percent(result.gap)}` : "";
+  };
   return markdownTable([
     ["instance", ...standings.map(({ label }) => label)],
     ...instances.map((name) => [

@@ -1,17 +1,19 @@
-/** Runs Spits on the job on standard input, in a process of its own so that its memory can be measured. */
-import { readFileSync } from "node:fs";
-import { plan } from "../../src/index.js";
-import { readBenchmark } from "../instances.js";
-import { problemOf } from "./spits-problem.js";
+import type { Benchmark } from "../benchmark.js";
+import type { Build } from "../builds/build.js";
+import { SpitsProcess } from "../builds/spits-process.js";
+import { problemFor, routesOf } from "./spits-problem.js";
 import type { Answer, Job } from "./suites.js";
 
-const { family, file, objective, threads, seconds }: Job = JSON.parse(readFileSync(0, "utf8"));
-const problem = problemOf(readBenchmark(family, file), objective);
-const startedAt = performance.now();
-const { routes } = await plan({ ...problem, options: { timeLimitSeconds: seconds, threads } });
-const answer: Answer = {
-  plans: [routes.map(({ stops }) => stops.slice(1, -1).map(({ id }) => Number(id)))],
-  tookSeconds: (performance.now() - startedAt) / 1000,
-  peakMegabytes: process.resourceUsage().maxRSS / 1024,
-};
-console.log(JSON.stringify(answer));
+/** Runs a job in a process of its own, so that its memory can be measured. */
+export async function runSpits(build: Build, job: Job, benchmark: Benchmark): Promise<Answer> {
+  const options = { timeLimitSeconds: job.seconds, threads: job.threads };
+  const problem = { ...(await problemFor(job, benchmark)), options };
+  const spits = new SpitsProcess(build);
+  try {
+    const { plan, tookSeconds, peakMegabytes } = await spits.ask({ call: "plan", problem });
+    const { routes, kinds } = routesOf(problem, plan);
+    return { plans: [routes], kinds, tookSeconds, peakMegabytes };
+  } finally {
+    spits.close();
+  }
+}

@@ -1,4 +1,4 @@
-"""Runs a peer solver on the job on standard input, and answers as run-spits.ts does.
+"""Runs a peer solver on the job on standard input, and prints an Answer as suites.ts defines it.
 
 Reading and converting an instance is not counted against a peer's limit.
 """
@@ -13,6 +13,9 @@ from datetime import timedelta
 # PyVRP and VROOM take whole numbers. Times are rounded up, so that their plans hold unrounded too.
 # PyVRP caps its penalty per unit of excess load, so its loads are scaled along, as its own reader does.
 SCALE = 10_000
+# PyVRP's reader keeps a vehicle from an order by a leg of enormous length, with which its local search may never end.
+# This length, in thousandths, is still longer than the day of any instance that has such legs.
+FORBIDDEN_LEG = 10_000_000
 
 
 def scaled(rows, rounding):
@@ -69,14 +72,23 @@ def prepare_kayros(job, data):
             on_incumbent=lambda incumbent, routes: found.append((incumbent.seconds, routes)),
         )
         by_mark = [[routes for at, routes in found if at <= mark] for mark in job.get("marks", [])]
-        return [plans[-1] if plans else [] for plans in by_mark] + [solution.routes]
+        return {"plans": [plans[-1] if plans else [] for plans in by_mark] + [solution.routes]}
 
     return run
 
 
-def prepare_pyvrp(job, data):
+def pyvrp_from_file(file):
+    """PyVRP's own reader, in the thousandths that its published values use, but rounded up."""
+    import numpy
     import pyvrp
-    from pyvrp.stop import MaxRuntime
+
+    problem = pyvrp.read(file, lambda values: numpy.ceil(1000 * values - 1e-9).astype(numpy.int64))
+    matrices = [numpy.minimum(matrix, FORBIDDEN_LEG) for matrix in problem.distance_matrices()]
+    return problem.replace(distance_matrices=matrices, duration_matrices=matrices)
+
+
+def pyvrp_from_data(data):
+    import pyvrp
 
     windows = scaled(data["windows"], round).tolist()
     opens, closes = windows[0]
@@ -91,7 +103,7 @@ def prepare_pyvrp(job, data):
         )
         for node in nodes[1:]
     ]
-    problem = pyvrp.ProblemData(
+    return pyvrp.ProblemData(
         [pyvrp.Location(0, 0) for _ in nodes],
         clients,
         [pyvrp.Depot(0)],
@@ -100,9 +112,17 @@ def prepare_pyvrp(job, data):
         [scaled(data["distances"], math.ceil)],
     )
 
+
+def prepare_pyvrp(job, data):
+    import pyvrp
+    from pyvrp.stop import MaxRuntime
+
+    problem = pyvrp_from_file(job["file"]) if job["family"] == "fleets" else pyvrp_from_data(data)
+
     def run():
-        best = pyvrp.solve(problem, MaxRuntime(job["seconds"]), seed=1, collect_stats=False).best
-        return [[[visit.idx + 1 for visit in route if visit.is_client()] for route in best.routes()]]
+        routes = pyvrp.solve(problem, MaxRuntime(job["seconds"]), seed=1, collect_stats=False).best.routes()
+        plan = [[visit.idx + problem.num_depots for visit in route if visit.is_client()] for route in routes]
+        return {"plans": [plan], "kinds": [route.vehicle_type() for route in routes]}
 
     return run
 
@@ -123,7 +143,7 @@ def prepare_vroom(job, data):
     def run():
         steps = problem.solve(exploration_level=5, nb_threads=1, timeout=timedelta(seconds=job["seconds"])).routes
         jobs = steps[steps["type"] == "job"].groupby("vehicle_id")
-        return [[[int(node) for node in route["id"]] for _, route in jobs]]
+        return {"plans": [[[int(node) for node in route["id"]] for _, route in jobs]]}
 
     return run
 
@@ -133,10 +153,10 @@ def main():
     prepare = {"Kayros": prepare_kayros, "PyVRP": prepare_pyvrp, "VROOM": prepare_vroom}[job["solver"]]
     run = prepare(job, job.get("benchmark"))
     started_at = time.perf_counter()
-    plans = run()
+    answer = run()
     took = time.perf_counter() - started_at
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(json.dumps({"plans": plans, "tookSeconds": took, "peakMegabytes": peak}))
+    print(json.dumps({**answer, "tookSeconds": took, "peakMegabytes": peak}))
 
 
 main()

@@ -1,5 +1,23 @@
-import type { Objective, Problem } from "../../src/index.js";
-import type { Benchmark } from "../instances.js";
+import { type Objective, type Plan, type Problem, readProblem } from "../../src/index.js";
+import type { Benchmark } from "../benchmark.js";
+import type { Job } from "./suites.js";
+
+/** The problem for any build of Spits. It is made by the working tree, since an older build may not read the file. */
+export async function problemFor(
+  { family, file, objective }: Pick<Job, "family" | "file" | "objective">,
+  benchmark: Benchmark,
+): Promise<Problem> {
+  return family === "fleets" ? readProblem(file) : problemOf(benchmark, objective);
+}
+
+/** A plan as the recheck takes it: each route's node numbers, and the position of its kind of vehicle. */
+export function routesOf(problem: Problem, { routes }: Plan): { routes: number[][]; kinds: number[] } {
+  const nodes = new Map(problem.orders.map(({ id }, at) => [String(id), problem.depots.length + at]));
+  return {
+    routes: routes.map(({ stops }) => stops.flatMap(({ kind, id }) => (kind === "order" ? (nodes.get(id) ?? []) : []))),
+    kinds: routes.map(({ vehicleType }) => problem.vehicles.findIndex(({ id }) => id === vehicleType)),
+  };
+}
 
 /** The instance as a user would hand it to Spits: a matrix per zone, in the instance's own units. */
 export function problemOf(benchmark: Benchmark, objective: Objective): Problem {

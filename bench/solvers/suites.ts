@@ -3,6 +3,8 @@ import type { Family } from "../instances.js";
 
 export interface Entrant {
   solver: "Spits" | "Kayros" | "PyVRP" | "VROOM";
+  /** For Spits as it was at a commit: the short hash. Without it, Spits is the working tree. */
+  commit?: string;
   threads: 1 | 2;
   seconds: number;
   /** For a solver whose search does not depend on its limit: earlier moments at which its best plan counts too. */
@@ -61,10 +63,23 @@ export const SUITES: Record<string, Suite> = {
     against: { peer: "PyVRP" },
     entrants: [{ solver: "PyVRP", threads: 1, seconds: 60 }, ...spits(1, 60), ...spits(2, 60)],
   },
+  "homberger-vehicles": {
+    family: "homberger-1000",
+    objective: "vehicles-then-distance",
+    against: { column: "distance_at_fewest_vehicles" },
+    entrants: spits(2, 60),
+  },
+  fleets: {
+    family: "fleets",
+    // In the files that give no costs, a plan's cost is its distance.
+    objective: "cost",
+    against: { column: "best_cost" },
+    entrants: [{ solver: "PyVRP", threads: 1, seconds: 20 }, ...spits(1, 20)],
+  },
 };
 
-export function labelOf({ solver, threads, seconds }: Entrant): string {
-  return `${solver}, ${threads} thread${threads > 1 ? "s" : ""}, ${seconds} s`;
+export function labelOf({ solver, commit, threads, seconds }: Entrant): string {
+  return `${solver}${commit ? ` ${commit}` : ""}, ${threads} thread${threads > 1 ? "s" : ""}, ${seconds} s`;
 }
 
 /** What a solver's process is asked to do. */
@@ -77,12 +92,14 @@ export interface Job extends Entrant {
 /** What it answers: sequences of node numbers without the depot, for each mark and last for the limit. */
 export interface Answer {
   plans: number[][][];
+  /** For a fleet whose vehicles differ: the position of each route's kind of vehicle. */
+  kinds?: number[];
   tookSeconds: number;
   peakMegabytes: number;
 }
 
 /** One rechecked plan. */
-export interface Result extends Entrant, Omit<Answer, "plans"> {
+export interface Result extends Entrant, Omit<Answer, "plans" | "kinds"> {
   instance: string;
   routes: number;
   value: number;
