@@ -2,8 +2,9 @@
 
 import { sourceOf } from "./formats/files.js";
 import { checkProblem } from "./model/check-problem.js";
-import { type Path, type Plan, type Sequences, type StartRule, sequencesSchema } from "./model/plan.js";
+import type { Path, Plan, Sequences, StartRule } from "./model/plan.js";
 import { earlierPlanSchema } from "./model/plan-request.js";
+import { sequencesSchema } from "./model/plan-schema.js";
 import type { ProblemInput } from "./model/problem.js";
 import { problemSchema } from "./model/problem-schema.js";
 import { type Update, updatedProblem, updateSchema } from "./model/update.js";

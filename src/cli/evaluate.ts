@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { readJsonFile } from "../formats/json.js";
-import { START_RULES, type StartRule, sequencesSchema } from "../model/plan.js";
+import { START_RULES, type StartRule } from "../model/plan.js";
+import { sequencesSchema } from "../model/plan-schema.js";
 import { evaluatePlan } from "../planning/evaluate.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
 import { checkedProblemFrom, type ProblemFlags, withProblem } from "./problem-flags.js";

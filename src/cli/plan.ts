@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { readJsonFile } from "../formats/json.js";
-import { sequencesSchema } from "../model/plan.js";
+import { sequencesSchema } from "../model/plan-schema.js";
 import { runPlanRequest } from "../planning/plan-request.js";
 import { withReport, yieldsPlan } from "./plan-output.js";
 import { checkedProblemFrom, type ProblemFlags, withProblem } from "./problem-flags.js";

@@ -18,6 +18,9 @@ export class DurationSegments {
   departure: Float64Array = new Float64Array(0);
   legSeconds: Float64Array = new Float64Array(0);
   private busyUntilLeaving: Float64Array = new Float64Array(0);
+  /** The bounds on the start: of one position's window, of all windows up to it, and of all from it on. */
+  private earliestStart: Float64Array = new Float64Array(0);
+  private latestStart: Float64Array = new Float64Array(0);
   private earliestStartUpTo: Float64Array = new Float64Array(0);
   private latestStartUpTo: Float64Array = new Float64Array(0);
   private earliestStartFrom: Float64Array = new Float64Array(0);
@@ -28,47 +31,60 @@ export class DurationSegments {
     this.windows = windows;
   }
 
-  /** A soft window counts as closed from the moment that lateness would grow, which `earliestDeparture` tells. */
-  update({ vehicle, travel, stops, locations, size }: Itinerary, start: number, earliestDeparture: Float64Array): void {
-    if (this.departure.length < stops.length) this.allocate(stops.length);
-    const { windows, earliestStartUpTo, latestStartUpTo, earliestStartFrom, latestStartFrom } = this;
+  /**
+   * A soft window counts as closed from the moment that lateness would grow, which `earliestDeparture` tells.
+   * With `inserted`, only that position is new since the last update, so the same start keeps all before it as it was.
+   */
+  update(
+    { vehicle, travel, stops, locations, size }: Itinerary,
+    start: number,
+    earliestDeparture: Float64Array,
+    inserted: number,
+  ): void {
+    const keepsPrefix = inserted > 0 && start === this.departure[0] && this.departure.length >= size;
+    if (this.departure.length < size) this.allocate(stops.length);
+    const { windows, departure, legSeconds, busyUntilLeaving, earliestStart, latestStart } = this;
+    const { earliestStartUpTo, latestStartUpTo, earliestStartFrom, latestStartFrom } = this;
+    const first = keepsPrefix ? inserted : 1;
     const last = size - 1;
-    let time = start;
-    let busy = 0;
-    let driving = 0;
+    departure[0] = start;
+    busyUntilLeaving[0] = 0;
     earliestStartUpTo[0] = vehicle.earliestDeparture;
     latestStartUpTo[0] = vehicle.latestDeparture;
-    for (let position = 1; ; position++) {
+    let time = departure[first - 1];
+    let busy = busyUntilLeaving[first - 1];
+    let lower = earliestStartUpTo[first - 1];
+    let upper = latestStartUpTo[first - 1];
+    for (let position = first; ; position++) {
       const stop = stops[position];
       const arrival = travel.arrival(locations[position - 1], locations[position], time);
-      this.departure[position - 1] = time;
-      this.legSeconds[position - 1] = arrival - time;
-      this.busyUntilLeaving[position - 1] = busy;
+      legSeconds[position - 1] = arrival - time;
       busy += arrival - time;
-      driving += arrival - time;
       if (position === last) break;
+      const service = windows.serviceSeconds[stop];
       const serviceStart = windows.serviceStart(stop, arrival);
-      earliestStartFrom[position] = (serviceStart > arrival ? serviceStart : windows.opens[stop]) - busy;
-      const closes = windows.closeFor(stop, arrival);
-      const due = windows.pricesLateness
-        ? windows.dueFor(stop, earliestDeparture[position] - windows.serviceSeconds[stop])
-        : closes;
-      latestStartFrom[position] = smaller(closes, due) - busy;
-      earliestStartUpTo[position] = larger(earliestStartUpTo[position - 1], earliestStartFrom[position]);
-      latestStartUpTo[position] = smaller(latestStartUpTo[position - 1], latestStartFrom[position]);
-      time = serviceStart + windows.serviceSeconds[stop];
-      busy += windows.serviceSeconds[stop];
+      let closes = windows.closeFor(stop, arrival);
+      if (windows.pricesLateness) closes = smaller(closes, windows.dueFor(stop, earliestDeparture[position] - service));
+      const ownLower = (serviceStart > arrival ? serviceStart : windows.opens[stop]) - busy;
+      earliestStart[position] = ownLower;
+      latestStart[position] = closes - busy;
+      earliestStartUpTo[position] = lower = larger(lower, ownLower);
+      latestStartUpTo[position] = upper = smaller(upper, closes - busy);
+      departure[position] = time = serviceStart + service;
+      busyUntilLeaving[position] = busy += service;
     }
-    earliestStartFrom[last] = -Infinity;
-    latestStartFrom[last] = vehicle.latestReturn - busy;
-    for (let position = last - 1; position > 0; position--) {
-      earliestStartFrom[position] = larger(earliestStartFrom[position], earliestStartFrom[position + 1]);
-      latestStartFrom[position] = smaller(latestStartFrom[position], latestStartFrom[position + 1]);
-    }
-    const latestStart = smaller(latestStartUpTo[0], latestStartFrom[1]);
-    this.unavoidableWait = larger(0, earliestStartUpTo[last - 1] - latestStart);
-    this.drivingSeconds = driving;
+    this.unavoidableWait = larger(0, lower - smaller(upper, vehicle.latestReturn - busy));
     this.durationSeconds = busy + this.unavoidableWait;
+
+    let driving = legSeconds[0];
+    earliestStartFrom[last] = lower = -Infinity;
+    latestStartFrom[last] = upper = vehicle.latestReturn - busy;
+    for (let position = last - 1; position > 0; position--) {
+      earliestStartFrom[position] = lower = larger(lower, earliestStart[position]);
+      latestStartFrom[position] = upper = smaller(upper, latestStart[position]);
+      driving += legSeconds[position];
+    }
+    this.drivingSeconds = driving;
   }
 
   /** The unavoidable wait once a stop with this window, `secondsThere` away, follows `position` and adds `extraBusy` seconds. */
@@ -89,6 +105,8 @@ export class DurationSegments {
     this.departure = new Float64Array(length);
     this.legSeconds = new Float64Array(length);
     this.busyUntilLeaving = new Float64Array(length);
+    this.earliestStart = new Float64Array(length);
+    this.latestStart = new Float64Array(length);
     this.earliestStartUpTo = new Float64Array(length);
     this.latestStartUpTo = new Float64Array(length);
     this.earliestStartFrom = new Float64Array(length);

@@ -2,6 +2,9 @@ import type { LoadScale } from "./load-scale.js";
 import { NO_REQUEST, NOT_ABOARD, type ProblemData, type StopData, type VehicleData } from "./problem-data.js";
 import { exceeds } from "./rules/capacity.js";
 
+/** Overload counts with its square too, so that the search spreads it out thinly, where a swap can remove it. */
+const SQUARE_WEIGHT: number = 3;
+
 /** False when every position of a route has the same room: one trip each, and no pickups. */
 export function loadDependsOnPosition({ stops, vehicles }: ProblemData): boolean {
   return (
@@ -113,7 +116,9 @@ export class LoadProfile {
 
   private excess(load: number, dimension: number, capacity: number[]): number {
     const most = capacity[dimension];
-    return load > most && exceeds(load, most) ? (load - most) * (this.weights[dimension] || 1) : 0;
+    if (load <= most || !exceeds(load, most)) return 0;
+    const excess = (load - most) * (this.weights[dimension] || 1);
+    return excess * (1 + SQUARE_WEIGHT * excess);
   }
 
   private updatePeaks(stops: Int32Array, size: number, onBoard: number[] | undefined): void {

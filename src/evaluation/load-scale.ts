@@ -4,7 +4,6 @@ import type { StopData } from "./problem-data.js";
 export class LoadScale {
   /** By dimension: one over the mean amount, shared out over the dimensions. It is 0 where nothing is carried. */
   readonly weights: Float64Array;
-  readonly meanRequest: number = 1;
   private readonly stops: StopData;
 
   constructor(stops: StopData, requestCount: number) {

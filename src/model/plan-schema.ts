@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Sequences } from "./plan.js";
 import {
   CHANGE_KINDS,
   type Plan,
@@ -9,6 +10,7 @@ import {
   type Unassigned,
   VIOLATION_CODES,
 } from "./plan.js";
+import { idSchema, timeSchema } from "./problem-schema.js";
 import { type Each, numbers, texts } from "./validation.js";
 
 const TOTALS: Each<keyof Totals, number> = numbers(
@@ -81,3 +83,13 @@ export const planSchema: z.ZodType<Plan> = z
       .optional(),
   })
   .meta({ id: "Plan" });
+
+export const sequencesSchema: z.ZodType<Sequences> = z.object({
+  routes: z.array(
+    z.object({
+      vehicle: z.string().optional(),
+      vehicleType: idSchema,
+      stops: z.array(z.object({ kind: z.enum(["depot", "order"]), id: idSchema, departure: timeSchema.optional() })),
+    }),
+  ),
+});

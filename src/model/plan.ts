@@ -1,7 +1,5 @@
-import { z } from "zod";
 import type { Point } from "./coordinates.js";
 import type { Id } from "./problem.js";
-import { idSchema, timeSchema } from "./problem-schema.js";
 import type { Time } from "./time.js";
 
 /** The way to a stop. */
@@ -153,13 +151,3 @@ export interface Sequences {
     stops: { kind: "depot" | "order"; id: Id; departure?: Time }[];
   }[];
 }
-
-export const sequencesSchema: z.ZodType<Sequences> = z.object({
-  routes: z.array(
-    z.object({
-      vehicle: z.string().optional(),
-      vehicleType: idSchema,
-      stops: z.array(z.object({ kind: z.enum(["depot", "order"]), id: idSchema, departure: timeSchema.optional() })),
-    }),
-  ),
-});

@@ -1,13 +1,7 @@
 import type { CheckedProblem } from "../model/checked-problem.js";
 import { type Fault, throwIfFaults } from "../model/errors.js";
-import {
-  type Plan,
-  type Sequences,
-  type StartRule,
-  sequencesSchema,
-  type Unassigned,
-  type Violation,
-} from "../model/plan.js";
+import type { Plan, Sequences, StartRule, Unassigned, Violation } from "../model/plan.js";
+import { sequencesSchema } from "../model/plan-schema.js";
 import { suggestion, validate } from "../model/validation.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { identityOf, nameVehicles, summaryOf } from "./output/plan-route.js";

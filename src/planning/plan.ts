@@ -94,6 +94,8 @@ class Planning {
     const { problem, workers } = this;
     const { algorithm = "auto", seed = 1 } = problem.options;
     this.report("travel-times");
+    // Threads that start side by side, and while the tables are made, are ready sooner. A failure shows in the real work.
+    for (let thread = 0; thread < workers.threads; thread++) workers.run("wake", undefined).catch(() => undefined);
     const instance = await this.prepare();
     checkSupport(algorithm, problem, !instance.tables.every(isConstant));
     const timer = new SolutionTimer(problem, this.source, instance, workers);

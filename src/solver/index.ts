@@ -5,6 +5,7 @@ export { DEFAULT_PARAMS, type SolverParams } from "./params.js";
 export { compareSolutions, costOf, type Solution, type SolutionRoute, spareVehicles } from "./solution.js";
 export { defaultTimeLimit, solve } from "./solve.js";
 export { SequenceEvaluator } from "./state/sequence-evaluator.js";
+export type { Statistics } from "./statistics.js";
 export { SOLVER_STEPS } from "./steps.js";
 export type { StoppingCriterion } from "./stopping.js";
 export { checkSupport } from "./thesis/support.js";

@@ -1,13 +1,143 @@
-export const DEFAULT_PARAMS = {
-  operators: {
-    tailExchange: 0.3,
-    routeSplit: 0.015,
-    routeRemoval: 0.01,
-    vehicleChange: 0.04,
-    vehicleSwap: 0.04,
-    routeMerge: 0.02,
-    reloadMove: 0.05,
-  },
+/**
+ * Every setting of the `auto` method. A rate is a chance from 0 to 1, a share is a part of the whole search, and
+ * temperatures and prices are multiples of the cost of an average leg. A rate or a share of 0 switches its part off.
+ */
+export interface SolverParams {
+  /** How many stops a ruin takes off, and how. */
+  strings: {
+    meanRemoved: number;
+    longest: number;
+    /** That a string keeps a stretch in its middle, and then that this stretch stops growing. */
+    splitRate: number;
+    splitDepth: number;
+    /** That routes count as near by their windows too, and not only by distance. */
+    inTimeRate: number;
+    /** That a string which ends halfway through the stops at one address takes the others along. */
+    wholeAddressRate: number;
+    /** How many positions to either side of a gap a tail exchange may cut. */
+    cutReach: number;
+  };
+  /** The rate of each operator in `operators/`. At most one follows the strings of a ruin. */
+  operators: Record<
+    "tailExchange" | "routeSplit" | "routeRemoval" | "routeMerge" | "vehicleChange" | "vehicleSwap" | "reloadMove",
+    number
+  >;
+  /** How many each request has, and what a second of forced waiting or lateness weighs against one of driving. */
+  neighbours: { count: number; waitWeight: number; lateWeight: number };
+  insertion: {
+    /** That a position is overlooked, which varies the results of a greedy rule. */
+    blinkRate: number;
+    /** The routes of so many neighbours are tried first. */
+    neighboursTried: number;
+    /** If those have no place that is cheap enough, about so many further positions get a look on average. */
+    farPositions: number;
+    /** How many places get a trial, where only a trial can judge them. */
+    trials: number;
+    /** The share by which an estimate of a route's times may be off, where speeds change. */
+    uncertainty: number;
+    /** That waiting is not weighed at all, and that it is in full. Otherwise its weight is drawn at random. */
+    ignoreWaitRate: number;
+    fullWaitRate: number;
+    /** That new routes take one vehicle type, drawn at random, and not the cheapest for their first request. */
+    oneTypeRate: number;
+    /** Up to this many requests, breaks and starts are placed as thoroughly as in exact timing. */
+    thoroughUpTo: number;
+  };
+  annealing: {
+    /** Where a wave starts that explores, where one starts that improves the best, and where both end. */
+    hot: number;
+    warm: number;
+    cold: number;
+    /** The same for a problem that gets a single run. It starts at `refine` from a plan that is given. */
+    singleHot: number;
+    refine: number;
+    singleCold: number;
+    /** The short run after a construction: its first temperature, and its share at most. */
+    descent: number;
+    descentShare: number;
+    /** In this last part of a run, the temperature falls by this ratio more. */
+    quenchShare: number;
+    quenchRatio: number;
+    /** An iteration is given up once its estimate exceeds what could be accepted by this many temperatures. */
+    giveUpMargin: number;
+    /** How much of the service time of requests that have yet to be placed counts in that estimate. */
+    serviceShare: number;
+    /** That an iteration retries unassigned requests, that it then works around one of them, and how many it retries. */
+    retryRate: number;
+    aroundWaitingRate: number;
+    mostRetried: number;
+  };
+  /** See `OverloadControl`. */
+  overload: {
+    /** Routes may be overloaded only where the vehicles are at least this full. Above 1, they never are. */
+    leastFill: number;
+    /** For an overload of one average request: at the start of a run, and from `clearFrom` on. */
+    prices: [first: number, last: number];
+    clearFrom: number;
+    /** By what share a route's weight grows, or falls, after an iteration around it. */
+    growth: number;
+    decay: number;
+    /** That an iteration from `clearFrom` on works around an overloaded route. */
+    focusRate: number;
+  };
+  waves: {
+    /** One run needs about this many iterations times the square of the number of requests. */
+    runLength: number;
+    /** A problem that can be cut in parts gets waves only if each lane has time for so many runs. */
+    leastRuns: number;
+    /** The part of the waves that start hot. */
+    exploringShare: number;
+    /** What one more route costs on top in every second hot run, in temperatures. */
+    routeCharge: number;
+    /** The search ends after this many iterations without gain, times the cube of the number of requests. */
+    patience: number;
+  };
+  recombination: {
+    /** Of each wave or single run. */
+    share: number;
+    /** A single run is recombined only if it is at least this part of a full one. */
+    leastRun: number;
+    /** Routes are pooled from solutions that cost at most this share more than the best. */
+    poolMargin: number;
+    poolSize: number;
+  };
+  /** The search by absences, which serves what was left out and takes vehicles away. */
+  absences: {
+    /** It ends at this share of the search at the latest, and may go without progress for at least `leastPatience`. */
+    share: number;
+    leastPatience: number;
+    /** That an iteration works around a request without a place, and how many of those it retries. */
+    aroundWaitingRate: number;
+    mostRetried: number;
+  };
+  fleet: {
+    /** For building a solution around each size of vehicle. */
+    mixShare: number;
+    /** Whether a changed route takes the cheapest spare vehicle that fits it. */
+    fitsVehicles: boolean;
+    /** Under `cost`, vehicles are taken away if each costs more than this many legs. */
+    dearVehicleLegs: number;
+    /** Where vehicles count first: for finding out what one more would save. */
+    extraVehicleShare: number;
+  };
+  /** Requests at one address are planned as bundles for this share, if that leaves at most this part of their number. */
+  bundling: { share: number; mostLeft: number };
+  threads: {
+    /** Lanes meet again after about this many iterations each: to report, to share and to cut anew. */
+    sliceIterations: number;
+    /** The least that a part should hold. */
+    fewestRoutesPerPart: number;
+    fewestRequestsPerPart: number;
+  };
+  /** The short search for room after a table is corrected: so many rounds of so many iterations. */
+  repair: { rounds: number; iterations: number; temperature: number };
+  /** Whether to look for chains of stops that lead to one which cannot be served alone. */
+  triesChains: boolean;
+  /** A tiny problem is solved by trying every sequence, if that takes at most this many evaluations. */
+  enumerationLimit: number;
+}
+
+export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   strings: {
     meanRemoved: 7,
     longest: 8,
@@ -17,52 +147,52 @@ export const DEFAULT_PARAMS = {
     wholeAddressRate: 0.5,
     cutReach: 2,
   },
+  operators: {
+    tailExchange: 0.4,
+    routeSplit: 0.04,
+    routeRemoval: 0.01,
+    routeMerge: 0.02,
+    vehicleChange: 0.04,
+    vehicleSwap: 0.04,
+    reloadMove: 0.05,
+  },
   neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1 },
   insertion: {
     blinkRate: 0.01,
+    neighboursTried: 12,
+    farPositions: 20,
     trials: 4,
-    neighboursTried: 20,
-    ignoreWaitRate: 0.3,
-    fullWaitRate: 0.3,
     uncertainty: 0.01,
+    ignoreWaitRate: 0.2,
+    fullWaitRate: 0.45,
     oneTypeRate: 0.5,
-    allRoutesUpTo: 150,
     thoroughUpTo: 12,
-    fitRate: 1,
   },
   annealing: {
     hot: 2,
     warm: 0.9,
     cold: 0.12,
-    largeHot: 2,
-    largeCold: 0.06,
+    singleHot: 1.8,
+    refine: 0.3,
+    singleCold: 0.04,
     descent: 0.2,
     descentShare: 0.03,
     quenchShare: 0.12,
     quenchRatio: 0.25,
-    giveUpMargin: 1,
+    giveUpMargin: 0.7,
+    serviceShare: 0.8,
     retryRate: 0.5,
+    aroundWaitingRate: 0.25,
     mostRetried: 5,
-    routeCharge: 2,
   },
-  overload: { isAllowed: true, firstPrice: 3, feasibleShare: 0.3, hotShare: 0.3, step: 0.0005, least: 0.1 },
-  waves: {
-    runLength: 5,
-    fewest: 2,
-    exploringShare: 0.6,
-    recombinationShare: 0.2,
-    poolMargin: 0.05,
-    poolSize: 40000,
-    upTo: 150,
-    largeSp: 0,
-  },
-  absences: { share: 0.6, leastPatience: 0.08, aroundWaitingRate: 0.5, mostRetried: 20 },
-  threads: { sliceIterations: 10000, fewestRoutesPerPart: 6 },
-  bundlingShare: 0.7,
-  fleetMixShare: 0.1,
-  extraVehicleShare: 0.03,
-  enumerationLimit: 200000,
-  triesChains: true,
+  overload: { leastFill: 0.8, prices: [0.25, 4], clearFrom: 0.7, growth: 0.002, decay: 0.001, focusRate: 0.3 },
+  waves: { runLength: 5, leastRuns: 1.5, exploringShare: 0.6, routeCharge: 2, patience: 200 },
+  recombination: { share: 0.1, leastRun: 0.15, poolMargin: 0.2, poolSize: 40_000 },
+  absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20 },
+  fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
+  bundling: { share: 0.75, mostLeft: 0.9 },
+  threads: { sliceIterations: 4000, fewestRoutesPerPart: 6, fewestRequestsPerPart: 100 },
   repair: { rounds: 200, iterations: 100, temperature: 0.02 },
+  triesChains: true,
+  enumerationLimit: 200_000,
 };
-export type SolverParams = typeof DEFAULT_PARAMS;

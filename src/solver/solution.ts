@@ -7,6 +7,7 @@ export interface SolutionRoute {
   vehicleType: number;
   stops: number[];
   cost: number;
+  overloadWeight?: number;
 }
 
 /** A solution as plain data: what threads exchange and what a search method returns. */

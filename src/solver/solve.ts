@@ -1,6 +1,5 @@
 import type { Algorithm } from "../model/problem.js";
 import { searchAuto } from "./search/auto.js";
-import { isEnumerable } from "./search/enumeration.js";
 import type { SearchResult, SearchTask } from "./search-task.js";
 import type { Solution } from "./solution.js";
 import { searchCa, searchCria, searchEs } from "./thesis/methods.js";
@@ -12,10 +11,10 @@ const THESIS_METHODS: Record<Exclude<Algorithm, "auto">, (task: SearchTask) => P
 };
 
 export async function solve(algorithm: Algorithm, task: SearchTask): Promise<SearchResult> {
-  const { instance, params, run } = task;
+  const { instance, run } = task;
   if (instance.wanted.length === 0) return { best: { routes: [], unassigned: [] } };
   if (algorithm !== "auto") return { best: await THESIS_METHODS[algorithm](task) };
-  const result = isEnumerable(instance, params) ? await run("enumerate", instance) : await searchAuto(task);
+  const result = await searchAuto(task);
   if (!instance.costBreaksTies) return result;
   return { ...result, best: await run("chooseCheapestVehicles", { instance, solution: result.best }) };
 }

@@ -4,8 +4,11 @@ import { TRAVEL_STEPS } from "../../travel/roads/prepare.js";
 import { findPath } from "../timing/find-path.js";
 import { timeRoutes } from "../timing/time-routes.js";
 
+/** Does nothing but have a thread load its code. */
+function wake(_: undefined): void {}
+
 /** Everything that a worker thread can be asked to do. */
-export const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes } as const;
+export const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes, wake } as const;
 
 export type Steps = typeof STEPS;
 

@@ -2,7 +2,7 @@ import { Insertion } from "../state/insertion.js";
 import { Route } from "../state/route.js";
 import { NO_ROUTE, type SearchState } from "../state/search-state.js";
 import { InsertionOrder } from "./insertion-order.js";
-import type { OperatorKit } from "./operator.js";
+import type { OperatorKit, Removal } from "./operator.js";
 
 /** Puts requests back one at a time, each where it costs least, in a sequence that differs from call to call. */
 export class Recreate {
@@ -28,10 +28,10 @@ export class Recreate {
   }
 
   /** Sorts the requests for `place`, and draws how places are weighed this time. A new route costs `routeCharge` on top. */
-  prepare(requests: number[], routeCharge: number, preferredType?: number): void {
+  prepare({ removed, preferredType }: Pick<Removal, "removed" | "preferredType">, routeCharge: number = 0): void {
     const { random } = this.kit;
     const { ignoreWaitRate, fullWaitRate, oneTypeRate } = this.kit.params.insertion;
-    this.order.sort(requests);
+    this.order.sort(removed);
     this.insertion.openingCharge = routeCharge;
     const draw = random.fraction();
     this.insertion.waitWeight =
@@ -41,19 +41,24 @@ export class Recreate {
     this.preferredType = drawsType ? random.below(this.blanks.length) : preferredType;
   }
 
-  /** Returns false if the request fits nowhere. */
-  place(request: number, mayOverload: boolean = false): boolean {
+  /** Returns false if the request fits nowhere at less than `cutoff`. */
+  place(request: number, mayOverload: boolean = false, cutoff: number = Infinity): boolean {
     const { state, insertion } = this;
-    insertion.begin(request, mayOverload);
+    insertion.begin(request, mayOverload, cutoff);
     this.searches++;
-    let slot = state.requests.length > this.kit.params.insertion.allRoutesUpTo ? this.tryNearRoutes(request) : NO_ROUTE;
-    if (slot === NO_ROUTE) {
+    let slot = this.tryNearRoutes(request);
+    const farRate = this.kit.params.insertion.farPositions / state.requests.length;
+    if (slot === NO_ROUTE && (cutoff === Infinity || this.kit.random.chance(farRate))) {
       for (let other = 0; other < state.routes.length; other++) if (this.tryRoute(other)) slot = other;
       slot = this.afterTrials(slot);
     }
     if (slot === NO_ROUTE || !state.context.instance.fewestVehicles || insertion.overloads) this.tryNewRoutes();
     if (insertion.route === undefined) return false;
     if (insertion.route.isEmpty) slot = state.open(insertion.route.vehicle.type);
+    else if (insertion.placement === "within-trip") {
+      state.insert(slot, insertion.position, request);
+      return true;
+    }
     insertion.applyTo(state.edit(slot));
     state.update(slot);
     return true;

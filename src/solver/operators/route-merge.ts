@@ -11,15 +11,14 @@ export const ROUTE_MERGE: Operator = {
     const route = state.routes[slot];
     const larger = random.pick(state.context.vehicles);
     if (larger.size <= route.vehicle.size || !state.hasSpare(larger.type)) return false;
-    const { sizeOf } = state.context;
     let room = larger.size - state.original(slot).load.size;
     const emptied: number[] = [slot];
     for (let rank = 0; rank < neighbours.width && room > 0; rank++) {
       const other = state.slotOf[neighbours.inSpace[seed * neighbours.width + rank]];
       if (other === NO_ROUTE || emptied.includes(other)) continue;
       const { size } = state.original(other).load;
-      // What is a little too much may find room on other routes.
-      if (size > room + sizeOf.meanRequest) continue;
+      // One average request too many may find room on other routes.
+      if (size > room + 1) continue;
       room -= size;
       emptied.push(other);
     }

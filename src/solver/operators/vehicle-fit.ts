@@ -10,10 +10,10 @@ export function fitVehicles(state: SearchState): void {
     const { vehicle } = route;
     const cheapest = cheapestVehicle(state, route);
     if (cheapest === vehicle) continue;
-    const before = route.cost + state.context.priceOf(route.load.overload);
+    const before = route.cost + state.context.priceOf(route.weightedOverload);
     route.setVehicle(cheapest);
     state.update(slot);
-    if (route.cost + state.context.priceOf(route.load.overload) < before) continue;
+    if (route.cost + state.context.priceOf(route.weightedOverload) < before) continue;
     route.setVehicle(vehicle);
     state.update(slot);
   }
@@ -26,7 +26,7 @@ function cheapestVehicle(state: SearchState, route: Route): SearchVehicle {
     fixedCost +
     costPerMeter * route.meters +
     costPerSecond * route.durationSeconds +
-    context.priceOf(route.load.overloadAt(capacity));
+    context.priceOf(route.load.overloadAt(capacity) * route.overloadWeight);
   let best = route.vehicle;
   let bestCost = costWith(best);
   for (const vehicle of context.vehicles) {

@@ -77,22 +77,26 @@ export class Relaxation {
 
   /** Also leaves the reduced costs, and by how much the columns with a negative one miss each row. */
   private boundAt(prices: Float64Array, among: number[]): number {
-    const { rowCount, columns, mostInAll } = this.problem;
-    let bound = this.baseAt(prices);
+    const { rowCount, mostInAll } = this.problem;
+    this.work.spend(4 * among.length);
     this.slack.fill(1);
     this.slack[rowCount] = mostInAll === Infinity ? 0 : mostInAll;
-    for (const column of among) {
-      const { rows, cost } = columns[column];
-      let reduced = cost - prices[rowCount];
-      for (let index = 0; index < rows.length; index++) reduced -= prices[rows[index]];
-      this.reduced[column] = reduced;
-      if (reduced >= 0) continue;
-      bound += reduced;
-      this.slack[rowCount]--;
-      for (const row of rows) this.slack[row]--;
-    }
-    this.work.spend(4 * among.length);
+    let bound = this.baseAt(prices);
+    for (let index = 0; index < among.length; index++) bound += this.reduce(among[index], prices);
     return bound;
+  }
+
+  /** Returns the column's reduced cost if that is negative, and else 0. */
+  private reduce(column: number, prices: Float64Array): number {
+    const { rows, cost } = this.problem.columns[column];
+    const { rowCount } = this.problem;
+    let reduced = cost - prices[rowCount];
+    for (let index = 0; index < rows.length; index++) reduced -= prices[rows[index]];
+    this.reduced[column] = reduced;
+    if (reduced >= 0) return 0;
+    this.slack[rowCount]--;
+    for (let index = 0; index < rows.length; index++) this.slack[rows[index]]--;
+    return reduced;
   }
 }
 

@@ -63,11 +63,10 @@ function rebuild(
   const { aroundWaitingRate, mostRetried } = params.absences;
   const left = state.unassigned.length > mostRetried ? random.shuffle([...state.unassigned]) : [...state.unassigned];
   const retried = left.splice(0, mostRetried);
-  const { removed, preferredType } = ruin.around(
-    random.pick(random.chance(aroundWaitingRate) ? retried : state.requests),
-  );
+  const removal = ruin.around(random.pick(random.chance(aroundWaitingRate) ? retried : state.requests));
+  const { removed } = removal;
   removed.push(...retried);
-  recreate.prepare(removed, 0, preferredType);
+  recreate.prepare(removal);
   let spareCount = retried.length;
   let spareWeight = weigh(retried, absences);
   for (const request of removed) {

@@ -15,7 +15,7 @@ export function construct(input: ConstructInput): Solution {
   let left = state.unassigned;
   state.unassigned = [];
   state.commit();
-  recreate.prepare(left, 0, input.preferredType);
+  recreate.prepare({ removed: left, preferredType: input.preferredType });
   // Without the triangle inequality, one request may open the way to another that was passed over.
   for (let before = Infinity; left.length > 0 && left.length < before; left = recreate.placeForGood(left)) {
     before = left.length;

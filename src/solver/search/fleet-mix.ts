@@ -1,47 +1,42 @@
 import { range, sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
-import type { Solution } from "../solution.js";
-import { costOf } from "../solution.js";
-import { legCost } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
 
 const MOST_TYPES_TRIED: number = 6;
 
 /**
  * A greedy construction opens each route with the vehicle that is cheapest for one request, and small changes seldom
- * lead from a fleet of vans to one of lorries. So this builds and improves a solution around each size of vehicle.
+ * lead from a fleet of vans to one of lorries. So this builds and improves a solution around each further size of vehicle.
  */
 export async function tryFleetMixes(run: SearchRun): Promise<void> {
   const { clock, instance, params } = run;
-  const types = distinctSizes(instance);
-  if (types.length < 2) return;
+  const types = distinctSizes(instance).slice(1);
+  const prices = instance.vehicles.map(
+    ({ fixedCost, costPerSecond, costPerMeter }) => `${fixedCost} ${costPerSecond} ${costPerMeter}`,
+  );
+  // At one price for all, the largest vehicle is the best, and the first solution was built around that one.
+  if (types.length === 0 || new Set(prices).size === 1) return;
   const empty = { routes: [], unassigned: [...instance.wanted] };
   const rounds = Math.ceil(types.length / clock.lanes);
   const from = clock.used;
-  const share = Math.min(params.fleetMixShare / rounds, run.runShare / 4);
-  for (let round = 0; round < rounds && clock.used < from + params.fleetMixShare; round++) {
+  const share = Math.min(params.fleet.mixShare / rounds, run.runShare / 4);
+  for (let round = 0; round < rounds && clock.used < from + params.fleet.mixShare; round++) {
     const starts = await Promise.all(
       types
         .slice(round * clock.lanes, (round + 1) * clock.lanes)
         .map((preferredType) => run.task.run("construct", { ...run.input(empty, run.task.stopping), preferredType })),
     );
     const stopping = clock.stoppingAt(Math.min(1, clock.used + share), starts.length);
-    const unit = legCost(instance, run.best);
-    const temperatures: [number, number] = [params.annealing.descent * unit, params.annealing.cold * unit];
+    const cooling = run.cooling([params.annealing.descent, params.annealing.cold]);
     const outputs = await run.count(
-      starts.map((start) => run.task.run("anneal", { ...run.input(start, stopping), temperatures })),
+      starts.map((start) => run.task.run("anneal", { ...run.input(start, stopping), cooling })),
     );
     for (const { best } of outputs) run.offer(best);
-    if (process.env.TRACE)
-      console.log(
-        "mix",
-        outputs.map(({ best }) => costOf(best as Solution).toFixed(0)),
-      );
   }
 }
 
 /** A vehicle type for each capacity and price in the fleet, from large to small. */
-function distinctSizes({ vehicles }: Instance): number[] {
+export function distinctSizes({ vehicles }: Instance): number[] {
   const usable = vehicles.filter(({ count }) => count > 0);
   const byKind = new Map(
     usable.map((vehicle) => [

@@ -5,6 +5,9 @@ import type { AbsenceOutput } from "./absence-search.js";
 import { fewestRoutesPossible } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
 
+/** However long the search may take, it gives up after as much work without progress as this many runs of annealing. */
+const STALLED_RUNS: number = 20;
+
 type Attempt = Pick<AbsenceOutput, "current" | "absences">;
 
 /** Works on the requests that are left out, until all are served or it stalls. `hopeless` ones are not tried. */
@@ -17,16 +20,21 @@ export async function serveUnassigned(run: SearchRun, hopeless: number[]): Promi
   });
 }
 
-/** Takes vehicles away for as long as that succeeds and gives a better solution. */
-export async function reduceFleet(run: SearchRun): Promise<void> {
+/** Where vehicles count first or cost much, takes them away for as long as that gives a better solution. Returns whether it did. */
+export async function reduceFleet(run: SearchRun): Promise<boolean> {
   const { instance, best } = run;
+  const dearFrom = run.params.fleet.dearVehicleLegs * run.unit;
+  const areDear =
+    instance.fewestVehicles ||
+    best.routes.every(({ vehicleType }) => instance.vehicles[vehicleType].fixedCost > dearFrom);
   const fewest = fewestRoutesPossible(instance, best);
-  if (best.routes.length <= fewest) return;
+  if (!areDear || best.routes.length <= fewest) return false;
   await searchUntilStalled(run, { ...best, unassigned: [] }, fewest, (found) => {
     const whole = { ...found, unassigned: best.unassigned };
     run.offer(whole);
     return run.best === whole && found.routes.length > fewest;
   });
+  return run.best !== best;
 }
 
 /** Runs the search by absences on every lane. After a success all go on from it, unless `onFound` returns false. */
@@ -45,9 +53,9 @@ async function searchUntilStalled(
   let best = start;
   let progressAt = clock.used;
   let fewestWaiting = Infinity;
-  // It may take all that annealing does not need.
-  const end = (): number =>
-    Math.min(share, progressAt + Math.max(leastPatience, Math.min(clock.used < 1 ? 1 : 0, 1 - 2 * run.runShare)));
+  // After its last progress it may go on for all the time that annealing does not need, and in any case for a while.
+  const patience = (): number => Math.max(leastPatience, 1 - run.runShare);
+  const end = (): number => Math.min(share, progressAt + Math.min(patience(), STALLED_RUNS * run.runShare));
   while (clock.used < end()) {
     const stopping = clock.stoppingAt(run.sliceEnd(end()));
     const outputs = await run.count(
@@ -64,14 +72,6 @@ async function searchUntilStalled(
       .sort((a, b) => rank(a.found as Solution, b.found as Solution));
     attempts = outputs.map((output) => leader ?? output);
     const waiting = Math.min(...attempts.map(({ current }) => current.unassigned.length));
-    if (process.env.TRACE)
-      console.log(
-        "abs",
-        clock.used.toFixed(2),
-        clock.iterations,
-        best.routes.length,
-        attempts.map((a) => a.current.unassigned.length),
-      );
     if (leader || waiting < fewestWaiting) [progressAt, fewestWaiting] = [clock.used, waiting];
     if (!leader?.found) run.offer(undefined);
     else if (onFound(leader.found)) best = leader.found;

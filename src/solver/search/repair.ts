@@ -5,6 +5,7 @@ import { Route } from "../state/route.js";
 import { isOver } from "../stopping.js";
 import { anneal } from "./annealing.js";
 import { construct } from "./construction.js";
+import type { Cooling } from "./cooling.js";
 import { legCost } from "./scale.js";
 import type { StepInput } from "./step.js";
 
@@ -17,7 +18,8 @@ export type RepairInput = Omit<StepInput, "neighbours" | "spare"> & Partial<Pick
 export function repair(input: RepairInput): Solution {
   const { instance, params, solution, seed, stopping } = input;
   const shared = { ...input, neighbours: input.neighbours ?? findNeighbours(input) };
-  const temperature = params.repair.temperature * legCost(instance, solution);
+  const { temperature } = params.repair;
+  const cooling: Cooling = { temperatures: [temperature, temperature], unit: legCost(instance, solution) };
   let repaired = eject(new Context(instance), solution);
   const spare = spareVehicles(instance, repaired.routes);
   const sameFleet = spareVehicles(instance, solution.routes).map((left, type) =>
@@ -32,7 +34,7 @@ export function repair(input: RepairInput): Solution {
       spare: spare.map(() => 0),
       seed: seed + round,
       stopping: { ...stopping, iterations: params.repair.iterations, pacedBy: "iterations" },
-      temperatures: [temperature, temperature],
+      cooling,
     }).best as Solution;
   }
   return construct({ ...shared, solution: repaired, spare: spareVehicles(instance, repaired.routes) });

@@ -1,7 +1,8 @@
+import { NO_REQUEST } from "../../evaluation/problem-data.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
 import { range, sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
-import type { Solution } from "../solution.js";
+import type { Solution, SolutionRoute } from "../solution.js";
 
 /** What the driving on an average leg of this solution costs: the unit of temperature, whatever the instance's units. */
 export function legCost({ vehicles, tables, tableOf, stops: { location } }: Instance, { routes }: Solution): number {
@@ -22,13 +23,13 @@ export function legCost({ vehicles, tables, tableOf, stops: { location } }: Inst
 
 /** A lower bound on the routes that serve this solution's requests: by their load, and by the time that they take. */
 export function fewestRoutesPossible(instance: Instance, { routes }: Solution): number {
-  const { vehicles } = instance;
+  const vehicles = instance.vehicles.filter(({ count }) => count > 0);
   const { dimensions, delivery, pickup, serviceSeconds } = instance.stops;
-  const requests = routes.flatMap((route) => route.stops).filter((stop) => instance.stops.request[stop] >= 0);
+  const stops = routes.flatMap((route) => route.stops).filter((stop) => instance.stops.request[stop] !== NO_REQUEST);
   const byLoad = range(0, dimensions).flatMap((dimension) => {
     const most = Math.max(...vehicles.map(({ capacity, maxTrips }) => capacity[dimension] * maxTrips));
     return [delivery, pickup].map(
-      (amounts) => sum(requests.map((request) => amounts[request * dimensions + dimension])) / most || 0,
+      (amounts) => sum(stops.map((stop) => amounts[stop * dimensions + dimension])) / most || 0,
     );
   });
   const longestDay = Math.max(
@@ -36,6 +37,35 @@ export function fewestRoutesPossible(instance: Instance, { routes }: Solution): 
       Math.min(vehicle.maxDurationSeconds, vehicle.latestReturn - vehicle.earliestDeparture),
     ),
   );
-  const byTime = sum(requests.map((request) => serviceSeconds[request])) / longestDay || 0;
+  const byTime = sum(stops.map((stop) => serviceSeconds[stop])) / longestDay || 0;
   return Math.max(1, ...[...byLoad, byTime].map((count) => Math.ceil(count - 1e-9)));
+}
+
+/** How full the trips of a solution are on the whole, from 0 to 1, in the dimension where they are fullest. */
+export function fillOf({ stops, vehicles }: Instance, { routes }: Solution): number {
+  const { dimensions, delivery, pickup, request } = stops;
+  const visited = routes.flatMap((route) => route.stops);
+  const tripsOf = (route: SolutionRoute): number =>
+    1 + route.stops.filter((stop) => request[stop] === NO_REQUEST).length;
+  const fills = range(0, dimensions).flatMap((dimension) => {
+    const room = sum(routes.map((route) => tripsOf(route) * vehicles[route.vehicleType].capacity[dimension]));
+    return [delivery, pickup].map(
+      (amounts) => sum(visited.map((stop) => amounts[stop * dimensions + dimension])) / room || 0,
+    );
+  });
+  return Math.max(...fills);
+}
+
+const MOST_ROUGHNESS: number = 3;
+
+/** How many times `legCost` a leg really costs, with its share of waiting and traffic. Those make a search need more heat. */
+export function roughnessOf(instance: Instance, solution: Solution): number {
+  const { vehicles, stops } = instance;
+  const { routes } = solution;
+  const costs = routes.map(({ vehicleType, stops: visited, cost }) => {
+    const { fixedCost, costPerSecond } = vehicles[vehicleType];
+    return cost - fixedCost - costPerSecond * sum(visited.map((stop) => stops.serviceSeconds[stop]));
+  });
+  const legs = sum(routes.map((route) => route.stops.length + 1));
+  return Math.max(1, Math.min(MOST_ROUGHNESS, sum(costs) / legs / legCost(instance, solution)));
 }

@@ -8,6 +8,8 @@ import { compareSolutions, type Solution, spareVehicles } from "../solution.js";
 import type { Neighbours } from "../state/neighbours.js";
 import { addStatistics, type Statistics } from "../statistics.js";
 import type { StoppingCriterion } from "../stopping.js";
+import type { Cooling, Temperatures } from "./cooling.js";
+import { fillOf } from "./scale.js";
 import { SearchClock } from "./search-clock.js";
 import type { StepInput, StepOutput } from "./step.js";
 
@@ -25,8 +27,10 @@ export class SearchRun {
   readonly random: Random;
   readonly statistics: Statistics = {};
   best: Solution;
+  /** The cost of an average leg: the unit of temperatures and of the price of overload. */
+  unit: number = 1;
   /** The number of iterations at which `best` last changed. */
-  improvedAt: number = 0;
+  private improvedAt: number = 0;
   private readonly neighbours: Neighbours;
 
   constructor(task: SearchTask, neighbours: Neighbours) {
@@ -75,6 +79,27 @@ export class SearchRun {
     const { used, size, lanes } = this.clock;
     const slices = Math.max(1, Math.round(((until - used) * size) / (this.params.threads.sliceIterations * lanes)));
     return used + (until - used) / slices;
+  }
+
+  /** The slices of one run from now until the share `until`, each with the stretch of the run that it covers. */
+  *slicesUntil(until: number): Generator<{ end: number; progress: [from: number, to: number] }> {
+    const from = this.clock.used;
+    for (let used = from; used < until; used = this.clock.used) {
+      const end = this.sliceEnd(until);
+      yield { end, progress: [(used - from) / (until - from), (end - from) / (until - from)] };
+    }
+  }
+
+  /** A run at these temperatures. Given the share of the search that it takes, it may overload a fleet that is nearly full. */
+  cooling(temperatures: Temperatures, share?: number): Cooling {
+    const { unit, instance, best, clock } = this;
+    if (share === undefined || fillOf(instance, best) < this.params.overload.leastFill) return { temperatures, unit };
+    return { temperatures, unit, iterationsPerRoute: Math.max(1, (share * clock.size) / best.routes.length) };
+  }
+
+  /** True once so long has passed without any gain that, for a problem of this size, none is to be expected. */
+  get hasConverged(): boolean {
+    return this.clock.iterations - this.improvedAt > this.params.waves.patience * this.instance.wanted.length ** 3;
   }
 
   /** The share of the search that one full run of annealing needs on each lane. It may be far more than 1. */

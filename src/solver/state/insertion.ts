@@ -4,6 +4,7 @@ import type { Random } from "../../util/random.js";
 import type { SolverParams } from "../params.js";
 import type { Context } from "./context.js";
 import { estimateNewTrip } from "./new-trip.js";
+import { PositionScreen } from "./position-screen.js";
 import { Route } from "./route.js";
 import { type Placement, Shortlist } from "./shortlist.js";
 
@@ -22,7 +23,7 @@ export class Insertion {
   waitWeight: number = 1;
   /** Added to the cost of a route that is not yet in use. */
   openingCharge: number = 0;
-  private placement: Placement = "within-trip";
+  placement: Placement = "within-trip";
   /** What a place must cost less than to be worth a look. */
   private cutoff: number = Infinity;
   private overloadPrice: number = Infinity;
@@ -37,6 +38,7 @@ export class Insertion {
     durationSeconds: 0,
     uncertainty: 0,
   };
+  private readonly screen: PositionScreen;
   private readonly shortlist: Shortlist;
   private readonly context: Context;
   private readonly windows: TimeWindows;
@@ -49,11 +51,12 @@ export class Insertion {
     this.windows = context.windows;
     this.params = params;
     this.random = random;
+    this.screen = new PositionScreen(context);
     this.shortlist = new Shortlist(params.trials);
     this.trial = new Route(context, context.vehicles[0]);
   }
 
-  begin(request: number, mayOverload: boolean): void {
+  begin(request: number, mayOverload: boolean, cutoff: number): void {
     const { instance, overloadPrice } = this.context;
     this.detour.request = request;
     this.stop = instance.requests.stop[request];
@@ -61,7 +64,7 @@ export class Insertion {
     this.overloadPrice = mayOverload ? overloadPrice : Infinity;
     this.route = undefined;
     this.overloads = false;
-    this.cost = this.cutoff = Infinity;
+    this.cost = this.cutoff = cutoff;
   }
 
   /** A thorough search overlooks no position, trusts no estimate, and goes on with trials until one succeeds. */
@@ -77,7 +80,7 @@ export class Insertion {
       if (constraints[index].admits?.(route, this.detour.request) === false) return;
     }
     const overload = route.load.leastAdded(this.stop);
-    const penalty = overload > 0 ? overload * this.overloadPrice : 0;
+    const penalty = overload > 0 ? overload * this.overloadPrice * route.overloadWeight : 0;
     if (penalty < this.cutoff && !(route.isEmpty && overload > 0)) this.considerPositions(route, penalty);
     if (route.trips < vehicle.maxTrips && (!route.isEmpty || vehicle.state?.trip)) this.considerNewTrips(route);
   }
@@ -93,7 +96,7 @@ export class Insertion {
       trial.copy(route);
       insert(trial, this.stop, position, placement);
       trial.update();
-      const overload = trial.load.overload - route.load.overload;
+      const overload = trial.weightedOverload - route.weightedOverload;
       const penalty = overload > 0 ? overload * this.overloadPrice : 0;
       const cost =
         trial.estimateClosely() - route.estimateClosely() + penalty + (route.isEmpty ? this.openingCharge : 0);
@@ -109,35 +112,21 @@ export class Insertion {
     insert(route, this.stop, this.position, this.placement);
   }
 
-  /** Rules out by lower bounds what it can. Nearly half of the search's time goes here. */
   private considerPositions(route: Route, penalty: number): void {
-    const { stop, location, windows } = this;
-    const { locations, earliestDeparture, latestArrival, legMeters, segments, vehicle } = route;
-    const { costPerMeter, costPerSecond, bounds } = vehicle;
-    const service = windows.serviceSeconds[stop];
-    const closes = windows.closes[stop] + TIME_TOLERANCE;
-    const soonestDone = windows.opens[stop] + service - TIME_TOLERANCE;
+    const { screen, stop } = this;
+    const { costPerMeter, takeoverCosts } = route.vehicle;
     const anywhere =
-      penalty + (route.isEmpty ? this.openingCharge + route.openingCost : 0) + (vehicle.takeoverCosts?.[stop] ?? 0);
-    const mostWaitSaved = this.waitWeight * segments.unavoidableWait;
-
-    for (let position = 0; position < route.size - 1 && earliestDeparture[position] <= closes; position++) {
-      const latest = latestArrival[position + 1];
-      if (latest < soonestDone) continue;
-      const previous = locations[position];
-      const next = locations[position + 1];
-      const extraMeters = bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position];
-      const untimedCost = anywhere + costPerMeter * extraMeters;
-      const leastBusy = bounds.secondsInto(location, previous) + service + bounds.seconds(location, next);
-      const leastTimedCost =
-        costPerSecond > 0 ? costPerSecond * (leastBusy - segments.legSeconds[position] - mostWaitSaved) : 0;
-      if (
-        untimedCost + leastTimedCost >= this.cutoff ||
-        earliestDeparture[position] + leastBusy > latest + TIME_TOLERANCE
-      )
-        continue;
-      this.detour.meters = route.meters + extraMeters;
-      this.considerPosition(route, position, untimedCost, penalty > 0);
+      penalty + (route.isEmpty ? this.openingCharge + route.openingCost : 0) + (takeoverCosts?.[stop] ?? 0);
+    screen.run(route, stop, this.location, this.waitWeight, this.cutoff - anywhere);
+    for (let index = 0; index < screen.count; index++) {
+      if (anywhere + screen.leastCosts[index] >= this.cutoff) continue;
+      this.detour.meters = route.meters + screen.extraMeters[index];
+      this.considerPosition(
+        route,
+        screen.positions[index],
+        anywhere + costPerMeter * screen.extraMeters[index],
+        penalty > 0,
+      );
     }
   }
 
@@ -153,7 +142,7 @@ export class Insertion {
     const overload = route.load.addedAfter(stop, position);
     if (overload > 0 && route.isEmpty) return;
 
-    let cost = untimedCost + (overload > 0 ? overload * this.overloadPrice : 0);
+    let cost = untimedCost + (overload > 0 ? overload * this.overloadPrice * route.overloadWeight : 0);
     if (vehicle.countsDuration) cost += vehicle.costPerSecond * this.extraSeconds(route, position, arrival);
     if (windows.pricesLateness && cost < this.cutoff) {
       cost +=

@@ -24,10 +24,11 @@ export class Route extends Sequence implements RouteView {
   meters: number = 0;
   trips: number = 0;
   firstTripEnd: number = 0;
-  latestStart: number = Infinity;
   /** The best first departure when the route was last evaluated exactly. */
   start: number = Infinity;
   durationSeconds: number = 0;
+  /** What a unit of overload on this route weighs against one on any other. It grows while the overload lasts. */
+  overloadWeight: number = 1;
   isFeasible: boolean = true;
   /** Infinity if a rule is broken. An estimate unless `isExact`. */
   cost: number = 0;
@@ -43,6 +44,15 @@ export class Route extends Sequence implements RouteView {
     this.load = new LoadProfile(context.instance, context.sizeOf, context.loadDependsOnPosition);
     this.segments = new DurationSegments(context.windows);
     this.update();
+  }
+
+  /** The last start that is on time everywhere, without breaks. */
+  get latestStart(): number {
+    return this.latestArrival[0];
+  }
+
+  get weightedOverload(): number {
+    return this.isEmpty ? 0 : this.load.overload * this.overloadWeight;
   }
 
   get drivingSeconds(): number {
@@ -63,16 +73,46 @@ export class Route extends Sequence implements RouteView {
   copy(other: Route): void {
     this.copySequence(other);
     this.start = other.start;
+    this.overloadWeight = other.overloadWeight;
   }
 
   update(): void {
-    const { vehicle } = this;
     if (this.legMeters.length < this.stops.length) this.allocate(this.stops.length);
     if (this.context.loadDependsOnPosition) this.dropEmptyTrips();
     this.updateLegs();
-    const isOnTime = this.updateTimes();
+    this.updateRest(0);
+  }
+
+  /** Does what `insertAfter` and `update` do, and far sooner, for a route that is up to date. */
+  insertAndUpdate(position: number, stop: number): void {
+    this.insertAfter(position, stop);
+    const { size, locations, earliestDeparture, latestArrival, legMeters } = this;
+    if (!this.isFeasible || size === 3 || legMeters.length < size) {
+      this.update();
+      return;
+    }
+    for (let at = size - 1; at > position + 1; at--) {
+      earliestDeparture[at] = earliestDeparture[at - 1];
+      latestArrival[at] = latestArrival[at - 1];
+      legMeters[at] = legMeters[at - 1];
+    }
+    const { bounds, costPerMeter, takeoverCosts } = this.vehicle;
+    const before = legMeters[position];
+    legMeters[position] = bounds.metersInto(locations[position + 1], locations[position]);
+    legMeters[position + 1] = bounds.meters(locations[position + 1], locations[position + 2]);
+    const extraMeters = legMeters[position] + legMeters[position + 1] - before;
+    this.meters += extraMeters;
+    this.untimedCost += costPerMeter * extraMeters + (takeoverCosts?.[stop] ?? 0);
+    if (position < this.firstTripEnd) this.firstTripEnd++;
+    this.updateRest(position + 1);
+  }
+
+  /** All but the distances. `inserted` is the only position that is new, or 0 if any may be. */
+  private updateRest(inserted: number): void {
+    const { vehicle } = this;
+    const isOnTime = this.updateTimes(inserted);
     this.load.update(this.stops, this.size, vehicle);
-    if (vehicle.countsDuration) this.segments.update(this, this.likelyStart(), this.earliestDeparture);
+    if (vehicle.countsDuration) this.segments.update(this, this.likelyStart(), this.earliestDeparture, inserted);
     this.durationSeconds = vehicle.countsDuration ? this.segments.durationSeconds : 0;
     this.closeEstimate = Number.NaN;
     this.isExact = !vehicle.needsLabels && (!vehicle.countsDuration || vehicle.estimatesExactly);
@@ -131,7 +171,12 @@ export class Route extends Sequence implements RouteView {
   }
 
   toSolution(): SolutionRoute {
-    return { vehicleType: this.vehicle.type, stops: this.between(), cost: this.evaluate() };
+    return {
+      vehicleType: this.vehicle.type,
+      stops: this.between(),
+      cost: this.evaluate(),
+      ...(this.overloadWeight > 1 && { overloadWeight: this.overloadWeight }),
+    };
   }
 
   private bestSchedule(): Schedule | undefined {
@@ -197,15 +242,16 @@ export class Route extends Sequence implements RouteView {
   }
 
   /** Returns whether every window is met. */
-  private updateTimes(): boolean {
-    const { earliestDeparture, latestArrival, vehicle, size } = this;
+  private updateTimes(inserted: number): boolean {
+    const { earliestDeparture, vehicle, size } = this;
     const { windows } = this.context;
     earliestDeparture[0] = vehicle.earliestDeparture;
     const firstLate =
-      vehicle.earliestDeparture <= vehicle.latestDeparture ? driveForward(windows, this, earliestDeparture) : 0;
+      vehicle.earliestDeparture <= vehicle.latestDeparture
+        ? driveForward(windows, this, earliestDeparture, inserted)
+        : 0;
     if (firstLate < size) earliestDeparture.fill(Infinity, firstLate, size);
-    latestArrival[size - 1] = vehicle.latestReturn;
-    this.latestStart = driveBackward(windows, this, latestArrival, size - 1);
+    driveBackward(windows, this, this.latestArrival, inserted);
     return firstLate === size;
   }
 

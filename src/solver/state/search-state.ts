@@ -6,6 +6,7 @@ import { Route } from "./route.js";
 import { Sequence } from "./sequence.js";
 
 export const NO_ROUTE: number = -1;
+const MOST_OVERLOAD_WEIGHT: number = 1e6;
 
 /**
  * The routes that a search works on. Changes are tentative: the first `edit` of a route sets the original aside, and
@@ -47,9 +48,10 @@ export class SearchState {
     this.unassigned = [...solution.unassigned];
     this.committedUnassigned = this.unassigned;
     this.requests = [...servedBy(context.instance, solution.routes), ...solution.unassigned];
-    for (const { vehicleType, stops } of solution.routes) {
+    for (const { vehicleType, stops, overloadWeight = 1 } of solution.routes) {
       this.spare[vehicleType]++;
       const slot = this.open(vehicleType);
+      this.routes[slot].overloadWeight = overloadWeight;
       this.routes[slot].assign(context.vehicles[vehicleType], stops);
       this.update(slot);
       this.routes[slot].evaluate();
@@ -80,7 +82,7 @@ export class SearchState {
     return slot;
   }
 
-  /** A route whose sequence may be changed. Follow the changes with `refresh`. */
+  /** A route whose sequence may be changed. Follow the changes with `update`. */
   edit(slot: number): Route {
     if (this.originals[slot] === undefined) {
       const original = this.routes[slot];
@@ -100,6 +102,18 @@ export class SearchState {
   update(slot: number): void {
     this.routes[slot].update();
     this.register(slot);
+  }
+
+  /** Puts a request's stop after a position of a route that is in use, and brings that up to date. */
+  insert(slot: number, position: number, request: number): void {
+    const stop = this.context.instance.requests.stop[request];
+    if (this.isEdited(slot)) this.routes[slot].insertAndUpdate(position, stop);
+    else {
+      this.edit(slot).insertAfter(position, stop);
+      this.routes[slot].update();
+    }
+    this.slotOf[request] = slot;
+    this.count(slot);
   }
 
   /** Takes the requests at the positions from `first` up to `end` off a route and adds them to `removed`. */
@@ -168,10 +182,26 @@ export class SearchState {
     return change;
   }
 
-  /** The same, exactly. Infinity if a route breaks a rule. */
+  /** What the edited routes pay for waiting that no start avoids. */
+  costOfWaiting(): number {
+    let cost = 0;
+    for (const slot of this.editedSlots)
+      cost += this.routes[slot].vehicle.costPerSecond * this.routes[slot].segments.unavoidableWait;
+    return cost;
+  }
+
+  /** The change of cost, exactly. Infinity if a route breaks a rule. */
   exactChange(): number {
     for (const slot of this.editedSlots) this.routes[slot].evaluate();
     return this.estimatedChange();
+  }
+
+  /** Between iterations. A weight stays from 1 to `MOST_OVERLOAD_WEIGHT`. */
+  scaleOverloadWeight(slot: number, factor: number): void {
+    const route = this.routes[slot];
+    route.overloadWeight = Math.max(1, Math.min(MOST_OVERLOAD_WEIGHT, route.overloadWeight * factor));
+    this.count(slot);
+    this.committedOverload = this.overload;
   }
 
   /** What all overload costs at its present price. */
@@ -216,16 +246,24 @@ export class SearchState {
 
   private register(slot: number): void {
     const route = this.routes[slot];
-    const { size, vehicle, isEmpty } = route;
+    const { stops, size } = route;
+    const { slotOf } = this;
+    const requestAt = this.context.instance.stops.request;
     for (let position = 1; position < size - 1; position++) {
-      const request = route.requestAt(position);
-      if (request !== NO_REQUEST) this.slotOf[request] = slot;
+      const request = requestAt[stops[position]];
+      if (request !== NO_REQUEST) slotOf[request] = slot;
     }
+    this.count(slot);
+  }
+
+  private count(slot: number): void {
+    const route = this.routes[slot];
+    const { vehicle, isEmpty } = route;
     if (this.countedAs[slot] !== NO_ROUTE) {
       this.spare[this.countedAs[slot]]++;
       this.routeCount--;
     }
-    const overload = isEmpty ? 0 : route.load.overload;
+    const overload = route.weightedOverload;
     this.overloadedRoutes += Number(overload > 0) - Number(this.countedOverload[slot] > 0);
     this.overload = this.overloadedRoutes === 0 ? 0 : this.overload + overload - this.countedOverload[slot];
     this.countedOverload[slot] = overload;

@@ -1,0 +1,50 @@
+import { range } from "../../util/arrays.js";
+import type { Instance } from "../instance.js";
+import type { RoutePool } from "../recombination/route-pool.js";
+import { bestOf, compareSolutions, costOf, joinSolutions } from "../solution.js";
+import type { AnnealOutput } from "./annealing.js";
+import type { Cooling } from "./cooling.js";
+import { decompose } from "./decomposition.js";
+import { gatherLimit } from "./pooling.js";
+import type { SearchRun } from "./search-run.js";
+
+/**
+ * One run of annealing from the best solution until the share `until`, on all lanes together. Each slice cuts the
+ * solution anew into a part for each lane. If it has too few routes for that, lanes share a part and the best goes on.
+ */
+export async function annealInParts(run: SearchRun, until: number, cooling: Cooling, pool?: RoutePool): Promise<void> {
+  const { clock, instance } = run;
+  let current = run.best;
+  let isOverloaded = false;
+  for (const { end, progress } of run.slicesUntil(until)) {
+    const count = Math.min(clock.lanes, Math.floor(current.routes.length / run.params.threads.fewestRoutesPerPart));
+    const parts = decompose(instance, current, count, run.random);
+    const shared = { cooling, progress, gatherBelow: pool && gatherLimit(run) };
+    const stopping = clock.stoppingAt(end);
+    const outputs = await run.count(
+      range(0, clock.lanes).map((lane) => {
+        const { solution, spare } = parts[lane % parts.length];
+        return run.task.run("anneal", {
+          ...run.input(solution, stopping, spare),
+          ...shared,
+          costElsewhere: costOf(current) - costOf(solution),
+        });
+      }),
+    );
+    for (const { gathered } of outputs) pool?.addAll(gathered);
+    const rivals = parts.map((_, part) => outputs.filter((_, lane) => lane % parts.length === part));
+    const bests = rivals.map((own) => own.flatMap(({ best }) => best ?? []));
+    current = joinSolutions(rivals.map((own) => own.reduce((a, b) => (isAhead(instance, b, a) ? b : a)).current));
+    isOverloaded = bests.some((own) => own.length === 0);
+    run.offer(isOverloaded ? undefined : joinSolutions(bests.map((own) => bestOf(instance, own))));
+  }
+  // A run that is cut short may not have cleared its overload yet.
+  if (isOverloaded) run.offer(await run.task.run("repair", run.input(current, run.task.stopping)));
+}
+
+function isAhead(instance: Instance, a: AnnealOutput, b: AnnealOutput): boolean {
+  const isAlike =
+    a.current.unassigned.length === b.current.unassigned.length &&
+    (!instance.fewestVehicles || a.current.routes.length === b.current.routes.length);
+  return compareSolutions(instance, a.current, b.current) + (isAlike ? a.penalty - b.penalty : 0) < 0;
+}

@@ -1,0 +1,52 @@
+import { range } from "../../util/arrays.js";
+import { annealInParts } from "./annealing-in-parts.js";
+import { distinctSizes, tryFleetMixes } from "./fleet-mix.js";
+import { serveUnassigned } from "./fleet-reduction.js";
+import { legCost } from "./scale.js";
+import type { SearchRun } from "./search-run.js";
+
+/** The first step of each lane is this short, since it has no measured pace to go by. */
+const PROBE_ITERATIONS: number = 500;
+
+/** Builds a solution or repairs the given one, improves it briefly, and works in what was left out. */
+export async function findFirstSolution(run: SearchRun): Promise<void> {
+  const { task, instance, clock } = run;
+  const { start, stopping } = task;
+  run.best = await (start
+    ? task.run("repair", run.input(start, stopping))
+    : task.run("construct", { ...run.input(run.best, stopping), preferredType: distinctSizes(instance)[0] }));
+  const { solution, hopeless } =
+    run.best.unassigned.length > 0
+      ? await task.run("serveByChains", run.input(run.best, stopping))
+      : { solution: run.best, hopeless: [] };
+  run.best = solution;
+  if (solution.routes.length === 0) return;
+  run.unit = legCost(instance, run.best);
+  if (clock.used < 1) await probe(run);
+  await descend(run);
+  if (!start) await tryFleetMixes(run);
+  run.unit = legCost(instance, run.best);
+  await serveUnassigned(run, hopeless);
+}
+
+/** A short run at a low temperature, which takes the long legs out of a solution that was made with no eye for cost. */
+export async function descend(run: SearchRun): Promise<void> {
+  const { descent, descentShare, cold } = run.params.annealing;
+  await annealInParts(
+    run,
+    Math.min(1, run.clock.used + Math.min(descentShare, run.runShare / 8)),
+    run.cooling([descent, cold]),
+  );
+}
+
+async function probe(run: SearchRun): Promise<void> {
+  const { clock } = run;
+  const { descent, descentShare } = run.params.annealing;
+  const whole = clock.stoppingAt(Math.min(1, clock.used + descentShare));
+  const stopping = { ...whole, iterations: Math.min(whole.iterations, PROBE_ITERATIONS) };
+  const cooling = run.cooling([descent, descent]);
+  const outputs = await run.count(
+    range(0, clock.lanes).map(() => run.task.run("anneal", { ...run.input(run.best, stopping), cooling })),
+  );
+  for (const { best } of outputs) run.offer(best);
+}

@@ -1,0 +1,65 @@
+import { TIME_TOLERANCE, type TimeWindows } from "../../evaluation/rules/time-windows.js";
+import type { Context } from "./context.js";
+import type { Route } from "./route.js";
+
+/**
+ * Lists the positions of a route that lower bounds cannot rule out for a stop, the most promising first. This is the
+ * search's innermost loop. It calls nothing that cannot be inlined, so that the compiler keeps its arrays in registers.
+ */
+export class PositionScreen {
+  count: number = 0;
+  readonly positions: Int32Array;
+  /** What the detour after each of those positions costs at least, and what it adds in distance. */
+  readonly leastCosts: Float64Array;
+  readonly extraMeters: Float64Array;
+  private readonly windows: TimeWindows;
+
+  constructor({ windows, instance }: Context) {
+    const room = 2 * instance.requests.count + 2;
+    this.windows = windows;
+    this.positions = new Int32Array(room);
+    this.leastCosts = new Float64Array(room);
+    this.extraMeters = new Float64Array(room);
+  }
+
+  run(route: Route, stop: number, location: number, waitWeight: number, cutoff: number): void {
+    const { windows, positions, leastCosts, extraMeters } = this;
+    const { locations, earliestDeparture, latestArrival, legMeters, segments } = route;
+    const { costPerMeter, costPerSecond, bounds } = route.vehicle;
+    const { legSeconds } = segments;
+    const service = windows.serviceSeconds[stop];
+    const opens = windows.opens[stop];
+    const closes = windows.closes[stop] + TIME_TOLERANCE;
+    const soonestDone = windows.opens[stop] + service - TIME_TOLERANCE;
+    const mostWaitSaved = waitWeight * segments.unavoidableWait;
+    const end = route.size - 1;
+    let count = 0;
+    let position = 0;
+    while (position < end && latestArrival[position + 1] < soonestDone) position++;
+    for (; position < end && earliestDeparture[position] <= closes; position++) {
+      const previous = locations[position];
+      const next = locations[position + 1];
+      const meters = bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position];
+      const busy = bounds.secondsInto(location, previous) + service + bounds.seconds(location, next);
+      const cost =
+        costPerMeter * meters + (costPerSecond > 0 ? costPerSecond * (busy - legSeconds[position] - mostWaitSaved) : 0);
+      if (cost >= cutoff) continue;
+      const there = earliestDeparture[position] + bounds.secondsInto(location, previous);
+      const late =
+        (there > opens ? there : opens) +
+        service +
+        bounds.seconds(location, next) -
+        latestArrival[position + 1] -
+        TIME_TOLERANCE;
+      if (late > 0) continue;
+      const at = count > 0 && cost < leastCosts[0] ? 0 : count;
+      positions[count] = positions[at];
+      leastCosts[count] = leastCosts[at];
+      extraMeters[count++] = extraMeters[at];
+      positions[at] = position;
+      leastCosts[at] = cost;
+      extraMeters[at] = meters;
+    }
+    this.count = count;
+  }
+}
