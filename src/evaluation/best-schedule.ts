@@ -5,6 +5,7 @@ import { scoreOf } from "./breaks/label.js";
 import { Labelling, type Strictness } from "./breaks/labelling.js";
 import { DepartureTime } from "./departure-time.js";
 import type { Itinerary } from "./itinerary.js";
+import { driveForward } from "./itinerary.js";
 import { TIME_TOLERANCE, type TimeWindows } from "./rules/time-windows.js";
 
 /** Breaks come in quarters of an hour, so a start that must make room for one lies some quarters earlier. */
@@ -13,7 +14,7 @@ const QUARTERS_EARLIER: number[] = [0, 1, 2, 3];
 const SHORT_ROUTE: number = 7;
 const COARSE_STARTS: number = 8;
 
-/** `greedy` places each break as late as it can, and tries fewer starts. */
+/** `greedy` places each break as late as it can, and starts no later than adds lateness, unless that takes waiting away. */
 export type Effort = "greedy" | "thorough";
 
 /**
@@ -28,6 +29,7 @@ export class BestSchedule {
   /** The start that makes the latest itinerary shortest, without breaks. */
   private shortestStart: number = 0;
   private readonly isGreedy: boolean;
+  private departures: Float64Array = new Float64Array(0);
 
   constructor(windows: TimeWindows, effort: Effort) {
     this.isGreedy = effort === "greedy";
@@ -122,19 +124,38 @@ export class BestSchedule {
     return better(itinerary, best, this.near(itinerary, this.shortestStart, "unruled"));
   }
 
+  private lastStartWithoutMoreLateness(itinerary: Itinerary): number {
+    const { windows } = this;
+    const { vehicle, travel, stops, locations, size } = itinerary;
+    if (this.departures.length < size) this.departures = new Float64Array(2 * size);
+    this.departures[0] = vehicle.earliestDeparture;
+    driveForward(windows, itinerary, this.departures);
+    let time = vehicle.latestReturn;
+    for (let position = size - 2; position > 0; position--) {
+      const stop = stops[position];
+      const due = windows.dueFor(stop, this.departures[position] - windows.serviceSeconds[stop]);
+      time = Math.min(
+        due,
+        windows.latestArrival(stop, travel.latestDeparture(locations[position], locations[position + 1], time)),
+      );
+    }
+    return Math.max(vehicle.earliestDeparture, travel.latestDeparture(locations[0], locations[1], time));
+  }
+
   /** Where the duration has a breakpoint, where an order becomes late, and where tolls change. Ascending. */
   private startsWorthTrying(itinerary: Itinerary, latest: number): number[] {
     const { vehicle, travel, surcharges, stops, locations, size } = itinerary;
     const { windows } = this;
     const earliest = vehicle.earliestDeparture;
     const isCharged = windows.pricesLateness || surcharges !== undefined;
-    const breakpoints =
-      this.triesAll(itinerary) || (isCharged && (!this.isGreedy || surcharges)) ? this.breakpoints : this.shortest;
-    breakpoints.find(itinerary, latest);
+    const triesMany = this.triesAll(itinerary) || (isCharged && (!this.isGreedy || surcharges !== undefined));
+    const breakpoints = triesMany ? this.breakpoints : this.shortest;
+    breakpoints.find(
+      itinerary,
+      isCharged && !triesMany ? Math.min(latest, this.lastStartWithoutMoreLateness(itinerary)) : latest,
+    );
     this.shortestStart = breakpoints.start;
-    if (!isCharged && !this.triesAll(itinerary)) return [];
-    // No start can beat one that gives the shortest route and is late nowhere.
-    if (this.isGreedy && !surcharges && this.drive(itinerary, this.shortestStart, "unruled")?.charges === 0) return [];
+    if (!triesMany) return [];
     const starts = [earliest, ...breakpoints.allStarts()];
     const last = starts[starts.length - 1];
     for (let position = 1; position < size - 1; position++) {

@@ -73,7 +73,9 @@ export class Labelling {
     const stop = itinerary.stops[position];
     const arrival = itinerary.travel.arrival(from, to, previous.departure);
     const driver = afterDriving(previous.driver, arrival - previous.departure);
-    const overdriven = isRuled ? Math.max(0, driver.stint - LONGEST_STINT, driver.driven - LONGEST_DAY) : 0;
+    const overdriven = isRuled
+      ? Math.max(0, driver.stint - LONGEST_STINT) + Math.max(0, driver.driven - LONGEST_DAY)
+      : 0;
     const tolls = previous.charges + (itinerary.surcharges?.(from, to, previous.departure) ?? 0);
     const isLast = position === itinerary.size - 1;
 

@@ -1,3 +1,4 @@
+import type { Stop } from "../../model/checked-problem.js";
 import { lateness } from "../../model/checked-problem.js";
 import { HOUR } from "../../model/time.js";
 import type { StopData } from "../problem-data.js";
@@ -60,6 +61,9 @@ export class TimeWindows {
   /** Whether any stop has several windows. If none has, `opens` and `closes` say it all. */
   readonly hasGaps: boolean;
   readonly pricesLateness: boolean;
+  /** Per stop, when its first and its last window close as they were given, where lateness has a price. */
+  private readonly firstDue: Float64Array;
+  private readonly lastDue: Float64Array;
   private readonly stops: StopData;
 
   constructor(stops: StopData) {
@@ -68,6 +72,12 @@ export class TimeWindows {
     this.serviceSeconds = stops.serviceSeconds;
     this.opens = Float64Array.from({ length: count }, (_, stop) => windowOpens[firstWindow[stop]]);
     this.closes = Float64Array.from({ length: count }, (_, stop) => windowCloses[firstWindow[stop + 1] - 1]);
+    this.firstDue = new Float64Array(count).fill(Infinity);
+    this.lastDue = this.closes.slice();
+    for (const [stop, soft] of stops.softWindows.entries()) {
+      if (soft?.costPerHour)
+        [this.firstDue[stop], this.lastDue[stop]] = [soft.windows[0][1], soft.windows[soft.windows.length - 1][1]];
+    }
     this.hasGaps = windowOpens.length > count;
     this.pricesLateness = stops.softWindows.length > 0;
   }
@@ -98,14 +108,15 @@ export class TimeWindows {
   }
 
   lateCost(stop: number, serviceStart: number): number {
-    const soft = this.pricesLateness ? this.stops.softWindows[stop] : undefined;
-    return soft ? (soft.costPerHour * lateness(soft.windows, serviceStart)) / HOUR : 0;
+    if (!this.pricesLateness || serviceStart <= this.firstDue[stop]) return 0;
+    const { costPerHour, windows } = this.stops.softWindows[stop] as NonNullable<Stop["soft"]>;
+    return (costPerHour * lateness(windows, serviceStart)) / HOUR;
   }
 
   /** The last arrival that costs no more lateness than the earliest possible one does. */
   dueFor(stop: number, earliestArrival: number): number {
-    const soft = this.pricesLateness ? this.stops.softWindows[stop] : undefined;
-    return soft?.costPerHour ? Math.max(soft.windows[soft.windows.length - 1][1], earliestArrival) : this.closes[stop];
+    const due = this.lastDue[stop];
+    return due > earliestArrival ? due : earliestArrival;
   }
 
   /** The moments at which the stop's lateness begins or ceases to cost. */

@@ -45,13 +45,8 @@ export class PositionScreen {
         costPerMeter * meters + (costPerSecond > 0 ? costPerSecond * (busy - legSeconds[position] - mostWaitSaved) : 0);
       if (cost >= cutoff) continue;
       const there = earliestDeparture[position] + bounds.secondsInto(location, previous);
-      const late =
-        (there > opens ? there : opens) +
-        service +
-        bounds.seconds(location, next) -
-        latestArrival[position + 1] -
-        TIME_TOLERANCE;
-      if (late > 0) continue;
+      const onward = (there > opens ? there : opens) + service + bounds.seconds(location, next);
+      if (there > closes || onward > latestArrival[position + 1] + TIME_TOLERANCE) continue;
       const at = count > 0 && cost < leastCosts[0] ? 0 : count;
       positions[count] = positions[at];
       leastCosts[count] = leastCosts[at];

@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { removeStrings } from "../../../src/solver/operators/string-removal.js";
+import { times } from "../../support/generate.js";
+import { kitFor, plane } from "../../support/instances.js";
+
+function removalsAround(kit, seed) {
+  return times(300, () => {
+    const removal = { seed, removed: [], gaps: [] };
+    removeStrings(kit, removal);
+    kit.state.rollback();
+    return removal.removed.sort((a, b) => a - b);
+  });
+}
+
+test("it takes strings of varied length from the routes nearest the seed first, some with a stretch left in", async () => {
+  const orders = times(60, (index) => ({ at: [index % 10, 100 * Math.floor(index / 10)] }));
+  const removals = removalsAround(
+    await kitFor(
+      plane({}, orders),
+      times(6, (route) => times(10, (at) => 10 * route + at + 1)),
+    ),
+    4,
+  );
+  const own = removals.map((removed) => removed.filter((request) => request < 10));
+  expect(new Set(own.map(({ length }) => length))).toEqual(new Set([1, 2, 3, 4, 5, 6, 7, 8]));
+  expect(own.every((removed) => removed[0] <= 4 && removed.at(-1) >= 4)).toBe(true);
+  expect(own.some((removed) => removed.at(-1) - removed[0] >= removed.length)).toBe(true);
+  expect(new Set(removals.flat().map((request) => Math.floor(request / 10)))).toEqual(new Set([0, 1, 2]));
+});
+
+test("it often lifts all twenty parcels of an address, though a string is at most eight long", async () => {
+  const removals = removalsAround(
+    await kitFor(
+      plane(
+        {},
+        times(40, (index) => ({ at: 1 + Math.floor(index / 20) })),
+      ),
+      [times(40, (at) => at + 1)],
+    ),
+    5,
+  );
+  expect(
+    removals.filter((removed) => removed.join() === times(20, (request) => request).join()).length,
+  ).toBeGreaterThan(75);
+});

@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { searchByAbsences } from "../../../src/solver/search/absence-search.js";
+import { plane, stepFor } from "../../support/instances.js";
+
+/** Four vehicles hold these exactly. */
+const LOADS = [41, 33, 26, 52, 29, 19, 37, 36, 27, 61, 22, 17];
+const orders = LOADS.map((delivery, at) => ({ at: at + 1, delivery }));
+
+test("it takes routes away down to the fewest that are possible", async () => {
+  const input = await stepFor(
+    plane({ capacity: 100 }, orders),
+    LOADS.map((_, at) => [at + 1]),
+    { iterations: 20_000 },
+  );
+  const { found, iterations } = searchByAbsences({ ...input, absences: new Float64Array(12), fewestRoutes: 4 });
+  expect([found.routes.length, found.unassigned, iterations < 20_000]).toEqual([4, [], true]);
+});
+
+test("it works in requests that were never served, and counts their absences", async () => {
+  const input = await stepFor(
+    plane({ capacity: 100, count: 4 }, orders),
+    [
+      [1, 2],
+      [3, 4],
+      [5, 6, 7],
+      [8, 9, 11],
+    ],
+    { iterations: 20_000 },
+  );
+  const { found, absences } = searchByAbsences({ ...input, absences: new Float64Array(12) });
+  expect([found.unassigned, absences.some((count) => count > 0)]).toEqual([[], true]);
+});

@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { Shortlist } from "../../../src/solver/state/shortlist.js";
+
+test("it keeps the lowest estimates in order, and has a cutoff once it is full", () => {
+  const list = new Shortlist(3);
+  const cutoffs = [5, 9, 7, 1].map((estimate) => {
+    list.add({ estimate });
+    return list.cutoff;
+  });
+  expect([list.candidates.map(({ estimate }) => estimate), cutoffs]).toEqual([
+    [1, 5, 7],
+    [Infinity, Infinity, 9, 7],
+  ]);
+});
