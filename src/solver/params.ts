@@ -29,8 +29,8 @@ export interface SolverParams {
     blinkRate: number;
     /** The routes of so many neighbours are tried first. */
     neighboursTried: number;
-    /** If those have no place that is cheap enough, about so many further positions get a look on average. */
-    farPositions: number;
+    /** That all other routes get a look, if those have no place that is cheap enough. */
+    farRate: number;
     /** How many places get a trial, where only a trial can judge them. */
     trials: number;
     /** The share by which an estimate of a route's times may be off, where speeds change. */
@@ -48,9 +48,10 @@ export interface SolverParams {
     hot: number;
     warm: number;
     cold: number;
-    /** The same for a problem that gets a single run. It starts at `refine` from a plan that is given. */
+    /** The same for a problem that gets a single run. It starts at `refine` from a plan that is given, and at most at `squeezedHot` from an overloaded one. */
     singleHot: number;
     refine: number;
+    squeezedHot: number;
     singleCold: number;
     /** The short run after a construction: its first temperature, and its share at most. */
     descent: number;
@@ -69,16 +70,23 @@ export interface SolverParams {
   };
   /** See `OverloadControl`. */
   overload: {
-    /** Routes may be overloaded only where the vehicles are at least this full. Above 1, they never are. */
+    /** Routes may be overloaded only in a fleet that cannot grow and is at least this full. Above 1, they never are. */
     leastFill: number;
     /** For an overload of one average request: at the start of a run, and from `clearFrom` on. */
     prices: [first: number, last: number];
+    /** The price rises with this power of the progress, so above 1 it stays low for longer. */
+    priceLag: number;
     clearFrom: number;
-    /** By what share a route's weight grows, or falls, after an iteration around it. */
+    /** A single run may save the last vehicle by overload if the others are then at least this full. */
+    squeezeFrom: number;
+    /** By what share a route's weight changes after an iteration around it: up before and after `clearFrom`, and down. */
+    earlyGrowth: number;
     growth: number;
     decay: number;
     /** That an iteration from `clearFrom` on works around an overloaded route. */
     focusRate: number;
+    /** Room is scarce, so insertion tries the routes of this many times as many neighbours. */
+    reach: number;
   };
   waves: {
     /** One run needs about this many iterations times the square of the number of requests. */
@@ -93,10 +101,8 @@ export interface SolverParams {
     patience: number;
   };
   recombination: {
-    /** Of each wave or single run. */
+    /** Of each wave. */
     share: number;
-    /** A single run is recombined only if it is at least this part of a full one. */
-    leastRun: number;
     /** Routes are pooled from solutions that cost at most this share more than the best. */
     poolMargin: number;
     poolSize: number;
@@ -159,8 +165,8 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1 },
   insertion: {
     blinkRate: 0.01,
-    neighboursTried: 12,
-    farPositions: 20,
+    neighboursTried: 18,
+    farRate: 0.2,
     trials: 4,
     uncertainty: 0.01,
     ignoreWaitRate: 0.2,
@@ -172,9 +178,10 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     hot: 2,
     warm: 0.9,
     cold: 0.12,
-    singleHot: 1.8,
+    singleHot: 2,
     refine: 0.3,
-    singleCold: 0.04,
+    squeezedHot: 1.2,
+    singleCold: 0.05,
     descent: 0.2,
     descentShare: 0.03,
     quenchShare: 0.12,
@@ -185,9 +192,20 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     aroundWaitingRate: 0.25,
     mostRetried: 5,
   },
-  overload: { leastFill: 0.8, prices: [0.25, 4], clearFrom: 0.7, growth: 0.002, decay: 0.001, focusRate: 0.3 },
+  overload: {
+    leastFill: 0.95,
+    prices: [0.2, 4],
+    priceLag: 2.5,
+    clearFrom: 0.75,
+    reach: 1.5,
+    squeezeFrom: 0.97,
+    earlyGrowth: 0.0002,
+    growth: 0.002,
+    decay: 0.001,
+    focusRate: 0.3,
+  },
   waves: { runLength: 5, leastRuns: 1.5, exploringShare: 0.6, routeCharge: 2, patience: 200 },
-  recombination: { share: 0.1, leastRun: 0.15, poolMargin: 0.2, poolSize: 40_000 },
+  recombination: { share: 0.1, poolMargin: 0.2, poolSize: 40_000 },
   absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20 },
   fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
   bundling: { share: 0.75, mostLeft: 0.9 },

@@ -3,7 +3,7 @@ import { searchByAbsences } from "./search/absence-search.js";
 import { anneal } from "./search/annealing.js";
 import { serveByChains } from "./search/chains.js";
 import { chooseCheapestVehicles } from "./search/cheapest-vehicles.js";
-import { construct } from "./search/construction.js";
+import { construct, squeeze } from "./search/construction.js";
 import { enumerate } from "./search/enumeration.js";
 import { repair } from "./search/repair.js";
 import { findNeighbours } from "./state/neighbours.js";
@@ -15,6 +15,7 @@ export const SOLVER_STEPS = {
   anneal,
   chooseCheapestVehicles,
   serveByChains,
+  squeeze,
   breed,
   construct,
   constructByAppending,

@@ -84,7 +84,5 @@ test.each(RELEASES)("the plans of %s can be replanned, evaluated and reported", 
     plan,
   });
   expect(body.violations).toEqual([]);
-  // An evaluation places breaks by itself, and may count a wait as one.
-  const { breakSeconds, ...totals } = plan.summary;
-  expect(answerBreaks(totals, body.summary, 1e-6)).toEqual([]);
+  expect(answerBreaks(plan.summary, body.summary, 1e-6)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import type { Plan } from "../../model/plan.js";
-import type { Instance } from "../../solver/instance.js";
-import { compareSolutions, type Solution } from "../../solver/solution.js";
+import type { Instance } from "../../solver/index.js";
+import { compareSolutions, type Solution } from "../../solver/index.js";
 import { now } from "../../util/clock.js";
 import type { PlanBuilder } from "./plan-builder.js";
 

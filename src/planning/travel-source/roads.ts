@@ -17,6 +17,7 @@ import { prepareTravel } from "../../travel/roads/prepare.js";
 import { UNREACHABLE_SECONDS } from "../../travel/roads/sweep.js";
 import type { FleetTables, TravelTable } from "../../travel/travel-table.js";
 import { range } from "../../util/arrays.js";
+import { sharedArray } from "../../util/shared-memory.js";
 import type { RoadConditions } from "../timing/road-timing.js";
 import type { Workers } from "../workers/pool.js";
 import { Area, type Journey } from "./area.js";
@@ -28,8 +29,8 @@ import type { TravelSource } from "./travel-source.js";
 const NOTABLY_FAR_METERS: number = 500;
 /** A slow trip across all stops: it only sizes the stretch of the day that is sampled. */
 const SLOW_KMH: number = 40;
-/** A replan is waited for, and the legs that it keeps are timed exactly in any case. */
-const REPLAN_EFFORT: number = 0.25;
+/** For a replan, which is waited for, and for each further vehicle profile, which builds on the arcs of the first. */
+const LESSER_EFFORT: number = 0.25;
 
 export class RoadTravelSource implements TravelSource {
   readonly revisions?: Revisions;
@@ -118,15 +119,23 @@ export class RoadTravelSource implements TravelSource {
       horizon: horizonOf(problem, longestTripSeconds),
       longestTripSeconds,
       depotCount: locationsOf(problem, ["depot"]).length,
-      effort: problem.replan ? REPLAN_EFFORT : 1,
     };
     const starts = locationsOf(problem, ["depot", "origin"]);
     const tables: TravelTable[] = [];
+    const marks = new Map<RoadNetwork, Uint8Array>();
     for (const type of distinct.map((key) => vehicleTypes[keys.indexOf(key)])) {
       let table: TravelTable;
       do {
         const { places, rates, ...conditions } = this.conditionsFor(type);
-        table = await prepareTravel({ conditions, places, rates, ...extent }, workers.run, workers.threads);
+        const { network } = conditions;
+        const effort = problem.replan || marks.has(network) ? LESSER_EFFORT : 1;
+        const isUseful = marks.get(network) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
+        marks.set(network, isUseful);
+        table = await prepareTravel(
+          { conditions, places, rates, effort, isUseful, ...extent },
+          workers.run,
+          workers.threads,
+        );
       } while (await this.widenFor(journeysAround(starts, table, type.profile)));
       tables.push(table);
     }

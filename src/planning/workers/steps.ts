@@ -1,5 +1,5 @@
 import { fillLandmarks } from "../../roads/landmarks.js";
-import { SOLVER_STEPS } from "../../solver/steps.js";
+import { SOLVER_STEPS } from "../../solver/index.js";
 import { TRAVEL_STEPS } from "../../travel/roads/prepare.js";
 import { findPath } from "../timing/find-path.js";
 import { timeRoutes } from "../timing/time-routes.js";

@@ -47,7 +47,7 @@ export class Recreate {
     insertion.begin(request, mayOverload, cutoff);
     this.searches++;
     let slot = this.tryNearRoutes(request);
-    const farRate = this.kit.params.insertion.farPositions / state.requests.length;
+    const { farRate } = this.kit.params.insertion;
     if (slot === NO_ROUTE && (cutoff === Infinity || this.kit.random.chance(farRate))) {
       for (let other = 0; other < state.routes.length; other++) if (this.tryRoute(other)) slot = other;
       slot = this.afterTrials(slot);
@@ -93,7 +93,9 @@ export class Recreate {
   private tryNearRoutes(request: number): number {
     const { slotOf, editedSlots } = this.state;
     const { inSpaceAndTime, width } = this.kit.neighbours;
-    const count = Math.min(width, this.kit.params.insertion.neighboursTried);
+    const { insertion, overload } = this.kit.params;
+    const reach = this.state.context.overloadPrice < Infinity ? overload.reach : 1;
+    const count = Math.min(width, reach * insertion.neighboursTried);
     let best = NO_ROUTE;
     for (const slot of editedSlots) if (this.tryRoute(slot)) best = slot;
     for (let rank = 0; rank < count; rank++) {

@@ -1,37 +1,35 @@
 import { range } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
-import type { RoutePool } from "../recombination/route-pool.js";
-import { bestOf, compareSolutions, costOf, joinSolutions } from "../solution.js";
+import type { Solution } from "../solution.js";
+import { bestOf, compareSolutions, joinSolutions } from "../solution.js";
 import type { AnnealOutput } from "./annealing.js";
 import type { Cooling } from "./cooling.js";
 import { decompose } from "./decomposition.js";
-import { gatherLimit } from "./pooling.js";
 import type { SearchRun } from "./search-run.js";
 
 /**
- * One run of annealing from the best solution until the share `until`, on all lanes together. Each slice cuts the
+ * One run of annealing until the share `until`, on all lanes together. Each slice cuts the
  * solution anew into a part for each lane. If it has too few routes for that, lanes share a part and the best goes on.
  */
-export async function annealInParts(run: SearchRun, until: number, cooling: Cooling, pool?: RoutePool): Promise<void> {
+export async function annealInParts(
+  run: SearchRun,
+  until: number,
+  cooling: Cooling,
+  start: Solution = run.best,
+): Promise<void> {
   const { clock, instance } = run;
-  let current = run.best;
-  let isOverloaded = false;
+  let current = start;
+  let isOverloaded = start !== run.best;
   for (const { end, progress } of run.slicesUntil(until)) {
     const count = Math.min(clock.lanes, Math.floor(current.routes.length / run.params.threads.fewestRoutesPerPart));
     const parts = decompose(instance, current, count, run.random);
-    const shared = { cooling, progress, gatherBelow: pool && gatherLimit(run) };
     const stopping = clock.stoppingAt(end);
     const outputs = await run.count(
       range(0, clock.lanes).map((lane) => {
         const { solution, spare } = parts[lane % parts.length];
-        return run.task.run("anneal", {
-          ...run.input(solution, stopping, spare),
-          ...shared,
-          costElsewhere: costOf(current) - costOf(solution),
-        });
+        return run.task.run("anneal", { ...run.input(solution, stopping, spare), cooling, progress });
       }),
     );
-    for (const { gathered } of outputs) pool?.addAll(gathered);
     const rivals = parts.map((_, part) => outputs.filter((_, lane) => lane % parts.length === part));
     const bests = rivals.map((own) => own.flatMap(({ best }) => best ?? []));
     current = joinSolutions(rivals.map((own) => own.reduce((a, b) => (isAhead(instance, b, a) ? b : a)).current));

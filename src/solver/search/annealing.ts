@@ -17,8 +17,6 @@ export interface AnnealInput extends StepInput {
   routeCharge?: number;
   /** The routes of any solution that costs less than this are gathered for recombination. */
   gatherBelow?: number;
-  /** What the routes cost that are no part of this step. */
-  costElsewhere?: number;
 }
 
 export interface AnnealOutput extends StepOutput {
@@ -142,11 +140,11 @@ class Annealing {
 
   /** Evaluates the tentative change exactly, and returns whether to keep it. */
   private accept(routesBefore: number, retries: boolean, allowedChange: number): boolean {
-    const { instance, gatherBelow = -Infinity, costElsewhere = 0 } = this.input;
+    const { instance, gatherBelow = -Infinity } = this.input;
     const { state } = this.kit;
     const change = state.exactChange();
     if (change === Infinity) return false;
-    const seenAt = costElsewhere + this.cost + change + state.penalty();
+    const seenAt = this.cost + change + state.penalty();
     if (seenAt < gatherBelow) for (const slot of state.editedSlots) this.pool.add(state.routes[slot], seenAt);
 
     const added = state.routeCount - routesBefore;

@@ -1,13 +1,12 @@
 import { now } from "../../util/clock.js";
-import { RoutePool } from "../recombination/route-pool.js";
 import type { SearchResult, SearchTask } from "../search-task.js";
+import type { Solution } from "../solution.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import { bundleRequests } from "./bundling.js";
 import { isEnumerable } from "./enumeration.js";
 import { tryExtraVehicle } from "./extra-vehicle.js";
 import { descend, findFirstSolution } from "./first-solution.js";
 import { reduceFleet } from "./fleet-reduction.js";
-import { recombinePool } from "./pooling.js";
 import { roughnessOf } from "./scale.js";
 import { SearchRun } from "./search-run.js";
 import { annealInWaves } from "./waves.js";
@@ -50,32 +49,39 @@ async function search(task: SearchTask): Promise<SearchResult> {
   const run = new SearchRun(task, await task.run("findNeighbours", { instance, params }));
   await findFirstSolution(run);
   if (run.best.routes.length === 0) return { best: run.best };
-  if (await reduceFleet(run)) await descend(run);
+  const first = run.best;
+  const squeezed = await reduceFleet(run, !hasTimeForWaves(run, 1));
+  if (run.best !== first && !squeezed) await descend(run);
   const looksFurther = instance.fewestVehicles && params.fleet.extraVehicleShare > 0;
-  await improve(run, looksFurther ? 1 - params.fleet.extraVehicleShare : 1);
+  await improve(run, looksFurther ? 1 - params.fleet.extraVehicleShare : 1, squeezed);
   if (run.best.unassigned.length > 0) run.offer(await task.run("construct", run.input(run.best, stopping)));
   const withExtraVehicle = looksFurther ? await tryExtraVehicle(run) : undefined;
   return { best: run.best, withExtraVehicle, statistics: run.statistics };
 }
 
-/** Runs side by side where the problem is small or there is time for them, and else a single run on all lanes together. */
-async function improve(run: SearchRun, until: number): Promise<void> {
-  const { annealing, waves, recombination } = run.params;
-  const { instance, task, best } = run;
+/** A short run that starts hot would melt a good start, and have no time to get back. */
+function keepsStart({ task: { start }, instance }: SearchRun): boolean {
+  return start !== undefined && start.unassigned.length < instance.wanted.length / 2;
+}
+
+/** Runs side by side beat one on all lanes together where the problem is too small to cut, or there is time for whole runs. */
+function hasTimeForWaves(run: SearchRun, until: number): boolean {
+  const { threads, waves } = run.params;
+  const isSmall = run.instance.wanted.length < 2 * threads.fewestRequestsPerPart;
+  return (isSmall && !keepsStart(run)) || until - run.clock.used >= waves.leastRuns * run.runShare;
+}
+
+/** `squeezed` is an overloaded solution to start from, in place of the best. */
+async function improve(run: SearchRun, until: number, squeezed: Solution | undefined): Promise<void> {
+  if (!squeezed && hasTimeForWaves(run, until)) return annealInWaves(run, until);
+  const { annealing } = run.params;
+  const { instance } = run;
   const share = until - run.clock.used;
-  // A short run that starts hot would melt a good start, and have no time to get back.
-  const keepsStart = task.start !== undefined && task.start.unassigned.length < instance.wanted.length / 2;
-  const isSmall = instance.wanted.length < 2 * run.params.threads.fewestRequestsPerPart;
-  if ((isSmall && !keepsStart) || share >= waves.leastRuns * run.runShare) return annealInWaves(run, until);
-  const hot = keepsStart ? annealing.refine : annealing.singleHot * roughnessOf(instance, best);
-  const pool = share >= recombination.leastRun * run.runShare ? new RoutePool(instance) : undefined;
-  await annealInParts(
-    run,
-    until - (pool ? recombination.share * share : 0),
-    run.cooling([hot, annealing.singleCold], share),
-    pool,
+  const hot = keepsStart(run) ? annealing.refine : annealing.singleHot * roughnessOf(instance, run.best);
+  const cooling = run.cooling(
+    [squeezed ? Math.min(hot, annealing.squeezedHot) : hot, annealing.singleCold],
+    share,
+    squeezed,
   );
-  if (!pool) return;
-  await recombinePool(run, pool, until);
-  await annealInParts(run, until, run.cooling([2 * annealing.cold, annealing.cold / 2]));
+  await annealInParts(run, until, cooling, squeezed);
 }

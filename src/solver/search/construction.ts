@@ -22,3 +22,17 @@ export function construct(input: ConstructInput): Solution {
   }
   return { ...state.toSolution(), unassigned: left };
 }
+
+/** Places a solution's unassigned requests whatever that does to the loads. Undefined if another rule keeps one out. */
+export function squeeze(input: StepInput & { overloadPrice: number }): Solution | undefined {
+  const kit = setUp(input, input.overloadPrice);
+  const { state } = kit;
+  const recreate = new Recreate(kit);
+  const removed = state.unassigned;
+  state.unassigned = [];
+  state.fleetLimit = state.routeCount;
+  recreate.prepare({ removed, preferredType: undefined });
+  return removed.every((request) => recreate.place(request, true)) && state.exactChange() < Infinity
+    ? state.toSolution()
+    : undefined;
+}

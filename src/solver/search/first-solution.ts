@@ -1,4 +1,5 @@
 import { range } from "../../util/arrays.js";
+import type { StoppingCriterion } from "../stopping.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import { distinctSizes, tryFleetMixes } from "./fleet-mix.js";
 import { serveUnassigned } from "./fleet-reduction.js";
@@ -7,6 +8,7 @@ import type { SearchRun } from "./search-run.js";
 
 /** The first step of each lane is this short, since it has no measured pace to go by. */
 const PROBE_ITERATIONS: number = 500;
+const LEAST_ITERATIONS_PER_REQUEST: number = 3;
 
 /** Builds a solution or repairs the given one, improves it briefly, and works in what was left out. */
 export async function findFirstSolution(run: SearchRun): Promise<void> {
@@ -24,6 +26,7 @@ export async function findFirstSolution(run: SearchRun): Promise<void> {
   run.unit = legCost(instance, run.best);
   if (clock.used < 1) await probe(run);
   await descend(run);
+  if (!start && instance.tables[0].kind === "samples") await catchUp(run);
   if (!start) await tryFleetMixes(run);
   run.unit = legCost(instance, run.best);
   await serveUnassigned(run, hopeless);
@@ -49,4 +52,16 @@ async function probe(run: SearchRun): Promise<void> {
     range(0, clock.lanes).map(() => run.task.run("anneal", { ...run.input(run.best, stopping), cooling })),
   );
   for (const { best } of outputs) run.offer(best);
+}
+
+/** On roads, a raw construction takes longer to time exactly than to improve. So it gets a little work even if the time is up. */
+async function catchUp(run: SearchRun): Promise<void> {
+  const { task, clock, instance, params } = run;
+  const iterations =
+    Math.min(LEAST_ITERATIONS_PER_REQUEST * instance.wanted.length, task.stopping.iterations) - clock.iterations;
+  if (iterations <= 0 || clock.used < 1) return;
+  const stopping: StoppingCriterion = { ...task.stopping, iterations, deadline: Infinity, pacedBy: "iterations" };
+  const cooling = run.cooling([params.annealing.descent, params.annealing.cold]);
+  const [{ best }] = await run.count([task.run("anneal", { ...run.input(run.best, stopping), cooling })]);
+  run.offer(best);
 }

@@ -2,11 +2,14 @@ import { range } from "../../util/arrays.js";
 import type { Solution } from "../solution.js";
 import { compareUnassigned } from "../solution.js";
 import type { AbsenceOutput } from "./absence-search.js";
-import { fewestRoutesPossible } from "./scale.js";
+import { fewestRoutesPossible, fillOf } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
 
 /** However long the search may take, it gives up after as much work without progress as this many runs of annealing. */
 const STALLED_RUNS: number = 20;
+
+/** The share of the requests that may be put on overloaded routes. */
+const MOST_SQUEEZED: number = 0.005;
 
 type Attempt = Pick<AbsenceOutput, "current" | "absences">;
 
@@ -14,35 +17,48 @@ type Attempt = Pick<AbsenceOutput, "current" | "absences">;
 export async function serveUnassigned(run: SearchRun, hopeless: number[]): Promise<void> {
   const waiting = run.best.unassigned.filter((request) => !hopeless.includes(request));
   if (waiting.length === 0) return;
-  await searchUntilStalled(run, { ...run.best, unassigned: waiting }, undefined, (found) => {
-    run.offer({ ...found, unassigned: [...hopeless, ...found.unassigned] });
-    return found.unassigned.length > 0;
+  await searchUntilStalled(run, { ...run.best, unassigned: waiting }, undefined, async (found) => {
+    run.offer(found && { ...found, unassigned: [...hopeless, ...found.unassigned] });
+    return found?.unassigned.length !== 0;
   });
 }
 
-/** Where vehicles count first or cost much, takes them away for as long as that gives a better solution. Returns whether it did. */
-export async function reduceFleet(run: SearchRun): Promise<boolean> {
-  const { instance, best } = run;
-  const dearFrom = run.params.fleet.dearVehicleLegs * run.unit;
+/**
+ * Where vehicles count first or cost much, takes them away for as long as that gives a better solution. Fitting the last
+ * few requests into a full fleet takes long, so if `maySqueeze`, it returns them on overloaded routes for annealing to clear.
+ */
+export async function reduceFleet(run: SearchRun, maySqueeze: boolean): Promise<Solution | undefined> {
+  const { instance, best, params } = run;
+  const dearFrom = params.fleet.dearVehicleLegs * run.unit;
   const areDear =
     instance.fewestVehicles ||
     best.routes.every(({ vehicleType }) => instance.vehicles[vehicleType].fixedCost > dearFrom);
   const fewest = fewestRoutesPossible(instance, best);
-  if (!areDear || best.routes.length <= fewest) return false;
-  await searchUntilStalled(run, { ...best, unassigned: [] }, fewest, (found) => {
-    const whole = { ...found, unassigned: best.unassigned };
+  if (!areDear || best.routes.length <= fewest) return undefined;
+  let squeezed: Solution | undefined;
+  await searchUntilStalled(run, { ...best, unassigned: [] }, fewest, async (found, current) => {
+    const whole = found && { ...found, unassigned: best.unassigned };
     run.offer(whole);
-    return run.best === whole && found.routes.length > fewest;
+    if (whole && (run.best !== whole || whole.routes.length <= fewest)) return false;
+    if (maySqueeze && current.routes.length === fewest && isNearlyPacked(run, current)) {
+      squeezed = await run.task.run("squeeze", { ...run.input(current, run.task.stopping), overloadPrice: run.unit });
+    }
+    return squeezed === undefined;
   });
-  return run.best !== best;
+  return squeezed && { ...squeezed, unassigned: best.unassigned };
 }
 
-/** Runs the search by absences on every lane. After a success all go on from it, unless `onFound` returns false. */
+function isNearlyPacked({ instance, params }: SearchRun, solution: Solution): boolean {
+  const isNear = solution.unassigned.length <= MOST_SQUEEZED * instance.wanted.length;
+  return isNear && fillOf(instance, solution) >= Math.max(params.overload.squeezeFrom, params.overload.leastFill);
+}
+
+/** Runs the search by absences on every lane. After a success all go on from it. `goesOn` is asked after each slice. */
 async function searchUntilStalled(
   run: SearchRun,
   start: Solution,
   fewestRoutes: number | undefined,
-  onFound: (found: Solution) => boolean,
+  goesOn: (found: Solution | undefined, current: Solution) => Promise<boolean>,
 ): Promise<void> {
   const { clock, instance } = run;
   const { share, leastPatience } = run.params.absences;
@@ -73,8 +89,7 @@ async function searchUntilStalled(
     attempts = outputs.map((output) => leader ?? output);
     const waiting = Math.min(...attempts.map(({ current }) => current.unassigned.length));
     if (leader || waiting < fewestWaiting) [progressAt, fewestWaiting] = [clock.used, waiting];
-    if (!leader?.found) run.offer(undefined);
-    else if (onFound(leader.found)) best = leader.found;
-    else return;
+    best = leader?.found ?? best;
+    if (!(await goesOn(leader?.found, attempts[0].current))) return;
   }
 }

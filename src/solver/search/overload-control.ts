@@ -4,7 +4,7 @@ import type { SolverParams } from "../params.js";
 import { NO_ROUTE } from "../state/search-state.js";
 import type { Cooling } from "./cooling.js";
 
-/** A route that is overloaded all through a run sees its weight grow by at least e to the power of this. */
+/** In a short run weights grow faster: at least by this, divided by the iterations that each route gets. */
 const LEAST_TOTAL_GROWTH: number = 10;
 /** Weights grow this many times as fast when the clearing begins, and when it ends. */
 const CLEARING_HASTE: [first: number, last: number] = [2, 24];
@@ -16,7 +16,7 @@ export function overloadPriceAt(
 ): number {
   if (iterationsPerRoute === undefined) return Infinity;
   const [first, last] = overload.prices;
-  return unit * first * (last / first) ** Math.min(1, progress / overload.clearFrom);
+  return unit * first * (last / first) ** (Math.min(1, progress / overload.clearFrom) ** overload.priceLag);
 }
 
 /**
@@ -37,12 +37,13 @@ export class OverloadControl {
 
   advanceTo(progress: number): void {
     const { state, params } = this.kit;
-    const { growth, clearFrom } = params.overload;
+    const { earlyGrowth, growth, clearFrom } = params.overload;
     const [first, last] = CLEARING_HASTE;
     state.context.overloadPrice = overloadPriceAt(this.cooling, params, progress);
     this.isClearing = progress >= clearFrom;
-    const haste = this.isClearing ? first * (last / first) ** ((progress - clearFrom) / (1 - clearFrom)) : 1;
-    this.growth = haste * Math.max(growth, LEAST_TOTAL_GROWTH / (this.cooling.iterationsPerRoute ?? Infinity));
+    const haste = first * (last / first) ** ((progress - clearFrom) / (1 - clearFrom));
+    const least = LEAST_TOTAL_GROWTH / (this.cooling.iterationsPerRoute ?? Infinity);
+    this.growth = this.isClearing ? haste * Math.max(growth, least) : earlyGrowth;
   }
 
   /** A request to ruin around. Towards the end of a run, it often lies on an overloaded route. */

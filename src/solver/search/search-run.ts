@@ -90,11 +90,14 @@ export class SearchRun {
     }
   }
 
-  /** A run at these temperatures. Given the share of the search that it takes, it may overload a fleet that is nearly full. */
-  cooling(temperatures: Temperatures, share?: number): Cooling {
-    const { unit, instance, best, clock } = this;
-    if (share === undefined || fillOf(instance, best) < this.params.overload.leastFill) return { temperatures, unit };
-    return { temperatures, unit, iterationsPerRoute: Math.max(1, (share * clock.size) / best.routes.length) };
+  /** A run at these temperatures. Given the share of the search that it takes, it may overload a full fleet that cannot grow. */
+  cooling(temperatures: Temperatures, share?: number, start: Solution = this.best): Cooling {
+    const { unit, instance, clock } = this;
+    const canGrow =
+      start === this.best && !instance.fewestVehicles && spareVehicles(instance, start.routes).some((left) => left > 0);
+    if (share === undefined || canGrow || fillOf(instance, start) < this.params.overload.leastFill)
+      return { temperatures, unit };
+    return { temperatures, unit, iterationsPerRoute: Math.max(1, (share * clock.size) / start.routes.length) };
   }
 
   /** True once so long has passed without any gain that, for a problem of this size, none is to be expected. */

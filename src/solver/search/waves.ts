@@ -1,9 +1,9 @@
 import { range } from "../../util/arrays.js";
 import { RoutePool } from "../recombination/route-pool.js";
 import type { Solution } from "../solution.js";
+import { bestOf, costOf } from "../solution.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import type { Cooling } from "./cooling.js";
-import { gatherLimit, recombinePool } from "./pooling.js";
 import type { SearchRun } from "./search-run.js";
 
 /**
@@ -68,4 +68,21 @@ async function annealLanes(
     solutions = outputs.map(({ current }) => current);
   }
   return solutions;
+}
+
+/** The routes of solutions that cost less than this are worth gathering. */
+function gatherLimit({ best, params }: SearchRun): number {
+  return params.recombination.share > 0
+    ? costOf(best) + params.recombination.poolMargin * Math.abs(costOf(best))
+    : -Infinity;
+}
+
+/** Looks for a better solution among the pooled routes, on every lane, until the share `until` at the latest. */
+async function recombinePool(run: SearchRun, pool: RoutePool, until: number): Promise<void> {
+  const { instance, best, clock } = run;
+  if (clock.used >= 1 || pool.routes.size === 0) return;
+  pool.trim(run.params.recombination.poolSize);
+  const shared = { instance, best, pooled: pool.pack(), stopping: clock.stoppingAt(until) };
+  const lanes = range(0, clock.lanes).map(() => run.task.run("recombine", { ...shared, seed: run.random.nextSeed() }));
+  run.offer(bestOf(instance, await Promise.all(lanes)));
 }

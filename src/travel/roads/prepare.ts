@@ -28,6 +28,8 @@ export interface TravelTask {
   longestTripSeconds: number;
   /** Below 1, fewer and smaller trees are grown: that is done sooner, and misses more short cuts. */
   effort?: number;
+  /** By arc, where another table of the same places has marked its arcs already. This one adds its own. */
+  isUseful?: Uint8Array;
   /** Set if a leg may take a slower path that costs less. */
   rates?: Rates;
 }
@@ -69,7 +71,7 @@ export async function prepareTravel(
   const { graph } = network;
   const inParallel = <T>(items: T[], work: (share: T[]) => Promise<void>): Promise<unknown> =>
     Promise.all(range(0, threads).map((thread) => work(items.filter((_, index) => index % threads === thread))));
-  const isUseful = sharedArray(Uint8Array, graph.arcMeters.length);
+  const { isUseful = sharedArray(Uint8Array, graph.arcMeters.length) } = task;
   const mark = (snapshots: Float32Array[]): Promise<unknown> =>
     inParallel(planTrees(places, task.depotCount, snapshots.length, task.effort ?? 1), (jobs) =>
       run("markUsefulArcs", { graph, places, snapshots, jobs, isUseful }),

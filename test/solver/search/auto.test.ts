@@ -64,10 +64,7 @@ describe("switched off,", () => {
   });
 });
 
-test.each([
-  ["waves", 100, {}],
-  ["single run", 200, { "recombination.leastRun": 0 }],
-])("recombination improves on the best of the %s, and the search keeps that", async (_, orderCount, params) => {
+test("recombination improves on the best of a wave, and the search keeps that", async () => {
   const gains = [];
   let cheapest = Infinity;
   const run = async (name, input) => {
@@ -78,8 +75,8 @@ test.each([
   };
   for (const seed of [1, 2]) {
     cheapest = Infinity;
-    const day = ordinaryDay(seed, { ...PLAIN, orderCount, objective: "duration", sizes: ["van"], allDayShare: 0 });
-    const { best } = await search(day, 12_000, { run, params: { ...params, "recombination.share": 0.3 } });
+    const day = ordinaryDay(seed, { ...PLAIN, orderCount: 100, objective: "duration", sizes: ["van"], allDayShare: 0 });
+    const { best } = await search(day, 12_000, { run, params: { "recombination.share": 0.3 } });
     expect(costOf(best)).toBeLessThanOrEqual(cheapest);
   }
   expect(Math.max(...gains)).toBeGreaterThan(0);

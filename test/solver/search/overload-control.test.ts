@@ -6,7 +6,7 @@ import { kitFor, paramsWith, plane } from "../../support/instances.js";
 const cooling = { temperatures: [1, 1], unit: 10, iterationsPerRoute: 1000 };
 
 test("the price rises until the clearing begins, and is infinite in a run that allows no overload", () => {
-  const params = paramsWith({ "overload.prices": [1, 4], "overload.clearFrom": 0.5 });
+  const params = paramsWith({ "overload.prices": [1, 4], "overload.clearFrom": 0.5, "overload.priceLag": 1 });
   expect([0, 0.25, 0.5, 1].map((progress) => overloadPriceAt(cooling, params, progress))).toEqual([10, 20, 40, 40]);
   expect(overloadPriceAt({ ...cooling, iterationsPerRoute: undefined }, params, 0)).toBe(Infinity);
 });
