@@ -14,7 +14,7 @@ const QUARTERS_EARLIER: number[] = [0, 1, 2, 3];
 const SHORT_ROUTE: number = 7;
 const COARSE_STARTS: number = 8;
 
-/** `greedy` places each break as late as it can, and starts no later than adds lateness, unless that takes waiting away. */
+/** `greedy` places each break as late as it can and tries few starts. `thorough` weighs several of both. */
 export type Effort = "greedy" | "thorough";
 
 /**

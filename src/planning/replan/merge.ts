@@ -5,8 +5,8 @@ import { isOnTrip } from "./rest-of-day.js";
 import type { RouteProgress } from "./route-progress.js";
 
 /** Each vehicle's whole day: what was fixed, then its part of the plan for the rest. New vehicles come last. */
-export function mergedRoutes(problem: CheckedProblem, progresses: RouteProgress[], rest: Plan): PlanRoute[] {
-  const old = progresses.flatMap((progress): PlanRoute[] => {
+export function mergedRoutes(problem: CheckedProblem, routesSoFar: RouteProgress[], rest: Plan): PlanRoute[] {
+  const old = routesSoFar.flatMap((progress): PlanRoute[] => {
     const type = problem.vehicleTypes[progress.vehicleType];
     const stops = joined(problem, progress, rest.routes.find(({ vehicle }) => vehicle === progress.vehicle)?.stops);
     const route = { vehicle: progress.vehicle, vehicleType: type.id, stops };
@@ -14,7 +14,7 @@ export function mergedRoutes(problem: CheckedProblem, progresses: RouteProgress[
       ? []
       : [{ ...route, summary: totalsOf(stops, type), ...(progress.isBrokenDown && { brokenDown: true }) }];
   });
-  const known = new Set(progresses.map(({ vehicle }) => vehicle));
+  const known = new Set(routesSoFar.map(({ vehicle }) => vehicle));
   return [...old, ...rest.routes.filter(({ vehicle }) => !known.has(vehicle))];
 }
 

@@ -36,21 +36,21 @@ export async function replanProblem(
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const warnings: string[] = [];
   const arrived = await withArrivals(problem, checkReplan(problem, earlier, update), now, workers, roads, warnings);
-  const progresses = arrived.map((route) => withRest(problem, route, now));
+  const routesSoFar = arrived.map((route) => withRest(problem, route, now));
   const stranded = [
     ...earlier.unassigned.filter(({ id, reason }) => reason === "breakdown" && !cancelled.includes(id)),
-    ...strandedOrders(problem, progresses),
+    ...strandedOrders(problem, routesSoFar),
   ];
   const rest = restOfDay(
     problem,
-    progresses,
+    routesSoFar,
     now,
     new Set(stranded.map(({ id }) => id)),
     update.leastGainSeconds ?? DEFAULT_LEAST_GAIN_SECONDS,
   );
 
   const whole = (plan: Plan): Plan => {
-    const routes = mergedRoutes(problem, progresses, plan);
+    const routes = mergedRoutes(problem, routesSoFar, plan);
     return {
       ...plan,
       summary: summaryOf(routes),
@@ -66,8 +66,8 @@ export async function replanProblem(
   );
 }
 
-function strandedOrders(problem: CheckedProblem, progresses: RouteProgress[]): Unassigned[] {
-  return progresses
+function strandedOrders(problem: CheckedProblem, routesSoFar: RouteProgress[]): Unassigned[] {
+  return routesSoFar
     .filter(({ isBrokenDown }) => isBrokenDown)
     .flatMap((progress) =>
       aboardOf(problem, progress).map(

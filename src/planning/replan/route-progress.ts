@@ -32,7 +32,7 @@ export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update:
       ? [{ path, message: `"${vehicle}" is listed twice. Remove one` }]
       : [];
   });
-  const progresses = routes.map((route, index) => {
+  const routesSoFar = routes.map((route, index) => {
     const at = reports.findIndex(({ vehicle }) => vehicle === route.vehicle);
     const progress = cut(problem, route, reports[at], problem.calendar.elapsed(update.now), (key, message) =>
       faults.push({ path: `vehicles[${at}].${key}`, message }),
@@ -63,7 +63,7 @@ export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update:
     };
   });
   throwIfFaults(BAD_UPDATE, faults);
-  return progresses;
+  return routesSoFar;
 }
 
 function cut(

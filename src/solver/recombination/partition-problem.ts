@@ -20,7 +20,7 @@ export interface PartitionProblem {
 /** Looking at this many columns takes about as long as one iteration of ruin and recreate. */
 const COLUMNS_PER_ITERATION: number = 4000;
 
-/** Counts the columns that are looked at against an stopping. */
+/** Counts the columns that are looked at against a stopping criterion. */
 export class Work {
   isSpent: boolean = false;
   private unpaid: number = 0;

@@ -7,7 +7,7 @@ import type { Route } from "../state/route.js";
 export interface PooledRoutes {
   keys: Float64Array;
   costs: Float64Array;
-  /** The cost of the best state that each was seen in. */
+  /** The cost of the best solution that each was seen in. */
   seenIn: Float64Array;
   /** Per route in turn: its vehicle type, its number of stops, then the stops. */
   sequences: Int32Array;

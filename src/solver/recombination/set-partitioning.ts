@@ -13,7 +13,7 @@ const PART_STEPS: number = 600;
 const MOST_FREED: number = 7;
 
 /**
- * Returns the indices of a partition cheaper than `costToBeat`, if it finds one within its stopping.
+ * Returns the indices of a partition cheaper than `costToBeat`, if it finds one before it must stop.
  * A Lagrangian relaxation prices each row; few columns then have a reduced cost small enough to be part of a cheaper
  * partition, and a depth-first search among those is short.
  */

@@ -7,7 +7,7 @@ import type { Context } from "../state/context.js";
 import type { Route } from "../state/route.js";
 import { NO_ROUTE, SearchState } from "../state/search-state.js";
 
-/** The operators of section 3-2-2 on one state at a time. It has a single vehicle type and constant speeds. */
+/** The operators of section 3-2-2 on one solution at a time. It has a single vehicle type and constant speeds. */
 export class Mutation {
   private readonly context: Context;
   private readonly random: Random;
@@ -21,7 +21,7 @@ export class Mutation {
 
   /**
    * Follows a mutation code from a solution: an order's first mention takes it off its route, and its second puts it back.
-   * Returns the new solution and its delay, or undefined if a removal broke a route that nothing mended.
+   * Returns the new solution and its delay, or undefined if a removal broke a route and no insertion repaired it.
    */
   mutate(solution: Solution, code: number[], eliminates: boolean): { solution: Solution; delay: number } | undefined {
     const { state } = this;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { construct } from "../../../src/solver/search/construction.js";
+import { construct, squeeze } from "../../../src/solver/search/construction.js";
 import { Context } from "../../../src/solver/state/context.js";
 import { forSeeds } from "../../support/generate.js";
-import { mixedOnMatrix, routeIn, stepFor } from "../../support/instances.js";
+import { during, mixedOnMatrix, plane, routeIn, stepFor, stopsOf } from "../../support/instances.js";
 
 test("every route keeps the rules, and a request that is left out fits at no position of any", async () => {
   let leftOut = 0;
@@ -20,4 +20,16 @@ test("every route keeps the rules, and a request that is left out fits at no pos
     }
   });
   expect(leftOut).toBeGreaterThan(20);
+});
+
+test("a squeeze overloads a route and opens none, but gives up where a window keeps a request out", async () => {
+  const squeezeIn = async (last) => {
+    const orders = [
+      { at: 1, delivery: 2, windows: during(1, 1) },
+      { delivery: 1, ...last },
+    ];
+    return squeeze({ ...(await stepFor(plane({ capacity: 2 }, orders), [[1]])), overloadPrice: 1 });
+  };
+  expect(stopsOf(await squeezeIn({ at: 2 }))).toEqual([[1, 2]]);
+  expect(await squeezeIn({ at: -1, windows: during(1, 1) })).toBeUndefined();
 });
