@@ -82,6 +82,16 @@ test("recombination improves on the best of a wave, and the search keeps that", 
   expect(Math.max(...gains)).toBeGreaterThan(0);
 });
 
+test("a small day is recombined by default", async () => {
+  const steps = new Set();
+  const run = (name, input) => {
+    steps.add(name);
+    return THIS_THREAD.run(name, input);
+  };
+  await search(ordinaryDay(1, { ...PLAIN, orderCount: 40, objective: "duration", sizes: ["van"] }), 5000, { run });
+  expect(steps).toContain("recombine");
+});
+
 test("every operator finds improvements on a mixed fleet", async () => {
   const day = mixedFleetDay(1, 80);
   const [van] = day.vehicles;
@@ -123,9 +133,8 @@ test("a route that has lost most of its load gets a smaller vehicle without any 
     times(9, (at) => ({ at: 1 + at, delivery: 0.1 })),
     { objective: "cost" },
   );
-  const costWith = async (fits) =>
-    costOf((await search(day, 200, { params: { ...params, "fleet.fitsVehicles": fits } })).best);
-  expect([await costWith(true), await costWith(false)]).toEqual([38, 108]);
+  const costWith = async (more) => costOf((await search(day, 200, { params: { ...params, ...more } })).best);
+  expect([await costWith({}), await costWith({ "fleet.fitsVehicles": false })]).toEqual([38, 108]);
 });
 
 test("where vehicles count, it finds what one more would save", async () => {
