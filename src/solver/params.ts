@@ -205,7 +205,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     focusRate: 0.3,
   },
   waves: { runLength: 5, leastRuns: 1.5, exploringShare: 0.6, routeCharge: 2, patience: 200 },
-  recombination: { share: 0.1, poolMargin: 0.2, poolSize: 40_000 },
+  recombination: { share: 0.2, poolMargin: 0.05, poolSize: 40_000 },
   absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20 },
   fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
   bundling: { share: 0.75, mostLeft: 0.9 },

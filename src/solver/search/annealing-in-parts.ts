@@ -7,6 +7,9 @@ import type { Cooling } from "./cooling.js";
 import { decompose } from "./decomposition.js";
 import type { SearchRun } from "./search-run.js";
 
+/** A part may hold more load than all its vehicles can take. So an overload that lasts into these final slices is cleared on the whole. */
+const UNCUT_SLICES: number = 3;
+
 /**
  * One run of annealing until the share `until`, on all lanes together. Each slice cuts the
  * solution anew into a part for each lane. If it has too few routes for that, lanes share a part and the best goes on.
@@ -20,8 +23,10 @@ export async function annealInParts(
   const { clock, instance } = run;
   let current = start;
   let isOverloaded = start !== run.best;
+  let hasPenalty = isOverloaded;
   for (const { end, progress } of run.slicesUntil(until)) {
-    const count = Math.min(clock.lanes, Math.floor(current.routes.length / run.params.threads.fewestRoutesPerPart));
+    const mostParts = hasPenalty && isNearEnd(run, progress) ? 1 : clock.lanes;
+    const count = Math.min(mostParts, Math.floor(current.routes.length / run.params.threads.fewestRoutesPerPart));
     const parts = decompose(instance, current, count, run.random);
     const stopping = clock.stoppingAt(end);
     const outputs = await run.count(
@@ -32,12 +37,18 @@ export async function annealInParts(
     );
     const rivals = parts.map((_, part) => outputs.filter((_, lane) => lane % parts.length === part));
     const bests = rivals.map((own) => own.flatMap(({ best }) => best ?? []));
-    current = joinSolutions(rivals.map((own) => own.reduce((a, b) => (isAhead(instance, b, a) ? b : a)).current));
+    const leaders = rivals.map((own) => own.reduce((a, b) => (isAhead(instance, b, a) ? b : a)));
+    current = joinSolutions(leaders.map((leader) => leader.current));
+    hasPenalty = leaders.some(({ penalty }) => penalty > 0);
     isOverloaded = bests.some((own) => own.length === 0);
     run.offer(isOverloaded ? undefined : joinSolutions(bests.map((own) => bestOf(instance, own))));
   }
   // A run that is cut short may not have cleared its overload yet.
   if (isOverloaded) run.offer(await run.task.run("repair", run.input(current, run.task.stopping)));
+}
+
+function isNearEnd({ params }: SearchRun, [from, to]: [number, number]): boolean {
+  return to > params.overload.clearFrom && Math.round((1 - from) / (to - from)) <= UNCUT_SLICES;
 }
 
 function isAhead(instance: Instance, a: AnnealOutput, b: AnnealOutput): boolean {
