@@ -57,7 +57,11 @@ export class BestSchedule {
       // Waiting is all that an earlier start adds to a schedule that has none.
       if (best?.waited === 0 && best.charges <= unruled.charges && !triesAll) break;
     }
-    return best;
+    // The starts that are tried depend on the time of a replan, so they may miss the one that the earlier plan found.
+    const planned = vehicle.state?.plannedDeparture ?? -Infinity;
+    return planned < vehicle.earliestDeparture
+      ? best
+      : better(itinerary, best, this.drive(itinerary, planned, "strict"));
   }
 
   /** The same for a start that is given. */

@@ -91,6 +91,8 @@ export interface VehicleState {
   isInUse: boolean;
   /** Set if it is in use and back at its depot: since when. If it goes out again, that time counts as waiting. */
   idleSince?: number;
+  /** Set if it is at its depot: when the earlier plan has it leave. */
+  plannedDeparture?: number;
   /** Set if it is in the middle of a trip. */
   trip?: TripUnderWay;
 }

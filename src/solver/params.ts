@@ -48,7 +48,7 @@ export interface SolverParams {
     hot: number;
     warm: number;
     cold: number;
-    /** The same for a problem that gets a single run. It starts at `refine` from a plan that is given, and at most at `squeezedHot` from an overloaded one. */
+    /** The same for a single run. It starts at most at `refine` from a given plan, and at `squeezedHot` from an overloaded one. */
     singleHot: number;
     refine: number;
     squeezedHot: number;

@@ -76,7 +76,14 @@ export async function withArrivals(
       warnings.push(
         `${progress.vehicle} is on its way to ${planned.kind} ${planned.id} and will be late: ${violation.message}`,
       );
-    return { ...progress, fixed: [...progress.fixed, next], ahead, isDriving: false, isUnloaded };
+    return {
+      ...progress,
+      fixed: [...progress.fixed, next],
+      ahead,
+      plannedDeparture: planned.departure,
+      isDriving: false,
+      isUnloaded,
+    };
   });
 }
 

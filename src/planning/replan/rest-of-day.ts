@@ -138,7 +138,13 @@ function remainderOf(problem: CheckedProblem, route: RouteProgress, now: number,
   return {
     ...type,
     count: 1,
-    state: { name: route.vehicle, isInUse, idleSince: isInUse && !trip ? arrival : undefined, trip },
+    state: {
+      name: route.vehicle,
+      isInUse,
+      idleSince: isInUse && !trip ? arrival : undefined,
+      plannedDeparture: trip ? undefined : route.plannedDeparture,
+      trip,
+    },
     shift: [
       trip ? 0 : Math.max(opens, now, isInUse ? (breaks?.at(-1)?.end ?? arrival) : 0),
       isInUse ? Math.min(closes, fixed[0].departure + type.maxDurationSeconds) : closes,

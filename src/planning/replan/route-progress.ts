@@ -12,6 +12,8 @@ export interface RouteProgress {
   fixed: PlanStop[];
   /** The rest, without cancelled orders. */
   ahead: PlanStop[];
+  /** When the earlier plan has it leave the stop that it has reached last. */
+  plannedDeparture: number;
   /** Whether it has left the last fixed stop for the first one ahead. */
   isDriving: boolean;
   /** Whether it stands at a depot, or is to, where it has not begun to load. */
@@ -104,6 +106,7 @@ function cut(
     vehicleType: problem.vehicleTypes.findIndex(({ id }) => id === route.vehicleType),
     fixed,
     ahead: stops.slice(reached + 1),
+    plannedDeparture: here.departure,
     isDriving: leftAt !== undefined && !isLast && !brokenDown,
     isUnloaded,
     isBrokenDown: brokenDown || route.brokenDown === true,

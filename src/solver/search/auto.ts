@@ -64,6 +64,11 @@ function keepsStart({ task: { start }, instance }: SearchRun): boolean {
   return start !== undefined && start.unassigned.length < instance.wanted.length / 2;
 }
 
+/** The shorter the run, the less heat it can recover from. */
+function refiningTemperature({ params: { annealing }, runShare }: SearchRun, share: number): number {
+  return Math.max(annealing.singleCold, annealing.refine * Math.min(1, share / runShare) ** 0.25);
+}
+
 /** Runs side by side beat one on all lanes together where the problem is too small to cut, or there is time for whole runs. */
 function hasTimeForWaves(run: SearchRun, until: number): boolean {
   const { threads, waves } = run.params;
@@ -77,7 +82,7 @@ async function improve(run: SearchRun, until: number, squeezed: Solution | undef
   const { annealing } = run.params;
   const { instance } = run;
   const share = until - run.clock.used;
-  const hot = keepsStart(run) ? annealing.refine : annealing.singleHot * roughnessOf(instance, run.best);
+  const hot = keepsStart(run) ? refiningTemperature(run, share) : annealing.singleHot * roughnessOf(instance, run.best);
   const cooling = run.cooling(
     [squeezed ? Math.min(hot, annealing.squeezedHot) : hot, annealing.singleCold],
     share,
