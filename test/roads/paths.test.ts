@@ -65,7 +65,7 @@ describe("on random networks, across midnight and the clock changes", () => {
       const landmarks = emptyLandmarks(network.graph);
       fillLandmarks({ network, landmarks, part: 0, parts: 1 });
       const [plain, guided] = [undefined, landmarks].map(
-        (guide) => new PathFinder(new Driving(network, new Calendar(THURSDAY), 100), guide),
+        (guide) => new PathFinder(new Driving(network, new Calendar(THURSDAY), { maxSpeedKmh: 100 }), guide),
       );
       const [from, to] = times(2, () => junctionPlace(network.graph, die.between(0, 24)));
       let previous = 0;

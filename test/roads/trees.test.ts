@@ -53,7 +53,7 @@ test("staying out of dead ends changes no path's time, also from and to one", ()
     const network = { key: "", graph, speeds: profileTableOf(graph, new Map()), closures: [] };
     const landmarks = emptyLandmarks(graph);
     fillLandmarks({ network, landmarks, part: 0, parts: 1 });
-    const driving = new Driving(network, new Calendar("2026-12-17"), 80);
+    const driving = new Driving(network, new Calendar("2026-12-17"), { maxSpeedKmh: 80 });
     for (const _ of times(20, String)) {
       const [from, to] = times(2, () => ({
         link: die.between(0, graph.linkCount - 1),
