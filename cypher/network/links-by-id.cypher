@@ -1,5 +1,6 @@
 UNWIND $ids AS wanted
 MATCH (from)-[link:LINK {id: wanted}]->(to)
+USING INDEX SEEK link:LINK(id)
 WHERE link.since <= $revision AND (link.until IS NULL OR link.until > $revision)
 RETURN link.fingerprint % 256 AS bucket,
   collect(link.id) AS id, collect(from.id) AS from, collect(to.id) AS to,

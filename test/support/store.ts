@@ -25,15 +25,23 @@ export function environment(more = {}) {
   };
 }
 
-/** As someone with a Cypher prompt would ask. */
-export async function ask(query, parameters = {}) {
+function execute(query, parameters) {
   const { uri, username, password } = inject("neo4j");
   const driver = neo4j.driver(uri, neo4j.auth.basic(username, password), {
     disableLosslessIntegers: true,
     telemetryDisabled: true,
   });
-  const { records } = await driver.executeQuery(query, parameters).finally(() => driver.close());
-  return records.map((record) => record.toObject());
+  return driver.executeQuery(query, parameters).finally(() => driver.close());
+}
+
+/** As someone with a Cypher prompt would ask. */
+export async function ask(query, parameters = {}) {
+  return (await execute(query, parameters)).records.map((record) => record.toObject());
+}
+
+/** How Neo4j would run a query now. */
+export async function queryPlanOf(query, parameters) {
+  return (await execute(`EXPLAIN ${query}`, parameters)).summary.plan;
 }
 
 export async function connect() {
