@@ -4,8 +4,6 @@ const NEEDS_NEO4J: string[] = ["test/{store,service,web}/**/*.test.ts"];
 
 export default defineConfig({
   test: {
-    // Neo4j Community has one database, so its tests take turns.
-    fileParallelism: false,
     projects: [
       {
         test: {
@@ -13,6 +11,8 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: NEEDS_NEO4J,
           testTimeout: 60_000,
+          maxWorkers: 2,
+          sequence: { groupOrder: 0 },
           isolate: false,
         },
       },
@@ -20,6 +20,9 @@ export default defineConfig({
         test: {
           name: "neo4j",
           include: NEEDS_NEO4J,
+          // Neo4j Community has one database, so its tests take turns.
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
           globalSetup: "test/support/neo4j.ts",
           testTimeout: 120_000,
           hookTimeout: 120_000,
