@@ -100,14 +100,17 @@ class Planning {
     checkSupport(algorithm, problem, !instance.tables.every(isConstant));
     const timer = new SolutionTimer(problem, this.source, instance, workers);
     const builder = new PlanBuilder(problem, this.source, instance, timer);
-    const interim = this.listeners.onPlan && new InterimPlans(instance, builder, this.listeners.onPlan);
 
     const start = await prepareStart(problem, instance, timer);
     const deadline = this.deadline(instance);
+    const timing = this.timingMilliseconds(instance);
+    const searchEnd = deadline - Math.max(0, Math.min(timing, (deadline - now()) / 3));
+    const { onPlan } = this.listeners;
+    const interim = onPlan && new InterimPlans(instance, builder, onPlan, searchEnd - 2 * timing);
     this.report("search");
     const { best, withExtraVehicle } = await solve(algorithm, {
       instance,
-      stopping: this.stoppingAt(deadline - this.finishingMilliseconds(instance, deadline)),
+      stopping: this.stoppingAt(searchEnd),
       params: DEFAULT_PARAMS,
       start,
       seed,
@@ -124,17 +127,10 @@ class Planning {
     const repaired = await this.repair(instance, timer, best, this.stoppingAt(deadline));
     const plan = await builder.timeAndWrite(start ? await betterOf(instance, timer, start, repaired) : repaired);
     const rival = withExtraVehicle ? await timer.time(withExtraVehicle.routes) : [];
-    return {
-      ...plan,
-      warnings: [
-        ...plan.warnings,
-        ...dearLastVehicle(
-          problem,
-          plan.routes,
-          rival.map(({ route }) => route),
-        ),
-      ],
-    };
+    const rivalRoutes = rival.map(({ route }) => route);
+    const final = { ...plan, warnings: [...plan.warnings, ...dearLastVehicle(problem, plan.routes, rivalRoutes)] };
+    interim?.finishWith(final);
+    return final;
   }
 
   private async prepare(): Promise<Instance> {
@@ -151,10 +147,9 @@ class Planning {
     return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
   }
 
-  /** What is held back from the search for exact times and repairs. On roads, that goes with the time to prepare. */
-  private finishingMilliseconds({ wanted }: Instance, deadline: number): number {
-    const needed = 10 + 0.1 * wanted.length + (this.problem.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
-    return Math.max(0, Math.min(needed, (deadline - now()) / 3));
+  /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare. */
+  private timingMilliseconds({ wanted }: Instance): number {
+    return 10 + 0.1 * wanted.length + (this.problem.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
   }
 
   private stoppingAt(deadline: number): StoppingCriterion {

@@ -13,19 +13,23 @@ export class InterimPlans {
   private readonly instance: Instance;
   private readonly builder: PlanBuilder;
   private readonly onPlan: (plan: Plan) => void;
+  private readonly notAfter: number;
   private shown: Solution | undefined;
   private notBefore: number = 0;
   private underWay: Promise<void> = Promise.resolve();
   private failure: { error: unknown } | undefined;
 
-  constructor(instance: Instance, builder: PlanBuilder, onPlan: (plan: Plan) => void) {
+  /** After the moment `notAfter`, a plan would take most of the time that the search has left. */
+  constructor(instance: Instance, builder: PlanBuilder, onPlan: (plan: Plan) => void, notAfter: number) {
+    this.notAfter = notAfter;
     this.instance = instance;
     this.builder = builder;
     this.onPlan = onPlan;
   }
 
   offer(solution: Solution): void {
-    if (now() < this.notBefore || (this.shown && compareSolutions(this.instance, solution, this.shown) >= 0)) return;
+    if (now() < this.notBefore || now() > this.notAfter) return;
+    if (this.shown && compareSolutions(this.instance, solution, this.shown) >= 0) return;
     this.shown = solution;
     this.notBefore = Infinity;
     this.underWay = this.show(solution).catch((error: unknown) => {
@@ -37,6 +41,11 @@ export class InterimPlans {
   async close(): Promise<void> {
     await this.underWay;
     if (this.failure) throw this.failure.error;
+  }
+
+  /** The listener always gets a plan, if only the final one. */
+  finishWith(plan: Plan): void {
+    if (!this.shown) this.onPlan(plan);
   }
 
   private async show(solution: Solution): Promise<void> {
