@@ -1,9 +1,10 @@
+import { NO_REQUEST } from "../../evaluation/problem-data.js";
 import { Random } from "../../util/random.js";
 import type { Instance } from "../instance.js";
-import { costOf, requestsAt, type Solution, type SolutionRoute, servedBy } from "../solution.js";
+import { costOf, type Solution, type SolutionRoute, servedBy } from "../solution.js";
 import { IterationCounter, type StoppingCriterion } from "../stopping.js";
 import type { Column } from "./partition-problem.js";
-import { type PooledRoutes, RoutePool } from "./route-pool.js";
+import { type PooledRoutes, unpack } from "./route-pool.js";
 import { cheapestPartition } from "./set-partitioning.js";
 
 export interface RecombineInput {
@@ -14,20 +15,23 @@ export interface RecombineInput {
   stopping: StoppingCriterion;
 }
 
+const NO_ROW: number = -1;
+
 /** Picks from all routes seen a cheaper set that serves the same requests as the best solution, if it can find one. */
 export function recombine({ instance, pooled, best, seed, stopping }: RecombineInput): Solution {
-  const pool = new RoutePool(instance);
-  pool.addAll(pooled);
+  const { request } = instance.stops;
   const served = servedBy(instance, best.routes);
-  const rowOf = new Map(served.map((request, row) => [request, row]));
-  const routes: SolutionRoute[] = [...best.routes, ...pool.routes.values()].filter(({ stops }) =>
-    requestsAt(instance, stops).every((request) => rowOf.has(request)),
-  );
-  const columns: Column[] = routes.map(({ stops, cost, vehicleType }) => ({
-    rows: requestsAt(instance, stops).map((request) => rowOf.get(request) as number),
-    cost,
-    group: vehicleType,
-  }));
+  const rowOf = new Int32Array(instance.requests.count).fill(NO_ROW);
+  for (const [row, request] of served.entries()) rowOf[request] = row;
+  const routes: SolutionRoute[] = [];
+  const columns: Column[] = [];
+  for (const route of [...best.routes, ...unpack(pooled)]) {
+    const rows: number[] = [];
+    for (const stop of route.stops) if (request[stop] !== NO_REQUEST) rows.push(rowOf[request[stop]]);
+    if (rows.includes(NO_ROW)) continue;
+    routes.push(route);
+    columns.push({ rows, cost: route.cost, group: route.vehicleType });
+  }
   const chosen = cheapestPartition(
     {
       rowCount: served.length,
@@ -40,7 +44,5 @@ export function recombine({ instance, pooled, best, seed, stopping }: RecombineI
     new IterationCounter(stopping),
     new Random(seed),
   );
-  if (!chosen) return best;
-  const picked = chosen.map((column) => routes[column]);
-  return { ...best, routes: picked.map(({ vehicleType, stops, cost }) => ({ vehicleType, stops, cost })) };
+  return chosen ? { ...best, routes: chosen.map((column) => routes[column]) } : best;
 }

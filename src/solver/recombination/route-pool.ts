@@ -38,13 +38,10 @@ export class RoutePool {
     if (this.isBetter(key, route.cost, seenIn)) this.keep(key, route.toSolution(), seenIn);
   }
 
-  addAll({ keys, costs, seenIn, sequences }: PooledRoutes): void {
-    for (let index = 0, at = 0; index < keys.length; index++) {
-      const [vehicleType, first] = [sequences[at], at + 2];
-      at = first + sequences[at + 1];
-      if (!this.isBetter(keys[index], costs[index], seenIn[index])) continue;
-      const stops = Array.from(sequences.subarray(first, at));
-      this.keep(keys[index], { vehicleType, stops, cost: costs[index] }, seenIn[index]);
+  addAll(pooled: PooledRoutes): void {
+    const { keys, seenIn } = pooled;
+    for (const [index, route] of unpack(pooled).entries()) {
+      if (this.isBetter(keys[index], route.cost, seenIn[index])) this.keep(keys[index], route, seenIn[index]);
     }
   }
 
@@ -65,9 +62,9 @@ export class RoutePool {
       for (const stop of stops) sequences[at++] = stop;
     }
     return {
-      keys: Float64Array.from(this.routes.keys()),
-      costs: Float64Array.from(routes, (route) => route.cost),
-      seenIn: Float64Array.from(routes, (route) => route.seenIn),
+      keys: new Float64Array([...this.routes.keys()]),
+      costs: new Float64Array(routes.map((route) => route.cost)),
+      seenIn: new Float64Array(routes.map((route) => route.seenIn)),
       sequences,
     };
   }
@@ -83,4 +80,15 @@ export class RoutePool {
   private keep(key: number, { vehicleType, stops, cost }: SolutionRoute, seenIn: number): void {
     this.routes.set(key, { vehicleType, stops, cost, seenIn: this.routes.get(key)?.seenIn ?? seenIn });
   }
+}
+
+export function unpack({ costs, sequences }: PooledRoutes): SolutionRoute[] {
+  const routes: SolutionRoute[] = [];
+  for (let at = 0; at < sequences.length; ) {
+    const vehicleType = sequences[at++];
+    const stops: number[] = [];
+    for (let left = sequences[at++]; left > 0; left--) stops.push(sequences[at++]);
+    routes.push({ vehicleType, stops, cost: costs[routes.length] });
+  }
+  return routes;
 }
