@@ -18,7 +18,7 @@ export function loadDependsOnPosition({ stops, vehicles }: ProblemData): boolean
  */
 export class LoadProfile {
   /** By how much the peaks of the trips exceed the capacity, together. */
-  overload: number = 0;
+  overload: number = Number.NaN;
   /** If not, only `peak` is kept. */
   private readonly dependsOnPosition: boolean;
   private readonly stops: StopData;

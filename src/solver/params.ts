@@ -16,14 +16,23 @@ export interface SolverParams {
     wholeAddressRate: number;
     /** How many positions to either side of a gap a tail exchange may cut. */
     cutReach: number;
+    /** That a route is passed over if its vehicle may not serve the seed: it has little to trade with the seed's own. */
+    skipRate: number;
   };
   /** The rate of each operator in `operators/`. At most one follows the strings of a ruin. */
   operators: Record<
     "tailExchange" | "routeSplit" | "routeRemoval" | "routeMerge" | "vehicleChange" | "vehicleSwap" | "reloadMove",
     number
   >;
-  /** How many each request has, and what a second of forced waiting or lateness weighs against one of driving. */
-  neighbours: { count: number; waitWeight: number; lateWeight: number };
+  neighbours: {
+    /** How many each request has. */
+    count: number;
+    /** What a second of forced waiting or lateness weighs against one of driving. */
+    waitWeight: number;
+    lateWeight: number;
+    /** A construction places a request and so many of its neighbours before it moves on to another area. */
+    perArea: number;
+  };
   insertion: {
     /** That a position is overlooked, which varies the results of a greedy rule. */
     blinkRate: number;
@@ -152,6 +161,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     inTimeRate: 0.5,
     wholeAddressRate: 0.5,
     cutReach: 2,
+    skipRate: 0.7,
   },
   operators: {
     tailExchange: 0.4,
@@ -160,9 +170,9 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     routeMerge: 0.02,
     vehicleChange: 0.04,
     vehicleSwap: 0.04,
-    reloadMove: 0.05,
+    reloadMove: 0.1,
   },
-  neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1 },
+  neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1, perArea: 40 },
   insertion: {
     blinkRate: 0.01,
     neighboursTried: 18,

@@ -15,7 +15,7 @@ export const GOODS_ON_BOARD: Rule = {
       return !isUnderWay || stops.needsLoading[requests.stop[request]] === 0;
     };
     return {
-      admits: (_, request) => requests.aboard[request] === NOT_ABOARD || requests.aboard[request] === type,
+      admits: (request) => requests.aboard[request] === NOT_ABOARD || requests.aboard[request] === type,
       judge: (route, { position, request }) => (mayFollow(route, position, request) ? "yes" : "no"),
       holds(route) {
         for (let position = 1; position < route.size - 1; position++) {

@@ -17,8 +17,8 @@ export interface Rule {
 /** The search calls these millions of times a second, so they do not allocate. */
 export interface Constraint {
   holds(route: RouteView): boolean;
-  /** False if the request fits nowhere in the route. */
-  admits?(route: RouteView, request: number): boolean;
+  /** False if the vehicle type may never serve the request. It is asked once for each. */
+  admits?(request: number): boolean;
   /** Whether the route would keep the rule after a detour. On `unsure`, the search tries it out. */
   judge?(route: RouteView, detour: Detour): Verdict;
 }

@@ -12,7 +12,7 @@ export const SKILLS: Rule = {
     const hasSet = requests.skillSets.map((needed) => lacking(vehicle, needed).length === 0);
     if (hasSet.every(Boolean)) return undefined;
     return {
-      admits: (_, request) => hasSet[requests.skillSet[request]],
+      admits: (request) => hasSet[requests.skillSet[request]],
       holds(route) {
         for (let position = 1; position < route.size - 1; position++) {
           const request = stops.request[route.stops[position]];

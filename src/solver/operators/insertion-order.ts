@@ -1,3 +1,4 @@
+import { sum } from "../../util/arrays.js";
 import type { Random } from "../../util/random.js";
 import type { Context } from "../state/context.js";
 
@@ -10,15 +11,17 @@ export class InsertionOrder {
   private readonly rankKeys: Float64Array | undefined;
 
   constructor(
-    { instance: { requests, stops }, windows: { opens, closes }, vehicles: [{ bounds, depot }], sizeOf }: Context,
+    { instance: { requests, stops }, windows: { opens, closes }, vehicles, sizeOf }: Context,
     random: Random,
   ) {
+    const [{ bounds, depot }] = vehicles;
     const keysBy = (keyOf: (stop: number) => number): Float64Array => {
       const keys = new Float64Array(requests.count);
       for (let request = 0; request < keys.length; request++) keys[request] = keyOf(requests.stop[request]);
       return keys;
     };
     const fromDepot = (stop: number): number => bounds.seconds(stops.location[depot], stops.location[stop]);
+    const barred = keysBy((stop) => -sum(vehicles.map(({ isBarredFrom }) => isBarredFrom[stops.request[stop]])));
     this.random = random;
     this.randomKeys = keysBy(() => 0);
     const weighted: [Float64Array, weight: number][] = [
@@ -29,6 +32,7 @@ export class InsertionOrder {
       [keysBy((stop) => closes[stop] - opens[stop]), 2],
       [keysBy((stop) => opens[stop]), 1],
       [keysBy((stop) => -closes[stop]), 1],
+      [barred, barred.some((count) => count !== barred[0]) ? 4 : 0],
     ];
     this.keys = weighted.flatMap(([keys, weight]) => new Array<Float64Array>(weight).fill(keys));
     this.rankKeys = requests.rank.some((rank) => rank > 0)

@@ -91,15 +91,16 @@ export class Recreate {
   }
 
   private tryNearRoutes(request: number): number {
-    const { slotOf, editedSlots } = this.state;
+    const { slotOf, editedSlots, routes } = this.state;
     const { inSpaceAndTime, width } = this.kit.neighbours;
     const { insertion, overload } = this.kit.params;
     const reach = this.state.context.overloadPrice < Infinity ? overload.reach : 1;
-    const count = Math.min(width, reach * insertion.neighboursTried);
     let best = NO_ROUTE;
     for (const slot of editedSlots) if (this.tryRoute(slot)) best = slot;
-    for (let rank = 0; rank < count; rank++) {
+    for (let rank = 0, left = reach * insertion.neighboursTried; left > 0 && rank < width; rank++) {
       const slot = slotOf[inSpaceAndTime[request * width + rank]];
+      if (slot !== NO_ROUTE && routes[slot].vehicle.isBarredFrom[request]) continue;
+      left--;
       if (slot !== NO_ROUTE && this.tryRoute(slot)) best = slot;
     }
     return this.afterTrials(best);

@@ -16,7 +16,9 @@ export function removeStrings(kit: OperatorKit, removal: Removal): void {
   for (let rank = -1; rank < neighbours.width && gaps.length < strings; rank++) {
     const request = rank < 0 ? seed : near[seed * neighbours.width + rank];
     const slot = state.slotOf[request];
-    if (slot !== NO_ROUTE && !state.isEdited(slot)) removeString(kit, slot, request, longest, removal);
+    if (slot === NO_ROUTE || state.isEdited(slot)) continue;
+    if (state.routes[slot].vehicle.isBarredFrom[seed] && random.chance(params.skipRate)) continue;
+    removeString(kit, slot, request, longest, removal);
   }
   for (const slot of state.editedSlots) state.update(slot);
 }

@@ -23,9 +23,8 @@ export async function annealInParts(
   const { clock, instance } = run;
   let current = start;
   let isOverloaded = start !== run.best;
-  let hasPenalty = isOverloaded;
-  for (const { end, progress } of run.slicesUntil(until)) {
-    const mostParts = hasPenalty && isNearEnd(run, progress) ? 1 : clock.lanes;
+  for (const { end, progress } of run.slicesUntil(() => until)) {
+    const mostParts = isOverloaded && isNearEnd(run, progress) ? 1 : clock.lanes;
     const count = Math.min(mostParts, Math.floor(current.routes.length / run.params.threads.fewestRoutesPerPart));
     const parts = decompose(instance, current, count, run.random);
     const stopping = clock.stoppingAt(end);
@@ -39,9 +38,9 @@ export async function annealInParts(
     const bests = rivals.map((own) => own.flatMap(({ best }) => best ?? []));
     const leaders = rivals.map((own) => own.reduce((a, b) => (isAhead(instance, b, a) ? b : a)));
     current = joinSolutions(leaders.map((leader) => leader.current));
-    hasPenalty = leaders.some(({ penalty }) => penalty > 0);
-    isOverloaded = bests.some((own) => own.length === 0);
-    run.offer(isOverloaded ? undefined : joinSolutions(bests.map((own) => bestOf(instance, own))));
+    isOverloaded = leaders.some(({ penalty }) => penalty > 0);
+    const isWhole = bests.every((own) => own.length > 0);
+    run.offer(isWhole ? joinSolutions(bests.map((own) => bestOf(instance, own))) : undefined);
   }
   // A run that is cut short may not have cleared its overload yet.
   if (isOverloaded) run.offer(await run.task.run("repair", run.input(current, run.task.stopping)));

@@ -1,3 +1,4 @@
+import type { Instance } from "../instance.js";
 import type { OperatorKit } from "../operators/operator.js";
 import { Recreate } from "../operators/recreate.js";
 import { Ruin } from "../operators/ruin.js";
@@ -35,6 +36,8 @@ export function anneal(input: AnnealInput): AnnealOutput {
 
 class Annealing {
   private readonly input: AnnealInput;
+  private readonly instance: Instance;
+  private readonly gatherBelow: number;
   private readonly kit: OperatorKit;
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
@@ -42,8 +45,8 @@ class Annealing {
   private readonly pool: RoutePool;
   /** By request: what its service is sure to cost, give or take. */
   private readonly serviceCosts: Float64Array;
-  private temperature: number = 0;
-  private routeCharge: number = 0;
+  private temperature: number = Number.NaN;
+  private routeCharge: number = Number.NaN;
   /** Of the current solution, without the price of its overload. */
   private cost: number;
   private best: Solution | undefined;
@@ -52,6 +55,8 @@ class Annealing {
   constructor(input: AnnealInput) {
     const { instance, params } = input;
     this.input = input;
+    this.instance = instance;
+    this.gatherBelow = input.gatherBelow ?? -Infinity;
     this.kit = setUp(input, overloadPriceAt(input.cooling, params, 0));
     this.ruin = new Ruin(this.kit);
     this.recreate = new Recreate(this.kit);
@@ -101,7 +106,7 @@ class Annealing {
     const seed = retries && random.chance(aroundWaitingRate) ? random.pick(state.unassigned) : this.overload.pickSeed();
     const allowedChange = -this.temperature * Math.log(1 - random.fraction());
     const routesBefore = state.routeCount;
-    if (this.input.instance.fewestVehicles) state.fleetLimit = retries ? Infinity : routesBefore;
+    if (this.instance.fewestVehicles) state.fleetLimit = retries ? Infinity : routesBefore;
     if (this.rebuild(seed, retries, allowedChange) && this.accept(routesBefore, retries, allowedChange)) state.commit();
     else state.rollback();
     this.overload.reweigh(seed);
@@ -119,7 +124,7 @@ class Annealing {
     }
     this.recreate.prepare(removal, this.routeCharge);
     // Serving more, or with fewer vehicles, outranks any cost. So nothing is cut off then, and nothing is overloaded.
-    const mayOutrank = retries || (this.input.instance.fewestVehicles && state.routeCount < routesBefore);
+    const mayOutrank = retries || (this.instance.fewestVehicles && state.routeCount < routesBefore);
     const limit = mayOutrank ? Infinity : allowedChange + params.annealing.giveUpMargin * this.temperature;
     let service = 0;
     for (const request of removed) service += this.serviceCosts[request];
@@ -140,7 +145,7 @@ class Annealing {
 
   /** Evaluates the tentative change exactly, and returns whether to keep it. */
   private accept(routesBefore: number, retries: boolean, allowedChange: number): boolean {
-    const { instance, gatherBelow = -Infinity } = this.input;
+    const { instance, gatherBelow } = this;
     const { state } = this.kit;
     const change = state.exactChange();
     if (change === Infinity) return false;

@@ -1,3 +1,4 @@
+import type { OperatorKit } from "../operators/operator.js";
 import { Recreate } from "../operators/recreate.js";
 import type { Solution } from "../solution.js";
 import { type StepInput, setUp } from "./step.js";
@@ -12,15 +13,41 @@ export function construct(input: ConstructInput): Solution {
   const kit = setUp(input);
   const { state } = kit;
   const recreate = new Recreate(kit);
-  let left = state.unassigned;
+  let left = areaByArea(kit, state.unassigned);
   state.unassigned = [];
   state.commit();
-  recreate.prepare({ removed: left, preferredType: input.preferredType });
+  recreate.prepare({ removed: [], preferredType: input.preferredType });
   // Without the triangle inequality, one request may open the way to another that was passed over.
   for (let before = Infinity; left.length > 0 && left.length < before; left = recreate.placeForGood(left)) {
     before = left.length;
   }
   return { ...state.toSolution(), unassigned: left };
+}
+
+/**
+ * The highest rank first. Within a rank: the request that is farthest from a depot, its neighbours, and so on with the
+ * rest. In a scattered order, the first routes would cross the whole map and use up their hours.
+ */
+function areaByArea({ state, neighbours, params }: OperatorKit, requests: number[]): number[] {
+  const { instance, vehicles } = state.context;
+  const { location } = instance.stops;
+  const { inSpace, width } = neighbours;
+  const fromDepot = (request: number): number =>
+    Math.min(
+      ...vehicles.map(({ bounds, depot }) =>
+        bounds.seconds(location[depot], location[instance.requests.stop[request]]),
+      ),
+    );
+  const seconds = new Map(requests.map((request) => [request, fromDepot(request)]));
+  const sorted = new Set<number>();
+  for (const [first] of [...seconds].sort(([, a], [, b]) => b - a)) {
+    if (sorted.has(first)) continue;
+    const near = inSpace
+      .subarray(first * width, (first + 1) * width)
+      .filter((other) => seconds.has(other) && !sorted.has(other));
+    for (const request of [first, ...near.subarray(0, params.neighbours.perArea)]) sorted.add(request);
+  }
+  return [...sorted].sort((a, b) => instance.requests.rank[b] - instance.requests.rank[a]);
 }
 
 /** Places a solution's unassigned requests whatever that does to the loads. Undefined if another rule keeps one out. */

@@ -25,7 +25,7 @@ export async function findFirstSolution(run: SearchRun): Promise<void> {
   if (solution.routes.length === 0) return;
   run.unit = legCost(instance, run.best);
   if (clock.used < 1) await probe(run);
-  await descend(run);
+  await descendWhileItServesMore(run);
   if (!start && instance.tables[0].kind === "samples") await catchUp(run);
   if (!start) await tryFleetMixes(run);
   run.unit = legCost(instance, run.best);
@@ -39,6 +39,19 @@ export async function descend(run: SearchRun): Promise<void> {
     run,
     Math.min(1, run.clock.used + Math.min(descentShare, run.runShare / 8)),
     run.cooling([descent, cold]),
+  );
+}
+
+/** Shorter routes make room for what a construction left out, and far sooner than a search with no eye for cost. */
+async function descendWhileItServesMore(run: SearchRun): Promise<void> {
+  let before: number;
+  do {
+    before = run.best.unassigned.length;
+    await descend(run);
+  } while (
+    run.best.unassigned.length > 0 &&
+    run.best.unassigned.length < before &&
+    run.clock.used < run.params.absences.share
   );
 }
 

@@ -3,6 +3,7 @@ import { isOver, type StoppingCriterion } from "../stopping.js";
 
 /** Under an iteration limit the work is always cut in this many lanes, so that the threads have no effect on the plan. */
 const FIXED_LANES: number = 2;
+const FIRST_SLICE_SHARE: number = 0.03;
 
 /** Tells how far a search is, as a share from 0 to 1, and gives each of its steps a stopping criterion. */
 export class SearchClock {
@@ -30,6 +31,11 @@ export class SearchClock {
   get used(): number {
     if (isOver(this.whole) || this.iterations >= this.whole.iterations) return 1;
     return this.pacedBy === "iterations" ? this.iterationShare : this.timeShare;
+  }
+
+  /** A pace that was measured briefly is no guide to a long stretch, so under a time limit slices start short. */
+  get longestSlice(): number {
+    return this.pacedBy === "time" ? Math.max(FIRST_SLICE_SHARE, this.used) : 1;
   }
 
   /** Counts the iterations of steps that ran side by side, and measures the pace by them. */

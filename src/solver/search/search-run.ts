@@ -78,15 +78,17 @@ export class SearchRun {
   sliceEnd(until: number): number {
     const { used, size, lanes } = this.clock;
     const slices = Math.max(1, Math.round(((until - used) * size) / (this.params.threads.sliceIterations * lanes)));
-    return used + (until - used) / slices;
+    return used + Math.min((until - used) / slices, this.clock.longestSlice);
   }
 
-  /** The slices of one run from now until the share `until`, each with the stretch of the run that it covers. */
-  *slicesUntil(until: number): Generator<{ end: number; progress: [from: number, to: number] }> {
-    const from = this.clock.used;
-    for (let used = from; used < until; used = this.clock.used) {
-      const end = this.sliceEnd(until);
-      yield { end, progress: [(used - from) / (until - from), (end - from) / (until - from)] };
+  /** The slices of one run from now until the share `until()`, which may move. Each has the stretch of the run that it covers. */
+  *slicesUntil(until: () => number): Generator<{ end: number; progress: [from: number, to: number] }> {
+    for (let from = 0, { used } = this.clock; from < 1 && used < until(); ) {
+      const last = until();
+      const end = this.sliceEnd(last);
+      const progressAt = (share: number): number => from + ((1 - from) * (share - used)) / (last - used);
+      yield { end, progress: [from, progressAt(end)] };
+      [from, used] = [progressAt(this.clock.used), this.clock.used];
     }
   }
 

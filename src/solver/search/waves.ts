@@ -6,6 +6,9 @@ import { annealInParts } from "./annealing-in-parts.js";
 import type { Cooling } from "./cooling.js";
 import type { SearchRun } from "./search-run.js";
 
+/** The pace rises severalfold while the code is being compiled. So in this first part of a wave, its length may still change. */
+const SETTLING_SHARE: number = 0.25;
+
 /**
  * Anneals many times over, each lane on its own, and recombines the routes of all runs after each wave. Early waves
  * start hot and go their own ways; later ones start warm from the best.
@@ -16,22 +19,26 @@ export async function annealInWaves(run: SearchRun, until: number): Promise<void
   const pool = new RoutePool(run.instance);
   const from = clock.used;
   let solutions = range(0, clock.lanes).map(() => run.best);
-  for (let wave = 0, left = Infinity; left > 1 && clock.used < until && !run.hasConverged; wave++) {
+  for (let wave = 0, isLast = false; !isLast && clock.used < until && !run.hasConverged; wave++) {
     const { used } = clock;
-    left = Math.max(1, Math.floor((until - used) / run.runShare));
-    const share = (until - used) / left;
+    const shareAtThisPace = (): number => (until - used) / Math.max(1, Math.floor((until - used) / run.runShare));
+    let share = shareAtThisPace();
     const explores = wave === 0 || used + share / 2 < from + waves.exploringShare * (until - from);
     if (!explores) solutions = solutions.map(() => run.best);
     // Every second run that starts hot leans towards fewer routes.
     const charges = solutions.map((_, lane) =>
       explores && (wave * clock.lanes + lane) % 2 === 1 ? waves.routeCharge : 0,
     );
-    const end = used + share * (1 - recombination.share);
+    const end = (): number => {
+      if (clock.used < used + SETTLING_SHARE * share) share = shareAtThisPace();
+      return used + share * (1 - recombination.share);
+    };
     const cooling = run.cooling(
       [explores ? annealing.hot : annealing.warm, annealing.cold],
-      (end - used) / clock.lanes,
+      (end() - used) / clock.lanes,
     );
     solutions = await annealLanes(run, solutions, charges, end, cooling, pool);
+    isLast = share === until - used;
     await recombinePool(run, pool, used + share);
   }
   if (!run.hasConverged) await annealInParts(run, until, run.cooling([2 * annealing.cold, annealing.cold / 2]));
@@ -42,7 +49,7 @@ async function annealLanes(
   run: SearchRun,
   starts: Solution[],
   routeCharges: number[],
-  until: number,
+  until: () => number,
   cooling: Cooling,
   pool: RoutePool,
 ): Promise<Solution[]> {

@@ -17,6 +17,8 @@ export interface SearchVehicle extends VehicleData {
   surcharges: Surcharges | undefined;
   bounds: LowerBounds;
   constraints: Constraint[];
+  /** By request: 1 if a constraint keeps this type from ever serving it. */
+  isBarredFrom: Uint8Array;
   /** Its capacity on the `LoadScale`. */
   size: number;
   /** See `RouteEvaluator.needsLabels`. */
@@ -55,17 +57,22 @@ export class Context {
     this.loadDependsOnPosition = loadDependsOnPosition(instance);
     this.vehicles = instance.vehicles.map((vehicle) => {
       const table = instance.tableOf[vehicle.type];
-      return {
-        ...vehicle,
-        ...opened[table],
-        fixedCost: vehicle.fixedCost - this.costOfReturn(vehicle, opened[table]),
-        constraints: constraintsFor(vehicle, instance),
-        needsLabels: this.evaluator.needsLabels({ vehicle, surcharges: opened[table].surcharges }),
+      const constraints = constraintsFor(vehicle, instance);
+      const { travel, surcharges, bounds } = opened[table];
+      const added = {
+        travel,
+        surcharges,
+        bounds,
+        constraints,
+        isBarredFrom: barredBy(constraints, instance.requests.count),
+        needsLabels: this.evaluator.needsLabels({ vehicle, surcharges }),
         countsDuration:
           vehicle.costPerSecond > 0 || vehicle.maxDurationSeconds < Infinity || vehicle.driver !== undefined,
         size: this.sizeOf.capacity(vehicle.capacity),
         estimatesExactly: isConstant(instance.tables[table]) && !this.windows.hasGaps,
       };
+      // Not a spread: V8 now and then gives its result a new shape, and then compiles the whole search anew.
+      return Object.assign(added, vehicle, { fixedCost: vehicle.fixedCost - this.costOfReturn(vehicle, added) });
     });
   }
 
@@ -91,4 +98,12 @@ export class Context {
   priceOf(overload: number): number {
     return overload === 0 ? 0 : overload * this.overloadPrice;
   }
+}
+
+function barredBy(constraints: Constraint[], requestCount: number): Uint8Array {
+  const isBarred = new Uint8Array(requestCount);
+  for (const { admits } of constraints) {
+    for (let request = 0; admits && request < requestCount; request++) if (!admits(request)) isBarred[request] = 1;
+  }
+  return isBarred;
 }

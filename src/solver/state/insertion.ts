@@ -21,8 +21,8 @@ export class Insertion {
   overloads: boolean = false;
   /** How much a change in unavoidable waiting counts, from 0 (only the detour does) to 1. */
   waitWeight: number = 1;
-  /** Added to the cost of a route that is not yet in use. */
-  openingCharge: number = 0;
+  /** Added to the cost of a route that is not yet in use. It starts as -0, so that V8 expects fractions. */
+  openingCharge: number = -0;
   placement: Placement = "within-trip";
   /** What a place must cost less than to be worth a look. */
   private cutoff: number = Infinity;
@@ -75,10 +75,7 @@ export class Insertion {
 
   consider(route: Route): void {
     const { vehicle } = route;
-    const { constraints } = vehicle;
-    for (let index = 0; index < constraints.length; index++) {
-      if (constraints[index].admits?.(route, this.detour.request) === false) return;
-    }
+    if (vehicle.isBarredFrom[this.detour.request]) return;
     const overload = route.load.leastAdded(this.stop);
     const penalty = overload > 0 ? overload * this.overloadPrice * route.overloadWeight : 0;
     if (penalty < this.cutoff && !(route.isEmpty && overload > 0)) this.considerPositions(route, penalty);

@@ -21,20 +21,20 @@ export class Route extends Sequence implements RouteView {
   legMeters: Float64Array = new Float64Array(0);
   readonly load: LoadProfile;
   readonly segments: DurationSegments;
-  meters: number = 0;
+  meters: number = Number.NaN;
   trips: number = 0;
   firstTripEnd: number = 0;
   /** The best first departure when the route was last evaluated exactly. */
   start: number = Infinity;
-  durationSeconds: number = 0;
+  durationSeconds: number = Number.NaN;
   /** What a unit of overload on this route weighs against one on any other. It grows while the overload lasts. */
   overloadWeight: number = 1;
   isFeasible: boolean = true;
   /** Infinity if a rule is broken. An estimate unless `isExact`. */
-  cost: number = 0;
+  cost: number = Number.NaN;
   isExact: boolean = true;
   /** What it costs apart from time: its vehicle, its distance, and the requests that it takes over. */
-  private untimedCost: number = 0;
+  private untimedCost: number = Number.NaN;
   private closeEstimate: number = Number.NaN;
   private readonly context: Context;
 

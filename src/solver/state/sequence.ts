@@ -3,19 +3,20 @@ import { NO_REQUEST, type StopData } from "../../evaluation/problem-data.js";
 import type { Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { SearchVehicle } from "./context.js";
 
-const INITIAL_ROOM: number = 16;
+const FIRST_SIZE: number = 8;
 
 /** One vehicle's stops from its origin to its end depot, and the edits that can be made to them. */
 export class Sequence implements Itinerary {
   vehicle: SearchVehicle;
   size: number = 2;
-  stops: Int32Array = new Int32Array(INITIAL_ROOM);
-  locations: Int32Array = new Int32Array(INITIAL_ROOM);
+  stops: Int32Array = new Int32Array(0);
+  locations: Int32Array = new Int32Array(0);
   protected readonly stopData: StopData;
 
   constructor(stopData: StopData, vehicle: SearchVehicle) {
     this.stopData = stopData;
     this.vehicle = vehicle;
+    this.makeRoom(FIRST_SIZE);
     this.setVehicle(vehicle);
   }
 

@@ -16,5 +16,5 @@ test("a vehicle needs every skill of its requests", async () => {
 
 test("the search does not offer it a request that it lacks one for", async () => {
   const { route } = await routeFor(problem, []);
-  expect([0, 1].map((request) => route.vehicle.constraints[0].admits(route, request))).toEqual([true, false]);
+  expect([...route.vehicle.isBarredFrom]).toEqual([0, 1]);
 });

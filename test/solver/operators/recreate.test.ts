@@ -43,3 +43,18 @@ test("where the routes of its neighbours are full, a request goes to one far awa
   ]);
   expect([isPlaced, routes[1].toSorted()]).toEqual([true, [21, 22]]);
 });
+
+test("neighbours on vehicles that may not serve a request do not use up its look at near routes", async () => {
+  const orders = [{ at: 10, skills: ["cold"] }, { at: 10.1 }, { at: 10.2 }, { at: 11 }];
+  const problem = plane([{ skills: ["cold"], count: 1 }, {}], orders);
+  const params = { "insertion.neighboursTried": 2, "insertion.farRate": 0, "insertion.blinkRate": 0 };
+  const kit = await kitFor(
+    problem,
+    [
+      [0, [4]],
+      [1, [2, 3]],
+    ],
+    { params },
+  );
+  expect(new Recreate(kit).place(0, false, 1e9)).toBe(true);
+});

@@ -43,3 +43,18 @@ test("it often lifts all twenty parcels of an address, though a string is at mos
     removals.filter((removed) => removed.join() === times(20, (request) => request).join()).length,
   ).toBeGreaterThan(75);
 });
+
+test("it can pass over a route whose vehicle may not serve the seed", async () => {
+  const orders = times(40, (index) => ({
+    at: [index % 10, 100 * Math.floor(index / 10)],
+    skills: index < 10 ? ["cold"] : [],
+  }));
+  const problem = plane([{ skills: ["cold"] }, {}], orders);
+  const routes = times(4, (route) => [Number(route === 1), times(10, (at) => 10 * route + at + 1)]);
+  const timesRuined = async (params) =>
+    removalsAround(await kitFor(problem, routes, { params }), 4).filter((removed) =>
+      removed.some((request) => request >= 10 && request < 20),
+    ).length;
+  expect(await timesRuined({ "strings.skipRate": 0 })).toBeGreaterThan(100);
+  expect(await timesRuined({ "strings.skipRate": 1 })).toBe(0);
+});

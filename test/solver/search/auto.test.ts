@@ -100,6 +100,11 @@ test("every operator finds improvements on a mixed fleet", async () => {
   for (const vehicles of [[van, { ...day.vehicles[1], count: 2 }], day.vehicles, unequalVans]) {
     addStatistics(statistics, (await search({ ...day, vehicles }, 8000)).statistics);
   }
+  // A construction leaves no routes that are worth merging, but a plan that was made for small vans alone does.
+  const smallVans = { ...van, capacity: 150, maxTrips: 1 };
+  const { best: start } = await search({ ...day, vehicles: [smallVans] }, 200);
+  const withLorries = { ...day, vehicles: [smallVans, day.vehicles[1]] };
+  addStatistics(statistics, (await search(withLorries, 2000, { start })).statistics);
   expect(
     Object.keys(statistics)
       .filter((name) => statistics[name].improved > 0)

@@ -21,3 +21,8 @@ test("with both limits, the time takes over once it will run out first", () => {
   clock.count(10, 1);
   expect(clock.stoppingAt(1).pacedBy).toBe("time");
 });
+
+test("under a time limit the first slices are short, and under an iteration limit they need not be", () => {
+  const timed = new SearchClock({ ...afterIterations(Infinity), pacedBy: "time", deadline: now() + 1e9 }, 1);
+  expect([timed.longestSlice, new SearchClock(afterIterations(1000), 1).longestSlice]).toEqual([0.03, 1]);
+});
