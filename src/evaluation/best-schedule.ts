@@ -26,7 +26,7 @@ export class BestSchedule {
   private readonly windows: TimeWindows;
   private readonly breakpoints: DepartureTime;
   private readonly shortest: DepartureTime;
-  /** The start that makes the latest itinerary shortest, without breaks. */
+  /** The start that makes the itinerary of the last call shortest, without breaks. */
   private shortestStart: number = 0;
   private readonly isGreedy: boolean;
   private departures: Float64Array = new Float64Array(0);
@@ -54,7 +54,7 @@ export class BestSchedule {
       vehicle.earliestDeparture,
     ])) {
       best = better(itinerary, best, this.near(itinerary, start, "strict"));
-      // Waiting is all that an earlier start adds to a schedule that has none.
+      // This schedule never waits, so an earlier start could only add waiting.
       if (best?.waited === 0 && best.charges <= unruled.charges && !triesAll) break;
     }
     // The starts that are tried depend on the time of a replan, so they may miss the one that the earlier plan found.

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { evaluate, InputError, plan, readProblem, replan } from "../../src/index.js";
 import { checkProblem } from "../../src/model/check-problem.js";
 import { checkRequest } from "../../src/planning/plan-request.js";
+import { planOnAverages } from "../../src/planning/studies/compare.js";
 import { THIS_THREAD, WorkerPool } from "../../src/planning/workers/pool.js";
 import { bytesOf } from "../../src/util/shared-memory.js";
 import { file } from "../support/files.js";
@@ -94,6 +95,37 @@ describe("where there is no way", () => {
       },
     };
     expect((await plan(problem)).summary).toMatchObject({ vehicles: 1, durationSeconds: 1200 });
+    const distances = [
+      [null, 5000],
+      [5000, null],
+    ];
+    const { summary } = await plan({ ...problem, travel: { ...problem.travel, distances } });
+    expect([summary.distanceMeters, summary.cost]).toEqual([10_000, 0]);
+  });
+
+  test("in the last zone, a plan on average speeds keeps off that leg too", async () => {
+    const open = [
+      [0, 600],
+      [600, 0],
+    ];
+    const closed = [
+      [0, 600],
+      [null, 0],
+    ];
+    const problem = {
+      ...plane({}, [{ at: 1, windows: [[11 * HOUR, 11.5 * HOUR]], serviceSeconds: 2 * HOUR }]),
+      travel: { kind: "matrix", zoneStarts: [0, 12 * HOUR], durations: [open, closed] },
+    };
+    const { averageAsDriven } = await planOnAverages(checkProblem(problem), THIS_THREAD, undefined, {});
+    expect(averageAsDriven.unassigned.map(({ id }) => id)).toEqual(["1"]);
+  });
+
+  test("as a huge number that is the matrix's only duration, the plan warns", async () => {
+    const huge = [
+      [0, 999_999_999],
+      [999_999_999, 0],
+    ];
+    expect((await plan(onMatrix([huge]))).warnings).toEqual([expect.stringContaining("write null")]);
   });
 });
 

@@ -19,6 +19,7 @@ const DIALECTS: Record<string, Dialect> = {
   CVRP,
   ACVRP: CVRP,
   DCVRP: CVRP,
+  VRP: VRPTW,
   VRPTW,
   CVRPTW: VRPTW,
   HFVRP: { objective: "cost", costDivisor: 100 },

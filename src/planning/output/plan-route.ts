@@ -99,7 +99,9 @@ export function nameVehicles(
 
 function matrixMeters(problem: CheckedProblem, from: number, to: number): number {
   const [row, column] = [from, to].map((stop) => (locationOf(problem, stop) as { index: number }).index);
-  return problem.matrix?.distances?.[row][column] ?? 0;
+  const meters = problem.matrix?.distances?.[row][column] ?? 0;
+  // Two stops at one place need no way between them.
+  return row === column && meters === Infinity ? 0 : meters;
 }
 
 /** On leaving each stop: the trip's deliveries still to come and its pickups so far. A depot takes the pickups in.

@@ -6,6 +6,7 @@ import { sum } from "../../util/arrays.js";
 const WORKING_DAY_SECONDS: number = 8 * HOUR;
 /** A leg of more than a day is suspect if it is this many times as long as the plan's median leg. */
 const SUSPECT_LEG_RATIO: number = 10;
+const ALWAYS_SUSPECT_SECONDS: number = 7 * DAY;
 
 /** Prices in the problem that its objective takes no notice of. */
 export function unweighedCosts({ objective, stops, vehicleTypes, matrix }: CheckedProblem): string[] {
@@ -37,7 +38,8 @@ export function suspectLegs({ matrix }: CheckedProblem, routes: PlanRoute[]): st
     .sort((a, b) => b.seconds - a.seconds);
   if (!matrix || legs.length === 0) return [];
   const [{ from, to, seconds }] = legs;
-  if (seconds <= Math.max(DAY, SUSPECT_LEG_RATIO * legs[legs.length >> 1].seconds)) return [];
+  const longestUsual = Math.max(DAY, SUSPECT_LEG_RATIO * legs[legs.length >> 1].seconds);
+  if (seconds <= Math.min(longestUsual, ALWAYS_SUSPECT_SECONDS)) return [];
   return [
     `the leg from ${from.id} to ${to.id} takes ${hours(seconds)} hours. If there is no way, write null in the matrix`,
   ];

@@ -99,8 +99,12 @@ function averageMatrix(matrix: NonNullable<CheckedProblem["matrix"]>, [from, unt
   const shares = starts.map(
     (start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from),
   );
+  const lastZone = matrix.durations[starts.length - 1];
+  // A way that closes for good must stay closed, or the plan might not be drivable in the real zones.
   const average = (row: number, column: number): number =>
-    1 / sum(shares.map((share, zone) => (share > 0 ? share / matrix.durations[zone][row][column] : 0)));
+    lastZone[row][column] === Infinity
+      ? Infinity
+      : 1 / sum(shares.map((share, zone) => (share > 0 ? share / matrix.durations[zone][row][column] : 0)));
   return {
     ...matrix,
     zoneStarts: [0],

@@ -24,7 +24,7 @@ export function matrixTravelSource(
   };
 }
 
-/** No route that keeps to legs that exist ends later: it waits for the last opening, and then serves all on a trip each. */
+/** An upper bound on the end of any route without missing legs: wait for the last opening, then make a trip for each stop. */
 function latestEndOf({ stops, vehicleTypes }: CheckedProblem, zoneStarts: number[], longestSeconds: number): number {
   const lastOpening = Math.max(
     ...zoneStarts,

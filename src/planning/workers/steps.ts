@@ -8,7 +8,7 @@ import { timeRoutes } from "../timing/time-routes.js";
 function wake(_: undefined): void {}
 
 /** Everything that a worker thread can be asked to do. */
-export const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes, wake } as const;
+const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes, wake } as const;
 
 export type Steps = typeof STEPS;
 
