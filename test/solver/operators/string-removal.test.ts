@@ -58,3 +58,20 @@ test("it can pass over a route whose vehicle may not serve the seed", async () =
   expect(await timesRuined({ "strings.skipRate": 0 })).toBeGreaterThan(100);
   expect(await timesRuined({ "strings.skipRate": 1 })).toBe(0);
 });
+
+test("by default it mostly passes over the one stop of such a route", async () => {
+  const orders = times(21, (index) => ({
+    at: [index % 10, index === 20 ? 50 : 100 * Math.floor(index / 10)],
+    skills: index < 10 ? ["cold"] : [],
+  }));
+  const routes = [
+    [0, times(10, (at) => at + 1)],
+    [0, times(10, (at) => at + 11)],
+    [1, [21]],
+  ];
+  const timesRuined = async (params) =>
+    removalsAround(await kitFor(plane([{ skills: ["cold"] }, {}], orders), routes, { params }), 4).filter((removed) =>
+      removed.includes(20),
+    ).length;
+  expect(await timesRuined({})).toBeLessThan((await timesRuined({ "strings.skipRate": 0 })) / 2);
+});

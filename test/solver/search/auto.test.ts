@@ -165,3 +165,18 @@ test("a small problem ends long before its limit, once nothing more is gained", 
   expect(iterations).toBeGreaterThan(10_000);
   expect(iterations).toBeLessThan(30_000);
 });
+
+test("the last request of a full fleet is squeezed in, and if that overload never clears, the fleet stays as it was", async () => {
+  // By their sum the loads need four vehicles, but each holds only 50 of the 201 orders.
+  const orders = times(201, (at) => ({ at: [at % 15, Math.floor(at / 15)], delivery: 10 }));
+  const squeezed = [];
+  const run = async (name, input) => {
+    const output = await THIS_THREAD.run(name, input);
+    if (name === "squeeze") squeezed.push([output.routes.length, output.unassigned.length]);
+    return output;
+  };
+  const { best } = await search(plane({ capacity: 505 }, orders, { objective: "vehicles-then-distance" }), 3000, {
+    run,
+  });
+  expect([squeezed, best.routes.length, best.unassigned]).toEqual([[[4, 0]], 5, []]);
+});
