@@ -22,7 +22,13 @@ export interface MatrixTable {
 /** What the table holds where there is no way: past every horizon, yet a number to calculate with. */
 const NO_WAY: number = 1e12;
 /** The largest duration is a placeholder if it is longer than this, and this many times as long as any other. */
-const PLACEHOLDER: { seconds: number; ratio: number } = { seconds: 7 * DAY, ratio: 100 };
+export const PLACEHOLDER: { seconds: number; ratio: number } = { seconds: 7 * DAY, ratio: 100 };
+
+/** Infinity where there is no way. Two stops at one place need none, whatever the matrix says. */
+export function metersIn(distances: ZoneMatrices["distances"], row: number, column: number): number {
+  const meters = distances?.[row][column] ?? 0;
+  return row === column && meters === Infinity ? 0 : meters;
+}
 
 /** Lays a user's matrices out by location, where location `l` is the matrix's row `rows[l]`. */
 export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatrices, rows: number[]): MatrixTable {
@@ -41,7 +47,7 @@ export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatric
   for (let from = 0, at = 0; from < locationCount; from++) {
     const zoneRows = zones.map((zone) => durations[zone][rows[from]]);
     for (let to = 0; to < locationCount; to++) {
-      const meters = distances ? distances[rows[from]][rows[to]] : 0;
+      const meters = metersIn(distances, rows[from], rows[to]);
       let least = Infinity;
       for (const row of zoneRows) {
         const isMissing = row[rows[to]] > longestSeconds || meters === Infinity;

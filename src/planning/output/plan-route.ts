@@ -4,6 +4,7 @@ import { type CheckedProblem, lateness, locationOf, type Stop, type VehicleType 
 import type { Plan, PlanRoute, PlanStop, Totals } from "../../model/plan.js";
 import { HOUR } from "../../model/time.js";
 import type { Place } from "../../roads/place.js";
+import { metersIn } from "../../travel/from-matrix.js";
 import { sum } from "../../util/arrays.js";
 import type { Timetable } from "../timing/timetable.js";
 
@@ -99,9 +100,7 @@ export function nameVehicles(
 
 function matrixMeters(problem: CheckedProblem, from: number, to: number): number {
   const [row, column] = [from, to].map((stop) => (locationOf(problem, stop) as { index: number }).index);
-  const meters = problem.matrix?.distances?.[row][column] ?? 0;
-  // Two stops at one place need no way between them.
-  return row === column && meters === Infinity ? 0 : meters;
+  return metersIn(problem.matrix?.distances, row, column);
 }
 
 /** On leaving each stop: the trip's deliveries still to come and its pickups so far. A depot takes the pickups in.

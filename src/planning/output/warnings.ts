@@ -1,12 +1,12 @@
 import type { CheckedProblem } from "../../model/checked-problem.js";
 import type { PlanRoute } from "../../model/plan.js";
 import { DAY, HOUR } from "../../model/time.js";
+import { PLACEHOLDER } from "../../travel/from-matrix.js";
 import { sum } from "../../util/arrays.js";
 
 const WORKING_DAY_SECONDS: number = 8 * HOUR;
 /** A leg of more than a day is suspect if it is this many times as long as the plan's median leg. */
 const SUSPECT_LEG_RATIO: number = 10;
-const ALWAYS_SUSPECT_SECONDS: number = 7 * DAY;
 
 /** Prices in the problem that its objective takes no notice of. */
 export function unweighedCosts({ objective, stops, vehicleTypes, matrix }: CheckedProblem): string[] {
@@ -39,7 +39,7 @@ export function suspectLegs({ matrix }: CheckedProblem, routes: PlanRoute[]): st
   if (!matrix || legs.length === 0) return [];
   const [{ from, to, seconds }] = legs;
   const longestUsual = Math.max(DAY, SUSPECT_LEG_RATIO * legs[legs.length >> 1].seconds);
-  if (seconds <= Math.min(longestUsual, ALWAYS_SUSPECT_SECONDS)) return [];
+  if (seconds <= Math.min(longestUsual, PLACEHOLDER.seconds)) return [];
   return [
     `the leg from ${from.id} to ${to.id} takes ${hours(seconds)} hours. If there is no way, write null in the matrix`,
   ];
