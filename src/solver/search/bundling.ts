@@ -1,9 +1,11 @@
 import type { StopData } from "../../evaluation/problem-data.js";
 import { exceeds } from "../../evaluation/rules/capacity.js";
+import { constraintsFor } from "../../evaluation/rules/index.js";
 import { sum } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import type { Instance } from "../instance.js";
 import type { Solution } from "../solution.js";
+import type { SearchVehicle } from "../state/context.js";
 
 /** Requests at one address that are served back to back, as if they were one. */
 interface Bundle {
@@ -16,6 +18,8 @@ interface Bundle {
   delivery: number[];
   pickup: number[];
 }
+
+type Carrier = Pick<SearchVehicle, "capacity" | "constraints">;
 
 export interface Bundling {
   /** Each bundle is one request here, under the number of its first. */
@@ -32,7 +36,10 @@ const LEAST_WINDOW_SHARE: number = 0.5;
  * So most of the search works on bundles. Undefined if there is nothing to bundle.
  */
 export function bundleRequests(instance: Instance): Bundling | undefined {
-  const bundles = groupsOf(instance).flatMap((group) => bundlesOf(instance, group));
+  const fleet = instance.vehicles
+    .filter(({ count }) => count > 0)
+    .map((vehicle) => ({ capacity: vehicle.capacity, constraints: constraintsFor(vehicle, instance) }));
+  const bundles = groupsOf(instance).flatMap((group) => bundlesOf(instance, group, fleet));
   if (bundles.length === instance.wanted.length) return undefined;
   const { stop } = instance.requests;
   const members = new Map(bundles.map(({ requests }) => [requests[0], requests]));
@@ -67,11 +74,11 @@ function groupsOf({ wanted, requests, stops }: Instance): number[][] {
 }
 
 /** Each request joins the first bundle that can take it. */
-function bundlesOf(instance: Instance, group: number[]): Bundle[] {
+function bundlesOf(instance: Instance, group: number[], fleet: Carrier[]): Bundle[] {
   const bundles: Bundle[] = [];
   for (const request of group) {
     const single = singleOf(instance, request);
-    const host = bundles.findIndex((bundle) => mayJoin(instance, bundle, single));
+    const host = bundles.findIndex((bundle) => mayJoin(bundle, single, fleet));
     if (host < 0) bundles.push(single);
     else bundles[host] = join(bundles[host], single);
   }
@@ -108,24 +115,18 @@ function join(first: Bundle, second: Bundle): Bundle {
   };
 }
 
-/** If their windows nearly agree, and some vehicle with the skills holds both. */
-function mayJoin({ vehicles, requests }: Instance, first: Bundle, second: Bundle): boolean {
-  const { opens, closes, delivery, pickup } = join(first, second);
+/** If their windows nearly agree, and some vehicle may serve both and holds them. */
+function mayJoin(first: Bundle, second: Bundle, fleet: Carrier[]): boolean {
+  const { requests, opens, closes, delivery, pickup } = join(first, second);
   const agree = opens.every((_, window) =>
     [first, second].every(
       (part) => closes[window] - opens[window] >= LEAST_WINDOW_SHARE * (part.closes[window] - part.opens[window]),
     ),
   );
-  const needed = requests.skillSets[requests.skillSet[first.requests[0]]];
-  return (
-    agree &&
-    vehicles.some(
-      ({ count, capacity, skills }) =>
-        count > 0 &&
-        capacity.every((most, dimension) => !exceeds(Math.max(delivery[dimension], pickup[dimension]), most)) &&
-        needed.every((skill) => skills.includes(skill)),
-    )
-  );
+  const takesBoth = ({ capacity, constraints }: Carrier): boolean =>
+    capacity.every((most, dimension) => !exceeds(Math.max(delivery[dimension], pickup[dimension]), most)) &&
+    constraints.every(({ admits }) => !admits || requests.every((request) => admits(request)));
+  return agree && fleet.some(takesBoth);
 }
 
 /** The stops, where that of each bundle's first request stands for the whole, and the others carry nothing. */
