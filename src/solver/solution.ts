@@ -23,7 +23,10 @@ export function costOf({ routes }: Solution): number {
 
 /** The requests that these stops serve. */
 export function requestsAt(instance: Instance, stops: number[]): number[] {
-  return stops.map((stop) => instance.stops.request[stop]).filter((request) => request !== NO_REQUEST);
+  const { request } = instance.stops;
+  const requests: number[] = [];
+  for (const stop of stops) if (request[stop] !== NO_REQUEST) requests.push(request[stop]);
+  return requests;
 }
 
 export function servedBy(instance: Instance, routes: Pick<SolutionRoute, "stops">[]): number[] {
