@@ -6,6 +6,8 @@ import { joinPrivateServer } from "../../src/store/private-server/private-server
 import { dockerAnswers, NEO4J_IMAGE } from "../../src/store/private-server/runtime.js";
 
 export default async function setUp(project) {
+  // The tests start many servers that live briefly. Without Java's optimising compiler, each starts a third sooner.
+  process.env.JDK_JAVA_OPTIONS ??= "-XX:TieredStopAtLevel=1";
   if (await dockerAnswers()) {
     const { GenericContainer, Wait } = await import("testcontainers");
     const container = await new GenericContainer(NEO4J_IMAGE)
