@@ -24,6 +24,13 @@ export interface SolverParams {
     "tailExchange" | "routeSplit" | "routeRemoval" | "routeMerge" | "vehicleChange" | "vehicleSwap" | "reloadMove",
     number
   >;
+  crossExchange: {
+    /** That an iteration of annealing tries one before its ruin. */
+    rate: number;
+    /** Among so many positions to either side of the seed and its neighbour, it looks for so many crossings. */
+    reach: number;
+    crossings: number;
+  };
   neighbours: {
     /** How many each request has. */
     count: number;
@@ -124,6 +131,9 @@ export interface SolverParams {
     /** That an iteration works around a request without a place, and how many of those it retries. */
     aroundWaitingRate: number;
     mostRetried: number;
+    /** That an iteration begins with a cross exchange, and how many legs that may cost. */
+    crossRate: number;
+    crossLegs: number;
   };
   fleet: {
     /** For building a solution around each size of vehicle. */
@@ -134,6 +144,14 @@ export interface SolverParams {
     dearVehicleLegs: number;
     /** Where vehicles count first: for finding out what one more would save. */
     extraVehicleShare: number;
+  };
+  /** See `consolidating`. */
+  consolidation: {
+    /** The charge at the start of a run, in fixed costs of a vehicle, and the progress at which it has faded. */
+    weight: number;
+    until: number;
+    /** Routes with fewer stops than this on average are short enough for `routeRemoval`. */
+    fewestStops: number;
   };
   /** Requests at one address are planned as bundles for this share, if that leaves at most this part of their number. */
   bundling: { share: number; mostLeft: number };
@@ -172,6 +190,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     vehicleSwap: 0.04,
     reloadMove: 0.1,
   },
+  crossExchange: { rate: 1, reach: 25, crossings: 10 },
   neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1, perArea: 40 },
   insertion: {
     blinkRate: 0.01,
@@ -216,8 +235,9 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   },
   waves: { runLength: 5, leastRuns: 1.5, exploringShare: 0.6, routeCharge: 2, patience: 200 },
   recombination: { share: 0.2, poolMargin: 0.05, poolSize: 40_000 },
-  absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20 },
+  absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20, crossRate: 0.5, crossLegs: 2 },
   fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
+  consolidation: { weight: 2, until: 0.75, fewestStops: 14 },
   bundling: { share: 0.75, mostLeft: 0.9 },
   threads: { sliceIterations: 4000, fewestRoutesPerPart: 6, fewestRequestsPerPart: 100 },
   repair: { rounds: 200, iterations: 100, temperature: 0.02 },

@@ -108,7 +108,13 @@ test("lateness that is allowed at a high price makes tight windows no dearer", a
       order.windows.length > 1 ? order : { ...order, maxLateSeconds: 4 * HOUR, lateCostPerHour: 600 },
     ),
   };
-  expect((await planFor(soft, 20_000)).summary.cost / (await planFor(hard, 20_000)).summary.cost).toBeLessThan(1.005);
+  // Single runs differ by up to 2%, with either kind of window.
+  const totals = [0, 0];
+  for (const seed of [1, 2, 3, 4]) {
+    for (const [at, day] of [soft, hard].entries())
+      totals[at] += (await plan({ ...day, options: { iterations: 20_000, seed } })).summary.cost;
+  }
+  expect(totals[0] / totals[1]).toBeLessThan(1.005);
 });
 
 test.each([

@@ -27,12 +27,16 @@ export class Recreate {
     this.triedIn = new Int32Array(context.instance.requests.count + context.vehicles.length + 2);
   }
 
-  /** Sorts the requests for `place`, and draws how places are weighed this time. A new route costs `routeCharge` on top. */
-  prepare({ removed, preferredType }: Pick<Removal, "removed" | "preferredType">, routeCharge: number = 0): void {
+  /** Sorts the removed requests for `place`, and draws how places are weighed this time. */
+  prepare({ removed, preferredType }: Pick<Removal, "removed" | "preferredType">): void {
+    this.order.sort(removed);
+    this.drawPreferences(preferredType);
+  }
+
+  /** Draws how much waiting weighs and, unless one is given, whether new routes take one vehicle type. */
+  drawPreferences(preferredType: number | undefined): void {
     const { random } = this.kit;
     const { ignoreWaitRate, fullWaitRate, oneTypeRate } = this.kit.params.insertion;
-    this.order.sort(removed);
-    this.insertion.openingCharge = routeCharge;
     const draw = random.fraction();
     this.insertion.waitWeight =
       draw < ignoreWaitRate ? 0 : draw < ignoreWaitRate + fullWaitRate ? 1 : random.fraction();
@@ -66,17 +70,25 @@ export class Recreate {
 
   /** Places what it can with no position overlooked, keeps only what is feasible, and returns the rest. */
   placeForGood(requests: number[]): number[] {
-    const { state, insertion } = this;
-    insertion.setThorough(true);
-    const left = requests.filter((request) => {
-      const isPlaced = this.place(request) && state.exactChange() < Infinity;
-      if (isPlaced) state.commit();
-      else state.rollback();
-      if (!isPlaced) state.slotOf[request] = NO_ROUTE;
-      return !isPlaced;
-    });
-    insertion.setThorough(false);
+    this.insertion.setThorough(true);
+    const left = requests.filter((request) => !this.placeFeasibly(request, false));
+    this.insertion.setThorough(false);
     return left;
+  }
+
+  /** Exact trials are slow, so they are held only after a place has turned out to break a rule. */
+  private placeFeasibly(request: number, confirmsTrials: boolean): boolean {
+    const { state, insertion } = this;
+    insertion.confirmsTrials = confirmsTrials;
+    const isPlaced = this.place(request);
+    insertion.confirmsTrials = false;
+    if (isPlaced && state.exactChange() < Infinity) {
+      state.commit();
+      return true;
+    }
+    state.rollback();
+    state.slotOf[request] = NO_ROUTE;
+    return isPlaced && !confirmsTrials && this.placeFeasibly(request, true);
   }
 
   private tryNewRoutes(): void {

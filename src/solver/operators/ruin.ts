@@ -26,9 +26,10 @@ const OPERATORS: Record<OperatorName, Operator> = {
 export class Ruin {
   /** `strings` counts the iterations without an operator. */
   readonly statistics: Statistics = { strings: noStatistics() };
+  /** Those of the latest ruin, where the caller counts whether its change was kept. */
+  latest: OperatorStatistics = this.statistics.strings;
   private readonly kit: OperatorKit;
   private readonly choices: { operator: Operator; rate: number; statistics: OperatorStatistics }[] = [];
-  private latest: OperatorStatistics = this.statistics.strings;
 
   constructor(kit: OperatorKit) {
     this.kit = kit;
@@ -51,12 +52,6 @@ export class Ruin {
     if (this.latest === this.statistics.strings) this.latest.drawn++;
     this.latest.applied++;
     return removal;
-  }
-
-  /** Notes that the latest ruin led to a change that was kept. */
-  countAccepted(isImprovement: boolean): void {
-    this.latest.accepted++;
-    if (isImprovement) this.latest.improved++;
   }
 
   private applyOperator(removal: Removal): void {

@@ -1,5 +1,5 @@
-import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
 import type { Route } from "../state/route.js";
+import { changesNothing, connects } from "./crossings.js";
 import type { Operator } from "./operator.js";
 
 /**
@@ -25,9 +25,8 @@ export const TAIL_EXCHANGE: Operator = {
     const lastOtherCut = Math.min(other.size - 2, gaps[turn] + reach);
     for (let cut = Math.max(0, gaps[0] - reach); cut <= lastCut; cut++) {
       for (let otherCut = Math.max(0, gaps[turn] - reach); otherCut <= lastOtherCut; otherCut++) {
-        const changesNothing = cut + otherCut === 0 || cut + otherCut === route.size + other.size - 4;
         const detour = detourOf(route, cut, other, otherCut) + detourOf(other, otherCut, route, cut);
-        if (changesNothing || detour >= bestDetour) continue;
+        if (detour >= bestDetour || changesNothing(route, cut, other, otherCut)) continue;
         if (!connects(route, cut, other, otherCut) || !connects(other, otherCut, route, cut)) continue;
         bestDetour = detour;
         bestCut = cut;
@@ -42,9 +41,4 @@ function detourOf(head: Route, cut: number, tail: Route, tailCut: number): numbe
   const { bounds } = head.vehicle;
   const from = head.locations[cut];
   return bounds.seconds(from, tail.locations[tailCut + 1]) - bounds.seconds(from, head.locations[cut + 1]);
-}
-
-function connects(head: Route, cut: number, tail: Route, tailCut: number): boolean {
-  const arrival = head.travel.arrival(head.locations[cut], tail.locations[tailCut + 1], head.earliestDeparture[cut]);
-  return arrival <= tail.latestArrival[tailCut + 1] + TIME_TOLERANCE;
 }

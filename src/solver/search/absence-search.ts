@@ -1,9 +1,11 @@
+import { CrossExchange } from "../operators/cross-exchange.js";
 import type { OperatorKit } from "../operators/operator.js";
 import { Recreate } from "../operators/recreate.js";
 import { Ruin } from "../operators/ruin.js";
 import { compareUnassigned, requestsAt, type Solution } from "../solution.js";
 import type { SearchState } from "../state/search-state.js";
 import { IterationCounter } from "../stopping.js";
+import { legCost } from "./scale.js";
 import { type StepInput, type StepOutput, setUp } from "./step.js";
 
 export interface AbsenceInput extends StepInput {
@@ -26,10 +28,12 @@ export interface AbsenceOutput extends StepOutput {
  * kept if it leaves out fewer requests, or requests that have been left out less often and so are easier.
  */
 export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
-  const { instance, fewestRoutes } = input;
+  const { instance, params, fewestRoutes } = input;
   const kit = setUp(input);
-  const { state } = kit;
+  const { state, random } = kit;
   const [ruin, recreate] = [new Ruin(kit), new Recreate(kit)];
+  const crossExchange = new CrossExchange(kit);
+  const crossLimit = params.absences.crossLegs * legCost(instance, input.solution);
   const absences = input.absences.slice();
   const counter = new IterationCounter(input.stopping);
   let found: Solution | undefined;
@@ -40,8 +44,9 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
       if (state.routeCount <= (fewestRoutes ?? Infinity)) break;
       removeEasiestRoute(state, absences);
     }
-    if (rebuild(kit, ruin, recreate, absences) && isFeasible(state)) state.commit();
-    else state.rollback();
+    if (random.chance(params.absences.crossRate))
+      settle(state, crossExchange.apply(random.pick(state.requests), crossLimit));
+    settle(state, rebuild(kit, ruin, recreate, absences));
     for (const request of state.unassigned) absences[request]++;
     const toBeat = (found ?? input.solution).unassigned;
     const isFound =
@@ -78,6 +83,12 @@ function rebuild(
   }
   state.unassigned = left;
   return true;
+}
+
+/** Keeps the tentative change if it is wanted and breaks no rule. */
+function settle(state: SearchState, isWanted: boolean): void {
+  if (isWanted && isFeasible(state)) state.commit();
+  else state.rollback();
 }
 
 function isFeasible(state: SearchState): boolean {

@@ -1,11 +1,14 @@
 import type { Instance } from "../instance.js";
+import { CrossExchange } from "../operators/cross-exchange.js";
 import type { OperatorKit } from "../operators/operator.js";
 import { Recreate } from "../operators/recreate.js";
 import { Ruin } from "../operators/ruin.js";
 import { fitVehicles } from "../operators/vehicle-fit.js";
 import { type PooledRoutes, RoutePool } from "../recombination/route-pool.js";
 import { compareUnassigned, costOf, type Solution } from "../solution.js";
+import type { OperatorStatistics } from "../statistics.js";
 import { IterationCounter } from "../stopping.js";
+import { consolidationAt } from "./consolidation.js";
 import { type Cooling, temperatureAt } from "./cooling.js";
 import { OverloadControl, overloadPriceAt } from "./overload-control.js";
 import { type StepInput, type StepOutput, setUp } from "./step.js";
@@ -36,17 +39,19 @@ export function anneal(input: AnnealInput): AnnealOutput {
 
 class Annealing {
   private readonly input: AnnealInput;
+  // Inputs differ in shape, and V8 would recompile the loop for each. So what the loop reads of them is copied here.
   private readonly instance: Instance;
   private readonly gatherBelow: number;
   private readonly kit: OperatorKit;
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
+  private readonly crossExchange: CrossExchange;
   private readonly overload: OverloadControl;
   private readonly pool: RoutePool;
   /** By request: what its service is sure to cost, give or take. */
   private readonly serviceCosts: Float64Array;
   private temperature: number = Number.NaN;
-  private routeCharge: number = Number.NaN;
+  private mayAddRoutes: boolean = true;
   /** Of the current solution, without the price of its overload. */
   private cost: number;
   private best: Solution | undefined;
@@ -60,6 +65,7 @@ class Annealing {
     this.kit = setUp(input, overloadPriceAt(input.cooling, params, 0));
     this.ruin = new Ruin(this.kit);
     this.recreate = new Recreate(this.kit);
+    this.crossExchange = new CrossExchange(this.kit);
     this.overload = new OverloadControl(this.kit, input.cooling);
     this.pool = new RoutePool(instance);
     const perSecond =
@@ -86,7 +92,7 @@ class Annealing {
       best,
       gathered: pool.pack(),
       iterations: counter.iterations,
-      statistics: ruin.statistics,
+      statistics: { ...ruin.statistics, crossExchange: this.crossExchange.statistics },
     };
   }
 
@@ -94,22 +100,55 @@ class Annealing {
     const { cooling, params, progress: [from, to] = [0, 1], routeCharge = 0 } = this.input;
     const progress = from + shareOfStep * (to - from);
     this.temperature = temperatureAt(cooling, params, progress);
-    this.routeCharge = routeCharge * this.temperature;
+    const { state } = this.kit;
+    const charge = state.context.routeCharge;
+    charge.flat = routeCharge * this.temperature;
+    charge.rising = consolidationAt(cooling, params, progress);
+    charge.usualStops = state.requests.length / state.routeCount;
+    this.mayAddRoutes = !this.instance.fewestVehicles && charge.rising === 0;
     this.overload.advanceTo(progress);
   }
 
   private iterate(): void {
+    const { random, params } = this.kit;
+    if (random.chance(params.crossExchange.rate)) this.tryCrossExchange();
+    this.tryRuin();
+  }
+
+  private tryCrossExchange(): void {
+    const { state, params } = this.kit;
+    const routesBefore = state.routeCount;
+    const allowedChange = this.drawAllowedChange();
+    const limit = allowedChange + params.annealing.giveUpMargin * this.temperature;
+    if (!this.crossExchange.apply(this.overload.pickSeed(), limit)) return;
+    const hasHope = state.routeCount < routesBefore || state.estimatedChange() + this.steeringChange() <= limit;
+    if (hasHope && this.accept(routesBefore, false, allowedChange, this.crossExchange.statistics)) state.commit();
+    else state.rollback();
+  }
+
+  private tryRuin(): void {
     const { state, random, params } = this.kit;
     const { retryRate, aroundWaitingRate } = params.annealing;
     // Room that comes from an overload elsewhere is no room for one more request.
     const retries = state.unassigned.length > 0 && state.overloadedRoutes === 0 && random.chance(retryRate);
     const seed = retries && random.chance(aroundWaitingRate) ? random.pick(state.unassigned) : this.overload.pickSeed();
-    const allowedChange = -this.temperature * Math.log(1 - random.fraction());
+    const allowedChange = this.drawAllowedChange();
     const routesBefore = state.routeCount;
-    if (this.instance.fewestVehicles) state.fleetLimit = retries ? Infinity : routesBefore;
-    if (this.rebuild(seed, retries, allowedChange) && this.accept(routesBefore, retries, allowedChange)) state.commit();
+    state.fleetLimit = retries || this.mayAddRoutes ? Infinity : routesBefore;
+    const isRebuilt = this.rebuild(seed, retries, allowedChange);
+    if (isRebuilt && this.accept(routesBefore, retries, allowedChange, this.ruin.latest)) state.commit();
     else state.rollback();
     this.overload.reweigh(seed);
+  }
+
+  /** How much worse the next change may be. */
+  private drawAllowedChange(): number {
+    return -this.temperature * Math.log(1 - this.kit.random.fraction());
+  }
+
+  /** What the tentative change adds to the prices that only steer the search. */
+  private steeringChange(): number {
+    return this.kit.state.penaltyChange() + this.kit.state.chargeChange();
   }
 
   /** Makes a tentative change. Returns false as soon as that is bound to be rejected. */
@@ -122,7 +161,7 @@ class Annealing {
       state.unassigned = random.shuffle([...state.unassigned]);
       removed.push(...state.unassigned.splice(0, params.annealing.mostRetried));
     }
-    this.recreate.prepare(removal, this.routeCharge);
+    this.recreate.prepare(removal);
     // Serving more, or with fewer vehicles, outranks any cost. So nothing is cut off then, and nothing is overloaded.
     const mayOutrank = retries || (this.instance.fewestVehicles && state.routeCount < routesBefore);
     const limit = mayOutrank ? Infinity : allowedChange + params.annealing.giveUpMargin * this.temperature;
@@ -130,23 +169,28 @@ class Annealing {
     for (const request of removed) service += this.serviceCosts[request];
     for (const request of removed) {
       service -= this.serviceCosts[request];
-      const change =
-        state.estimatedChange() + state.penaltyChange() + this.routeCharge * (state.routeCount - routesBefore);
+      const change = state.estimatedChange() + this.steeringChange();
       // The requests still to come cost their service at least, unless that fills time in which a vehicle now waits.
       const cutoff = change === Infinity ? Infinity : limit - change - service + state.costOfWaiting();
       if (this.recreate.place(request, !mayOutrank, cutoff)) continue;
       if (!retries) return false;
       state.unassigned.push(request);
     }
-    if (params.fleet.fitsVehicles && state.context.vehicles.length > 1) fitVehicles(state);
-    // A vehicle that is saved by overloading the others may never come back.
-    return state.overloadedRoutes === 0 || !(retries || state.routeCount < routesBefore);
+    return true;
   }
 
-  /** Evaluates the tentative change exactly, and returns whether to keep it. */
-  private accept(routesBefore: number, retries: boolean, allowedChange: number): boolean {
+  /** Gives the changed routes their best vehicles, evaluates them exactly, and returns whether to keep the change. */
+  private accept(
+    routesBefore: number,
+    retries: boolean,
+    allowedChange: number,
+    statistics: OperatorStatistics,
+  ): boolean {
     const { instance, gatherBelow } = this;
-    const { state } = this.kit;
+    const { state, params } = this.kit;
+    if (params.fleet.fitsVehicles && state.context.vehicles.length > 1) fitVehicles(state);
+    // A vehicle that is saved by overloading the others may never come back.
+    if (state.overloadedRoutes > 0 && (retries || state.routeCount < routesBefore)) return false;
     const change = state.exactChange();
     if (change === Infinity) return false;
     const seenAt = this.cost + change + state.penalty();
@@ -155,10 +199,10 @@ class Annealing {
     const added = state.routeCount - routesBefore;
     const served = retries ? compareUnassigned(instance, state.unassigned, state.committedUnassigned) : 0;
     const rank = served || (instance.fewestVehicles ? added : 0);
-    if (rank > 0 || (rank === 0 && change + state.penaltyChange() + this.routeCharge * added > allowedChange))
-      return false;
+    if (rank > 0 || (rank === 0 && change + this.steeringChange() > allowedChange)) return false;
     const rounding = 1e-12 * Math.abs(this.cost);
-    this.ruin.countAccepted(rank < 0 || change < -rounding);
+    statistics.accepted++;
+    if (rank < 0 || change < -rounding) statistics.improved++;
     this.cost += change;
     if (state.overloadedRoutes === 0 && (rank < 0 || this.cost < this.bestCost - rounding)) {
       this.best = state.toSolution();

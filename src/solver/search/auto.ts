@@ -3,6 +3,7 @@ import type { SearchResult, SearchTask } from "../search-task.js";
 import type { Solution } from "../solution.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import { bundleRequests } from "./bundling.js";
+import { consolidating } from "./consolidation.js";
 import { isEnumerable } from "./enumeration.js";
 import { tryExtraVehicle } from "./extra-vehicle.js";
 import { descend, findFirstSolution } from "./first-solution.js";
@@ -88,5 +89,10 @@ async function improve(run: SearchRun, until: number, squeezed: Solution | undef
     share,
     squeezed,
   );
-  await annealInParts(run, until, cooling, squeezed);
+  await annealInParts(
+    run,
+    until,
+    keepsStart(run) ? cooling : consolidating(cooling, instance, run.best, run.params),
+    squeezed,
+  );
 }

@@ -16,7 +16,7 @@ export function construct(input: ConstructInput): Solution {
   let left = areaByArea(kit, state.unassigned);
   state.unassigned = [];
   state.commit();
-  recreate.prepare({ removed: [], preferredType: input.preferredType });
+  recreate.drawPreferences(input.preferredType);
   // Without the triangle inequality, one request may open the way to another that was passed over.
   for (let before = Infinity; left.length > 0 && left.length < before; left = recreate.placeForGood(left)) {
     before = left.length;

@@ -10,6 +10,8 @@ export interface Cooling {
   unit: number;
   /** Set if routes may be overloaded on the way: about how many iterations the run spends on each route. */
   iterationsPerRoute?: number;
+  /** Set if the run empties short routes: the rising part of the `RouteCharge` at its start. */
+  consolidation?: number;
 }
 
 /** Most is gained while it is warm, so a run cools slowly, and then fast in its last part. */

@@ -8,6 +8,8 @@ import type { SearchRun } from "./search-run.js";
 /** However long the search may take, it gives up after as much work without progress as this many runs of annealing. */
 const STALLED_RUNS: number = 20;
 
+const LAST_FEW: number = 2;
+
 /** The share of the requests that may be put on overloaded routes. */
 const MOST_SQUEEZED: number = 0.005;
 
@@ -70,7 +72,9 @@ async function searchUntilStalled(
   let progressAt = clock.used;
   let fewestWaiting = Infinity;
   // After its last progress it may go on for all the time that annealing does not need, and in any case for a while.
-  const patience = (): number => Math.max(leastPatience, 1 - run.runShare);
+  // Serving an order outranks any cost, so the last few get all the time that there is.
+  const servesLastFew = (): boolean => fewestRoutes === undefined && fewestWaiting <= LAST_FEW;
+  const patience = (): number => (servesLastFew() ? 1 : Math.max(leastPatience, 1 - run.runShare));
   const end = (): number => Math.min(share, progressAt + Math.min(patience(), STALLED_RUNS * run.runShare));
   while (clock.used < end()) {
     const stopping = clock.stoppingAt(run.sliceEnd(end()));

@@ -3,6 +3,7 @@ import { RoutePool } from "../recombination/route-pool.js";
 import type { Solution } from "../solution.js";
 import { bestOf, costOf } from "../solution.js";
 import { annealInParts } from "./annealing-in-parts.js";
+import { consolidating } from "./consolidation.js";
 import type { Cooling } from "./cooling.js";
 import type { SearchRun } from "./search-run.js";
 
@@ -37,7 +38,8 @@ export async function annealInWaves(run: SearchRun, until: number): Promise<void
       [explores ? annealing.hot : annealing.warm, annealing.cold],
       (end() - used) / clock.lanes,
     );
-    solutions = await annealLanes(run, solutions, charges, end, cooling, pool);
+    const steered = explores ? consolidating(cooling, run.instance, run.best, run.params) : cooling;
+    solutions = await annealLanes(run, solutions, charges, end, steered, pool);
     isLast = share === until - used;
     await recombinePool(run, pool, used + share);
   }

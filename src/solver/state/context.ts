@@ -10,6 +10,7 @@ import { LowerBounds } from "../../travel/lower-bounds.js";
 import { isConstant, openSurcharges, openTravel } from "../../travel/travel-table.js";
 import type { Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { Instance } from "../instance.js";
+import { RouteCharge } from "./route-charge.js";
 
 /** A vehicle type with its travel table opened, and the constraints that bind it. */
 export interface SearchVehicle extends VehicleData {
@@ -36,7 +37,7 @@ export class Context {
   readonly evaluator: RouteEvaluator;
   readonly vehicles: SearchVehicle[];
   readonly loadDependsOnPosition: boolean;
-
+  readonly routeCharge: RouteCharge = new RouteCharge();
   readonly sizeOf: LoadScale;
   /** How hard to look for the best breaks and start. */
   readonly effort: Effort;

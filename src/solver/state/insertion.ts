@@ -21,9 +21,9 @@ export class Insertion {
   overloads: boolean = false;
   /** How much a change in unavoidable waiting counts, from 0 (only the detour does) to 1. */
   waitWeight: number = 1;
-  /** Added to the cost of a route that is not yet in use. It starts as -0, so that V8 expects fractions. */
-  openingCharge: number = -0;
   placement: Placement = "within-trip";
+  /** Whether a trial must also pass exact evaluation. A close estimate can miss that a route lasts too long. */
+  confirmsTrials: boolean = false;
   /** What a place must cost less than to be worth a look. */
   private cutoff: number = Infinity;
   private overloadPrice: number = Infinity;
@@ -96,8 +96,9 @@ export class Insertion {
       const overload = trial.weightedOverload - route.weightedOverload;
       const penalty = overload > 0 ? overload * this.overloadPrice : 0;
       const cost =
-        trial.estimateClosely() - route.estimateClosely() + penalty + (route.isEmpty ? this.openingCharge : 0);
-      if (cost < this.cost && cost > -Infinity) this.keep(route, position, placement, cost, overload > 0);
+        trial.estimateClosely() - route.estimateClosely() + penalty + this.context.routeCharge.ofNextStop(route);
+      if (!(cost < this.cost && cost > -Infinity) || (this.confirmsTrials && trial.evaluate() === Infinity)) continue;
+      this.keep(route, position, placement, cost, overload > 0);
     }
     candidates.length = 0;
     this.cutoff = this.cost;
@@ -112,8 +113,8 @@ export class Insertion {
   private considerPositions(route: Route, penalty: number): void {
     const { screen, stop } = this;
     const { costPerMeter, takeoverCosts } = route.vehicle;
-    const anywhere =
-      penalty + (route.isEmpty ? this.openingCharge + route.openingCost : 0) + (takeoverCosts?.[stop] ?? 0);
+    const charge = this.context.routeCharge.ofNextStop(route);
+    const anywhere = penalty + charge + (route.isEmpty ? route.openingCost : 0) + (takeoverCosts?.[stop] ?? 0);
     screen.run(route, stop, this.location, this.waitWeight, this.cutoff - anywhere);
     for (let index = 0; index < screen.count; index++) {
       if (anywhere + screen.leastCosts[index] >= this.cutoff) continue;

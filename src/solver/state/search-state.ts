@@ -158,13 +158,28 @@ export class SearchState {
 
   /** Lets two edited routes swap all after these positions, if both then keep every rule. Returns whether they did. */
   exchangeTails(slot: number, cut: number, otherSlot: number, otherCut: number): boolean {
+    const { routes } = this;
+    return this.exchangeStretches(slot, cut, routes[slot].size - 2, otherSlot, otherCut, routes[otherSlot].size - 2);
+  }
+
+  /** The same for the stops after each cut up to and including the position `last`. */
+  exchangeStretches(
+    slot: number,
+    cut: number,
+    last: number,
+    otherSlot: number,
+    otherCut: number,
+    otherLast: number,
+  ): boolean {
     const route = this.routes[slot];
     const other = this.routes[otherSlot];
     const [first, second] = this.scratch;
     first.copySequence(route);
     second.copySequence(other);
     route.replaceTail(cut, second, otherCut);
+    route.replaceTail(cut + otherLast - otherCut, first, last);
     other.replaceTail(otherCut, first, cut);
+    other.replaceTail(otherCut + last - cut, second, otherLast);
     this.update(slot);
     this.update(otherSlot);
     if (route.isFeasible && other.isFeasible) return true;
@@ -179,6 +194,15 @@ export class SearchState {
   estimatedChange(): number {
     let change = 0;
     for (const slot of this.editedSlots) change += this.routes[slot].cost - (this.originals[slot] as Route).cost;
+    return change;
+  }
+
+  /** What the tentative changes add to the `RouteCharge`. */
+  chargeChange(): number {
+    const { routeCharge } = this.context;
+    let change = 0;
+    for (const slot of this.editedSlots)
+      change += routeCharge.of(this.routes[slot]) - routeCharge.of(this.original(slot));
     return change;
   }
 

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { searchByAbsences } from "../../../src/solver/search/absence-search.js";
+import { costOf } from "../../../src/solver/solution.js";
+import { times } from "../../support/generate.js";
 import { plane, stepFor } from "../../support/instances.js";
 
 /** Four vehicles hold these exactly. */
@@ -29,4 +31,18 @@ test("it works in requests that were never served, and counts their absences", a
   );
   const { found, absences } = searchByAbsences({ ...input, absences: new Float64Array(12) });
   expect([found.unassigned, absences.some((count) => count > 0)]).toEqual([[], true]);
+});
+
+test("it untangles routes on its way, which leaves them time for more", async () => {
+  const orders = [...times(12, (at) => ({ at: [1 + (at % 6), at < 6 ? 5 : -5], delivery: 1 })), { at: 1, delivery: 7 }];
+  const tangled = [
+    [1, 2, 3, 10, 11, 12],
+    [7, 8, 9, 4, 5, 6],
+  ];
+  const costAfter = async (params) => {
+    const input = await stepFor(plane({ count: 2, capacity: 6 }, orders), tangled, { iterations: 20, params });
+    return costOf(searchByAbsences({ ...input, absences: new Float64Array(13) }).current);
+  };
+  const gainOnly = { "absences.crossLegs": 0 };
+  expect(await costAfter(gainOnly)).toBeLessThan(await costAfter({ ...gainOnly, "absences.crossRate": 0 }));
 });

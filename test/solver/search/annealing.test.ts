@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { anneal } from "../../../src/solver/search/annealing.js";
 import { costOf } from "../../../src/solver/solution.js";
 import { times } from "../../support/generate.js";
-import { HOUR, plane, stepFor, stopsOf } from "../../support/instances.js";
+import { during, HOUR, plane, stepFor, stopsOf } from "../../support/instances.js";
 
 const cooling = { temperatures: [1, 0.05], unit: HOUR };
 
@@ -15,6 +15,21 @@ test("it untangles thirty stops on a circle", async () => {
     cooling,
   });
   expect([costOf(best) / HOUR, iterations]).toEqual([expect.closeTo(300 * Math.sin(Math.PI / 30), 3), 1000]);
+});
+
+test("it counts the changes that it keeps, and those among them that lower the cost", async () => {
+  const input = await stepFor(plane({}, [{ at: 1 }, { at: 2 }]), [[1], [2]]);
+  const counts = Object.values(anneal({ ...input, cooling: { temperatures: [1e-9, 1e-9], unit: HOUR } }).statistics);
+  const total = (key) => counts.reduce((sum, each) => sum + each[key], 0);
+  expect([total("accepted") > 500, total("improved")]).toEqual([true, 1]);
+});
+
+test("while it consolidates, it opens no route however much that would save", async () => {
+  const orders = times(6, (at) => ({ at: 1 + at / 100, windows: at < 3 ? during(1, 2) : during(20, 21) }));
+  const input = await stepFor(plane({}, orders), [[1, 2, 3, 4, 5, 6]]);
+  const routesAfter = (progress) =>
+    anneal({ ...input, progress, cooling: { ...cooling, consolidation: 1 } }).best.routes.length;
+  expect([routesAfter([0, 0.5]), routesAfter([0.9, 1])]).toEqual([1, 2]);
 });
 
 test("it gives a request's place to one of a higher priority", async () => {

@@ -26,6 +26,16 @@ describe("switched off,", () => {
     expect(await lossWithout({ "overload.leastFill": 2 }, [packedDay(1, 200)], 40_000)).toBeGreaterThan(1.02);
   });
 
+  test("consolidation costs a lorry on a day of few, long routes", async () => {
+    const day = ordinaryDay(43, { hasRushHours: false });
+    const fleets = [0, 0];
+    for (const seed of [1, 2]) {
+      for (const [at, params] of [{}, { "consolidation.weight": 0 }].entries())
+        fleets[at] += (await search(day, 5000, { seed, params })).best.routes.length;
+    }
+    expect(fleets[0]).toBeLessThan(fleets[1]);
+  });
+
   test("bundling costs a day of parcels", async () => {
     const days = [1, 2].map((seed) =>
       withParcels(ordinaryDay(seed, { ...PLAIN, orderCount: 100, objective: "cost", sizes: ["van"] }), seed),
@@ -110,6 +120,7 @@ test("every operator finds improvements on a mixed fleet", async () => {
       .filter((name) => statistics[name].improved > 0)
       .sort(),
   ).toEqual([
+    "crossExchange",
     "reloadMove",
     "routeMerge",
     "routeRemoval",

@@ -67,7 +67,8 @@ test("the search's cost of a route is never below what an evaluation finds, and 
 test("under changing speeds, the estimate after a removal is on average within 2% of the exact cost", async () => {
   const errors = [];
   const plain = (problem) => ({ ...problem, objective: "duration", vehicles: [{ id: "v" }] });
-  await forSeeds(20, async (die) => {
+  // An order with two windows may switch to the other, which is rare and far off. So the mean needs many routes.
+  await forSeeds(200, async (die) => {
     const { context, routes } = await randomRoutes(die, plain);
     for (const { stops } of routes.filter((route) => route.stops.length > 3)) {
       const route = routeIn(context, stops);
@@ -77,7 +78,7 @@ test("under changing speeds, the estimate after a removal is on average within 2
       if (route.isFeasible) errors.push(Math.abs(route.cost / route.evaluate() - 1));
     }
   });
-  expect(errors.length).toBeGreaterThan(30);
+  expect(errors.length).toBeGreaterThan(300);
   expect(errors.reduce((a, b) => a + b) / errors.length).toBeLessThan(0.02);
 });
 
