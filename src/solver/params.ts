@@ -131,7 +131,7 @@ export interface SolverParams {
     /** That an iteration works around a request without a place, and how many of those it retries. */
     aroundWaitingRate: number;
     mostRetried: number;
-    /** That an iteration begins with a cross exchange, and how many legs that may cost. */
+    /** While it serves what was left out: that an iteration begins with a cross exchange, and how many legs that may cost. */
     crossRate: number;
     crossLegs: number;
   };

@@ -33,6 +33,8 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
   const { state, random } = kit;
   const [ruin, recreate] = [new Ruin(kit), new Recreate(kit)];
   const crossExchange = new CrossExchange(kit);
+  // Exchanges scatter the routes over the map, and the full fleet that a reduction leaves is slow to sort them out.
+  const crosses = fewestRoutes === undefined;
   const crossLimit = params.absences.crossLegs * legCost(instance, input.solution);
   const absences = input.absences.slice();
   const counter = new IterationCounter(input.stopping);
@@ -44,7 +46,7 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
       if (state.routeCount <= (fewestRoutes ?? Infinity)) break;
       removeEasiestRoute(state, absences);
     }
-    if (random.chance(params.absences.crossRate))
+    if (crosses && random.chance(params.absences.crossRate))
       settle(state, crossExchange.apply(random.pick(state.requests), crossLimit));
     settle(state, rebuild(kit, ruin, recreate, absences));
     for (const request of state.unassigned) absences[request]++;

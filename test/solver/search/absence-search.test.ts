@@ -33,16 +33,17 @@ test("it works in requests that were never served, and counts their absences", a
   expect([found.unassigned, absences.some((count) => count > 0)]).toEqual([[], true]);
 });
 
-test("it untangles routes on its way, which leaves them time for more", async () => {
+test("it untangles routes while it serves what was left out, but not while it takes vehicles away", async () => {
   const orders = [...times(12, (at) => ({ at: [1 + (at % 6), at < 6 ? 5 : -5], delivery: 1 })), { at: 1, delivery: 7 }];
   const tangled = [
     [1, 2, 3, 10, 11, 12],
     [7, 8, 9, 4, 5, 6],
   ];
-  const costAfter = async (params) => {
+  const costAfter = async (params, fewestRoutes?) => {
     const input = await stepFor(plane({ count: 2, capacity: 6 }, orders), tangled, { iterations: 20, params });
-    return costOf(searchByAbsences({ ...input, absences: new Float64Array(13) }).current);
+    return costOf(searchByAbsences({ ...input, absences: new Float64Array(13), fewestRoutes }).current);
   };
   const gainOnly = { "absences.crossLegs": 0 };
   expect(await costAfter(gainOnly)).toBeLessThan(await costAfter({ ...gainOnly, "absences.crossRate": 0 }));
+  expect(await costAfter(gainOnly, 1)).toBe(await costAfter({ ...gainOnly, "absences.crossRate": 0 }, 1));
 });
