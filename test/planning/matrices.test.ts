@@ -103,6 +103,25 @@ describe("where there is no way", () => {
     expect([summary.distanceMeters, summary.cost]).toEqual([10_000, 0]);
   });
 
+  test("a duration from a place to itself counts, also where that distance is null", async () => {
+    const travel = {
+      kind: "matrix",
+      zoneStarts: [0],
+      durations: [
+        [
+          [0, 600],
+          [600, 45],
+        ],
+      ],
+      distances: [
+        [null, 5000],
+        [5000, null],
+      ],
+    };
+    const { summary } = await plan({ ...plane({}, [{ at: 1 }, { at: 1 }]), travel });
+    expect(summary).toMatchObject({ vehicles: 1, durationSeconds: 1245, distanceMeters: 10_000 });
+  });
+
   test("in the last zone, a plan on average speeds keeps off that leg too", async () => {
     const open = [
       [0, 600],

@@ -1,6 +1,7 @@
 import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
 import type { SolverParams } from "../params.js";
 import type { Route } from "../state/route.js";
+import { Shortlist } from "../state/shortlist.js";
 
 /** A position on each of two routes, after which either could go on with the rest of the other. */
 export interface Crossing {
@@ -26,7 +27,7 @@ export function findCrossings(
   { reach, crossings: most }: SolverParams["crossExchange"],
 ): Crossing[] {
   const { bounds, costPerMeter, costPerSecond } = route.vehicle;
-  const crossings: Crossing[] = [];
+  const shortlist = new Shortlist<Crossing>(most);
   const lastCut = Math.min(route.size - 2, position + reach);
   const lastOtherCut = Math.min(other.size - 2, otherPosition + reach);
   let firstOtherCut = Math.max(0, otherPosition - reach);
@@ -56,20 +57,14 @@ export function findCrossings(
       const cost = costPerMeter * meters + costPerSecond * seconds;
       if (cost >= cutoff || changesNothing(route, cut, other, otherCut)) continue;
       if (!connects(route, cut, other, otherCut) || !connects(other, otherCut, route, cut)) continue;
-      insertByCost(crossings, { cut, otherCut, cost });
-      if (crossings.length > most) cutoff = (crossings.pop() as Crossing).cost;
+      shortlist.add({ cut, otherCut, cost });
+      cutoff = Math.min(limit, shortlist.cutoff);
     }
   }
-  return crossings;
+  return shortlist.candidates;
 }
 
 /** Swapping all stops, or none, leaves the same two sequences. */
 export function changesNothing(route: Route, cut: number, other: Route, otherCut: number): boolean {
   return cut + otherCut === 0 || cut + otherCut === route.size + other.size - 4;
-}
-
-function insertByCost(crossings: Crossing[], crossing: Crossing): void {
-  let at = crossings.length;
-  for (; at > 0 && crossings[at - 1].cost > crossing.cost; at--) crossings[at] = crossings[at - 1];
-  crossings[at] = crossing;
 }

@@ -1,4 +1,4 @@
-import { Insertion } from "../state/insertion.js";
+import { Insertion, type InsertionEffort } from "../state/insertion.js";
 import { Route } from "../state/route.js";
 import { NO_ROUTE, type SearchState } from "../state/search-state.js";
 import { InsertionOrder } from "./insertion-order.js";
@@ -70,25 +70,22 @@ export class Recreate {
 
   /** Places what it can with no position overlooked, keeps only what is feasible, and returns the rest. */
   placeForGood(requests: number[]): number[] {
-    this.insertion.setThorough(true);
-    const left = requests.filter((request) => !this.placeFeasibly(request, false));
-    this.insertion.setThorough(false);
-    return left;
+    return requests.filter((request) => !this.placeFeasibly(request, "thorough"));
   }
 
   /** Exact trials are slow, so they are held only after a place has turned out to break a rule. */
-  private placeFeasibly(request: number, confirmsTrials: boolean): boolean {
+  private placeFeasibly(request: number, effort: InsertionEffort): boolean {
     const { state, insertion } = this;
-    insertion.confirmsTrials = confirmsTrials;
+    insertion.setEffort(effort);
     const isPlaced = this.place(request);
-    insertion.confirmsTrials = false;
+    insertion.setEffort("quick");
     if (isPlaced && state.exactChange() < Infinity) {
       state.commit();
       return true;
     }
     state.rollback();
     state.slotOf[request] = NO_ROUTE;
-    return isPlaced && !confirmsTrials && this.placeFeasibly(request, true);
+    return isPlaced && effort !== "exact" && this.placeFeasibly(request, "exact");
   }
 
   private tryNewRoutes(): void {

@@ -24,8 +24,8 @@ export interface AbsenceOutput extends StepOutput {
 }
 
 /**
- * Works unassigned requests into the routes (Christiaens and Vanden Berghe, 2020). Cost plays no part: a change is
- * kept if it leaves out fewer requests, or requests that have been left out less often and so are easier.
+ * Works unassigned requests into the routes (Christiaens and Vanden Berghe, 2020). A ruin is kept whatever it costs,
+ * if it leaves out fewer requests, or requests that have been left out less often and so are easier.
  */
 export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
   const { instance, params, fewestRoutes } = input;
@@ -35,7 +35,7 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
   const crossExchange = new CrossExchange(kit);
   // Exchanges scatter the routes over the map, and the full fleet that a reduction leaves is slow to sort them out.
   const crosses = fewestRoutes === undefined;
-  const crossLimit = params.absences.crossLegs * legCost(instance, input.solution);
+  const crossLimit = crosses ? params.absences.crossLegs * legCost(instance, input.solution) : 0;
   const absences = input.absences.slice();
   const counter = new IterationCounter(input.stopping);
   let found: Solution | undefined;

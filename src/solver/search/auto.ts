@@ -89,10 +89,5 @@ async function improve(run: SearchRun, until: number, squeezed: Solution | undef
     share,
     squeezed,
   );
-  await annealInParts(
-    run,
-    until,
-    keepsStart(run) ? cooling : consolidating(cooling, instance, run.best, run.params),
-    squeezed,
-  );
+  await annealInParts(run, until, keepsStart(run) ? cooling : consolidating(run, cooling), squeezed);
 }

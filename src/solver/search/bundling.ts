@@ -36,10 +36,12 @@ const LEAST_WINDOW_SHARE: number = 0.5;
  * So most of the search works on bundles. Undefined if there is nothing to bundle.
  */
 export function bundleRequests(instance: Instance): Bundling | undefined {
+  const groups = groupsOf(instance);
+  if (groups.length === instance.wanted.length) return undefined;
   const fleet = instance.vehicles
     .filter(({ count }) => count > 0)
     .map((vehicle) => ({ capacity: vehicle.capacity, constraints: constraintsFor(vehicle, instance) }));
-  const bundles = groupsOf(instance).flatMap((group) => bundlesOf(instance, group, fleet));
+  const bundles = groups.flatMap((group) => bundlesOf(instance, group, fleet));
   if (bundles.length === instance.wanted.length) return undefined;
   const { stop } = instance.requests;
   const members = new Map(bundles.map(({ requests }) => [requests[0], requests]));

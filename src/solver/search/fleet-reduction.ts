@@ -2,7 +2,7 @@ import { range } from "../../util/arrays.js";
 import type { Solution } from "../solution.js";
 import { compareUnassigned } from "../solution.js";
 import type { AbsenceOutput } from "./absence-search.js";
-import { fewestRoutesPossible, fillOf } from "./scale.js";
+import { fewestRoutesPossible, fillOf, vehiclesAreDear } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
 
 /** However long the search may take, it gives up after as much work without progress as this many runs of annealing. */
@@ -31,10 +31,7 @@ export async function serveUnassigned(run: SearchRun, hopeless: number[]): Promi
  */
 export async function reduceFleet(run: SearchRun, maySqueeze: boolean): Promise<Solution | undefined> {
   const { instance, best, params } = run;
-  const dearFrom = params.fleet.dearVehicleLegs * run.unit;
-  const areDear =
-    instance.fewestVehicles ||
-    best.routes.every(({ vehicleType }) => instance.vehicles[vehicleType].fixedCost > dearFrom);
+  const areDear = vehiclesAreDear(instance, best, params.fleet.dearVehicleLegs * run.unit);
   const fewest = fewestRoutesPossible(instance, best);
   if (!areDear || best.routes.length <= fewest) return undefined;
   let squeezed: Solution | undefined;

@@ -21,6 +21,15 @@ export function legCost({ vehicles, tables, tableOf, stops: { location } }: Inst
   return (cost > 0 ? cost : sum(routes.map((route) => route.cost)) / 10 || 1) / legs;
 }
 
+/** Whether vehicles count first, or each that this solution uses costs more than `dearFrom`. */
+export function vehiclesAreDear(
+  { fewestVehicles, vehicles }: Instance,
+  { routes }: Solution,
+  dearFrom: number,
+): boolean {
+  return fewestVehicles || routes.every(({ vehicleType }) => vehicles[vehicleType].fixedCost > dearFrom);
+}
+
 /** A lower bound on the routes that serve this solution's requests: by their load, and by the time that they take. */
 export function fewestRoutesPossible(instance: Instance, { routes }: Solution): number {
   const vehicles = instance.vehicles.filter(({ count }) => count > 0);

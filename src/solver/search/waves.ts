@@ -38,7 +38,7 @@ export async function annealInWaves(run: SearchRun, until: number): Promise<void
       [explores ? annealing.hot : annealing.warm, annealing.cold],
       (end() - used) / clock.lanes,
     );
-    const steered = explores ? consolidating(cooling, run.instance, run.best, run.params) : cooling;
+    const steered = explores ? consolidating(run, cooling) : cooling;
     solutions = await annealLanes(run, solutions, charges, end, steered, pool);
     isLast = share === until - used;
     await recombinePool(run, pool, used + share);

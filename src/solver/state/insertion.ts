@@ -3,10 +3,24 @@ import { TIME_TOLERANCE, type TimeWindows } from "../../evaluation/rules/time-wi
 import type { Random } from "../../util/random.js";
 import type { SolverParams } from "../params.js";
 import type { Context } from "./context.js";
-import { estimateNewTrip } from "./new-trip.js";
+import { estimateNewTrip, type Placement } from "./new-trip.js";
 import { PositionScreen } from "./position-screen.js";
 import { Route } from "./route.js";
-import { type Placement, Shortlist } from "./shortlist.js";
+import { Shortlist } from "./shortlist.js";
+
+/**
+ * `quick` overlooks a few positions by chance, and trusts its estimates. `thorough` does neither, and goes on with trials
+ * until one succeeds. `exact` also evaluates each trial exactly, since a close estimate can miss that a route lasts too long.
+ */
+export type InsertionEffort = "quick" | "thorough" | "exact";
+
+/** A place for a request that only a trial can confirm. Its cost is an estimate. */
+interface Candidate {
+  route: Route;
+  position: number;
+  placement: Placement;
+  cost: number;
+}
 
 /**
  * Finds the cheapest place for a request among the routes that it is shown. Windows and loads are checked exactly,
@@ -22,12 +36,10 @@ export class Insertion {
   /** How much a change in unavoidable waiting counts, from 0 (only the detour does) to 1. */
   waitWeight: number = 1;
   placement: Placement = "within-trip";
-  /** Whether a trial must also pass exact evaluation. A close estimate can miss that a route lasts too long. */
-  confirmsTrials: boolean = false;
   /** What a place must cost less than to be worth a look. */
   private cutoff: number = Infinity;
   private overloadPrice: number = Infinity;
-  private isThorough: boolean = false;
+  private effort: InsertionEffort = "quick";
   private stop: number = 0;
   private location: number = 0;
   private readonly detour: Detour = {
@@ -39,7 +51,7 @@ export class Insertion {
     uncertainty: 0,
   };
   private readonly screen: PositionScreen;
-  private readonly shortlist: Shortlist;
+  private readonly shortlist: Shortlist<Candidate>;
   private readonly context: Context;
   private readonly windows: TimeWindows;
   private readonly params: SolverParams["insertion"];
@@ -67,10 +79,9 @@ export class Insertion {
     this.cost = this.cutoff = cutoff;
   }
 
-  /** A thorough search overlooks no position, trusts no estimate, and goes on with trials until one succeeds. */
-  setThorough(isThorough: boolean): void {
-    this.isThorough = isThorough;
-    this.shortlist.room = isThorough ? Infinity : this.params.trials;
+  setEffort(effort: InsertionEffort): void {
+    this.effort = effort;
+    this.shortlist.room = effort === "quick" ? this.params.trials : Infinity;
   }
 
   consider(route: Route): void {
@@ -88,7 +99,7 @@ export class Insertion {
     const { candidates } = this.shortlist;
     if (candidates.length === 0) return false;
     const before = this.cost;
-    for (const [rank, { route, position, placement, estimate }] of candidates.entries()) {
+    for (const [rank, { route, position, placement, cost: estimate }] of candidates.entries()) {
       if (estimate >= this.cost || (rank >= this.params.trials && this.route)) break;
       trial.copy(route);
       insert(trial, this.stop, position, placement);
@@ -97,7 +108,8 @@ export class Insertion {
       const penalty = overload > 0 ? overload * this.overloadPrice : 0;
       const cost =
         trial.estimateClosely() - route.estimateClosely() + penalty + this.context.routeCharge.ofNextStop(route);
-      if (!(cost < this.cost && cost > -Infinity) || (this.confirmsTrials && trial.evaluate() === Infinity)) continue;
+      if (!(cost < this.cost && cost > -Infinity) || (this.effort === "exact" && trial.evaluate() === Infinity))
+        continue;
       this.keep(route, position, placement, cost, overload > 0);
     }
     candidates.length = 0;
@@ -147,7 +159,7 @@ export class Insertion {
         windows.lateCost(stop, windows.serviceStart(stop, arrival)) +
         route.lateCostOfArriving(position + 1, nextArrival);
     }
-    if (cost >= this.cutoff || (!this.isThorough && this.random.chance(this.params.blinkRate))) return;
+    if (cost >= this.cutoff || (this.effort === "quick" && this.random.chance(this.params.blinkRate))) return;
     const verdict = this.judge(route, position);
     if (verdict === "yes") this.keep(route, position, "within-trip", cost, overloads || overload > 0);
     else if (verdict === "unsure") this.list(route, position, "within-trip", cost);
@@ -157,7 +169,7 @@ export class Insertion {
     const { detour } = this;
     const { constraints, surcharges, estimatesExactly } = route.vehicle;
     detour.position = position;
-    detour.uncertainty = this.isThorough ? Infinity : estimatesExactly ? 0 : this.params.uncertainty;
+    detour.uncertainty = this.effort !== "quick" ? Infinity : estimatesExactly ? 0 : this.params.uncertainty;
     let verdict: Verdict = surcharges ? "unsure" : "yes";
     for (let index = 0; index < constraints.length; index++) {
       const own = constraints[index].judge?.(route, detour) ?? "yes";
@@ -199,8 +211,8 @@ export class Insertion {
     }
   }
 
-  private list(route: Route, position: number, placement: Placement, estimate: number): void {
-    this.shortlist.add({ route, position, placement, estimate });
+  private list(route: Route, position: number, placement: Placement, cost: number): void {
+    this.shortlist.add({ route, position, placement, cost });
     this.cutoff = Math.min(this.cost, this.shortlist.cutoff);
   }
 

@@ -1,7 +1,9 @@
 import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
 import type { Context } from "./context.js";
 import type { Route } from "./route.js";
-import type { Placement } from "./shortlist.js";
+
+/** Whether the request goes into a trip, or starts one of its own before or after it. */
+export type Placement = "within-trip" | "depot-first" | "depot-last";
 
 /** What a trip of its own for a stop adds to a route, by the least travel times. Infinity if even those are late. */
 export function estimateNewTrip(

@@ -14,7 +14,8 @@ async function coolingFor({ vehicles = [LORRY], objective = "cost", routes = 2 }
       { objective },
     ),
   );
-  return consolidating({ temperatures: [2, 1], unit: 1 }, instance, { routes: times(routes, () => ({})) }, params);
+  const best = { routes: times(routes, () => ({ vehicleType: 0 })) };
+  return consolidating({ instance, best, params }, { temperatures: [2, 1], unit: 1 });
 }
 
 test("the charge starts as a multiple of the fixed cost, and fades", async () => {

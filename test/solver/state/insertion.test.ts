@@ -17,9 +17,9 @@ import {
   solutionFor,
 } from "../../support/instances.js";
 
-function bestPlace(context, route, request, { mayOverload = false, cutoff = Infinity, isThorough = false } = {}) {
+function bestPlace(context, route, request, { mayOverload = false, cutoff = Infinity, effort = "quick" } = {}) {
   const insertion = new Insertion(context, paramsWith({ "insertion.blinkRate": 0 }).insertion, new Random(1));
-  insertion.setThorough(isThorough);
+  insertion.setEffort(effort);
   insertion.begin(request, mayOverload, cutoff);
   insertion.consider(route);
   insertion.holdTrials();
@@ -27,7 +27,7 @@ function bestPlace(context, route, request, { mayOverload = false, cutoff = Infi
 }
 
 /** For each request and each route of a construction that lacks it: the place found, and what each position costs exactly. */
-async function* insertionsIn(problem, isThorough) {
+async function* insertionsIn(problem, effort) {
   const instance = await instanceFor(problem);
   const context = new Context(instance);
   for (const { stops, vehicleType } of construct(inputFor(instance, solutionFor(instance, []))).routes) {
@@ -38,7 +38,7 @@ async function* insertionsIn(problem, isThorough) {
       const exact = [...rest, 0].map(
         (_, at) => routeIn(context, rest.toSpliced(at, 0, request + 2), vehicleType).evaluate() - before,
       );
-      if (before < Infinity) yield [bestPlace(context, route, request, { isThorough }), exact];
+      if (before < Infinity) yield [bestPlace(context, route, request, { effort }), exact];
     }
   }
 }
@@ -58,7 +58,7 @@ test.each([
       costs: { fixed: 50, perKm: 1 },
     }));
     const orders = mixed.orders.map((order) => ({ ...order, ...lateness, windows: order.windows.slice(0, 1) }));
-    for await (const [{ cost }, exact] of insertionsIn({ ...mixed, objective, vehicles, orders }, false)) {
+    for await (const [{ cost }, exact] of insertionsIn({ ...mixed, objective, vehicles, orders }, "quick")) {
       expect(cost).toBeCloseTo(Math.min(...exact), 4);
       fitting += Number(cost < Infinity);
     }
@@ -68,7 +68,7 @@ test.each([
 
 test("under all rules and changing speeds, a thorough search finds a place wherever there is one", () =>
   forSeeds(15, async (die) => {
-    for await (const [{ route }, exact] of insertionsIn(mixedOnMatrix(die, 12), true)) {
+    for await (const [{ route }, exact] of insertionsIn(mixedOnMatrix(die, 12), "thorough")) {
       if (Math.min(...exact) < Infinity) expect(route).toBeDefined();
     }
   }));
