@@ -1,6 +1,6 @@
 import { range } from "../../util/arrays.js";
 import type { Solution } from "../solution.js";
-import { compareUnassigned } from "../solution.js";
+import { compareUnassigned, servedBy } from "../solution.js";
 import type { AbsenceOutput } from "./absence-search.js";
 import { fewestRoutesPossible, fillOf, vehiclesAreDear } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
@@ -34,22 +34,42 @@ export async function reduceFleet(run: SearchRun, maySqueeze: boolean): Promise<
   const areDear = vehiclesAreDear(instance, best, params.fleet.dearVehicleLegs * run.unit);
   const fewest = fewestRoutesPossible(instance, best);
   if (!areDear || best.routes.length <= fewest) return undefined;
+  const atOnce = maySqueeze ? await squeezeAtOnce(run, fewest) : undefined;
+  if (atOnce) return { ...atOnce, unassigned: best.unassigned };
   let squeezed: Solution | undefined;
   await searchUntilStalled(run, { ...best, unassigned: [] }, fewest, async (found, current) => {
     const whole = found && { ...found, unassigned: best.unassigned };
     run.offer(whole);
     if (whole && (run.best !== whole || whole.routes.length <= fewest)) return false;
-    if (maySqueeze && current.routes.length === fewest && isNearlyPacked(run, current)) {
-      squeezed = await run.task.run("squeeze", { ...run.input(current, run.task.stopping), overloadPrice: run.unit });
-    }
+    if (maySqueeze && current.routes.length === fewest && isNearlyPacked(run, current))
+      squeezed = await squeeze(run, current);
     return squeezed === undefined;
   });
   return squeezed && { ...squeezed, unassigned: best.unassigned };
 }
 
-function isNearlyPacked({ instance, params }: SearchRun, solution: Solution): boolean {
-  const isNear = solution.unassigned.length <= MOST_SQUEEZED * instance.wanted.length;
-  return isNear && fillOf(instance, solution) >= Math.max(params.overload.squeezeFrom, params.overload.leastFill);
+/**
+ * Keeps the longest routes and overloads them with the rest. That works where only the load keeps the fleet from
+ * shrinking, and it spares the routes the search by absences, which tangles them.
+ */
+async function squeezeAtOnce(run: SearchRun, fewest: number): Promise<Solution | undefined> {
+  const { instance, best } = run;
+  const routes = [...best.routes].sort((a, b) => b.stops.length - a.stops.length);
+  const unassigned = servedBy(instance, routes.splice(fewest));
+  const squeezed = await squeeze(run, { routes, unassigned });
+  return squeezed && isPacked(run, squeezed) && fillOf(instance, squeezed) <= 1 ? squeezed : undefined;
+}
+
+function squeeze(run: SearchRun, solution: Solution): Promise<Solution | undefined> {
+  return run.task.run("squeeze", { ...run.input(solution, run.task.stopping), overloadPrice: run.unit });
+}
+
+function isNearlyPacked(run: SearchRun, solution: Solution): boolean {
+  return solution.unassigned.length <= MOST_SQUEEZED * run.instance.wanted.length && isPacked(run, solution);
+}
+
+function isPacked({ instance, params }: SearchRun, solution: Solution): boolean {
+  return fillOf(instance, solution) >= Math.max(params.overload.squeezeFrom, params.overload.leastFill);
 }
 
 /** Runs the search by absences on every lane. After a success all go on from it. `goesOn` is asked after each slice. */

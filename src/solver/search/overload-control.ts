@@ -22,7 +22,8 @@ export function overloadPriceAt(
 /**
  * In a fleet that is nearly full, hardly any change keeps every load within its capacity. So a run lets routes be
  * overloaded at a price that rises as it cools. A route that stays overloaded also gains weight, which pushes its
- * surplus on to other routes until it meets room.
+ * surplus on to other routes until it meets room. That spoils routes on the way, so once the last overload is cleared,
+ * no new one is allowed.
  */
 export class OverloadControl {
   private readonly kit: OperatorKit;
@@ -39,8 +40,9 @@ export class OverloadControl {
     const { state, params } = this.kit;
     const { earlyGrowth, growth, clearFrom } = params.overload;
     const [first, last] = CLEARING_HASTE;
-    state.context.overloadPrice = overloadPriceAt(this.cooling, params, progress);
     this.isClearing = progress >= clearFrom;
+    const isCleared = this.isClearing && state.overloadedRoutes === 0;
+    state.context.overloadPrice = isCleared ? Infinity : overloadPriceAt(this.cooling, params, progress);
     const haste = first * (last / first) ** ((progress - clearFrom) / (1 - clearFrom));
     const least = LEAST_TOTAL_GROWTH / (this.cooling.iterationsPerRoute ?? Infinity);
     this.growth = this.isClearing ? haste * Math.max(growth, least) : earlyGrowth;

@@ -57,7 +57,9 @@ describe("switched off,", () => {
     ],
   ])("the search by absences costs a vehicle where vehicles %s", async (_, change) => {
     const day = { ...packedDay(2, 320), ...change };
-    const fleetWith = async (params) => (await search(day, 30_000, { params })).best.routes.length;
+    // A squeeze would save the same vehicle, so it is off in both runs.
+    const fleetWith = async (params) =>
+      (await search(day, 30_000, { params: { ...params, "overload.squeezeFrom": 2 } })).best.routes.length;
     expect([await fleetWith({}), await fleetWith({ "absences.share": 0 })]).toEqual([20, 21]);
   });
 
@@ -190,4 +192,14 @@ test("the last request of a full fleet is squeezed in, and if that overload neve
     run,
   });
   expect([squeezed, best.routes.length, best.unassigned]).toEqual([[[4, 0]], 5, []]);
+});
+
+test("where only the load holds the fleet back, a whole route is squeezed into the others, with no search by absences", async () => {
+  const steps = new Set();
+  const run = (name, input) => {
+    steps.add(name);
+    return THIS_THREAD.run(name, input);
+  };
+  const { best } = await search(packedDay(2, 320), 30_000, { run });
+  expect([best.routes.length, steps.has("squeeze"), steps.has("searchByAbsences")]).toEqual([20, true, false]);
 });

@@ -32,3 +32,21 @@ test("an overloaded route gains weight, and late in a run draws the ruins to it"
   expect(kit.state.penalty()).toBeGreaterThan(before);
   expect(kit.state.routes.map(({ overloadWeight }) => overloadWeight > 1)).toEqual(routes.map((_, slot) => slot === 0));
 });
+
+test("once the clearing has left no overload, none is allowed again", async () => {
+  const day = plane(
+    { capacity: 1 },
+    times(2, (at) => ({ at, delivery: 1 })),
+  );
+  const allowsOverload = async (routes, progress) => {
+    const kit = await kitFor(day, routes, { overloadPrice: 1 });
+    new OverloadControl(kit, cooling).advanceTo(progress);
+    return kit.state.context.overloadPrice < Infinity;
+  };
+  const [apart, together] = [[[1], [2]], [[1, 2]]];
+  expect([
+    await allowsOverload(apart, 0.1),
+    await allowsOverload(together, 0.9),
+    await allowsOverload(apart, 0.9),
+  ]).toEqual([true, true, false]);
+});
