@@ -11,7 +11,7 @@ export type Point = [x: number, y: number];
 export interface Region {
   /** The depot, and then a place for each order. */
   points: Point[];
-  travel: Required<Matrix> & { zoneStarts: number[] };
+  travel: Matrix & Required<Pick<Matrix, "distances">> & { zoneStarts: number[] };
 }
 
 /** Roads are this much longer than straight lines. */

@@ -1,57 +1,54 @@
-import { FIRST_PART, LONGEST_STINT } from "../model/driving-hours.js";
+import { LONGEST_STINT } from "../model/driving-hours.js";
+import { leadsFor, startsAtBreakWindows, startsWithoutBreak } from "./breaks/break-starts.js";
 import { greedySchedule } from "./breaks/greedy.js";
-import type { Label } from "./breaks/label.js";
-import { scoreOf } from "./breaks/label.js";
-import { Labelling, type Strictness } from "./breaks/labelling.js";
+import { isWithinLimits, type Label, scoreOf } from "./breaks/label.js";
+import { placeBreaks, type Strictness } from "./breaks/labelling.js";
+import { isOwed } from "./breaks/vehicle-break.js";
 import { DepartureTime } from "./departure-time.js";
-import type { Itinerary } from "./itinerary.js";
-import { driveForward } from "./itinerary.js";
-import { TIME_TOLERANCE, type TimeWindows } from "./rules/time-windows.js";
+import { driveForward, type Itinerary, startForArrival } from "./itinerary.js";
+import { TIME_TOLERANCE } from "./windows.js";
 
-/** Breaks come in quarters of an hour, so a start that must make room for one lies some quarters earlier. */
-const QUARTERS_EARLIER: number[] = [0, 1, 2, 3];
 /** A route of up to this many stops is short enough to try everything on. */
 const SHORT_ROUTE: number = 7;
 const COARSE_STARTS: number = 8;
+/** Of the starts that fit a route to the windows of its breaks, so many are tried: on a short route, and on any other. */
+const MOST_BREAK_STARTS: [short: number, other: number] = [100, 6];
 
 /** `greedy` places each break as late as it can and tries few starts. `thorough` weighs several of both. */
 export type Effort = "greedy" | "thorough";
 
 /**
  * Finds the start and the breaks of a route whose cost or feasibility depends on more than its duration: one with soft
- * windows, tolls or driving hours. Without breaks, the best start is one at which the cost has a breakpoint.
+ * windows, tolls or breaks. Without breaks, the best start is one at which the cost has a breakpoint.
  */
 export class BestSchedule {
-  private readonly labelling: Labelling;
-  private readonly windows: TimeWindows;
-  private readonly breakpoints: DepartureTime;
-  private readonly shortest: DepartureTime;
+  private readonly breakpoints: DepartureTime = new DepartureTime(true);
+  private readonly shortest: DepartureTime = new DepartureTime();
   /** The start that makes the itinerary of the last call shortest, without breaks. */
   private shortestStart: number = 0;
   private readonly isGreedy: boolean;
   private departures: Float64Array = new Float64Array(0);
 
-  constructor(windows: TimeWindows, effort: Effort) {
+  constructor(effort: Effort) {
     this.isGreedy = effort === "greedy";
-    this.windows = windows;
-    this.labelling = new Labelling(windows);
-    this.breakpoints = new DepartureTime(windows, true);
-    this.shortest = new DepartureTime(windows);
   }
 
   /** `latest` is the last start that is on time without breaks. Undefined if no schedule keeps every rule. */
   find(itinerary: Itinerary, latest: number): Label | undefined {
-    const { vehicle } = itinerary;
+    const { vehicle, startsFrom } = itinerary;
     const triesAll = this.triesAll(itinerary);
     const starts = this.startsWorthTrying(itinerary, latest);
     const unruled = this.bestAmong(itinerary, starts);
-    if (!unruled || !vehicle.driver || needsNoBreak(unruled)) return unruled;
-    const anchors = triesAll ? [unruled.start, ...starts] : [unruled.start];
-    const earlier = anchors.flatMap((start) => QUARTERS_EARLIER.map((quarters) => start - quarters * FIRST_PART));
+    if (!unruled || needsNoBreak(itinerary, unruled)) return unruled;
+    const leads = leadsFor(itinerary, unruled);
+    const isOpen = (start: number): boolean => start > startsFrom && start <= latest + TIME_TOLERANCE;
+    const ahead = (anchors: number[]): number[] => anchors.flatMap((start) => leads.map((lead) => start - lead));
     let best: Label | undefined;
+    for (const start of new Set(this.startsForBreaks(itinerary, unruled, ahead).filter(isOpen)))
+      best = better(itinerary, best, this.near(itinerary, start, "strict"));
     for (const start of new Set([
-      ...earlier.filter((start) => start > vehicle.earliestDeparture),
-      vehicle.earliestDeparture,
+      ...ahead(triesAll ? [unruled.start, ...starts] : [unruled.start]).filter(isOpen),
+      startsFrom,
     ])) {
       best = better(itinerary, best, this.near(itinerary, start, "strict"));
       // This schedule never waits, so an earlier start could only add waiting.
@@ -59,33 +56,43 @@ export class BestSchedule {
     }
     // The starts that are tried depend on the time of a replan, so they may miss the one that the earlier plan found.
     const planned = vehicle.state?.plannedDeparture ?? -Infinity;
-    return planned < vehicle.earliestDeparture
-      ? best
-      : better(itinerary, best, this.drive(itinerary, planned, "strict"));
+    return planned < startsFrom ? best : better(itinerary, best, this.drive(itinerary, planned, "strict"));
   }
 
   /** The same for a start that is given. */
   from(itinerary: Itinerary, start: number): Label | undefined {
     const unruled = this.drive(itinerary, start, "unruled");
-    const needsBreaks = unruled && itinerary.vehicle.driver && !needsNoBreak(unruled);
+    const needsBreaks = unruled && !needsNoBreak(itinerary, unruled);
     return better(itinerary, undefined, needsBreaks ? this.drive(itinerary, start, "strict") : unruled);
   }
 
   /** A fair schedule at a fraction of the work: from about this start, or else from the earliest. */
   guess(itinerary: Itinerary, start: number): Label | undefined {
-    const { earliestDeparture, driver } = itinerary.vehicle;
+    const { startsFrom } = itinerary;
     const near = (from: number): Label | undefined => {
       const unruled = this.near(itinerary, from, "unruled");
-      return unruled && driver && !needsNoBreak(unruled) ? this.near(itinerary, from, "strict") : unruled;
+      return unruled && !needsNoBreak(itinerary, unruled) ? this.near(itinerary, from, "strict") : unruled;
     };
     const first = near(start);
-    return start > earliestDeparture && (!first || first.charges > 0)
-      ? better(itinerary, first, near(earliestDeparture))
-      : first;
+    return start > startsFrom && (!first || first.charges > 0) ? better(itinerary, first, near(startsFrom)) : first;
   }
 
   private triesAll({ size }: Itinerary): boolean {
     return !this.isGreedy && size <= SHORT_ROUTE;
+  }
+
+  /** `ahead` adds to each start the earlier ones that make room for pauses. */
+  private startsForBreaks(itinerary: Itinerary, unruled: Label, ahead: (starts: number[]) => number[]): number[] {
+    if (itinerary.vehicle.breaks.length === 0) return [];
+    const { late, early } = startsWithoutBreak(itinerary);
+    if (this.isGreedy) return [...late, ...early];
+    const most = MOST_BREAK_STARTS[this.triesAll(itinerary) ? 0 : 1];
+    const nearest = (starts: number[]): number[] =>
+      [...new Set(starts)]
+        .filter((start) => start > itinerary.startsFrom)
+        .sort((a, b) => Math.abs(a - unruled.start) - Math.abs(b - unruled.start))
+        .slice(0, most);
+    return [...late, ...early, ...nearest(ahead(early)), ...nearest(ahead(startsAtBreakWindows(itinerary)))];
   }
 
   /** From this start, or from as much later as takes waiting away. */
@@ -103,8 +110,10 @@ export class BestSchedule {
   }
 
   private drive(itinerary: Itinerary, start: number, strictness: Strictness): Label | undefined {
-    if (!this.isGreedy) return this.labelling.from(itinerary, start, strictness);
-    return greedySchedule(this.windows, itinerary, start, strictness === "strict");
+    const isStrict = strictness === "strict";
+    return this.isGreedy && !(isStrict && itinerary.vehicle.breaks.length > 0)
+      ? greedySchedule(itinerary, start, isStrict)
+      : placeBreaks(itinerary, start, strictness, this.isGreedy);
   }
 
   /** Tries some of the starts, then those around the best. */
@@ -129,30 +138,29 @@ export class BestSchedule {
   }
 
   private lastStartWithoutMoreLateness(itinerary: Itinerary): number {
-    const { windows } = this;
-    const { vehicle, travel, stops, locations, size } = itinerary;
+    const { vehicle, travel, windows, rows, locations, size, startsFrom } = itinerary;
     if (this.departures.length < size) this.departures = new Float64Array(2 * size);
-    this.departures[0] = vehicle.earliestDeparture;
-    driveForward(windows, itinerary, this.departures);
+    this.departures[0] = startsFrom;
+    driveForward(itinerary, this.departures);
     let time = vehicle.latestReturn;
     for (let position = size - 2; position > 0; position--) {
-      const stop = stops[position];
-      const due = windows.dueFor(stop, this.departures[position] - windows.serviceSeconds[stop]);
+      const row = rows[position];
+      const due = windows.dueFor(row, this.departures[position] - windows.serviceSeconds[row]);
       time = Math.min(
         due,
-        windows.latestArrival(stop, travel.latestDeparture(locations[position], locations[position + 1], time)),
+        windows.latestArrival(row, travel.latestDeparture(locations[position], locations[position + 1], time)),
       );
     }
-    return Math.max(vehicle.earliestDeparture, travel.latestDeparture(locations[0], locations[1], time));
+    return Math.max(startsFrom, travel.latestDeparture(locations[0], locations[1], time));
   }
 
   /** Where the duration has a breakpoint, where an order becomes late, and where tolls change. Ascending. */
   private startsWorthTrying(itinerary: Itinerary, latest: number): number[] {
-    const { vehicle, travel, surcharges, stops, locations, size } = itinerary;
-    const { windows } = this;
-    const earliest = vehicle.earliestDeparture;
+    const { vehicle, surcharges, windows, rows, size, startsFrom: earliest } = itinerary;
     const isCharged = windows.pricesLateness || surcharges !== undefined;
-    const triesMany = this.triesAll(itinerary) || (isCharged && (!this.isGreedy || surcharges !== undefined));
+    const countsDriving = vehicle.maxDrivingSeconds < Infinity;
+    const triesMany =
+      this.triesAll(itinerary) || surcharges !== undefined || ((isCharged || countsDriving) && !this.isGreedy);
     const breakpoints = triesMany ? this.breakpoints : this.shortest;
     breakpoints.find(
       itinerary,
@@ -163,12 +171,9 @@ export class BestSchedule {
     const starts = [earliest, ...breakpoints.allStarts()];
     const last = starts[starts.length - 1];
     for (let position = 1; position < size - 1; position++) {
-      for (let time of windows.dueTimes(stops[position])) {
-        for (let at = position; at > 0; at--) {
-          time = travel.latestDeparture(locations[at - 1], locations[at], time);
-          if (at > 1) time = windows.latestArrival(stops[at - 1], time);
-        }
-        if (time > earliest && time < last) starts.push(time);
+      for (const due of windows.dueTimes(rows[position])) {
+        const start = startForArrival(itinerary, position, due);
+        if (start > earliest && start < last) starts.push(start);
       }
     }
     return [...new Set(starts)].sort((a, b) => a - b);
@@ -176,13 +181,16 @@ export class BestSchedule {
 }
 
 /** For a schedule without breaks. */
-function needsNoBreak({ driver }: Label): boolean {
-  return driver.driven <= LONGEST_STINT;
+function needsNoBreak({ vehicle }: Itinerary, { driver, start, departure }: Label): boolean {
+  return (
+    (!vehicle.driver || driver.driven <= LONGEST_STINT) &&
+    !vehicle.breaks.some((pause) => isOwed(pause, start, departure))
+  );
 }
 
-/** A schedule that lasts too long does not count. Among equals, the first stays. */
+/** A schedule that lasts or drives too long does not count. Among equals, the first stays. */
 function better({ vehicle }: Itinerary, known: Label | undefined, rival: Label | undefined): Label | undefined {
-  if (!rival || rival.departure - rival.start > vehicle.maxDurationSeconds + TIME_TOLERANCE) return known;
+  if (!rival || !isWithinLimits(vehicle, rival)) return known;
   return known && scoreOf(vehicle, known) <= scoreOf(vehicle, rival) + 1e-12 * Math.abs(scoreOf(vehicle, rival))
     ? known
     : rival;

@@ -1,7 +1,7 @@
 import type { TravelTimes } from "../travel/travel-times.js";
 import type { Itinerary } from "./itinerary.js";
 import { PiecewiseLinear } from "./piecewise-linear.js";
-import { TIME_TOLERANCE, type TimeWindows } from "./rules/time-windows.js";
+import { TIME_TOLERANCE, type TimeWindows } from "./windows.js";
 
 /** With no window to end it, the search for a start ends this many seconds after the earliest. */
 const LONGEST_DELAY: number = 1e7;
@@ -14,28 +14,26 @@ export class DepartureTime {
   /** The result of the last `find`: the best departure, and the return that goes with it. */
   start: number = 0;
   end: number = 0;
-  private readonly windows: TimeWindows;
   private readonly departures: PiecewiseLinear = new PiecewiseLinear();
   private readonly arrivals: PiecewiseLinear = new PiecewiseLinear();
   private readonly keepsEveryBreakpoint: boolean;
 
   /** Unless it keeps every breakpoint, it drops starts that can only give a longer route than another. */
-  constructor(windows: TimeWindows, keepsEveryBreakpoint: boolean = false) {
-    this.windows = windows;
+  constructor(keepsEveryBreakpoint: boolean = false) {
     this.keepsEveryBreakpoint = keepsEveryBreakpoint;
   }
 
-  /** Every start from the vehicle's earliest to `latest` must be feasible. Among equally good starts, the earliest wins. */
-  find({ vehicle, travel, stops, locations, size }: Itinerary, latest: number): void {
-    const earliest = vehicle.earliestDeparture;
+  /** Every start from the earliest to `latest` must be feasible. Among equally good starts, the earliest wins. */
+  find(itinerary: Itinerary, latest: number): void {
+    const { travel, windows, rows, locations, size, startsFrom: earliest } = itinerary;
     const { departures, arrivals } = this;
-    const last = latest === Infinity ? this.lastUsefulStart(stops, size, earliest) : latest;
+    const last = latest === Infinity ? this.lastUsefulStart(itinerary) : latest;
     departures.size = 0;
     departures.push(earliest, earliest);
     if (last > earliest) departures.push(last, last);
     for (let position = 1; position < size; position++) {
       this.drive(travel, locations[position - 1], locations[position]);
-      if (position < size - 1) this.serve(stops[position]);
+      if (position < size - 1) this.serve(windows, rows[position]);
     }
     let shortest = Infinity;
     for (let point = 0; point < arrivals.size; point++) {
@@ -53,10 +51,10 @@ export class DepartureTime {
     return Array.from(this.arrivals.starts.subarray(0, this.arrivals.size));
   }
 
-  private lastUsefulStart(stops: Int32Array, size: number, earliest: number): number {
-    let lastOpening = earliest;
+  private lastUsefulStart({ windows, rows, size, startsFrom }: Itinerary): number {
+    let lastOpening = startsFrom;
     for (let position = 1; position < size - 1; position++) {
-      lastOpening = Math.max(lastOpening, this.windows.opens[stops[position]]);
+      lastOpening = Math.max(lastOpening, windows.opens[rows[position]]);
     }
     return lastOpening + LONGEST_DELAY;
   }
@@ -75,37 +73,42 @@ export class DepartureTime {
     }
   }
 
-  private serve(stop: number): void {
-    const { departures, arrivals, windows, keepsEveryBreakpoint } = this;
+  private serve(windows: TimeWindows, row: number): void {
+    const { departures, arrivals, keepsEveryBreakpoint } = this;
     const { starts, times, size } = arrivals;
     departures.size = 0;
     // Of all the starts that end up waiting for the window to open, only the last can be the best.
     let point = 0;
-    while (!keepsEveryBreakpoint && point + 1 < size && times[point + 1] <= windows.opens[stop]) point++;
-    if (!keepsEveryBreakpoint && point + 1 < size && times[point] < windows.opens[stop]) {
-      departures.push(arrivals.startFor(windows.opens[stop], ++point), windows.departure(stop, windows.opens[stop]));
+    const waitsUntil = windows.hasGaps
+      ? Math.min(windows.opens[row], windows.closeFor(row, -Infinity))
+      : windows.opens[row];
+    while (!keepsEveryBreakpoint && point + 1 < size && times[point + 1] <= waitsUntil) point++;
+    if (!keepsEveryBreakpoint && point + 1 < size && times[point] < waitsUntil) {
+      departures.push(arrivals.startFor(waitsUntil, ++point), windows.departure(row, waitsUntil));
     }
     for (; point < size; point++) {
-      if ((windows.hasGaps || keepsEveryBreakpoint) && point > 0) this.addGapBreakpoints(stop, point);
-      departures.push(starts[point], windows.departure(stop, times[point]));
+      if ((windows.hasGaps || keepsEveryBreakpoint) && point > 0) this.addGapBreakpoints(windows, row, point);
+      departures.push(starts[point], windows.departure(row, times[point]));
     }
   }
 
   /** Just past the end of a window the function jumps to the next window: two points with one start. */
-  private addGapBreakpoints(stop: number, point: number): void {
-    const { departures, arrivals, windows } = this;
-    const from = Math.max(windows.opens[stop], arrivals.times[point - 1]) - TIME_TOLERANCE;
+  private addGapBreakpoints(windows: TimeWindows, row: number, point: number): void {
+    const { departures, arrivals } = this;
+    const from =
+      Math.max(Math.min(windows.opens[row], windows.closeFor(row, -Infinity)), arrivals.times[point - 1]) -
+      TIME_TOLERANCE;
     for (
-      let breakpoint = windows.nextBreakpoint(stop, from);
+      let breakpoint = windows.nextBreakpoint(row, from);
       breakpoint < arrivals.times[point];
-      breakpoint = windows.nextBreakpoint(stop, breakpoint)
+      breakpoint = windows.nextBreakpoint(row, breakpoint)
     ) {
       const start =
         breakpoint > arrivals.times[point - 1] ? arrivals.startFor(breakpoint, point) : arrivals.starts[point - 1];
       const justAfter = breakpoint + 2 * TIME_TOLERANCE;
-      departures.push(start, windows.departure(stop, breakpoint));
-      if (justAfter < arrivals.times[point] && windows.serviceStart(stop, justAfter) > justAfter) {
-        departures.push(start, windows.departure(stop, justAfter));
+      departures.push(start, windows.departure(row, breakpoint));
+      if (justAfter < arrivals.times[point] && windows.serviceStart(row, justAfter) > justAfter) {
+        departures.push(start, windows.departure(row, justAfter));
       }
     }
   }

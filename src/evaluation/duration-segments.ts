@@ -1,5 +1,12 @@
 import type { Itinerary } from "./itinerary.js";
-import type { TimeWindows } from "./rules/time-windows.js";
+
+/** A stop that is inserted: its window, the drive there from the stop before it, and all that it adds to driving and service. */
+export interface AddedStop {
+  opens: number;
+  closes: number;
+  secondsThere: number;
+  extraBusy: number;
+}
 
 /**
  * Estimates a route's duration after an insertion in constant time, by freezing each leg's travel time at what it is
@@ -25,47 +32,42 @@ export class DurationSegments {
   private latestStartUpTo: Float64Array = new Float64Array(0);
   private earliestStartFrom: Float64Array = new Float64Array(0);
   private latestStartFrom: Float64Array = new Float64Array(0);
-  private readonly windows: TimeWindows;
-
-  constructor(windows: TimeWindows) {
-    this.windows = windows;
-  }
 
   /**
    * A soft window counts as closed from the moment that lateness would grow, which `earliestDeparture` tells.
    * With `inserted`, only that position is new since the last update, so the same start keeps all before it as it was.
    */
   update(
-    { vehicle, travel, stops, locations, size }: Itinerary,
+    { vehicle, travel, windows, rows, locations, size, startsFrom, startsUntil }: Itinerary,
     start: number,
     earliestDeparture: Float64Array,
     inserted: number,
   ): void {
     const keepsPrefix = inserted > 0 && start === this.departure[0] && this.departure.length >= size;
-    if (this.departure.length < size) this.allocate(stops.length);
-    const { windows, departure, legSeconds, busyUntilLeaving, earliestStart, latestStart } = this;
+    if (this.departure.length < size) this.allocate(locations.length);
+    const { departure, legSeconds, busyUntilLeaving, earliestStart, latestStart } = this;
     const { earliestStartUpTo, latestStartUpTo, earliestStartFrom, latestStartFrom } = this;
     const first = keepsPrefix ? inserted : 1;
     const last = size - 1;
     departure[0] = start;
     busyUntilLeaving[0] = 0;
-    earliestStartUpTo[0] = vehicle.earliestDeparture;
-    latestStartUpTo[0] = vehicle.latestDeparture;
+    earliestStartUpTo[0] = startsFrom;
+    latestStartUpTo[0] = startsUntil;
     let time = departure[first - 1];
     let busy = busyUntilLeaving[first - 1];
     let lower = earliestStartUpTo[first - 1];
     let upper = latestStartUpTo[first - 1];
     for (let position = first; ; position++) {
-      const stop = stops[position];
+      const row = rows[position];
       const arrival = travel.arrival(locations[position - 1], locations[position], time);
       legSeconds[position - 1] = arrival - time;
       busy += arrival - time;
       if (position === last) break;
-      const service = windows.serviceSeconds[stop];
-      const serviceStart = windows.serviceStart(stop, arrival);
-      let closes = windows.closeFor(stop, arrival);
-      if (windows.pricesLateness) closes = smaller(closes, windows.dueFor(stop, earliestDeparture[position] - service));
-      const ownLower = (serviceStart > arrival ? serviceStart : windows.opens[stop]) - busy;
+      const service = windows.serviceSeconds[row];
+      const serviceStart = windows.serviceStart(row, arrival);
+      let closes = windows.closeFor(row, arrival);
+      if (windows.pricesLateness) closes = smaller(closes, windows.dueFor(row, earliestDeparture[position] - service));
+      const ownLower = (serviceStart > arrival ? serviceStart : windows.opens[row]) - busy;
       earliestStart[position] = ownLower;
       latestStart[position] = closes - busy;
       earliestStartUpTo[position] = lower = larger(lower, ownLower);
@@ -98,6 +100,34 @@ export class DurationSegments {
       smaller(this.latestStartUpTo[position], closes - busy),
       this.latestStartFrom[position + 1] - extraBusy,
     );
+    return larger(0, earliest - latest);
+  }
+
+  /**
+   * The same for two stops, where the second follows `lastPosition` or, if that is the same position, the first stop.
+   * Each adds its own `extraBusy`.
+   */
+  waitAfterInsertingTwo(position: number, first: AddedStop, lastPosition: number, second: AddedStop): number {
+    const { busyUntilLeaving, earliestStart, latestStart } = this;
+    const firstAt = busyUntilLeaving[position] + first.secondsThere;
+    const secondAt = busyUntilLeaving[lastPosition] + first.extraBusy + second.secondsThere;
+    const extraBusy = first.extraBusy + second.extraBusy;
+    let earliest = Math.max(
+      this.earliestStartUpTo[position],
+      first.opens - firstAt,
+      second.opens - secondAt,
+      this.earliestStartFrom[lastPosition + 1] - extraBusy,
+    );
+    let latest = Math.min(
+      this.latestStartUpTo[position],
+      first.closes - firstAt,
+      second.closes - secondAt,
+      this.latestStartFrom[lastPosition + 1] - extraBusy,
+    );
+    for (let between = position + 1; between <= lastPosition; between++) {
+      earliest = larger(earliest, earliestStart[between] - first.extraBusy);
+      latest = smaller(latest, latestStart[between] - first.extraBusy);
+    }
     return larger(0, earliest - latest);
   }
 

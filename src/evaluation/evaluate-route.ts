@@ -1,9 +1,8 @@
 import { BestSchedule, type Effort } from "./best-schedule.js";
 import type { Label } from "./breaks/label.js";
-import { Labelling } from "./breaks/labelling.js";
+import { placeBreaks } from "./breaks/labelling.js";
 import { DepartureTime } from "./departure-time.js";
 import type { Itinerary } from "./itinerary.js";
-import type { TimeWindows } from "./rules/time-windows.js";
 
 /** When a route leaves, when it is back, and what it pays for tolls and lateness. */
 export type Schedule = Pick<Label, "start" | "departure" | "charges">;
@@ -13,21 +12,21 @@ export type Schedule = Pick<Label, "start" | "departure" | "charges">;
  * the roads. Its answers depend on the itinerary alone.
  */
 export class RouteEvaluator {
-  readonly windows: TimeWindows;
-  private readonly departureTime: DepartureTime;
-  private readonly labelling: Labelling;
-  private readonly schedules: Record<Effort, BestSchedule>;
+  private readonly departureTime: DepartureTime = new DepartureTime();
+  private readonly schedules: Record<Effort, BestSchedule> = {
+    greedy: new BestSchedule("greedy"),
+    thorough: new BestSchedule("thorough"),
+  };
 
-  constructor(windows: TimeWindows) {
-    this.windows = windows;
-    this.departureTime = new DepartureTime(windows);
-    this.labelling = new Labelling(windows);
-    this.schedules = { greedy: new BestSchedule(windows, "greedy"), thorough: new BestSchedule(windows, "thorough") };
-  }
-
-  /** Whether breaks, lateness or tolls can make the best schedule another than the shortest drive. */
-  needsLabels({ vehicle, surcharges }: Pick<Itinerary, "vehicle" | "surcharges">): boolean {
-    return vehicle.driver !== undefined || this.windows.pricesLateness || surcharges !== undefined;
+  /** Whether breaks, lateness, tolls or a limit on driving can make the best schedule another than the shortest drive. */
+  needsLabels({ vehicle, surcharges, windows }: Pick<Itinerary, "vehicle" | "surcharges" | "windows">): boolean {
+    return (
+      vehicle.driver !== undefined ||
+      vehicle.breaks.length > 0 ||
+      vehicle.maxDrivingSeconds < Infinity ||
+      windows.pricesLateness ||
+      surcharges !== undefined
+    );
   }
 
   /** The start that makes the route shortest, without breaks. `latestStart` is the last one that is on time. */
@@ -54,6 +53,6 @@ export class RouteEvaluator {
 
   /** For a route that has to be timed although it breaks a rule: the breaks that break them least. */
   leastBroken(itinerary: Itinerary, start: number): Label {
-    return this.labelling.from(itinerary, start, "lenient") as Label;
+    return placeBreaks(itinerary, start, "lenient") as Label;
   }
 }

@@ -1,20 +1,23 @@
 import type { LoadScale } from "./load-scale.js";
-import { NO_REQUEST, NOT_ABOARD, type ProblemData, type StopData, type VehicleData } from "./problem-data.js";
+import { NO_REQUEST, NO_STOP, NOT_ABOARD, type ProblemData, type StopData, type VehicleData } from "./problem-data.js";
 import { exceeds } from "./rules/capacity.js";
 
 /** Overload counts with its square too, so that the search spreads it out thinly, where a swap can remove it. */
 const SQUARE_WEIGHT: number = 3;
 
-/** False when every position of a route has the same room: one trip each, and no pickups. */
+/** False when every position of a route has the same room: one trip each, no pickups, and no break that limits the load. */
 export function loadDependsOnPosition({ stops, vehicles }: ProblemData): boolean {
   return (
-    stops.pickup.some((amount) => amount > 0) || vehicles.some(({ maxTrips, state }) => maxTrips > 1 || state?.trip)
+    stops.hasShipments ||
+    stops.pickup.some((amount) => amount > 0) ||
+    vehicles.some(({ maxTrips, state, breaks }) => maxTrips > 1 || state?.trip || breaks.some(({ maxLoad }) => maxLoad))
   );
 }
 
 /**
  * The load along one route. A trip leaves the depot with all of its deliveries and gathers its pickups, so a new
- * delivery adds to the load up to its stop, and a new pickup to the load after it. Overload is on the `LoadScale`.
+ * delivery adds to the load up to its stop, and a new pickup to the load after it. A shipment adds to the load between its
+ * two stops. Overload is on the `LoadScale`.
  */
 export class LoadProfile {
   /** By how much the peaks of the trips exceed the capacity, together. */
@@ -30,8 +33,14 @@ export class LoadProfile {
   /** The highest load of the trip up to, and from, each leg: at `position * dimensions + dimension`. */
   private peakUpTo: Float64Array = new Float64Array(0);
   private peakFrom: Float64Array = new Float64Array(0);
+  /** The load on each leg, laid out alike. */
+  private onLeg: Float64Array = new Float64Array(0);
 
-  constructor({ stops, requests }: ProblemData, scale: LoadScale, dependsOnPosition: boolean) {
+  constructor(
+    { stops, requests }: Pick<ProblemData, "stops" | "requests">,
+    scale: LoadScale,
+    dependsOnPosition: boolean,
+  ) {
     this.stops = stops;
     this.aboard = requests.aboard;
     this.weights = scale.weights;
@@ -114,6 +123,23 @@ export class LoadProfile {
     return this.leastAdded(stop) + this.addedAfter(stop, position) <= 0;
   }
 
+  /** Whether the leg after this position has room for the goods that a shipment's pickup takes on. */
+  hasRoomOnLeg(pickup: number, position: number): boolean {
+    const { dimensions, pickup: amounts } = this.stops;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const load = this.onLeg[position * dimensions + dimension] + amounts[pickup * dimensions + dimension];
+      if (exceeds(load, this.capacity[dimension])) return false;
+    }
+    return true;
+  }
+
+  /** Whether the load on the leg after this position is at most this much. */
+  isWithin(most: number[], position: number): boolean {
+    for (let dimension = 0; dimension < most.length; dimension++)
+      if (exceeds(this.onLeg[position * most.length + dimension], most[dimension])) return false;
+    return true;
+  }
+
   private excess(load: number, dimension: number, capacity: number[]): number {
     const most = capacity[dimension];
     if (load <= most || !exceeds(load, most)) return 0;
@@ -126,6 +152,7 @@ export class LoadProfile {
     if (this.peakUpTo.length < stops.length * dimensions) {
       this.peakUpTo = new Float64Array(stops.length * dimensions);
       this.peakFrom = new Float64Array(stops.length * dimensions);
+      this.onLeg = new Float64Array(stops.length * dimensions);
     }
     for (let dimension = 0; dimension < dimensions; dimension++) this.peak[dimension] = 0;
     for (let first = 0, end = 1; end < size; end++) {
@@ -139,10 +166,10 @@ export class LoadProfile {
 
   /** The trip from position `first` to the depot at `end`. One that is under way starts with `onBoard`. */
   private updateTrip(stops: Int32Array, first: number, end: number, dimension: number, onBoard?: number[]): void {
-    const { dimensions, delivery, pickup } = this.stops;
+    const { dimensions, delivery, pickup, partner } = this.stops;
     let load = 0;
     for (let position = first + 1; position < end; position++)
-      load += delivery[stops[position] * dimensions + dimension];
+      if (partner[stops[position]] === NO_STOP) load += delivery[stops[position] * dimensions + dimension];
     if (onBoard) load = onBoard[dimension];
     let peak = 0;
     for (let position = first; position < end; position++) {
@@ -150,7 +177,7 @@ export class LoadProfile {
       load += pickup[amount] - delivery[amount];
       if (load > peak) peak = load;
       this.peakUpTo[position * dimensions + dimension] = peak;
-      this.peakFrom[position * dimensions + dimension] = load;
+      this.peakFrom[position * dimensions + dimension] = this.onLeg[position * dimensions + dimension] = load;
     }
     this.overload += this.excess(peak, dimension, this.capacity);
     if (peak > this.peak[dimension]) this.peak[dimension] = peak;

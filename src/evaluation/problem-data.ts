@@ -1,17 +1,22 @@
 import {
   type CheckedProblem,
   needsLoading,
-  type Request,
   type Stop,
   type VehicleType,
+  workTimesOf,
 } from "../model/checked-problem.js";
 import { sharedCopy } from "../util/shared-memory.js";
-import { type Prices, pricesOf, takeoverCostsOf } from "./prices.js";
+import { type Prices, pricesOf, skipCostOf, stopCostsOf } from "./prices.js";
+import { ranksOf, weightsOf } from "./priorities.js";
 
 /** In `StopData.request`, for a depot or an origin. */
 export const NO_REQUEST: number = -1;
+/** In `StopData.partner`. */
+export const NO_STOP: number = -1;
 /** In `RequestData.aboard`. */
 export const NOT_ABOARD: number = -1;
+/** In `RequestData.lockedTo`. */
+export const NOT_LOCKED: number = -1;
 
 /** All that evaluating a route needs of a problem, as flat arrays in shared memory, which threads pass on for free. */
 export interface ProblemData {
@@ -21,11 +26,25 @@ export interface ProblemData {
 }
 
 /** Arrays by stop. */
-export interface StopData {
+export interface WorkTimeData {
+  setupSeconds: Float64Array;
+  serviceSeconds: Float64Array;
+}
+
+/** Arrays by stop. Where crews differ, the work times here are the least of any crew. */
+export interface StopData extends WorkTimeData {
   count: number;
   location: Int32Array;
   request: Int32Array;
-  serviceSeconds: Float64Array;
+  /** The other stop of its shipment. A pickup has the lower number. */
+  partner: Int32Array;
+  release: Float64Array;
+  /** Empty unless some stop takes one vehicle longer than another. */
+  crews: WorkTimeData[];
+  /** Which of these rules the problem uses. */
+  hasShipments: boolean;
+  hasSetups: boolean;
+  hasReleases: boolean;
   /** Stop `s` has the windows `firstWindow[s]` up to `firstWindow[s + 1]`. */
   firstWindow: Int32Array;
   windowOpens: Float64Array;
@@ -43,14 +62,22 @@ export interface StopData {
 /** Arrays by request. */
 export interface RequestData {
   count: number;
+  /** Its only stop, or its pickup. */
   stop: Int32Array;
-  /** No number of requests outweighs one of a higher rank. */
+  /** No number of requests outweighs one of a higher rank, unless there are `weights`. */
   rank: Int32Array;
+  /** Where priorities are summed: what a request is worth. Each array decides where the sums of those before it are equal. */
+  weights?: Float64Array[];
+  /** Infinity for a request that must be served if it can be. Any other is optional. */
+  skipCost: Float64Array;
+  hasOptional: boolean;
   /** An index into `skillSets`. */
   skillSet: Int32Array;
   skillSets: string[][];
   /** The vehicle type that has its goods on board. */
   aboard: Int32Array;
+  /** The vehicle type that a lock puts it on. */
+  lockedTo: Int32Array;
 }
 
 /** A vehicle type, with what follows for it from its depots and from the objective. */
@@ -63,23 +90,30 @@ export interface VehicleData extends VehicleType, Prices {
   earliestDeparture: number;
   latestDeparture: number;
   latestReturn: number;
-  /** In a replan, by stop: the price of taking it over from another vehicle. */
-  takeoverCosts: Float64Array | undefined;
+  /** An index into `StopData.crews`, where there are any. */
+  crewIndex: number;
+  /** See `stopCostsOf`. */
+  stopCosts: Float64Array | undefined;
 }
 
 export function problemDataOf(problem: CheckedProblem): ProblemData {
-  return { stops: stopDataOf(problem), requests: requestDataOf(problem.requests), vehicles: vehicleDataOf(problem) };
+  return { stops: stopDataOf(problem), requests: requestDataOf(problem), vehicles: vehicleDataOf(problem) };
 }
 
-export function stopDataOf({
-  stops,
-  dimensions,
-  objective,
-}: Pick<CheckedProblem, "stops" | "dimensions" | "objective">): StopData {
+export function stopDataOf(
+  problem: Pick<CheckedProblem, "stops" | "requests" | "vehicleTypes" | "dimensions" | "objective">,
+): StopData {
+  const { stops, requests, dimensions, objective } = problem;
   const numbers = (of: (stop: Stop) => number | number[]): Float64Array => sharedCopy(Float64Array, stops.flatMap(of));
   const firstWindow = [0];
   for (const stop of stops) firstWindow.push(firstWindow[firstWindow.length - 1] + stop.windows.length);
   const pricesLateness = objective === "cost" && stops.some(({ soft }) => soft?.costPerHour);
+  const crews = crewsOf(problem);
+  const workTimes = (among: (string | undefined)[]): WorkTimeData => {
+    const least = (key: keyof WorkTimeData): Float64Array =>
+      numbers((stop) => Math.min(...among.map((crew) => workTimesOf(stop, crew)[key])));
+    return { setupSeconds: least("setupSeconds"), serviceSeconds: least("serviceSeconds") };
+  };
   return {
     count: stops.length,
     location: sharedCopy(
@@ -90,7 +124,16 @@ export function stopDataOf({
       Int32Array,
       stops.map((stop) => stop.request ?? NO_REQUEST),
     ),
-    serviceSeconds: numbers((stop) => stop.serviceSeconds),
+    partner: sharedCopy(
+      Int32Array,
+      stops.map((stop) => stop.partner ?? NO_STOP),
+    ),
+    release: numbers(({ request }) => (request === undefined ? 0 : requests[request].release)),
+    ...workTimes(crews),
+    crews: crews.length > 1 ? crews.map((crew) => workTimes([crew])) : [],
+    hasShipments: stops.some((stop) => stop.partner !== undefined),
+    hasSetups: stops.some((stop) => crews.some((crew) => workTimesOf(stop, crew).setupSeconds > 0)),
+    hasReleases: requests.some(({ release }) => release > 0),
     firstWindow: sharedCopy(Int32Array, firstWindow),
     windowOpens: numbers((stop) => stop.windows.map(([opens]) => opens)),
     windowCloses: numbers((stop) => stop.windows.map(([, closes]) => closes)),
@@ -105,47 +148,51 @@ export function stopDataOf({
   };
 }
 
-export function requestDataOf(requests: Request[]): RequestData {
+/** The vehicles' crews for which some stop has times of its own. Undefined stands for all others. */
+function crewsOf({ stops, vehicleTypes }: Pick<CheckedProblem, "stops" | "vehicleTypes">): (string | undefined)[] {
+  const named = new Set<string | undefined>(stops.flatMap(({ byCrew = {} }) => Object.keys(byCrew)));
+  return [...new Set(vehicleTypes.map(({ crew }) => (named.has(crew) ? crew : undefined)))];
+}
+
+export function requestDataOf(
+  problem: Pick<CheckedProblem, "requests" | "stops" | "objective" | "sumsPriorities">,
+): RequestData {
+  const { requests } = problem;
+  const skipCosts = requests.map((request) => skipCostOf(problem, request));
   const integers = (values: number[]): Int32Array => sharedCopy(Int32Array, values);
   const skillKeys = requests.map(({ skills }) => JSON.stringify(skills));
   const skillSets = new Map([...new Set(skillKeys)].map((key, index) => [key, index]));
   return {
     count: requests.length,
     stop: integers(requests.map(({ stop }) => stop)),
-    rank: integers(ranksOf(requests)),
+    rank: integers(ranksOf(problem)),
+    weights: problem.sumsPriorities ? weightsOf(problem) : undefined,
+    skipCost: sharedCopy(Float64Array, skipCosts),
+    hasOptional: skipCosts.some(Number.isFinite),
     skillSet: integers(skillKeys.map((key) => skillSets.get(key) as number)),
     skillSets: [...skillSets.keys()].map((key): string[] => JSON.parse(key)),
     aboard: integers(requests.map(({ promise }) => (promise?.isAboard ? (promise.vehicleType as number) : NOT_ABOARD))),
+    lockedTo: integers(requests.map(({ lockedTo = NOT_LOCKED }) => lockedTo)),
   };
 }
 
-/** By priority. Within one priority, a replan drops new requests first, then promised ones, and goods on board last. */
-function ranksOf(requests: Request[]): number[] {
-  const firmness = requests.map(({ promise }) => (promise ? 1 + Number(promise.isAboard) : 0));
-  const compare = (a: number, b: number): number =>
-    requests[a].priority - requests[b].priority || firmness[a] - firmness[b];
-  const ascending = [...requests.keys()].sort(compare);
-  const ranks = requests.map(() => 0);
-  for (let at = 1; at < ascending.length; at++) {
-    ranks[ascending[at]] = ranks[ascending[at - 1]] + Math.sign(compare(ascending[at], ascending[at - 1]));
-  }
-  return ranks;
-}
-
 export function vehicleDataOf(problem: CheckedProblem): VehicleData[] {
+  const crews = crewsOf(problem);
+  const stopCosts = stopCostsOf(problem);
   return problem.vehicleTypes.map((vehicle, type) => {
-    const { windows, serviceSeconds: loadSeconds } = problem.stops[vehicle.depot];
+    const { windows, serviceSeconds: loadSeconds } = problem.stops[vehicle.startDepot];
     const [opens, closes] = windows[0];
     const trip = vehicle.state?.trip;
     return {
       ...vehicle,
       ...pricesOf(problem, vehicle),
       type,
-      origin: trip?.origin ?? vehicle.depot,
+      origin: trip?.origin ?? vehicle.startDepot,
       earliestDeparture: trip?.departure ?? Math.max(opens, vehicle.shift[0]) + loadSeconds,
       latestDeparture: trip?.departure ?? closes + loadSeconds,
       latestReturn: Math.min(problem.stops[vehicle.endDepot].windows[0][1], vehicle.shift[1]),
-      takeoverCosts: takeoverCostsOf(problem, type),
+      crewIndex: crews.indexOf(crews.includes(vehicle.crew) ? vehicle.crew : undefined),
+      stopCosts: stopCosts[type],
     };
   });
 }

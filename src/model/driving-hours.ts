@@ -23,20 +23,31 @@ export function afterDriving({ stint, driven, hasFirstPart }: Driver, seconds: n
   return { stint: stint + seconds, driven: driven + seconds, hasFirstPart };
 }
 
+/** How long a break must be to end the stint. */
+export function breakNeeded({ hasFirstPart }: Driver): number {
+  return hasFirstPart ? SECOND_PART : WHOLE_BREAK;
+}
+
 export function afterBreak(driver: Driver, seconds: number): Driver {
-  const { stint, driven, hasFirstPart } = driver;
+  const { stint, driven } = driver;
   // A break that is read back from two clock times may fall short in the last bit.
   const length = seconds + 1e-6;
-  if (length >= (hasFirstPart ? SECOND_PART : WHOLE_BREAK)) return { stint: 0, driven, hasFirstPart: false };
+  if (length >= breakNeeded(driver)) return { stint: 0, driven, hasFirstPart: false };
   return length >= FIRST_PART ? { stint, driven, hasFirstPart: true } : driver;
 }
 
-/** The driver's hours at each stop of a route. */
-export function driversAlong(first: Driver, stops: PlanStop[]): { onArrival: Driver; onLeaving: Driver }[] {
-  let onLeaving = first;
-  return stops.map(({ arrival, breaks = [] }, position) => {
-    const onArrival = position > 0 ? afterDriving(onLeaving, arrival - stops[position - 1].departure) : first;
-    onLeaving = breaks.reduce((driver, { start, end }) => afterBreak(driver, end - start), onArrival);
-    return { onArrival, onLeaving };
+/** The driver's hours at each stop of a route, and the longest stint on the leg there. */
+export function driversAlong(first: Driver, stops: PlanStop[]): { longestStint: number; onLeaving: Driver }[] {
+  let driver = first;
+  return stops.map(({ arrival, leg, breaks = [] }, position) => {
+    let time = stops[position - 1]?.departure ?? arrival;
+    let longestStint = 0;
+    for (const { start, end } of [...((position > 0 && leg?.breaks) || []), { start: arrival, end: arrival }]) {
+      driver = afterDriving(driver, start - time);
+      longestStint = Math.max(longestStint, driver.stint);
+      [driver, time] = [afterBreak(driver, end - start), end];
+    }
+    for (const { start, end } of breaks) driver = afterBreak(driver, end - start);
+    return { longestStint, onLeaving: driver };
   });
 }

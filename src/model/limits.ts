@@ -1,11 +1,14 @@
 import { DAY, HOUR } from "./time.js";
 
 interface Limits {
+  /** Shipments count too, and so does each part of an order that is split. */
   orders: number;
   depots: number;
   vehicleTypes: number;
   dimensions: number;
   windowsPerOrder: number;
+  breaksPerVehicle: number;
+  days: number;
   zonesPerDay: number;
   threads: number;
   timeLimitSeconds: number;
@@ -17,17 +20,22 @@ interface Limits {
   tableBytes: number;
 }
 
+const DAYS: number = 31;
+
 /** Input past these is refused before any work is done. docs/problems.md states them. */
 export const LIMITS: Readonly<Limits> = {
   orders: 3000,
-  depots: 100,
-  vehicleTypes: 500,
-  dimensions: 16,
-  windowsPerOrder: 24,
+  depots: 2000,
+  vehicleTypes: 2000,
+  dimensions: 64,
+  windowsPerOrder: 200,
+  breaksPerVehicle: 100,
+  days: DAYS,
   zonesPerDay: 96,
   threads: 64,
   timeLimitSeconds: HOUR,
-  roadHorizonSeconds: 7 * DAY,
+  // The clock may be put back on one of those days.
+  roadHorizonSeconds: DAYS * DAY + HOUR,
   snapMeters: 2000,
   tableBytes: 4e9,
 };

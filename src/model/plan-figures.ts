@@ -1,5 +1,6 @@
 import { sum } from "../util/arrays.js";
 import type { Plan } from "./plan.js";
+import { isCustomerStop } from "./plan-stops.js";
 
 /** What plans are compared by. */
 export interface Figures {
@@ -14,7 +15,7 @@ export interface Figures {
 export function figuresOf({ summary, unassigned, violations, routes }: Plan): Figures {
   const isOrder = (vehicle: string, id: string): boolean =>
     routes.some(
-      (route) => route.vehicle === vehicle && route.stops.some((stop) => stop.kind === "order" && stop.id === id),
+      (route) => route.vehicle === vehicle && route.stops.some((stop) => isCustomerStop(stop) && stop.id === id),
     );
   const late = violations.filter(({ code, vehicle, stop }) => code === "late" && isOrder(vehicle, stop));
   const { vehicles, durationSeconds, distanceMeters } = summary;

@@ -2,9 +2,11 @@ import { z } from "zod";
 import type { Sequences } from "./plan.js";
 import {
   CHANGE_KINDS,
+  type Period,
   type Plan,
   type PlanRoute,
   type PlanStop,
+  STOP_KINDS,
   type Totals,
   UNASSIGNED_REASONS,
   type Unassigned,
@@ -26,18 +28,28 @@ const TOTALS: Each<keyof Totals, number> = numbers(
 );
 export const summarySchema: z.ZodType<Plan["summary"]> = z.object({ vehicles: z.number(), ...TOTALS });
 
+const periods: z.ZodType<Period[]> = z.array(z.object(numbers("start", "end")));
+
 const planStop: z.ZodType<PlanStop> = z
   .object({
-    kind: z.enum(["depot", "order"]),
+    kind: z.enum(STOP_KINDS),
     id: z.string(),
+    part: z.object({ number: z.int(), delivery: z.array(z.number()), pickup: z.array(z.number()) }).optional(),
     name: z.string().optional(),
+    notes: z.string().optional(),
     ...numbers("arrival", "start", "departure"),
+    setupSeconds: z.number().optional(),
     load: z.array(z.number()),
     leg: z
-      .object({ distanceMeters: z.number(), links: z.array(z.string()).optional(), toll: z.number().optional() })
+      .object({
+        distanceMeters: z.number(),
+        links: z.array(z.string()).optional(),
+        toll: z.number().optional(),
+        breaks: periods.optional(),
+      })
       .optional(),
     windows: z.array(z.tuple([z.number(), z.number()])).optional(),
-    breaks: z.array(z.object(numbers("start", "end"))).optional(),
+    breaks: periods.optional(),
     late: z.object(numbers("seconds", "cost")).optional(),
     location: z.object(numbers("x", "y")).optional(),
     data: z.unknown().optional(),
@@ -57,6 +69,8 @@ export const unassignedSchema: z.ZodType<Unassigned> = z.object({
   ...texts("id", "message"),
   name: z.string().optional(),
   reason: z.enum(UNASSIGNED_REASONS),
+  parts: z.array(z.int()).optional(),
+  skipCost: z.number().optional(),
   data: z.unknown().optional(),
 });
 
@@ -89,7 +103,15 @@ export const sequencesSchema: z.ZodType<Sequences> = z.object({
     z.object({
       vehicle: z.string().optional(),
       vehicleType: idSchema,
-      stops: z.array(z.object({ kind: z.enum(["depot", "order"]), id: idSchema, departure: timeSchema.optional() })),
+      stops: z.array(
+        z.object({
+          kind: z.enum(STOP_KINDS),
+          id: idSchema,
+          part: z.object({ number: z.int() }).optional(),
+          arrival: timeSchema.optional(),
+          departure: timeSchema.optional(),
+        }),
+      ),
     }),
   ),
 });

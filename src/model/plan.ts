@@ -2,29 +2,50 @@ import type { Point } from "./coordinates.js";
 import type { Id } from "./problem.js";
 import type { Time } from "./time.js";
 
+export const STOP_KINDS = ["depot", "order", "pickup", "delivery"] as const;
+export type StopKind = (typeof STOP_KINDS)[number];
+
+export interface Period {
+  start: number;
+  end: number;
+}
+
+/** One of the visits to an order that was split. They are counted from 1. */
+export interface Part {
+  number: number;
+  delivery: number[];
+  pickup: number[];
+}
+
 /** The way to a stop. */
 export interface Leg {
   distanceMeters: number;
   /** Link ids in driving order, with `+` along the geometry and `-` against it. Absent with a matrix. */
   links?: string[];
-  /** Only on a network with tolls. */
+  /** Only on a network or a matrix with tolls. */
   toll?: number;
+  /** The vehicle stands still during these, wherever on the leg it then is. */
+  breaks?: Period[];
 }
 
 /** Times are seconds elapsed since the plan's `startsAt`. */
 export interface PlanStop {
-  kind: "depot" | "order";
+  kind: StopKind;
   id: string;
+  part?: Part;
   name?: string;
+  notes?: string;
   arrival: number;
   start: number;
   departure: number;
+  /** Where the stop begins with a set-up. */
+  setupSeconds?: number;
   /** What is on board on leaving. */
   load: number[];
   leg?: Leg;
-  /** Those of an order that has any. */
+  /** Those of a customer who has any. */
   windows?: [from: number, to: number][];
-  breaks?: { start: number; end: number }[];
+  breaks?: Period[];
   /** Only where service starts after a soft window has closed. */
   late?: { seconds: number; cost: number };
   /** The point on the road where the vehicle stops. Absent with a matrix. */
@@ -56,14 +77,21 @@ export interface PlanRoute {
 
 /** From the reason that stops a vehicle soonest to the one that lets it come nearest to serving the order. */
 export const UNASSIGNED_REASONS = [
+  "lock",
   "skills",
   "capacity",
+  "stops",
   "location",
   "window",
+  "release",
   "shift",
+  "distance",
+  "driving-time",
   "duration",
   "driving",
+  "break",
   "fleet",
+  "cost",
   "breakdown",
   "omitted",
 ] as const;
@@ -74,6 +102,10 @@ export interface Unassigned {
   name?: string;
   reason: UnassignedReason;
   message: string;
+  /** Of an order that was split: the numbers of the parts that are left out. */
+  parts?: number[];
+  /** Where it has a price under the objective: what leaving it out adds to the plan's cost. */
+  skipCost?: number;
   data?: unknown;
 }
 
@@ -87,6 +119,13 @@ export const VIOLATION_CODES = [
   "trips",
   "fleet",
   "depot",
+  "shipment",
+  "lock",
+  "release",
+  "break",
+  "stops",
+  "distance",
+  "driving-time",
 ] as const;
 export type ViolationCode = (typeof VIOLATION_CODES)[number];
 
@@ -95,7 +134,7 @@ export interface Violation {
   /** The id of the stop where the rule is broken. */
   stop: string;
   code: ViolationCode;
-  /** By how much, in the rule's unit: seconds, load, or a count. */
+  /** By how much, in the rule's unit: seconds, metres, load, or a count. */
   amount: number;
   message: string;
 }
@@ -109,7 +148,7 @@ export interface Revisions {
 
 export const CHANGE_KINDS = ["added", "cancelled", "moved", "reordered", "dropped"] as const;
 
-/** What a replan did with one order. `from` and `to` are vehicles. */
+/** What a replan did with one order or shipment. `from` and `to` are vehicles. */
 export interface Change {
   order: string;
   change: (typeof CHANGE_KINDS)[number];
@@ -148,6 +187,6 @@ export interface Sequences {
   routes: {
     vehicle?: string;
     vehicleType: Id;
-    stops: { kind: "depot" | "order"; id: Id; departure?: Time }[];
+    stops: { kind: StopKind; id: Id; part?: Pick<Part, "number">; arrival?: Time; departure?: Time }[];
   }[];
 }

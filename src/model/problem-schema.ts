@@ -1,7 +1,24 @@
 import { z } from "zod";
 import { LIMITS } from "./limits.js";
-import type { Amount, Depot, Id, Location, Matrix, Options, Order, Problem, Vehicle, Window } from "./problem.js";
-import { ALGORITHMS, OBJECTIVES } from "./problem.js";
+import type {
+  Amount,
+  Break,
+  Depot,
+  Id,
+  Location,
+  Lock,
+  Matrix,
+  Options,
+  Order,
+  Problem,
+  RequestTerms,
+  Shipment,
+  Vehicle,
+  Visit,
+  Window,
+  WorkTimes,
+} from "./problem.js";
+import { ALGORITHMS, LOCK_KINDS, OBJECTIVES, PRIORITY_RULES } from "./problem.js";
 import { CLOCK_PATTERN, type Time } from "./time.js";
 import { closedObject } from "./validation.js";
 
@@ -64,35 +81,93 @@ const depot: z.ZodType<Depot> = closedObject({
   data: z.unknown().optional(),
 }).meta({ id: "Depot" });
 
-export const orderSchema: z.ZodType<Order> = closedObject({
-  id: idSchema,
+type ShapeOf<T> = { [Key in keyof Required<T>]: z.ZodType<T[Key]> };
+
+const label: z.ZodString = z.string().min(1, "cannot be empty").max(200);
+
+const WORK_TIMES: ShapeOf<WorkTimes> = {
+  serviceSeconds: quantity.optional(),
+  setupSeconds: quantity
+    .optional()
+    .describe("Comes before the service, unless the previous stop has the same location"),
+};
+
+const VISIT: ShapeOf<Visit> = {
   name: z.string().optional(),
   location: locationSchema,
-  delivery: amount.optional(),
-  pickup: amount.optional(),
-  serviceSeconds: quantity.optional(),
+  notes: z.string().optional().describe("For the driver"),
+  ...WORK_TIMES,
   windows: z.array(windowSchema).max(LIMITS.windowsPerOrder).optional(),
+  byCrew: z.record(label, closedObject(WORK_TIMES)).optional().describe("Other times for the vehicles of a crew"),
+};
+
+const REQUEST_TERMS: ShapeOf<RequestTerms> = {
+  id: idSchema,
   skills: skills.optional(),
   priority: z.number().optional(),
+  skipCost: quantity.optional().describe("Under the objective cost, it may be left out at this price"),
   data: z.unknown().optional(),
+};
+
+export const orderSchema: z.ZodType<Order> = closedObject({
+  ...REQUEST_TERMS,
+  ...VISIT,
+  delivery: amount.optional(),
+  pickup: amount.optional(),
   maxLateSeconds: quantity.optional(),
   lateCostPerHour: quantity.optional(),
+  release: timeSchema.optional().describe("The loading of its trip starts no earlier"),
+  maySplit: z.boolean().optional().describe("If no vehicle holds it, it is served in the fewest parts that fit"),
 }).meta({ id: "Order" });
+
+const visit: z.ZodType<Visit> = closedObject(VISIT).meta({ id: "Visit" });
+
+export const shipmentSchema: z.ZodType<Shipment> = closedObject({
+  ...REQUEST_TERMS,
+  amount: amount.optional(),
+  pickup: visit,
+  delivery: visit,
+}).meta({ id: "Shipment", description: "One vehicle does both stops in one trip, the pickup first" });
+
+const lock: z.ZodType<Lock> = closedObject({
+  vehicle: idSchema.describe("A vehicle's name as a plan gives it, or the id of a type for its first vehicle"),
+  ids: z.array(idSchema).max(2 * LIMITS.orders),
+  keep: z.enum(LOCK_KINDS).optional().describe("sequence keeps their order too, and route also adds nothing"),
+}).meta({ id: "Lock" });
+
+const vehicleBreak: z.ZodType<Break> = closedObject({
+  windows: z.array(windowSchema).min(1, "needs a window in which the break starts").max(LIMITS.windowsPerOrder),
+  seconds: quantity,
+  required: z.boolean().optional().describe("Every route owes it, and not only one that spans its windows"),
+  maxLoad: amount.optional(),
+}).meta({ id: "Break" });
 
 const vehicle: z.ZodType<Vehicle> = closedObject({
   id: idSchema,
   capacity: amount.optional(),
   count: z.int().min(0).optional(),
+  names: z.array(label).max(10_000).optional().describe("What its vehicles are called in a plan"),
   depot: idSchema.optional(),
   endDepot: idSchema.optional(),
+  openStart: z.boolean().optional().describe("The route starts at its first stop"),
+  openEnd: z.boolean().optional().describe("The route ends on leaving its last stop"),
   shift: windowSchema.optional(),
+  breaks: z.array(vehicleBreak).max(LIMITS.breaksPerVehicle).optional(),
   maxTrips: z.int().min(1).optional(),
+  maxStops: z.int().min(0).optional(),
   maxDurationSeconds: quantity.optional(),
+  maxDrivingSeconds: quantity.optional(),
+  maxDistanceMeters: quantity.optional(),
   maxSpeedKmh: z.number().min(1).max(300).optional(),
+  speedFactor: z.number().min(0.01).max(5).optional().describe("Multiplies every speed"),
+  matrix: label.optional().describe("The name of one of the problem's matrices"),
+  crew: label.optional().describe("Picks the times in a stop's byCrew"),
   skills: skills.optional(),
   costs: closedObject({
     fixed: quantity.optional(),
     perHour: quantity.optional(),
+    perDrivingHour: quantity.optional(),
+    perServiceHour: quantity.optional(),
     perKm: quantity.optional(),
   }).optional(),
   drivingRules: z.literal("eu").optional(),
@@ -134,9 +209,10 @@ const matrix: z.ZodType<Matrix> = closedObject({
   zoneStarts: z
     .array(timeSchema)
     .min(1)
-    .max(LIMITS.zonesPerDay * 7),
+    .max(LIMITS.zonesPerDay * LIMITS.days),
   durations: z.array(z.array(matrixRow)),
   distances: z.array(matrixRow).optional(),
+  tolls: z.array(numberRow).optional(),
 }).meta({ id: "Matrix" });
 
 export const optionsSchema: z.ZodType<Options> = closedObject({
@@ -159,10 +235,20 @@ function list<T>(item: z.ZodType<T>, least: number, most: number, noun: string):
 
 export const problemSchema: z.ZodType<Problem> = closedObject({
   date: dateSchema.optional(),
-  depots: list(depot, 1, LIMITS.depots, "depots"),
+  depots: list(depot, 0, LIMITS.depots, "depots"),
   vehicles: list(vehicle, 1, LIMITS.vehicleTypes, "vehicle types"),
-  orders: list(orderSchema, 0, LIMITS.orders, "orders"),
+  orders: list(orderSchema, 0, LIMITS.orders, "orders").default([]),
+  shipments: list(shipmentSchema, 0, LIMITS.orders, "shipments").optional(),
+  locks: list(lock, 0, LIMITS.orders, "locks").optional(),
   objective: z.enum(OBJECTIVES).optional(),
+  priorities: z
+    .enum(PRIORITY_RULES)
+    .optional()
+    .describe("Whether a higher priority outweighs all lower ones, or their sum counts"),
+  bufferSeconds: quantity
+    .optional()
+    .describe("Plan to arrive this long before each window closes, where that costs no order its place"),
   travel: matrix.optional(),
+  matrices: z.record(label, matrix).optional(),
   options: optionsSchema.optional(),
 }).meta({ id: "Problem" });

@@ -1,10 +1,21 @@
+import type { DayLimits } from "./day-limits.js";
 import type { Time } from "./time.js";
 
-export const OBJECTIVES = ["vehicles-then-duration", "vehicles-then-distance", "duration", "distance", "cost"] as const;
+export const OBJECTIVES = [
+  "vehicles-then-duration",
+  "vehicles-then-distance",
+  "duration",
+  "distance",
+  "cost",
+  "longest-route",
+] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 export const ALGORITHMS = ["auto", "cria", "ca", "es"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
+
+export const LOCK_KINDS = ["vehicle", "sequence", "route"] as const;
+export const PRIORITY_RULES = ["ranked", "summed"] as const;
 
 export type Id = string | number;
 /** Bounds the start of service. */
@@ -28,34 +39,95 @@ export interface Depot extends Site {
   fixedCost?: number;
 }
 
-export interface Order extends Site {
-  delivery?: Amount;
-  pickup?: Amount;
+/** How long a stop takes. The set-up is left out if the stop before it has the same location. */
+export interface WorkTimes {
+  setupSeconds?: number;
   serviceSeconds?: number;
+}
+
+/** Where and when a vehicle stops for a customer. */
+export interface Visit extends WorkTimes {
+  location: Location;
+  name?: string;
+  /** For the driver. */
+  notes?: string;
   windows?: Window[];
+  /** Other times for the vehicles that have one of these crews. */
+  byCrew?: Record<string, WorkTimes>;
+}
+
+/** What orders and shipments have in common. */
+export interface RequestTerms {
+  id: Id;
   skills?: string[];
   priority?: number;
+  /** Under the objective `cost`, the price of leaving it out. */
+  skipCost?: number;
+  data?: unknown;
+}
+
+export interface Order extends Visit, RequestTerms {
+  delivery?: Amount;
+  pickup?: Amount;
   maxLateSeconds?: number;
   lateCostPerHour?: number;
+  /** The loading of its trip starts no earlier. */
+  release?: Time;
+  maySplit?: boolean;
+}
+
+/** Goods that go from one address to another, in one trip of one vehicle. */
+export interface Shipment extends RequestTerms {
+  amount?: Amount;
+  pickup: Visit;
+  delivery: Visit;
+}
+
+/** Orders and shipments that ride on one vehicle. */
+export interface Lock {
+  vehicle: Id;
+  ids: Id[];
+  keep?: (typeof LOCK_KINDS)[number];
 }
 
 export interface Costs {
   fixed?: number;
+  /** For the route's whole duration. The next two come on top, for its driving and for its set-ups and service. */
   perHour?: number;
+  perDrivingHour?: number;
+  perServiceHour?: number;
   perKm?: number;
 }
 
-export interface Vehicle {
+/** A pause that starts in one of its windows, such as lunch. */
+export interface Break {
+  windows: Window[];
+  seconds: number;
+  /** Whether every route owes it, and not only one that spans its windows. */
+  required?: boolean;
+  /** The most that may be on board. */
+  maxLoad?: Amount;
+}
+
+export interface Vehicle extends Partial<DayLimits> {
   id: Id;
   capacity?: Amount;
   count?: number;
+  names?: string[];
   depot?: Id;
   endDepot?: Id;
+  openStart?: boolean;
+  openEnd?: boolean;
   shift?: Window;
+  breaks?: Break[];
   maxTrips?: number;
   maxDurationSeconds?: number;
   drivingRules?: "eu";
   maxSpeedKmh?: number;
+  speedFactor?: number;
+  /** The name of one of the problem's `matrices`. */
+  matrix?: string;
+  crew?: string;
   skills?: string[];
   costs?: Costs;
 }
@@ -66,6 +138,8 @@ export interface Matrix {
   zoneStarts: Time[];
   durations: number[][][];
   distances?: number[][];
+  /** What each leg costs beyond its time and distance. */
+  tolls?: number[][];
 }
 
 export interface Options {
@@ -82,15 +156,25 @@ export interface Problem {
   depots: Depot[];
   vehicles: Vehicle[];
   orders: Order[];
+  shipments?: Shipment[];
+  locks?: Lock[];
   objective?: Objective;
+  priorities?: (typeof PRIORITY_RULES)[number];
+  bufferSeconds?: number;
   travel?: Matrix;
+  /** Beside `travel`, for the vehicles that name one. */
+  matrices?: Record<string, Matrix>;
   options?: Options;
 }
 
-/** A problem as the library takes it, where a cell of the matrix may also be null for no way. */
-export interface ProblemInput extends Omit<Problem, "travel"> {
-  travel?: Omit<Matrix, "durations" | "distances"> & {
-    durations: (number | null)[][][];
-    distances?: (number | null)[][];
-  };
+type MatrixInput = Omit<Matrix, "durations" | "distances"> & {
+  durations: (number | null)[][][];
+  distances?: (number | null)[][];
+};
+
+/** A problem as the library takes it. It may have no orders, and a cell of a matrix may be null for no way. */
+export interface ProblemInput extends Omit<Problem, "orders" | "travel" | "matrices"> {
+  orders?: Order[];
+  travel?: MatrixInput;
+  matrices?: Record<string, MatrixInput>;
 }

@@ -4,6 +4,7 @@ import { type Fault, InputError } from "./errors.js";
 
 /** ` Did you mean "x"?` when a known name is near, else the list of known names. */
 export function suggestion(given: string, known: string[]): string {
+  if (known.length === 0) return "There are none.";
   const lower = given.toLowerCase();
   const names = known.map((name) => name.toLowerCase());
   const containing = names.filter((name) => name.length > 2 && (name.includes(lower) || lower.includes(name)));

@@ -1,10 +1,16 @@
-import type { CheckedProblem } from "../model/checked-problem.js";
+import { type CheckedProblem, findVehicleType, isOpenEnd, stopsOf } from "../model/checked-problem.js";
 import { type Fault, throwIfFaults } from "../model/errors.js";
-import type { Plan, Sequences, StartRule, Unassigned, Violation } from "../model/plan.js";
+import type { Plan, Sequences, StartRule } from "../model/plan.js";
 import { sequencesSchema } from "../model/plan-schema.js";
 import { suggestion, validate } from "../model/validation.js";
 import type { RoadSource } from "../roads/road-source.js";
-import { identityOf, nameVehicles, summaryOf } from "./output/plan-route.js";
+import { withoutOpenEnds } from "./output/open-ends.js";
+import { nameVehicles } from "./output/plan-route.js";
+import { summaryOf } from "./output/totals.js";
+import { listUnassigned } from "./output/unassigned-list.js";
+import { listViolations } from "./output/violations.js";
+import { lostBuffers } from "./output/warnings.js";
+import { StopFinder } from "./stop-finder.js";
 import { ExactEvaluator, type TimedRoute, type VehicleRoute } from "./timing/exact-evaluator.js";
 import { openTravelSource } from "./travel-source/open.js";
 import type { Workers } from "./workers/pool.js";
@@ -38,64 +44,78 @@ export async function evaluatePlan(
     ...route,
     vehicle: sequences.routes[index].vehicle ?? route.vehicle,
   }));
-  const used = problem.vehicleTypes.map(() => 0);
-  const violations = timed.flatMap(({ vehicleType, violations: broken }, index): Violation[] => {
-    const { vehicle, stops } = routes[index];
-    const { id, count } = problem.vehicleTypes[vehicleType];
-    const tooMany = { position: 0, code: "fleet" as const, amount: 1, message: `the count of ${id} is ${count}` };
-    const all = ++used[vehicleType] > count ? [tooMany, ...broken] : broken;
-    return all.map(({ position, ...violation }) => ({ vehicle, stop: stops[position].id, ...violation }));
+  const spare = new Map<string, number>();
+  for (const { id, count } of problem.vehicleTypes) spare.set(id, (spare.get(id) ?? 0) + count);
+  const counts = new Map(spare);
+  const violations = timed.flatMap(({ vehicle: { id }, violations: broken }, index) => {
+    const left = (spare.get(id) as number) - 1;
+    spare.set(id, left);
+    const tooMany = {
+      position: 0,
+      code: "fleet" as const,
+      amount: 1,
+      message: `the count of ${id} is ${counts.get(id)}`,
+    };
+    return listViolations(routes[index], left < 0 ? [tooMany, ...broken] : broken);
   });
-  const unassigned = problem.stops
-    .filter((stop, index) => stop.kind === "order" && !visited.has(index))
-    .map((stop): Unassigned => ({ ...identityOf(stop), reason: "omitted", message: "no route of the plan visits it" }));
+  const unassigned = listUnassigned(problem, (request) =>
+    stopsOf(problem, problem.requests[request]).some((stop) => visited.has(stop))
+      ? undefined
+      : { reason: "omitted", message: "no route of the plan visits it" },
+  );
   const { warnings, revisions } = source;
-  return {
+  return withoutOpenEnds({
     startsAt: problem.calendar.startsAt,
-    summary: summaryOf(routes),
+    summary: summaryOf({ routes, unassigned }),
     routes,
     unassigned,
     violations,
-    warnings,
+    warnings: [...warnings, ...lostBuffers(timed)],
     ...(revisions && { revisions }),
-  };
+  });
 }
 
 /** A route may leave its depots out: those of its vehicle type then stand at its ends. */
 function routesOf(problem: CheckedProblem, { routes }: Sequences, rule: StartRule | undefined): VehicleRoute[] {
   const faults: Fault[] = [];
   const typeIds = problem.vehicleTypes.map((type) => type.id);
-  const indexOf = new Map(problem.stops.map(({ kind, id }, index) => [`${kind} ${id}`, index]));
+  const finder = new StopFinder(problem);
   const firstVisit = new Map<number, string>();
 
   const given = routes.map((route, index): VehicleRoute => {
     const path = `routes[${index}]`;
-    const vehicleType = typeIds.indexOf(String(route.vehicleType));
-    if (vehicleType < 0) {
+    if (findVehicleType(problem, route) < 0) {
       faults.push({
         path: `${path}.vehicleType`,
         message: `the problem has no vehicle "${route.vehicleType}". ${suggestion(String(route.vehicleType), typeIds)}`,
       });
     }
-    const stops = route.stops.map(({ kind, id }, position) => {
+    const stops = route.stops.map((name, position) => {
+      const { kind, id, part } = name;
       const at = `${path}.stops[${position}]`;
-      const stop = indexOf.get(`${kind} ${id}`) ?? -1;
-      if (stop < 0) faults.push({ path: `${at}.id`, message: `the problem has no ${kind} "${id}"` });
+      const stop = finder.find(name);
+      if (stop < 0)
+        faults.push({
+          path: `${at}.id`,
+          message: `the problem has no ${part ? `part ${part.number} of ` : ""}${kind} "${id}"`,
+        });
       else if (firstVisit.has(stop))
-        faults.push({ path: at, message: `order "${id}" is also at ${firstVisit.get(stop)}. Remove one` });
-      else if (kind === "order") firstVisit.set(stop, at);
+        faults.push({ path: at, message: `${kind} "${id}" is also at ${firstVisit.get(stop)}. Remove one` });
+      else if (kind !== "depot") firstVisit.set(stop, at);
       return stop;
     });
-    const type = problem.vehicleTypes[Math.max(0, vehicleType)];
+    const vehicleType = Math.max(0, typeOf(problem, route, stops));
+    const type = problem.vehicleTypes[vehicleType];
     const [first] = route.stops;
-    if (first?.kind !== "depot") stops.unshift(type.depot);
+    if (first?.kind !== "depot") stops.unshift(type.startDepot);
     if (stops.length === 1 || route.stops.at(-1)?.kind !== "depot") stops.push(type.endDepot);
 
-    const departure =
-      first?.kind === "depot" && first.departure !== undefined ? problem.calendar.elapsed(first.departure) : undefined;
+    const startsOpen = stops[0] === type.startDepot && isOpenEnd(problem.stops[type.startDepot]);
+    const given = startsOpen ? first?.arrival : first?.kind === "depot" ? first.departure : undefined;
+    const departure = given === undefined ? undefined : problem.calendar.elapsed(given);
     if (rule === "keep" && departure === undefined) {
       faults.push({
-        path: `${path}.stops[0].departure`,
+        path: `${path}.stops[0].${startsOpen ? "arrival" : "departure"}`,
         message: 'is required to keep the start. Give it, or use "earliest" or "best"',
       });
     }
@@ -108,6 +128,13 @@ function routesOf(problem: CheckedProblem, { routes }: Sequences, rule: StartRul
   });
   throwIfFaults(MISFIT, faults);
   return given;
+}
+
+/** A route that does not name its vehicle is that of the first lock of its type that it has a stop of. */
+function typeOf(problem: CheckedProblem, route: Sequences["routes"][number], stops: number[]): number {
+  const locks = problem.vehicleTypes.flatMap(({ id, lock }) => (id === String(route.vehicleType) && lock) || []);
+  const vehicle = route.vehicle ?? locks.find((lock) => lock.stops.some((stop) => stops.includes(stop)))?.name;
+  return findVehicleType(problem, { ...route, vehicle });
 }
 
 function cutOff({ problem, route }: TimedRoute, index: number): Fault[] {

@@ -57,7 +57,7 @@ export async function findFastestPath(
   const fixed = request.depart === undefined ? "arrival" : "departure";
   const time = calendar.elapsed((request.depart ?? request.arrive) as Time);
   if (time > LIMITS.roadHorizonSeconds)
-    throw new InputError(`The ${fixed} lies more than 7 days after the date began. Give a later date`);
+    throw new InputError(`The ${fixed} lies more than ${LIMITS.days} days after the date began. Give a later date`);
 
   const area = await Area.around(await roads(), [request.from, request.to]);
   const faults = area.spots.flatMap((spot, end) =>

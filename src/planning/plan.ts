@@ -1,4 +1,4 @@
-import type { CheckedProblem } from "../model/checked-problem.js";
+import { type CheckedProblem, stopsOf } from "../model/checked-problem.js";
 import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { Progress } from "../model/progress.js";
@@ -10,12 +10,16 @@ import {
   DEFAULT_PARAMS,
   defaultTimeLimit,
   instanceOf,
+  longestDayOf,
   type Solution,
+  type SolverParams,
+  skipCostsOf,
   solve,
 } from "../solver/index.js";
 import { isConstant } from "../travel/travel-table.js";
 import { now } from "../util/clock.js";
 import { sharedArray } from "../util/shared-memory.js";
+import { settleLocks } from "./locked-routes.js";
 import { InterimPlans } from "./output/interim-plans.js";
 import { PlanBuilder } from "./output/plan-builder.js";
 import { dearLastVehicle } from "./output/warnings.js";
@@ -46,6 +50,7 @@ export async function planProblem(
   workers: Workers,
   roads?: RoadSource,
   listeners: Listeners = {},
+  params: SolverParams = DEFAULT_PARAMS,
 ): Promise<Plan> {
   checkSupport(problem.options.algorithm ?? "auto", problem, false);
   listeners.onProgress?.({ phase: "roads", elapsedSeconds: 0, iterations: 0 });
@@ -60,7 +65,7 @@ export async function planProblem(
   if (listeners.signal?.aborted) stop();
   listeners.signal?.addEventListener("abort", stop);
   try {
-    return await new Planning(problem, source, workers, listeners, stopFlag).run();
+    return await new Planning(problem, source, workers, listeners, stopFlag).run(params);
   } finally {
     listeners.signal?.removeEventListener("abort", stop);
   }
@@ -90,19 +95,28 @@ class Planning {
     this.stopFlag = stopFlag;
   }
 
-  async run(): Promise<Plan> {
+  async run(params: SolverParams): Promise<Plan> {
     const { problem, workers } = this;
     const { algorithm = "auto", seed = 1 } = problem.options;
     this.report("travel-times");
     // Threads that start side by side, and while the tables are made, are ready sooner. A failure shows in the real work.
     for (let thread = 0; thread < workers.threads; thread++) workers.run("wake", undefined).catch(() => undefined);
-    const instance = await this.prepare();
-    checkSupport(algorithm, problem, !instance.tables.every(isConstant));
-    const timer = new SolutionTimer(problem, this.source, instance, workers);
-    const builder = new PlanBuilder(problem, this.source, instance, timer);
+    const whole = await this.prepare();
+    checkSupport(algorithm, problem, !whole.tables.every(isConstant));
+    const timer = new SolutionTimer(problem, this.source, whole, workers);
+    const given = await prepareStart(problem, whole, timer);
+    const stopping = this.stoppingAt(this.deadline(whole));
+    const { instance, start, routes } = await settleLocks({
+      problem,
+      instance: whole,
+      start: given,
+      timer,
+      workers,
+      stopping,
+    });
+    const builder = new PlanBuilder(problem, this.source, instance, timer, routes);
 
-    const start = await prepareStart(problem, instance, timer);
-    const deadline = this.deadline(instance);
+    const deadline = this.deadline(whole);
     const timing = this.timingMilliseconds(instance);
     const searchEnd = deadline - Math.max(0, Math.min(timing, (deadline - now()) / 3));
     const { onPlan } = this.listeners;
@@ -111,7 +125,7 @@ class Planning {
     const { best, withExtraVehicle } = await solve(algorithm, {
       instance,
       stopping: this.stoppingAt(searchEnd),
-      params: DEFAULT_PARAMS,
+      params,
       start,
       seed,
       threads: workers.threads,
@@ -135,7 +149,9 @@ class Planning {
 
   private async prepare(): Promise<Instance> {
     const { problem, source } = this;
-    const wanted = [...problem.requests.keys()].filter((request) => !source.faults.has(problem.requests[request].stop));
+    const wanted = [...problem.requests.keys()].filter(
+      (request) => !stopsOf(problem, problem.requests[request]).some((stop) => source.faults.has(stop)),
+    );
     return instanceOf(problem, await source.prepareTables(), wanted);
   }
 
@@ -185,7 +201,8 @@ class Planning {
   }
 }
 
-function describeSolution({ wanted }: Instance, solution: Solution): Progress["best"] {
+function describeSolution(instance: Instance, solution: Solution): Progress["best"] {
   const unassigned = solution.unassigned.length;
-  return { vehicles: solution.routes.length, served: wanted.length - unassigned, unassigned, value: costOf(solution) };
+  const value = instance.sharesWork ? longestDayOf(solution) : costOf(solution) + skipCostsOf(instance);
+  return { vehicles: solution.routes.length, served: instance.wanted.length - unassigned, unassigned, value };
 }

@@ -40,7 +40,7 @@ export class CheapestPaths {
     this.driving = driving;
     this.graph = graph;
     this.rates = { ...rates, costPerSecond: Math.max(LEAST_COST_PER_SECOND, rates.costPerSecond) };
-    this.guide = new Guide(landmarks, driving.maxSpeedKmh);
+    this.guide = new Guide(landmarks, driving);
     this.leastDetour = leastDetourOf(graph);
     this.costs = new Float64Array(graph.junctionCount).fill(Infinity);
     this.times = new Float64Array(graph.junctionCount);

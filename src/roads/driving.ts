@@ -15,16 +15,22 @@ const KMH_PER_METER_PER_SECOND: number = 3.6;
 export class Driving {
   readonly graph: RoadGraph;
   readonly maxSpeedKmh: number;
+  readonly speedFactor: number;
   /** By arc, sorted by start. */
   readonly closures: Map<number, Span[]> = new Map();
   /** Prices per kilometre, if the network has any. */
   readonly tariff: ZoneCursor | undefined;
   private readonly zones: ZoneCursor;
 
-  constructor({ graph, speeds, tolls, closures }: RoadNetwork, calendar: Calendar, { maxSpeedKmh }: VehicleProfile) {
+  constructor(
+    { graph, speeds, tolls, closures }: RoadNetwork,
+    calendar: Calendar,
+    { maxSpeedKmh, speedFactor = 1 }: VehicleProfile,
+  ) {
     this.graph = graph;
     this.tariff = tolls && new ZoneCursor(tolls, calendar);
     this.maxSpeedKmh = maxSpeedKmh;
+    this.speedFactor = speedFactor;
     this.zones = new ZoneCursor(speeds, calendar);
     const secondZero = calendar.epochSeconds;
     for (const { arc, start, end } of closures.toSorted((a, b) => a.start - b.start)) {
@@ -59,7 +65,7 @@ export class Driving {
   speedAt(arc: number, time: number): number {
     const zoneKmh = this.zones.valueAt(arc, time);
     const kmh = zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
-    return (kmh < this.maxSpeedKmh ? kmh : this.maxSpeedKmh) / KMH_PER_METER_PER_SECOND;
+    return (this.speedFactor * (kmh < this.maxSpeedKmh ? kmh : this.maxSpeedKmh)) / KMH_PER_METER_PER_SECOND;
   }
 
   /** The first moment after `time` at which the arc's speed may change. */

@@ -1,4 +1,4 @@
-import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
+import { DEFAULT_MAX_SPEED_KMH, type VehicleProfile } from "../model/vehicle-profile.js";
 import { range } from "../util/arrays.js";
 import { sharedArray } from "../util/shared-memory.js";
 import { Reach } from "./components.js";
@@ -101,10 +101,10 @@ export class Guide {
   private readonly atGoal: Int32Array = new Int32Array(ACTIVE_COLUMNS);
   private sign: number = 1;
 
-  constructor(landmarks: Landmarks | undefined, maxSpeedKmh: number) {
+  constructor(landmarks: Landmarks | undefined, { maxSpeedKmh, speedFactor = 1 }: VehicleProfile) {
     this.seconds = landmarks?.seconds ?? new Uint16Array(0);
     this.wayOut = landmarks?.wayOut ?? new Int32Array(0);
-    this.scale = Math.min(1, DEFAULT_MAX_SPEED_KMH / maxSpeedKmh);
+    this.scale = Math.min(1, DEFAULT_MAX_SPEED_KMH / maxSpeedKmh) / speedFactor;
   }
 
   /** `sign` is 1 for a search forward in time and -1 for one backward. It ends at any of the `goals`. */

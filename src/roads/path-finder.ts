@@ -48,7 +48,7 @@ export class PathFinder {
   constructor(driving: Driving, landmarks?: Landmarks) {
     this.driving = driving;
     this.graph = driving.graph;
-    this.guide = new Guide(landmarks, driving.maxSpeedKmh);
+    this.guide = new Guide(landmarks, driving);
     this.label = new Float64Array(this.graph.junctionCount).fill(Infinity);
     this.secondsLeft = new Float32Array(this.graph.junctionCount);
     this.arcTo = new Int32Array(this.graph.junctionCount);

@@ -2,7 +2,18 @@
 
 export { type Instance, instanceOf } from "./instance.js";
 export { DEFAULT_PARAMS, type SolverParams } from "./params.js";
-export { compareSolutions, costOf, type Solution, type SolutionRoute, spareVehicles } from "./solution.js";
+export {
+  compareSolutions,
+  compareUnassigned,
+  costOf,
+  longestDayOf,
+  requestsAt,
+  type Solution,
+  type SolutionRoute,
+  skipCostsOf,
+  spareVehicles,
+  stopsFor,
+} from "./solution.js";
 export { defaultTimeLimit, solve } from "./solve.js";
 export { SequenceEvaluator } from "./state/sequence-evaluator.js";
 export type { Statistics } from "./statistics.js";

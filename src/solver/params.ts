@@ -39,12 +39,16 @@ export interface SolverParams {
     lateWeight: number;
     /** A construction places a request and so many of its neighbours before it moves on to another area. */
     perArea: number;
+    /** In a fleet with more vehicle types than this, each request has a list of so many. */
+    types: number;
   };
   insertion: {
     /** That a position is overlooked, which varies the results of a greedy rule. */
     blinkRate: number;
     /** The routes of so many neighbours are tried first. */
     neighboursTried: number;
+    /** Where a request has a list of vehicle types, so many that are spare get a look for a new route. */
+    typesTried: number;
     /** That all other routes get a look, if those have no place that is cheap enough. */
     farRate: number;
     /** How many places get a trial, where only a trial can judge them. */
@@ -83,6 +87,26 @@ export interface SolverParams {
     retryRate: number;
     aroundWaitingRate: number;
     mostRetried: number;
+  };
+  /** See `OptionalRequests`. */
+  optional: {
+    /** An iteration tries to take on up to so many skipped requests. */
+    mostTried: number;
+    /** That they may then cost more than they earn, and by what share of their skip cost at most. */
+    generousRate: number;
+    mostLoss: number;
+    /** That the first is taken on at any cost, which may open a route for the others. */
+    forcedRate: number;
+  };
+  /** See `LengthCharge`. Its margin is in temperatures. */
+  sharing: { margin: number; weight: number };
+  /** Where there is a buffer. */
+  buffer: {
+    /** For the search that keeps it everywhere. */
+    share: number;
+    /** If that leaves requests out: the seconds of driving that a second of buffer weighs, and that a vehicle does where those count first. */
+    weight: number;
+    vehicleSeconds: number;
   };
   /** See `OverloadControl`. */
   overload: {
@@ -191,10 +215,11 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     reloadMove: 0.1,
   },
   crossExchange: { rate: 1, reach: 25, crossings: 10 },
-  neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1, perArea: 40 },
+  neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1, perArea: 40, types: 48 },
   insertion: {
     blinkRate: 0.01,
     neighboursTried: 18,
+    typesTried: 5,
     farRate: 0.2,
     trials: 4,
     uncertainty: 0.01,
@@ -221,6 +246,9 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     aroundWaitingRate: 0.25,
     mostRetried: 5,
   },
+  optional: { mostTried: 12, generousRate: 0.4, mostLoss: 1, forcedRate: 0.1 },
+  sharing: { margin: 2, weight: 3 },
+  buffer: { share: 0.7, weight: 100, vehicleSeconds: 7200 },
   overload: {
     leastFill: 0.95,
     prices: [0.2, 4],

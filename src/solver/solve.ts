@@ -1,5 +1,6 @@
 import type { Algorithm } from "../model/problem.js";
 import { searchAuto } from "./search/auto.js";
+import { searchWithBuffer } from "./search/buffering.js";
 import type { SearchResult, SearchTask } from "./search-task.js";
 import type { Solution } from "./solution.js";
 import { searchCa, searchCria, searchEs } from "./thesis/methods.js";
@@ -14,7 +15,7 @@ export async function solve(algorithm: Algorithm, task: SearchTask): Promise<Sea
   const { instance, run } = task;
   if (instance.wanted.length === 0) return { best: { routes: [], unassigned: [] } };
   if (algorithm !== "auto") return { best: await THESIS_METHODS[algorithm](task) };
-  const result = await searchAuto(task);
+  const result = await (instance.bufferSeconds ? searchWithBuffer(task, instance.bufferSeconds) : searchAuto(task));
   if (!instance.costBreaksTies) return result;
   return { ...result, best: await run("chooseCheapestVehicles", { instance, solution: result.best }) };
 }

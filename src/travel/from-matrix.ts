@@ -8,6 +8,14 @@ interface ZoneMatrices {
   zoneStarts: number[];
   durations: number[][][];
   distances?: number[][];
+  tolls?: number[][];
+}
+
+/** What makes one vehicle's table of a matrix differ from another's. */
+export interface MatrixUse {
+  speedFactor?: number;
+  /** Set if tolls count. The table then has each leg's price for its length: the toll, and this much a metre. */
+  costPerMeter?: number;
 }
 
 export interface MatrixTable {
@@ -26,23 +34,29 @@ export const PLACEHOLDER: { seconds: number; ratio: number } = { seconds: 7 * DA
 
 /** Infinity where there is no way. Two stops at one place need none, whatever the matrix says. */
 export function metersIn(distances: ZoneMatrices["distances"], row: number, column: number): number {
-  const meters = distances?.[row][column] ?? 0;
+  const meters = distances?.[row]?.[column] ?? 0;
   return row === column && meters === Infinity ? 0 : meters;
 }
 
-/** Lays a user's matrices out by location, where location `l` is the matrix's row `rows[l]`. */
-export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatrices, rows: number[]): MatrixTable {
+/** Lays a user's matrices out by location, where location `l` is the matrix's row `rows[l]`. Row -1 lies at no distance from any. */
+export function tableFromMatrix(
+  { zoneStarts, durations, distances, tolls }: ZoneMatrices,
+  rows: number[],
+  { speedFactor = 1, costPerMeter }: MatrixUse = {},
+): MatrixTable {
   const locationCount = rows.length;
   const zones = zonesThatDiffer(durations);
   const [longest, secondLongest] = twoLongest(
     zones.map((zone) => durations[zone]),
-    rows,
+    rows.filter((row) => row >= 0),
   );
   const isPlaceholder = secondLongest > 0 && longest > Math.max(PLACEHOLDER.seconds, PLACEHOLDER.ratio * secondLongest);
   const longestSeconds = isPlaceholder ? secondLongest : longest;
   const seconds = sharedArray(Float64Array, locationCount * locationCount * zones.length);
   const lowerBounds = emptyLowerBounds(locationCount);
   const bounds = new LowerBounds(lowerBounds);
+  const prices = tolls && costPerMeter !== undefined ? emptyLowerBounds(locationCount) : undefined;
+  const priceBounds = prices && new LowerBounds(prices);
   let hasMissingLegs = false;
   for (let from = 0, at = 0; from < locationCount; from++) {
     const zoneRows = zones.map((zone) => durations[zone][rows[from]]);
@@ -50,22 +64,35 @@ export function tableFromMatrix({ zoneStarts, durations, distances }: ZoneMatric
       const meters = metersIn(distances, rows[from], rows[to]);
       let least = Infinity;
       for (const row of zoneRows) {
-        const isMissing = row[rows[to]] > longestSeconds || meters === Infinity;
+        const given = row?.[rows[to]] ?? 0;
+        const isMissing = given > longestSeconds || meters === Infinity;
         // Matrices often bar the way from a place to itself, but two orders at one place need no way.
-        const duration = !isMissing ? row[rows[to]] : from === to ? 0 : NO_WAY;
+        const duration = !isMissing ? given / speedFactor : from === to ? 0 : NO_WAY;
         hasMissingLegs ||= duration === NO_WAY;
         seconds[at++] = duration;
         least = Math.min(least, duration);
       }
-      bounds.set(from, to, meters === Infinity ? 0 : meters, least);
+      const length = meters === Infinity ? 0 : meters;
+      bounds.set(from, to, length, least);
+      priceBounds?.set(from, to, (tolls?.[rows[from]]?.[rows[to]] ?? 0) + (costPerMeter ?? 0) * length, least);
     }
   }
   const starts = sharedCopy(
     Float64Array,
     zones.map((zone) => zoneStarts[zone]),
   );
-  const table: TravelTable = { kind: "zones", zoneStarts: starts, seconds, ...lowerBounds };
-  return { table, longestSeconds, hasMissingLegs, ...(isPlaceholder && hasMissingLegs && { placeholder: longest }) };
+  const table: TravelTable = {
+    kind: "zones",
+    zoneStarts: starts,
+    seconds,
+    ...(prices ? { ...prices, odometer: lowerBounds } : lowerBounds),
+  };
+  return {
+    table,
+    longestSeconds: longestSeconds / speedFactor,
+    hasMissingLegs,
+    ...(isPlaceholder && hasMissingLegs && { placeholder: longest }),
+  };
 }
 
 /** A zone that repeats the one before it is no border, and a day without borders has constant speeds. */

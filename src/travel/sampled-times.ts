@@ -127,3 +127,19 @@ export function relaxSamples(
   const bounds = new LowerBounds(table);
   bounds.set(from, to, bounds.meters(from, to), least);
 }
+
+/** Puts a location at no distance from any other. */
+export function placeNowhere(table: SampledTable & LowerBoundTable, location: number): void {
+  const { locationCount, departures, seconds, surcharges } = table;
+  const bounds = new LowerBounds(table);
+  for (let other = 0; other < locationCount; other++) {
+    for (const [from, to] of [
+      [location, other],
+      [other, location],
+    ]) {
+      const pair = (from * locationCount + to) * departures.length;
+      for (const values of [seconds, surcharges]) values?.fill(0, pair, pair + departures.length);
+      bounds.set(from, to, 0, 0);
+    }
+  }
+}

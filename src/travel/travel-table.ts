@@ -5,7 +5,11 @@ import type { Surcharges, TravelTimes } from "./travel-times.js";
 import { ConstantTimes, type ZoneTable, ZoneTimes } from "./zone-times.js";
 
 /** Travel between all locations as plain data in shared memory, so that threads pass it on for free. */
-export type TravelTable = (ZoneTable | SampledTable) & LowerBoundTable;
+export type TravelTable = (ZoneTable | SampledTable) &
+  LowerBoundTable & {
+    /** Set where the lower bounds hold each leg's price in place of its length, for a matrix with tolls. This has the lengths. */
+    odometer?: LowerBoundTable;
+  };
 
 export function openTravel(table: TravelTable): TravelTimes {
   if (table.kind === "samples") return new SampledTimes(table);

@@ -1,3 +1,4 @@
+import type { Period } from "../model/plan.js";
 import type { TravelTimes } from "./travel-times.js";
 
 /** For each pair of locations, the duration of the whole trip at the speed of each time zone. */
@@ -60,6 +61,22 @@ export class ZoneTimes implements TravelTimes {
       departure = borders[zone + 1] - remainingFraction * seconds[pair + zone];
     }
     return departure;
+  }
+
+  arrivalWithPauses(from: number, to: number, departure: number, pauses: readonly Period[]): number {
+    const { borders, seconds } = this;
+    const pair = (from * this.locationCount + to) * this.zoneCount;
+    let time = departure;
+    let shareLeft = 1;
+    for (let next = 0; ; ) {
+      const zone = this.zoneAt(time);
+      const pause: Period | undefined = pauses[next];
+      const until = Math.min(borders[zone + 1], pause?.start ?? Infinity);
+      const arrival = time + shareLeft * seconds[pair + zone];
+      if (!pause && arrival <= until) return arrival;
+      if (until > time) shareLeft = Math.max(0, shareLeft - (until - time) / seconds[pair + zone]);
+      time = until === pause?.start ? pauses[next++].end : until;
+    }
   }
 
   /** The slope changes where the departure meets a border, and where the arrival does. */

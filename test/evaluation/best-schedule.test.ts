@@ -17,8 +17,8 @@ test.for(["greedy", "thorough"])(
   "%s: it starts late only where lateness is cheaper than waiting, or the only way",
   async (effort) => {
     const startOf = async (problem) => {
-      const { windows, route } = await routeFor(problem, [1, 2]);
-      return new BestSchedule(windows, effort).find(route, route.latestStart).start / HOUR;
+      const { route } = await routeFor(problem, [1, 2]);
+      return new BestSchedule(effort).find(route, route.latestStart).start / HOUR;
     };
     expect([
       await startOf(waitOrBeLate(5)),
@@ -29,19 +29,19 @@ test.for(["greedy", "thorough"])(
 );
 
 test.for(["greedy", "thorough"])("%s: it starts earlier to make room for a break", async (effort) => {
-  const { windows, route } = await routeFor(
+  const { route } = await routeFor(
     plane({ drivingRules: "eu" }, [{ at: 4 }, { at: 3, windows: during(10, 10) }]),
     [1, 2],
   );
-  const { start, departure } = new BestSchedule(windows, effort).find(route, route.latestStart);
+  const { start, departure } = new BestSchedule(effort).find(route, route.latestStart);
   expect([start / HOUR, departure / HOUR]).toEqual([4.25, 13]);
 });
 
 test("from a given start, a wait is no break where none is needed, and a route that is too long has no schedule", async () => {
   const orders = [{ at: 1, windows: during(5, 6) }];
   const from = async (vehicle) => {
-    const { windows, route } = await routeFor(plane(vehicle, orders), [1]);
-    return new BestSchedule(windows, "thorough").from(route, 0);
+    const { route } = await routeFor(plane(vehicle, orders), [1]);
+    return new BestSchedule("thorough").from(route, 0);
   };
   expect((await from({ drivingRules: "eu" })).previous.pause).toEqual([0, 0]);
   expect(await from({ maxDurationSeconds: 3 * HOUR })).toBeUndefined();

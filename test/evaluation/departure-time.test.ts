@@ -5,8 +5,8 @@ import { forSeeds, randomMatrix, times } from "../support/generate.js";
 import { during, HOUR, plane, routeFor } from "../support/instances.js";
 
 test("it leaves just late enough not to wait, and no later", async () => {
-  const { windows, route } = await routeFor(plane({}, [{ at: 1, windows: during(5, 9) }]), [1]);
-  const best = new DepartureTime(windows);
+  const { route } = await routeFor(plane({}, [{ at: 1, windows: during(5, 9) }]), [1]);
+  const best = new DepartureTime();
   best.find(route, route.latestStart);
   expect([best.start / HOUR, best.end / HOUR]).toEqual([4, 6]);
 });
@@ -21,15 +21,15 @@ test("under changing speeds and several windows, no start on a fine grid beats i
         [die.between(32_000, 50_000), 150_000],
       ],
     }));
-    const { windows, route } = await routeFor(plane({}, orders, { travel: randomMatrix(die, 5, 6, 3) }), [1, 2, 3, 4]);
+    const { route } = await routeFor(plane({}, orders, { travel: randomMatrix(die, 5, 6, 3) }), [1, 2, 3, 4]);
     const durationFrom = (start) => {
       const departures = new Float64Array(6).fill(start);
-      driveForward(windows, route, departures);
+      driveForward(route, departures);
       return departures[5] - start;
     };
     const onGrid = Math.min(...times(500, (step) => durationFrom((route.latestStart * step) / 499)));
     for (const keepsEveryBreakpoint of [false, true]) {
-      const best = new DepartureTime(windows, keepsEveryBreakpoint);
+      const best = new DepartureTime(keepsEveryBreakpoint);
       best.find(route, route.latestStart);
       expect(best.end - best.start).toBeLessThan(onGrid + 1e-4);
       expect(durationFrom(best.start)).toBeCloseTo(best.end - best.start, 3);

@@ -13,19 +13,19 @@ test.each([
   [3, [3, 5, 6, 8], 2],
   [9, [9, 11, 12, 14], 1],
 ])("from %d o'clock the stops are left at %j", async (start, times, firstLate) => {
-  const { windows, route } = await routeFor(problem, [1, 2]);
+  const { route } = await routeFor(problem, [1, 2]);
   const departures = new Float64Array(4).fill(start * HOUR);
-  expect([driveForward(windows, route, departures), inHours(departures)]).toEqual([firstLate, times]);
+  expect([driveForward(route, departures), inHours(departures)]).toEqual([firstLate, times]);
 });
 
 test("a return after the shift is late too", async () => {
-  const { windows, route } = await routeFor(plane({ shift: during(0, 1)[0] }, [{ at: 1 }]), [1]);
-  expect(driveForward(windows, route, new Float64Array(3))).toBe(2);
+  const { route } = await routeFor(plane({ shift: during(0, 1)[0] }, [{ at: 1 }]), [1]);
+  expect(driveForward(route, new Float64Array(3))).toBe(2);
 });
 
 test("backward, each stop gets the last arrival that keeps the rest on time", async () => {
-  const { windows, route } = await routeFor(problem, [1, 2]);
+  const { route } = await routeFor(problem, [1, 2]);
   const arrivals = new Float64Array(4);
-  driveBackward(windows, route, arrivals);
-  expect([inHours(arrivals), latestStartOf(windows, route)]).toEqual([[2.5, 3.5, 5.5, 12], 2.5 * HOUR]);
+  driveBackward(route, arrivals);
+  expect([inHours(arrivals), latestStartOf(route)]).toEqual([[2.5, 3.5, 5.5, 12], 2.5 * HOUR]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { countsVehicles, pricesOf, takeoverCostsOf } from "../../src/evaluation/prices.js";
+import { countsVehicles, pricesOf, stopCostsOf } from "../../src/evaluation/prices.js";
 import { checkProblem } from "../../src/model/check-problem.js";
 import { plane } from "../support/instances.js";
 
@@ -34,7 +34,7 @@ test("in a replan, a vehicle in use is paid for, and one more weighs heavily whe
 test("only a request that was promised to another vehicle costs something to take over", () => {
   const problem = { ...under("duration"), replan: { leastGainSeconds: 600 } };
   problem.requests[0].promise = { vehicleType: 1, isAboard: false };
-  expect([0, 1].map((type) => [...takeoverCostsOf(problem, type)].map(Math.round))).toEqual([
+  expect([0, 1].map((type) => [...stopCostsOf(problem, type)].map(Math.round))).toEqual([
     [0, 600, 0],
     [0, 0, 0],
   ]);

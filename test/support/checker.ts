@@ -1,144 +1,108 @@
 /** Checks a plan against its problem, rule by rule. It shares no code with Spits. Times in the problem are numbers. */
-import { replayLeg, replayMatrix } from "./reference.js";
-
-const SLACK = 1e-4;
-const list = (amount, size) => (Array.isArray(amount) ? amount : Array(size).fill(amount ?? 0));
-const total = (values) => values.reduce((a, b) => a + b, 0);
+import { checkRoute, list, SLACK, total } from "./route-checker.js";
 
 /** Returns what is wrong, as sentences. With `since`, what happened up to then is taken as it is. */
-export function faultsOf(problem, plan, world?, since = -Infinity) {
+export function faultsOf(given, plan, world?, since = -Infinity) {
+  const problem = { ...given, orders: given.orders ?? [], shipments: given.shipments ?? [], locks: given.locks ?? [] };
   const faults = [];
-  const listed = [
-    ...plan.routes.flatMap(({ stops }) => stops.filter(({ kind }) => kind === "order")),
-    ...plan.unassigned,
-  ].map(({ id }) => id);
-  if (
-    listed.toSorted().join() !==
-    problem.orders
-      .map(({ id }) => String(id))
-      .sort()
-      .join()
-  )
-    faults.push("not every order is listed once");
-  for (const type of problem.vehicles) {
-    if (plan.routes.filter(({ vehicleType }) => vehicleType === type.id).length > (type.count ?? Infinity))
-      faults.push(`too many of ${type.id}`);
-  }
-  const costs = plan.routes.map((route) =>
-    checkRoute(problem, route, world, since, (ok, what) => ok || faults.push(`${route.vehicle}: ${what}`)),
-  );
-  if (Math.abs(total(costs) - plan.summary.cost) > SLACK)
-    faults.push(`the cost is ${total(costs)}, not ${plan.summary.cost}`);
-  if (plan.violations.length > 0) faults.push("it has violations");
+  const need = (ok, what) => ok || faults.push(what);
+  checkListed(problem, plan, since, need);
+  checkFleet(problem, plan, need);
+  const lockedIds = checkLocks(problem, plan, need);
+  const costs = plan.routes.map((route) => {
+    const own = [];
+    const broken = [];
+    const cost = checkRoute(problem, route, world, since, (ok, what) => ok || own.push(what), (ok, what) => ok || broken.push(what));
+    const isReported = plan.violations.some(({ vehicle }) => vehicle === route.vehicle);
+    // Only a lock may break a rule, and then the plan must say so.
+    need(!isReported || broken.length > 0, `${route.vehicle} has a violation that is none`);
+    need(!isReported || lockedIds.has(route.vehicle), `${route.vehicle} has a violation and no lock`);
+    faults.push(...[...own, ...(isReported ? [] : broken)].map((what) => `${route.vehicle}: ${what}`));
+    return cost;
+  });
+  const cost = total(costs) + skipCostsOf(problem, plan, since, need);
+  need(Math.abs(cost - plan.summary.cost) < SLACK, `the cost is ${cost}, not ${plan.summary.cost}`);
   return faults;
 }
 
-function checkRoute(problem, { vehicleType, stops, summary, brokenDown }, world, since, need) {
-  const type = problem.vehicles.find(({ id }) => id === vehicleType);
-  const siteOf = ({ kind, id }) =>
-    (kind === "depot" ? problem.depots : problem.orders).find((site) => String(site.id) === id);
-  const home = String(type.depot ?? problem.depots[0].id);
-  const last = stops.length - 1;
-  const sums = { meters: 0, charges: 0 };
-  for (const [position, stop] of stops.entries()) {
-    const site = siteOf(stop);
-    const isEnd = position === last && !brokenDown;
-    if (position > 0) {
-      const before = stops[position - 1];
-      const driven = world
-        ? replayLeg(world, stop.leg.links, before.location, stop.location, before.departure, {
-            date: problem.date,
-            maxSpeedKmh: type.maxSpeedKmh,
-          })
-        : replayMatrix(problem.travel, siteOf(before).location.index, site.location.index, before.departure);
-      need(
-        stop.arrival <= since || Math.abs(driven.time - stop.arrival) < SLACK,
-        `${stop.id} is reached at ${driven.time}, not ${stop.arrival}`,
-      );
-      need(
-        Math.abs(driven.meters - stop.leg.distanceMeters) < 0.01 &&
-          Math.abs(driven.toll - (stop.leg.toll ?? 0)) < SLACK,
-        `the leg to ${stop.id} is misstated`,
-      );
-      sums.meters += driven.meters;
-      sums.charges += driven.toll;
-    }
-    const passesEmpty = since > 0 && stop.kind === "depot" && stop.load.every((amount) => amount === 0);
-    const service = isEnd || passesEmpty ? 0 : (site.serviceSeconds ?? site.loadSeconds ?? 0);
-    need(
-      stop.arrival <= stop.start + SLACK && (stop.start + service <= stop.departure + SLACK || stop.departure <= since),
-      `the times at ${stop.id} do not add up`,
-    );
-    for (const { start, end } of stop.breaks ?? []) {
-      need(
-        start >= stop.arrival - SLACK &&
-          end <= stop.departure + SLACK &&
-          (end <= stop.start + SLACK || start >= stop.start + service - SLACK),
-        "a break overlaps",
-      );
-    }
-    const windows = site.windows ?? [site.window ?? [0, Infinity]];
-    const [, closes] = windows.findLast(([opens]) => opens <= stop.start + SLACK || isEnd) ?? [0, -Infinity];
-    need(stop.start <= closes + (site.maxLateSeconds ?? 0) + SLACK, `${stop.id} is served outside its windows`);
-    sums.charges += (Math.max(0, stop.start - closes) * (site.lateCostPerHour ?? 0)) / 3600;
-    need(
-      (site.skills ?? []).every((skill) => type.skills?.includes(skill)),
-      `it lacks a skill for ${stop.id}`,
-    );
-    need(
-      stop.kind === "order" ? position > 0 && !isEnd : stop.id === (isEnd ? String(type.endDepot ?? home) : home),
-      `${stop.id} is out of place`,
-    );
+const visitsTo = ({ routes }, id) => routes.flatMap(({ stops }) => stops.filter((stop) => stop.kind !== "depot" && stop.id === String(id)));
+
+function checkListed({ orders, shipments }, plan, since, need) {
+  const ids = [...orders, ...shipments].map(({ id }) => String(id));
+  const all = [...plan.routes.flatMap(({ stops }) => stops.filter(({ kind }) => kind !== "depot")), ...plan.unassigned];
+  need(all.every(({ id }) => ids.includes(id)), "it lists an unknown order");
+  const leftOut = (id) => plan.unassigned.filter((entry) => entry.id === String(id));
+  for (const { id } of shipments) {
+    const kinds = visitsTo(plan, id).map(({ kind }) => kind).join();
+    const isStuck = since > 0 && kinds === "pickup" && leftOut(id).length === 1;
+    need(isStuck || (kinds === "pickup,delivery" ? 0 : kinds === "" && 1) === leftOut(id).length, `${id} is not listed once`);
   }
-  const duration = Math.max(0, stops[last].arrival - stops[0].departure);
-  const [from, to] = type.shift ?? [0, Infinity];
-  need(stops[0].start >= from - SLACK && stops[last].arrival <= to + SLACK, "it leaves its shift");
-  need(
-    duration <= (type.maxDurationSeconds ?? Infinity) + SLACK && Math.abs(duration - summary.durationSeconds) < SLACK,
-    "its duration is wrong",
-  );
-  need(
-    stops.slice(0, last).filter(({ kind }) => kind === "depot").length <= (type.maxTrips ?? 1),
-    "it makes too many trips",
-  );
-  checkLoads(type, stops, siteOf, since, need);
-  if (type.drivingRules) checkDriving(stops, need);
-  const { fixed = 0, perHour = 0, perKm = 0 } = type.costs ?? {};
-  return fixed + (perHour * duration) / 3600 + (perKm * sums.meters) / 1000 + sums.charges;
+  for (const order of orders) {
+    const visits = visitsTo(plan, order.id);
+    const missing = leftOut(order.id).flatMap(({ parts = [] }) => parts);
+    if (visits.some(({ part }) => part) || missing.length > 0) checkParts(order, visits, missing, need);
+    else need(visits.length + leftOut(order.id).length === 1, `${order.id} is not listed once`);
+  }
 }
 
-function checkLoads({ capacity = Infinity }, stops, siteOf, since, need) {
-  const size = stops[0].load.length;
-  for (let dimension = 0; dimension < size; dimension++) {
-    let load = 0;
-    for (const [position, stop] of stops.entries()) {
-      const amount = (visit, key) => list(siteOf(visit)[key], size)[dimension];
-      const trip = stops.slice(
-        position + 1,
-        stops.findIndex(({ kind }, at) => at > position && kind === "depot"),
-      );
-      if (stop.kind === "order") load += amount(stop, "pickup") - amount(stop, "delivery");
-      // What was loaded before a replan may include the goods of orders that were cancelled or dropped since.
-      else load = stop.start <= since ? stop.load[dimension] : total(trip.map((visit) => amount(visit, "delivery")));
-      need(
-        load >= -SLACK &&
-          load <= list(capacity, size)[dimension] + SLACK &&
-          Math.abs(load - stop.load[dimension]) < SLACK,
-        `the load after ${stop.id} is ${load}`,
-      );
+function checkParts(order, visits, missing, need) {
+  const numbers = [...visits.map(({ part }) => part?.number), ...missing];
+  need(order.maySplit && numbers.length > 1 && new Set(numbers).size === numbers.length, `the parts of ${order.id} are misnumbered`);
+  for (const key of visits.length > 0 ? ["delivery", "pickup"] : []) {
+    for (const [dimension, whole] of list(order[key], visits[0].load.length).entries()) {
+      const served = total(visits.map(({ part }) => part[key][dimension]));
+      need(served < whole + SLACK && (missing.length > 0 || served > whole - SLACK), `the parts of ${order.id} do not add up`);
     }
   }
 }
 
-function checkDriving(stops, need) {
-  let [stint, day, hasQuarter] = [0, 0, false];
-  for (const [position, stop] of stops.entries()) {
-    const driven = position > 0 ? stop.arrival - stops[position - 1].departure : 0;
-    [stint, day] = [stint + driven, day + driven];
-    need(stint <= 16200 + SLACK && day <= 32400 + SLACK, `it drives too long before ${stop.id}`);
-    for (const { start, end } of stop.breaks ?? []) {
-      if (end - start >= (hasQuarter ? 1800 : 2700) - SLACK) [stint, hasQuarter] = [0, false];
-      else hasQuarter ||= end - start >= 900 - SLACK;
-    }
+const nameOf = ({ id, names = [] }, number) => names[number - 1] ?? `${id}-${number}`;
+
+function checkFleet({ vehicles }, { routes }, need) {
+  need(new Set(routes.map(({ vehicle }) => vehicle)).size === routes.length, "two routes have one name");
+  for (const type of vehicles) {
+    const own = routes.filter(({ vehicleType }) => vehicleType === type.id);
+    const count = type.count ?? type.names?.length ?? Infinity;
+    need(own.length <= count, `too many of ${type.id}`);
+    const names = Array.from({ length: Math.min(count, 5000) }, (_, at) => nameOf(type, at + 1));
+    need(own.every(({ vehicle }) => names.includes(vehicle)), `a vehicle of ${type.id} has a strange name`);
   }
+}
+
+/** Returns the ids that are locked, by vehicle. */
+function checkLocks({ locks, vehicles }, plan, need) {
+  const byVehicle = new Map();
+  const nameIn = ({ vehicle }) => {
+    const type = vehicles.find(({ id }) => id === vehicle);
+    return type ? nameOf(type, 1) : vehicle;
+  };
+  for (const lock of locks) byVehicle.set(nameIn(lock), [...(byVehicle.get(nameIn(lock)) ?? []), ...lock.ids]);
+  for (const lock of locks) {
+    const { ids, keep = "vehicle" } = lock;
+    const route = plan.routes.find(({ vehicle }) => vehicle === nameIn(lock));
+    if (route?.brokenDown) continue;
+    const stops = route?.stops.filter(({ kind }) => kind !== "depot") ?? [];
+    for (const id of ids) {
+      const isWhole = !plan.unassigned.some((entry) => entry.id === id) && visitsTo(plan, id).every((stop) => stops.includes(stop));
+      need(isWhole, `${id} is not on ${lock.vehicle}`);
+    }
+    const twice = (id) => ids.indexOf(id) !== ids.lastIndexOf(id);
+    const listed = stops.filter(({ id, kind, part }) => ids.includes(id) && (kind !== "delivery" || twice(id)) && (part?.number ?? 1) === 1);
+    need(keep === "vehicle" || listed.map(({ id }) => id).join() === ids.join(), `${lock.vehicle} leaves its sequence`);
+    need(keep !== "route" || stops.every(({ id }) => byVehicle.get(nameIn(lock)).includes(id)), `something was added to ${lock.vehicle}`);
+  }
+  return byVehicle;
+}
+
+function skipCostsOf({ objective, orders, shipments }, plan, since, need) {
+  return total(
+    plan.unassigned.map(({ id, parts, reason, skipCost = 0 }) => {
+      const { skipCost: whole } = [...orders, ...shipments].find((request) => String(request.id) === id) ?? {};
+      const price = objective === "cost" ? (whole ?? 0) : 0;
+      need(reason !== "cost" || (objective === "cost" && whole !== undefined), `${id} has no skipCost`);
+      // Goods on board are no longer optional.
+      need(parts ? skipCost <= price + SLACK : skipCost === price || (since > 0 && skipCost === 0), `the skipCost of ${id} is misstated`);
+      return skipCost;
+    }),
+  );
 }

@@ -1,124 +1,166 @@
-import {
-  afterBreak,
-  afterDriving,
-  type Driver,
-  FIRST_PART,
-  LONGEST_DAY,
-  LONGEST_STINT,
-  RESTED,
-  SECOND_PART,
-  WHOLE_BREAK,
-} from "../../model/driving-hours.js";
+import type { VehicleBreak } from "../../model/checked-problem.js";
+import { LONGEST_DAY, LONGEST_STINT, RESTED } from "../../model/driving-hours.js";
 import type { Itinerary } from "../itinerary.js";
-import { TIME_TOLERANCE, type TimeWindows } from "../rules/time-windows.js";
-import type { Label, Pause } from "./label.js";
-import { dominates, NO_PAUSE, scoreOf } from "./label.js";
-
-const UNRULED: Pause[] = [NO_PAUSE];
-/** A break before the service only gains where it fills a wait. */
-const WITHOUT_WAIT: Pause[] = [NO_PAUSE, [0, WHOLE_BREAK], [0, FIRST_PART]];
-const WITH_WAIT: Pause[] = [...WITHOUT_WAIT, [WHOLE_BREAK, 0], [FIRST_PART, 0], [FIRST_PART, SECOND_PART]];
-const SECOND_WITHOUT_WAIT: Pause[] = [NO_PAUSE, [0, SECOND_PART]];
-const SECOND_WITH_WAIT: Pause[] = [...SECOND_WITHOUT_WAIT, [SECOND_PART, 0]];
+import { TIME_TOLERANCE } from "../windows.js";
+import { dominates, isWithinLimits, type Label, NO_PAUSES, scoreOf } from "./label.js";
+import { PauseOptions } from "./pause-options.js";
+import { isOwed, windowAt } from "./vehicle-break.js";
 
 /** Past this many at one stop, only the most promising go on. */
 const MOST_LABELS: number = 16;
 /** What a second past any limit weighs in a schedule that must be made although it breaks a rule. */
 const BREACH_COST_PER_SECOND: number = 1e6;
-/** `strict` gives no schedule that breaks a rule, `lenient` the one that breaks least, `unruled` ignores driving hours. */
+
+/** `strict` gives no schedule that breaks a rule, `lenient` the one that breaks least, `unruled` takes no breaks. */
 export type Strictness = "strict" | "lenient" | "unruled";
 
-/** Drives an itinerary from a given start and places its breaks, keeping at each stop the labels that no other dominates. */
-export class Labelling {
-  private readonly windows: TimeWindows;
+/** Drives an itinerary from a given start and places its breaks. For `isGreedy`, see `PauseOptions`. */
+export function placeBreaks(
+  itinerary: Itinerary,
+  start: number,
+  strictness: Strictness,
+  isGreedy: boolean = false,
+): Label | undefined {
+  const { driver, breaks } = itinerary.vehicle;
+  const run = (countsHours: boolean): Label | undefined =>
+    new Labelling(itinerary, strictness, countsHours, isGreedy).from(start);
+  if (!driver || strictness === "unruled") return run(false);
+  if (breaks.length === 0) return run(true);
+  // Many routes drive too little for the driving hours to matter, and those are far sooner done without them.
+  const simple = run(false);
+  return simple && simple.driver.driven > LONGEST_STINT ? run(true) : simple;
+}
 
-  constructor(windows: TimeWindows) {
-    this.windows = windows;
+/** Keeps at each stop the labels that no other dominates. */
+class Labelling {
+  private readonly itinerary: Itinerary;
+  private readonly breaks: VehicleBreak[];
+  private readonly options: PauseOptions;
+  private readonly countsHours: boolean;
+  private readonly isLenient: boolean;
+
+  constructor(itinerary: Itinerary, strictness: Strictness, countsHours: boolean, isGreedy: boolean) {
+    this.itinerary = itinerary;
+    this.breaks = strictness === "unruled" ? [] : itinerary.vehicle.breaks;
+    this.options = new PauseOptions(itinerary, this.breaks, countsHours, isGreedy);
+    this.countsHours = countsHours;
+    this.isLenient = strictness === "lenient";
   }
 
-  from(itinerary: Itinerary, start: number, strictness: Strictness): Label | undefined {
-    const { vehicle, size } = itinerary;
-    const isRuled = vehicle.driver !== undefined && strictness !== "unruled";
-    const driver = vehicle.driver ?? RESTED;
-    let labels: Label[] = (isRuled && driver.stint > 0 ? pausesFor(driver, false) : UNRULED).map((pause) => ({
+  from(start: number): Label | undefined {
+    const { vehicle, size, startsUntil } = this.itinerary;
+    const first: Label = {
       start,
-      departure: start + pause[1],
-      pause,
-      driver: afterBreak(driver, pause[1]),
+      departure: start,
+      pauses: NO_PAUSES,
+      driver: vehicle.driver ?? RESTED,
+      nextBreak: this.options.nextOwed(0, start),
+      roadsidePauses: 0,
       charges: 0,
       waited: 0,
-      slack: vehicle.latestDeparture - start,
-    }));
+      slack: startsUntil - start,
+      previous: undefined,
+    };
+    let labels: Label[] = [];
+    // A day begins with its first departure, so only a vehicle that has begun can pause before it leaves.
+    if (vehicle.state?.isInUse) this.options.atStop(0, "after", first, labels);
+    else labels.push(first);
     for (let position = 1; position < size && labels.length > 0; position++) {
       const next: Label[] = [];
-      for (const label of labels) this.extend(itinerary, position, label, isRuled, strictness === "lenient", next);
+      for (const label of labels) this.extend(position, label, next);
       labels = next.length > MOST_LABELS ? mostPromising(next) : next;
     }
+    const isShort = (label: Label): boolean => isWithinLimits(vehicle, label, Math.min(label.waited, label.slack));
     let best: Label | undefined;
-    for (const label of labels) if (!best || scoreOf(vehicle, label) < scoreOf(vehicle, best)) best = label;
+    for (const label of labels.some(isShort) ? labels.filter(isShort) : labels)
+      if (!best || scoreOf(vehicle, label) < scoreOf(vehicle, best)) best = label;
     return best;
   }
 
-  private extend(
-    itinerary: Itinerary,
-    position: number,
-    previous: Label,
-    isRuled: boolean,
-    isLenient: boolean,
-    labels: Label[],
-  ): void {
-    const { windows } = this;
-    const from = itinerary.locations[position - 1];
-    const to = itinerary.locations[position];
-    const stop = itinerary.stops[position];
-    const arrival = itinerary.travel.arrival(from, to, previous.departure);
-    const driver = afterDriving(previous.driver, arrival - previous.departure);
-    const overdriven = isRuled
-      ? Math.max(0, driver.stint - LONGEST_STINT) + Math.max(0, driver.driven - LONGEST_DAY)
-      : 0;
-    const tolls = previous.charges + (itinerary.surcharges?.(from, to, previous.departure) ?? 0);
-    const isLast = position === itinerary.size - 1;
-
-    for (const pause of isRuled && !isLast
-      ? pausesFor(driver, windows.serviceStart(stop, arrival) > arrival)
-      : UNRULED) {
-      const ready = arrival + pause[0];
-      const begins = isLast ? ready : windows.serviceStart(stop, ready);
-      const closes = isLast ? itinerary.vehicle.latestReturn : windows.closeFor(stop, ready);
-      const excess = Math.max(overdriven, begins - closes);
-      if (!(excess <= TIME_TOLERANCE || isLenient)) continue;
-      const waited = previous.waited + begins - ready;
-      keepUnlessDominated(labels, {
-        start: previous.start,
-        departure: isLast ? arrival : begins + windows.serviceSeconds[stop] + pause[1],
-        pause,
-        driver: pause === NO_PAUSE ? driver : afterBreak(afterBreak(driver, pause[0]), pause[1]),
-        charges:
-          tolls + windows.lateCost(stop, begins) + (excess > TIME_TOLERANCE ? BREACH_COST_PER_SECOND * excess : 0),
-        waited,
-        slack: Math.min(previous.slack, waited + closes - begins),
-        previous,
-      });
+  private extend(position: number, previous: Label, labels: Label[]): void {
+    const { options, itinerary } = this;
+    const { locations, surcharges, size } = itinerary;
+    const toll = surcharges?.(locations[position - 1], locations[position], previous.departure) ?? 0;
+    const [arrivals, ready, done]: Label[][] = [[], [], []];
+    options.alongLeg(position, previous, arrivals);
+    for (const arrival of arrivals) {
+      const kept = this.withoutOverdueBreaks(arrival);
+      if (kept) options.atStop(position, "before", kept, ready);
     }
+    for (const label of ready) {
+      const served = position === size - 1 ? this.end(label, toll) : this.serve(position, label, toll);
+      if (served && position === size - 1) labels.push(served);
+      else if (served) options.atStop(position, "after", served, done);
+    }
+    for (const label of done) keepUnlessDominated(labels, label, this.countsHours);
+  }
+
+  private serve(position: number, label: Label, toll: number): Label | undefined {
+    const { windows, rows } = this.itinerary;
+    const row = rows[position];
+    const ready = label.departure;
+    const begins = windows.serviceStart(row, ready);
+    const room = windows.closeFor(row, ready) - ready;
+    const breach = this.breachCost(label, -room);
+    if (breach === Infinity) return undefined;
+    return this.withoutOverdueBreaks({
+      ...label,
+      departure: begins + windows.serviceSeconds[row],
+      charges: label.charges + toll + windows.lateCost(row, begins) + breach,
+      waited: label.waited + begins - ready,
+      slack: Math.min(label.slack, label.waited + room),
+    });
+  }
+
+  private end(label: Label, toll: number): Label | undefined {
+    const { start, departure: end, waited } = label;
+    let endsBy = this.itinerary.vehicle.latestReturn;
+    let breach = this.breachCost(label, end - endsBy);
+    for (const left of this.breaks.slice(label.nextBreak)) {
+      if (isOwed(left, start, end)) breach += this.costOfMissing(left);
+      else if (isOwed(left, start, Infinity)) endsBy = Math.min(endsBy, left.ifEndsAfter);
+    }
+    if (breach === Infinity) return undefined;
+    return { ...label, charges: label.charges + toll + breach, slack: Math.min(label.slack, waited + endsBy - end) };
+  }
+
+  /** A break whose last window has closed is missed. */
+  private withoutOverdueBreaks(label: Label): Label | undefined {
+    const next: VehicleBreak | undefined = this.breaks[label.nextBreak];
+    if (!next || windowAt(next, label.departure)) return label;
+    if (!this.isLenient) return undefined;
+    const nextBreak = this.options.nextOwed(label.nextBreak + 1, label.start);
+    return this.withoutOverdueBreaks({ ...label, nextBreak, charges: label.charges + this.costOfMissing(next) });
+  }
+
+  /** For being this late, or for having driven too long in the day. */
+  private breachCost({ driver }: Label, lateSeconds: number): number {
+    const excess = this.countsHours ? Math.max(lateSeconds, driver.driven - LONGEST_DAY) : lateSeconds;
+    if (excess <= TIME_TOLERANCE) return 0;
+    return this.isLenient ? BREACH_COST_PER_SECOND * excess : Infinity;
+  }
+
+  /** A driver takes a break even if that makes every stop late by its length. */
+  private costOfMissing({ seconds }: VehicleBreak): number {
+    return this.isLenient ? BREACH_COST_PER_SECOND * (seconds + 1) * this.itinerary.size : Infinity;
   }
 }
 
-function pausesFor({ hasFirstPart }: Driver, mustWait: boolean): Pause[] {
-  if (hasFirstPart) return mustWait ? SECOND_WITH_WAIT : SECOND_WITHOUT_WAIT;
-  return mustWait ? WITH_WAIT : WITHOUT_WAIT;
-}
-
-function keepUnlessDominated(labels: Label[], label: Label): void {
-  for (const other of labels) if (dominates(other, label)) return;
+function keepUnlessDominated(labels: Label[], label: Label, countsHours: boolean): void {
+  for (const other of labels) if (dominates(other, label, countsHours)) return;
   let kept = 0;
-  for (const other of labels) if (!dominates(label, other)) labels[kept++] = other;
+  for (const other of labels) if (!dominates(label, other, countsHours)) labels[kept++] = other;
   labels.length = kept;
   labels.push(label);
 }
 
-/** The earliest, and the one whose driver is most rested. */
+/** The earliest. For each number of breaks taken, also the earliest and the one whose driver is most rested. */
 function mostPromising(labels: Label[]): Label[] {
-  const freshest = labels.reduce((a, b) => (b.driver.stint < a.driver.stint ? b : a));
-  const earliest = labels.sort((a, b) => a.departure - b.departure).slice(0, MOST_LABELS - 1);
-  return earliest.includes(freshest) ? earliest : [...earliest, freshest];
+  labels.sort((a, b) => a.departure - b.departure);
+  const kept = new Set(labels.slice(0, MOST_LABELS - 1));
+  for (const taken of new Set(labels.map(({ nextBreak }) => nextBreak))) {
+    const alike = labels.filter(({ nextBreak }) => nextBreak === taken);
+    kept.add(alike[0]).add(alike.reduce((a, b) => (b.driver.stint < a.driver.stint ? b : a)));
+  }
+  return [...kept];
 }

@@ -23,7 +23,7 @@ export const CAPACITY: Rule = {
     for (const kind of ["delivery", "pickup"] as const) {
       const amounts = stops[request.stop][kind];
       if (!amounts.some((amount, dimension) => exceeds(amount, capacity[dimension]))) continue;
-      const message = `the ${kind} is ${amounts.join(", ")}, the capacity is ${capacity.join(", ")}`;
+      const message = `the ${stops[request.stop].kind === "order" ? kind : "amount"} is ${amounts.join(", ")}, the capacity is ${capacity.join(", ")}`;
       const shortfall = Math.max(...amounts.map((amount, dimension) => 1 - capacity[dimension] / amount || 0));
       return { reason: "capacity", message, shortfall };
     }

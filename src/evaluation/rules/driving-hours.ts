@@ -1,6 +1,6 @@
 import { driversAlong, LONGEST_DAY, LONGEST_STINT } from "../../model/driving-hours.js";
 import { formatClock } from "../../model/time.js";
-import { judgeLimit, NOTICEABLE_SECONDS, type RouteViolation, type Rule } from "./rule.js";
+import { evenOnItsOwn, judgeLimit, NOTICEABLE_SECONDS, type RouteViolation, type Rule } from "./rule.js";
 
 /** A driver takes breaks in time, and drives only so long in a day. The breaks are placed in `../breaks`. */
 export const DRIVING_HOURS: Rule = {
@@ -19,15 +19,17 @@ export const DRIVING_HOURS: Rule = {
 
   violations({ vehicle: { driver }, route: { stops } }) {
     if (!driver) return [];
-    const hours = driversAlong(driver, stops).map(({ onArrival }) => onArrival);
+    const hours = driversAlong(driver, stops);
     const last = hours.length - 1;
     return [
-      ...hours.flatMap(({ stint }, position) => over(position, stint, LONGEST_STINT, " without a break, the most")),
-      ...over(last, hours[last].driven, LONGEST_DAY, ", the most in a day"),
+      ...hours.flatMap(({ longestStint }, position) =>
+        over(position, longestStint, LONGEST_STINT, " without a break, the most"),
+      ),
+      ...over(last, hours[last].onLeaving.driven, LONGEST_DAY, ", the most in a day"),
     ];
   },
 
-  explain: ({ message, amount }) => ({ reason: "driving", message: `even on its own, ${message}`, shortfall: amount }),
+  explain: evenOnItsOwn("driving"),
 };
 
 function over(position: number, seconds: number, limit: number, wording: string): RouteViolation[] {

@@ -1,8 +1,8 @@
 import { formatClock } from "../../model/time.js";
-import { judgeLimit, NOTICEABLE_SECONDS, type Rule } from "./rule.js";
-import { TIME_TOLERANCE } from "./time-windows.js";
+import { TIME_TOLERANCE } from "../windows.js";
+import { evenOnItsOwn, judgeLimit, NOTICEABLE_SECONDS, type Rule } from "./rule.js";
 
-/** A route lasts at most `maxDurationSeconds`, from its first departure to its last arrival. */
+/** A route lasts at most `maxDurationSeconds`, from its first departure to its end. */
 export const MAX_DURATION: Rule = {
   constraintFor({ maxDurationSeconds }) {
     if (maxDurationSeconds === Infinity) return undefined;
@@ -20,5 +20,5 @@ export const MAX_DURATION: Rule = {
     return [{ position: stops.length - 1, code: "duration", amount, message }];
   },
 
-  explain: ({ message, amount }) => ({ reason: "duration", message: `even on its own, ${message}`, shortfall: amount }),
+  explain: evenOnItsOwn("duration"),
 };

@@ -12,6 +12,8 @@ export interface Rule {
   excludes?(problem: CheckedProblem, vehicle: VehicleType, request: Request): Explanation | undefined;
   /** Why a request is left out, given how a route that serves it alone breaks the rule. */
   explain?(violation: RouteViolation, route: TimedRouteView): Explanation;
+  /** The same, where it is this rule that makes the route late. */
+  explainLateness?(late: RouteViolation, route: TimedRouteView): Explanation | undefined;
 }
 
 /** The search calls these millions of times a second, so they do not allocate. */
@@ -19,8 +21,12 @@ export interface Constraint {
   holds(route: RouteView): boolean;
   /** False if the vehicle type may never serve the request. It is asked once for each. */
   admits?(request: number): boolean;
+  /** False if no position of this route can take the request. It spares the search a look at each. */
+  hasRoom?(route: RouteView, request: number): boolean;
   /** Whether the route would keep the rule after a detour. On `unsure`, the search tries it out. */
   judge?(route: RouteView, detour: Detour): Verdict;
+  /** Set if the verdict would change where several requests at one address count as one. */
+  countsStops?: true;
 }
 
 export type Verdict = "yes" | "no" | "unsure";
@@ -32,18 +38,20 @@ export interface RouteView {
   readonly trips: number;
   /** The position of the depot that ends the first trip. */
   readonly firstTripEnd: number;
-  readonly meters: number;
+  readonly distanceMeters: number;
   /** These two are kept only where time counts, and are estimates unless `isExact`. */
   readonly drivingSeconds: number;
   readonly durationSeconds: number;
   readonly isExact: boolean;
 }
 
-/** A visit to a request's stop after `position`, and the route's figures with it. The times are estimates. */
+/** A visit to a request's stops, and the route's figures with it. The times are estimates. */
 export interface Detour {
   request: number;
+  /** The positions after which its first and its last stop come. */
   position: number;
-  meters: number;
+  lastPosition: number;
+  distanceMeters: number;
   drivingSeconds: number;
   durationSeconds: number;
   /** The share by which those estimates may be off. It is 0 at constant speeds. */
@@ -74,4 +82,9 @@ export const NOTICEABLE_SECONDS: number = 1e-6;
 export function judgeLimit(estimate: number, limit: number, uncertainty: number): Verdict {
   if (estimate * (1 + uncertainty) <= limit) return "yes";
   return estimate * (1 - uncertainty) > limit ? "no" : "unsure";
+}
+
+/** For a violation of a route that serves a single request. */
+export function evenOnItsOwn(reason: Explanation["reason"]): NonNullable<Rule["explain"]> {
+  return ({ message, amount }) => ({ reason, message: `even on its own, ${message}`, shortfall: amount });
 }

@@ -1,21 +1,35 @@
-import type { CheckedProblem } from "../../model/checked-problem.js";
+import { type CheckedProblem, stopsOf } from "../../model/checked-problem.js";
 import type { Plan, Unassigned } from "../../model/plan.js";
 import type { Instance, Solution } from "../../solver/index.js";
+import { withLockedRoutes } from "../locked-routes.js";
 import { isSound, type TimedRoute } from "../timing/exact-evaluator.js";
 import type { SolutionTimer, UntimedRoute } from "../timing/solution-timer.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
-import { identityOf, nameVehicles, summaryOf } from "./plan-route.js";
+import { withoutOpenEnds } from "./open-ends.js";
+import { nameVehicles } from "./plan-route.js";
+import { summaryOf } from "./totals.js";
 import { serveAloneOrExplain } from "./unassigned.js";
-import { suspectLegs, unweighedCosts } from "./warnings.js";
+import { listUnassigned } from "./unassigned-list.js";
+import { listViolations } from "./violations.js";
+import { lostBuffers, suspectLegs, unweighedCosts } from "./warnings.js";
 
-/** Turns the search's solutions into plans: exact times, no broken rule, and a reason for every request left out. */
+/** Turns the search's solutions into plans: exact times, no broken rule but by a lock, and a reason for every request left out. */
 export class PlanBuilder {
   private readonly problem: CheckedProblem;
   private readonly source: TravelSource;
   private readonly instance: Instance;
   private readonly timer: SolutionTimer;
+  private readonly lockedRoutes: TimedRoute[];
 
-  constructor(problem: CheckedProblem, source: TravelSource, instance: Instance, timer: SolutionTimer) {
+  /** `lockedRoutes` each take the place of their vehicle's route, if that does not serve all of their requests. */
+  constructor(
+    problem: CheckedProblem,
+    source: TravelSource,
+    instance: Instance,
+    timer: SolutionTimer,
+    lockedRoutes: TimedRoute[] = [],
+  ) {
+    this.lockedRoutes = lockedRoutes;
     this.problem = problem;
     this.source = source;
     this.instance = instance;
@@ -25,8 +39,13 @@ export class PlanBuilder {
   /** On roads, this runs path searches on every thread. */
   async timeAndWrite(solution: Solution): Promise<Plan> {
     const { problem, source } = this;
-    const left = [...solution.unassigned];
-    const routes = await this.withoutLateRequests(solution.routes, left);
+    const late: number[] = [];
+    const sound = await this.withoutLateRequests(solution.routes, late);
+    const { routes, unassigned: left } = withLockedRoutes(
+      this.instance,
+      { routes: sound, unassigned: [...solution.unassigned, ...late] },
+      this.lockedRoutes,
+    );
     const unassigned = await this.explain(left, routes);
     const warnings = [...source.warnings, ...(await this.sendHome(routes)), ...unweighedCosts(problem)];
     routes.sort(
@@ -36,24 +55,29 @@ export class PlanBuilder {
         a.stops[1] - b.stops[1],
     );
     const named = nameVehicles(problem, routes);
-    return {
+    const plan = {
       startsAt: problem.calendar.startsAt,
-      summary: summaryOf(named),
+      summary: summaryOf({ routes: named, unassigned }),
       routes: named,
       unassigned,
-      violations: [],
-      warnings: [...warnings, ...suspectLegs(problem, named)],
+      violations: routes.flatMap((route, at) =>
+        this.lockedRoutes.includes(route) ? listViolations(named[at], route.violations) : [],
+      ),
+      warnings: [...warnings, ...lostBuffers(routes), ...suspectLegs(problem, named)],
       ...(source.revisions && { revisions: source.revisions }),
     };
+    // A replan has yet to join these routes to the part of the day that is over.
+    return problem.replan ? plan : withoutOpenEnds(plan);
   }
 
   private async explain(left: number[], routes: TimedRoute[]): Promise<Unassigned[]> {
     const { problem, source } = this;
     const explanations = await serveAloneOrExplain(problem, this.instance, this.timer, left, routes);
-    return problem.requests.flatMap(({ stop }, request): Unassigned[] => {
-      const fault = source.faults.get(stop);
-      const why = fault === undefined ? explanations.get(request) : { reason: "location" as const, message: fault };
-      return why ? [{ ...identityOf(problem.stops[stop]), reason: why.reason, message: why.message }] : [];
+    return listUnassigned(problem, (request) => {
+      const stop = stopsOf(problem, problem.requests[request]).find((each) => source.faults.has(each));
+      if (stop === undefined) return explanations.get(request);
+      const { kind } = problem.stops[stop];
+      return { reason: "location", message: `${kind === "order" ? "" : `its ${kind}: `}${source.faults.get(stop)}` };
     });
   }
 
@@ -74,17 +98,19 @@ export class PlanBuilder {
     const shortened = timed
       .filter((route) => !isSound(route))
       .map(({ vehicleType, stops, violations }) => {
-        const served = stops.filter((stop) => requestAt(stop) !== undefined);
+        const all = stops.filter((stop) => requestAt(stop) !== undefined);
+        const free = all.filter((stop) => this.problem.requests[requestAt(stop) as number].lockedTo === undefined);
+        const served = free.length > 0 ? free : all;
         const dropped =
           served.findLast((stop) => stops.indexOf(stop) <= (violations[0]?.position ?? Infinity)) ?? served[0];
         left.push(requestAt(dropped) as number);
         return this.timer.sequences.evaluate(
           vehicleType,
-          stops.slice(1, -1).filter((stop) => stop !== dropped),
+          stops.slice(1, -1).filter((stop) => requestAt(stop) !== requestAt(dropped)),
         );
       });
     const rest = await this.withoutLateRequests(
-      shortened.filter(({ stops }) => stops.length > 0),
+      shortened.filter(({ stops }) => stops.some((stop) => requestAt(stop) !== undefined)),
       left,
     );
     return [...timed.filter(isSound), ...rest];

@@ -1,60 +1,62 @@
 import { NOTICEABLE_SECONDS } from "../../evaluation/rules/rule.js";
-import type { TimeWindows } from "../../evaluation/rules/time-windows.js";
-import { type CheckedProblem, lateness, locationOf, type Stop, type VehicleType } from "../../model/checked-problem.js";
-import type { Plan, PlanRoute, PlanStop, Totals } from "../../model/plan.js";
+import {
+  type CheckedProblem,
+  lateness,
+  locationOf,
+  matrixOf,
+  type Stop,
+  type VehicleType,
+  vehicleName,
+  workTimesOf,
+} from "../../model/checked-problem.js";
+import type { Leg, Period, PlanRoute, PlanStop } from "../../model/plan.js";
 import { HOUR } from "../../model/time.js";
 import type { Place } from "../../roads/place.js";
 import { metersIn } from "../../travel/from-matrix.js";
-import { sum } from "../../util/arrays.js";
 import type { Timetable } from "../timing/timetable.js";
+import { loadsAlong } from "./loads.js";
+import { totalsOf } from "./totals.js";
 
 /** What the plan returns of a stop as the user gave it. */
 export function identityOf({ id, name, data }: Stop): Pick<PlanStop, "id" | "name" | "data"> {
   return { id, ...(name !== undefined && { name }), ...(data !== undefined && { data }) };
 }
 
-/** Writes a timetable out as users read it. The vehicle is named later, when the routes are in order. */
+/** Writes a timetable out as users read it, but with a stop at each open end. The vehicle is named later, when the routes are in order. */
 export function writeRoute(
   problem: CheckedProblem,
-  windows: TimeWindows,
   type: VehicleType,
   timetable: Timetable,
   places?: Place[],
 ): PlanRoute {
-  const { stops, departures, legs, pauses } = timetable;
-  const loads = loadsAlong(
-    stops.map((stop) => problem.stops[stop]),
-    problem.dimensions,
-    type.state?.trip?.load,
-  );
+  const { stops, departures, legs, starts, pauses } = timetable;
+  const loads = loadsAlong(problem, stops, type.state?.trip?.load);
   const planStops = stops.map((index, position): PlanStop => {
     const stop = problem.stops[index];
-    const leg = legs[position - 1];
-    const [before, after] = pauses?.[position] ?? [0, 0];
-    const arrival = leg ? leg.arrival : departures[0] - after - stop.serviceSeconds;
-    const start =
-      leg && (stop.kind === "order" || position < legs.length)
-        ? windows.serviceStart(index, arrival + before)
-        : arrival;
-    const departure = departures[position] ?? start;
-    const breaks = [
-      { start: arrival, end: arrival + before },
-      { start: departure - after, end: departure },
-    ].filter((pause) => pause.end > pause.start);
+    const previous: Stop | undefined = problem.stops[stops[position - 1]];
+    const start = starts[position];
+    const [onLeg, breaks] = [true, false].map((isOnLeg) =>
+      pauses[position]
+        .filter(({ place }) => (place === "leg") === isOnLeg)
+        .map(({ start, end }): Period => ({ start, end })),
+    );
+    const setupSeconds = previous?.location === stop.location ? 0 : workTimesOf(stop, type.crew).setupSeconds;
     const lateSeconds = stop.soft ? lateness(stop.soft.windows, start) : 0;
     return {
-      kind: stop.kind === "order" ? "order" : "depot",
+      kind: stop.kind === "origin" ? "depot" : stop.kind,
       ...identityOf(stop),
-      arrival,
+      ...(stop.part && { part: stop.part }),
+      ...(stop.notes !== undefined && { notes: stop.notes }),
+      arrival: legs[position - 1]?.arrival ?? start,
       start,
-      departure,
+      departure: departures[position] ?? start,
+      ...(previous && setupSeconds > 0 && { setupSeconds }),
       load: loads[position],
-      ...(leg && {
-        leg: leg.links
-          ? { distanceMeters: leg.distanceMeters, links: leg.links, ...(leg.toll !== undefined && { toll: leg.toll }) }
-          : { distanceMeters: matrixMeters(problem, stops[position - 1], index) },
+      ...(previous && {
+        leg: { ...legOf(problem, type, timetable, position - 1), ...(onLeg.length > 0 && { breaks: onLeg }) },
       }),
-      ...(stop.kind === "order" && stop.windows[0][1] < Infinity && { windows: stop.soft?.windows ?? stop.windows }),
+      ...(stop.request !== undefined &&
+        stop.windows[0][1] < Infinity && { windows: stop.soft?.windows ?? stop.windows }),
       ...(breaks.length > 0 && { breaks }),
       ...(stop.soft &&
         lateSeconds > NOTICEABLE_SECONDS && {
@@ -63,82 +65,39 @@ export function writeRoute(
       ...(places && { location: { x: places[stop.location].x, y: places[stop.location].y } }),
     };
   });
-  return { vehicle: type.id, vehicleType: type.id, summary: totalsOf(planStops, type), stops: planStops };
-}
-
-export function summaryOf(routes: PlanRoute[]): Plan["summary"] {
-  const total = (key: keyof Totals): number => sum(routes.map((route) => route.summary[key]));
   return {
-    vehicles: routes.length,
-    trips: total("trips"),
-    durationSeconds: total("durationSeconds"),
-    drivingSeconds: total("drivingSeconds"),
-    waitingSeconds: total("waitingSeconds"),
-    breakSeconds: total("breakSeconds"),
-    lateSeconds: total("lateSeconds"),
-    distanceMeters: total("distanceMeters"),
-    tolls: total("tolls"),
-    cost: total("cost"),
+    vehicle: type.id,
+    vehicleType: type.id,
+    summary: totalsOf(problem, type, { stops: planStops }),
+    stops: planStops,
   };
 }
 
-/** `truck-1`, `truck-2`... per type, in the order of the routes. In a replan, names that are in use stay so. */
+/** By their `names`, or `truck-1`, `truck-2`... per type, in the order of the routes. Names that a lock or an earlier plan has stay theirs. */
 export function nameVehicles(
-  { replan }: CheckedProblem,
+  { replan, vehicleTypes }: CheckedProblem,
   routes: { vehicle: VehicleType; route: PlanRoute }[],
 ): PlanRoute[] {
-  const taken = new Set(replan?.vehicleNames);
+  const taken = new Set([...(replan?.vehicleNames ?? []), ...vehicleTypes.flatMap(({ lock }) => lock?.name ?? [])]);
   const numbers = new Map<string, number>();
-  return routes.map(({ vehicle: { id, state }, route }) => {
-    if (state) return { ...route, vehicle: state.name };
-    let number = (numbers.get(id) ?? 0) + 1;
-    while (taken.has(`${id}-${number}`)) number++;
-    numbers.set(id, number);
-    return { ...route, vehicle: `${id}-${number}` };
+  return routes.map(({ vehicle, route }) => {
+    const own = vehicle.state?.name ?? vehicle.lock?.name;
+    if (own !== undefined) return { ...route, vehicle: own };
+    let number = (numbers.get(vehicle.id) ?? 0) + 1;
+    while (taken.has(vehicleName(vehicle, number))) number++;
+    numbers.set(vehicle.id, number);
+    return { ...route, vehicle: vehicleName(vehicle, number) };
   });
 }
 
-function matrixMeters(problem: CheckedProblem, from: number, to: number): number {
-  const [row, column] = [from, to].map((stop) => (locationOf(problem, stop) as { index: number }).index);
-  return metersIn(problem.matrix?.distances, row, column);
-}
-
-/** On leaving each stop: the trip's deliveries still to come and its pickups so far. A depot takes the pickups in.
- * A trip that is under way starts with `onBoard`, which may be more than it delivers. */
-function loadsAlong(stops: Stop[], dimensions: number, onBoard?: number[]): number[][] {
-  const running = (along: Stop[], amountOf: (stop: Stop) => number[]): number[][] => {
-    let total = new Array<number>(dimensions).fill(0);
-    return along.map((stop) => {
-      total = total.map((amount, dimension) => (stop.request === undefined ? 0 : amount + amountOf(stop)[dimension]));
-      return total;
-    });
-  };
-  const pickedUp = running(stops, (stop) => stop.pickup);
-  const toDeliver = running(stops.toReversed(), (stop) => stop.delivery).reverse();
-  const firstTripEnd = stops.findIndex((stop, position) => position > 0 && stop.kind === "depot");
-  const surplus = (position: number, dimension: number): number =>
-    onBoard && position < firstTripEnd ? onBoard[dimension] - toDeliver[1][dimension] : 0;
-  return pickedUp.map((load, position) =>
-    load.map(
-      (amount, dimension) => amount + (toDeliver[position + 1]?.[dimension] ?? 0) + surplus(position, dimension),
-    ),
-  );
-}
-
-export function totalsOf(stops: PlanStop[], { costs }: VehicleType): Totals {
-  const durationSeconds = Math.max(0, stops[stops.length - 1].arrival - stops[0].departure);
-  const distanceMeters = sum(stops.map((stop) => stop.leg?.distanceMeters ?? 0));
-  const tolls = sum(stops.map((stop) => stop.leg?.toll ?? 0));
-  const charges = tolls + sum(stops.map((stop) => stop.late?.cost ?? 0));
+/** On a matrix, distances and tolls come straight from the user's own figures. */
+function legOf(problem: CheckedProblem, type: VehicleType, { stops, legs }: Timetable, leg: number): Leg {
+  const { distanceMeters, links, toll } = legs[leg];
+  const matrix = matrixOf(problem, type);
+  if (!matrix) return { distanceMeters, links, ...(toll !== undefined && { toll }) };
+  const [row, column] = [leg, leg + 1].map((at) => (locationOf(problem, stops[at]) as { index: number }).index);
   return {
-    trips: stops.slice(0, -1).filter((stop) => stop.kind === "depot").length,
-    durationSeconds,
-    drivingSeconds: sum(stops.slice(1).map((stop, before) => stop.arrival - stops[before].departure)),
-    waitingSeconds: sum(stops.slice(1, -1).map((stop) => stop.start - stop.arrival)),
-    breakSeconds: sum(stops.flatMap((stop) => stop.breaks ?? []).map(({ start, end }) => end - start)),
-    lateSeconds: sum(stops.map((stop) => stop.late?.seconds ?? 0)),
-    distanceMeters,
-    tolls,
-    cost: charges + costs.fixed + (costs.perHour * durationSeconds) / HOUR + (costs.perKm * distanceMeters) / 1000,
+    distanceMeters: metersIn(matrix.distances, row, column),
+    ...(matrix.tolls && { toll: matrix.tolls[row]?.[column] ?? 0 }),
   };
 }

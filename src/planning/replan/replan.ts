@@ -1,64 +1,68 @@
+import { checkProblem } from "../../model/check-problem.js";
 import { type CheckedProblem, findStop } from "../../model/checked-problem.js";
+import type { KnownParts } from "../../model/checking/splitting.js";
 import { InputError } from "../../model/errors.js";
-import type { Plan, Unassigned } from "../../model/plan.js";
+import type { Plan } from "../../model/plan.js";
 import type { EarlierPlan } from "../../model/plan-request.js";
 import type { Update } from "../../model/update.js";
-import type { RoadSource } from "../../roads/road-source.js";
-import { remembered } from "../../roads/road-source.js";
-import { identityOf, summaryOf } from "../output/plan-route.js";
+import { type RoadSource, remembered } from "../../roads/road-source.js";
+import { withoutOpenEnds } from "../output/open-ends.js";
+import { summaryOf } from "../output/totals.js";
+import { listUnassigned, type Why } from "../output/unassigned-list.js";
 import { type Listeners, planProblem } from "../plan.js";
 import type { Workers } from "../workers/pool.js";
 import { withArrivals, withRest } from "./arrivals.js";
-import { changesBetween, mergedRoutes } from "./merge.js";
-import { aboardOf, restOfDay } from "./rest-of-day.js";
+import { changesBetween } from "./changes.js";
+import { mergedRoutes } from "./merge.js";
+import { restOfDay } from "./rest-of-day.js";
 import { progressOf, type RouteProgress } from "./route-progress.js";
+import { aboardOf } from "./vehicles-under-way.js";
 
 const DEFAULT_LEAST_GAIN_SECONDS: number = 600;
 
 /** Throws what `replanProblem` would for its input, without doing the work. */
-export function checkReplan(problem: CheckedProblem, earlier: EarlierPlan, update: Update): RouteProgress[] {
-  if ((problem.options.algorithm ?? "auto") !== "auto")
-    throw new InputError(`The algorithm "${problem.options.algorithm}" cannot replan. Use "auto"`);
-  return progressOf(problem, earlier.routes, update);
+export function checkReplan(
+  given: CheckedProblem,
+  earlier: EarlierPlan,
+  update: Update,
+): { problem: CheckedProblem; routes: RouteProgress[] } {
+  if ((given.options.algorithm ?? "auto") !== "auto")
+    throw new InputError(`The algorithm "${given.options.algorithm}" cannot replan. Use "auto"`);
+  const parts = partsIn(earlier, update);
+  const problem =
+    parts.size > 0 ? checkProblem({ ...given.input, date: given.calendar.date }, undefined, parts) : given;
+  return { problem, routes: progressOf(problem, earlier.routes, update) };
 }
 
-/** Plans the rest of a day that has begun. `problem` has the update's orders already. */
+/** Plans the rest of a day that has begun. The problem has the update's orders already. */
 export async function replanProblem(
-  problem: CheckedProblem,
+  given: CheckedProblem,
   earlier: EarlierPlan,
   update: Update,
   workers: Workers,
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<Plan> {
+  const { problem, routes: reported } = checkReplan(given, earlier, update);
+  const { leastGainSeconds = DEFAULT_LEAST_GAIN_SECONDS } = update;
   const now = problem.calendar.elapsed(update.now);
   const roads = remembered(source);
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const warnings: string[] = [];
-  const arrived = await withArrivals(problem, checkReplan(problem, earlier, update), now, workers, roads, warnings);
-  const routesSoFar = arrived.map((route) => withRest(problem, route, now));
-  const stranded = [
-    ...earlier.unassigned.filter(({ id, reason }) => reason === "breakdown" && !cancelled.includes(id)),
-    ...strandedOrders(problem, routesSoFar),
-  ];
+  const arrived = await withArrivals(problem, reported, now, workers, roads, warnings);
+  const soFar = arrived.map((route) => withRest(problem, route, now));
+  const stranded = strandedRequests(problem, earlier, soFar, cancelled);
   const rest = restOfDay(
     problem,
-    routesSoFar,
-    now,
-    new Set(stranded.map(({ id }) => id)),
-    update.leastGainSeconds ?? DEFAULT_LEAST_GAIN_SECONDS,
+    { routes: soFar, now, stranded: new Set(stranded.keys()), leastGainSeconds },
+    warnings,
   );
 
   const whole = (plan: Plan): Plan => {
-    const routes = mergedRoutes(problem, routesSoFar, plan);
-    return {
-      ...plan,
-      summary: summaryOf(routes),
-      routes,
-      unassigned: [...stranded, ...plan.unassigned],
-      warnings: [...warnings, ...plan.warnings],
-      changes: changesBetween(earlier.routes, routes, cancelled),
-    };
+    const routes = mergedRoutes(problem, soFar, plan);
+    const unassigned = [...listUnassigned(problem, (request) => stranded.get(request)), ...plan.unassigned];
+    const joined = withoutOpenEnds({ ...plan, routes, unassigned, warnings: [...warnings, ...plan.warnings] });
+    return { ...joined, summary: summaryOf(joined), changes: changesBetween(earlier.routes, routes, cancelled) };
   };
   const { onPlan } = listeners;
   return whole(
@@ -66,16 +70,40 @@ export async function replanProblem(
   );
 }
 
-function strandedOrders(problem: CheckedProblem, routesSoFar: RouteProgress[]): Unassigned[] {
-  return routesSoFar
-    .filter(({ isBrokenDown }) => isBrokenDown)
-    .flatMap((progress) =>
-      aboardOf(problem, progress).map(
-        (id): Unassigned => ({
-          ...identityOf(problem.stops[findStop(problem, { kind: "order", id })]),
-          reason: "breakdown",
-          message: `its goods are on ${progress.vehicle}, which broke down. To send others, cancel it and add it as a new order`,
-        }),
-      ),
-    );
+/** How an order is split depends on the other orders, and those have changed. */
+function partsIn({ routes }: EarlierPlan, { cancelledOrders = [] }: Update): KnownParts {
+  const parts: KnownParts = new Map();
+  for (const { id, part } of routes.flatMap(({ stops }) => stops))
+    if (part && !parts.get(id)?.push(part)) parts.set(id, [part]);
+  for (const id of cancelledOrders) parts.delete(String(id));
+  return parts;
+}
+
+/** By request: those whose goods are on a vehicle that has broken down, now or before an earlier replan. */
+function strandedRequests(
+  problem: CheckedProblem,
+  { unassigned }: EarlierPlan,
+  routes: RouteProgress[],
+  cancelled: string[],
+): Map<number, Why> {
+  const stranded = new Map<number, Why>();
+  const strand = (stop: number, message: string): void => {
+    if (stop >= 0) stranded.set(problem.stops[stop].request as number, { reason: "breakdown", message });
+  };
+  for (const { id, reason, message, parts = [] } of unassigned) {
+    if (reason !== "breakdown" || cancelled.includes(id)) continue;
+    for (const kind of ["order", "delivery"] as const) strand(findStop(problem, { kind, id }), message);
+    for (const number of parts)
+      strand(findStop(problem, { kind: "order", id, part: { number } }), message.replace(/^parts? [\d, ]+: /, ""));
+  }
+  for (const route of routes.filter(({ isBrokenDown }) => isBrokenDown)) {
+    for (const stop of aboardOf(problem, route)) {
+      const cure =
+        problem.stops[stop].kind === "order"
+          ? "cancel it and add it as a new order"
+          : "add a new shipment from where it stands";
+      strand(stop, `its goods are on ${route.vehicle}, which broke down. To send others, ${cure}`);
+    }
+  }
+  return stranded;
 }

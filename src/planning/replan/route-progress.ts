@@ -1,8 +1,10 @@
-import type { CheckedProblem } from "../../model/checked-problem.js";
+import { type CheckedProblem, findStop, findVehicleType, isOpenEnd } from "../../model/checked-problem.js";
 import { type Fault, throwIfFaults } from "../../model/errors.js";
 import type { PlanRoute, PlanStop } from "../../model/plan.js";
+import { isCustomerStop } from "../../model/plan-stops.js";
 import { BAD_UPDATE, type Update, type VehicleReport } from "../../model/update.js";
 import { suggestion } from "../../model/validation.js";
+import { withOpenEnds } from "../output/open-ends.js";
 
 /** One vehicle's old route, cut at the present. */
 export interface RouteProgress {
@@ -24,7 +26,6 @@ export interface RouteProgress {
 export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update: Update): RouteProgress[] {
   const { vehicles: reports = [] } = update;
   const names = routes.map(({ vehicle }) => vehicle);
-  const known = new Set(problem.stops.map(({ kind, id }) => `${kind} ${id}`));
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const faults: Fault[] = reports.flatMap(({ vehicle }, at) => {
     const path = `vehicles[${at}].vehicle`;
@@ -34,25 +35,25 @@ export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update:
       ? [{ path, message: `"${vehicle}" is listed twice. Remove one` }]
       : [];
   });
-  const routesSoFar = routes.map((route, index) => {
+  const routesSoFar = routes.map((given, index) => {
+    const type = problem.vehicleTypes[findVehicleType(problem, given)];
+    const route = type ? withOpenEnds(problem, type, given) : given;
     const at = reports.findIndex(({ vehicle }) => vehicle === route.vehicle);
     const progress = cut(problem, route, reports[at], problem.calendar.elapsed(update.now), (key, message) =>
       faults.push({ path: `vehicles[${at}].${key}`, message }),
     );
-    const stranger = route.stops.find(
-      ({ kind, id }) => !known.has(`${kind} ${id}`) && !(kind === "order" && cancelled.includes(id)),
-    );
+    const isCancelled = (stop: PlanStop): boolean => isCustomerStop(stop) && cancelled.includes(stop.id);
+    const stranger = route.stops.find((stop) => findStop(problem, stop) < 0 && !isCancelled(stop));
     if (progress.vehicleType < 0 || stranger) {
       faults.push({
         path: `routes[${index}]`,
         message: `the problem has no ${stranger ? `${stranger.kind} "${stranger.id}"` : `vehicle "${route.vehicleType}"`}. Give the problem that the plan was made for`,
       });
     }
-    const isCancelled = ({ kind, id }: PlanStop): boolean => kind === "order" && cancelled.includes(id);
-    for (const { id } of progress.fixed.filter(isCancelled)) {
+    for (const { id, kind } of progress.fixed.filter(isCancelled)) {
       faults.push({
         path: `cancelledOrders[${cancelled.indexOf(id)}]`,
-        message: `${route.vehicle} has served "${id}" by now. If it has not, report how far it is`,
+        message: `${route.vehicle} has ${kind === "pickup" ? "picked up" : "served"} "${id}" by now. If it has not, report how far it is`,
       });
     }
     // A vehicle on its way to a cancelled order is timed as if it had waited for the news.
@@ -76,14 +77,8 @@ function cut(
   fault: (key: string, message: string) => void,
 ): RouteProgress {
   const { stops, vehicle } = route;
-  const { lastServed, lastStop, brokenDown = route.brokenDown ?? false } = report ?? {};
-  const reported =
-    lastServed === undefined
-      ? lastStop
-      : stops.findIndex(({ kind, id }) => kind === "order" && id === String(lastServed));
-  if (reported === -1) fault("lastServed", `the route of ${vehicle} has no order "${lastServed}"`);
-  if (reported !== undefined && reported >= stops.length)
-    fault("lastStop", `the route of ${vehicle} has ${stops.length} stops, counted from 0`);
+  const { brokenDown = route.brokenDown ?? false } = report ?? {};
+  const reported = report && reportedPosition(route, report, fault);
   const reached = Math.max(
     0,
     Math.min(stops.length - 1, reported ?? stops.findLastIndex(({ arrival }) => arrival <= now)),
@@ -103,7 +98,7 @@ function cut(
   if (!isLast) fixed[reached].departure = leftAt ?? Math.max(now, fixed[reached].departure);
   return {
     vehicle,
-    vehicleType: problem.vehicleTypes.findIndex(({ id }) => id === route.vehicleType),
+    vehicleType: findVehicleType(problem, route),
     fixed,
     ahead: stops.slice(reached + 1),
     plannedDeparture: here.departure,
@@ -113,10 +108,45 @@ function cut(
   };
 }
 
-function noLaterThan({ breaks, ...stop }: PlanStop, time: number): PlanStop {
+function reportedPosition(
+  { stops, vehicle }: PlanRoute,
+  { lastServed, lastKind, lastStop }: VehicleReport,
+  fault: (key: string, message: string) => void,
+): number | undefined {
+  const real = [...stops.keys()].filter((position) => !isOpenEnd(stops[position]));
+  if (lastStop !== undefined) {
+    if (lastStop >= real.length) fault("lastStop", `the route of ${vehicle} has ${real.length} stops, counted from 0`);
+    return real[lastStop];
+  }
+  if (lastServed === undefined) return undefined;
+  const matches = real.filter(
+    (at) =>
+      isCustomerStop(stops[at]) &&
+      stops[at].id === String(lastServed) &&
+      (lastKind ?? stops[at].kind) === stops[at].kind,
+  );
+  if (matches.length === 0)
+    fault("lastServed", `the route of ${vehicle} has no ${lastKind ?? "order"} "${lastServed}"`);
+  if (matches.length > 1) {
+    const cure = stops[matches[0]].part ? "Give lastStop in its place" : 'Add lastKind: "pickup" or "delivery"';
+    fault("lastServed", `the route of ${vehicle} has ${matches.length} stops for "${lastServed}". ${cure}`);
+  }
+  return matches[0];
+}
+
+function noLaterThan({ breaks, leg, ...stop }: PlanStop, time: number): PlanStop {
   const [arrival, start, departure] = [stop.arrival, stop.start, stop.departure].map((planned) =>
     Math.min(planned, time),
   );
   const taken = breaks?.filter(({ end }) => end <= time) ?? [];
-  return { ...stop, arrival, start, departure, ...(taken.length > 0 && { breaks: taken }) };
+  const { breaks: planned = [], ...way } = leg ?? { distanceMeters: 0 };
+  const onLeg = planned.filter(({ end }) => end <= arrival);
+  return {
+    ...stop,
+    arrival,
+    start,
+    departure,
+    ...(leg && { leg: { ...way, ...(onLeg.length > 0 && { breaks: onLeg }) } }),
+    ...(taken.length > 0 && { breaks: taken }),
+  };
 }

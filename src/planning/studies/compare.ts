@@ -1,4 +1,4 @@
-import type { CheckedProblem } from "../../model/checked-problem.js";
+import type { CheckedMatrix, CheckedProblem } from "../../model/checked-problem.js";
 import type { Plan } from "../../model/plan.js";
 import { type Figures, figuresOf } from "../../model/plan-figures.js";
 import type { Span } from "../../model/time.js";
@@ -11,7 +11,7 @@ import { sum } from "../../util/arrays.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { evaluatePlan } from "../evaluate.js";
 import { type Listeners, planProblem } from "../plan.js";
-import { horizonOf } from "../travel-source/roads.js";
+import { horizonOf } from "../travel-source/periods.js";
 import type { Workers } from "../workers/pool.js";
 
 /** A plan for average speeds as it promises and as it is driven, beside a plan for the real traffic. */
@@ -57,7 +57,11 @@ export async function planOnAverages(
 ): Promise<Omit<Contenders<Plan>, "timeDependent">> {
   const roads = remembered(source);
   const horizon = horizonOf(problem, APPROACH_SECONDS);
-  const averageProblem = { ...problem, matrix: problem.matrix && averageMatrix(problem.matrix, horizon) };
+  const averageProblem = {
+    ...problem,
+    matrix: problem.matrix && averageMatrix(problem.matrix, horizon),
+    matrices: new Map([...problem.matrices].map(([name, matrix]) => [name, averageMatrix(matrix, horizon)])),
+  };
   const averageRoads: RoadSource | undefined =
     roads &&
     (async () => {
@@ -94,7 +98,7 @@ function averageNetwork(
   };
 }
 
-function averageMatrix(matrix: NonNullable<CheckedProblem["matrix"]>, [from, until]: Span): CheckedProblem["matrix"] {
+function averageMatrix(matrix: CheckedMatrix, [from, until]: Span): CheckedMatrix {
   const starts: number[] = matrix.zoneStarts;
   const shares = starts.map(
     (start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from),

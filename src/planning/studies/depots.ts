@@ -1,8 +1,11 @@
+import { skipCostOf } from "../../evaluation/prices.js";
 import { checkProblem } from "../../model/check-problem.js";
-import type { CheckedProblem } from "../../model/checked-problem.js";
+import { type CheckedProblem, findVehicleType, stopsOf } from "../../model/checked-problem.js";
+import { findVehicle } from "../../model/checking/locks.js";
 import { InputError } from "../../model/errors.js";
 import type { Plan } from "../../model/plan.js";
-import type { Problem } from "../../model/problem.js";
+import { requestIdsOf } from "../../model/plan-stops.js";
+import type { Id, Problem } from "../../model/problem.js";
 import type { RoadSource } from "../../roads/road-source.js";
 import { remembered } from "../../roads/road-source.js";
 import { instanceOf, SequenceEvaluator } from "../../solver/index.js";
@@ -44,37 +47,39 @@ export async function studyDepots(
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<DepotStudy> {
-  if (!problem.vehicles.some(({ costs }) => costs?.fixed || costs?.perHour || costs?.perKm)) {
+  if (!problem.vehicles.some(({ costs }) => Object.values(costs ?? {}).some((price) => price > 0))) {
     throw new InputError("The study weighs depots against routes, so the vehicles need costs: {fixed, perHour, perKm}");
   }
+  if (problem.depots.length === 0)
+    throw new InputError("The study chooses among the problem's depots, and it has none");
   const roads = remembered(source);
   const fixedCosts = problem.depots.map(({ fixedCost = 0 }) => fixedCost);
   const all = problemWith(problem, range(0, problem.depots.length));
   const model = await buildModel(all, fixedCosts, workers, roads);
   const idsOf = (open: number[]): string[] => open.map((depot) => all.stops[depot].id);
   const orderAt = new Map(all.requests.map(({ stop }, order) => [all.stops[stop].id, order]));
-  const routed: (Estimate & { estimatedCost: number; plan: Plan })[] = [];
+  const routed: (Estimate & { estimatedCost: number; plan: Plan; depots: number[] })[] = [];
 
   let next: Estimate | undefined = model.solve();
   while (next && routed.length < MOST_ROUNDS && !(listeners.signal?.aborted && routed.length > 0)) {
     const { open, cost: estimatedCost }: Estimate = next;
-    const plan = await planProblem(problemWith(problem, open), workers, roads, listeners);
+    const day = problemWith(problem, open);
+    const plan = await planProblem(day, workers, roads, listeners);
     routed.push({
       open,
       estimatedCost,
       plan,
-      unserved: plan.unassigned.length,
+      depots: plan.routes.map((route) => day.vehicleTypes[findVehicleType(day, route)].depot),
+      unserved: plan.unassigned.filter(({ skipCost }) => skipCost === undefined).length,
       cost: plan.summary.cost + sum(open.map((depot) => fixedCosts[depot])),
     });
     const [best] = routed.toSorted(compareEstimates);
-    for (const { stops, summary } of best.plan.routes) {
-      const orders = stops.filter(({ kind }) => kind === "order").map(({ id }) => orderAt.get(id) as number);
+    for (const [at, { stops, summary }] of best.plan.routes.entries())
       model.learn(
-        all.stops.findIndex(({ id }) => id === stops[0].id),
-        orders,
+        best.depots[at],
+        requestIdsOf(stops).map((id) => orderAt.get(id) as number),
         summary.cost,
       );
-    }
     next = [model.solve(), ...model.around(best.open)].find(
       (choice) =>
         !routed.some((round) => round.open.join() === choice.open.join()) &&
@@ -82,37 +87,63 @@ export async function studyDepots(
     );
   }
 
-  const [{ open, plan, cost }] = routed.toSorted(compareEstimates);
+  const [{ open, plan, cost, depots }] = routed.toSorted(compareEstimates);
   return {
     open: idsOf(open),
     fixedCost: sum(open.map((depot) => fixedCosts[depot])),
     routeCost: plan.summary.cost,
     cost,
-    assignments: plan.routes.flatMap(({ stops }) =>
-      stops.filter(({ kind }) => kind === "order").map(({ id }) => ({ order: id, depot: stops[0].id })),
+    assignments: plan.routes.flatMap(({ stops }, at) =>
+      requestIdsOf(stops).map((order) => ({ order, depot: all.stops[depots[at]].id })),
     ),
     rounds: routed.map((round) => ({
       open: idsOf(round.open),
       estimatedCost: round.estimatedCost,
       cost: round.cost,
-      unassigned: round.unserved,
+      unassigned: round.plan.unassigned.length,
     })),
     agrees: next === undefined,
     plan,
   };
 }
 
-/** A vehicle type that names no depot is there at each open one. One that names a closed depot has a count of 0. */
+/**
+ * A vehicle type that names no depot is there at each open one. One that names a closed depot has a count of 0.
+ * A vehicle in a lock stays at its own depot, or at the first.
+ */
 function problemWith(problem: Problem, open: number[]): CheckedProblem {
   const isOpen = (id: unknown): boolean =>
     id === undefined || open.some((depot) => String(problem.depots[depot].id) === String(id));
-  const vehicles = problem.vehicles.flatMap((vehicle) => {
-    const usable = { ...vehicle, ...(!(isOpen(vehicle.depot) && isOpen(vehicle.endDepot)) && { count: 0 }) };
-    return vehicle.depot === undefined
-      ? open.map((at) => ({ ...usable, id: `${vehicle.id}@${problem.depots[at].id}`, depot: problem.depots[at].id }))
-      : [usable];
+  const types = problem.vehicles.map(({ id, names = [], count }) => ({
+    id: String(id),
+    names,
+    count: count ?? (names.length || Infinity),
+  }));
+  const locks = (problem.locks ?? []).map((lock) => ({ lock, found: findVehicle(types, String(lock.vehicle)) }));
+  const at = (name: Id, depot: number): string => `${name}@${problem.depots[depot].id}`;
+  const vehicles = problem.vehicles.flatMap((vehicle, type) => {
+    const isLocked = locks.some(({ found }) => found?.type === type);
+    const usable = {
+      ...vehicle,
+      ...(!(isLocked || (isOpen(vehicle.depot) && isOpen(vehicle.endDepot))) && { count: 0 }),
+    };
+    if (vehicle.depot !== undefined) return [usable];
+    return [...new Set(isLocked ? [0, ...open] : open)].map((depot) => ({
+      ...usable,
+      id: at(vehicle.id, depot),
+      names: vehicle.names?.map((name) => at(name, depot)),
+      depot: problem.depots[depot].id,
+    }));
   });
-  return checkProblem({ ...problem, vehicles, objective: "cost" });
+  const renamed = locks.map(({ lock, found }) => {
+    if (!found || problem.vehicles[found.type].depot !== undefined) return lock;
+    const { id, names } = types[found.type];
+    return {
+      ...lock,
+      vehicle: names.includes(found.name) ? at(found.name, 0) : at(id, 0) + found.name.slice(id.length),
+    };
+  });
+  return checkProblem({ ...problem, vehicles, locks: renamed, objective: "cost" });
 }
 
 async function buildModel(
@@ -123,10 +154,16 @@ async function buildModel(
 ): Promise<LocationModel> {
   const source = await openTravelSource(problem, roads, workers, 0);
   const sequences = new SequenceEvaluator(instanceOf(problem, await source.prepareTables()));
-  const roundTrips = problem.requests.map(({ stop }) => {
+  const roundTrips = problem.requests.map((request) => {
+    const stops = stopsOf(problem, request);
+    const skipCost = skipCostOf(problem, request);
     const trips = fixedCosts.map(() => Infinity);
-    for (const [type, { count, depot }] of source.faults.has(stop) ? [] : problem.vehicleTypes.entries()) {
-      if (count > 0) trips[depot] = Math.min(trips[depot], sequences.evaluate(type, [stop]).cost);
+    for (const [type, { count, depot }] of stops.some((stop) => source.faults.has(stop))
+      ? []
+      : problem.vehicleTypes.entries()) {
+      const cost = count > 0 ? sequences.evaluate(type, stops).cost + (skipCost < Infinity ? skipCost : 0) : Infinity;
+      // A lock is kept even if it breaks a rule, so its depot is needed in any case.
+      trips[depot] = Math.min(trips[depot], type === request.lockedTo && cost === Infinity ? 0 : cost);
     }
     return trips;
   });
@@ -134,5 +171,10 @@ async function buildModel(
   const shares = problem.requests.map(({ stop }) =>
     Math.max(FEWEST_SHARE, problem.stops[stop].delivery[0] / largest || 0),
   );
-  return new LocationModel(fixedCosts, roundTrips, shares);
+  return new LocationModel(
+    fixedCosts,
+    roundTrips,
+    shares,
+    problem.requests.map((request) => skipCostOf(problem, request)),
+  );
 }

@@ -24,9 +24,12 @@ export class LocationModel {
   private readonly roundTrips: number[][];
   private readonly shares: number[];
   private readonly remainders: number[];
+  /** Infinity for an order that must be served. */
+  private readonly skipCosts: number[];
 
   /** `shares` are first guesses at the part of a vehicle that each order takes. */
-  constructor(fixedCosts: number[], roundTrips: number[][], shares: number[]) {
+  constructor(fixedCosts: number[], roundTrips: number[][], shares: number[], skipCosts: number[]) {
+    this.skipCosts = skipCosts;
     this.fixedCosts = fixedCosts;
     this.roundTrips = roundTrips;
     this.shares = [...shares];
@@ -46,8 +49,9 @@ export class LocationModel {
     const estimate = { open, unserved: 0, cost: sum(open.map((depot) => this.fixedCosts[depot])) };
     for (const [order, trips] of this.roundTrips.entries()) {
       const least = Math.min(...open.map((depot) => trips[depot]));
-      if (least === Infinity) estimate.unserved++;
-      else estimate.cost += this.shares[order] * least + this.remainders[order];
+      const cost = Math.min(this.shares[order] * least + this.remainders[order], this.skipCosts[order]);
+      if (cost === Infinity) estimate.unserved++;
+      else estimate.cost += cost;
     }
     return estimate;
   }

@@ -1,13 +1,14 @@
 import { type ProblemData, problemDataOf } from "../../evaluation/problem-data.js";
 import { violationsOf } from "../../evaluation/rules/index.js";
 import type { RouteViolation, TimedRouteView } from "../../evaluation/rules/rule.js";
-import { TimeWindows } from "../../evaluation/rules/time-windows.js";
 import type { CheckedProblem } from "../../model/checked-problem.js";
+import { secondsIn } from "../../model/plan-stops.js";
 import { range } from "../../util/arrays.js";
 import { writeRoute } from "../output/plan-route.js";
 import type { Journey } from "../travel-source/area.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 import type { Workers } from "../workers/pool.js";
+import { marginsOf, shortOfBuffer } from "./margins.js";
 import type { RouteToTime } from "./time-routes.js";
 import type { Timetable } from "./timetable.js";
 
@@ -31,18 +32,43 @@ export class ExactEvaluator {
   private readonly source: TravelSource;
   private readonly workers: Workers;
   private readonly data: ProblemData;
-  private readonly windows: TimeWindows;
 
   constructor(problem: CheckedProblem, source: TravelSource, workers: Workers) {
     this.problem = problem;
     this.source = source;
     this.workers = workers;
     this.data = problemDataOf(problem);
-    this.windows = new TimeWindows(this.data.stops);
+  }
+
+  /** A route keeps the problem's buffer at every stop if it can, or else as much of it as its first start leaves. */
+  async time(routes: VehicleRoute[]): Promise<TimedRoute[]> {
+    const { bufferSeconds } = this.problem;
+    if (bufferSeconds === 0) return this.timeAsGiven(routes);
+    const timed = await this.timeAsGiven(
+      routes.map((route) => ({ ...route, buffers: route.stops.map(() => bufferSeconds) })),
+    );
+    let open = [...routes.keys()].filter((at) => !isSound(timed[at]) || shortOfBuffer(timed[at]).length > 0);
+    const soonest = await this.timeAsGiven(
+      open.map((at) => (routes[at].start === "best" ? { ...routes[at], start: "first" } : routes[at])),
+    );
+    const margins = new Map(
+      open.map((at, turn) => [
+        at,
+        marginsOf(soonest[turn]).map((margin) => Math.max(0, Math.min(bufferSeconds, margin))),
+      ]),
+    );
+    for (const keepsMargins of [true, false]) {
+      const again = await this.timeAsGiven(
+        open.map((at) => ({ ...routes[at], buffers: keepsMargins ? margins.get(at) : undefined })),
+      );
+      for (const [turn, at] of open.entries()) timed[at] = again[turn];
+      open = open.filter((at) => !isSound(timed[at]));
+    }
+    return timed;
   }
 
   /** Times again on more of the map whenever a faster way might lie outside the part that was pulled. */
-  async time(routes: VehicleRoute[]): Promise<TimedRoute[]> {
+  private async timeAsGiven(routes: VehicleRoute[]): Promise<TimedRoute[]> {
     const { problem, source } = this;
     let timetables: Timetable[];
     do timetables = await this.timeOnThreads(routes);
@@ -55,7 +81,7 @@ export class ExactEvaluator {
         problem,
         vehicle,
         stops,
-        route: writeRoute(problem, this.windows, vehicle, timetable, source.places),
+        route: writeRoute(problem, vehicle, timetable, source.places),
       };
       return { ...view, vehicleType, timetable, violations: violationsOf(view) };
     });
@@ -73,6 +99,7 @@ export class ExactEvaluator {
       batches.map(async ({ vehicle, indices }) => {
         const timed = await workers.run("timeRoutes", {
           stops: data.stops,
+          requests: data.requests,
           vehicle,
           conditions: this.source.conditionsFor(vehicle),
           routes: indices.map((index) => routes[index]),
@@ -83,14 +110,14 @@ export class ExactEvaluator {
     return timetables;
   }
 
-  private journeysOf({ stops, departures, legs }: Timetable, { vehicleType }: VehicleRoute): Journey[] {
+  private journeysOf({ stops, departures, legs, pauses }: Timetable, { vehicleType }: VehicleRoute): Journey[] {
     const { profile } = this.problem.vehicleTypes[vehicleType];
     const { location } = this.data.stops;
     return legs
       .map(({ arrival }, leg) => ({
         from: location[stops[leg]],
         to: location[stops[leg + 1]],
-        seconds: arrival - departures[leg],
+        seconds: arrival - departures[leg] - secondsIn(pauses[leg + 1].filter(({ place }) => place === "leg")),
         profile,
       }))
       .filter(({ seconds }) => !Number.isNaN(seconds));

@@ -1,9 +1,10 @@
+import type { Period } from "../../model/plan.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
 import { drive, tollAlong } from "../../roads/path-finder.js";
 import type { Piece } from "../../roads/place.js";
 import { sum } from "../../util/arrays.js";
-import { describePath } from "./find-path.js";
+import { driveWithPauses, pathWithPauses } from "./path-with-pauses.js";
 import type { ExactItinerary, ExactTravel, TimedLeg } from "./timetable.js";
 
 /** A path over many links has too many breakpoints to list, so departures from a depot are tried at these steps. */
@@ -22,7 +23,7 @@ export function alongPaths(
     ...itinerary,
     // A route may drive between the same two places twice by different paths, so each position is a location of its own.
     locations: stops.map((_, position) => position),
-    travel: new FixedPaths(driving, paths, (leg) => stops[leg] === vehicle.depot),
+    travel: new FixedPaths(driving, paths, (leg) => leg === 0 || stops[leg] === vehicle.depot),
     surcharges:
       rates &&
       ((leg, _, departure) =>
@@ -54,11 +55,11 @@ class FixedPaths implements ExactTravel {
     return this.leavesDepot(leg) ? STEP_SECONDS * (Math.floor(departure / STEP_SECONDS) + 1) : Infinity;
   }
 
-  describe(leg: number, to: number, departure: number): TimedLeg {
-    return describePath(this.driving, {
-      departure,
-      arrival: this.arrival(leg, to, departure),
-      pieces: this.paths[leg],
-    });
+  arrivalWithPauses(leg: number, _: number, departure: number, pauses: readonly Period[]): number {
+    return driveWithPauses(this.driving, this.paths[leg], departure, pauses).arrival;
+  }
+
+  describe(leg: number, _: number, departure: number, pauses: readonly Period[]): TimedLeg {
+    return pathWithPauses(this.driving, this.paths[leg], departure, pauses);
   }
 }

@@ -1,9 +1,19 @@
 import type { RouteEvaluator } from "../../evaluation/evaluate-route.js";
+import type { Period } from "../../model/plan.js";
 import { openTravel, type TravelTable } from "../../travel/travel-table.js";
+import { arrivalWithPauses } from "../../travel/travel-times.js";
 import type { Starts } from "./schedule.js";
 import { scheduleOf } from "./schedule.js";
 import type { TimedLeg } from "./timetable.js";
-import { type ExactItinerary, type ExactTravel, type Timetable, type Timing, timetableOf } from "./timetable.js";
+import {
+  type ExactItinerary,
+  type ExactTravel,
+  type LegUnderWay,
+  type Timetable,
+  type Timing,
+  timetableOf,
+  timetableUnderWay,
+} from "./timetable.js";
 
 export interface MatrixConditions {
   kind: "matrix";
@@ -20,8 +30,8 @@ export class MatrixTiming implements Timing {
   constructor(evaluator: RouteEvaluator, { table, horizon }: MatrixConditions) {
     const travel = openTravel(table);
     this.evaluator = evaluator;
-    const describe = (from: number, to: number, departure: number): TimedLeg => {
-      const arrival = travel.arrival(from, to, departure);
+    const describe = (from: number, to: number, departure: number, pauses: readonly Period[]): TimedLeg => {
+      const arrival = arrivalWithPauses(travel, from, to, departure, pauses);
       // Distances come straight from the user's matrix when the plan is written.
       return { arrival: arrival - departure > horizon ? Infinity : arrival, distanceMeters: 0 };
     };
@@ -38,7 +48,7 @@ export class MatrixTiming implements Timing {
       : plain;
   }
 
-  continueLeg(_: ExactItinerary, plain: Timetable): Timetable {
-    return plain;
+  continueLeg(itinerary: ExactItinerary, plain: Timetable, { pauses }: LegUnderWay): Timetable {
+    return timetableUnderWay(itinerary, plain.departures[0], pauses);
   }
 }

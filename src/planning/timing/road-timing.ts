@@ -14,12 +14,21 @@ import { choosePaths } from "./path-choice.js";
 import { LEAST_GAIN_SECONDS, scanForMinimum } from "./scan.js";
 import type { Starts } from "./schedule.js";
 import { scheduleOf } from "./schedule.js";
-import { type ExactItinerary, type Timetable, type Timing, timetableFrom, timetableOf } from "./timetable.js";
+import {
+  type ExactItinerary,
+  type LegUnderWay,
+  type Timetable,
+  type Timing,
+  timetableOf,
+  timetableUnderWay,
+} from "./timetable.js";
 
 export interface RoadConditions extends Conditions {
   kind: "roads";
   /** By location. */
   places: Place[];
+  /** The location of open ends, or -1. */
+  nowhere: number;
   /** How many starts, spread over a route's range, to seek paths from besides the hinted one. */
   extraStarts: number;
   /** Set if a leg may take a slower path that costs less. */
@@ -42,7 +51,7 @@ export class RoadTiming implements Timing {
   constructor(evaluator: RouteEvaluator, conditions: RoadConditions) {
     this.evaluator = evaluator;
     this.conditions = conditions;
-    this.fastest = new FastestPaths(conditions, conditions.places);
+    this.fastest = new FastestPaths(conditions, conditions.places, conditions.nowhere);
     const { rates, network } = conditions;
     this.cheapest = rates && new CheapestPaths(this.fastest.driving, network.landmarks, rates);
   }
@@ -52,7 +61,7 @@ export class RoadTiming implements Timing {
    * there, which can only be better still.
    */
   shortestStart(itinerary: ExactItinerary, latest: number, hint: number | undefined): number {
-    const earliest = itinerary.vehicle.earliestDeparture;
+    const earliest = itinerary.startsFrom;
     const last = Math.min(latest, this.lastUsefulStart(itinerary, earliest));
     const spread = Math.max(this.conditions.extraStarts, hint === undefined ? 1 : 0);
     const guesses = range(0, spread).map((step) => last - ((last - earliest) * step) / Math.max(1, spread - 1));
@@ -61,9 +70,7 @@ export class RoadTiming implements Timing {
     const times = new Float64Array(itinerary.size);
     const durationOf = (driven: ExactItinerary, start: number): number => {
       times[0] = start;
-      return driveForward(this.evaluator.windows, driven, times) < driven.size - 1
-        ? Infinity
-        : times[driven.size - 1] - start;
+      return driveForward(driven, times) < driven.size - 1 ? Infinity : times[driven.size - 1] - start;
     };
     let best = { start: guesses[0], seconds: Infinity };
     for (const guess of guesses) {
@@ -89,7 +96,7 @@ export class RoadTiming implements Timing {
       const options = departures.map((departure, leg) => this.optionsFor(itinerary, leg, departure));
       const hasTolls = options.some(({ fastest, cheapest = [] }) => this.hasTolls(fastest) || this.hasTolls(cheapest));
       if (!needsLabels && !hasTolls && options.every(({ cheapest }) => !cheapest) && round === 0) break;
-      const choice = choosePaths(options, hasTolls || this.evaluator.windows.pricesLateness, (paths) =>
+      const choice = choosePaths(options, hasTolls || itinerary.windows.pricesLateness, (paths) =>
         scheduleOf(this.evaluator, alongPaths(itinerary, this.fastest.driving, paths, rates), starts),
       );
       if (round > 0 && choice.score >= bestScore) break;
@@ -101,18 +108,19 @@ export class RoadTiming implements Timing {
     return timetable;
   }
 
-  continueLeg(itinerary: ExactItinerary, plain: Timetable, planned: number): Timetable {
+  continueLeg(itinerary: ExactItinerary, plain: Timetable, { plannedArrival, pauses }: LegUnderWay): Timetable {
     const [departure] = plain.departures;
     const { cheapest } = this.optionsFor(itinerary, 0, departure);
     const slower =
-      cheapest &&
-      timetableFrom(this.evaluator.windows, alongPaths(itinerary, this.fastest.driving, [cheapest]), departure);
-    return slower && slower.legs[0].arrival <= planned + NOTICEABLE_SECONDS ? slower : plain;
+      cheapest && timetableUnderWay(alongPaths(itinerary, this.fastest.driving, [cheapest]), departure, pauses);
+    return slower && slower.legs[0].arrival <= plannedArrival + NOTICEABLE_SECONDS
+      ? slower
+      : timetableUnderWay(itinerary, departure, pauses);
   }
 
   /** No start after this one can be better than some start before it. */
-  private lastUsefulStart({ stops }: ExactItinerary, earliest: number): number {
-    return Math.max(earliest, ...Array.from(stops, (stop) => this.evaluator.windows.opens[stop])) + DAY;
+  private lastUsefulStart({ windows, rows, size }: ExactItinerary, earliest: number): number {
+    return Math.max(earliest, ...Array.from(rows.subarray(0, size), (row) => windows.opens[row])) + DAY;
   }
 
   private fastestPath({ locations }: ExactItinerary, leg: number, departure: number): Piece[] {
@@ -122,6 +130,7 @@ export class RoadTiming implements Timing {
   private optionsFor(itinerary: ExactItinerary, leg: number, departure: number): LegOptions {
     const { places } = this.conditions;
     const fastest = this.fastestPath(itinerary, leg, departure);
+    if (fastest.length === 0) return { fastest };
     const cheapest = this.cheapest?.find(
       places[itinerary.locations[leg]],
       places[itinerary.locations[leg + 1]],

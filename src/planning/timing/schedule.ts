@@ -27,7 +27,7 @@ export function scheduleOf(
   itinerary: ExactItinerary,
   { given, freeUntil }: Starts,
 ): ScoredSchedule {
-  const latest = freeUntil === undefined ? undefined : Math.min(latestStartOf(evaluator.windows, itinerary), freeUntil);
+  const latest = freeUntil === undefined ? undefined : Math.min(latestStartOf(itinerary), freeUntil);
   let best: ScoredSchedule | undefined;
   for (const last of [
     latest === undefined ? undefined : evaluator.cheapest(itinerary, latest, "thorough"),

@@ -44,11 +44,11 @@ export class SolutionTimer {
   }
 
   private withStart({ vehicleType, stops: between, hint }: UntimedRoute): VehicleRoute {
-    const { origin, endDepot, state, earliestDeparture } = this.instance.vehicles[vehicleType];
+    const { origin, endDepot, state } = this.instance.vehicles[vehicleType];
     const stops = [origin, ...between, endDepot];
     // A vehicle that is in use gains nothing by leaving later. It may as well do its waiting at the depot, unless it needs that wait for a break.
     if (state?.idleSince !== undefined)
-      return { vehicleType, stops, start: this.sequences.needsLabels(vehicleType) ? earliestDeparture : "earliest" };
+      return { vehicleType, stops, start: this.sequences.needsLabels(vehicleType) ? "first" : "earliest" };
     // The start that is best by the search's own travel times is where exact timing looks first.
     return { vehicleType, stops, start: "best", hint: hint ?? this.sequences.bestStart(vehicleType, between) };
   }

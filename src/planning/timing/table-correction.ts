@@ -1,15 +1,27 @@
 import type { Instance } from "../../solver/index.js";
-import { correctSamples, relaxSamples } from "../../travel/sampled-times.js";
+import { LowerBounds } from "../../travel/lower-bounds.js";
+import { correctSamples, relaxSamples, SampledTimes } from "../../travel/sampled-times.js";
+import { arrivalWithPauses } from "../../travel/travel-times.js";
 import type { TimedRoute } from "./exact-evaluator.js";
 
-/** Slows the search's tables down on each leg of these routes that really takes longer. */
+/** Slows the search's tables down on each leg of these routes that really takes longer, and lengthens those of a route that is too long. */
 export function correctTables(instance: Instance, routes: TimedRoute[]): void {
   adjustTables(instance, routes, correctSamples);
+  adjustLengths(
+    instance,
+    routes.filter(({ violations }) => violations.some(({ code }) => code === "distance")),
+    Math.max,
+  );
 }
 
-/** Speeds them up on each leg that really takes less. */
+/** Speeds them up on each leg that really takes less, and shortens those of a route with a limit on its length. */
 export function relaxTables(instance: Instance, routes: TimedRoute[]): void {
   adjustTables(instance, routes, relaxSamples);
+  adjustLengths(
+    instance,
+    routes.filter(({ vehicle }) => vehicle.maxDistanceMeters < Infinity),
+    Math.min,
+  );
 }
 
 function adjustTables(
@@ -18,11 +30,42 @@ function adjustTables(
   adjust: typeof relaxSamples,
 ): void {
   for (const { vehicleType, timetable } of routes) {
-    const { stops, departures, legs } = timetable;
+    const { stops, departures, legs, pauses } = timetable;
     const table = tables[tableOf[vehicleType]];
     if (table.kind !== "samples") continue;
+    const travel = new SampledTimes(table);
     for (const [leg, { arrival }] of legs.entries()) {
-      if (arrival < Infinity) adjust(table, location[stops[leg]], location[stops[leg + 1]], departures[leg], arrival);
+      if (arrival === Infinity) continue;
+      const [from, to, departure] = [location[stops[leg]], location[stops[leg + 1]], departures[leg]];
+      const onLeg = pauses[leg + 1].filter(({ place }) => place === "leg");
+      if (onLeg.length === 0) adjust(table, from, to, departure, arrival);
+      else {
+        // The table cannot tell on which side of a pause it is wrong, so each stretch takes the whole error.
+        const error = arrival - arrivalWithPauses(travel, from, to, departure, onLeg);
+        const moments = [departure, ...onLeg.map(({ end }) => end)];
+        const arrivals = moments.map((moment) => travel.arrival(from, to, moment) + error);
+        for (const [at, moment] of moments.entries()) adjust(table, from, to, moment, arrivals[at]);
+      }
+    }
+  }
+}
+
+/** A table has one length for each pair of locations, though the path changes with the hour. */
+function adjustLengths(
+  { tables, tableOf, stops: { location } }: Instance,
+  routes: TimedRoute[],
+  choose: (known: number, exact: number) => number,
+): void {
+  for (const {
+    vehicleType,
+    timetable: { stops, legs },
+  } of routes) {
+    const table = tables[tableOf[vehicleType]];
+    if (table.kind !== "samples") continue;
+    const bounds = new LowerBounds(table);
+    for (const [leg, { distanceMeters }] of legs.entries()) {
+      const [from, to] = [location[stops[leg]], location[stops[leg + 1]]];
+      bounds.set(from, to, choose(bounds.meters(from, to), distanceMeters), bounds.seconds(from, to));
     }
   }
 }

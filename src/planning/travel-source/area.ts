@@ -11,7 +11,7 @@ import {
 } from "../../model/coordinates.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Location } from "../../model/problem.js";
-import type { VehicleProfile } from "../../model/vehicle-profile.js";
+import { topSpeedKmh, type VehicleProfile } from "../../model/vehicle-profile.js";
 import { findJunction } from "../../roads/graph.js";
 import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
 import { junctionPlace, type Place } from "../../roads/place.js";
@@ -79,10 +79,12 @@ export class Area {
   async widenFor(journeys: Journey[]): Promise<boolean> {
     const { region } = this.network.graph;
     if (!region) return false;
-    const needed = journeys.map(({ from, to, seconds, profile: { maxSpeedKmh } }) => {
+    const needed = journeys.map(({ from, to, seconds, profile }) => {
       const [start, end] = [this.spots[from], this.spots[to]];
       if (!("place" in start && "place" in end)) return region;
-      return seconds === Infinity ? doubled(region) : ellipseBox(start.place, end.place, (seconds * maxSpeedKmh) / 3.6);
+      return seconds === Infinity
+        ? doubled(region)
+        : ellipseBox(start.place, end.place, (seconds * topSpeedKmh(profile)) / 3.6);
     });
     const wider = unionOf([region, ...needed]);
     if (containsBox(region, clip(wider, this.snapshot.extent))) return false;

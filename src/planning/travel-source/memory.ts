@@ -5,27 +5,34 @@ import { profileKey } from "../../model/vehicle-profile.js";
 import { mostSamples } from "../../travel/roads/departures.js";
 import { tableBytes } from "../../travel/travel-table.js";
 
-/** Throws if the travel tables would not fit the budget. On roads, `tableCount` is by default one per vehicle profile. */
+/** Throws if the travel tables would not fit the budget. By default there is one per vehicle profile. */
 export function checkTableMemory(
-  { locations, matrix, vehicleTypes }: CheckedProblem,
+  { locations, matrix, matrices, vehicleTypes }: CheckedProblem,
   tableCount?: number,
   hasTolls: boolean = false,
 ): void {
   const count = locations.length;
-  const tables = matrix ? 1 : (tableCount ?? new Set(vehicleTypes.map(({ profile }) => profileKey(profile))).size);
-  const bytes = matrix
-    ? tableBytes("zones", count, matrix.zoneStarts.length)
-    : tables * tableBytes("samples", count, mostSamples(count) * (hasTolls ? 2 : 1));
+  const keys = vehicleTypes.map(({ profile }) =>
+    matrix ? `${profile.matrix} ${profile.speedFactor ?? 1}` : profileKey(profile),
+  );
+  const tables = tableCount ?? new Set(keys).size;
+  const zones = Math.max(...[matrix, ...matrices.values()].map((each) => each?.zoneStarts.length ?? 0));
+  const bytes = tables * (matrix ? tableBytes("zones", count, zones) : roadTableBytes(count, hasTolls));
   if (bytes <= LIMITS.tableBytes) return;
   const [needed, most] = [bytes, LIMITS.tableBytes].map((amount) => (amount / 1e9).toFixed(1));
-  const fault = matrix
-    ? {
-        path: "travel.zoneStarts",
-        message: `${count} locations in ${matrix.zoneStarts.length} zones. Use fewer zones, or split the day`,
-      }
-    : {
-        path: "vehicles",
-        message: `${count} locations in ${tables} tables. Give more vehicle types the same maxSpeedKmh${hasTolls ? " and costs" : ""}, or split the day`,
-      };
+  const fault =
+    matrix && tables === 1
+      ? {
+          path: "travel.zoneStarts",
+          message: `${count} locations in ${zones} zones. Use fewer zones, or split the day`,
+        }
+      : {
+          path: "vehicles",
+          message: `${count} locations in ${tables} tables. Give more vehicle types the same ${matrix ? "matrix" : "maxSpeedKmh"} and speedFactor${hasTolls ? " and costs" : ""}, or split the day`,
+        };
   throw new TooLargeError(`The travel times would take ${needed} GB, and the limit is ${most} GB`, [fault]);
+}
+
+export function roadTableBytes(locationCount: number, hasTolls: boolean): number {
+  return tableBytes("samples", locationCount, mostSamples(locationCount) * (hasTolls ? 2 : 1));
 }

@@ -13,7 +13,7 @@ export async function openTravelSource(
   workers: Workers,
   extraStarts: number,
 ): Promise<TravelSource> {
-  if (problem.matrix) return matrixTravelSource(problem, problem.matrix);
+  if (problem.matrix) return matrixTravelSource(problem);
   if (!roads) throw new InputError("The problem has no travel matrix, so it needs a road network");
   return RoadTravelSource.open(problem, await roads(), workers, extraStarts);
 }

@@ -1,28 +1,29 @@
-import { pricesOf } from "../../evaluation/prices.js";
-import { vehicleDataOf } from "../../evaluation/problem-data.js";
-import type { CheckedProblem, Stop, VehicleType } from "../../model/checked-problem.js";
+import { drivingRateOf, pricesOf } from "../../evaluation/prices.js";
+import { type CheckedProblem, isNowhere, type Stop, type VehicleType } from "../../model/checked-problem.js";
 import { boxAround } from "../../model/coordinates.js";
-import { throwIfFaults } from "../../model/errors.js";
+import { InputError, throwIfFaults } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Revisions } from "../../model/plan.js";
 import type { Span } from "../../model/time.js";
 import { DAY } from "../../model/time.js";
 import type { VehicleProfile } from "../../model/vehicle-profile.js";
-import { profileKey } from "../../model/vehicle-profile.js";
+import { profileKey, topSpeedKmh } from "../../model/vehicle-profile.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
-import { prepareTravel } from "../../travel/roads/prepare.js";
+import { prepareTravel, type TravelTask } from "../../travel/roads/prepare.js";
 import { UNREACHABLE_SECONDS } from "../../travel/roads/sweep.js";
+import { placeNowhere } from "../../travel/sampled-times.js";
 import type { FleetTables, TravelTable } from "../../travel/travel-table.js";
 import { range } from "../../util/arrays.js";
-import { sharedArray } from "../../util/shared-memory.js";
+import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import type { RoadConditions } from "../timing/road-timing.js";
 import type { Workers } from "../workers/pool.js";
 import { Area, type Journey } from "./area.js";
 import { withLandmarks } from "./landmarks.js";
-import { checkTableMemory } from "./memory.js";
+import { checkTableMemory, roadTableBytes } from "./memory.js";
+import { horizonOf, type Period, periodsOf, wholePeriod } from "./periods.js";
 import type { TravelSource } from "./travel-source.js";
 
 /** A stop further than this from its road is planned, with a warning. */
@@ -31,6 +32,8 @@ const NOTABLY_FAR_METERS: number = 500;
 const SLOW_KMH: number = 40;
 /** For a replan, which is waited for, and for each further vehicle profile, which builds on the arcs of the first. */
 const LESSER_EFFORT: number = 0.25;
+/** Whether the pulled roads are enough is checked by the trips from and to so many depots and vehicles under way. */
+const MOST_STARTS_CHECKED: number = 100;
 
 export class RoadTravelSource implements TravelSource {
   readonly revisions?: Revisions;
@@ -40,6 +43,8 @@ export class RoadTravelSource implements TravelSource {
   private readonly area: Area;
   private readonly workers: Workers;
   private readonly extraStarts: number;
+  /** The location of open ends, or -1. */
+  private readonly nowhere: number;
   private network: RoadNetwork;
 
   private constructor(
@@ -55,7 +60,9 @@ export class RoadTravelSource implements TravelSource {
     this.workers = workers;
     this.extraStarts = extraStarts;
     this.network = area.network;
+    this.nowhere = problem.locations.findIndex(isNowhere);
     for (const [stop, { kind, id, location }] of problem.stops.entries()) {
+      if (location === this.nowhere) continue;
       const spot = area.spots[location];
       if ("fault" in spot) this.faults.set(stop, spot.fault);
       else if (kind !== "origin" && spot.offRoadMeters > NOTABLY_FAR_METERS) {
@@ -72,27 +79,40 @@ export class RoadTravelSource implements TravelSource {
   ): Promise<RoadTravelSource> {
     const area = await Area.around(snapshot, problem.locations);
     const source = new RoadTravelSource(problem, snapshot, area, workers, extraStarts);
-    const depotFaults = [...source.faults].filter(([stop]) => problem.stops[stop].kind !== "order");
+    const depotFaults = [...source.faults].filter(
+      ([stop]) =>
+        problem.stops[stop].request === undefined || (problem.input.depots.length === 0 && source.firstOnRoad < 0),
+    );
     throwIfFaults(
-      "A depot is not on the road network",
+      problem.input.depots.length > 0 ? "A depot is not on the road network" : "No stop is on the road network",
       depotFaults.map(([stop, message]) => ({ path: `${problem.stops[stop].path}.location`, message })),
     );
+    if (source.firstOnRoad < 0)
+      throw new InputError("The problem has no depot and no order, so there is nothing to plan");
     source.network = await withLandmarks(area.network, workers);
     return source;
   }
 
-  /** A location that is on no road stands at the first depot, so that the others keep their numbers. No route visits it. */
+  /** A location that is on no road stands at the first that is, so that the others keep their numbers. No leg leads there. */
   get places(): Place[] {
     const { spots } = this.area;
-    return spots.map((spot) => ("place" in spot ? spot : (spots[0] as { place: Place })).place);
+    const first = spots[this.firstOnRoad] as { place: Place };
+    return spots.map((spot) => ("place" in spot ? spot : first).place);
   }
 
   conditionsFor(type: VehicleType): RoadConditions {
-    const { problem, network, places, extraStarts } = this;
-    const { costPerSecond, costPerMeter } = pricesOf(problem, type);
-    const countsTolls = problem.objective === "cost" && network.tolls !== undefined;
-    const rates = countsTolls || costPerMeter > 0 ? { costPerSecond, costPerMeter, countsTolls } : undefined;
-    return { kind: "roads", network, date: problem.calendar.date, profile: type.profile, places, extraStarts, rates };
+    const { problem, network, places, nowhere, extraStarts } = this;
+    const rates = this.ratesOf(type);
+    return {
+      kind: "roads",
+      network,
+      date: problem.calendar.date,
+      profile: type.profile,
+      places,
+      nowhere,
+      extraStarts,
+      rates,
+    };
   }
 
   async widenFor(journeys: Journey[]): Promise<boolean> {
@@ -102,45 +122,98 @@ export class RoadTravelSource implements TravelSource {
   }
 
   async prepareTables(): Promise<FleetTables> {
-    const { problem, workers } = this;
+    const { problem } = this;
     const { vehicleTypes } = problem;
-    const allRates = vehicleTypes.map((type) => this.conditionsFor(type).rates);
-    const keys = vehicleTypes.map(({ profile }, type) => tableKey(profile, allRates[type]));
-    const distinct = [...new Set(keys)];
-    checkTableMemory(
-      problem,
-      distinct.length,
-      allRates.some((rates) => rates?.countsTolls),
-    );
-    const slowestKmh = Math.min(SLOW_KMH, ...vehicleTypes.map(({ profile }) => profile.maxSpeedKmh));
+    const slowestKmh = Math.min(SLOW_KMH, ...vehicleTypes.map(({ profile }) => topSpeedKmh(profile)));
     const { minX, minY, maxX, maxY } = boxAround(this.places);
     const longestTripSeconds = 600 + (3.6 * Math.hypot(maxX - minX, maxY - minY)) / slowestKmh;
-    const extent = {
-      horizon: horizonOf(problem, longestTripSeconds),
-      longestTripSeconds,
-      depotCount: locationsOf(problem, ["depot"]).length,
-    };
-    const starts = locationsOf(problem, ["depot", "origin"]);
     const tables: TravelTable[] = [];
+    const tableOf = vehicleTypes.map(() => 0);
     const marks = new Map<RoadNetwork, Uint8Array>();
-    for (const type of distinct.map((key) => vehicleTypes[keys.indexOf(key)])) {
-      let table: TravelTable;
-      do {
-        const { places, rates, ...conditions } = this.conditionsFor(type);
-        const { network } = conditions;
-        const effort = problem.replan || marks.has(network) ? LESSER_EFFORT : 1;
-        const isUseful = marks.get(network) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
-        marks.set(network, isUseful);
-        table = await prepareTravel(
-          { conditions, places, rates, effort, isUseful, ...extent },
-          workers.run,
-          workers.threads,
-        );
-      } while (await this.widenFor(journeysAround(starts, table, type.profile)));
-      tables.push(table);
+    for (const group of this.groupsSharingTables(horizonOf(problem, longestTripSeconds))) {
+      const first = Math.min(...group.map(({ midnight }) => midnight));
+      const horizon: Span = [
+        Math.min(...group.map(({ span, midnight }) => span[0] - midnight)) + first,
+        Math.max(...group.map(({ span, midnight }) => span[1] - midnight)) + first,
+      ];
+      const table = await this.prepareTable(vehicleTypes[group[0].type], { horizon, longestTripSeconds }, marks);
+      for (const midnight of new Set(group.map((member) => member.midnight))) {
+        for (const { type } of group.filter((member) => member.midnight === midnight)) tableOf[type] = tables.length;
+        tables.push(laterBy(table, midnight - first));
+      }
     }
-    return { tables, tableOf: keys.map((key) => distinct.indexOf(key)), horizon: LIMITS.roadHorizonSeconds + DAY };
+    return { tables, tableOf, horizon: LIMITS.roadHorizonSeconds + DAY };
   }
+
+  /** If a table for each kind of day would take too much memory, all days share one. */
+  private groupsSharingTables(horizon: Span): (Period & { type: number })[][] {
+    const { problem } = this;
+    const rates = problem.vehicleTypes.map((type) => this.ratesOf(type));
+    const hasTolls = rates.some((own) => own?.countsTolls);
+    const group = (periods: Period[]): (Period & { type: number })[][] => {
+      const groups = new Map<string, (Period & { type: number })[]>();
+      for (const [type, period] of periods.entries()) {
+        const key = `${tableKey(problem.vehicleTypes[type].profile, rates[type])} ${period.key}`;
+        if (!groups.get(key)?.push({ ...period, type })) groups.set(key, [{ ...period, type }]);
+      }
+      return [...groups.values()];
+    };
+    const byDay = group(periodsOf(problem, this.network, horizon));
+    const fits = byDay.length * roadTableBytes(problem.locations.length, hasTolls) <= LIMITS.tableBytes;
+    const groups = fits ? byDay : group(rates.map(() => wholePeriod(horizon)));
+    checkTableMemory(problem, groups.length, hasTolls);
+    return groups;
+  }
+
+  /** `marks` has the useful arcs that earlier tables have found. */
+  private async prepareTable(
+    type: VehicleType,
+    extent: Pick<TravelTask, "horizon" | "longestTripSeconds">,
+    marks: Map<RoadNetwork, Uint8Array>,
+  ): Promise<TravelTable> {
+    const { problem, workers } = this;
+    const depotCount = locationsOf(problem, ["depot"]).length;
+    const starts = locationsOf(problem, ["depot", "origin"]).filter((location) => location !== this.nowhere);
+    const checked = starts.filter((_, at) => at % Math.ceil(starts.length / MOST_STARTS_CHECKED) === 0);
+    for (;;) {
+      const { places, rates, nowhere, ...conditions } = this.conditionsFor(type);
+      const { network } = conditions;
+      const effort = problem.replan || marks.has(network) ? LESSER_EFFORT : 1;
+      const isUseful = marks.get(network) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
+      marks.set(network, isUseful);
+      const task = { conditions, places, rates, effort, isUseful, depotCount, ...extent };
+      const table = await prepareTravel(task, workers.run, workers.threads);
+      if (await this.widenFor(journeysAround(checked.length > 0 ? checked : [this.firstOnRoad], table, type.profile)))
+        continue;
+      if (nowhere >= 0 && table.kind === "samples") placeNowhere(table, nowhere);
+      return table;
+    }
+  }
+
+  private get firstOnRoad(): number {
+    return this.area.spots.findIndex((spot) => "place" in spot);
+  }
+
+  private ratesOf(type: VehicleType): Rates | undefined {
+    const prices = pricesOf(this.problem, type);
+    const { costPerMeter } = prices;
+    const countsTolls = this.problem.objective === "cost" && this.network.tolls !== undefined;
+    return countsTolls || costPerMeter > 0
+      ? { costPerSecond: drivingRateOf(prices), costPerMeter, countsTolls }
+      : undefined;
+  }
+}
+
+/** The same travel times, on a day that begins this much later. */
+function laterBy(table: TravelTable, seconds: number): TravelTable {
+  if (seconds === 0 || table.kind !== "samples") return table;
+  return {
+    ...table,
+    departures: sharedCopy(
+      Float64Array,
+      table.departures.map((departure) => departure + seconds),
+    ),
+  };
 }
 
 /** Vehicle types share a table if they drive alike and agree on whether time is free or, where tolls count, on their rates. */
@@ -150,21 +223,6 @@ function tableKey(profile: VehicleProfile, rates: Rates | undefined): string {
 
 function locationsOf({ stops }: CheckedProblem, kinds: Stop["kind"][]): number[] {
   return [...new Set(stops.filter(({ kind }) => kinds.includes(kind)).map(({ location }) => location))];
-}
-
-/** When vehicles may usefully be on the road. Where nothing ends the day, it is taken to last 24 hours. */
-export function horizonOf(problem: CheckedProblem, longestTripSeconds: number): Span {
-  const vehicles = vehicleDataOf(problem);
-  const orders = problem.stops.filter(({ kind }) => kind === "order");
-  const opens = orders.map(({ windows }) => windows[0][0]);
-  const ends = orders.map(({ windows, serviceSeconds }) => windows[windows.length - 1][1] + serviceSeconds);
-  const firstDeparture = Math.min(...vehicles.map((vehicle) => vehicle.earliestDeparture));
-  const from = Math.max(firstDeparture, orders.length > 0 ? Math.min(...opens) - longestTripSeconds : 0);
-  const until = Math.min(
-    Math.max(...vehicles.map((vehicle) => vehicle.latestReturn)),
-    Math.max(...ends) + longestTripSeconds,
-  );
-  return [from, Math.max(from + 1, until < Infinity ? until : Math.max(from, ...opens) + DAY + longestTripSeconds)];
 }
 
 /** A location that the pulled roads cut off, or reach only the long way round, shows in its trips from and to a start. */

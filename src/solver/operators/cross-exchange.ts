@@ -1,3 +1,4 @@
+import { NO_STOP } from "../../evaluation/problem-data.js";
 import type { Route } from "../state/route.js";
 import { NO_ROUTE, type SearchState } from "../state/search-state.js";
 import { noStatistics, type OperatorStatistics } from "../statistics.js";
@@ -79,10 +80,12 @@ export class CrossExchange {
   }
 }
 
-/** By position: the size of all stops up to there, on the `LoadScale`. */
-function loadsUpTo({ context: { sizeOf } }: SearchState, { stops, size }: Route): number[] {
+/** By position: the size of all orders up to there, on the `LoadScale`. */
+function loadsUpTo({ context: { sizeOf, instance } }: SearchState, { stops, size }: Route): number[] {
   const loads = [0];
   for (let position = 1; position < size - 1; position++)
-    loads.push(loads[position - 1] + sizeOf.stop(stops[position]));
+    loads.push(
+      loads[position - 1] + (instance.stops.partner[stops[position]] === NO_STOP ? sizeOf.stop(stops[position]) : 0),
+    );
   return loads;
 }

@@ -1,4 +1,4 @@
-import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
+import { TIME_TOLERANCE } from "../../evaluation/windows.js";
 import type { SolverParams } from "../params.js";
 import type { Route } from "../state/route.js";
 import { Shortlist } from "../state/shortlist.js";
@@ -11,8 +11,9 @@ export interface Crossing {
   cost: number;
 }
 
-/** Whether a vehicle that drives `head` up to `cut` is in time for the stops of `tail` after `tailCut`. */
+/** Whether a vehicle that drives `head` up to `cut` has no shipment on board, and is in time for the stops of `tail` after `tailCut`. */
 export function connects(head: Route, cut: number, tail: Route, tailCut: number): boolean {
+  if (head.shipmentsOnBoard?.[cut]) return false;
   const arrival = head.travel.arrival(head.locations[cut], tail.locations[tailCut + 1], head.earliestDeparture[cut]);
   return arrival <= tail.latestArrival[tailCut + 1] + TIME_TOLERANCE;
 }
@@ -26,13 +27,14 @@ export function findCrossings(
   limit: number,
   { reach, crossings: most }: SolverParams["crossExchange"],
 ): Crossing[] {
-  const { bounds, costPerMeter, costPerSecond } = route.vehicle;
+  const { bounds, costPerMeter, drivingRate } = route.vehicle;
   const shortlist = new Shortlist<Crossing>(most);
   const lastCut = Math.min(route.size - 2, position + reach);
   const lastOtherCut = Math.min(other.size - 2, otherPosition + reach);
   let firstOtherCut = Math.max(0, otherPosition - reach);
   let cutoff = limit;
   for (let cut = Math.max(0, position - reach); cut <= lastCut; cut++) {
+    if (route.shipmentsOnBoard?.[cut]) continue;
     const from = route.locations[cut];
     const to = route.locations[cut + 1];
     // Times rise along both routes, so the cuts that could be in time for this one lie in a row.
@@ -48,13 +50,13 @@ export function findCrossings(
         route.legMeters[cut] -
         other.legMeters[otherCut];
       const seconds =
-        costPerSecond > 0
+        drivingRate > 0
           ? bounds.seconds(from, otherTo) +
             bounds.secondsInto(to, otherFrom) -
             bounds.seconds(from, to) -
             bounds.seconds(otherFrom, otherTo)
           : 0;
-      const cost = costPerMeter * meters + costPerSecond * seconds;
+      const cost = costPerMeter * meters + drivingRate * seconds;
       if (cost >= cutoff || changesNothing(route, cut, other, otherCut)) continue;
       if (!connects(route, cut, other, otherCut) || !connects(other, otherCut, route, cut)) continue;
       shortlist.add({ cut, otherCut, cost });

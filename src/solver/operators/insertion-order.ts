@@ -1,4 +1,3 @@
-import { sum } from "../../util/arrays.js";
 import type { Random } from "../../util/random.js";
 import type { Context } from "../state/context.js";
 
@@ -9,6 +8,7 @@ export class InsertionOrder {
   private readonly keys: Float64Array[];
   private readonly randomKeys: Float64Array;
   private readonly rankKeys: Float64Array | undefined;
+  private readonly sumsPriorities: boolean;
 
   constructor(
     { instance: { requests, stops }, windows: { opens, closes }, vehicles, sizeOf }: Context,
@@ -21,8 +21,14 @@ export class InsertionOrder {
       return keys;
     };
     const fromDepot = (stop: number): number => bounds.seconds(stops.location[depot], stops.location[stop]);
-    const barred = keysBy((stop) => -sum(vehicles.map(({ isBarredFrom }) => isBarredFrom[stops.request[stop]])));
+    const barred = keysBy((stop) => {
+      let count = 0;
+      for (const { isBarredFrom } of vehicles) count += isBarredFrom[stops.request[stop]];
+      return -count;
+    });
+    const earned = keysBy((stop) => -Math.min(requests.skipCost[stops.request[stop]], Number.MAX_VALUE));
     this.random = random;
+    this.sumsPriorities = requests.weights !== undefined;
     this.randomKeys = keysBy(() => 0);
     const weighted: [Float64Array, weight: number][] = [
       [this.randomKeys, 4],
@@ -33,6 +39,7 @@ export class InsertionOrder {
       [keysBy((stop) => opens[stop]), 1],
       [keysBy((stop) => -closes[stop]), 1],
       [barred, barred.some((count) => count !== barred[0]) ? 4 : 0],
+      [earned, requests.hasOptional ? 4 : 0],
     ];
     this.keys = weighted.flatMap(([keys, weight]) => new Array<Float64Array>(weight).fill(keys));
     this.rankKeys = requests.rank.some((rank) => rank > 0)
@@ -45,7 +52,8 @@ export class InsertionOrder {
     const keys = random.pick(this.keys);
     if (keys === this.randomKeys) for (const request of requests) keys[request] = random.fraction();
     sortBy(requests, keys);
-    if (this.rankKeys) sortBy(requests, this.rankKeys);
+    // Where priorities are summed, several low ones may be worth more than the high one that would take their room.
+    if (this.rankKeys && !(this.sumsPriorities && random.chance(0.5))) sortBy(requests, this.rankKeys);
   }
 }
 

@@ -1,4 +1,7 @@
-import { Insertion, type InsertionEffort } from "../state/insertion.js";
+import { NO_STOP } from "../../evaluation/problem-data.js";
+import type { InsertionEffort } from "../state/best-place.js";
+import { Insertion } from "../state/insertion.js";
+import { NO_TYPE } from "../state/near-types.js";
 import { Route } from "../state/route.js";
 import { NO_ROUTE, type SearchState } from "../state/search-state.js";
 import { InsertionOrder } from "./insertion-order.js";
@@ -10,8 +13,8 @@ export class Recreate {
   private readonly state: SearchState;
   private readonly insertion: Insertion;
   private readonly order: InsertionOrder;
-  /** An empty route of each vehicle type, to evaluate the opening of one. */
-  private readonly blanks: Route[];
+  /** An empty route of each vehicle type, to evaluate the opening of one. Each is made when it is first needed. */
+  private readonly blanks: (Route | undefined)[];
   private preferredType: number | undefined;
   /** By slot: the last search for a place in which it was tried. */
   private readonly triedIn: Int32Array;
@@ -23,7 +26,7 @@ export class Recreate {
     this.state = kit.state;
     this.insertion = new Insertion(context, kit.params.insertion, kit.random);
     this.order = new InsertionOrder(context, kit.random);
-    this.blanks = context.vehicles.map((vehicle) => new Route(context, vehicle));
+    this.blanks = context.vehicles.map(() => undefined);
     this.triedIn = new Int32Array(context.instance.requests.count + context.vehicles.length + 2);
   }
 
@@ -41,7 +44,9 @@ export class Recreate {
     this.insertion.waitWeight =
       draw < ignoreWaitRate ? 0 : draw < ignoreWaitRate + fullWaitRate ? 1 : random.fraction();
     // The vehicle that is cheapest for a route's first request is seldom the cheapest for all that follow.
-    const drawsType = preferredType === undefined && this.blanks.length > 1 && random.chance(oneTypeRate);
+    const hasFewTypes = this.kit.neighbours.typeWidth === 0;
+    const drawsType =
+      preferredType === undefined && this.blanks.length > 1 && hasFewTypes && random.chance(oneTypeRate);
     this.preferredType = drawsType ? random.below(this.blanks.length) : preferredType;
   }
 
@@ -56,10 +61,10 @@ export class Recreate {
       for (let other = 0; other < state.routes.length; other++) if (this.tryRoute(other)) slot = other;
       slot = this.afterTrials(slot);
     }
-    if (slot === NO_ROUTE || !state.context.instance.fewestVehicles || insertion.overloads) this.tryNewRoutes();
+    if (slot === NO_ROUTE || !state.context.instance.fewestVehicles || insertion.overloads) this.tryNewRoutes(request);
     if (insertion.route === undefined) return false;
     if (insertion.route.isEmpty) slot = state.open(insertion.route.vehicle.type);
-    else if (insertion.placement === "within-trip") {
+    else if (insertion.placement === "within-trip" && insertion.partner === NO_STOP) {
       state.insert(slot, insertion.position, request);
       return true;
     }
@@ -68,35 +73,51 @@ export class Recreate {
     return true;
   }
 
-  /** Places what it can with no position overlooked, keeps only what is feasible, and returns the rest. */
-  placeForGood(requests: number[]): number[] {
-    return requests.filter((request) => !this.placeFeasibly(request, "thorough"));
+  /** Places what it can with no position overlooked, keeps only what is feasible, and adds less than `cutoff`, and returns the rest. */
+  placeForGood(requests: number[], cutoff: number = Infinity): number[] {
+    return requests.filter((request) => !this.placeFeasibly(request, "thorough", cutoff));
   }
 
   /** Exact trials are slow, so they are held only after a place has turned out to break a rule. */
-  private placeFeasibly(request: number, effort: InsertionEffort): boolean {
+  private placeFeasibly(request: number, effort: InsertionEffort, cutoff: number): boolean {
     const { state, insertion } = this;
     insertion.setEffort(effort);
-    const isPlaced = this.place(request);
+    const isPlaced = this.place(request, false, cutoff);
     insertion.setEffort("quick");
-    if (isPlaced && state.exactChange() < Infinity) {
+    if (isPlaced && state.exactChange() < cutoff) {
       state.commit();
       return true;
     }
     state.rollback();
     state.slotOf[request] = NO_ROUTE;
-    return isPlaced && effort !== "exact" && this.placeFeasibly(request, "exact");
+    return isPlaced && effort !== "exact" && this.placeFeasibly(request, "exact", cutoff);
   }
 
-  private tryNewRoutes(): void {
+  private tryNewRoutes(request: number): void {
     const { state, insertion, preferredType } = this;
     if (preferredType !== undefined && state.mayOpen(preferredType)) {
-      insertion.consider(this.blanks[preferredType]);
+      this.tryNewRoute(preferredType);
       insertion.holdTrials();
       if (insertion.route) return;
     }
-    for (const blank of this.blanks) if (state.mayOpen(blank.vehicle.type)) insertion.consider(blank);
+    const { types, typeWidth } = this.kit.neighbours;
+    let left = this.kit.params.insertion.typesTried;
+    for (let at = request * typeWidth; left > 0 && at < (request + 1) * typeWidth && types[at] !== NO_TYPE; at++)
+      if (this.tryNewRoute(types[at])) left--;
     insertion.holdTrials();
+    const hasTriedAll = left > 0 && types[(request + 1) * typeWidth - 1] === NO_TYPE;
+    if (typeWidth > 0 && (insertion.cost < Infinity || hasTriedAll)) return;
+    for (let type = 0; state.routeCount < state.fleetLimit && type < this.blanks.length; type++) this.tryNewRoute(type);
+    insertion.holdTrials();
+  }
+
+  /** Returns whether there is a vehicle of this type to try. */
+  private tryNewRoute(type: number): boolean {
+    const { state, blanks } = this;
+    if (!state.mayOpen(type)) return false;
+    blanks[type] ??= new Route(state.context, state.context.vehicles[type]);
+    this.insertion.consider(blanks[type]);
+    return true;
   }
 
   private tryNearRoutes(request: number): number {

@@ -1,15 +1,17 @@
 import { NO_ROUTE } from "../state/search-state.js";
 import type { Operator } from "./operator.js";
+import { drawVehicle } from "./vehicle-draw.js";
 
 /** Gives a route a larger vehicle, and empties the routes near it for as long as their loads fit in that one too. */
 export const ROUTE_MERGE: Operator = {
   suits: ({ vehicles }) => vehicles.some(({ size }) => size !== vehicles[0].size),
 
-  apply({ state, neighbours, random }, removal) {
+  apply(kit, removal) {
+    const { state, neighbours } = kit;
     const { seed, removed } = removal;
     const [slot] = state.editedSlots;
     const route = state.routes[slot];
-    const larger = random.pick(state.context.vehicles);
+    const larger = drawVehicle(kit, seed);
     if (larger.size <= route.vehicle.size || !state.hasSpare(larger.type)) return false;
     let room = larger.size - state.original(slot).load.size;
     const emptied: number[] = [slot];

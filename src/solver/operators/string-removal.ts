@@ -1,3 +1,4 @@
+import { NO_STOP } from "../../evaluation/problem-data.js";
 import type { Route } from "../state/route.js";
 import { NO_ROUTE } from "../state/search-state.js";
 import type { OperatorKit, Removal } from "./operator.js";
@@ -23,7 +24,7 @@ export function removeStrings(kit: OperatorKit, removal: Removal): void {
   for (const slot of state.editedSlots) state.update(slot);
 }
 
-/** The string holds the request's stop. Now and then a stretch in its middle stays. */
+/** The string holds one of the request's stops. Now and then a stretch in its middle stays. */
 function removeString(
   { state, random, params }: OperatorKit,
   slot: number,
@@ -41,7 +42,9 @@ function removeString(
     while (length + kept < stopCount && !random.chance(splitDepth));
   }
   const span = length + kept;
-  const position = state.positionOf(request);
+  const { requests, stops } = state.context.instance;
+  const stop = requests.stop[request];
+  const position = route.positionOf(stops.partner[stop] !== NO_STOP && random.chance(0.5) ? stops.partner[stop] : stop);
   const lowest = Math.max(1, position - span + 1);
   let first = lowest + random.below(Math.min(position, stopCount - span + 1) - lowest + 1);
   let end = first + span;
@@ -55,7 +58,7 @@ function removeString(
   }
   state.removeString(slot, keptFrom + kept, end, removed);
   state.removeString(slot, first, keptFrom, removed);
-  gaps.push(first - 1);
+  gaps.push(state.removePartners(slot, first - 1));
 }
 
 /** Whether the stop at a position lies where the one before it does, neither being an end of the route. */

@@ -22,10 +22,17 @@ export function fitVehicles(state: SearchState): void {
 /** By the route's present distance and duration, which another vehicle may not quite share. */
 function cheapestVehicle(state: SearchState, route: Route): SearchVehicle {
   const { context } = state;
-  const costWith = ({ fixedCost, costPerMeter, costPerSecond, capacity }: SearchVehicle): number =>
+  const costWith = ({
+    fixedCost,
+    costPerMeter,
+    costPerSecond,
+    costPerDrivingSecond,
+    capacity,
+  }: SearchVehicle): number =>
     fixedCost +
     costPerMeter * route.meters +
     costPerSecond * route.durationSeconds +
+    costPerDrivingSecond * route.drivingSeconds +
     context.priceOf(route.load.overloadAt(capacity) * route.overloadWeight);
   let best = route.vehicle;
   let bestCost = costWith(best);

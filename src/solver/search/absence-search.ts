@@ -44,7 +44,7 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
   while (counter.next()) {
     if (state.unassigned.length === 0) {
       if (state.routeCount <= (fewestRoutes ?? Infinity)) break;
-      removeEasiestRoute(state, absences);
+      if (!removeEasiestRoute(state, absences)) break;
     }
     if (crosses && random.chance(params.absences.crossRate))
       settle(state, crossExchange.apply(random.pick(state.requests), crossLimit));
@@ -76,8 +76,10 @@ function rebuild(
   recreate.prepare(removal);
   let spareCount = retried.length;
   let spareWeight = weigh(retried, absences);
+  const { skipCost } = state.context.instance.requests;
   for (const request of removed) {
-    if (recreate.place(request)) continue;
+    // Optional requests give way for good. Annealing takes them on again where there is room.
+    if (skipCost[request] < Infinity || recreate.place(request)) continue;
     left.push(request);
     spareCount--;
     spareWeight -= absences[request];
@@ -94,10 +96,7 @@ function settle(state: SearchState, isWanted: boolean): void {
 }
 
 function isFeasible(state: SearchState): boolean {
-  const dependsOnSchedule = state.context.vehicles.some(
-    (vehicle) => vehicle.maxDurationSeconds < Infinity || vehicle.driver,
-  );
-  return (dependsOnSchedule ? state.exactChange() : state.estimatedChange()) < Infinity;
+  return (state.context.limitsSchedules ? state.exactChange() : state.estimatedChange()) < Infinity;
 }
 
 function weigh(requests: number[], absences: Float64Array): number {
@@ -106,12 +105,17 @@ function weigh(requests: number[], absences: Float64Array): number {
   return weight;
 }
 
-function removeEasiestRoute(state: SearchState, absences: Float64Array): void {
+/** Returns false if every route is locked. */
+function removeEasiestRoute(state: SearchState, absences: Float64Array): boolean {
   const difficulties = state.routes.map((route) =>
-    route.isEmpty ? Infinity : route.size + weigh(requestsAt(state.context.instance, route.between()), absences),
+    route.isEmpty || route.vehicle.lock?.stops.length
+      ? Infinity
+      : route.size + weigh(requestsAt(state.context.instance, route.between()), absences),
   );
+  if (Math.min(...difficulties) === Infinity) return false;
   state.unassigned = [];
   state.clear(difficulties.indexOf(Math.min(...difficulties)), state.unassigned);
   state.commit();
   state.fleetLimit = state.routeCount;
+  return true;
 }

@@ -24,7 +24,8 @@ export async function annealInParts(
   let current = start;
   let isOverloaded = start !== run.best;
   for (const { end, progress } of run.slicesUntil(() => until)) {
-    const mostParts = isOverloaded && isNearEnd(run, progress) ? 1 : clock.lanes;
+    // Work can only be shared evenly among routes that are searched together.
+    const mostParts = instance.sharesWork || (isOverloaded && isNearEnd(run, progress)) ? 1 : clock.lanes;
     const count = Math.min(mostParts, Math.floor(current.routes.length / run.params.threads.fewestRoutesPerPart));
     const parts = decompose(instance, current, count, run.random);
     const stopping = clock.stoppingAt(end);

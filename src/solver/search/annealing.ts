@@ -1,3 +1,4 @@
+import { sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
 import { CrossExchange } from "../operators/cross-exchange.js";
 import type { OperatorKit } from "../operators/operator.js";
@@ -5,11 +6,12 @@ import { Recreate } from "../operators/recreate.js";
 import { Ruin } from "../operators/ruin.js";
 import { fitVehicles } from "../operators/vehicle-fit.js";
 import { type PooledRoutes, RoutePool } from "../recombination/route-pool.js";
-import { compareUnassigned, costOf, type Solution } from "../solution.js";
+import { compareDays, compareUnassigned, costOf, longestDayOf, type Solution, stopsFor } from "../solution.js";
 import type { OperatorStatistics } from "../statistics.js";
 import { IterationCounter } from "../stopping.js";
 import { consolidationAt } from "./consolidation.js";
 import { type Cooling, temperatureAt } from "./cooling.js";
+import { OptionalRequests } from "./optional-requests.js";
 import { OverloadControl, overloadPriceAt } from "./overload-control.js";
 import { type StepInput, type StepOutput, setUp } from "./step.js";
 
@@ -47,8 +49,9 @@ class Annealing {
   private readonly recreate: Recreate;
   private readonly crossExchange: CrossExchange;
   private readonly overload: OverloadControl;
+  private readonly optional: OptionalRequests | undefined;
   private readonly pool: RoutePool;
-  /** By request: what its service is sure to cost, give or take. */
+  /** By request: what its service is sure to cost, give or take. An optional one may earn its skip cost instead. */
   private readonly serviceCosts: Float64Array;
   private temperature: number = Number.NaN;
   private mayAddRoutes: boolean = true;
@@ -56,6 +59,8 @@ class Annealing {
   private cost: number;
   private best: Solution | undefined;
   private bestCost: number;
+  /** Where the work is shared: of the best solution. */
+  private bestLongestDay: number;
 
   constructor(input: AnnealInput) {
     const { instance, params } = input;
@@ -70,13 +75,18 @@ class Annealing {
     this.pool = new RoutePool(instance);
     const perSecond =
       params.annealing.serviceShare * Math.min(...instance.vehicles.map(({ costPerSecond }) => costPerSecond));
-    this.serviceCosts = new Float64Array(instance.requests.stop).map(
-      (stop) => perSecond * instance.stops.serviceSeconds[stop],
+    const { skipCost, hasOptional } = instance.requests;
+    this.optional = hasOptional ? new OptionalRequests(this.kit) : undefined;
+    this.serviceCosts = skipCost.map((earned, request) =>
+      earned < Infinity
+        ? -earned
+        : perSecond * sum(stopsFor(instance, request).map((stop) => instance.stops.serviceSeconds[stop])),
     );
     const first = this.kit.state.toSolution();
     this.cost = costOf(first);
     this.best = this.kit.state.overloadedRoutes === 0 ? first : undefined;
     this.bestCost = this.best ? this.cost : Infinity;
+    this.bestLongestDay = this.best ? longestDayOf(first) : Infinity;
   }
 
   run(): AnnealOutput {
@@ -107,6 +117,14 @@ class Annealing {
     charge.usualStops = state.requests.length / state.routeCount;
     this.mayAddRoutes = !this.instance.fewestVehicles && charge.rising === 0;
     this.overload.advanceTo(progress);
+    this.aimLengthCharge();
+  }
+
+  private aimLengthCharge(): void {
+    const { state, params } = this.kit;
+    const { longestDay = Infinity } = this.input;
+    const { margin, weight } = params.sharing;
+    state.context.lengthCharge?.aim(Math.min(longestDay, this.bestLongestDay), margin * this.temperature, weight);
   }
 
   private iterate(): void {
@@ -155,8 +173,10 @@ class Annealing {
   private rebuild(seed: number, retries: boolean, allowedChange: number): boolean {
     const { state, random, params } = this.kit;
     const routesBefore = state.routeCount;
+    const skipped = this.optional?.around(seed);
     const removal = this.ruin.around(seed);
     const { removed } = removal;
+    if (skipped) removed.push(...skipped);
     if (retries) {
       state.unassigned = random.shuffle([...state.unassigned]);
       removed.push(...state.unassigned.splice(0, params.annealing.mostRetried));
@@ -172,11 +192,15 @@ class Annealing {
       const change = state.estimatedChange() + this.steeringChange();
       // The requests still to come cost their service at least, unless that fills time in which a vehicle now waits.
       const cutoff = change === Infinity ? Infinity : limit - change - service + state.costOfWaiting();
+      if (this.optional?.has(request)) {
+        this.recreate.place(request, !mayOutrank, Math.min(cutoff, this.optional.cutoffFor(request)));
+        continue;
+      }
       if (this.recreate.place(request, !mayOutrank, cutoff)) continue;
       if (!retries) return false;
       state.unassigned.push(request);
     }
-    return true;
+    return !this.optional || state.estimatedChange() + this.steeringChange() <= limit;
   }
 
   /** Gives the changed routes their best vehicles, evaluates them exactly, and returns whether to keep the change. */
@@ -204,9 +228,15 @@ class Annealing {
     statistics.accepted++;
     if (rank < 0 || change < -rounding) statistics.improved++;
     this.cost += change;
-    if (state.overloadedRoutes === 0 && (rank < 0 || this.cost < this.bestCost - rounding)) {
+    const longer = instance.sharesWork ? compareDays(state.longestDay(), this.bestLongestDay) : 0;
+    if (
+      state.overloadedRoutes === 0 &&
+      (rank < 0 || longer < 0 || (longer === 0 && this.cost < this.bestCost - rounding))
+    ) {
       this.best = state.toSolution();
       this.bestCost = this.cost;
+      this.bestLongestDay = longestDayOf(this.best);
+      this.aimLengthCharge();
     }
     return true;
   }

@@ -1,6 +1,5 @@
-import { now } from "../../util/clock.js";
 import type { SearchResult, SearchTask } from "../search-task.js";
-import type { Solution } from "../solution.js";
+import { mandatoryAmong, type Solution } from "../solution.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import { bundleRequests } from "./bundling.js";
 import { consolidating } from "./consolidation.js";
@@ -10,37 +9,24 @@ import { descend, findFirstSolution } from "./first-solution.js";
 import { reduceFleet } from "./fleet-reduction.js";
 import { roughnessOf } from "./scale.js";
 import { SearchRun } from "./search-run.js";
+import { Stages } from "./stages.js";
 import { annealInWaves } from "./waves.js";
 
 /** The `auto` method. Where requests share their addresses, it plans them in bundles first and then one by one. */
 export async function searchAuto(task: SearchTask): Promise<SearchResult> {
-  const { instance, params, stopping, start } = task;
+  const { instance, params, start } = task;
   const { share } = params.bundling;
   const bundling = start || share === 0 || isEnumerable(instance, params) ? undefined : bundleRequests(instance);
   if (!bundling || bundling.instance.wanted.length > params.bundling.mostLeft * instance.wanted.length)
     return search(task);
 
-  let spent = 0;
+  const stages = new Stages(task);
   const { best } = await search({
-    ...task,
+    ...stages.next(share, bundling.unbundle),
     instance: bundling.instance,
     params: { ...params, fleet: { ...params.fleet, extraVehicleShare: 0 } },
-    stopping: {
-      ...stopping,
-      iterations: Math.floor(share * stopping.iterations),
-      deadline: now() + share * (stopping.deadline - now()),
-    },
-    report: (solution, iterations) => {
-      spent = iterations;
-      task.report(bundling.unbundle(solution), iterations);
-    },
   });
-  return search({
-    ...task,
-    start: bundling.unbundle(best),
-    stopping: { ...stopping, iterations: Math.max(0, stopping.iterations - spent) },
-    report: (solution, iterations) => task.report(solution, spent + iterations),
-  });
+  return search({ ...stages.next(1), start: bundling.unbundle(best) });
 }
 
 /** A first solution, then fewer vehicles where those are dear, and then annealing for the rest of the time. */
@@ -49,7 +35,7 @@ async function search(task: SearchTask): Promise<SearchResult> {
   if (isEnumerable(instance, params)) return task.run("enumerate", instance);
   const run = new SearchRun(task, await task.run("findNeighbours", { instance, params }));
   await findFirstSolution(run);
-  if (run.best.routes.length === 0) return { best: run.best };
+  if (run.best.routes.length === 0 && !instance.requests.hasOptional) return { best: run.best };
   const first = run.best;
   const squeezed = await reduceFleet(run, !hasTimeForWaves(run, 1));
   if (run.best !== first && !squeezed) await descend(run);
@@ -62,7 +48,7 @@ async function search(task: SearchTask): Promise<SearchResult> {
 
 /** A short run that starts hot would melt a good start, and have no time to get back. */
 function keepsStart({ task: { start }, instance }: SearchRun): boolean {
-  return start !== undefined && start.unassigned.length < instance.wanted.length / 2;
+  return start !== undefined && mandatoryAmong(instance, start.unassigned).length < instance.wanted.length / 2;
 }
 
 /** The shorter the run, the less heat it can recover from. */

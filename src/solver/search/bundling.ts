@@ -1,4 +1,4 @@
-import type { StopData } from "../../evaluation/problem-data.js";
+import { NO_STOP, NOT_LOCKED, type StopData } from "../../evaluation/problem-data.js";
 import { exceeds } from "../../evaluation/rules/capacity.js";
 import { constraintsFor } from "../../evaluation/rules/index.js";
 import { sum } from "../../util/arrays.js";
@@ -41,12 +41,14 @@ export function bundleRequests(instance: Instance): Bundling | undefined {
   const fleet = instance.vehicles
     .filter(({ count }) => count > 0)
     .map((vehicle) => ({ capacity: vehicle.capacity, constraints: constraintsFor(vehicle, instance) }));
+  if (fleet.some(({ constraints }) => constraints.some(({ countsStops }) => countsStops))) return undefined;
   const bundles = groups.flatMap((group) => bundlesOf(instance, group, fleet));
   if (bundles.length === instance.wanted.length) return undefined;
   const { stop } = instance.requests;
   const members = new Map(bundles.map(({ requests }) => [requests[0], requests]));
   const stopsAt = (at: number): number[] =>
-    members.get(instance.stops.request[at])?.map((request) => stop[request]) ?? [at];
+    (instance.stops.partner[at] === NO_STOP &&
+      members.get(instance.stops.request[at])?.map((request) => stop[request])) || [at];
   return {
     instance: {
       ...instance,
@@ -61,18 +63,41 @@ export function bundleRequests(instance: Instance): Bundling | undefined {
 }
 
 /** The requests that share a location and all that they ask of a vehicle. The most urgent of each group comes first. */
-function groupsOf({ wanted, requests, stops }: Instance): number[][] {
+function groupsOf(instance: Instance): number[][] {
+  const { wanted, requests, stops } = instance;
   const groups = new Map<string, number[]>();
   for (const request of wanted) {
     const stop = requests.stop[request];
     const windowCount = stops.firstWindow[stop + 1] - stops.firstWindow[stop];
     const isSoft = stops.softWindows[stop] !== undefined;
-    const key = [stops.location[stop], windowCount, isSoft, requests.skillSet[request], requests.rank[request]].join();
+    const key = staysAlone(instance, request)
+      ? String(request)
+      : [
+          stops.location[stop],
+          windowCount,
+          isSoft,
+          stops.release[stop],
+          requests.skillSet[request],
+          requests.rank[request],
+        ].join();
     if (!groups.get(key)?.push(request)) groups.set(key, [request]);
   }
   const closes = (request: number): number => stops.windowCloses[stops.firstWindow[requests.stop[request]]];
   const service = (request: number): number => stops.serviceSeconds[requests.stop[request]];
   return [...groups.values()].map((group) => group.sort((a, b) => closes(a) - closes(b) || service(a) - service(b)));
+}
+
+/** Whether it has terms of its own that a bundle could not stand for. */
+function staysAlone({ requests, stops }: Instance, request: number): boolean {
+  const stop = requests.stop[request];
+  return (
+    stops.partner[stop] !== NO_STOP ||
+    stops.setupSeconds[stop] > 0 ||
+    stops.crews.length > 0 ||
+    requests.weights !== undefined ||
+    requests.skipCost[request] < Infinity ||
+    requests.lockedTo[request] !== NOT_LOCKED
+  );
 }
 
 /** Each request joins the first bundle that can take it. */
@@ -145,6 +170,7 @@ function withBundles({ stops, requests }: Instance, bundles: Bundle[]): StopData
     windowCloses.set(bundle.closes, stops.firstWindow[stop]);
     delivery.set(bundle.delivery, stop * stops.dimensions);
     pickup.set(bundle.pickup, stop * stops.dimensions);
+    if (stops.partner[stop] !== NO_STOP) delivery.set(bundle.pickup, stops.partner[stop] * stops.dimensions);
     const soft = softWindows[stop];
     if (soft)
       softWindows[stop] = {

@@ -1,4 +1,5 @@
-import { compareSolutions, requestsAt, type Solution, spareVehicles } from "../solution.js";
+import { NO_STOP } from "../../evaluation/problem-data.js";
+import { compareSolutions, mandatoryAmong, requestsAt, type Solution, spareVehicles, stopsFor } from "../solution.js";
 import { Context, type SearchVehicle } from "../state/context.js";
 import { Route } from "../state/route.js";
 import { isOver } from "../stopping.js";
@@ -23,14 +24,14 @@ export function serveByChains(input: StepInput): ChainOutput {
   const finder = new ChainFinder(context);
   const hopeless: number[] = [];
   let { solution } = input;
-  for (const request of input.solution.unassigned) {
-    const stop = instance.requests.stop[request];
+  for (const request of mandatoryAmong(instance, input.solution.unassigned)) {
+    const own = stopsFor(instance, request);
     const canDrive = (vehicle: SearchVehicle, stops: number[]): boolean =>
       route.evaluateSequence(vehicle, stops) < Infinity;
-    if (!solution.unassigned.includes(request) || vehicles.some((vehicle) => canDrive(vehicle, [stop]))) continue;
+    if (!solution.unassigned.includes(request) || vehicles.some((vehicle) => canDrive(vehicle, own))) continue;
     // Roads keep to the triangle inequality, so a detour by other stops is never faster there.
     const mayChain = params.triesChains && instance.tables[0].kind === "zones" && !isOver(stopping);
-    const vehicle = vehicles.find((candidate) => mayChain && canDrive(candidate, finder.chainThrough(candidate, stop)));
+    const vehicle = vehicles.find((candidate) => mayChain && canDrive(candidate, finder.chainThrough(candidate, own)));
     if (!vehicle) hopeless.push(request);
     else {
       const rival = repair({ ...input, solution: withRoute(context, solution, route) });
@@ -62,21 +63,30 @@ function withRoute({ instance }: Context, { routes, unassigned }: Solution, rout
 /** Shortest chains of stops by the least travel times, service included. */
 class ChainFinder {
   private readonly context: Context;
+  /** A chain leads by way of orders. It may end at a shipment, but cannot pass half of one. */
   private readonly stops: number[];
+  private readonly shipmentStops: number[];
   private readonly trees: Map<string, Map<number, number>> = new Map();
 
   constructor(context: Context) {
     this.context = context;
-    this.stops = Array.from(context.instance.wanted, (request) => context.instance.requests.stop[request]);
+    const all = Array.from(context.instance.wanted, (request) => stopsFor(context.instance, request));
+    this.stops = all.filter((own) => own.length === 1).flat();
+    this.shipmentStops = all.filter((own) => own.length > 1).flat();
   }
 
-  /** From the vehicle's origin, through the stop, to its end depot. No stop comes twice. */
-  chainThrough(vehicle: SearchVehicle, stop: number): number[] {
-    const there = pathFrom(this.treeOf(vehicle, vehicle.origin, true), stop).reverse();
-    const back = pathFrom(this.treeOf(vehicle, vehicle.endDepot, false), stop);
+  /** From the vehicle's origin, through a request's own stops, to its end depot. No stop comes twice. */
+  chainThrough(vehicle: SearchVehicle, own: number[]): number[] {
+    const last = own[own.length - 1];
+    const there = pathFrom(this.treeOf(vehicle, vehicle.origin, true), own[0]).reverse();
+    const back = pathFrom(this.treeOf(vehicle, vehicle.endDepot, false), last);
     const overlaps = back.some((other) => there.includes(other));
     const others = this.stops.filter((other) => !there.includes(other));
-    return [...there, stop, ...(overlaps ? pathFrom(this.grow(vehicle, vehicle.endDepot, false, others), stop) : back)];
+    return [
+      ...there,
+      ...own,
+      ...(overlaps ? pathFrom(this.grow(vehicle, vehicle.endDepot, false, others), last) : back),
+    ];
   }
 
   private treeOf(vehicle: SearchVehicle, root: number, isForward: boolean): Map<number, number> {
@@ -87,14 +97,15 @@ class ChainFinder {
 
   /** Dijkstra's algorithm. Returns the next stop towards the root, for each stop that is best reached by way of another. */
   private grow({ bounds }: SearchVehicle, root: number, isForward: boolean, stops: number[]): Map<number, number> {
-    const { location, serviceSeconds } = this.context.instance.stops;
+    const { location, serviceSeconds, partner } = this.context.instance.stops;
     const between = (near: number, far: number): number =>
       isForward ? bounds.seconds(location[near], location[far]) : bounds.secondsInto(location[near], location[far]);
-    const open = stops.map((stop) => ({ stop, seconds: between(root, stop) }));
+    const open = [...stops, ...this.shipmentStops].map((stop) => ({ stop, seconds: between(root, stop) }));
     const towardsRoot = new Map<number, number>();
     while (open.length > 0) {
       const nearest = open.reduce((a, b) => (b.seconds < a.seconds ? b : a));
       open.splice(open.indexOf(nearest), 1);
+      if (partner[nearest.stop] !== NO_STOP) continue;
       for (const other of open) {
         const seconds = nearest.seconds + serviceSeconds[nearest.stop] + between(nearest.stop, other.stop);
         if (seconds >= other.seconds) continue;

@@ -1,4 +1,5 @@
 import { HOUR } from "../../model/time.js";
+import { sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
 import { type Solution, type SolutionRoute, spareVehicles } from "../solution.js";
 import { Context } from "../state/context.js";
@@ -43,18 +44,24 @@ export function chooseCheapestVehicles({ instance, solution }: { instance: Insta
 }
 
 /** By vehicle type, for the route's own and for those of its depot that drive it as well by the objective. */
-function offersFor(context: Context, { vehicleType, stops, cost }: SolutionRoute): Map<number, Offer> {
+function offersFor(context: Context, { vehicleType, stops }: SolutionRoute): Map<number, Offer> {
   const { location } = context.instance.stops;
   const own = context.vehicles[vehicleType];
   const route = new Route(context, own);
+  const cost = route.evaluateSequence(own, stops);
   const offers = new Map<number, Offer>();
   for (const vehicle of context.vehicles.filter(
     ({ origin, count }) => count > 0 && location[origin] === location[own.origin],
   )) {
     const isAsGood =
-      route.evaluateSequence({ ...vehicle, countsDuration: true }, stops) <= cost + TOLERANCE * Math.abs(cost);
-    const { fixed, perHour, perKm } = vehicle.costs;
-    const money = fixed + (perHour * route.durationSeconds) / HOUR + (perKm * route.meters) / 1000;
+      route.evaluateSequence({ ...vehicle, countsDuration: true, estimatesExactly: false }, stops) <=
+      cost + TOLERANCE * Math.abs(cost);
+    const { fixed, perHour, perDrivingHour, perServiceHour, perKm } = vehicle.costs;
+    const service = sum(stops.map((stop, at) => (route.isDepotAt(at + 1) ? 0 : vehicle.windows.serviceSeconds[stop])));
+    const money =
+      fixed +
+      (perHour * route.durationSeconds + perDrivingHour * route.drivingSeconds + perServiceHour * service) / HOUR +
+      (perKm * route.meters) / 1000;
     if (isAsGood || vehicle === own) offers.set(vehicle.type, { ...route.toSolution(), money });
   }
   return offers;

@@ -1,16 +1,28 @@
 import type { OperatorKit } from "../operators/operator.js";
 import { Recreate } from "../operators/recreate.js";
-import type { Solution } from "../solution.js";
+import { mandatoryAmong, requestsAt, type Solution, spareVehicles } from "../solution.js";
+import { Context } from "../state/context.js";
+import type { SearchState } from "../state/search-state.js";
+import { eject } from "./ejection.js";
 import { type StepInput, setUp } from "./step.js";
 
 export interface ConstructInput extends StepInput {
   /** New routes take this vehicle type for as long as it is spare and can do the work. */
   preferredType?: number;
+  /** Whether optional requests are placed whatever they cost. None pays for a route alone, so a first solution needs this. */
+  takesOptional?: boolean;
 }
 
 /** Places a solution's unassigned requests greedily. One that it leaves out fits no route and no idle vehicle. */
 export function construct(input: ConstructInput): Solution {
-  const kit = setUp(input);
+  const { instance, solution: given } = input;
+  // A locked route that was made for the true windows may not keep a buffer.
+  const solution = instance.lockedRoutes && input.takesOptional ? eject(new Context(instance), given) : given;
+  const kit = setUp({
+    ...input,
+    solution,
+    spare: solution === given ? input.spare : spareVehicles(instance, solution.routes),
+  });
   const { state } = kit;
   const recreate = new Recreate(kit);
   let left = areaByArea(kit, state.unassigned);
@@ -21,7 +33,19 @@ export function construct(input: ConstructInput): Solution {
   for (let before = Infinity; left.length > 0 && left.length < before; left = recreate.placeForGood(left)) {
     before = left.length;
   }
-  return { ...state.toSolution(), unassigned: left };
+  recreate.placeForGood(areaByArea(kit, state.skipped()), input.takesOptional ? Infinity : 0);
+  if (!input.takesOptional) closeLosingRoutes(state);
+  return { ...state.toSolution(), unassigned: [...left, ...state.skipped()] };
+}
+
+/** Those that serve only optional requests, and earn less than they cost. */
+function closeLosingRoutes(state: SearchState): void {
+  const { instance } = state.context;
+  for (const [slot, route] of instance.requests.hasOptional ? state.routes.entries() : []) {
+    if (route.cost > 0 && mandatoryAmong(instance, requestsAt(instance, route.between())).length === 0)
+      state.clear(slot, []);
+  }
+  state.commit();
 }
 
 /**

@@ -2,7 +2,14 @@ import { sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
 import type { SolverParams } from "../params.js";
 import type { SearchResult } from "../search-task.js";
-import { compareSolutions, type Solution, type SolutionRoute } from "../solution.js";
+import {
+  compareDays,
+  compareSolutions,
+  longestDayOf,
+  type Solution,
+  type SolutionRoute,
+  stopsFor,
+} from "../solution.js";
 import { Context, type SearchVehicle } from "../state/context.js";
 import { Route } from "../state/route.js";
 
@@ -10,14 +17,20 @@ import { Route } from "../state/route.js";
 const MOST_REQUESTS: number = 7;
 /** A route with breaks, lateness or tolls takes about this many times as long to evaluate. */
 const LABELLING_WORK: number = 15;
+/** Breaks with windows take this many times as long again, for the starts that have to be tried. */
+const BREAKS_WORK: number = 10;
 
 /** Whether trying every sequence takes no more than the evaluations that the parameters allow. */
 export function isEnumerable(instance: Instance, { enumerationLimit }: SolverParams): boolean {
   const requests = instance.wanted.length;
-  if (requests > MOST_REQUESTS) return false;
+  const shipments = instance.wanted.filter((request) => stopsFor(instance, request).length > 1).length;
+  if (requests + shipments > MOST_REQUESTS) return false;
   const vehicles = new Context(instance).vehicles.filter(({ count }) => count > 0);
   const work = vehicles.map(
-    ({ maxTrips, needsLabels }) => countSequences(requests, maxTrips - 1) * (needsLabels ? LABELLING_WORK : 1),
+    ({ maxTrips, needsLabels, breaks }) =>
+      // Half of all sequences have a shipment's delivery before its pickup.
+      (countSequences(requests + shipments, maxTrips - 1) / 2 ** shipments) *
+      (needsLabels ? LABELLING_WORK * (breaks.length > 0 ? BREAKS_WORK : 1) : 1),
   );
   return sum(work) + vehicles.length * 3 ** requests <= enumerationLimit;
 }
@@ -36,6 +49,12 @@ export function enumerate(instance: Instance): SearchResult {
   const context = new Context(instance, "thorough");
   const routesBySet = context.vehicles.map((vehicle) => (vehicle.count > 0 ? bestRoutes(context, vehicle) : []));
   const best = combine(instance, routesBySet);
+  if (instance.sharesWork) {
+    // The best way to serve some requests is no part of the best whole if a longer route elsewhere would allow a cheaper one.
+    const isShort = (route?: SolutionRoute): boolean => compareDays(route?.daySeconds ?? 0, longestDayOf(best)) <= 0;
+    const short = routesBySet.map((routeFor) => routeFor.map((route) => (isShort(route) ? route : undefined)));
+    return { best: combine({ ...instance, sharesWork: false }, short) };
+  }
   if (!instance.fewestVehicles) return { best };
   // The same objective, for which any fleet up to one vehicle more is as good as another.
   const withExtraVehicle = combine(instance, routesBySet, best.routes.length + 1);
@@ -74,24 +93,27 @@ function combine(instance: Instance, routesBySet: (SolutionRoute | undefined)[][
 }
 
 function bestRoutes(context: Context, vehicle: SearchVehicle): (SolutionRoute | undefined)[] {
-  const { wanted, requests } = context.instance;
+  const { instance } = context;
   const isOnTrip = vehicle.state?.trip !== undefined;
   const route = new Route(context, vehicle);
   const routeFor: (SolutionRoute | undefined)[] = [];
-  const extend = (stops: number[], set: number, trips: number): void => {
-    for (const [bit, request] of wanted.entries()) {
-      const larger = set | (1 << bit);
-      if (larger === set) continue;
-      const sequence = [...stops, requests.stop[request]];
+  const stopsOf = Array.from(instance.wanted, (request) => stopsFor(instance, request));
+  /** `set` has the requests that have begun, and `open` those whose delivery is still to come. */
+  const extend = (stops: number[], set: number, open: number, trips: number): void => {
+    for (const [bit, own] of stopsOf.entries()) {
+      const flag = 1 << bit;
+      if (set & ~open & flag) continue;
+      const [larger, stillOpen] = [set | flag, own.length > 1 ? open ^ flag : open];
+      const sequence = [...stops, own[open & flag ? 1 : 0]];
       const cost = route.evaluateSequence(vehicle, sequence);
       if (cost < (routeFor[larger]?.cost ?? Infinity)) routeFor[larger] = route.toSolution();
       // No later stop can undo an overload or a missed window. The way back does not count yet: it may lead through them.
       if ((route.load.overload > 0 && !isOnTrip) || route.earliestDeparture[route.size - 2] === Infinity) continue;
-      extend(sequence, larger, trips);
-      if (trips < vehicle.maxTrips) extend([...sequence, vehicle.depot], larger, trips + 1);
+      extend(sequence, larger, stillOpen, trips);
+      if (trips < vehicle.maxTrips && stillOpen === 0) extend([...sequence, vehicle.depot], larger, 0, trips + 1);
     }
   };
-  extend([], 0, 1);
-  if (isOnTrip && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 2);
+  extend([], 0, 0, 1);
+  if (isOnTrip && vehicle.maxTrips > 1) extend([vehicle.depot], 0, 0, 2);
   return routeFor;
 }

@@ -1,7 +1,8 @@
 import { range } from "../../util/arrays.js";
+import { mandatoryAmong } from "../solution.js";
 import type { StoppingCriterion } from "../stopping.js";
 import { annealInParts } from "./annealing-in-parts.js";
-import { distinctSizes, tryFleetMixes } from "./fleet-mix.js";
+import { constructAround, distinctSizes, tryFleetMixes } from "./fleet-mix.js";
 import { serveUnassigned } from "./fleet-reduction.js";
 import { legCost } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
@@ -16,7 +17,8 @@ export async function findFirstSolution(run: SearchRun): Promise<void> {
   const { start, stopping } = task;
   run.best = await (start
     ? task.run("repair", run.input(start, stopping))
-    : task.run("construct", { ...run.input(run.best, stopping), preferredType: distinctSizes(instance)[0] }));
+    : constructAround(run, distinctSizes(instance)[0]));
+  if (run.best.routes.length === 0 && instance.requests.hasOptional) run.best = await constructAround(run, undefined);
   const { solution, hopeless } =
     run.best.unassigned.length > 0
       ? await task.run("serveByChains", run.input(run.best, stopping))
@@ -28,7 +30,7 @@ export async function findFirstSolution(run: SearchRun): Promise<void> {
   await descendWhileItServesMore(run);
   if (!start && instance.tables[0].kind === "samples") await catchUp(run);
   if (!start) await tryFleetMixes(run);
-  run.unit = legCost(instance, run.best);
+  if (run.best.routes.length > 0) run.unit = legCost(instance, run.best);
   await serveUnassigned(run, hopeless);
 }
 
@@ -44,15 +46,12 @@ export async function descend(run: SearchRun): Promise<void> {
 
 /** Shorter routes make room for what a construction left out, and far sooner than a search with no eye for cost. */
 async function descendWhileItServesMore(run: SearchRun): Promise<void> {
+  const missing = (): number => mandatoryAmong(run.instance, run.best.unassigned).length;
   let before: number;
   do {
-    before = run.best.unassigned.length;
+    before = missing();
     await descend(run);
-  } while (
-    run.best.unassigned.length > 0 &&
-    run.best.unassigned.length < before &&
-    run.clock.used < run.params.absences.share
-  );
+  } while (missing() > 0 && missing() < before && run.clock.used < run.params.absences.share);
 }
 
 async function probe(run: SearchRun): Promise<void> {

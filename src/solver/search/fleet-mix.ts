@@ -1,5 +1,7 @@
+import type { Prices } from "../../evaluation/prices.js";
 import { range, sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
+import { baseSolution, type Solution } from "../solution.js";
 import type { SearchRun } from "./search-run.js";
 
 const MOST_TYPES_TRIED: number = 6;
@@ -11,12 +13,9 @@ const MOST_TYPES_TRIED: number = 6;
 export async function tryFleetMixes(run: SearchRun): Promise<void> {
   const { clock, instance, params } = run;
   const types = distinctSizes(instance).slice(1);
-  const prices = instance.vehicles.map(
-    ({ fixedCost, costPerSecond, costPerMeter }) => `${fixedCost} ${costPerSecond} ${costPerMeter}`,
-  );
+  const prices = instance.vehicles.map(pricesKey);
   // At one price for all, the largest vehicle is the best, and the first solution was built around that one.
   if (types.length === 0 || new Set(prices).size === 1) return;
-  const empty = { routes: [], unassigned: [...instance.wanted] };
   const rounds = Math.ceil(types.length / clock.lanes);
   const from = clock.used;
   const share = Math.min(params.fleet.mixShare / rounds, run.runShare / 4);
@@ -24,7 +23,7 @@ export async function tryFleetMixes(run: SearchRun): Promise<void> {
     const starts = await Promise.all(
       types
         .slice(round * clock.lanes, (round + 1) * clock.lanes)
-        .map((preferredType) => run.task.run("construct", { ...run.input(empty, run.task.stopping), preferredType })),
+        .map((preferredType) => constructAround(run, preferredType)),
     );
     const stopping = clock.stoppingAt(Math.min(1, clock.used + share), starts.length);
     const cooling = run.cooling([params.annealing.descent, params.annealing.cold]);
@@ -35,15 +34,20 @@ export async function tryFleetMixes(run: SearchRun): Promise<void> {
   }
 }
 
+/** A first solution whose new routes take this vehicle type where they can. */
+export function constructAround(run: SearchRun, preferredType: number | undefined): Promise<Solution> {
+  const input = run.input(baseSolution(run.instance), run.task.stopping);
+  return run.task.run("construct", { ...input, preferredType, takesOptional: true });
+}
+
+function pricesKey({ fixedCost, costPerSecond, costPerDrivingSecond, costPerMeter }: Prices): string {
+  return `${fixedCost} ${costPerSecond} ${costPerDrivingSecond} ${costPerMeter}`;
+}
+
 /** A vehicle type for each capacity and price in the fleet, from large to small. */
 export function distinctSizes({ vehicles }: Instance): number[] {
   const usable = vehicles.filter(({ count }) => count > 0);
-  const byKind = new Map(
-    usable.map((vehicle) => [
-      `${vehicle.capacity} ${vehicle.fixedCost} ${vehicle.costPerSecond} ${vehicle.costPerMeter}`,
-      vehicle,
-    ]),
-  );
+  const byKind = new Map(usable.map((vehicle) => [`${vehicle.capacity} ${pricesKey(vehicle)}`, vehicle]));
   const sorted = [...byKind.values()].sort((a, b) => sum(b.capacity) - sum(a.capacity) || 0);
   const count = Math.min(MOST_TYPES_TRIED, sorted.length);
   return range(0, count).map((turn) => sorted[Math.floor((turn * sorted.length) / count)].type);

@@ -1,6 +1,6 @@
 import { range } from "../../util/arrays.js";
 import type { Solution } from "../solution.js";
-import { compareUnassigned, servedBy } from "../solution.js";
+import { compareUnassigned, mandatoryAmong, servedBy } from "../solution.js";
 import type { AbsenceOutput } from "./absence-search.js";
 import { fewestRoutesPossible, fillOf, vehiclesAreDear } from "./scale.js";
 import type { SearchRun } from "./search-run.js";
@@ -17,11 +17,13 @@ type Attempt = Pick<AbsenceOutput, "current" | "absences">;
 
 /** Works on the requests that are left out, until all are served or it stalls. `hopeless` ones are not tried. */
 export async function serveUnassigned(run: SearchRun, hopeless: number[]): Promise<void> {
-  const waiting = run.best.unassigned.filter((request) => !hopeless.includes(request));
+  const { instance, best } = run;
+  const waiting = mandatoryAmong(instance, best.unassigned).filter((request) => !hopeless.includes(request));
+  const others = best.unassigned.filter((request) => !waiting.includes(request));
   if (waiting.length === 0) return;
   await searchUntilStalled(run, { ...run.best, unassigned: waiting }, undefined, async (found) => {
-    run.offer(found && { ...found, unassigned: [...hopeless, ...found.unassigned] });
-    return found?.unassigned.length !== 0;
+    run.offer(found && { ...found, unassigned: [...others, ...found.unassigned] });
+    return !found || mandatoryAmong(instance, found.unassigned).length > 0;
   });
 }
 
@@ -33,7 +35,7 @@ export async function reduceFleet(run: SearchRun, maySqueeze: boolean): Promise<
   const { instance, best, params } = run;
   const areDear = vehiclesAreDear(instance, best, params.fleet.dearVehicleLegs * run.unit);
   const fewest = fewestRoutesPossible(instance, best);
-  if (!areDear || best.routes.length <= fewest) return undefined;
+  if (!areDear || best.routes.length <= fewest || instance.requests.hasOptional) return undefined;
   const atOnce = maySqueeze ? await squeezeAtOnce(run, fewest) : undefined;
   if (atOnce) return { ...atOnce, unassigned: best.unassigned };
   let squeezed: Solution | undefined;
@@ -108,7 +110,7 @@ async function searchUntilStalled(
       .filter(({ found }) => found && rank(found, best) < 0)
       .sort((a, b) => rank(a.found as Solution, b.found as Solution));
     attempts = outputs.map((output) => leader ?? output);
-    const waiting = Math.min(...attempts.map(({ current }) => current.unassigned.length));
+    const waiting = Math.min(...attempts.map(({ current }) => mandatoryAmong(instance, current.unassigned).length));
     if (leader || waiting < fewestWaiting) [progressAt, fewestWaiting] = [clock.used, waiting];
     best = leader?.found ?? best;
     if (!(await goesOn(leader?.found, attempts[0].current))) return;

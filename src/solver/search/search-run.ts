@@ -4,7 +4,7 @@ import { Random } from "../../util/random.js";
 import type { Instance } from "../instance.js";
 import type { SolverParams } from "../params.js";
 import type { SearchTask } from "../search-task.js";
-import { compareSolutions, type Solution, spareVehicles } from "../solution.js";
+import { baseSolution, compareSolutions, longestDayOf, type Solution, spareVehicles } from "../solution.js";
 import type { Neighbours } from "../state/neighbours.js";
 import { addStatistics, type Statistics } from "../statistics.js";
 import type { StoppingCriterion } from "../stopping.js";
@@ -40,7 +40,7 @@ export class SearchRun {
     this.neighbours = neighbours;
     this.clock = new SearchClock(task.stopping, task.threads);
     this.random = new Random(task.seed);
-    this.best = { routes: [], unassigned: [...task.instance.wanted] };
+    this.best = baseSolution(task.instance);
   }
 
   /** Keeps a solution if it is the best so far, and reports the best. */
@@ -62,7 +62,8 @@ export class SearchRun {
     spare: number[] = spareVehicles(this.instance, solution.routes),
   ): StepInput {
     const { instance, params, neighbours } = this;
-    return { instance, params, neighbours, solution, spare, seed: this.random.nextSeed(), stopping };
+    const longestDay = instance.sharesWork ? longestDayOf(this.best) : undefined;
+    return { instance, params, neighbours, solution, spare, seed: this.random.nextSeed(), stopping, longestDay };
   }
 
   /** Waits for steps that have just been started side by side, and counts their work. */
@@ -97,7 +98,13 @@ export class SearchRun {
     const { unit, instance, clock } = this;
     const canGrow =
       start === this.best && !instance.fewestVehicles && spareVehicles(instance, start.routes).some((left) => left > 0);
-    if (share === undefined || canGrow || fillOf(instance, start) < this.params.overload.leastFill)
+    if (
+      share === undefined ||
+      canGrow ||
+      instance.sharesWork ||
+      instance.requests.hasOptional ||
+      fillOf(instance, start) < this.params.overload.leastFill
+    )
       return { temperatures, unit };
     return { temperatures, unit, iterationsPerRoute: Math.max(1, (share * clock.size) / start.routes.length) };
   }

@@ -20,6 +20,8 @@ export interface StepInput {
   spare: number[];
   seed: number;
   stopping: StoppingCriterion;
+  /** Where the work is shared: that of the best solution so far. */
+  longestDay?: number;
 }
 
 export interface StepOutput {

@@ -1,7 +1,7 @@
 import { range } from "../../util/arrays.js";
 import { RoutePool } from "../recombination/route-pool.js";
 import type { Solution } from "../solution.js";
-import { bestOf, costOf } from "../solution.js";
+import { bestOf, costOf, skipCostsOf } from "../solution.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import { consolidating } from "./consolidation.js";
 import type { Cooling } from "./cooling.js";
@@ -79,10 +79,10 @@ async function annealLanes(
   return solutions;
 }
 
-/** The routes of solutions that cost less than this are worth gathering. */
-function gatherLimit({ best, params }: SearchRun): number {
-  return params.recombination.share > 0
-    ? costOf(best) + params.recombination.poolMargin * Math.abs(costOf(best))
+/** The routes of solutions that cost less than this are worth gathering. Recombination minimises a sum, so it cannot share the work. */
+function gatherLimit({ best, params, instance }: SearchRun): number {
+  return params.recombination.share > 0 && !instance.sharesWork
+    ? costOf(best) + params.recombination.poolMargin * Math.abs(costOf(best) + skipCostsOf(instance))
     : -Infinity;
 }
 

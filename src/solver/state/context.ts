@@ -1,15 +1,18 @@
 import type { Effort } from "../../evaluation/best-schedule.js";
+import { drivingOf } from "../../evaluation/breaks/label.js";
 import { RouteEvaluator } from "../../evaluation/evaluate-route.js";
-import { loadDependsOnPosition } from "../../evaluation/load-profile.js";
+import { LoadProfile, loadDependsOnPosition } from "../../evaluation/load-profile.js";
 import { LoadScale } from "../../evaluation/load-scale.js";
+import { drivingRateOf } from "../../evaluation/prices.js";
 import type { VehicleData } from "../../evaluation/problem-data.js";
 import { constraintsFor } from "../../evaluation/rules/index.js";
 import type { Constraint } from "../../evaluation/rules/rule.js";
-import { TimeWindows } from "../../evaluation/rules/time-windows.js";
+import { TimeWindows } from "../../evaluation/windows.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
 import { isConstant, openSurcharges, openTravel } from "../../travel/travel-table.js";
 import type { Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { Instance } from "../instance.js";
+import { LengthCharge } from "./length-charge.js";
 import { RouteCharge } from "./route-charge.js";
 
 /** A vehicle type with its travel table opened, and the constraints that bind it. */
@@ -17,15 +20,24 @@ export interface SearchVehicle extends VehicleData {
   travel: TravelTimes;
   surcharges: Surcharges | undefined;
   bounds: LowerBounds;
+  /** Set where `bounds` has prices in place of distances. */
+  odometer: LowerBounds | undefined;
+  /** With the work times of its crew. */
+  windows: TimeWindows;
   constraints: Constraint[];
   /** By request: 1 if a constraint keeps this type from ever serving it. */
   isBarredFrom: Uint8Array;
   /** Its capacity on the `LoadScale`. */
   size: number;
-  /** See `RouteEvaluator.needsLabels`. */
+  /** See `drivingRateOf`. */
+  drivingRate: number;
+  /** See `RouteEvaluator.needsLabels`. It is false where the search has a quicker way that is as exact. */
   needsLabels: boolean;
-  /** Whether a route's duration bears on its cost or its feasibility. If not, it is never worked out. */
+  /** Whether a route's duration or its driving bears on its cost or its feasibility. If not, they are never worked out. */
   countsDuration: boolean;
+  /** Whether a route that meets its windows may still break a rule of time, which only its schedule shows. */
+  limitsSchedule: boolean;
+  hasConstantSpeeds: boolean;
   /** Whether the estimate of a duration is exact already, as it is at constant speeds with single windows. */
   estimatesExactly: boolean;
 }
@@ -33,11 +45,17 @@ export interface SearchVehicle extends VehicleData {
 /** An instance opened on one thread: what all of its routes share. */
 export class Context {
   readonly instance: Instance;
+  /** With the least work times of any crew. */
   readonly windows: TimeWindows;
-  readonly evaluator: RouteEvaluator;
+  readonly evaluator: RouteEvaluator = new RouteEvaluator();
   readonly vehicles: SearchVehicle[];
   readonly loadDependsOnPosition: boolean;
+  readonly hasShipments: boolean;
+  /** Whether any vehicle `limitsSchedule`. */
+  readonly limitsSchedules: boolean;
   readonly routeCharge: RouteCharge = new RouteCharge();
+  /** Set where the work is shared. */
+  readonly lengthCharge: LengthCharge | undefined;
   readonly sizeOf: LoadScale;
   /** How hard to look for the best breaks and start. */
   readonly effort: Effort;
@@ -45,53 +63,90 @@ export class Context {
   overloadPrice: number = Infinity;
 
   constructor(instance: Instance, effort: Effort = "greedy") {
-    const opened = instance.tables.map((table) => ({
+    const { stops, requests, tables } = instance;
+    const opened = tables.map((table) => ({
       travel: openTravel(table),
       surcharges: openSurcharges(table),
       bounds: new LowerBounds(table),
+      odometer: table.odometer && new LowerBounds(table.odometer),
     }));
     this.instance = instance;
     this.effort = effort;
-    this.sizeOf = new LoadScale(instance.stops, instance.wanted.length);
-    this.windows = new TimeWindows(instance.stops);
-    this.evaluator = new RouteEvaluator(this.windows);
+    this.sizeOf = new LoadScale(stops, instance.wanted.length);
+    this.windows = new TimeWindows(stops);
     this.loadDependsOnPosition = loadDependsOnPosition(instance);
+    this.hasShipments = stops.hasShipments;
+    this.lengthCharge = instance.sharesWork ? new LengthCharge() : undefined;
+    const crewWindows = stops.crews.map((_, crew) => new TimeWindows(stops, crew));
+    const barredFromNone = new Uint8Array(requests.count);
     this.vehicles = instance.vehicles.map((vehicle) => {
       const table = instance.tableOf[vehicle.type];
       const constraints = constraintsFor(vehicle, instance);
-      const { travel, surcharges, bounds } = opened[table];
+      const { travel, surcharges, bounds, odometer } = opened[table];
+      const windows = crewWindows[vehicle.crewIndex] ?? this.windows;
+      const hasConstantSpeeds = isConstant(tables[table]);
+      const limitsDriving = vehicle.maxDrivingSeconds < Infinity;
+      const limitsDuration = vehicle.maxDurationSeconds < Infinity || vehicle.driver !== undefined;
+      const weighsDuration = vehicle.costPerSecond > 0 || limitsDuration;
+      // At constant speeds no start changes the driving, and `BreakBounds` tell whether the breaks fit.
+      const simplified = hasConstantSpeeds
+        ? { ...vehicle, maxDrivingSeconds: Infinity, breaks: weighsDuration ? vehicle.breaks : [] }
+        : vehicle;
       const added = {
         travel,
         surcharges,
         bounds,
+        odometer,
+        windows,
         constraints,
-        isBarredFrom: barredBy(constraints, instance.requests.count),
-        needsLabels: this.evaluator.needsLabels({ vehicle, surcharges }),
-        countsDuration:
-          vehicle.costPerSecond > 0 || vehicle.maxDurationSeconds < Infinity || vehicle.driver !== undefined,
+        isBarredFrom: barredBy(constraints, requests.count) ?? barredFromNone,
+        needsLabels: this.evaluator.needsLabels({ vehicle: simplified, surcharges, windows }),
+        countsDuration: weighsDuration || limitsDriving || vehicle.costPerDrivingSecond > 0,
+        limitsSchedule: limitsDuration || limitsDriving || vehicle.breaks.length > 0,
         size: this.sizeOf.capacity(vehicle.capacity),
-        estimatesExactly: isConstant(instance.tables[table]) && !this.windows.hasGaps,
+        drivingRate: drivingRateOf(vehicle),
+        hasConstantSpeeds,
+        estimatesExactly: hasConstantSpeeds && !(windows.hasGaps && weighsDuration),
       };
       // Not a spread: V8 now and then gives its result a new shape, and then compiles the whole search anew.
       return Object.assign(added, vehicle, { fixedCost: vehicle.fixedCost - this.costOfReturn(vehicle, added) });
     });
+    this.limitsSchedules = this.vehicles.some((vehicle) => vehicle.limitsSchedule);
   }
 
   /** An empty route costs nothing to the search, but a vehicle on a trip has to drive home. So a route pays only what it adds to that. */
   private costOfReturn(
     vehicle: VehicleData,
-    { travel, surcharges, bounds }: Pick<SearchVehicle, "travel" | "surcharges" | "bounds">,
+    { travel, surcharges, bounds, windows }: Pick<SearchVehicle, "travel" | "surcharges" | "bounds" | "windows">,
   ): number {
     if (!vehicle.state?.trip) return 0;
     const stops = Int32Array.of(vehicle.origin, vehicle.endDepot);
     const locations = stops.map((stop) => this.instance.stops.location[stop]);
     const start = vehicle.earliestDeparture;
-    const home = this.evaluator.cheapestFrom({ vehicle, travel, surcharges, stops, locations, size: 2 }, start);
+    const load = new LoadProfile(this.instance, this.sizeOf, true);
+    load.update(stops, 2, vehicle);
+    const home = this.evaluator.cheapestFrom(
+      {
+        vehicle,
+        travel,
+        surcharges,
+        windows,
+        load,
+        size: 2,
+        stops,
+        locations,
+        rows: stops,
+        startsFrom: start,
+        startsUntil: start,
+      },
+      start,
+    );
     const arrival =
       home?.departure ?? Math.min(vehicle.latestReturn, travel.arrival(locations[0], locations[1], start));
     return (
       vehicle.costPerMeter * bounds.meters(locations[0], locations[1]) +
       vehicle.costPerSecond * Math.max(0, arrival - start) +
+      vehicle.costPerDrivingSecond * (home ? drivingOf(vehicle, home) : Math.max(0, arrival - start)) +
       (home?.charges ?? 0)
     );
   }
@@ -101,7 +156,8 @@ export class Context {
   }
 }
 
-function barredBy(constraints: Constraint[], requestCount: number): Uint8Array {
+function barredBy(constraints: Constraint[], requestCount: number): Uint8Array | undefined {
+  if (constraints.every(({ admits }) => !admits)) return undefined;
   const isBarred = new Uint8Array(requestCount);
   for (const { admits } of constraints) {
     for (let request = 0; admits && request < requestCount; request++) if (!admits(request)) isBarred[request] = 1;

@@ -1,11 +1,13 @@
-import { TimeWindows } from "../../evaluation/rules/time-windows.js";
+import { NO_STOP } from "../../evaluation/problem-data.js";
+import { TimeWindows } from "../../evaluation/windows.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
 import { sharedArray } from "../../util/shared-memory.js";
 import type { Instance } from "../instance.js";
 import type { SolverParams } from "../params.js";
+import { type NearTypes, nearTypes } from "./near-types.js";
 
 /** For each request, the other requests from near to far. */
-export interface Neighbours {
+export interface Neighbours extends NearTypes {
   /** How many each request has, at `request * width` in both lists. */
   width: number;
   /** By travel time alone. */
@@ -28,19 +30,29 @@ export function findNeighbours({ instance, params }: { instance: Instance; param
     const late = Math.max(0, opens[first] + busy - closes[second]);
     return seconds + waitWeight * wait + lateWeight * late;
   };
+  const { location, partner } = stops;
+  const inSpaceApart = (stop: number, other: number): number =>
+    bounds.seconds(location[stop], location[other]) + bounds.secondsInto(location[stop], location[other]);
+  const inTimeApart = (stop: number, other: number): number =>
+    Math.min(
+      apart(stop, other, bounds.seconds(location[stop], location[other])),
+      apart(other, stop, bounds.secondsInto(location[stop], location[other])),
+    );
+  /** Each stop of the one request counts by the nearest stop of the other. */
+  const between = (stop: number, other: number, measure: (stop: number, other: number) => number): number => {
+    const nearest = (own: number): number =>
+      partner[other] === NO_STOP ? measure(own, other) : Math.min(measure(own, other), measure(own, partner[other]));
+    return partner[stop] === NO_STOP ? nearest(stop) : nearest(stop) + nearest(partner[stop]);
+  };
 
   const sorter = new NearestFirst(instance);
   for (const request of wanted) {
     const stop = requests.stop[request];
-    const there = (other: number): number => bounds.seconds(stops.location[stop], stops.location[other]);
-    const back = (other: number): number => bounds.secondsInto(stops.location[stop], stops.location[other]);
     const rowOf = (list: Int32Array): Int32Array => list.subarray(request * width, (request + 1) * width);
-    sorter.write(request, rowOf(inSpace), (other) => there(other) + back(other));
-    sorter.write(request, rowOf(inSpaceAndTime), (other) =>
-      Math.min(apart(stop, other, there(other)), apart(other, stop, back(other))),
-    );
+    sorter.write(request, rowOf(inSpace), (other) => between(stop, other, inSpaceApart));
+    sorter.write(request, rowOf(inSpaceAndTime), (other) => between(stop, other, inTimeApart));
   }
-  return { width, inSpace, inSpaceAndTime };
+  return { width, inSpace, inSpaceAndTime, ...nearTypes(instance, params) };
 }
 
 /** Sorts without a comparator, which is many times faster: the bits of a positive float sort as the float does. */

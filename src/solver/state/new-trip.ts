@@ -1,13 +1,14 @@
-import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
+import { NO_STOP } from "../../evaluation/problem-data.js";
+import { TIME_TOLERANCE } from "../../evaluation/windows.js";
 import type { Context } from "./context.js";
 import type { Route } from "./route.js";
 
 /** Whether the request goes into a trip, or starts one of its own before or after it. */
 export type Placement = "within-trip" | "depot-first" | "depot-last";
 
-/** What a trip of its own for a stop adds to a route, by the least travel times. Infinity if even those are late. */
+/** What a trip of its own for a request adds to a route, by the least travel times. Infinity if even those are late. */
 export function estimateNewTrip(
-  { windows, instance }: Context,
+  { instance: { stops } }: Context,
   route: Route,
   stop: number,
   position: number,
@@ -15,25 +16,36 @@ export function estimateNewTrip(
   waitWeight: number,
 ): number {
   const { vehicle, segments } = route;
-  const { bounds } = vehicle;
-  const first = placement === "depot-first" ? vehicle.depot : stop;
-  const second = placement === "depot-first" ? stop : vehicle.depot;
-  const before = route.locations[position];
-  const atFirst = instance.stops.location[first];
-  const atSecond = instance.stops.location[second];
+  const { bounds, windows, depot } = vehicle;
+  const partner = stops.partner[stop];
+  const isDepotFirst = placement === "depot-first";
+  const ready = stops.release[stop];
+  let here = route.locations[position];
+  let time = isDepotFirst
+    ? route.earliestDeparture[position]
+    : Math.max(vehicle.earliestDeparture, ready + windows.serviceSeconds[vehicle.origin]);
+  let meters = 0;
+  let driving = 0;
+  let service = 0;
+  for (let turn = 0; turn < 3; turn++) {
+    const visit = isDepotFirst ? turn : (turn + 1) % 3;
+    const next = visit === 0 ? depot : visit === 1 ? stop : partner;
+    if (next === NO_STOP) continue;
+    const there = stops.location[next];
+    time += bounds.seconds(here, there);
+    if (windows.isLate(next, time)) return Infinity;
+    time = windows.departure(next, turn === 0 && isDepotFirst && ready > time ? ready : time);
+    meters += bounds.meters(here, there);
+    driving += bounds.seconds(here, there);
+    service += windows.serviceSeconds[next];
+    here = there;
+  }
   const after = route.locations[position + 1];
+  if (time + bounds.seconds(here, after) > route.latestArrival[position + 1] + TIME_TOLERANCE) return Infinity;
 
-  const firstArrival = route.earliestDeparture[position] + bounds.seconds(before, atFirst);
-  const secondArrival = windows.departure(first, firstArrival) + bounds.seconds(atFirst, atSecond);
-  const nextArrival = windows.departure(second, secondArrival) + bounds.seconds(atSecond, after);
-  if (windows.isLate(first, firstArrival) || windows.isLate(second, secondArrival)) return Infinity;
-  if (nextArrival > route.latestArrival[position + 1] + TIME_TOLERANCE) return Infinity;
-
-  const meters = bounds.meters(before, atFirst) + bounds.meters(atFirst, atSecond) + bounds.meters(atSecond, after);
-  const cost = vehicle.costPerMeter * (meters - route.legMeters[position]);
-  if (vehicle.costPerSecond === 0) return cost;
-  const driving = bounds.seconds(before, atFirst) + bounds.seconds(atFirst, atSecond) + bounds.seconds(atSecond, after);
-  const extraBusy =
-    driving - segments.legSeconds[position] + windows.serviceSeconds[first] + windows.serviceSeconds[second];
-  return cost + vehicle.costPerSecond * Math.max(0, extraBusy - waitWeight * segments.unavoidableWait);
+  const cost = vehicle.costPerMeter * (meters + bounds.meters(here, after) - route.legMeters[position]);
+  if (vehicle.drivingRate === 0) return cost;
+  const extraDriving = driving + bounds.seconds(here, after) - segments.legSeconds[position];
+  const extraSeconds = Math.max(0, extraDriving + service - waitWeight * segments.unavoidableWait);
+  return cost + vehicle.costPerSecond * extraSeconds + vehicle.costPerDrivingSecond * extraDriving;
 }

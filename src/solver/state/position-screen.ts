@@ -1,4 +1,4 @@
-import { TIME_TOLERANCE, type TimeWindows } from "../../evaluation/rules/time-windows.js";
+import { TIME_TOLERANCE } from "../../evaluation/windows.js";
 import type { Context } from "./context.js";
 import type { Route } from "./route.js";
 
@@ -12,26 +12,29 @@ export class PositionScreen {
   /** What the detour after each of those positions costs at least, and what it adds in distance. */
   readonly leastCosts: Float64Array;
   readonly extraMeters: Float64Array;
-  private readonly windows: TimeWindows;
 
-  constructor({ windows, instance }: Context) {
-    const room = 2 * instance.requests.count + 2;
-    this.windows = windows;
+  constructor({ instance }: Context) {
+    const room = 2 * instance.stops.count + 2;
     this.positions = new Int32Array(room);
     this.leastCosts = new Float64Array(room);
     this.extraMeters = new Float64Array(room);
   }
 
   run(route: Route, stop: number, location: number, waitWeight: number, cutoff: number): void {
-    const { windows, positions, leastCosts, extraMeters } = this;
+    const { positions, leastCosts, extraMeters } = this;
     const { locations, earliestDeparture, latestArrival, legMeters, segments } = route;
-    const { costPerMeter, costPerSecond, bounds } = route.vehicle;
+    const { costPerMeter, costPerSecond, drivingRate, bounds, windows } = route.vehicle;
     const { legSeconds } = segments;
     const service = windows.serviceSeconds[stop];
     const opens = windows.opens[stop];
     const closes = windows.closes[stop] + TIME_TOLERANCE;
     const soonestDone = windows.opens[stop] + service - TIME_TOLERANCE;
     const mostWaitSaved = waitWeight * segments.unavoidableWait;
+    // Every second is priced as driving below, though service and waiting may cost less.
+    const discount =
+      costPerSecond === drivingRate
+        ? mostWaitSaved
+        : service - ((service - mostWaitSaved) * costPerSecond) / drivingRate;
     const end = route.size - 1;
     let count = 0;
     let position = 0;
@@ -42,7 +45,7 @@ export class PositionScreen {
       const meters = bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position];
       const busy = bounds.secondsInto(location, previous) + service + bounds.seconds(location, next);
       const cost =
-        costPerMeter * meters + (costPerSecond > 0 ? costPerSecond * (busy - legSeconds[position] - mostWaitSaved) : 0);
+        costPerMeter * meters + (drivingRate > 0 ? drivingRate * (busy - legSeconds[position] - discount) : 0);
       if (cost >= cutoff) continue;
       const there = earliestDeparture[position] + bounds.secondsInto(location, previous);
       const onward = (there > opens ? there : opens) + service + bounds.seconds(location, next);

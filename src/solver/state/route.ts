@@ -1,8 +1,14 @@
+import { BreakBounds } from "../../evaluation/breaks/break-bounds.js";
+import { drivingOf, type Label } from "../../evaluation/breaks/label.js";
+import { isOwed } from "../../evaluation/breaks/vehicle-break.js";
 import { DurationSegments } from "../../evaluation/duration-segments.js";
 import type { Schedule } from "../../evaluation/evaluate-route.js";
-import { driveBackward, driveForward } from "../../evaluation/itinerary.js";
+import { driveBackward, driveForward, drivingFrom, type Itinerary } from "../../evaluation/itinerary.js";
 import { LoadProfile } from "../../evaluation/load-profile.js";
+import { NO_STOP } from "../../evaluation/problem-data.js";
+import { RouteWindows, windowsDependOnPosition } from "../../evaluation/route-windows.js";
 import type { RouteView } from "../../evaluation/rules/rule.js";
+import type { TimeWindows } from "../../evaluation/windows.js";
 import type { SolutionRoute } from "../solution.js";
 import type { Context, SearchVehicle } from "./context.js";
 import { Sequence } from "./sequence.js";
@@ -11,7 +17,7 @@ import { Sequence } from "./sequence.js";
  * A sequence with all that the search needs to know of it. Edits change only the sequence: `update` brings the rest
  * up to date with an estimate of the cost, and `evaluate` makes that cost exact.
  */
-export class Route extends Sequence implements RouteView {
+export class Route extends Sequence implements Itinerary, RouteView {
   /**
    * By position: the first moment that the vehicle can leave, and the last that it may arrive for the rest to be on
    * time. Under FIFO these two decide exactly whether anything fits in between. Past a missed window they are infinite.
@@ -21,28 +27,42 @@ export class Route extends Sequence implements RouteView {
   legMeters: Float64Array = new Float64Array(0);
   readonly load: LoadProfile;
   readonly segments: DurationSegments;
+  windows: TimeWindows;
+  rows: Int32Array = this.stops;
+  startsFrom: number = Number.NaN;
+  startsUntil: number = Number.NaN;
+  /** Up to date only while its vehicle has breaks of its own. */
+  breakBounds: BreakBounds | undefined = undefined;
+  /** By position, in a problem with shipments: how many are on board on leaving. */
+  shipmentsOnBoard: Int32Array | undefined = undefined;
   meters: number = Number.NaN;
   trips: number = 0;
   firstTripEnd: number = 0;
   /** The best first departure when the route was last evaluated exactly. */
   start: number = Infinity;
   durationSeconds: number = Number.NaN;
+  drivingSeconds: number = Number.NaN;
   /** What a unit of overload on this route weighs against one on any other. It grows while the overload lasts. */
   overloadWeight: number = 1;
   isFeasible: boolean = true;
   /** Infinity if a rule is broken. An estimate unless `isExact`. */
   cost: number = Number.NaN;
   isExact: boolean = true;
-  /** What it costs apart from time: its vehicle, its distance, and the requests that it takes over. */
+  /** What it costs apart from time: its vehicle, its distance, and its `stopCosts`. */
   private untimedCost: number = Number.NaN;
+  /** What its set-ups and service cost, and any wait for a release after its day has begun. */
+  private workCost: number = Number.NaN;
   private closeEstimate: number = Number.NaN;
   private readonly context: Context;
+  private readonly ownWindows: RouteWindows | undefined;
 
   constructor(context: Context, vehicle: SearchVehicle) {
     super(context.instance.stops, vehicle);
     this.context = context;
     this.load = new LoadProfile(context.instance, context.sizeOf, context.loadDependsOnPosition);
-    this.segments = new DurationSegments(context.windows);
+    this.segments = new DurationSegments();
+    this.windows = vehicle.windows;
+    this.ownWindows = windowsDependOnPosition(this.stopData) ? new RouteWindows(this.stopData) : undefined;
     this.update();
   }
 
@@ -55,13 +75,27 @@ export class Route extends Sequence implements RouteView {
     return this.isEmpty ? 0 : this.load.overload * this.overloadWeight;
   }
 
-  get drivingSeconds(): number {
-    return this.segments.drivingSeconds;
+  get distanceMeters(): number {
+    const {
+      locations,
+      vehicle: { odometer },
+    } = this;
+    if (!odometer) return this.meters;
+    let meters = 0;
+    for (let position = 1; position < this.size; position++)
+      meters += odometer.meters(locations[position - 1], locations[position]);
+    return meters;
+  }
+
+  /** Its duration, with the part of the day that is behind the vehicle. */
+  get daySeconds(): number {
+    if (this.isEmpty) return 0;
+    return this.durationSeconds + this.startsFrom - (this.vehicle.state?.leftAt ?? this.startsFrom);
   }
 
   /** The estimate without lateness. An empty route costs nothing, so its first request has to pay this. */
   get openingCost(): number {
-    return this.untimedCost + this.vehicle.costPerSecond * this.durationSeconds;
+    return this.costWith(this.durationSeconds, this.drivingSeconds);
   }
 
   override assign(vehicle: SearchVehicle, between: ArrayLike<number>): void {
@@ -87,7 +121,7 @@ export class Route extends Sequence implements RouteView {
   insertAndUpdate(position: number, stop: number): void {
     this.insertAfter(position, stop);
     const { size, locations, earliestDeparture, latestArrival, legMeters } = this;
-    if (!this.isFeasible || size === 3 || legMeters.length < size) {
+    if (!this.isFeasible || size === 3 || this.ownWindows || legMeters.length < size) {
       this.update();
       return;
     }
@@ -96,13 +130,13 @@ export class Route extends Sequence implements RouteView {
       latestArrival[at] = latestArrival[at - 1];
       legMeters[at] = legMeters[at - 1];
     }
-    const { bounds, costPerMeter, takeoverCosts } = this.vehicle;
+    const { bounds, costPerMeter, stopCosts } = this.vehicle;
     const before = legMeters[position];
     legMeters[position] = bounds.metersInto(locations[position + 1], locations[position]);
     legMeters[position + 1] = bounds.meters(locations[position + 1], locations[position + 2]);
     const extraMeters = legMeters[position] + legMeters[position + 1] - before;
     this.meters += extraMeters;
-    this.untimedCost += costPerMeter * extraMeters + (takeoverCosts?.[stop] ?? 0);
+    this.untimedCost += costPerMeter * extraMeters + (stopCosts?.[stop] ?? 0);
     if (position < this.firstTripEnd) this.firstTripEnd++;
     this.updateRest(position + 1);
   }
@@ -110,10 +144,14 @@ export class Route extends Sequence implements RouteView {
   /** All but the distances. `inserted` is the only position that is new, or 0 if any may be. */
   private updateRest(inserted: number): void {
     const { vehicle } = this;
-    const isOnTime = this.updateTimes(inserted);
+    this.updateWindows();
+    let isOnTime = this.updateTimes(inserted);
     this.load.update(this.stops, this.size, vehicle);
+    if (this.context.hasShipments) this.countShipments();
     if (vehicle.countsDuration) this.segments.update(this, this.likelyStart(), this.earliestDeparture, inserted);
     this.durationSeconds = vehicle.countsDuration ? this.segments.durationSeconds : 0;
+    this.drivingSeconds = this.segments.drivingSeconds;
+    if (vehicle.breaks.length > 0) isOnTime = this.updateBreaks() && isOnTime;
     this.closeEstimate = Number.NaN;
     this.isExact = !vehicle.needsLabels && (!vehicle.countsDuration || vehicle.estimatesExactly);
     this.isFeasible =
@@ -125,15 +163,14 @@ export class Route extends Sequence implements RouteView {
 
   /** What more lateness costs from `position` on, if the earliest arrival there becomes `arrival`. */
   lateCostOfArriving(position: number, arrival: number): number {
-    const { stops, locations, earliestDeparture, travel } = this;
-    const { windows } = this.context;
+    const { windows, rows, locations, earliestDeparture, travel } = this;
     let cost = 0;
     for (let at = position, time = arrival; at < this.size - 1; at++) {
-      const stop = stops[at];
-      const service = windows.serviceSeconds[stop];
-      const start = windows.serviceStart(stop, time);
+      const row = rows[at];
+      const service = windows.serviceSeconds[row];
+      const start = windows.serviceStart(row, time);
       if (start + service <= earliestDeparture[at]) break;
-      cost += windows.lateCost(stop, start) - windows.lateCost(stop, earliestDeparture[at] - service);
+      cost += windows.lateCost(row, start) - windows.lateCost(row, earliestDeparture[at] - service);
       time = travel.arrival(locations[at], locations[at + 1], start + service);
     }
     return cost;
@@ -147,6 +184,7 @@ export class Route extends Sequence implements RouteView {
     if (schedule) {
       this.start = schedule.start;
       this.durationSeconds = schedule.departure - schedule.start;
+      this.drivingSeconds = this.drivingIn(schedule);
     }
     this.cost = this.keepsConstraints() ? this.costOf(schedule) : Infinity;
     return this.cost;
@@ -157,7 +195,7 @@ export class Route extends Sequence implements RouteView {
     if (!this.vehicle.needsLabels || this.context.effort === "thorough") return this.evaluate();
     if (this.isEmpty || !this.isFeasible) return this.cost;
     if (Number.isNaN(this.closeEstimate)) {
-      const start = this.start === Infinity ? this.vehicle.earliestDeparture : this.likelyStart();
+      const start = this.start === Infinity ? this.startsFrom : this.likelyStart();
       this.closeEstimate = this.costOf(this.context.evaluator.estimate(this, start));
     }
     return this.closeEstimate;
@@ -176,10 +214,11 @@ export class Route extends Sequence implements RouteView {
       stops: this.between(),
       cost: this.evaluate(),
       ...(this.overloadWeight > 1 && { overloadWeight: this.overloadWeight }),
+      ...(this.context.lengthCharge && { daySeconds: this.daySeconds }),
     };
   }
 
-  private bestSchedule(): Schedule | undefined {
+  private bestSchedule(): Schedule | Label | undefined {
     const { evaluator, effort } = this.context;
     if (!this.vehicle.needsLabels) return evaluator.shortest(this, this.latestStart);
     // A route that has never been evaluated may come from an earlier plan, whose breaks were placed with more care.
@@ -193,23 +232,32 @@ export class Route extends Sequence implements RouteView {
 
   /** The last best start, as far as the windows still allow it. */
   private likelyStart(): number {
-    const { earliestDeparture } = this.vehicle;
-    const start = Math.max(earliestDeparture, Math.min(this.start, this.latestStart));
-    return start === Infinity ? earliestDeparture : start;
+    const start = Math.max(this.startsFrom, Math.min(this.start, this.latestStart));
+    return start === Infinity ? this.startsFrom : start;
   }
 
-  private costOf(schedule: Schedule | undefined): number {
+  private costOf(schedule: Schedule | Label | undefined): number {
     if (!schedule) return Infinity;
-    return this.untimedCost + this.vehicle.costPerSecond * (schedule.departure - schedule.start) + schedule.charges;
+    return this.costWith(schedule.departure - schedule.start, this.drivingIn(schedule)) + schedule.charges;
+  }
+
+  private costWith(durationSeconds: number, drivingSeconds: number): number {
+    const { costPerSecond, costPerDrivingSecond } = this.vehicle;
+    return this.untimedCost + costPerSecond * durationSeconds + costPerDrivingSecond * drivingSeconds + this.workCost;
+  }
+
+  /** Exact where driving has a price or a limit. */
+  private drivingIn(schedule: Schedule | Label): number {
+    if ("driver" in schedule) return drivingOf(this.vehicle, schedule);
+    return this.vehicle.costPerDrivingSecond > 0 ? drivingFrom(this, schedule.start) : this.segments.drivingSeconds;
   }
 
   /** The lateness that even the earliest start cannot avoid. */
   private lateCost(): number {
-    const { stops, earliestDeparture } = this;
-    const { windows } = this.context;
+    const { windows, rows, earliestDeparture } = this;
     let cost = 0;
     for (let position = 1; windows.pricesLateness && position < this.size - 1; position++) {
-      cost += windows.lateCost(stops[position], earliestDeparture[position] - windows.serviceSeconds[stops[position]]);
+      cost += windows.lateCost(rows[position], earliestDeparture[position] - windows.serviceSeconds[rows[position]]);
     }
     return cost;
   }
@@ -222,7 +270,7 @@ export class Route extends Sequence implements RouteView {
 
   private updateLegs(): void {
     const { stops, locations, size, legMeters } = this;
-    const { bounds, fixedCost, costPerMeter, takeoverCosts } = this.vehicle;
+    const { bounds, fixedCost, costPerMeter, stopCosts } = this.vehicle;
     let meters = 0;
     for (let position = 0; position < size - 1; position++) {
       legMeters[position] = bounds.meters(locations[position], locations[position + 1]);
@@ -230,8 +278,7 @@ export class Route extends Sequence implements RouteView {
     }
     this.meters = meters;
     this.untimedCost = fixedCost + costPerMeter * meters;
-    for (let position = 1; takeoverCosts && position < size - 1; position++)
-      this.untimedCost += takeoverCosts[stops[position]];
+    for (let position = 1; stopCosts && position < size - 1; position++) this.untimedCost += stopCosts[stops[position]];
     this.trips = 1;
     this.firstTripEnd = size - 1;
     for (let position = size - 2; this.context.loadDependsOnPosition && position > 0; position--) {
@@ -241,17 +288,59 @@ export class Route extends Sequence implements RouteView {
     }
   }
 
+  private updateWindows(): void {
+    const { vehicle } = this;
+    this.windows = vehicle.windows;
+    this.rows = this.stops;
+    this.startsFrom = vehicle.earliestDeparture;
+    this.startsUntil = vehicle.latestDeparture;
+    this.ownWindows?.applyTo(this);
+    this.workCost = 0;
+    if (vehicle.state?.idleSince !== undefined) {
+      // Its clock is running, so it gains nothing by leaving later.
+      this.startsUntil = Math.min(this.startsUntil, this.startsFrom);
+      this.workCost = vehicle.costPerSecond * (this.startsFrom - vehicle.earliestDeparture);
+    }
+    for (let position = 1; vehicle.costPerServiceSecond > 0 && position < this.size - 1; position++) {
+      if (!this.isDepotAt(position))
+        this.workCost += vehicle.costPerServiceSecond * this.windows.serviceSeconds[this.rows[position]];
+    }
+  }
+
+  /** Adds the breaks that no start avoids to the estimate. Returns false if they are sure not to fit. */
+  private updateBreaks(): boolean {
+    const { vehicle, segments } = this;
+    this.breakBounds ??= new BreakBounds(this);
+    const haveRoom = this.breakBounds.update();
+    let seconds = 0;
+    for (const pause of vehicle.breaks)
+      if (isOwed(pause, this.latestStart, this.earliestDeparture[this.size - 1])) seconds += pause.seconds;
+    if (vehicle.countsDuration) this.durationSeconds += Math.max(0, seconds - segments.unavoidableWait);
+    return haveRoom || !vehicle.hasConstantSpeeds;
+  }
+
+  private countShipments(): void {
+    const {
+      stops,
+      size,
+      stopData: { partner },
+    } = this;
+    if (!this.shipmentsOnBoard || this.shipmentsOnBoard.length < size)
+      this.shipmentsOnBoard = new Int32Array(stops.length);
+    for (let position = 1, count = 0; position < size; position++) {
+      const stop = stops[position];
+      if (partner[stop] !== NO_STOP) count += stop < partner[stop] ? 1 : -1;
+      this.shipmentsOnBoard[position] = count;
+    }
+  }
+
   /** Returns whether every window is met. */
   private updateTimes(inserted: number): boolean {
-    const { earliestDeparture, vehicle, size } = this;
-    const { windows } = this.context;
-    earliestDeparture[0] = vehicle.earliestDeparture;
-    const firstLate =
-      vehicle.earliestDeparture <= vehicle.latestDeparture
-        ? driveForward(windows, this, earliestDeparture, inserted)
-        : 0;
+    const { earliestDeparture, size } = this;
+    earliestDeparture[0] = this.startsFrom;
+    const firstLate = this.startsFrom <= this.startsUntil ? driveForward(this, earliestDeparture, inserted) : 0;
     if (firstLate < size) earliestDeparture.fill(Infinity, firstLate, size);
-    driveBackward(windows, this, this.latestArrival, inserted);
+    driveBackward(this, this.latestArrival, inserted);
     return firstLate === size;
   }
 

@@ -1,6 +1,6 @@
 import { NO_REQUEST } from "../../evaluation/problem-data.js";
 import type { Solution } from "../solution.js";
-import { servedBy } from "../solution.js";
+import { mandatoryAmong, servedBy } from "../solution.js";
 import type { Context, SearchVehicle } from "./context.js";
 import { Route } from "./route.js";
 import { Sequence } from "./sequence.js";
@@ -20,6 +20,7 @@ export class SearchState {
   readonly slotOf: Int32Array;
   /** Every request that this state is about, served or not. */
   readonly requests: number[];
+  /** Without the optional requests: one of those is skipped while it has no slot. */
   unassigned: number[];
   /** The unassigned requests before the tentative changes. Never changed in place. */
   committedUnassigned: number[];
@@ -39,15 +40,18 @@ export class SearchState {
   private readonly originals: (Route | undefined)[] = [];
   private readonly recycled: Route[] = [];
   private readonly scratch: Sequence[];
+  /** The optional ones among its requests. */
+  private readonly optional: Set<number>;
 
   constructor(context: Context, solution: Solution, spare: number[]) {
     this.context = context;
     this.slotOf = new Int32Array(context.instance.requests.count).fill(NO_ROUTE);
     this.spare = [...spare];
     this.scratch = [0, 1].map(() => new Sequence(context.instance.stops, context.vehicles[0]));
-    this.unassigned = [...solution.unassigned];
+    this.unassigned = [...mandatoryAmong(context.instance, solution.unassigned)];
     this.committedUnassigned = this.unassigned;
     this.requests = [...servedBy(context.instance, solution.routes), ...solution.unassigned];
+    this.optional = new Set(this.requests.filter((request) => context.instance.requests.skipCost[request] < Infinity));
     for (const { vehicleType, stops, overloadWeight = 1 } of solution.routes) {
       this.spare[vehicleType]++;
       const slot = this.open(vehicleType);
@@ -57,6 +61,14 @@ export class SearchState {
       this.routes[slot].evaluate();
     }
     this.commit();
+  }
+
+  isSkipped(request: number): boolean {
+    return this.slotOf[request] === NO_ROUTE && this.optional.has(request);
+  }
+
+  skipped(): number[] {
+    return [...this.optional].filter((request) => this.slotOf[request] === NO_ROUTE);
   }
 
   mayOpen(vehicleType: number): boolean {
@@ -104,7 +116,7 @@ export class SearchState {
     this.register(slot);
   }
 
-  /** Puts a request's stop after a position of a route that is in use, and brings that up to date. */
+  /** Puts an order after a position of a route that is in use, and brings that up to date. */
   insert(slot: number, position: number, request: number): void {
     const stop = this.context.instance.requests.stop[request];
     if (this.isEdited(slot)) this.routes[slot].insertAndUpdate(position, stop);
@@ -116,16 +128,28 @@ export class SearchState {
     this.count(slot);
   }
 
-  /** Takes the requests at the positions from `first` up to `end` off a route and adds them to `removed`. */
+  /** Takes the requests at the positions from `first` up to `end` off a route and adds them to `removed`. Follow it with `removePartners`. */
   removeString(slot: number, first: number, end: number, removed: number[]): void {
     const route = this.edit(slot);
     for (let position = first; position < end; position++) {
       const request = route.requestAt(position);
-      if (request === NO_REQUEST) continue;
+      if (request === NO_REQUEST || this.slotOf[request] === NO_ROUTE) continue;
       removed.push(request);
       this.slotOf[request] = NO_ROUTE;
     }
     route.remove(first, end);
+  }
+
+  /** Takes off the stops of shipments whose other stop has gone. Returns where the position `gap` then is. */
+  removePartners(slot: number, gap: number): number {
+    const route = this.routes[slot];
+    let moved = gap;
+    for (let position = route.size - 2; this.context.hasShipments && position > 0; position--) {
+      if (route.isDepotAt(position) || this.slotOf[route.requestAt(position)] !== NO_ROUTE) continue;
+      route.remove(position, position + 1);
+      if (position <= gap) moved--;
+    }
+    return moved;
   }
 
   /** Takes all requests off a route and adds them to `removed`. */
@@ -142,6 +166,7 @@ export class SearchState {
     for (let turn = 0; !route.isEmpty && (!route.isFeasible || route.load.overload > 0); turn++) {
       const position = Math.max(1, Math.min(route.size - 2, near + 1 - ((turn + 1) >> 1)));
       this.removeString(slot, position, position + 1, removed);
+      this.removePartners(slot, 0);
       this.update(slot);
     }
   }
@@ -151,7 +176,7 @@ export class SearchState {
     return this.originals[slot] ?? this.routes[slot];
   }
 
-  /** The position in its route of a request that is served. */
+  /** The position in its route of the first stop of a request that is served. */
   positionOf(request: number): number {
     return this.routes[this.slotOf[request]].positionOf(this.context.instance.requests.stop[request]);
   }
@@ -197,13 +222,23 @@ export class SearchState {
     return change;
   }
 
-  /** What the tentative changes add to the `RouteCharge`. */
+  /** What the tentative changes add to the `RouteCharge` and the `LengthCharge`. */
   chargeChange(): number {
-    const { routeCharge } = this.context;
+    const { routeCharge, lengthCharge } = this.context;
     let change = 0;
-    for (const slot of this.editedSlots)
-      change += routeCharge.of(this.routes[slot]) - routeCharge.of(this.original(slot));
+    for (const slot of this.editedSlots) {
+      const route = this.routes[slot];
+      const original = this.original(slot);
+      change += routeCharge.of(route) - routeCharge.of(original);
+      if (lengthCharge) change += lengthCharge.of(route.daySeconds) - lengthCharge.of(original.daySeconds);
+    }
     return change;
+  }
+
+  longestDay(): number {
+    let longest = 0;
+    for (const route of this.routes) longest = Math.max(longest, route.daySeconds);
+    return longest;
   }
 
   /** What the edited routes pay for waiting that no start avoids. */
@@ -251,6 +286,8 @@ export class SearchState {
   }
 
   rollback(): void {
+    // An optional request that was taken on is skipped again. All others get their slots back below.
+    if (this.optional.size > 0) for (const slot of this.editedSlots) this.setSlots(this.routes[slot], NO_ROUTE);
     for (const slot of this.editedSlots) {
       this.recycled.push(this.routes[slot]);
       this.routes[slot] = this.originals[slot] as Route;
@@ -265,19 +302,21 @@ export class SearchState {
 
   toSolution(): Solution {
     const routes = this.routes.filter((route) => !route.isEmpty).map((route) => route.toSolution());
-    return { routes, unassigned: [...this.unassigned] };
+    return { routes, unassigned: [...this.unassigned, ...this.skipped()] };
   }
 
   private register(slot: number): void {
-    const route = this.routes[slot];
-    const { stops, size } = route;
+    this.setSlots(this.routes[slot], slot);
+    this.count(slot);
+  }
+
+  private setSlots({ stops, size }: Route, slot: number): void {
     const { slotOf } = this;
     const requestAt = this.context.instance.stops.request;
     for (let position = 1; position < size - 1; position++) {
       const request = requestAt[stops[position]];
       if (request !== NO_REQUEST) slotOf[request] = slot;
     }
-    this.count(slot);
   }
 
   private count(slot: number): void {

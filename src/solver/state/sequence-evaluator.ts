@@ -19,8 +19,22 @@ export class SequenceEvaluator {
     return this.route.toSolution();
   }
 
+  /** By how much the vehicle is too late at worst, by the least travel times. It is negative where there is time to spare. */
+  secondsLate(vehicleType: number, stops: number[]): number {
+    const { bounds, windows, origin, endDepot, earliestDeparture, latestReturn } = this.context.vehicles[vehicleType];
+    const { location } = this.context.instance.stops;
+    let [here, time, late] = [location[origin], earliestDeparture, -Infinity];
+    for (const stop of stops) {
+      time += bounds.seconds(here, location[stop]);
+      late = Math.max(late, time - windows.closes[stop]);
+      [here, time] = [location[stop], windows.departure(stop, time)];
+    }
+    return Math.max(late, time + bounds.seconds(here, location[endDepot]) - latestReturn, -Number.MAX_VALUE);
+  }
+
   needsLabels(vehicleType: number): boolean {
-    return this.context.vehicles[vehicleType].needsLabels;
+    const vehicle = this.context.vehicles[vehicleType];
+    return this.context.evaluator.needsLabels({ vehicle, surcharges: vehicle.surcharges, windows: vehicle.windows });
   }
 
   /** Undefined for a route that breaks a rule. */

@@ -1,4 +1,3 @@
-import type { Itinerary } from "../../evaluation/itinerary.js";
 import { NO_REQUEST, type StopData } from "../../evaluation/problem-data.js";
 import type { Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { SearchVehicle } from "./context.js";
@@ -6,7 +5,7 @@ import type { SearchVehicle } from "./context.js";
 const FIRST_SIZE: number = 8;
 
 /** One vehicle's stops from its origin to its end depot, and the edits that can be made to them. */
-export class Sequence implements Itinerary {
+export class Sequence {
   vehicle: SearchVehicle;
   size: number = 2;
   stops: Int32Array = new Int32Array(0);

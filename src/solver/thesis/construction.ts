@@ -1,4 +1,4 @@
-import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
+import { TIME_TOLERANCE } from "../../evaluation/windows.js";
 import { bestOf, type Solution, type SolutionRoute } from "../solution.js";
 import type { Context, SearchVehicle } from "../state/context.js";
 import { Route } from "../state/route.js";

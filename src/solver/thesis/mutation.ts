@@ -1,5 +1,5 @@
 import { exceeds } from "../../evaluation/rules/capacity.js";
-import { TIME_TOLERANCE } from "../../evaluation/rules/time-windows.js";
+import { TIME_TOLERANCE } from "../../evaluation/windows.js";
 import { sum } from "../../util/arrays.js";
 import type { Random } from "../../util/random.js";
 import type { Solution } from "../solution.js";

@@ -33,6 +33,7 @@ export function allocationInstance(instance: Instance, trips: Solution): Instanc
     location: id,
     request: id === 0 ? undefined : id - 1,
     windows: [window],
+    setupSeconds: 0,
     serviceSeconds,
     delivery: [Math.sign(id)],
     pickup: [0],
@@ -46,9 +47,18 @@ export function allocationInstance(instance: Instance, trips: Solution): Instanc
     rows.map((to) => (from > 0 && to > 0 ? instance.stops.serviceSeconds[vehicle.depot] : 0)),
   );
   const [own] = instance.vehicles;
+  const requests = tasks.map((_, trip) => ({ stop: trip + 1, skills: [], priority: 0, release: 0 }));
+  const problem = {
+    stops,
+    requests,
+    vehicleTypes: [own],
+    dimensions: 1,
+    objective: "duration" as const,
+    sumsPriorities: false,
+  };
   return {
-    stops: stopDataOf({ stops, dimensions: 1, objective: "duration" }),
-    requests: requestDataOf(tasks.map((_, trip) => ({ stop: trip + 1, skills: [], priority: 0 }))),
+    stops: stopDataOf(problem),
+    requests: requestDataOf(problem),
     vehicles: [
       {
         ...own,

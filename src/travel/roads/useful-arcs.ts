@@ -28,6 +28,8 @@ const NEAREST_LOCATIONS: number = 64;
 const SNAPSHOTS_PER_LOCATION: number = 3;
 /** Whole trees in each direction, from locations all over the map. */
 const WHOLE_TREES: number = 60;
+/** So many depots get whole trees in every snapshot. Any more are homes of drivers, from which few trips start. */
+const MOST_DEPOTS: number = 12;
 
 /**
  * Short trips need the back streets, so each location gets small trees. Long trips share the same main roads, so whole
@@ -57,7 +59,7 @@ export function planTrees(places: Place[], depotCount: number, snapshotCount: nu
   const addWhole = (location: number, snapshot: number): void => {
     for (const forward of [true, false]) jobs.push({ location, snapshot, forward, locationsToReach: all });
   };
-  for (let depot = 0; depot < depotCount; depot++)
+  for (const depot of spreadOut(places.slice(0, depotCount), MOST_DEPOTS))
     for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
   for (const [turn, location] of spreadOut(places, effort * WHOLE_TREES).entries())
     addWhole(location, turn % snapshotCount);

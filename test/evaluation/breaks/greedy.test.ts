@@ -9,9 +9,9 @@ test.each([
   ["more than nine hours of driving cannot be", [{ at: 4 }, { at: 5 }, { at: 2 }], undefined],
   ["a window that the break makes it miss", [{ at: 4 }, { at: 3, windows: during(0, 5.5) }], undefined],
 ])("%s", async (_, orders, hours) => {
-  const { windows, route } = await routeFor(
+  const { route } = await routeFor(
     plane({ drivingRules: "eu" }, orders),
     orders.map((_, at) => at + 1),
   );
-  expect(greedySchedule(windows, route, 0, true)?.departure).toBe(hours && hours * HOUR);
+  expect(greedySchedule(route, 0, true)?.departure).toBe(hours && hours * HOUR);
 });

@@ -4,7 +4,7 @@ import { Labelling } from "../../../src/evaluation/breaks/labelling.js";
 import { during, HOUR, plane, routeFor } from "../../support/instances.js";
 
 async function pausesOf(orders, strictness = "strict") {
-  const { windows, route } = await routeFor(
+  const { route } = await routeFor(
     plane({ drivingRules: "eu" }, orders),
     orders.map((_, at) => at + 1),
   );

@@ -1,0 +1,108 @@
+import type { Fault } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { LocationList } from "../location-list.js";
+import type { Amount, Id, Location, Problem, Window } from "../problem.js";
+import { Calendar, type Span, type Time, today } from "../time.js";
+
+/** Reads the values of one problem into their checked form, and gathers what is wrong with them. */
+export class FieldReader {
+  readonly calendar: Calendar;
+  readonly dimensions: number;
+  readonly locations: LocationList = new LocationList();
+  readonly faults: Fault[] = [];
+  private readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.calendar = new Calendar(problem.date ?? today());
+    const amounts = [
+      ...problem.vehicles.map((vehicle) => vehicle.capacity),
+      ...problem.orders.flatMap((order) => [order.delivery, order.pickup]),
+      ...(problem.shipments ?? []).map((shipment) => shipment.amount),
+    ];
+    const first = amounts.find((amount) => amount !== undefined && amount !== 0);
+    this.dimensions = Array.isArray(first) ? first.length : 1;
+  }
+
+  fault(path: string, message: string): void {
+    this.faults.push({ path, message });
+  }
+
+  /** No two entries of these lists together may have one id. */
+  checkUnique(...lists: ("depots" | "vehicles" | "orders" | "shipments")[]): void {
+    const firstUse = new Map<string, string>();
+    for (const list of lists) {
+      const entries: { id: Id }[] = this.problem[list] ?? [];
+      for (const [index, { id }] of entries.entries()) {
+        const earlier = firstUse.get(String(id));
+        if (earlier === undefined) firstUse.set(String(id), `${list}[${index}]`);
+        else this.fault(`${list}[${index}].id`, `"${id}" is also the id of ${earlier}. Make the ids unique`);
+      }
+    }
+  }
+
+  time(time: Time, path: string): number {
+    return this.withinHorizon(this.calendar.elapsed(time), path, "lies");
+  }
+
+  span(window: Window | undefined, path: string): Span {
+    if (!window) return [0, Infinity];
+    const [from, to] = window.map((time: Time) => this.calendar.elapsed(time));
+    if (to < from)
+      this.fault(
+        path,
+        `ends at ${window[1]}, before it starts at ${window[0]}. For the next day use "24:00" and later`,
+      );
+    return [from, this.withinHorizon(to, path, "ends")];
+  }
+
+  /** Sorted and apart. No windows at all mean any time. */
+  spans(windows: Window[] | undefined, path: string): Span[] {
+    const given = windows?.length ? windows : [undefined];
+    return joinOverlapping(given.map((window, at) => this.span(window, `${path}[${at}]`)));
+  }
+
+  amount(amount: Amount, path: string): number[] {
+    if (amount === 0 || amount === Infinity) return new Array<number>(this.dimensions).fill(amount);
+    const values = Array.isArray(amount) ? amount : [amount];
+    if (values.length !== this.dimensions)
+      this.fault(
+        path,
+        `has ${values.length} dimensions where other amounts have ${this.dimensions}. Give all the same`,
+      );
+    return values;
+  }
+
+  /** Returns the location's number. `path` is that of what has it. */
+  location(location: Location, path: string): number {
+    const { travel } = this.problem;
+    const size = travel?.durations[0]?.length;
+    if (!("index" in location)) {
+      if (travel) this.fault(`${path}.location`, "with a travel matrix, a location is {index}");
+    } else if (!travel) {
+      this.fault(`${path}.location`, "{index} needs a travel matrix. On roads use {x, y}, {lon, lat} or {junction}");
+    } else if (size !== undefined && location.index >= size) {
+      this.fault(`${path}.location.index`, `the matrix has ${size} rows, counted from 0`);
+    }
+    return this.locations.add(location);
+  }
+
+  private withinHorizon(time: number, path: string, verb: string): number {
+    if (!this.problem.travel && time > LIMITS.roadHorizonSeconds)
+      this.fault(
+        path,
+        `${verb} more than ${LIMITS.days} days after the date began. A number counts seconds since that midnight`,
+      );
+    return time;
+  }
+}
+
+export function joinOverlapping(spans: Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const [from, to] of spans.toSorted((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
+    else joined.push([from, to]);
+  }
+  return joined;
+}
