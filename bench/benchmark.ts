@@ -13,6 +13,12 @@ export interface Benchmark {
   demands: number[];
   serviceTimes: number[];
   windows: [number, number][];
+  /** By node, where the instance has them. A pickup names its delivery, and any other node has 0 there. */
+  releases?: number[];
+  prizes?: number[];
+  deliveries?: number[];
+  /** Whether a route may pass its depot to load again. */
+  reloads?: boolean;
   distances: number[][];
   zoneStarts: number[];
   speed(from: number, to: number, zone: number): number;

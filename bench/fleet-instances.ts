@@ -1,4 +1,4 @@
-/** Reads the instances with mixed fleets, several depots and site dependence, without any of Spits' code. */
+/** Reads the instances with mixed fleets, several depots, site dependence, releases and prizes, without any of Spits' code. */
 import { readFileSync } from "node:fs";
 import { type Benchmark, euclidean, type VehicleKind } from "./benchmark.js";
 
@@ -20,6 +20,9 @@ export function readFleetInstance(file: string): Omit<Benchmark, "name"> {
   const [capacities, depots, allowed] = ["CAPACITY", "VEHICLES_DEPOT", "VEHICLES_ALLOWED_CLIENTS"].map(section);
   const [fixedCosts, distanceCosts] = ["VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST"].map(section);
   const [vehicles = 0, capacity = 0, maxDuration] = ["VEHICLES", "CAPACITY", "VEHICLES_MAX_DURATION"].map(field);
+  const [releases, prizes] = ["RELEASE_TIME", "PRIZE"].map((name) => section(name).flat());
+  // The published values of these two kinds are for distances that are cut to one decimal.
+  const isCut = releases.length + prizes.length > 0;
 
   const kinds = new Map<string, VehicleKind>();
   for (let vehicle = 0; vehicle < vehicles; vehicle++) {
@@ -41,9 +44,12 @@ export function readFleetInstance(file: string): Omit<Benchmark, "name"> {
     kinds: [...kinds.values()],
     depotCount: Math.max(1, ...depots.flat()),
     demands: section("DEMAND").flat(),
-    serviceTimes: points.map((_, node) => services[node]?.[0] ?? 0),
+    serviceTimes: points.map((_, node) => services[node]?.[0] ?? (node > 0 ? (field("SERVICE_TIME") ?? 0) : 0)),
     windows: points.map((_, node) => [windows[node]?.[0] ?? 0, windows[node]?.[1] ?? FAR_FUTURE]),
-    distances: euclidean(points),
+    releases: releases.length > 0 ? releases : undefined,
+    prizes: prizes.length > 0 ? prizes : undefined,
+    reloads: text.includes("VEHICLES_RELOAD_DEPOT_SECTION"),
+    distances: euclidean(points).map((row) => (isCut ? row.map((distance) => Math.floor(10 * distance) / 10) : row)),
     zoneStarts: [0],
     speed: () => 1,
   };

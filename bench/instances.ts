@@ -4,7 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { type Benchmark, euclidean } from "./benchmark.js";
 import { readFleetInstance } from "./fleet-instances.js";
 
-export type Family = "dabia" | "lera" | "solomon" | "homberger-1000" | "fleets";
+export type Family = "dabia" | "lera" | "solomon" | "homberger-1000" | "fleets" | "li-lim";
 
 const SUFFIXES: Record<Family, string> = {
   dabia: ".json",
@@ -12,19 +12,17 @@ const SUFFIXES: Record<Family, string> = {
   solomon: ".txt",
   "homberger-1000": ".txt",
   fleets: ".vrp",
+  "li-lim": ".txt",
 };
-
-/** Instances with release times or prizes, which Spits does not have. */
-const LEFT_OUT: RegExp = /^(MTVRPTWR|PCVRPTW)-/;
 
 export function nameOf(family: Family, file: string): string {
   return basename(file, SUFFIXES[family]);
 }
 
-export function filesOf(data: string, family: Family): string[] {
+export function filesOf(data: string, family: Family, names: RegExp = /./): string[] {
   const folder = join(data, "benchmarks", family);
-  const names = readdirSync(folder).filter((name) => name.endsWith(SUFFIXES[family]) && !LEFT_OUT.test(name));
-  return names.sort().map((name) => join(folder, name));
+  const files = readdirSync(folder).filter((name) => name.endsWith(SUFFIXES[family]) && names.test(name));
+  return files.sort().map((name) => join(folder, name));
 }
 
 /** The rows of a family's `best.csv` by instance name. */
@@ -45,6 +43,7 @@ export function readBenchmark(family: Family, file: string): Benchmark {
     solomon: readSolomon,
     "homberger-1000": readSolomon,
     fleets: readFleetInstance,
+    "li-lim": readSolomon,
   };
   return { name: nameOf(family, file), ...readers[family](file) };
 }
@@ -82,10 +81,11 @@ function readLera(file: string): Omit<Benchmark, "name"> {
   };
 }
 
+/** Li and Lim's rows are Solomon's, with the pickup and the delivery of each task added. */
 function readSolomon(file: string): Omit<Benchmark, "name"> {
   const rows = readFileSync(file, "utf8")
     .split("\n")
-    .filter((line) => /^\s*\d+(\s+\d+)+\s*$/.test(line))
+    .filter((line) => /^\s*\d+(\s+-?\d+)+\s*$/.test(line))
     .map((line) => line.trim().split(/\s+/).map(Number));
   const [[vehicles, capacity], ...nodes] = rows;
   return {
@@ -94,6 +94,7 @@ function readSolomon(file: string): Omit<Benchmark, "name"> {
     demands: nodes.map((node) => node[3]),
     serviceTimes: nodes.map((node) => node[6]),
     windows: nodes.map((node) => [node[4], node[5]]),
+    deliveries: nodes[0].length > 7 ? nodes.map((node) => node[8]) : undefined,
     distances: euclidean(nodes.map((node) => node.slice(1, 3))),
     zoneStarts: [0],
     speed: () => 1,

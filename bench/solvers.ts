@@ -84,7 +84,7 @@ async function runSuite(data: string, name: string, flags: Flags): Promise<void>
     const done = results.filter((result) => labelOf(result) === labelOf(entrant)).map(({ instance }) => instance);
     const isWanted = (instance: string): boolean =>
       new RegExp(flags.instances, "i").test(instance) && !done.includes(instance);
-    const files = filesOf(data, family).filter((file) => isWanted(nameOf(family, file)));
+    const files = filesOf(data, family, suite.names).filter((file) => isWanted(nameOf(family, file)));
     // Each thread of each run has a core to itself.
     const lanes = Array.from(
       { length: Math.max(1, Math.floor(availableParallelism() / entrant.threads)) },

@@ -30,7 +30,9 @@ function published(suite: string, seconds: number, names: RegExp = /./): QuickFa
     seconds,
     async *cases(data) {
       const best = bestKnown(data, family);
-      for (const file of filesOf(data, family).filter((each) => names.test(nameOf(family, each)))) {
+      for (const file of filesOf(data, family, SUITES[suite].names).filter((each) =>
+        names.test(nameOf(family, each)),
+      )) {
         const benchmark = readBenchmark(family, file);
         const row = best.get(benchmark.name);
         yield {

@@ -15,9 +15,12 @@ export function recheck(benchmark: Benchmark, routes: number[][], routeKinds: nu
   const { demands, capacity, distances, vehicles, depotCount = 1 } = benchmark;
   const kinds = benchmark.kinds ?? [{ count: vehicles, capacity, depot: 0, fixedCost: 0, distanceCost: 1 }];
   const verdict: Verdict = { duration: 0, distance: 0, cost: 0 };
-  const visits = routes.flat().sort((a, b) => a - b);
-  if (visits.length !== demands.length - depotCount || visits.some((node, at) => node !== at + depotCount))
+  const visits = routes.flat().filter((node) => node >= depotCount);
+  const served = new Set(visits);
+  const left = [...demands.keys()].filter((node) => node >= depotCount && !served.has(node));
+  if (served.size < visits.length || left.some((node) => !benchmark.prizes?.[node]))
     verdict.fault = "not every order is served once";
+  for (const node of left) verdict.cost += benchmark.prizes?.[node] ?? 0;
   const unused = kinds.map(({ count }) => count);
   for (const [at, route] of routes.entries()) {
     const position = routeKinds[at] ?? 0;
@@ -34,13 +37,43 @@ export function recheck(benchmark: Benchmark, routes: number[][], routeKinds: nu
   return verdict;
 }
 
-function faultOf({ demands }: Benchmark, kind: VehicleKind, route: number[], duration: number): string | undefined {
+function faultOf(benchmark: Benchmark, kind: VehicleKind, route: number[], duration: number): string | undefined {
   const { capacity, allowed, maxDuration = Infinity } = kind;
   if (duration === Infinity) return "a route is late";
   if (duration > maxDuration + TOLERANCE) return "a route takes too long";
-  if (route.reduce((load, node) => load + demands[node], 0) > capacity) return "a route is overloaded";
+  const trips = tripsOf(route, kind.depot);
+  if (trips.length > 1 && !benchmark.reloads) return "a route reloads";
+  if (trips.some((trip) => peakOf(benchmark, trip) > capacity)) return "a route is overloaded";
+  const { deliveries } = benchmark;
+  if (deliveries && route.some((node, at) => deliveries[node] > 0 && !route.includes(deliveries[node], at)))
+    return "a shipment is not delivered after its pickup";
   if (allowed && !route.every((node) => allowed.includes(node))) return "a vehicle serves an order that it may not";
   return undefined;
+}
+
+function tripsOf(route: number[], depot: number): number[][] {
+  const trips: number[][] = [[]];
+  for (const node of route) {
+    if (node === depot) trips.push([]);
+    else trips[trips.length - 1].push(node);
+  }
+  return trips;
+}
+
+/** The delivery of a shipment has a negative demand, so only among shipments is this less than the sum. */
+function peakOf({ demands }: Benchmark, trip: number[]): number {
+  let [load, peak] = [0, 0];
+  for (const node of trip) {
+    load += demands[node];
+    peak = Math.max(peak, load);
+  }
+  return peak;
+}
+
+/** The last release among the orders of the trip that starts at this position, or 0 if no trip starts there. */
+function releaseAt({ releases }: Benchmark, nodes: number[], position: number): number {
+  if (!releases || nodes[position] !== nodes[0]) return 0;
+  return Math.max(0, ...tripsOf(nodes.slice(position + 1), nodes[0])[0].map((node) => releases[node]));
 }
 
 /** The duration is linear between the starts that make some stop meet a window's end or a zone border: try them all. */
@@ -51,7 +84,7 @@ function leastDuration(benchmark: Benchmark, nodes: number[]): number {
       let time = arrival;
       for (let at = position; at > 0; at--)
         time = drive(benchmark, nodes[at - 1], nodes[at], time, -1) - serviceTimes[nodes[at - 1]];
-      return Math.max(windows[nodes[0]][0], time);
+      return Math.max(windows[nodes[0]][0], releaseAt(benchmark, nodes, 0), time);
     }),
   );
   return Math.min(...starts.map((start) => durationFrom(benchmark, nodes, start)));
@@ -63,7 +96,7 @@ function durationFrom(benchmark: Benchmark, nodes: number[], start: number): num
     const [opens, closes] = benchmark.windows[nodes[at]];
     time = drive(benchmark, nodes[at - 1], nodes[at], time, 1);
     if (time > closes + TOLERANCE) return Infinity;
-    time = Math.max(time, opens) + benchmark.serviceTimes[nodes[at]];
+    time = Math.max(time, opens, releaseAt(benchmark, nodes, at)) + benchmark.serviceTimes[nodes[at]];
   }
   return time - start;
 }

@@ -5,6 +5,7 @@ Reading and converting an instance is not counted against a peer's limit.
 
 import json
 import math
+import re
 import resource
 import sys
 import time
@@ -16,6 +17,8 @@ SCALE = 10_000
 # PyVRP's reader keeps a vehicle from an order by a leg of enormous length, with which its local search may never end.
 # This length, in thousandths, is still longer than the day of any instance that has such legs.
 FORBIDDEN_LEG = 10_000_000
+# VROOM cannot count vehicles first, so each costs it as much as this distance: more than any route is long.
+VEHICLE_DISTANCE = 10_000
 
 
 def scaled(rows, rounding):
@@ -82,6 +85,9 @@ def pyvrp_from_file(file):
     import numpy
     import pyvrp
 
+    # The values for releases and prizes are published for distances that are cut to one decimal.
+    if re.search(r"(MTVRPTWR|PCVRPTW)-", file):
+        return pyvrp.read(file, "dimacs")
     problem = pyvrp.read(file, lambda values: numpy.ceil(1000 * values - 1e-9).astype(numpy.int64))
     matrices = [numpy.minimum(matrix, FORBIDDEN_LEG) for matrix in problem.distance_matrices()]
     return problem.replace(distance_matrices=matrices, duration_matrices=matrices)
@@ -121,7 +127,7 @@ def prepare_pyvrp(job, data):
 
     def run():
         routes = pyvrp.solve(problem, MaxRuntime(job["seconds"]), seed=1, collect_stats=False).best.routes()
-        plan = [[visit.idx + problem.num_depots for visit in route if visit.is_client()] for route in routes]
+        plan = [[visit.idx + problem.num_depots * visit.is_client() for visit in route][1:-1] for route in routes]
         return {"plans": [plan], "kinds": [route.vehicle_type() for route in routes]}
 
     return run
@@ -130,20 +136,33 @@ def prepare_pyvrp(job, data):
 def prepare_vroom(job, data):
     import vroom
 
-    windows = [vroom.TimeWindow(*window) for window in scaled(data["windows"], round).tolist()]
+    # VROOM's costs must fit in 32 bits, so where vehicles count first, the rest has three decimals.
+    counts_vehicles = job["objective"].startswith("vehicles")
+    scale = 1000 if counts_vehicles else SCALE
+    costs = vroom.VehicleCosts(fixed=VEHICLE_DISTANCE * scale if counts_vehicles else 0)
+    windows = [vroom.TimeWindow(scale * opens, scale * closes) for opens, closes in data["windows"]]
     problem = vroom.Input()
-    problem.set_durations_matrix("car", scaled(data["distances"], math.ceil).tolist())
+    problem.set_durations_matrix("car", [[math.ceil(scale * value) for value in row] for row in data["distances"]])
     for vehicle in range(data["vehicles"]):
-        problem.add_vehicle(vroom.Vehicle(vehicle, start=0, end=0, capacity=[data["capacity"]], time_window=windows[0]))
+        problem.add_vehicle(
+            vroom.Vehicle(vehicle, start=0, end=0, capacity=[data["capacity"]], time_window=windows[0], costs=costs)
+        )
+
+    def task(kind, node, **more):
+        return kind(node, node, default_service=scale * data["serviceTimes"][node], time_windows=[windows[node]], **more)
+
     for node in range(1, len(windows)):
-        service = SCALE * data["serviceTimes"][node]
-        demand = vroom.Amount([data["demands"][node]])
-        problem.add_job(vroom.Job(node, node, default_service=service, delivery=demand, time_windows=[windows[node]]))
+        if "deliveries" not in data:
+            problem.add_job(task(vroom.Job, node, delivery=vroom.Amount([data["demands"][node]])))
+        elif delivery := data["deliveries"][node]:
+            steps = task(vroom.ShipmentStep, node), task(vroom.ShipmentStep, delivery)
+            problem.add_shipment(*steps, amount=vroom.Amount([data["demands"][node]]))
 
     def run():
-        steps = problem.solve(exploration_level=5, nb_threads=1, timeout=timedelta(seconds=job["seconds"])).routes
-        jobs = steps[steps["type"] == "job"].groupby("vehicle_id")
-        return {"plans": [[[int(node) for node in route["id"]] for _, route in jobs]]}
+        limit = timedelta(seconds=job["seconds"])
+        steps = problem.solve(exploration_level=5, nb_threads=job["threads"], timeout=limit).routes
+        tasks = steps[steps["type"].isin(["job", "pickup", "delivery"])].groupby("vehicle_id")
+        return {"plans": [[[int(node) for node in route["id"]] for _, route in tasks]]}
 
     return run
 

@@ -1,4 +1,4 @@
-import { type Objective, type Plan, type Problem, readProblem } from "../../src/index.js";
+import { type Location, type Objective, type Plan, type Problem, readProblem } from "../../src/index.js";
 import type { Benchmark } from "../benchmark.js";
 import type { Job } from "./suites.js";
 
@@ -7,14 +7,23 @@ export async function problemFor(
   { family, file, objective }: Pick<Job, "family" | "file" | "objective">,
   benchmark: Benchmark,
 ): Promise<Problem> {
-  return family === "fleets" ? readProblem(file) : problemOf(benchmark, objective);
+  return family === "fleets" || family === "li-lim" ? readProblem(file) : problemOf(benchmark, objective);
 }
 
 /** A plan as the recheck takes it: each route's node numbers, and the position of its kind of vehicle. */
 export function routesOf(problem: Problem, { routes }: Plan): { routes: number[][]; kinds: number[] } {
-  const nodes = new Map(problem.orders.map(({ id }, at) => [String(id), problem.depots.length + at]));
+  const sites = new Map<string, Location>([
+    ...problem.depots.map(({ id, location }) => [`depot ${id}`, location] as const),
+    ...problem.orders.map(({ id, location }) => [`order ${id}`, location] as const),
+    ...(problem.shipments ?? []).flatMap(({ id, pickup, delivery }) => [
+      [`pickup ${id}`, pickup.location] as const,
+      [`delivery ${id}`, delivery.location] as const,
+    ]),
+  ]);
   return {
-    routes: routes.map(({ stops }) => stops.flatMap(({ kind, id }) => (kind === "order" ? (nodes.get(id) ?? []) : []))),
+    routes: routes.map(({ stops }) =>
+      stops.slice(1, -1).map(({ kind, id }) => (sites.get(`${kind} ${id}`) as { index: number }).index),
+    ),
     kinds: routes.map(({ vehicleType }) => problem.vehicles.findIndex(({ id }) => id === vehicleType)),
   };
 }

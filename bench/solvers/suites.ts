@@ -13,6 +13,8 @@ export interface Entrant {
 
 export interface Suite {
   family: Family;
+  /** Which of its files, if not all. */
+  names?: RegExp;
   objective: Objective;
   /** What gaps are measured against: a column of `best.csv`, or a peer in the same run. */
   against: { column: string } | { peer: Entrant["solver"] };
@@ -71,10 +73,32 @@ export const SUITES: Record<string, Suite> = {
   },
   fleets: {
     family: "fleets",
+    names: /^(HFVRP|MDVRPTW|SDVRPTW)-/,
     // In the files that give no costs, a plan's cost is its distance.
     objective: "cost",
     against: { column: "best_cost" },
     entrants: [{ solver: "PyVRP", threads: 1, seconds: 20 }, ...spits(1, 20)],
+  },
+  "releases-and-prizes": {
+    family: "fleets",
+    names: /^(MTVRPTWR|PCVRPTW)-/,
+    objective: "cost",
+    against: { column: "best_cost" },
+    entrants: [{ solver: "PyVRP", threads: 1, seconds: 20 }, ...spits(1, 20)],
+  },
+  "li-lim-100": {
+    family: "li-lim",
+    names: /^[a-z]+\d{3}\./,
+    objective: "vehicles-then-distance",
+    against: { column: "distance_at_fewest_vehicles" },
+    entrants: [{ solver: "VROOM", threads: 1, seconds: 10 }, ...spits(2, 10)],
+  },
+  "li-lim-1000": {
+    family: "li-lim",
+    names: /_10_/,
+    objective: "vehicles-then-distance",
+    against: { column: "distance_at_fewest_vehicles" },
+    entrants: [{ solver: "VROOM", threads: 2, seconds: 60 }, ...spits(2, 60)],
   },
 };
 
@@ -89,7 +113,7 @@ export interface Job extends Entrant {
   objective: Objective;
 }
 
-/** What it answers: sequences of node numbers without the depot, for each mark and last for the limit. */
+/** What it answers: sequences of node numbers without the depots at their ends, for each mark and last for the limit. */
 export interface Answer {
   plans: number[][][];
   /** For a fleet whose vehicles differ: the position of each route's kind of vehicle. */

@@ -1,5 +1,5 @@
 import { LONGEST_STINT } from "../model/driving-hours.js";
-import { leadsFor, startsAtBreakWindows, startsWithoutBreak } from "./breaks/break-starts.js";
+import { leadsFor, leastScoreFrom, startsAtBreakWindows, startsWithoutBreak } from "./breaks/break-starts.js";
 import { greedySchedule } from "./breaks/greedy.js";
 import { isWithinLimits, type Label, scoreOf } from "./breaks/label.js";
 import { placeBreaks, type Strictness } from "./breaks/labelling.js";
@@ -43,16 +43,31 @@ export class BestSchedule {
     const leads = leadsFor(itinerary, unruled);
     const isOpen = (start: number): boolean => start > startsFrom && start <= latest + TIME_TOLERANCE;
     const ahead = (anchors: number[]): number[] => anchors.flatMap((start) => leads.map((lead) => start - lead));
+    const { late, early } = startsWithoutBreak(itinerary);
+    // If the breaks do not fit from the first start that owes them, they fit from none.
+    const fitsFrom = (start: number): boolean => this.drive(itinerary, start, "strict") !== undefined;
+    if (vehicle.breaks.length > 0 && !this.isGreedy && ![...late.filter(isOpen), startsFrom].some(fitsFrom))
+      return undefined;
     let best: Label | undefined;
-    for (const start of new Set(this.startsForBreaks(itinerary, unruled, ahead).filter(isOpen)))
-      best = better(itinerary, best, this.near(itinerary, start, "strict"));
-    for (const start of new Set([
-      ...ahead(triesAll ? [unruled.start, ...starts] : [unruled.start]).filter(isOpen),
-      startsFrom,
-    ])) {
-      best = better(itinerary, best, this.near(itinerary, start, "strict"));
+    const attempt = (start: number): void => {
+      if (
+        !best ||
+        vehicle.breaks.length === 0 ||
+        leastScoreFrom(itinerary, start) < scoreOf(vehicle, best) * (1 - 1e-12)
+      )
+        best = better(itinerary, best, this.near(itinerary, start, "strict"));
+    };
+    for (const start of [...late, ...early].filter(isOpen)) attempt(start);
+    const anchors = triesAll ? [unruled.start, ...starts] : [unruled.start];
+    for (const start of new Set([...ahead(anchors).filter(isOpen), startsFrom])) {
+      attempt(start);
       // This schedule never waits, so an earlier start could only add waiting.
       if (best?.waited === 0 && best.charges <= unruled.charges && !triesAll) break;
+    }
+    if (vehicle.breaks.length > 0 && !this.isGreedy) {
+      const fitted = [...new Set(ahead([...early, ...startsAtBreakWindows(itinerary)]).filter(isOpen))];
+      fitted.sort((a, b) => Math.abs(a - unruled.start) - Math.abs(b - unruled.start));
+      for (const start of fitted.slice(0, MOST_BREAK_STARTS[triesAll ? 0 : 1])) attempt(start);
     }
     // The starts that are tried depend on the time of a replan, so they may miss the one that the earlier plan found.
     const planned = vehicle.state?.plannedDeparture ?? -Infinity;
@@ -79,20 +94,6 @@ export class BestSchedule {
 
   private triesAll({ size }: Itinerary): boolean {
     return !this.isGreedy && size <= SHORT_ROUTE;
-  }
-
-  /** `ahead` adds to each start the earlier ones that make room for pauses. */
-  private startsForBreaks(itinerary: Itinerary, unruled: Label, ahead: (starts: number[]) => number[]): number[] {
-    if (itinerary.vehicle.breaks.length === 0) return [];
-    const { late, early } = startsWithoutBreak(itinerary);
-    if (this.isGreedy) return [...late, ...early];
-    const most = MOST_BREAK_STARTS[this.triesAll(itinerary) ? 0 : 1];
-    const nearest = (starts: number[]): number[] =>
-      [...new Set(starts)]
-        .filter((start) => start > itinerary.startsFrom)
-        .sort((a, b) => Math.abs(a - unruled.start) - Math.abs(b - unruled.start))
-        .slice(0, most);
-    return [...late, ...early, ...nearest(ahead(early)), ...nearest(ahead(startsAtBreakWindows(itinerary)))];
   }
 
   /** From this start, or from as much later as takes waiting away. */

@@ -60,8 +60,9 @@ export interface SolverParams {
     fullWaitRate: number;
     /** That new routes take one vehicle type, drawn at random, and not the cheapest for their first request. */
     oneTypeRate: number;
-    /** Up to this many requests, breaks and starts are placed as thoroughly as in exact timing. */
+    /** Up to this many requests, breaks and starts are placed as thoroughly as in exact timing. The second holds where a vehicle has breaks of its own. */
     thoroughUpTo: number;
+    thoroughWithBreaksUpTo: number;
   };
   annealing: {
     /** Where a wave starts that explores, where one starts that improves the best, and where both end. */
@@ -227,6 +228,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     fullWaitRate: 0.45,
     oneTypeRate: 0.5,
     thoroughUpTo: 12,
+    thoroughWithBreaksUpTo: 6,
   },
   annealing: {
     hot: 2,

@@ -42,7 +42,8 @@ export async function faultsInReplanning(die, onRoads) {
     if (!settled.every(({ id, arrival }, at) => stops[at]?.id === id && Math.abs(stops[at].arrival - arrival) < 1e-3))
       faults.push(`the past of ${old.vehicle} has changed`);
     for (const { id } of settled.filter(({ kind }) => kind === "pickup"))
-      if (!stops.some((stop) => stop.kind === "delivery" && stop.id === id)) faults.push(`${id} is not delivered by ${old.vehicle}`);
+      if (!stops.some((stop) => stop.kind === "delivery" && stop.id === id))
+        faults.push(`${id} is not delivered by ${old.vehicle}`);
   }
   return faults;
 }
@@ -54,7 +55,9 @@ export async function faultsInReplanning(die, onRoads) {
 export async function faultsAgainstOptimum(die, stopCount, by) {
   const drawn = carrierOnMatrix(die, stopCount, 1, die.pick([3, 8]));
   // A buffer moves the moment from which lateness costs, which a plan's own figures do not show.
-  const orders = drawn.bufferSeconds ? drawn.orders.map(({ maxLateSeconds, lateCostPerHour, ...order }) => order) : drawn.orders;
+  const orders = drawn.bufferSeconds
+    ? drawn.orders.map(({ maxLateSeconds, lateCostPerHour, ...order }) => order)
+    : drawn.orders;
   const problem = { ...drawn, orders, options: { iterations: 3000 } };
   const optimum = carrierOptimum(problem, problem.bufferSeconds);
   const hasOptional = [...orders, ...problem.shipments].some(({ skipCost }) => skipCost !== undefined);
@@ -62,5 +65,8 @@ export async function faultsAgainstOptimum(die, stopCount, by) {
   const params = paramsWith({ enumerationLimit: by === "search" ? 0 : Infinity });
   const result = await planProblem(checkProblem(problem), THIS_THREAD, undefined, {}, params);
   const rank = rankOfPlan(problem, result);
-  return [...faultsOf(problem, result), ...(compareRanks(rank, optimum) === 0 ? [] : [`it comes to ${rank}, and the optimum is ${optimum}`])];
+  return [
+    ...faultsOf(problem, result),
+    ...(compareRanks(rank, optimum) === 0 ? [] : [`it comes to ${rank}, and the optimum is ${optimum}`]),
+  ];
 }

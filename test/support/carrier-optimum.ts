@@ -11,10 +11,14 @@ export function carrierOptimum(problem, bufferSeconds = 0) {
   const requests = requestsOf(problem);
   const fleet = fleetOf(problem);
   const options = fleet.map((vehicle) => [...cheapestRoutes(problem, vehicle, requests, bufferSeconds)]);
-  let best;
+  let best = null;
   const deal = (at, taken, values) => {
     if (at === fleet.length) {
-      const rank = rankOf(problem, requests.filter((_, bit) => !(taken & (1 << bit))), values);
+      const rank = rankOf(
+        problem,
+        requests.filter((_, bit) => !(taken & (1 << bit))),
+        values,
+      );
       if (!best || compareRanks(rank, best) < 0) best = rank;
       return;
     }
@@ -30,8 +34,17 @@ export function rankOfPlan(problem, { routes, unassigned }) {
   const left = requestsOf(problem).filter(({ id, part }) =>
     unassigned.some((entry) => entry.id === id && (!part || entry.parts.includes(part))),
   );
-  const key = problem.objective === "cost" ? "cost" : problem.objective.endsWith("distance") ? "distanceMeters" : "durationSeconds";
-  return rankOf(problem, left, routes.map(({ summary }) => summary[key]));
+  const key =
+    problem.objective === "cost"
+      ? "cost"
+      : problem.objective.endsWith("distance")
+        ? "distanceMeters"
+        : "durationSeconds";
+  return rankOf(
+    problem,
+    left,
+    routes.map(({ summary }) => summary[key]),
+  );
 }
 
 export function compareRanks(a, b) {
@@ -61,7 +74,12 @@ function requestsOf({ orders, shipments, locks = [] }) {
   const all = [
     ...orders.flatMap((order) =>
       order.maySplit
-        ? [1, 2].map((part) => ({ ...order, part, skipCost: order.skipCost && order.skipCost / 2, stops: [{ ...order, delivery: halved(order.delivery) }] }))
+        ? [1, 2].map((part) => ({
+            ...order,
+            part,
+            skipCost: order.skipCost && order.skipCost / 2,
+            stops: [{ ...order, delivery: halved(order.delivery) }],
+          }))
         : { ...order, stops: [order] },
     ),
     ...shipments.map(({ id, amount, pickup, delivery, ...terms }) => ({
@@ -89,11 +107,14 @@ function fleetOf({ vehicles, locks = [] }) {
 function cheapestRoutes(problem, vehicle, requests, bufferSeconds) {
   const bySet = new Map();
   const admits = ({ skills = [], lock }) =>
-    skills.every((skill) => vehicle.skills?.includes(skill)) && (lock ? lock === vehicle.lock : vehicle.lock?.keep !== "route");
+    skills.every((skill) => vehicle.skills?.includes(skill)) &&
+    (lock ? lock === vehicle.lock : vehicle.lock?.keep !== "route");
   const extend = (trips, set) => {
     const [visited, trip] = [trips.flat(), trips.at(-1)];
     if (trip.length > 0 && sum(trip.map(({ opens = 0 }) => opens)) === 0) {
-      const value = keepsSequence(vehicle, visited) ? valueOf(problem, vehicle, trips, bufferSeconds, bySet.get(set) ?? Infinity) : Infinity;
+      const value = keepsSequence(vehicle, visited)
+        ? routeValue(problem, vehicle, trips, bufferSeconds, bySet.get(set) ?? Infinity)
+        : Infinity;
       if (value < Infinity) bySet.set(set, value);
       if (trips.length < vehicle.maxTrips) extend([...trips, []], set);
     }
@@ -109,14 +130,20 @@ function cheapestRoutes(problem, vehicle, requests, bufferSeconds) {
 
 function keepsSequence({ lock }, stops) {
   if (!lock?.keep) return true;
-  const places = stops.map(({ id, opens }) => (opens === -1 ? lock.ids.indexOf(id, lock.ids.indexOf(id) + 1) : lock.ids.indexOf(id)));
+  const places = stops.map(({ id, opens }) =>
+    opens === -1 ? lock.ids.indexOf(id, lock.ids.indexOf(id) + 1) : lock.ids.indexOf(id),
+  );
   return places.filter((place) => place >= 0).every((place, at, all) => at === 0 || place > all[at - 1]);
 }
 
 /** Infinity unless it is below `toBeat`. */
-function valueOf(problem, vehicle, trips, bufferSeconds, toBeat) {
+function routeValue(problem, vehicle, trips, bufferSeconds, toBeat) {
   const { objective, depots } = problem;
-  const { durations: [seconds], distances, tolls } = problem.matrices[vehicle.matrix] ?? problem.travel;
+  const {
+    durations: [seconds],
+    distances,
+    tolls,
+  } = problem.matrices[vehicle.matrix] ?? problem.travel;
   const depot = (id) => {
     const { location, window, loadSeconds } = depots.find((each) => each.id === id);
     return { location, windows: [window], serviceSeconds: loadSeconds, isDepot: true };
@@ -132,21 +159,32 @@ function valueOf(problem, vehicle, trips, bufferSeconds, toBeat) {
       visits.push({ ...stop, ...stop.byCrew?.[vehicle.crew], release: 0, bufferSeconds, load });
     }
   }
-  if (visits.some(({ load }) => load.some((amount, dimension) => amount > vehicle.capacity[dimension]))) return Infinity;
+  if (visits.some(({ load }) => load.some((amount, dimension) => amount > vehicle.capacity[dimension])))
+    return Infinity;
   visits.push(vehicle.openEnd ? open : depot(vehicle.endDepot ?? vehicle.depot));
   const timed = visits.map((visit, at) => {
     const [from, to] = [visits[at - 1], visit].map((each) => each?.location?.index);
     const setup = from === to ? 0 : (visit.setupSeconds ?? 0);
     const of = (matrix) => matrix?.[from]?.[to] ?? 0;
-    return { ...visit, work: setup + visit.serviceSeconds, leg: of(seconds) / (vehicle.speedFactor ?? 1), meters: of(distances), toll: of(tolls) };
+    return {
+      ...visit,
+      work: setup + visit.serviceSeconds,
+      leg: of(seconds) / (vehicle.speedFactor ?? 1),
+      meters: of(distances),
+      toll: of(tolls),
+    };
   });
   const [driving, meters, toll] = ["leg", "meters", "toll"].map((key) => sum(timed.map((visit) => visit[key])));
-  if (driving > (vehicle.maxDrivingSeconds ?? Infinity) || meters > (vehicle.maxDistanceMeters ?? Infinity)) return Infinity;
+  if (driving > (vehicle.maxDrivingSeconds ?? Infinity) || meters > (vehicle.maxDistanceMeters ?? Infinity))
+    return Infinity;
   const { fixed, perHour, perKm, perDrivingHour = 0, perServiceHour = 0 } = vehicle.costs;
   const work = sum(timed.map((visit) => (visit.isDepot ? 0 : visit.work)));
   const [untimed, prices] =
     objective === "cost"
-      ? [fixed + toll + (perKm * meters) / 1000 + (perDrivingHour * driving + perServiceHour * work) / 3600, { second: perHour / 3600, lateness: 1 }]
+      ? [
+          fixed + toll + (perKm * meters) / 1000 + (perDrivingHour * driving + perServiceHour * work) / 3600,
+          { second: perHour / 3600, lateness: 1 },
+        ]
       : objective.endsWith("distance")
         ? [meters, { second: 0, lateness: 0 }]
         : [0, { second: 1, lateness: 0 }];

@@ -15,7 +15,9 @@ export function carrierProblem(die, stopCount, placeCount, locationOf) {
     serviceSeconds,
     windows: chance(0.3) ? [[windows[0][0], quarters(50, 70)]] : windows,
     setupSeconds: maybe(setups, quarters(1, 2)),
-    byCrew: maybe(crews, { two: { serviceSeconds: quarters(0, 3), ...(chance(0.5) && { setupSeconds: quarters(0, 1) }) } }),
+    byCrew: maybe(crews, {
+      two: { serviceSeconds: quarters(0, 3), ...(chance(0.5) && { setupSeconds: quarters(0, 1) }) },
+    }),
     notes: maybe(0.2, "ring twice"),
   });
   const problem = { ...mixed, orders: [], shipments: [] };
@@ -23,16 +25,29 @@ export function carrierProblem(die, stopCount, placeCount, locationOf) {
     const order = mixed.orders[at];
     const skipCost = maybe(skips, 10 * between(0, 25));
     if (at + 1 < stopCount && chance(shipments)) {
-      const [pickup, delivery] = [order, mixed.orders[++at]].sort((a, b) => a.windows[0][0] - b.windows[0][0]).map(visitOf);
+      const [pickup, delivery] = [order, mixed.orders[++at]]
+        .sort((a, b) => a.windows[0][0] - b.windows[0][0])
+        .map(visitOf);
       const { skills, priority } = order;
-      problem.shipments.push({ id: `s${at}`, amount: [between(0, 7), between(0, 7)], skills, priority, skipCost, pickup, delivery });
+      problem.shipments.push({
+        id: `s${at}`,
+        amount: [between(0, 7), between(0, 7)],
+        skills,
+        priority,
+        skipCost,
+        pickup,
+        delivery,
+      });
     } else problem.orders.push({ ...order, ...visitOf(order), skipCost, release: maybe(releases, quarters(0, 24)) });
   }
   problem.vehicles = mixed.vehicles.map((vehicle) => {
     const openEnd = maybe(0.25, true);
     return {
       ...vehicle,
-      names: maybe(0.3, times(between(1, vehicle.count), (at) => `${vehicle.id} driver ${at}`)),
+      names: maybe(
+        0.3,
+        times(between(1, vehicle.count), (at) => `${vehicle.id} driver ${at}`),
+      ),
       openStart: maybe(0.2, true),
       openEnd,
       endDepot: openEnd ? undefined : vehicle.endDepot,
@@ -76,7 +91,12 @@ function addBulkOrder({ orders, vehicles }, { pick }) {
   const vehicle = pick(vehicles);
   vehicle.skills = [...(vehicle.skills ?? []), "bulk"];
   orders.pop();
-  Object.assign(orders[0], { skills: ["bulk"], delivery: vehicle.capacity.map((most) => 2 * most), pickup: [0, 0], maySplit: true });
+  Object.assign(orders[0], {
+    skills: ["bulk"],
+    delivery: vehicle.capacity.map((most) => 2 * most),
+    pickup: [0, 0],
+    maySplit: true,
+  });
 }
 
 function locksOf({ orders, shipments, vehicles }, { between, chance, pick }) {
@@ -84,9 +104,12 @@ function locksOf({ orders, shipments, vehicles }, { between, chance, pick }) {
   const number = between(1, type.count);
   const opensOf = (request) => (request.windows ?? request.pickup.windows)[0][0];
   const chosen = [...orders.filter(({ maySplit }) => !maySplit), ...shipments]
-    .filter((_, at, all) => chance(2 / all.length))
+    .filter((_request, _at, all) => chance(2 / all.length))
     .sort((a, b) => opensOf(a) - opensOf(b));
-  const ids = [...chosen.map(({ id }) => id), ...chosen.filter(({ amount }) => amount && chance(0.5)).map(({ id }) => id)];
+  const ids = [
+    ...chosen.map(({ id }) => id),
+    ...chosen.filter(({ amount }) => amount && chance(0.5)).map(({ id }) => id),
+  ];
   const name = type.names?.[number - 1] ?? `${type.id}-${number}`;
   return [{ vehicle: chance(0.2) ? type.id : name, ids, keep: pick([undefined, "sequence", "route"]) }];
 }

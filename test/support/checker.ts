@@ -12,7 +12,14 @@ export function faultsOf(given, plan, world?, since = -Infinity) {
   const costs = plan.routes.map((route) => {
     const own = [];
     const broken = [];
-    const cost = checkRoute(problem, route, world, since, (ok, what) => ok || own.push(what), (ok, what) => ok || broken.push(what));
+    const cost = checkRoute(
+      problem,
+      route,
+      world,
+      since,
+      (ok, what) => ok || own.push(what),
+      (ok, what) => ok || broken.push(what),
+    );
     const isReported = plan.violations.some(({ vehicle }) => vehicle === route.vehicle);
     // Only a lock may break a rule, and then the plan must say so.
     need(!isReported || broken.length > 0, `${route.vehicle} has a violation that is none`);
@@ -25,17 +32,26 @@ export function faultsOf(given, plan, world?, since = -Infinity) {
   return faults;
 }
 
-const visitsTo = ({ routes }, id) => routes.flatMap(({ stops }) => stops.filter((stop) => stop.kind !== "depot" && stop.id === String(id)));
+const visitsTo = ({ routes }, id) =>
+  routes.flatMap(({ stops }) => stops.filter((stop) => stop.kind !== "depot" && stop.id === String(id)));
 
 function checkListed({ orders, shipments }, plan, since, need) {
   const ids = [...orders, ...shipments].map(({ id }) => String(id));
   const all = [...plan.routes.flatMap(({ stops }) => stops.filter(({ kind }) => kind !== "depot")), ...plan.unassigned];
-  need(all.every(({ id }) => ids.includes(id)), "it lists an unknown order");
+  need(
+    all.every(({ id }) => ids.includes(id)),
+    "it lists an unknown order",
+  );
   const leftOut = (id) => plan.unassigned.filter((entry) => entry.id === String(id));
   for (const { id } of shipments) {
-    const kinds = visitsTo(plan, id).map(({ kind }) => kind).join();
+    const kinds = visitsTo(plan, id)
+      .map(({ kind }) => kind)
+      .join();
     const isStuck = since > 0 && kinds === "pickup" && leftOut(id).length === 1;
-    need(isStuck || (kinds === "pickup,delivery" ? 0 : kinds === "" && 1) === leftOut(id).length, `${id} is not listed once`);
+    need(
+      isStuck || (kinds === "pickup,delivery" ? 0 : kinds === "" && 1) === leftOut(id).length,
+      `${id} is not listed once`,
+    );
   }
   for (const order of orders) {
     const visits = visitsTo(plan, order.id);
@@ -47,11 +63,17 @@ function checkListed({ orders, shipments }, plan, since, need) {
 
 function checkParts(order, visits, missing, need) {
   const numbers = [...visits.map(({ part }) => part?.number), ...missing];
-  need(order.maySplit && numbers.length > 1 && new Set(numbers).size === numbers.length, `the parts of ${order.id} are misnumbered`);
+  need(
+    order.maySplit && numbers.length > 1 && new Set(numbers).size === numbers.length,
+    `the parts of ${order.id} are misnumbered`,
+  );
   for (const key of visits.length > 0 ? ["delivery", "pickup"] : []) {
     for (const [dimension, whole] of list(order[key], visits[0].load.length).entries()) {
       const served = total(visits.map(({ part }) => part[key][dimension]));
-      need(served < whole + SLACK && (missing.length > 0 || served > whole - SLACK), `the parts of ${order.id} do not add up`);
+      need(
+        served < whole + SLACK && (missing.length > 0 || served > whole - SLACK),
+        `the parts of ${order.id} do not add up`,
+      );
     }
   }
 }
@@ -65,7 +87,10 @@ function checkFleet({ vehicles }, { routes }, need) {
     const count = type.count ?? type.names?.length ?? Infinity;
     need(own.length <= count, `too many of ${type.id}`);
     const names = Array.from({ length: Math.min(count, 5000) }, (_, at) => nameOf(type, at + 1));
-    need(own.every(({ vehicle }) => names.includes(vehicle)), `a vehicle of ${type.id} has a strange name`);
+    need(
+      own.every(({ vehicle }) => names.includes(vehicle)),
+      `a vehicle of ${type.id} has a strange name`,
+    );
   }
 }
 
@@ -83,13 +108,19 @@ function checkLocks({ locks, vehicles }, plan, need) {
     if (route?.brokenDown) continue;
     const stops = route?.stops.filter(({ kind }) => kind !== "depot") ?? [];
     for (const id of ids) {
-      const isWhole = !plan.unassigned.some((entry) => entry.id === id) && visitsTo(plan, id).every((stop) => stops.includes(stop));
+      const isWhole =
+        !plan.unassigned.some((entry) => entry.id === id) && visitsTo(plan, id).every((stop) => stops.includes(stop));
       need(isWhole, `${id} is not on ${lock.vehicle}`);
     }
     const twice = (id) => ids.indexOf(id) !== ids.lastIndexOf(id);
-    const listed = stops.filter(({ id, kind, part }) => ids.includes(id) && (kind !== "delivery" || twice(id)) && (part?.number ?? 1) === 1);
+    const listed = stops.filter(
+      ({ id, kind, part }) => ids.includes(id) && (kind !== "delivery" || twice(id)) && (part?.number ?? 1) === 1,
+    );
     need(keep === "vehicle" || listed.map(({ id }) => id).join() === ids.join(), `${lock.vehicle} leaves its sequence`);
-    need(keep !== "route" || stops.every(({ id }) => byVehicle.get(nameIn(lock)).includes(id)), `something was added to ${lock.vehicle}`);
+    need(
+      keep !== "route" || stops.every(({ id }) => byVehicle.get(nameIn(lock)).includes(id)),
+      `something was added to ${lock.vehicle}`,
+    );
   }
   return byVehicle;
 }
@@ -101,7 +132,10 @@ function skipCostsOf({ objective, orders, shipments }, plan, since, need) {
       const price = objective === "cost" ? (whole ?? 0) : 0;
       need(reason !== "cost" || (objective === "cost" && whole !== undefined), `${id} has no skipCost`);
       // Goods on board are no longer optional.
-      need(parts ? skipCost <= price + SLACK : skipCost === price || (since > 0 && skipCost === 0), `the skipCost of ${id} is misstated`);
+      need(
+        parts ? skipCost <= price + SLACK : skipCost === price || (since > 0 && skipCost === 0),
+        `the skipCost of ${id} is misstated`,
+      );
       return skipCost;
     }),
   );

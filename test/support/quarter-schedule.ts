@@ -3,11 +3,21 @@ const QUARTER = 900;
 
 /** Each visit has its `windows`, its `work`, the `leg` there and the `load` after it. Infinity unless it is below `toBeat`. */
 export function costOfTimes(vehicle, visits, prices, toBeat) {
-  const [{ windows: [[opens, closes]], release, work }] = visits;
+  const [
+    {
+      windows: [[opens, closes]],
+      release,
+      work,
+    },
+  ] = visits;
   if (vehicle.drivingRules && visits.reduce((driving, { leg }) => driving + leg, 0) > 36 * QUARTER) return Infinity;
   const unruled = { ...vehicle, breaks: [], drivingRules: undefined };
   let best = toBeat;
-  for (let loading = Math.max(opens, release, vehicle.shift?.[0] ?? 0); loading <= Math.min(closes, 80 * QUARTER); loading += QUARTER) {
+  for (
+    let loading = Math.max(opens, release, vehicle.shift?.[0] ?? 0);
+    loading <= Math.min(closes, 80 * QUARTER);
+    loading += QUARTER
+  ) {
     if (costFrom(unruled, visits, loading + work, { ...prices, lateness: 0 }) < best - 1e-9)
       best = Math.min(best, costFrom(vehicle, visits, loading + work, prices));
   }
@@ -29,7 +39,10 @@ function costFrom(vehicle, visits, start, prices) {
   }
   const latest = Math.min(visits.at(-1).windows[0][1], shift?.[1] ?? Infinity, start + maxDurationSeconds);
   const owesNothing = ({ time, taken }) =>
-    breaks.every(({ windows, required }, bit) => taken & (1 << bit) || (!required && (start >= windows[0][0] || time <= windows.at(-1)[1])));
+    breaks.every(
+      ({ windows, required }, bit) =>
+        taken & (1 << bit) || (!required && (start >= windows[0][0] || time <= windows.at(-1)[1])),
+    );
   return Math.min(
     ...states
       .filter((state) => state.time <= latest && owesNothing(state))
@@ -42,7 +55,11 @@ function afterWork({ windows, release, work, maxLateSeconds = 0, lateCostPerHour
   const window = windows.find(([, closes]) => ready <= closes + maxLateSeconds - bufferSeconds);
   if (!window) return [];
   const begins = Math.max(ready, window[0]);
-  return { ...state, time: begins + work, late: state.late + (Math.max(0, begins - window[1]) * lateCostPerHour) / 3600 };
+  return {
+    ...state,
+    time: begins + work,
+    late: state.late + (Math.max(0, begins - window[1]) * lateCostPerHour) / 3600,
+  };
 }
 
 /** The states after any pauses, where only the earliest of those that are otherwise alike stays. */

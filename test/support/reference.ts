@@ -34,16 +34,25 @@ function valueAt(zones, link, sign, epochSeconds) {
   )?.value;
 }
 
-const afterPauses = (pauses, time) => pauses.reduce((free, { start, end }) => (start <= free && free < end ? end : free), time);
+const afterPauses = (pauses, time) =>
+  pauses.reduce((free, { start, end }) => (start <= free && free < end ? end : free), time);
 const nextPause = (pauses, time) => pauses.find(({ start }) => start > time)?.start ?? Infinity;
 
 /** Drives some metres of a link, and gives the time then and the toll. It stands still during the `pauses`. */
-export function driveLink({ speeds, tolls = [] }, link, sign, meters, entry, { date, maxSpeedKmh = 80, speedFactor = 1, pauses = [] }) {
+export function driveLink(
+  { speeds, tolls = [] },
+  link,
+  sign,
+  meters,
+  entry,
+  { date, maxSpeedKmh = 80, speedFactor = 1, pauses = [] },
+) {
   const zero = midnightOf(date);
   let [time, left, toll] = [entry, meters, 0];
   while (left > 1e-9) {
     time = afterPauses(pauses, time);
-    const speed = (speedFactor * Math.min(maxSpeedKmh, valueAt(speeds, link, sign, zero + Math.floor(time)) ?? link.speed)) / 3.6;
+    const speed =
+      (speedFactor * Math.min(maxSpeedKmh, valueAt(speeds, link, sign, zero + Math.floor(time)) ?? link.speed)) / 3.6;
     const border = Math.min(900 * (Math.floor(time / 900) + 1), nextPause(pauses, time));
     const stretch = Math.min(left, (border - time) * speed);
     toll += (stretch / 1000) * (valueAt(tolls, link, sign, zero + Math.floor(time)) ?? 0);
@@ -91,7 +100,13 @@ export function replayLeg(world, labels, from, to, departure, conditions) {
   return { time, toll, meters };
 }
 
-export function replayMatrix({ zoneStarts, durations, distances, tolls }, from, to, departure, { speedFactor = 1, pauses = [] } = {}) {
+export function replayMatrix(
+  { zoneStarts, durations, distances, tolls },
+  from,
+  to,
+  departure,
+  { speedFactor = 1, pauses = [] } = {},
+) {
   for (let [time, share] = [departure, 1]; ; ) {
     time = afterPauses(pauses, time);
     const zone = zoneStarts.findLastIndex((start) => start <= time);

@@ -23,7 +23,10 @@ export function checkRoute(problem, route, world, since, holds, keeps) {
   const duration = Math.max(0, ends - leaves);
   const [from, to] = type.shift ?? [0, Infinity];
   const trips = stops.slice(0, last).filter(({ kind }) => kind === "depot").length + Number(type.openStart ?? 0);
-  holds(Math.abs(duration - summary.durationSeconds) < SLACK && Math.abs(sums.driving - summary.drivingSeconds) < SLACK, "its totals are wrong");
+  holds(
+    Math.abs(duration - summary.durationSeconds) < SLACK && Math.abs(sums.driving - summary.drivingSeconds) < SLACK,
+    "its totals are wrong",
+  );
   keeps(stops[0].arrival >= from - SLACK && ends <= to + SLACK, "it leaves its shift");
   keeps(duration <= (type.maxDurationSeconds ?? Infinity) + SLACK, "it lasts too long");
   keeps(trips <= (type.maxTrips ?? 1), "it makes too many trips");
@@ -34,12 +37,19 @@ export function checkRoute(problem, route, world, since, holds, keeps) {
   if (!brokenDown) checkBreaks(context, leaves, ends);
   if (type.drivingRules) checkDriving(context);
   const { fixed = 0, perHour = 0, perDrivingHour = 0, perServiceHour = 0, perKm = 0 } = type.costs ?? {};
-  return fixed + (perHour * duration + perDrivingHour * sums.driving + perServiceHour * sums.work) / 3600 + (perKm * sums.meters) / 1000 + sums.charges;
+  return (
+    fixed +
+    (perHour * duration + perDrivingHour * sums.driving + perServiceHour * sums.work) / 3600 +
+    (perKm * sums.meters) / 1000 +
+    sums.charges
+  );
 }
 
 /** A shipment's stop, and a part of an order, in the form of an order. */
 function siteOf({ depots, orders, shipments }, { kind, id, part }) {
-  const site = (kind === "depot" ? depots : kind === "order" ? orders : shipments).find((each) => String(each.id) === id);
+  const site = (kind === "depot" ? depots : kind === "order" ? orders : shipments).find(
+    (each) => String(each.id) === id,
+  );
   if (kind === "pickup" || kind === "delivery") return { skills: site.skills, ...site[kind], [kind]: site.amount };
   return { ...site, ...part };
 }
@@ -51,15 +61,26 @@ function checkLeg({ problem, type, route: { stops }, sites, world, since, holds,
   const matrix = type.matrix ? problem.matrices[type.matrix] : problem.travel;
   const driven = world
     ? replayLeg(world, stop.leg.links, before.location, stop.location, before.departure, conditions)
-    : replayMatrix(matrix, sites[position - 1].location.index, sites[position].location.index, before.departure, conditions);
+    : replayMatrix(
+        matrix,
+        sites[position - 1].location.index,
+        sites[position].location.index,
+        before.departure,
+        conditions,
+      );
   const isPast = stop.arrival <= since;
-  holds(isPast || Math.abs(driven.time - stop.arrival) < SLACK, `${stop.id} is reached at ${driven.time}, not ${stop.arrival}`);
+  holds(
+    isPast || Math.abs(driven.time - stop.arrival) < SLACK,
+    `${stop.id} is reached at ${driven.time}, not ${stop.arrival}`,
+  );
   holds(
     Math.abs(driven.meters - stop.leg.distanceMeters) < 0.01 && Math.abs(driven.toll - (stop.leg.toll ?? 0)) < SLACK,
     `the leg to ${stop.id} is misstated`,
   );
   holds(
-    pauses.every(({ start, end }, at) => start >= (pauses[at - 1]?.end ?? before.departure) - SLACK && end <= stop.arrival + SLACK),
+    pauses.every(
+      ({ start, end }, at) => start >= (pauses[at - 1]?.end ?? before.departure) - SLACK && end <= stop.arrival + SLACK,
+    ),
     `a break lies outside the leg to ${stop.id}`,
   );
   sums.meters += driven.meters;
@@ -93,11 +114,16 @@ function checkStop({ problem, type, route: { stops, brokenDown }, sites, since, 
   const [, closes] = windows.findLast(([opens]) => opens <= stop.start + SLACK || isEnd) ?? [0, -Infinity];
   keeps(stop.start <= closes + (site.maxLateSeconds ?? 0) + SLACK, `${stop.id} is served outside its windows`);
   sums.charges += (Math.max(0, stop.start - closes) * (site.lateCostPerHour ?? 0)) / 3600;
-  keeps((site.skills ?? []).every((skill) => type.skills?.includes(skill)), `it lacks a skill for ${stop.id}`);
+  keeps(
+    (site.skills ?? []).every((skill) => type.skills?.includes(skill)),
+    `it lacks a skill for ${stop.id}`,
+  );
   const home = String(type.depot ?? problem.depots[0]?.id);
   const isOpen = (position === 0 && type.openStart) || (position === stops.length - 1 && type.openEnd && !brokenDown);
   holds(
-    isDepot ? (!isOpen || since > 0) && stop.id === (isEnd ? String(type.endDepot ?? home) : home) : (position > 0 || type.openStart) && !isEnd,
+    isDepot
+      ? (!isOpen || since > 0) && stop.id === (isEnd ? String(type.endDepot ?? home) : home)
+      : (position > 0 || type.openStart) && !isEnd,
     `${stop.id} is out of place`,
   );
 }
@@ -111,10 +137,16 @@ function checkTrips({ type, route: { stops, brokenDown }, sites, since, holds, k
     return [...stops.keys()].slice(first, end < 0 ? undefined : end);
   };
   const loadedFor = (trip) =>
-    list(0, size).map((_, dimension) => total(trip.map((at) => (stops[at].kind === "order" ? amount(at, "delivery")[dimension] : 0))));
+    list(0, size).map((_, dimension) =>
+      total(trip.map((at) => (stops[at].kind === "order" ? amount(at, "delivery")[dimension] : 0))),
+    );
   const change = (load, position, sign) =>
-    load.map((each, dimension) => each + sign * (amount(position, "pickup")[dimension] - amount(position, "delivery")[dimension]));
-  const fits = (load) => load.every((each, dimension) => each <= list(type.capacity ?? Infinity, size)[dimension] + SLACK);
+    load.map(
+      (each, dimension) =>
+        each + sign * (amount(position, "pickup")[dimension] - amount(position, "delivery")[dimension]),
+    );
+  const fits = (load) =>
+    load.every((each, dimension) => each <= list(type.capacity ?? Infinity, size)[dimension] + SLACK);
 
   // What was loaded before a replan may include the goods of orders that were cancelled or dropped since.
   let loadedAt = stops[0].arrival;
@@ -126,7 +158,10 @@ function checkTrips({ type, route: { stops, brokenDown }, sites, since, holds, k
       holds(since > 0 || onBoard.length === 0, `it brings ${onBoard} to a depot`);
       [load, loadedAt, onBoard] = [stop.start <= since ? stop.load : loadedFor(tripFrom(position + 1)), stop.start, []];
     } else load = change(load, position, 1);
-    holds(load.every((each, dimension) => each >= -SLACK && Math.abs(each - stop.load[dimension]) < SLACK), `the load after ${stop.id} is ${load}`);
+    holds(
+      load.every((each, dimension) => each >= -SLACK && Math.abs(each - stop.load[dimension]) < SLACK),
+      `the load after ${stop.id} is ${load}`,
+    );
     keeps(fits(load), `it is overloaded after ${stop.id}`);
     keeps(loadedAt >= (sites[position].release ?? 0) - SLACK, `${stop.id} is loaded before its release`);
     holds(stop.kind !== "delivery" || onBoard.includes(stop.id), `${stop.id} is not on board`);
@@ -145,7 +180,9 @@ function checkBreaks({ type, route: { stops }, sites, keeps }, leaves, ends) {
     ...breaks.map((pause) => ({ ...pause, load: pause.end <= begins + SLACK ? loadBefore(position) : load })),
   ]);
   const closesOf = ({ windows }) => windows.at(-1)[1];
-  for (const { windows, seconds, required, maxLoad } of (type.breaks ?? []).toSorted((a, b) => closesOf(a) - closesOf(b))) {
+  for (const { windows, seconds, required, maxLoad } of (type.breaks ?? []).toSorted(
+    (a, b) => closesOf(a) - closesOf(b),
+  )) {
     if (!required && !(leaves < windows[0][0] - SLACK && ends > windows.at(-1)[1] + SLACK)) continue;
     const at = pauses.findIndex(
       ({ start, end, load }) =>

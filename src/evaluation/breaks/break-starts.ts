@@ -1,7 +1,11 @@
 /** The starts that are worth trying for a route that needs breaks, given those that are good without them. */
-import { FIRST_PART, LONGEST_STINT } from "../../model/driving-hours.js";
+import { breakNeeded, FIRST_PART, LONGEST_STINT } from "../../model/driving-hours.js";
+import { sum } from "../../util/arrays.js";
 import { type Itinerary, startForArrival } from "../itinerary.js";
-import type { Label } from "./label.js";
+import { TIME_TOLERANCE } from "../windows.js";
+import { greedySchedule } from "./greedy.js";
+import { drivingOf, type Label, scoreOf } from "./label.js";
+import { isOwed } from "./vehicle-break.js";
 
 /** Pauses for the driving hours come in quarters of an hour. */
 const QUARTERS: number[] = [0, 1, 2, 3];
@@ -38,4 +42,20 @@ export function startsAtBreakWindows(itinerary: Itinerary): number[] {
     }
   }
   return starts;
+}
+
+/** What a schedule from this start scores at least, if it never waits and its pauses do not change its travel times. */
+export function leastScoreFrom(itinerary: Itinerary, start: number): number {
+  const { vehicle, surcharges } = itinerary;
+  const label = greedySchedule(itinerary, start, false);
+  if (!label) return Infinity;
+  const owed = sum(vehicle.breaks.map((pause) => (isOwed(pause, start, label.departure) ? pause.seconds : 0)));
+  const rest =
+    vehicle.driver && vehicle.driver.stint + drivingOf(vehicle, label) > LONGEST_STINT + TIME_TOLERANCE
+      ? breakNeeded(vehicle.driver)
+      : 0;
+  label.departure += Math.max(owed, rest) - label.waited;
+  // A pause can only add to lateness, but it may avoid a toll.
+  if (surcharges) label.charges = 0;
+  return scoreOf(vehicle, label);
 }

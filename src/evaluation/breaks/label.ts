@@ -36,6 +36,22 @@ const LEAST_COST_PER_SECOND: number = 1e-9;
 /** A driver would rather pause at a stop than look for a place along the road, unless that takes this much longer. */
 const ROADSIDE_SECONDS: number = 120;
 
+/** For a label that is about to be changed. Written out, because a spread takes ten times as long. */
+export function copyOf(label: Label): Label {
+  return {
+    start: label.start,
+    departure: label.departure,
+    pauses: label.pauses,
+    driver: label.driver,
+    nextBreak: label.nextBreak,
+    roadsidePauses: label.roadsidePauses,
+    charges: label.charges,
+    waited: label.waited,
+    slack: label.slack,
+    previous: label.previous,
+  };
+}
+
 /** The seconds at the wheel since the start. */
 export function drivingOf({ driver }: VehicleData, label: Label): number {
   return label.driver.driven - (driver?.driven ?? 0);

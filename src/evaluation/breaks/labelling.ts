@@ -2,7 +2,7 @@ import type { VehicleBreak } from "../../model/checked-problem.js";
 import { LONGEST_DAY, LONGEST_STINT, RESTED } from "../../model/driving-hours.js";
 import type { Itinerary } from "../itinerary.js";
 import { TIME_TOLERANCE } from "../windows.js";
-import { dominates, isWithinLimits, type Label, NO_PAUSES, scoreOf } from "./label.js";
+import { copyOf, dominates, isWithinLimits, type Label, NO_PAUSES, scoreOf } from "./label.js";
 import { PauseOptions } from "./pause-options.js";
 import { isOwed, windowAt } from "./vehicle-break.js";
 
@@ -81,7 +81,9 @@ class Labelling {
     const { options, itinerary } = this;
     const { locations, surcharges, size } = itinerary;
     const toll = surcharges?.(locations[position - 1], locations[position], previous.departure) ?? 0;
-    const [arrivals, ready, done]: Label[][] = [[], [], []];
+    const arrivals: Label[] = [];
+    const ready: Label[] = [];
+    const done: Label[] = [];
     options.alongLeg(position, previous, arrivals);
     for (const arrival of arrivals) {
       const kept = this.withoutOverdueBreaks(arrival);
@@ -103,13 +105,12 @@ class Labelling {
     const room = windows.closeFor(row, ready) - ready;
     const breach = this.breachCost(label, -room);
     if (breach === Infinity) return undefined;
-    return this.withoutOverdueBreaks({
-      ...label,
-      departure: begins + windows.serviceSeconds[row],
-      charges: label.charges + toll + windows.lateCost(row, begins) + breach,
-      waited: label.waited + begins - ready,
-      slack: Math.min(label.slack, label.waited + room),
-    });
+    const served = copyOf(label);
+    served.departure = begins + windows.serviceSeconds[row];
+    served.charges += toll + windows.lateCost(row, begins) + breach;
+    served.waited += begins - ready;
+    served.slack = Math.min(label.slack, label.waited + room);
+    return this.withoutOverdueBreaks(served);
   }
 
   private end(label: Label, toll: number): Label | undefined {
@@ -121,7 +122,10 @@ class Labelling {
       else if (isOwed(left, start, Infinity)) endsBy = Math.min(endsBy, left.ifEndsAfter);
     }
     if (breach === Infinity) return undefined;
-    return { ...label, charges: label.charges + toll + breach, slack: Math.min(label.slack, waited + endsBy - end) };
+    const last = copyOf(label);
+    last.charges += toll + breach;
+    last.slack = Math.min(label.slack, waited + endsBy - end);
+    return last;
   }
 
   /** A break whose last window has closed is missed. */

@@ -10,7 +10,7 @@ import {
 import { arrivalWithPauses } from "../../travel/travel-times.js";
 import type { Itinerary } from "../itinerary.js";
 import { TIME_TOLERANCE } from "../windows.js";
-import { type Label, NO_PAUSES, type Pause } from "./label.js";
+import { copyOf, type Label, NO_PAUSES, type Pause } from "./label.js";
 import { isAllowedAfter, isOwed, windowAt } from "./vehicle-break.js";
 
 /** A driver who has been at the wheel for this long is past all rules, and gets no more pauses along a leg. */
@@ -40,7 +40,10 @@ export class PauseOptions {
 
   /** The ways to arrive at a position. A pause along the leg comes as late as it can. */
   alongLeg(position: number, previous: Label, arrivals: Label[]): void {
-    this.driveOn(position, previous.departure, { ...previous, pauses: NO_PAUSES, previous }, arrivals);
+    const leaving = copyOf(previous);
+    leaving.pauses = NO_PAUSES;
+    leaving.previous = previous;
+    this.driveOn(position, previous.departure, leaving, arrivals);
   }
 
   /** The ways to pause before or after the work at a position, not pausing included. */
@@ -86,8 +89,8 @@ export class PauseOptions {
       const triesEarly = first < last && label.nextBreak + 1 < this.breaks.length;
       for (const start of triesEarly ? [first, last] : [Math.max(first, last)]) {
         if (start >= arrival) continue;
-        const stopped = { ...driven(label, start), slack: Math.min(label.slack, label.waited + closes - now) };
-        for (const taken of this.withBreak(stopped, "leg", start)) this.driveOn(position, legStart, taken, arrivals);
+        for (const taken of this.withBreak(driven(label, start), "leg", start, closes - now))
+          this.driveOn(position, legStart, taken, arrivals);
       }
     }
   }
@@ -106,18 +109,23 @@ export class PauseOptions {
         itinerary.windows.departure(itinerary.rows[position], label.departure) <= start;
       if (place === "after" || mayPutOff) return;
     }
-    const waiting = { ...label, slack: Math.min(label.slack, label.waited + window[1] - label.departure) };
-    for (const taken of this.withBreak(waiting, place, start)) this.atStop(position, place, taken, labels);
+    for (const taken of this.withBreak(label, place, start, window[1] - label.departure))
+      this.atStop(position, place, taken, labels);
   }
 
-  /** The next break as long as it must be, and long enough to end the driver's stint too. */
-  private withBreak(label: Label, place: Pause["place"], start: number): Label[] {
+  /** The next break as long as it must be, and long enough to end the driver's stint too. It could start `room` seconds later. */
+  private withBreak(label: Label, place: Pause["place"], start: number, room: number): Label[] {
     const { seconds } = this.breaks[label.nextBreak];
     const nextBreak = this.nextOwed(label.nextBreak + 1, label.start);
     const whole = breakNeeded(label.driver);
     const lengths = !this.countsHours || label.driver.stint === 0 || seconds >= whole ? [seconds] : [seconds, whole];
     if (this.countsHours && !label.driver.hasFirstPart && seconds < FIRST_PART) lengths.push(FIRST_PART);
-    return lengths.map((length) => ({ ...paused(label, place, start, length), nextBreak }));
+    return lengths.map((length) => {
+      const taken = paused(label, place, start, length);
+      taken.nextBreak = nextBreak;
+      taken.slack = Math.min(label.slack, label.waited + room);
+      return taken;
+    });
   }
 
   /** The lengths of a pause for the driving hours alone. Before the work, that only gains where the vehicle has to wait. */
@@ -136,16 +144,18 @@ export class PauseOptions {
 const NONE: number[] = [];
 
 function driven(label: Label, until: number): Label {
-  return { ...label, departure: until, driver: afterDriving(label.driver, until - label.departure) };
+  const next = copyOf(label);
+  next.departure = until;
+  next.driver = afterDriving(label.driver, until - label.departure);
+  return next;
 }
 
 function paused(label: Label, place: Pause["place"], start: number, seconds: number): Label {
-  return {
-    ...label,
-    departure: start + seconds,
-    pauses: [...label.pauses, { place, start, end: start + seconds }],
-    driver: afterBreak(label.driver, seconds),
-    roadsidePauses: label.roadsidePauses + Number(place === "leg"),
-    waited: label.waited + start - label.departure,
-  };
+  const next = copyOf(label);
+  next.departure = start + seconds;
+  next.pauses = [...label.pauses, { place, start, end: start + seconds }];
+  next.driver = afterBreak(label.driver, seconds);
+  next.roadsidePauses += Number(place === "leg");
+  next.waited += start - label.departure;
+  return next;
 }

@@ -3,6 +3,7 @@ import type { Objective } from "../../model/problem.js";
 /** A benchmark instance as its file has it, in kilometres and minutes. */
 export interface Benchmark {
   depots: BenchmarkNode[];
+  /** With both stops of each shipment. */
   orders: BenchmarkNode[];
   fleet: BenchmarkVehicle[];
   /** What its published values measure. Absent where they are published for more than one objective. */
@@ -18,6 +19,11 @@ export interface BenchmarkNode {
   demand: number;
   window?: [number, number];
   serviceMinutes: number;
+  releaseMinutes?: number;
+  /** What serving it earns. Absent where it must be served. */
+  prize?: number;
+  /** For the pickup of a shipment: the id of its delivery. */
+  deliveredAt?: number;
 }
 
 /** A group of identical vehicles. */
@@ -28,6 +34,7 @@ export interface BenchmarkVehicle {
   /** The id of its depot, where there are several. */
   depot?: number;
   maxMinutes?: number;
+  maxKilometres?: number;
   /** The most that a route's kilometres and service minutes may add up to. */
   maxLength?: number;
   /** `Infinity` if it may reload any number of times. */

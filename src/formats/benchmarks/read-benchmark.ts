@@ -2,19 +2,22 @@ import type { Problem } from "../../model/problem.js";
 import { benchmarkProblem } from "./benchmark-problem.js";
 import { BenchmarkText } from "./benchmark-text.js";
 import { travelOf } from "./benchmark-travel.js";
+import { readLiLim } from "./li-lim.js";
 import { readSolomon } from "./solomon.js";
 import { readVrplib } from "./vrplib.js";
 
 const SOLOMON_SIGN: RegExp = /^[^\S\r\n]*(VEHICLE\s*$|CUST\s+NO)/im;
 const VRPLIB_SIGN: RegExp = /^[^\S\r\n]*(DIMENSION\s*:|(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION)/im;
+/** A line of three numbers, and then one of nine for the depot. */
+const LI_LIM_SIGN: RegExp = /^\s*(?:[\d.]+[^\S\r\n]+){2}[\d.]+[^\S\r\n]*[\r\n]\s*0(?:[^\S\r\n]+-?[\d.]+){8}\s/;
 
 export function isBenchmarkText(text: string): boolean {
-  return [SOLOMON_SIGN, VRPLIB_SIGN].some((sign) => sign.test(text.slice(0, 2000)));
+  return [SOLOMON_SIGN, VRPLIB_SIGN, LI_LIM_SIGN].some((sign) => sign.test(text.slice(0, 2000)));
 }
 
-/** Reads the `first` orders of a Solomon, Homberger or VRPLIB file. `speeds` are kilometres a minute, one per zone. */
+/** Reads the `first` orders of a Solomon, Homberger, Li and Lim or VRPLIB file. `speeds` are kilometres a minute, one per zone. */
 export function readBenchmark(text: string, name: string, first: number = Infinity, speeds: number[] = [1]): Problem {
-  const read = VRPLIB_SIGN.test(text) ? readVrplib : readSolomon;
+  const read = VRPLIB_SIGN.test(text) ? readVrplib : LI_LIM_SIGN.test(text) ? readLiLim : readSolomon;
   const benchmark = read(new BenchmarkText(text, name), first);
   return benchmarkProblem(benchmark, travelOf(benchmark, speeds, name));
 }

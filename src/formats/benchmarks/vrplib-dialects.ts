@@ -28,8 +28,13 @@ const DIALECTS: Record<string, Dialect> = {
   SDVRPTW: UNROUNDED_DISTANCE,
   MTVRP: UNROUNDED_DISTANCE,
   MTVRPTW: UNROUNDED_DISTANCE,
-  MTVRPTWR: { objective: "distance", round: (kilometres) => Math.floor(10 * kilometres) / 10 },
+  MTVRPTWR: { objective: "distance", round: toOneDecimal },
+  PCVRPTW: { objective: "cost", round: toOneDecimal },
 };
+
+function toOneDecimal(kilometres: number): number {
+  return Math.floor(10 * kilometres) / 10;
+}
 
 export function dialectOf(file: VrplibFile): Dialect {
   const type = file.word("TYPE");

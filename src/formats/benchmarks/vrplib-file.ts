@@ -34,11 +34,7 @@ export class VrplibFile {
   }
 
   private add(keyword: string, line: Line, value: string): Entry {
-    if (keyword in MISSING_RULES)
-      this.text.fail(
-        `${keyword} is not supported: Spits has no ${MISSING_RULES[keyword]}. Remove it to plan without that rule`,
-        line,
-      );
+    if (keyword in MISSING_RULES) this.text.fail(`${keyword} is not supported: ${MISSING_RULES[keyword]}`, line);
     if (!KEYWORDS.includes(keyword))
       this.text.fail(
         `${keyword} is not supported. Remove it if the problem is the same without it. ${suggestion(keyword, KEYWORDS)}`.trim(),

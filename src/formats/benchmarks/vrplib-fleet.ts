@@ -31,6 +31,7 @@ function vehiclesOf(file: VrplibFile, dialect: Dialect, depots: number[]): PerVe
   const capacity =
     valuesOf(file, "CAPACITY") ?? file.fail("CAPACITY", "CAPACITY is missing. Add it, or a CAPACITY_SECTION");
   const maxMinutes = valuesOf(file, "VEHICLES_MAX_DURATION");
+  const maxKilometres = valuesOf(file, "VEHICLES_MAX_DISTANCE");
   const maxLength = maxLengthOf(file);
   const depot = depotsOf(file, depots);
   const maxTrips = tripsOf(file, depot);
@@ -40,6 +41,7 @@ function vehiclesOf(file: VrplibFile, dialect: Dialect, depots: number[]): PerVe
     capacity: capacity(vehicle),
     depot: depots.length > 1 ? depot(vehicle) : undefined,
     maxMinutes: maxMinutes?.(vehicle),
+    maxKilometres: maxKilometres?.(vehicle),
     maxLength,
     maxTrips: maxTrips?.(vehicle),
     costs: costs?.(vehicle),
@@ -89,7 +91,7 @@ function tripsOf(file: VrplibFile, depot: PerVehicle<number>): PerVehicle<number
 
 function costsOf(file: VrplibFile, dialect: Dialect): PerVehicle<BenchmarkVehicle["costs"]> | undefined {
   const [fixed, perKm] = [valuesOf(file, "VEHICLES_FIXED_COST"), valuesOf(file, "VEHICLES_UNIT_DISTANCE_COST")];
-  if (!fixed && !perKm && dialect.objective !== "cost") return undefined;
+  if (!fixed && !perKm && dialect.objective !== "cost" && !file.has("PRIZE_SECTION")) return undefined;
   const { costDivisor = 1 } = dialect;
   return (vehicle) => ({
     fixed: (fixed?.(vehicle) ?? 0) / costDivisor,

@@ -6,6 +6,7 @@ const VEHICLE_VALUES: string[] = [
   "VEHICLES_FIXED_COST",
   "VEHICLES_UNIT_DISTANCE_COST",
   "VEHICLES_MAX_DURATION",
+  "VEHICLES_MAX_DISTANCE",
   "VEHICLES_MAX_RELOADS",
 ];
 
@@ -39,6 +40,8 @@ export const KEYWORDS: string[] = [
   "DEMAND_SECTION",
   "TIME_WINDOW_SECTION",
   "SERVICE_TIME_SECTION",
+  "RELEASE_TIME_SECTION",
+  "PRIZE_SECTION",
   "EDGE_WEIGHT_SECTION",
   "DEPOT_SECTION",
   ...VEHICLE_VALUES,
@@ -46,12 +49,8 @@ export const KEYWORDS: string[] = [
   ...REMARKS,
 ];
 
-/** Keywords for rules that Spits does not have, each with the name of the rule. */
+/** Keywords for rules that Spits does not read from this format, each with what to do about that. */
 export const MISSING_RULES: Record<string, string> = {
-  RELEASE_TIME_SECTION: "release times",
-  PRIZE_SECTION: "prizes",
-  VEHICLES_MAX_DISTANCE: "limit on a route's distance",
-  VEHICLES_MAX_DISTANCE_SECTION: "limit on a route's distance",
-  MUTUALLY_EXCLUSIVE_GROUP_SECTION: "groups of alternative orders",
-  PICKUP_AND_DELIVERY_SECTION: "shipments from one customer to another",
+  MUTUALLY_EXCLUSIVE_GROUP_SECTION: "Spits has no groups of alternative orders. Remove it to plan without that rule",
+  PICKUP_AND_DELIVERY_SECTION: "Spits reads shipments from Li and Lim's format and from JSON. Use one of those",
 };

@@ -52,6 +52,7 @@ function nodesOf(file: VrplibFile, depots: number[]): BenchmarkNode[] {
     return file.text.window(values[0], values[1], line);
   });
   const services = file.column("SERVICE_TIME_SECTION", "DIMENSION");
+  const [releases, prizes] = ["RELEASE_TIME_SECTION", "PRIZE_SECTION"].map((name) => file.column(name, "DIMENSION"));
   const usualService = file.quantity("SERVICE_TIME") ?? 0;
   return demands.map((demand, at) => ({
     id: at + 1,
@@ -60,5 +61,8 @@ function nodesOf(file: VrplibFile, depots: number[]): BenchmarkNode[] {
     demand,
     window: windows?.[at],
     serviceMinutes: services?.[at] ?? (depots.includes(at + 1) ? 0 : usualService),
+    releaseMinutes: releases?.[at],
+    // A prize of 0 marks an order that must be served.
+    prize: prizes?.[at] || undefined,
   }));
 }

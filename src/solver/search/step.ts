@@ -34,10 +34,9 @@ export function setUp(
   { instance, params, neighbours, solution, spare, seed }: StepInput,
   overloadPrice: number = Infinity,
 ): OperatorKit {
-  const context = new Context(
-    instance,
-    instance.wanted.length <= params.insertion.thoroughUpTo ? "thorough" : "greedy",
-  );
+  const { thoroughUpTo, thoroughWithBreaksUpTo } = params.insertion;
+  const most = instance.vehicles.some(({ breaks }) => breaks.length > 0) ? thoroughWithBreaksUpTo : thoroughUpTo;
+  const context = new Context(instance, instance.wanted.length <= most ? "thorough" : "greedy");
   context.overloadPrice = overloadPrice;
   return { state: new SearchState(context, solution, spare), neighbours, params, random: new Random(seed) };
 }

@@ -192,11 +192,14 @@ export class Route extends Sequence implements Itinerary, RouteView {
 
   /** Exact where that is cheap. For a route that needs labels: nearly the exact cost, far sooner. */
   estimateClosely(): number {
-    if (!this.vehicle.needsLabels || this.context.effort === "thorough") return this.evaluate();
+    const { needsLabels, breaks } = this.vehicle;
+    const isThorough = this.context.effort === "thorough";
+    if (!needsLabels || (isThorough && breaks.length === 0)) return this.evaluate();
     if (this.isEmpty || !this.isFeasible) return this.cost;
     if (Number.isNaN(this.closeEstimate)) {
       const start = this.start === Infinity ? this.startsFrom : this.likelyStart();
       this.closeEstimate = this.costOf(this.context.evaluator.estimate(this, start));
+      if (isThorough && this.closeEstimate === Infinity) this.closeEstimate = this.evaluate();
     }
     return this.closeEstimate;
   }
