@@ -17,7 +17,10 @@ export interface ProblemFlags extends RoadFlags, ProblemFileOptions, PlanOutputF
 export function withProblem(command: Command): Command {
   return withRoadFlags(
     command
-      .argument("<problem>", "JSON, orders as CSV or xlsx, or a Solomon, Homberger or VRPLIB file")
+      .argument(
+        "<problem>",
+        "JSON, a request to VROOM, orders as CSV or xlsx, or a Solomon, Homberger, Li and Lim or VRPLIB file",
+      )
       .option("--date <date>", "the day to plan, as YYYY-MM-DD (default: the problem's, or today)", date)
       .addOption(new Option("--objective <objective>", "what to minimise").choices(OBJECTIVES))
       .option("--capacity <amount>", "what one vehicle holds", numberFrom(0))

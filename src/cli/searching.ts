@@ -60,5 +60,6 @@ export async function searchInTerminal<Result>(
 
 function formatValue({ objective }: CheckedProblem, value: number): string {
   if (objective === "cost") return `cost ${value.toFixed(2)}`;
+  if (objective === "longest-route") return `longest route ${formatDuration(value)}`;
   return objective.endsWith("distance") ? `${formatKilometres(value)} km` : formatDuration(value);
 }

@@ -1,11 +1,14 @@
 import { InputError } from "../model/errors.js";
-import type { Problem } from "../model/problem.js";
+import { LIMITS } from "../model/limits.js";
+import type { Problem, Vehicle } from "../model/problem.js";
 import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
 import { isBenchmarkText, readBenchmark } from "./benchmarks/read-benchmark.js";
 import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from "./files.js";
 import { parseJson } from "./json.js";
-import { readOrders } from "./orders-csv.js";
+import { type OrderTable, readOrders } from "./orders-csv.js";
+import { problemOfVroomRequest } from "./vroom/file.js";
+import { isVroomRequest } from "./vroom/request.js";
 
 export interface ProblemFileOptions {
   /** The fleet, for a table of orders. For any other file with one vehicle type, they replace its own. */
@@ -18,7 +21,7 @@ export interface ProblemFileOptions {
   warn?(message: string): void;
 }
 
-/** Reads a problem from JSON, a table of orders, or a Solomon, Homberger or VRPLIB file. */
+/** Reads a problem from JSON, a request to VROOM, a table of orders, or a Solomon, Homberger, Li and Lim or VRPLIB file. */
 export function readProblem(path: string, options: ProblemFileOptions = {}): Promise<Problem> {
   return readProblemFrom(sourceOf(path), options);
 }
@@ -38,7 +41,24 @@ export async function readProblemFrom(source: Source, options: ProblemFileOption
       capacity: capacity ?? vehicle.capacity,
       count: vehicles ?? vehicle.count,
     })),
-    orders: problem.orders.slice(0, first),
+    ...firstRequests(problem, first),
+  };
+}
+
+/** Orders come before shipments. */
+function firstRequests(
+  { orders: all, shipments: more, locks }: Problem,
+  count: number = Infinity,
+): Pick<Problem, "orders" | "shipments" | "locks"> {
+  const orders = all.slice(0, count);
+  const shipments = more?.slice(0, count - orders.length);
+  const dropped = new Set(
+    [...all.slice(count), ...(more?.slice(count - orders.length) ?? [])].map(({ id }) => String(id)),
+  );
+  return {
+    orders,
+    ...(shipments && { shipments }),
+    ...(locks && { locks: locks.map((lock) => ({ ...lock, ids: lock.ids.filter((id) => !dropped.has(String(id))) })) }),
   };
 }
 
@@ -51,13 +71,21 @@ async function readAnyFormat(
   const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
   const isJson = extension === "json" || /^\s*[{[]/.test(text);
   if (!isJson && isBenchmarkText(text)) return readBenchmark(text, path, first, speedProfile);
-  if (speedProfile)
-    throw new InputError(
-      `--speed-profile applies to Solomon, Homberger and VRPLIB files, and ${path} is none of those`,
-    );
-  if (isJson) return validate(problemSchema, parseJson(text, path), path);
-  const sites = await readOrders(source, warn);
-  if (capacity === undefined && sites.orders.some((order) => order.delivery || order.pickup))
-    warn("without a capacity, a truck holds any load");
-  return { ...sites, vehicles: [{ id: "truck" }] };
+  if (speedProfile) throw new InputError(`--speed-profile applies to benchmark files, and ${path} is none of those`);
+  if (isJson) {
+    const json = parseJson(text, path);
+    return isVroomRequest(json) ? problemOfVroomRequest(json, path, warn) : validate(problemSchema, json, path);
+  }
+  const table = await readOrders(source, warn);
+  const hasLoads =
+    table.orders.some((order) => order.delivery || order.pickup) || table.shipments?.some(({ amount }) => amount);
+  if (capacity === undefined && hasLoads) warn("without a capacity, a truck holds any load");
+  return { ...table, vehicles: [truckFor(table)] };
+}
+
+/** The vehicles that the table names are its first trucks, and there are as many more as needed. */
+function truckFor({ locks = [] }: OrderTable): Vehicle {
+  const names = locks.map(({ vehicle }) => String(vehicle)).filter((name) => !/^truck-[1-9]\d*$/.test(name));
+  if (names.length === 0) return { id: "truck" };
+  return { id: "truck", names: [...new Set(names)], count: LIMITS.orders };
 }

@@ -31,6 +31,16 @@ export function endOf({ stops, brokenDown }: Pick<PlanRoute, "stops" | "brokenDo
   return brokenDown ? arrival : departure;
 }
 
+/** The depot where a route starts has no arrival to show. */
+export function hasArrival({ stops }: PlanRoute, position: number): boolean {
+  return position > 0 || isCustomerStop(stops[position]);
+}
+
+/** The stop where a route ends has no departure to show, unless that is an open end. */
+export function hasDeparture({ stops, brokenDown }: PlanRoute, position: number): boolean {
+  return position < stops.length - 1 || (isCustomerStop(stops[position]) && !brokenDown);
+}
+
 /** The ids of the orders and shipments that these stops visit, each once. */
 export function requestIdsOf(stops: PlanStop[]): string[] {
   return [...new Set(stops.filter(isCustomerStop).map(({ id }) => id))];

@@ -17,6 +17,12 @@ const DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
   month: "long",
   year: "numeric",
 });
+const SHORT_DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
+  timeZone: TIME_ZONE,
+  weekday: "short",
+  day: "numeric",
+  month: "short",
+});
 
 export const QUARTER: number = 900;
 
@@ -33,6 +39,11 @@ function midnightOf(date: string): number {
 /** `08:30`, for seconds since the date began. */
 export function clockOn(date: string, seconds: number): string {
   return CLOCK.format(midnightOf(date) + 1000 * Math.round(seconds));
+}
+
+/** `Tue 22 Dec`, for seconds since the date began. */
+export function dayOn(date: string, seconds: number): string {
+  return SHORT_DATE.format(midnightOf(date) + 1000 * Math.round(seconds));
 }
 
 export function quarterOn(date: string, seconds: number): number {

@@ -26,13 +26,15 @@ export function planGeoJson({ routes, startsAt }: Plan, courses: Courses): strin
           }),
         ]
       : []),
-    ...stops.flatMap(({ kind, id, name, location, arrival, departure }, position) => {
+    ...stops.flatMap(({ kind, id, part, name, notes, location, arrival, departure }, position) => {
       const properties = {
         kind,
         vehicle,
         position,
         id,
+        part: part?.number,
         name,
+        notes,
         arrival: calendar.format(arrival),
         departure: calendar.format(departure),
       };

@@ -1,7 +1,10 @@
 import type { MapGeometry } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
+import { hasArrival, hasDeparture } from "../../model/plan-stops.js";
+import { stopLabel } from "../../model/stop-text.js";
 import { type Fragment, html, htmlPage, type Markup } from "../html.js";
 import { planSummary, totalsText } from "../plan-text.js";
+import { RouteClock } from "../route-clock.js";
 import { planSvg } from "./plan-svg.js";
 import { plainCell, sheetRows } from "./route-sheets.js";
 
@@ -15,17 +18,17 @@ function table(header: string[], rows: Fragment[][]): Markup {
 }
 
 function sheet(plan: Plan, route: PlanRoute): Markup {
-  const last = route.stops.length - 1;
-  const rows = sheetRows(plan, route).map(
-    ([position, kind, id, name, window, arrival, start, departure, km, load, note], at) => {
+  const clock = new RouteClock(plan, route);
+  const rows = sheetRows(plan, route, clock).map(
+    ([position, _kind, _id, name, window, arrival, start, departure, km, load, note], at) => {
       const [arrives, starts, leaves] = [arrival, start, departure].map((time) => String(plainCell(time)).slice(0, -3));
       const cells = [
         position,
-        kind === "depot" ? `depot ${id}` : id,
+        stopLabel(route.stops[at]),
         name,
         window,
-        at > 0 ? arrives : "",
-        ...(at < last ? [starts, leaves] : ["", ""]),
+        hasArrival(route, at) ? arrives : "",
+        ...(hasDeparture(route, at) ? [starts, leaves] : ["", ""]),
         at > 0 ? km : "",
         load,
         note,
@@ -33,7 +36,7 @@ function sheet(plan: Plan, route: PlanRoute): Markup {
       return cells.map(plainCell);
     },
   );
-  return html`<section><h2>${route.vehicle}, ${plan.startsAt.slice(0, 10)}</h2><p>${totalsText(route.summary)}</p>
+  return html`<section><h2>${route.vehicle}, ${clock.date}</h2><p>${totalsText(route.summary)}</p>
 ${table(["", "Stop", "Name", "Window", "Arrive", "Start", "Leave", "km", "Load", "Notes"], rows)}</section>`;
 }
 

@@ -1,6 +1,7 @@
 import { type MapGeometry, routeColour } from "../../maps/map-geometry.js";
 import { boxAround, type Point } from "../../model/coordinates.js";
 import type { Plan, PlanStop } from "../../model/plan.js";
+import { stopLabel } from "../../model/stop-text.js";
 import { pointsOf } from "../../roads/link.js";
 import { type Fragment, html, type Markup } from "../html.js";
 
@@ -28,12 +29,13 @@ export function planSvg({ routes }: Plan, { courses, background }: MapGeometry):
       .filter((text, at, all) => text !== all[at - 1])
       .join("L")}`;
 
-  const marker = ({ kind, id, name = id, location }: PlanStop, colour: string): Fragment => {
+  const marker = (stop: PlanStop, colour: string): Fragment => {
+    const { kind, id, name = id, location } = stop;
     const [x, y] = onPaper(location ?? { x: 0, y: 0 });
     if (kind === "depot")
       return html`<rect x="${x - 5}" y="${y - 5}" width="10" height="10" stroke="#fff"><title>${name}</title></rect>`;
     const isLabelled = stops.length <= MOST_LABELS;
-    return html`<circle cx="${x}" cy="${y}" r="${isLabelled ? 3.5 : 1.6}" fill="${colour}"><title>${name}</title></circle>${isLabelled && html`<text x="${x + 5}" y="${y - 5}" font-size="11">${id}</text>`}`;
+    return html`<circle cx="${x}" cy="${y}" r="${isLabelled ? 3.5 : 1.6}" fill="${colour}"><title>${name}</title></circle>${isLabelled && html`<text x="${x + 5}" y="${y - 5}" font-size="11">${stopLabel(stop)}</text>`}`;
   };
   const panel = (left: number, title: string, under: Fragment, lineOf: (route: number) => Point[]): Markup => html`
 <text x="${left + MARGIN}" y="20" font-weight="bold">${title}</text>

@@ -1,7 +1,9 @@
 import type { Plan, PlanRoute } from "../../model/plan.js";
-import { Calendar, formatClock } from "../../model/time.js";
-import { loadText, notesOn } from "../plan-text.js";
+import { amountText, notesOn } from "../../model/stop-text.js";
+import { formatClock } from "../../model/time.js";
+import { RouteClock, spansSeveralDays } from "../route-clock.js";
 import { csvLine } from "../tables/cells.js";
+import { formatDuration } from "../text-table.js";
 import { type Cell, type Worksheet, workbookOf } from "./workbook.js";
 
 export const SHEET_HEADER: string[] = [
@@ -19,9 +21,8 @@ export const SHEET_HEADER: string[] = [
 ];
 
 /** What one driver gets: a row per stop. */
-export function sheetRows({ startsAt, violations }: Plan, { vehicle, stops }: PlanRoute): Cell[][] {
-  const calendar = new Calendar(startsAt.slice(0, 10));
-  const clock = (time: number): Cell => ({ clockSeconds: Math.round(time + calendar.spanAt(time).shift) });
+export function sheetRows({ violations }: Plan, { vehicle, stops }: PlanRoute, clock: RouteClock): Cell[][] {
+  const format = (time: number): string => clock.format(time);
   return stops.map((stop, position) => {
     const broken = violations.filter((violation) => violation.vehicle === vehicle && violation.stop === stop.id);
     return [
@@ -29,11 +30,16 @@ export function sheetRows({ startsAt, violations }: Plan, { vehicle, stops }: Pl
       stop.kind,
       stop.id,
       stop.name,
-      stop.windows?.map((window) => window.map((time) => calendar.format(time).slice(0, -3)).join("-")).join(", "),
-      ...[stop.arrival, stop.start, stop.departure].map(clock),
+      stop.windows
+        ?.filter(([, closes]) => clock.secondsAt(closes) >= 0)
+        .map((window) => window.map((time) => format(time).slice(0, -3)).join("-"))
+        .join(", "),
+      ...[stop.arrival, stop.start, stop.departure].map((time) => ({
+        clockSeconds: Math.round(clock.secondsAt(time)),
+      })),
       Math.round((stop.leg?.distanceMeters ?? 0) / 100) / 10,
-      stop.load.length === 1 ? Number(loadText(stop)) : loadText(stop),
-      [...notesOn(stop, calendar), ...broken.map(({ message }) => message)].join("; "),
+      stop.load.length === 1 ? Number(amountText(stop.load)) : amountText(stop.load),
+      [...notesOn(stop, format, formatDuration), ...broken.map(({ message }) => message)].join("; "),
     ];
   });
 }
@@ -42,11 +48,13 @@ export function plainCell(cell: Cell): string | number | undefined {
   return typeof cell === "object" ? formatClock(cell.clockSeconds) : cell;
 }
 
-/** All sheets under one header, then the unassigned orders. The byte-order mark tells Excel that it is UTF-8. */
+/** All sheets under one header and on the clock of the first day, then the unassigned orders. The byte-order mark tells Excel that it is UTF-8. */
 export function sheetsCsv(plan: Plan): string {
   const rows = [
     ["vehicle", ...SHEET_HEADER],
-    ...plan.routes.flatMap((route) => sheetRows(plan, route).map((row) => [route.vehicle, ...row.map(plainCell)])),
+    ...plan.routes.flatMap((route) =>
+      sheetRows(plan, route, new RouteClock(plan)).map((row) => [route.vehicle, ...row.map(plainCell)]),
+    ),
     ...plan.unassigned.map(({ id, name, message }) => [
       "",
       "",
@@ -68,9 +76,15 @@ export function sheetsCsv(plan: Plan): string {
 
 /** A worksheet per driver, and one for the unassigned orders. */
 export function sheetsWorkbook(plan: Plan): Uint8Array {
-  const sheets = plan.routes.map(
-    (route): Worksheet => ({ name: route.vehicle, rows: [SHEET_HEADER, ...sheetRows(plan, route)] }),
-  );
+  const showsDates = spansSeveralDays(plan);
+  const sheets = plan.routes.map((route): Worksheet => {
+    const clock = new RouteClock(plan, route);
+    const rows = [SHEET_HEADER, ...sheetRows(plan, route, clock)];
+    return {
+      name: route.vehicle,
+      rows: showsDates ? rows.map((row, at) => [...row, at === 0 ? "date" : clock.date]) : rows,
+    };
+  });
   const left = plan.unassigned.map(({ id, name, reason, message }) => [id, name, reason, message]);
   if (left.length > 0 || sheets.length === 0)
     sheets.push({ name: "unassigned", rows: [["id", "name", "reason", "message"], ...left] });

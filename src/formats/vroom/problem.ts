@@ -1,151 +1,204 @@
-import { type Fault, throwIfFaults } from "../../model/errors.js";
-import { LIMITS } from "../../model/limits.js";
-import type { Depot, Location, Matrix, Problem, Vehicle, Window } from "../../model/problem.js";
-import { Calendar, formatInstant, today } from "../../model/time.js";
-import type { VroomRequest, VroomVehicle } from "./request.js";
+import { type Fault, InputError, throwIfFaults } from "../../model/errors.js";
+import type { Depot, Location, Order, Problem, Shipment, Vehicle, Visit } from "../../model/problem.js";
+import { HOUR } from "../../model/time.js";
+import { validate } from "../../model/validation.js";
+import { sum } from "../../util/arrays.js";
+import { VroomClock } from "./clock.js";
+import { dimensionsOf, faultsIn } from "./consistency.js";
+import { type VroomRequest, type VroomVehicle, vroomRequestSchema } from "./request.js";
+import { type Task, tasksOf, workOf } from "./tasks.js";
+import { VroomTravel } from "./travel.js";
+import { checkUnknownKeys } from "./unknown-keys.js";
 
 /** A VROOM request as a problem, with what it takes to answer in VROOM's terms. */
 export interface Translation {
+  request: VroomRequest;
   problem: Problem;
+  tasks: Task[];
+  /** By vehicle of the request: how a plan names it. */
+  vehicles: { vehicle: string; vehicleType: string }[];
   /** What VROOM's times are ahead of the problem's. */
   timeOffset: number;
-  /** By vehicle type: the vehicles that it stands for. */
-  fleets: Map<string, VroomVehicle[]>;
+  dimensions: number;
+  travel: VroomTravel;
+  warnings: string[];
+  /** By path in the problem: the path in the request. */
+  paths: Map<string, string>;
 }
 
-/** Times from here on are seconds since 1970, and give the date whose traffic counts. */
-const TIMESTAMPS_FROM: number = 1e9;
-const DEFAULT_PER_HOUR: number = 3600;
+/** Checks a request and translates it, or throws an `InputError` in the request's own terms. */
+export function translate(json: unknown, subject: string = "The request"): Translation {
+  const request = validate(vroomRequestSchema, json, subject);
+  const tasks = tasksOf(request);
+  const unknown = checkUnknownKeys(vroomRequestSchema, request);
+  const translator = new Translator(
+    request,
+    tasks,
+    [...unknown.faults, ...faultsIn(request, tasks)],
+    new Set(unknown.warnings),
+  );
+  const translation = translator.run();
+  throwIfFaults(`${subject} is not valid`, translator.faults);
+  return translation;
+}
 
-export function translate(request: VroomRequest): Translation {
-  const faults: Fault[] = [];
-  const { jobs, vehicles, options = {} } = request;
-  const travel = matrixOf(request, faults);
-  if (travel && options.g)
-    faults.push({ path: "options.g", message: "Spits has no geometry for a request with a matrix" });
-  const starts = [
-    ...jobs.flatMap((job) => job.time_windows ?? []),
-    ...vehicles.flatMap(({ time_window }) => (time_window ? [time_window] : [])),
-  ].map(([start]) => start);
-  const first = starts
-    .filter((start) => start >= TIMESTAMPS_FROM && start < 7 * TIMESTAMPS_FROM)
-    .reduce((a, b) => Math.min(a, b), Infinity);
-  const date = first < Infinity && !travel ? formatInstant(first).slice(0, 10) : today();
-  const timeOffset = first < Infinity && !travel ? new Calendar(date).epochSeconds : 0;
-  const latest = travel ? 1e12 : LIMITS.roadHorizonSeconds;
-  const windowOf = (span: [number, number]): Window =>
-    span.map((time) => Math.max(0, Math.min(latest, time - timeOffset))) as Window;
-
-  // A route without a start or an end has one at no distance from anywhere: the matrix' last row.
-  const locationOf = (
-    path: string,
-    coordinates?: [number, number],
-    index?: number,
-    mayBeOpen: boolean = false,
-  ): Location => {
-    const size = travel ? travel.durations[0].length - 1 : 0;
-    if (travel && index !== undefined && index < size) return { index };
-    if (travel && mayBeOpen && (index ?? coordinates) === undefined) return { index: size };
-    if (!travel && coordinates) return { lon: coordinates[0], lat: coordinates[1] };
-    faults.push(
-      travel
-        ? { path: `${path}_index`, message: `is required with a matrix, and below ${size}` }
-        : { path, message: "is required without a matrix" },
+/** An error about the problem, as one about the request that it was made of. */
+export function inVroomTerms(error: InputError, { paths }: Translation): InputError {
+  const reworded = (text: string): string =>
+    text.replace(
+      /\b(depots\[\d+\]\.location|vehicles\[\d+\]|orders(?=\[|$)|^depots$)/g,
+      (path) => paths.get(path) ?? path,
     );
-    return { index: 0 };
-  };
-  const depots = new Map<string, Depot>();
-  const depotAt = (location: Location): string => {
-    const id = Object.values(location).join();
-    depots.set(id, { id, location });
-    return id;
-  };
-  const types = new Map<string, Vehicle>();
-  const fleets = new Map<string, VroomVehicle[]>();
-  for (const [at, vehicle] of vehicles.entries()) {
-    const { capacity, skills, time_window, costs = {} } = vehicle;
-    const type = {
-      depot: depotAt(locationOf(`vehicles[${at}].start`, vehicle.start, vehicle.start_index, true)),
-      endDepot: depotAt(locationOf(`vehicles[${at}].end`, vehicle.end, vehicle.end_index, true)),
+  const faults = error.faults.map(({ path, message }) => ({ path: reworded(path), message: reworded(message) }));
+  return new InputError(faults.length > 0 ? error.message.split(":\n")[0] : error.message, faults);
+}
+
+class Translator {
+  readonly faults: Fault[];
+  private readonly request: VroomRequest;
+  private readonly tasks: Task[];
+  private readonly warnings: Set<string>;
+  private readonly travel: VroomTravel;
+  private readonly clock: VroomClock;
+  private readonly depots: Map<string, Depot> = new Map();
+  private readonly paths: Map<string, string> = new Map([
+    ["orders", "jobs"],
+    ["depots", "vehicles"],
+  ]);
+
+  constructor(request: VroomRequest, tasks: Task[], faults: Fault[], warnings: Set<string>) {
+    this.request = request;
+    this.tasks = tasks;
+    this.faults = faults;
+    this.warnings = warnings;
+    this.travel = new VroomTravel(request, faults, warnings);
+    this.clock = new VroomClock(request, tasks, this.travel.isOnRoads, faults);
+  }
+
+  run(): Translation {
+    const { request, tasks, travel, clock, paths } = this;
+    const { types, vehicles } = this.fleet();
+    const shipments = tasks.flatMap((task, at) => (task.type === "pickup" ? this.shipment(task, tasks[at + 1]) : []));
+    const problem: Problem = {
+      date: clock.date,
+      objective: "cost",
+      priorities: "summed",
+      depots: [...this.depots.values()],
+      vehicles: types,
+      orders: tasks.filter(({ type }) => type === "job").map((task) => this.order(task)),
+      shipments,
+      ...travel.forProblem(),
+      options: { timeLimitSeconds: request.options?.l, threads: request.options?.t },
+    };
+    const dimensions = dimensionsOf(request, tasks);
+    return {
+      request,
+      problem,
+      tasks,
+      vehicles,
+      timeOffset: clock.offset,
+      dimensions,
+      travel,
+      warnings: [...this.warnings],
+      paths,
+    };
+  }
+
+  /** Vehicles that are alike share a type, unless they have steps. An id may come twice, as it does for a split shift. */
+  private fleet(): { types: Vehicle[]; vehicles: Translation["vehicles"] } {
+    const types = new Map<string, Vehicle & { id: string; names: string[] }>();
+    const uses = new Map<number, number>();
+    const vehicles = this.request.vehicles.map((vehicle, at) => {
+      const use = (uses.get(vehicle.id) ?? 0) + 1;
+      uses.set(vehicle.id, use);
+      const name = use === 1 ? String(vehicle.id) : `${vehicle.id} (${use})`;
+      const rules = this.rulesOf(vehicle, `vehicles[${at}]`);
+      const key = JSON.stringify([rules, vehicle.steps?.length ? at : undefined]);
+      if (!types.has(key)) this.paths.set(`vehicles[${types.size}]`, `vehicles[${at}]`);
+      const type = types.get(key) ?? { id: `vehicle ${name}`, ...rules, names: [] };
+      type.names.push(name);
+      types.set(key, type);
+      return { vehicle: name, vehicleType: type.id };
+    });
+    return { types: [...types.values()], vehicles };
+  }
+
+  private rulesOf(vehicle: VroomVehicle, path: string): Omit<Vehicle, "id"> {
+    const { travel, clock } = this;
+    const { capacity, skills, time_window, breaks = [], costs: { fixed = 0, per_task_hour = 0 } = {} } = vehicle;
+    const [start, end] = (["start", "end"] as const).map((key) =>
+      this.depotAt(travel.locationOf(`${path}.${key}`, vehicle[key], vehicle[`${key}_index`]), `${path}.${key}`),
+    );
+    const { costs, ...way } = travel.forVehicle(vehicle, path);
+    return {
+      depot: start ?? end,
+      endDepot: end,
+      openStart: start === undefined || undefined,
+      openEnd: end === undefined || undefined,
       capacity: capacity?.length ? capacity : undefined,
       skills: skills?.map(String),
-      shift: time_window && windowOf(time_window),
-      costs: { fixed: costs.fixed ?? 0, perHour: costs.per_hour ?? DEFAULT_PER_HOUR, perKm: costs.per_km ?? 0 },
+      shift: time_window && clock.shift(time_window, `${path}.time_window`),
+      breaks: breaks.map(({ time_windows, service = 0, max_load }, at) => ({
+        windows: clock.windows(time_windows, `${path}.breaks[${at}].time_windows`) ?? [clock.always],
+        seconds: service,
+        required: true,
+        maxLoad: max_load?.length ? max_load : undefined,
+      })),
+      maxStops: vehicle.max_tasks,
+      maxDrivingSeconds: vehicle.max_travel_time,
+      crew: vehicle.type || undefined,
+      ...way,
+      // VROOM counts breaks as task time, and every route has all of them.
+      costs: {
+        ...costs,
+        fixed: fixed + (per_task_hour * sum(breaks.map(({ service = 0 }) => service))) / HOUR,
+        perServiceHour: per_task_hour,
+      },
     };
-    const known = types.get(JSON.stringify(type)) ?? { id: `vehicle ${vehicle.id}`, ...type, count: 0 };
-    types.set(JSON.stringify(type), { ...known, count: (known.count ?? 0) + 1 });
-    fleets.set(String(known.id), [...(fleets.get(String(known.id)) ?? []), vehicle]);
   }
-  const orders = jobs.map((job, at) => ({
-    id: job.id,
-    location: locationOf(`jobs[${at}].location`, job.location, job.location_index),
-    delivery: [job.delivery, job.amount].find((amount) => amount?.length),
-    pickup: job.pickup?.length ? job.pickup : undefined,
-    serviceSeconds: job.service,
-    windows: job.time_windows?.map(windowOf),
-    skills: job.skills?.map(String),
-    priority: job.priority,
-  }));
-  throwIfFaults("The request is not valid", faults);
-  const problem: Problem = {
-    date,
-    objective: "cost",
-    depots: [...depots.values()],
-    vehicles: [...types.values()],
-    orders,
-    travel,
-    options: { timeLimitSeconds: options.l, threads: options.t },
-  };
-  return { problem: travel ? onDrivingTime(problem, travel) : problem, timeOffset, fleets };
-}
 
-function matrixOf({ matrix, matrices = {}, vehicles }: VroomRequest, faults: Fault[]): Matrix | undefined {
-  const profiles = [...new Set(vehicles.map(({ profile = "car" }) => profile))];
-  const [profile] = profiles;
-  if (profiles.length > 1)
-    faults.push({
-      path: "vehicles",
-      message: `Spits does not support several profiles (${profiles.join(", ")}). Give all vehicles one`,
+  private depotAt(location: Location | undefined, path: string): string | undefined {
+    if (!location) return undefined;
+    const id = Object.values(location).join();
+    if (!this.depots.has(id)) this.paths.set(`depots[${this.depots.size}].location`, path);
+    this.depots.set(id, { id, location });
+    return id;
+  }
+
+  private order(task: Task): Order {
+    const { requestId: id, delivery, pickup, skills, priority } = task;
+    return { id, ...this.visit(task), delivery, pickup, skills: skills.map(String), priority };
+  }
+
+  /** VROOM sums the priorities of tasks, and a shipment has two. */
+  private shipment(pickup: Task, delivery: Task): Shipment {
+    const { requestId: id, pickup: amount, skills, priority } = pickup;
+    return {
+      id,
+      amount,
+      skills: skills.map(String),
+      priority: 2 * priority,
+      pickup: this.visit(pickup),
+      delivery: this.visit(delivery),
+    };
+  }
+
+  private visit(task: Task): Visit {
+    const { given, path } = task;
+    const location = this.travel.locationOf(`${path}.location`, given.location, given.location_index);
+    if (!location) this.travel.lacks(`${path}.location`);
+    const crews = Object.keys({ ...given.setup_per_type, ...given.service_per_type }).filter(Boolean);
+    const byCrew = crews.map((type) => {
+      const { setup, service } = workOf(task, { type });
+      return [type, { setupSeconds: setup, serviceSeconds: service }];
     });
-  const { durations = matrix, distances } = Object.hasOwn(matrices, profile) ? matrices[profile] : {};
-  if (!durations && Object.keys(matrices).length > 0)
-    faults.push({ path: `matrices.${profile}.durations`, message: "is required" });
-  if (durations && !distances && vehicles.some(({ costs }) => costs?.per_km))
-    faults.push({ path: `matrices.${profile}.distances`, message: "is required by costs.per_km" });
-  const padded = (rows: number[][]): number[][] => [...rows, rows.map(() => 0)].map((row) => [...row, 0]);
-  return (
-    durations && {
-      kind: "matrix",
-      zoneStarts: [0],
-      durations: [padded(durations)],
-      distances: distances && padded(distances),
-    }
-  );
-}
-
-/**
- * VROOM charges for driving, and Spits for a route's whole duration. On a matrix the two can be made the same, by
- * giving Spits each leg's price for its distance. That takes one ratio of the two rates for the whole fleet.
- */
-function onDrivingTime(problem: Problem, travel: Matrix): Problem {
-  const rates = problem.vehicles.map(({ costs: { perHour = 0, perKm = 0 } = {} }) => ({
-    perSecond: perHour / 3600,
-    perMeter: perKm / 1000,
-  }));
-  const scales = rates.map(({ perSecond, perMeter }) => perSecond + perMeter);
-  const lead = scales.findIndex((scale) => scale > 0);
-  if (
-    lead < 0 ||
-    rates.some(({ perSecond }, at) => Math.abs(perSecond * scales[lead] - rates[lead].perSecond * scales[at]) > 1e-12)
-  )
-    return problem;
-  const { perSecond, perMeter } = rates[lead];
-  const distances = travel.durations[0].map((row, from) =>
-    row.map((seconds, to) => (perSecond * seconds + perMeter * (travel.distances?.[from]?.[to] ?? 0)) / scales[lead]),
-  );
-  const vehicles = problem.vehicles.map((vehicle, at) => ({
-    ...vehicle,
-    costs: { fixed: vehicle.costs?.fixed, perKm: 1000 * scales[at] },
-  }));
-  return { ...problem, vehicles, travel: { ...travel, distances } };
+    return {
+      name: given.description || undefined,
+      location: location ?? { index: 0 },
+      setupSeconds: given.setup,
+      serviceSeconds: given.service,
+      windows: this.clock.windows(given.time_windows, `${path}.time_windows`),
+      byCrew: crews.length > 0 ? Object.fromEntries(byCrew) : undefined,
+    };
+  }
 }

@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { vroomAnswer } from "../../formats/vroom/answer.js";
-import { translate } from "../../formats/vroom/problem.js";
 import { vroomRequestSchema } from "../../formats/vroom/request.js";
+import { answerVroom, type Planner } from "../../formats/vroom/solve.js";
 import { coursesOf } from "../../maps/courses.js";
+import { checkProblem } from "../../model/check-problem.js";
 import { InputError, UnavailableError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
-import { numbers, validate } from "../../model/validation.js";
+import { numbers } from "../../model/validation.js";
+import { evaluatePlan } from "../../planning/evaluate.js";
 import { storedLinkLookup } from "../../upkeep/network-revisions.js";
 import { type Call, type Endpoint, endpoint } from "../endpoint.js";
 import { isOver } from "../queue/plan-queue.js";
@@ -19,30 +20,30 @@ const answerSchema: z.ZodType = z
     summary: z.looseObject(numbers("cost", "routes", "unassigned")),
     unassigned: z.array(anyObject),
     routes: z.array(anyObject),
+    warnings: z.array(z.string()).optional(),
   })
   .meta({ id: "VroomAnswer" });
 const errorSchema: z.ZodType = z.looseObject({ code: z.literal(2), error: z.string() }).meta({ id: "VroomError" });
 
-async function answer(call: Call<unknown>): Promise<unknown> {
-  const { queue, store } = call;
-  const startedAt = Date.now();
-  const request = validate(vroomRequestSchema, await call.json(), "The request");
-  const translation = translate(request);
-  const id = await queue.accept({ problem: translation.problem });
-  const record = await queue.awaitEnd(id, 2 * LIMITS.timeLimitSeconds, eitherOf(call));
-  // Nobody can come back for it: VROOM's callers get no id.
-  await queue.remove(id);
-  if (!isOver(record)) throw new UnavailableError("The server is stopping");
-  if (!record.plan || record.error)
-    throw new InputError(record.error?.message ?? "The plan was cancelled", record.error?.errors);
-  const courses = request.options?.g ? await coursesOf(record.plan, storedLinkLookup(store, record.plan)) : undefined;
-  return vroomAnswer(
-    request,
-    translation,
-    record.plan,
-    Date.now() - startedAt,
-    courses?.map((legs) => legs.flat()),
-  );
+function plannerFor(call: Call<unknown>): Planner {
+  const { queue, store, pool } = call;
+  return {
+    async plan(request) {
+      const id = await queue.accept(request);
+      const record = await queue.awaitEnd(id, 2 * LIMITS.timeLimitSeconds, eitherOf(call));
+      // Nobody can come back for it: VROOM's callers get no id.
+      await queue.remove(id);
+      if (!isOver(record)) throw new UnavailableError("The server is stopping");
+      if (!record.plan || record.error)
+        throw new InputError(record.error?.message ?? "The plan was cancelled", record.error?.errors);
+      return record.plan;
+    },
+    async evaluate(problem, sequences) {
+      const day = checkProblem(problem);
+      return evaluatePlan(day, sequences, undefined, pool.takeFor(day), () => store.roads.snapshot());
+    },
+    coursesOf: (plan) => coursesOf(plan, storedLinkLookup(store, plan)),
+  };
 }
 
 export const VROOM_ENDPOINT: Endpoint = endpoint({
@@ -53,16 +54,14 @@ export const VROOM_ENDPOINT: Endpoint = endpoint({
   access: "planning",
   body: [vroomRequestSchema],
   responses: { 200: [answerSchema], 400: [errorSchema] },
-  handle: (call) =>
-    answer(call).catch((error: unknown) => {
-      const details = detailsOf(error);
-      if (details.status !== 400) throw error;
+  async handle(call) {
+    try {
+      return await answerVroom(await call.json(), plannerFor(call));
+    } catch (error) {
+      const { status, detail, errors } = detailsOf(error);
+      if (status !== 400) throw error;
       call.response.status(400);
-      const inVroomTerms = (text: string): string => text.replace(/\borders\[/g, "jobs[");
-      return {
-        code: 2,
-        error: inVroomTerms(details.detail),
-        errors: details.errors.map((fault) => ({ ...fault, path: inVroomTerms(fault.path) })),
-      };
-    }),
+      return { code: 2, error: detail, errors };
+    }
+  },
 });

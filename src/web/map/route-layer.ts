@@ -1,6 +1,7 @@
 import L from "leaflet";
 import { type Courses, routeColour } from "../../maps/map-geometry.js";
-import type { Plan, PlanRoute } from "../../model/plan.js";
+import type { Plan, PlanRoute, PlanStop } from "../../model/plan.js";
+import { legSeconds, secondsIn } from "../../model/plan-stops.js";
 import { asText, latLngsOf } from "./rd.js";
 
 /** With more routes than this, lines and stops are drawn smaller. */
@@ -47,7 +48,7 @@ export class RouteLayer extends L.FeatureGroup {
       for (const [position, { kind, id, name, location }] of route.stops.entries()) {
         if (!location) continue;
         const at = L.latLng(location.y, location.x);
-        const label = `${name ?? `${kind} ${id}`} (${route.vehicle})`;
+        const label = `${kind === "order" || !name ? (name ?? `${kind} ${id}`) : `${kind} ${name}`} (${route.vehicle})`;
         if (kind === "depot") {
           if (drawnDepots.has(id)) continue;
           drawnDepots.add(id);
@@ -88,13 +89,19 @@ export class RouteLayer extends L.FeatureGroup {
     } of this.trucks) {
       const leg = stops.findLastIndex(({ departure }, position) => departure <= time && position < legs.length);
       const isOnRoad = leg >= 0 && time < stops[stops.length - 1].arrival;
-      if (isOnRoad)
-        marker
-          .setLatLng(along(legs[leg], (time - stops[leg].departure) / (stops[leg + 1].arrival - stops[leg].departure)))
-          .addTo(this);
+      if (isOnRoad) marker.setLatLng(along(legs[leg], shareDriven(stops, leg + 1, time))).addTo(this);
       else this.removeLayer(marker);
     }
   }
+}
+
+/** Of the leg to a position. A truck stands still during a break. */
+function shareDriven(stops: PlanStop[], position: number, time: number): number {
+  const paused = (stops[position].leg?.breaks ?? []).map(({ start, end }) => ({
+    start: Math.min(time, start),
+    end: Math.min(time, end),
+  }));
+  return (time - stops[position - 1].departure - secondsIn(paused)) / legSeconds(stops, position);
 }
 
 /** A truck is drawn at an even pace along each leg. */

@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../formats/text-table.js";
-import type { Problem, Vehicle } from "../../model/problem.js";
+import type { Problem } from "../../model/problem.js";
 import { get, post, withQuery } from "../api.js";
 import { type Loaded, useAction } from "../hooks.js";
 import { DateField } from "../parts/date-field.js";
 import { Failure } from "../parts/status.js";
+import { FleetFields, RuleFields, withForm } from "./plan-form.js";
 
 interface Props {
   network: Loaded<{ revision: number }>;
@@ -57,9 +58,7 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
         />
         <b>{reading.isBusy ? "Reading…" : (orders?.name ?? "Drop a spreadsheet of orders, or choose one")}</b>
         <span class="quiet">
-          {orders
-            ? `${counted(orders.problem.orders.length, "order")}, ${counted(orders.problem.depots.length, "depot")}`
-            : "CSV or xlsx, with x and y or longitude and latitude"}
+          {orders ? contentsOf(orders.problem) : "CSV or xlsx, with x and y or longitude and latitude"}
         </span>
       </label>
       <button
@@ -80,7 +79,7 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
           key={orders.name}
           onSubmit={(event) => {
             event.preventDefault();
-            const problem = { ...withFleet(orders.problem, new FormData(event.currentTarget)), date };
+            const problem = { ...withForm(orders.problem, new FormData(event.currentTarget)), date };
             planning.run(async () => {
               location.hash = `#/plans/${(await post<{ id: string }>("plans", problem)).id}`;
             });
@@ -91,8 +90,9 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
             <label>
               Time limit (s) <input name="seconds" type="number" min="1" max="3600" placeholder="by size" />
             </label>
-            {hasSimpleFleet(orders.problem) && <Fleet vehicle={orders.problem.vehicles[0]} />}
+            <FleetFields problem={orders.problem} />
           </div>
+          <RuleFields problem={orders.problem} />
           <button type="submit" class="primary" disabled={planning.isBusy}>
             Plan
           </button>
@@ -103,48 +103,10 @@ export function NewPlan({ network, date, onDate }: Props): VNode {
   );
 }
 
-function Fleet({ vehicle }: { vehicle: Vehicle }): VNode {
-  const field = (label: string, name: string, value: unknown, placeholder: string, step: string = "1"): VNode => (
-    <label>
-      {label}{" "}
-      <input
-        name={name}
-        type="number"
-        min="0"
-        step={step}
-        defaultValue={String(value ?? "")}
-        placeholder={placeholder}
-      />
-    </label>
-  );
-  return (
-    <>
-      {field("Capacity", "capacity", vehicle.capacity, "any load", "any")}
-      {field("Trucks", "count", vehicle.count, "as needed")}
-      {field("Trips per truck", "maxTrips", vehicle.maxTrips, "1")}
-      {field("Top speed (km/h)", "maxSpeedKmh", vehicle.maxSpeedKmh, "80")}
-      <label class="wide">
-        <input name="eu" type="checkbox" defaultChecked={vehicle.drivingRules === "eu"} /> EU driving hours
-      </label>
-    </>
-  );
-}
-
-/** A problem with a richer fleet keeps it as it is. */
-function hasSimpleFleet({ vehicles }: Problem): boolean {
-  return vehicles.length === 1 && !Array.isArray(vehicles[0].capacity);
-}
-
-function withFleet(problem: Problem, form: FormData): Problem {
-  const number = (name: string): number | undefined => (form.get(name) ? Number(form.get(name)) : undefined);
-  const options = { ...problem.options, timeLimitSeconds: number("seconds") ?? problem.options?.timeLimitSeconds };
-  if (!hasSimpleFleet(problem)) return { ...problem, options };
-  const fields = Object.fromEntries(
-    ["capacity", "count", "maxTrips", "maxSpeedKmh"].map((name) => [name, number(name)]),
-  );
-  return {
-    ...problem,
-    options,
-    vehicles: [{ ...problem.vehicles[0], ...fields, drivingRules: form.has("eu") ? "eu" : undefined }],
-  };
+function contentsOf({ orders, shipments = [], depots }: Problem): string {
+  const lists = [
+    counted(orders.length, "order"),
+    ...(shipments.length > 0 ? [counted(shipments.length, "shipment")] : []),
+  ];
+  return [...lists, counted(depots.length, "depot")].join(", ");
 }

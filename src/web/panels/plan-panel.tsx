@@ -2,10 +2,12 @@ import type { VNode } from "preact";
 import { counted, formatDuration, formatKilometres } from "../../formats/text-table.js";
 import { routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
+import { hasArrival, hasDeparture, requestIdsOf, servedCount } from "../../model/plan-stops.js";
 import { PHASE_NAMES } from "../../model/progress.js";
+import { notesOn, stopLabel } from "../../model/stop-text.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { ApiError, download, post, withQuery } from "../api.js";
-import { clockOn, formatDate } from "../clock.js";
+import { clockOn, dayOn, formatDate } from "../clock.js";
 import { type Loaded, useAction } from "../hooks.js";
 import { Failure } from "../parts/status.js";
 import { Table } from "../parts/table.js";
@@ -68,17 +70,20 @@ function Running({ id, state }: { id: string; state?: PlanState }): VNode {
 }
 
 function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(vehicle: string): void }): VNode {
-  const { summary, routes, unassigned, warnings } = plan;
-  const ordersOn = ({ stops }: PlanRoute): number => stops.filter(({ kind }) => kind === "order").length;
+  const { summary, routes, unassigned, violations, warnings } = plan;
+  const date = plan.startsAt.slice(0, 10);
+  const dayOf = ({ stops }: PlanRoute): string => dayOn(date, stops[0].arrival);
+  const showsDays = routes.some((route) => dayOf(route) !== dayOn(date, 0));
+  const ordersOn = ({ stops }: PlanRoute): number => requestIdsOf(stops).length;
   const figures = {
-    orders: routes.reduce((total, route) => total + ordersOn(route), 0).toLocaleString("en"),
+    orders: servedCount(plan).toLocaleString("en"),
     vehicles: summary.vehicles,
     hours: (summary.durationSeconds / 3600).toFixed(1),
     km: Math.round(summary.distanceMeters / 1000).toLocaleString("en"),
   };
   return (
     <div>
-      <h2>{formatDate(plan.startsAt.slice(0, 10))}</h2>
+      <h2>{formatDate(date)}</h2>
       <dl class="figures">
         {Object.entries(figures).map(([name, figure]) => (
           <div key={name}>
@@ -94,6 +99,18 @@ function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(veh
             {unassigned.map((order) => (
               <li key={order.id}>
                 <b>{order.name ?? order.id}</b>: {order.message}
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+      {violations.length > 0 && (
+        <details class="failure" open={violations.length <= 5}>
+          <summary>{counted(violations.length, "broken rule")}</summary>
+          <ul>
+            {violations.map(({ vehicle, stop, message }) => (
+              <li>
+                <b>{vehicle}</b>, at {stop}: {message}
               </li>
             ))}
           </ul>
@@ -121,12 +138,13 @@ function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(veh
       <Comparison id={id} plan={plan} />
       <h3>Routes</h3>
       <Table
-        header={["Vehicle", "Orders", "Time", "km"]}
+        header={["Vehicle", ...(showsDays ? ["Day"] : []), "Orders", "Time", "km"]}
         rows={routes.map((route, index) => [
           <button type="button" class="link" onClick={() => onSelect(route.vehicle)}>
             <i class="swatch" style={{ background: routeColour(index) }} />
             {route.vehicle}
           </button>,
+          ...(showsDays ? [dayOf(route)] : []),
           ordersOn(route),
           formatDuration(route.summary.durationSeconds),
           formatKilometres(route.summary.distanceMeters),
@@ -139,7 +157,7 @@ function Overview({ id, plan, onSelect }: { id: string; plan: Plan; onSelect(veh
 function RouteSheet({
   id,
   date,
-  route: { vehicle, summary, stops },
+  route,
   onTime,
 }: {
   id: string;
@@ -147,28 +165,42 @@ function RouteSheet({
   route: PlanRoute;
   onTime(time: number): void;
 }): VNode {
+  const { vehicle, summary, stops } = route;
+  const clock = (time: number): string => clockOn(date, time);
+  const day = dayOn(date, stops[0].arrival);
   return (
     <div>
       <h2>{vehicle}</h2>
       <p class="quiet">
+        {day !== dayOn(date, 0) && `${day}: `}
         {formatDuration(summary.durationSeconds)}, of which {formatDuration(summary.drivingSeconds)} driving;{" "}
         {formatKilometres(summary.distanceMeters)} km
       </p>
       <Downloads id={id} vehicle={vehicle} formats={{ html: "Printable sheet", xlsx: "Excel", csv: "CSV" }} />
       <Table
         header={["Stop", "Arrive", "Leave", "Load"]}
-        rows={stops.map(
-          ({ kind, id: stop, name = `${kind} ${stop}`, arrival, departure, load, breaks, late }, position) => [
-            <button type="button" class="link" onClick={() => onTime(arrival)}>
-              {kind === "depot" ? name : `${position}. ${name}`}
-              {breaks && " (break)"}
-              {late && " (late)"}
-            </button>,
-            position > 0 && clockOn(date, arrival),
-            position < stops.length - 1 && clockOn(date, departure),
+        rows={stops.map((stop, position) => {
+          const { kind, id: own, part, name, arrival, departure, load } = stop;
+          const label =
+            kind === "order"
+              ? stopLabel({ kind, id: name ?? `order ${own}`, part })
+              : kind === "depot"
+                ? (name ?? stopLabel(stop))
+                : `${stopLabel(stop)}${name ? `, ${name}` : ""}`;
+          return [
+            <>
+              <button type="button" class="link" onClick={() => onTime(arrival)}>
+                {kind === "depot" ? label : `${position}. ${label}`}
+              </button>
+              {notesOn(stop, clock, formatDuration).map((note) => (
+                <small class="note">{note}</small>
+              ))}
+            </>,
+            hasArrival(route, position) && clock(arrival),
+            hasDeparture(route, position) && clock(departure),
             load.map((amount) => Number(amount.toFixed(2))).join("/"),
-          ],
-        )}
+          ];
+        })}
       />
     </div>
   );

@@ -2,7 +2,9 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
-import { clockOn, QUARTER, quarterOn, weekdayOf } from "../clock.js";
+import { endOf } from "../../model/plan-stops.js";
+import { stopLabel } from "../../model/stop-text.js";
+import { clockOn, dayOn, QUARTER, quarterOn, weekdayOf } from "../clock.js";
 import { DateField } from "./date-field.js";
 
 interface Props {
@@ -18,6 +20,7 @@ interface Props {
 }
 
 const HOUR: number = 3600;
+const DAY: number = 24 * HOUR;
 /** From this much slower than at their best, the roads are in a rush hour. */
 const RUSH: number = 1.03;
 const KINDS = ["driving", "waiting", "service", "break", "window", "rush"] as const;
@@ -30,7 +33,8 @@ interface Bar {
 }
 
 function barsOf({ stops }: PlanRoute, date: string): Bar[] {
-  return stops.flatMap(({ id, name = id, arrival, start, departure, breaks = [], windows = [] }, position): Bar[] => {
+  return stops.flatMap((stop, position): Bar[] => {
+    const { name = stopLabel(stop), arrival, start, departure, leg, breaks = [], windows = [] } = stop;
     const bar = (kind: Bar["kind"], from: number, to: number): Bar => ({
       kind,
       from,
@@ -42,7 +46,7 @@ function barsOf({ stops }: PlanRoute, date: string): Bar[] {
       bar("driving", stops[position - 1]?.departure ?? arrival, arrival),
       bar("waiting", arrival, start),
       bar("service", start, departure),
-      ...breaks.map((pause) => bar("break", pause.start, pause.end)),
+      ...[...(leg?.breaks ?? []), ...breaks].map((pause) => bar("break", pause.start, pause.end)),
     ].filter(({ from, to }) => to - from > 1);
   });
 }
@@ -52,10 +56,7 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
   const routes = plan?.routes ?? [];
   const from =
     routes.length > 0 ? HOUR * Math.floor(Math.min(time, ...routes.map(({ stops }) => stops[0].arrival)) / HOUR) : 0;
-  const until =
-    routes.length > 0
-      ? HOUR * Math.ceil(Math.max(time, from + 1, ...routes.map(({ stops }) => stops[stops.length - 1].arrival)) / HOUR)
-      : 24 * HOUR;
+  const until = routes.length > 0 ? HOUR * Math.ceil(Math.max(time, from + 1, ...routes.map(endOf)) / HOUR) : 24 * HOUR;
   const percent = (moment: number): number => (100 * (Math.max(from, Math.min(until, moment)) - from)) / (until - from);
   const draw = (bars: Bar[]): VNode[] =>
     bars.map((bar) => (
@@ -68,11 +69,19 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
   const steps = (size: number): number[] =>
     Array.from({ length: Math.min(700, Math.floor((until - from) / size)) }, (_, at) => from + at * size);
 
+  const isLong = until - from > 2 * DAY;
+  const marks = isLong
+    ? steps(DAY * Math.ceil((until - from) / DAY / 8))
+        .map((moment) => DAY * Math.ceil(moment / DAY))
+        .filter((midnight) => midnight < until - DAY / 4)
+    : steps(HOUR * Math.ceil((until - from) / HOUR / 12));
+
   const bars = useMemo(() => routes.map((route) => draw(barsOf(route, date))), [plan, from, until]);
   const rush = useMemo(
     () =>
       draw(
-        steps(QUARTER)
+        // The congestion is that of the first day alone.
+        (isLong ? [] : steps(QUARTER))
           .filter((start) => congestion[quarterOn(date, start)] >= RUSH)
           .map((start) => ({ kind: "rush", from: start, to: start + QUARTER })),
       ),
@@ -87,12 +96,12 @@ export function Timeline({ plan, date, time, congestion = [], selected, onTime, 
   return (
     <section class="timeline" aria-label="Timeline">
       <div class="row">
-        <output>{clockOn(date, time)}</output>
+        <output title={dayOn(date, time)}>{clockOn(date, time)}</output>
         <div class="track scale">
           {rush}
-          {steps(HOUR * Math.ceil((until - from) / HOUR / 12)).map((hour) => (
-            <span key={hour} style={{ left: `${percent(hour)}%` }}>
-              {clockOn(date, hour)}
+          {marks.map((mark) => (
+            <span key={mark} style={{ left: `${percent(mark)}%` }}>
+              {isLong ? dayOn(date, mark + DAY / 2) : clockOn(date, mark)}
             </span>
           ))}
           <input
