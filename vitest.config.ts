@@ -10,7 +10,7 @@ export default defineConfig({
           name: "files",
           include: ["test/**/*.test.ts"],
           exclude: NEEDS_NEO4J,
-          testTimeout: 60_000,
+          testTimeout: 60_000 * Number(process.env.SPITS_TEST_RUNS ?? 1),
           maxWorkers: 2,
           sequence: { groupOrder: 0 },
           isolate: false,

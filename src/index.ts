@@ -22,6 +22,7 @@ export { type ProblemFileOptions, readProblem } from "./formats/problem-file.js"
 export { type Fault, InputError } from "./model/errors.js";
 export type {
   Leg,
+  Part,
   Path,
   Plan,
   PlanRoute,
@@ -33,15 +34,19 @@ export type {
 } from "./model/plan.js";
 export type {
   Algorithm,
+  Break,
   Depot,
   Location,
+  Lock,
   Matrix,
   Objective,
   Options,
   Order,
   Problem,
   ProblemInput,
+  Shipment,
   Vehicle,
+  Visit,
 } from "./model/problem.js";
 export type { Progress } from "./model/progress.js";
 export type { PathRequest, Update };

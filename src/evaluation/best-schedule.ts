@@ -59,7 +59,8 @@ export class BestSchedule {
     };
     for (const start of [...late, ...early].filter(isOpen)) attempt(start);
     const anchors = triesAll ? [unruled.start, ...starts] : [unruled.start];
-    for (const start of new Set([...ahead(anchors).filter(isOpen), startsFrom])) {
+    const inTime = ahead(anchors).filter((start) => start <= latest + TIME_TOLERANCE);
+    for (const start of new Set([...inTime.map((start) => Math.max(start, startsFrom)), startsFrom])) {
       attempt(start);
       // This schedule never waits, so an earlier start could only add waiting.
       if (best?.waited === 0 && best.charges <= unruled.charges && !triesAll) break;

@@ -7,6 +7,8 @@ export interface SolverParams {
   strings: {
     meanRemoved: number;
     longest: number;
+    /** Both are so much larger where all requests are shipments, since a string may hold both stops of one. */
+    shipmentGrowth: number;
     /** That a string keeps a stretch in its middle, and then that this stretch stops growing. */
     splitRate: number;
     splitDepth: number;
@@ -99,8 +101,15 @@ export interface SolverParams {
     /** That the first is taken on at any cost, which may open a route for the others. */
     forcedRate: number;
   };
-  /** See `LengthCharge`. Its margin is in temperatures. */
-  sharing: { margin: number; weight: number };
+  /** See `LengthCharge`. */
+  sharing: {
+    /** In temperatures. */
+    margin: number;
+    weight: number;
+    /** That a stretch of iterations has the second weight. A shorter day may need a vehicle more, which a low one never pays for. */
+    pushRate: number;
+    pushWeight: number;
+  };
   /** Where there is a buffer. */
   buffer: {
     /** For the search that keeps it everywhere. */
@@ -199,6 +208,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   strings: {
     meanRemoved: 7,
     longest: 8,
+    shipmentGrowth: 0.45,
     splitRate: 0.5,
     splitDepth: 0.1,
     inTimeRate: 0.5,
@@ -249,7 +259,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     mostRetried: 5,
   },
   optional: { mostTried: 12, generousRate: 0.4, mostLoss: 1, forcedRate: 0.1 },
-  sharing: { margin: 2, weight: 3 },
+  sharing: { margin: 2, weight: 30, pushRate: 0.05, pushWeight: 1000 },
   buffer: { share: 0.7, weight: 100, vehicleSeconds: 7200 },
   overload: {
     leastFill: 0.95,

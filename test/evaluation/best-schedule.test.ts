@@ -43,6 +43,6 @@ test("from a given start, a wait is no break where none is needed, and a route t
     const { route } = await routeFor(plane(vehicle, orders), [1]);
     return new BestSchedule("thorough").from(route, 0);
   };
-  expect((await from({ drivingRules: "eu" })).previous.pause).toEqual([0, 0]);
+  expect((await from({ drivingRules: "eu" })).previous.pauses).toEqual([]);
   expect(await from({ maxDurationSeconds: 3 * HOUR })).toBeUndefined();
 });

@@ -4,12 +4,18 @@ import { checkProblem } from "../../src/model/check-problem.js";
 import { plane } from "../support/instances.js";
 
 const under = (objective) =>
-  checkProblem(plane([{ costs: { fixed: 100, perHour: 36, perKm: 2 } }, {}], [{ at: 1 }, { at: 2 }], { objective }));
+  checkProblem(
+    plane(
+      [{ costs: { fixed: 100, perHour: 36, perDrivingHour: 72, perServiceHour: 108, perKm: 2 } }, {}],
+      [{ at: 1 }, { at: 2 }],
+      { objective },
+    ),
+  );
 
 test.each([
-  ["cost", [100, 0.01, 0.002], false],
-  ["duration", [0, 1, 0], false],
-  ["vehicles-then-distance", [0, 0, 1], true],
+  ["cost", [100, 0.01, 0.02, 0.03, 0.002], false],
+  ["duration", [0, 1, 0, 0, 0], false],
+  ["vehicles-then-distance", [0, 0, 0, 0, 1], true],
 ])("%s gives the prices %j", (objective, prices, vehiclesFirst) => {
   const problem = under(objective);
   expect([Object.values(pricesOf(problem, problem.vehicleTypes[0])), countsVehicles(problem)]).toEqual([
@@ -34,7 +40,7 @@ test("in a replan, a vehicle in use is paid for, and one more weighs heavily whe
 test("only a request that was promised to another vehicle costs something to take over", () => {
   const problem = { ...under("duration"), replan: { leastGainSeconds: 600 } };
   problem.requests[0].promise = { vehicleType: 1, isAboard: false };
-  expect([0, 1].map((type) => [...stopCostsOf(problem, type)].map(Math.round))).toEqual([
+  expect(stopCostsOf(problem).map((costs) => [...costs].map(Math.round))).toEqual([
     [0, 600, 0],
     [0, 0, 0],
   ]);

@@ -33,7 +33,12 @@ test("priority ranks first, then a promise, then goods on board", () => {
     { priority: 0 },
     { priority: 0 },
   ];
-  expect([...requestDataOf(requests.map((request) => ({ stop: 0, skills: [], ...request }))).rank]).toEqual([
-    3, 2, 1, 0, 0,
-  ]);
+  const problem = checkProblem(
+    plane(
+      {},
+      requests.map(() => ({ at: 1 })),
+    ),
+  );
+  for (const [at, request] of requests.entries()) Object.assign(problem.requests[at], request);
+  expect([...requestDataOf(problem).rank]).toEqual([3, 2, 1, 0, 0]);
 });

@@ -148,6 +148,45 @@ test("allowed clients become skills", async () => {
   expect(orders.map(({ skills }) => skills)).toEqual([undefined, ["served by type1"], ["served by no vehicle"]]);
 });
 
+test("releases and prizes become the orders' own", async () => {
+  const { objective, orders } = await read(
+    vrplib(
+      "PCVRPTW",
+      `CAPACITY: 9\n${WINDOWS}\nRELEASE_TIME_SECTION\n1 0\n2 0\n3 7\n4 0\nPRIZE_SECTION\n1 0\n2 5\n3 6\n4 7`,
+    ),
+  );
+  expect([objective, orders.map(({ release }) => release), orders.map(({ skipCost }) => skipCost)]).toEqual([
+    "cost",
+    [undefined, 420, undefined],
+    [5, 6, 7],
+  ]);
+});
+
+const LI_LIM = `2 10 1
+0 0 0 0 0 100 0 0 0
+1 3 4 -6 20 90 5 2 0
+2 0 4 6 10 50 2 0 1
+`;
+
+test("a file of Li and Lim is a day of shipments", async () => {
+  const { objective, vehicles, orders, shipments } = await read(LI_LIM);
+  expect([objective, vehicles, orders]).toMatchObject(["vehicles-then-distance", [{ capacity: 10, count: 2 }], []]);
+  expect(shipments).toMatchObject([
+    {
+      amount: 6,
+      pickup: { location: { index: 2 }, windows: [[600, 3000]], serviceSeconds: 120 },
+      delivery: { location: { index: 1 }, windows: [[1200, 5400]], serviceSeconds: 300 },
+    },
+  ]);
+});
+
+test.each([
+  ["a partner that is missing", "2 0 1\n", "2 0 7\n"],
+  ["amounts that differ", "-6", "-5"],
+])("a file of Li and Lim with %s is refused at its line", (_, right, wrong) =>
+  expect(read(LI_LIM.replace(right, wrong))).rejects.toThrow(/line [34]: /),
+);
+
 test("a reload depot allows several trips", async () => {
   const text = vrplib("MTVRPTWR", `${THREE_VEHICLES}VEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2\n3 1`);
   const trips = ({ vehicles }) => vehicles.map(({ maxTrips }) => maxTrips);
@@ -157,8 +196,8 @@ test("a reload depot allows several trips", async () => {
 });
 
 test.each([
-  ["RELEASE_TIME_SECTION\n1 0", /line 14: RELEASE_TIME_SECTION is not supported: Spits has no release times/],
-  ["PRIZE_SECTION\n1 0", /line 14: PRIZE_SECTION is not supported: Spits has no prizes/],
+  ["RELEASE_TIME_SECTION\n1 0", /line 14: RELEASE_TIME_SECTION .*has 1/],
+  ["PRIZE_SECTION\n1 0", /line 14: PRIZE_SECTION .*has 1/],
   ["BACKHAUL_SECTION\n1 0", /line 14: BACKHAUL_SECTION is not supported/],
   ["SERVICE_TIMES : 3", /line 14: SERVICE_TIMES is not supported.*"SERVICE_TIME"/],
   ["CAPACITY : 8", /line 14: CAPACITY is also on line 13/],
@@ -203,6 +242,6 @@ test("the public files of each dialect are read", async (context) => {
   expect(await shapeOf("fleets/HFVRP-X148-HVRP")).toEqual(["cost", 1, 147, 55]);
   expect(await shapeOf("fleets/MDVRPTW-PR12A")).toEqual(["distance", 4, 200, 52]);
   expect(await shapeOf("fleets/SDVRPTW-PR12A")).toEqual(["distance", 1, 200, 56]);
-  await expect(shapeOf("fleets/MTVRPTWR-R203R0.5")).rejects.toThrow(/RELEASE_TIME_SECTION/);
-  await expect(shapeOf("fleets/PCVRPTW-R1_10_2")).rejects.toThrow(/PRIZE_SECTION/);
+  expect(await shapeOf("fleets/MTVRPTWR-R203R0.5")).toEqual(["distance", 1, 100, 8]);
+  expect(await shapeOf("fleets/PCVRPTW-R1_10_2")).toEqual(["cost", 1, 200, 91]);
 });

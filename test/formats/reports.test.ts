@@ -7,6 +7,7 @@ import { mapGeometryOf } from "../../src/maps/courses.js";
 import { toRd } from "../../src/model/coordinates.js";
 import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
+import { during, plane } from "../support/instances.js";
 
 const NAME = '=HYPERLINK("x")<script>&';
 
@@ -44,5 +45,29 @@ describe("a plan with a hostile name", async () => {
     const [route] = JSON.parse(await report("geojson")).features;
     const kilometres = route.geometry.coordinates.map(([lon, lat]) => Math.round(toRd({ lon, lat }).x / 100) / 10);
     expect(kilometres).toEqual([100, 110, 120, 120.4, 120.4, 120, 110, 100]);
+  });
+});
+
+describe("a plan with a carrier's rules, on the third day", async () => {
+  const vehicle = {
+    names: ["Anna"],
+    capacity: 10,
+    maxTrips: 2,
+    openEnd: true,
+    shift: during(56, 80)[0],
+    drivingRules: "eu",
+  };
+  const orders = [{ at: 0.5, delivery: 15, maySplit: true, notes: "Ring <twice>", setupSeconds: 300 }];
+  const made = await plan(plane(vehicle, orders, { shipments: [{ from: 1, to: 7, amount: 3 }] }));
+
+  test.each(["csv", "html"])("the %s tells the driver of all of them", async (format) => {
+    const text = String(await reportOf(made, format, undefined, async () => undefined));
+    for (const note of [/Ring (<|&lt;|&#60;)twice/, /unload 5/, /set-up 5 min/, /pickup/, /break on the way/])
+      expect(text).toMatch(note);
+  });
+
+  test("a driver's worksheet has the date", async () => {
+    const sheet = Buffer.from(unzipSync(await reportOf(made, "xlsx"))["xl/worksheets/sheet1.xml"]).toString();
+    expect(sheet).toContain("2026-12-19");
   });
 });

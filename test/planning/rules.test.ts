@@ -32,6 +32,12 @@ describe("driving hours", () => {
     expect([breaksOf(result), result.summary.durationSeconds]).toEqual([[45], 7.75 * HOUR]);
   });
 
+  test("where every start is as good, a day with a break starts at the first", async () => {
+    expect((await plan(line({ ...eu, shift: ["06:00", "22:00"] }, { at: 3 }))).routes[0].stops[0].departure).toBe(
+      6 * HOUR,
+    );
+  });
+
   test("waiting serves as a break", async () => {
     const result = await plan(
       line(eu, { at: 2, windows: [["02:00", "02:00"]] }, { at: 3, windows: [["04:00", "04:00"]] }),
@@ -54,10 +60,7 @@ describe("driving hours", () => {
   test("an evaluation reports a day of more than nine hours", async () => {
     const routes = [{ vehicleType: "truck", stops: ["a", "b"].map((id) => ({ kind: "order", id })) }];
     const { violations } = await evaluate(line(eu, { at: 2.5 }, { at: -2.5 }), { routes });
-    expect(violations.map(({ code, amount }) => [code, amount])).toEqual([
-      ["driving", HOUR / 2],
-      ["driving", HOUR],
-    ]);
+    expect(violations.map(({ code, amount }) => [code, amount])).toEqual([["driving", HOUR]]);
   });
 });
 
@@ -67,7 +70,7 @@ test.each([
   ["window", {}, { windows: [["00:00", "04:00"]] }, "the earliest arrival is 05:00:00, the window closes at 04:00:00"],
   ["shift", { shift: ["00:00", "09:00"] }, {}, "the earliest arrival is 10:00:00, the shift ends at 09:00:00"],
   ["duration", { maxDurationSeconds: 8 * HOUR }, {}, "the route takes 10:00:00, the longest allowed is 08:00:00"],
-  ["driving", { drivingRules: "eu" }, {}, "05:00:00 of driving without a break, the most is 04:30:00"],
+  ["driving", { drivingRules: "eu" }, {}, "10:00:00 of driving, the most in a day is 09:00:00"],
   ["fleet", { count: 0 }, {}, "no truck to spare"],
 ])("an order that is left out for its %s has the figures", async (reason, vehicle, order, message) => {
   expect((await plan(line(vehicle, { at: 5, ...order }))).unassigned).toEqual([

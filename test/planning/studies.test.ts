@@ -4,8 +4,12 @@ import { checkProblem } from "../../src/model/check-problem.js";
 import { compareWithAverages } from "../../src/planning/studies/compare.js";
 import { studyDepots } from "../../src/planning/studies/depots.js";
 import { THIS_THREAD } from "../../src/planning/workers/pool.js";
+import { carrierDay } from "../support/carriers.js";
+import { faultsOf } from "../support/checker.js";
 import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
+import { forSeeds } from "../support/generate.js";
+import { plane } from "../support/instances.js";
 
 test("a plan on average speeds is late in the rush hour, and the time-dependent one is not", async () => {
   const speeds = file(
@@ -45,4 +49,28 @@ test.each([
   );
   expect(study).toMatchObject({ open, agrees: true, cost: study.fixedCost + study.plan.summary.cost });
   expect(new Set(study.assignments.map(({ depot }) => depot))).toEqual(new Set(open));
+});
+
+test("the study of traffic takes days that mix all rules", () =>
+  forSeeds(2, async (die) => {
+    const { problem, world, network } = await carrierDay(die, 8, true);
+    const day = checkProblem({ ...problem, options: { iterations: 100 } });
+    const { plans } = await compareWithAverages(day, THIS_THREAD, network.roads);
+    expect(faultsOf(problem, plans.timeDependent, world)).toEqual([]);
+  }));
+
+test("the study of depots weighs both ends of a shipment, and the vehicle's rules", async () => {
+  const problem = plane({ costs: { perKm: 1 }, maxStops: 2 }, [], {
+    shipments: [
+      { from: 9, to: 10 },
+      { from: 11, to: 10 },
+    ],
+    options: { iterations: 100 },
+  });
+  const depots = [
+    { id: "far", location: { index: 0 }, fixedCost: 1 },
+    { id: "near", location: { index: 2 }, fixedCost: 5 },
+  ];
+  const study = await studyDepots({ ...problem, depots }, THIS_THREAD);
+  expect(study).toMatchObject({ open: ["near"], cost: 9, plan: { summary: { vehicles: 2 } } });
 });

@@ -8,6 +8,8 @@ const durations = [
   [100, 0, 150],
   [300, 150, 0],
 ];
+const [WEST, EAST] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 })));
+const NINE = Date.parse("2026-12-17T09:00+01:00") / 1000;
 const REQUEST = {
   vehicles: [{ id: 7, start_index: 0, capacity: [4], time_window: [0, 5000] }],
   jobs: [
@@ -32,33 +34,42 @@ test("a request with a matrix and an open end is answered in VROOM's terms", asy
         { type: "start", arrival: 100, load: [3] },
         { type: "job", id: 1, arrival: 200, duration: 100 },
         { id: 2, description: "far", arrival: 380, waiting_time: 120, load: [0] },
+        { type: "end", location_index: 2, arrival: 500 },
       ],
     },
   ]);
 });
 
 test("one with coordinates and timestamps is planned on the roads of that date", async () => {
-  const [west, east] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 })));
-  const nine = Date.parse("2026-12-17T09:00+01:00") / 1000;
   const request = {
-    vehicles: [{ id: 1, start: west, end: west }],
-    jobs: [{ id: 1, location: east, time_windows: [[nine, nine]] }],
+    vehicles: [{ id: 1, start: WEST, end: WEST, profile: "driving-hgv" }],
+    jobs: [{ id: 1, location: EAST, time_windows: [[NINE, NINE]] }],
     options: { g: true },
   };
   const [route] = (await (await api(await freshStore(FORK))).post("/v1/vroom", request)).body.routes;
   expect(route).toMatchObject({
     distance: 46_000,
     geometry: expect.stringMatching(/^[?-~]{30,}$/),
-    steps: [{ arrival: nine - 1020 }, { arrival: nine }, { type: "end" }],
+    steps: [{ arrival: NINE - 1020 }, { arrival: NINE }, { type: "end" }],
   });
 });
 
-test.each([
-  [{ shipments: [{}] }, "shipments"],
-  [{ vehicles: [{ ...REQUEST.vehicles[0], breaks: [{ id: 1 }] }] }, "vehicles[0].breaks"],
-  [{ jobs: [{ id: 1, location_index: 1, setup: 60 }] }, "jobs[0].setup"],
-  [{ jobs: [{ id: 1, location_index: 3 }] }, "jobs[0].location_index"],
-])("what Spits cannot honour is refused by name: %#", async (change, name) => {
-  const { status, body } = await (await api(await freshStore())).post("/v1/vroom", { ...REQUEST, ...change });
-  expect([status, body.code, body.error]).toEqual([400, 2, expect.stringContaining(name)]);
+test("plan mode times the given steps on the roads", async () => {
+  const steps = [
+    { type: "start", service_at: NINE },
+    { type: "job", id: 1 },
+  ];
+  const request = {
+    vehicles: [{ id: 1, start: WEST, profile: "truck", steps }],
+    jobs: [{ id: 1, location: EAST, time_windows: [[NINE, NINE + 1000]] }],
+    options: { c: true },
+  };
+  const { body } = await (await api(await freshStore(FORK))).post("/v1/vroom", request);
+  expect(body.summary.violations).toEqual([{ cause: "delay", duration: 20 }]);
+});
+
+test("an error has VROOM's shape, and names the field", async () => {
+  const request = { ...REQUEST, jobs: [{ id: 1, location_index: 3 }] };
+  const { status, body } = await (await api(await freshStore())).post("/v1/vroom", request);
+  expect([status, body.code, body.error]).toEqual([400, 2, expect.stringContaining("jobs[0].location_index")]);
 });

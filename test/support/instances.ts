@@ -14,21 +14,30 @@ export const HOUR = 3600;
 
 /**
  * Orders on a plane with the depot at 0, 0. `at` is a number or [x, y], in hours of driving at 1 km an hour.
- * Order `n` has the id `n` and is stop `n`, counted from 1, and request `n - 1`.
+ * Order `n` has the id `n` and is stop `n`, counted from 1, and request `n - 1`. Shipments have `from` and `to`,
+ * and are called s, t and so on. Their stops follow those of the orders.
  */
-export function plane(vehicles, orders, more = {}) {
-  const points = [[0, 0], ...orders.map(({ at }) => (Array.isArray(at) ? at : [at, 0]))];
+export function plane(vehicles, orders, { shipments, ...more } = {}) {
+  const places = [...orders.map(({ at }) => at), ...(shipments ?? []).flatMap(({ from, to }) => [from, to])];
+  const points = [[0, 0], ...places.map((at) => (Array.isArray(at) ? at : [at, 0]))];
+  const locationOf = (place) => ({
+    index: points.findIndex((point, other) => other > 0 && String(point) === String(points[place + 1])),
+  });
   const hours = points.map(([x, y]) => points.map(([toX, toY]) => Math.hypot(x - toX, y - toY)));
   return {
     date: "2026-12-17",
     objective: "duration",
     depots: [{ id: "depot", location: { index: 0 } }],
     vehicles: [vehicles].flat().map((vehicle, type) => ({ id: `v${type}`, ...vehicle })),
-    orders: orders.map(({ at, ...order }, index) => ({
-      id: String(index + 1),
-      location: { index: points.findIndex((point, other) => other > 0 && String(point) === String(points[index + 1])) },
-      ...order,
-    })),
+    orders: orders.map(({ at, ...order }, index) => ({ id: String(index + 1), location: locationOf(index), ...order })),
+    ...(shipments && {
+      shipments: shipments.map(({ from, to, pickup, delivery, ...shipment }, index) => ({
+        id: "stuvw"[index],
+        pickup: { location: locationOf(orders.length + 2 * index), ...pickup },
+        delivery: { location: locationOf(orders.length + 2 * index + 1), ...delivery },
+        ...shipment,
+      })),
+    }),
     travel: {
       kind: "matrix",
       zoneStarts: [0],

@@ -72,6 +72,28 @@ test("a planner uploads a Dutch spreadsheet, plans, selects a route and download
   expect(trouble).toEqual([]);
 });
 
+test("a planner gives a shipment, lunch and an open end, and sees them in the route", async (context) => {
+  const { page, trouble, button } = await open(context);
+  const rows = [
+    ...ORDERS.slice(0, 4),
+    ["4", "laden", "Gouda", 108274, 447257, 1, "", "", 10],
+    ["4", "lossen", "Zoetermeer", 94317, 452840, 1, "", "", 10],
+  ];
+  await page.locator('input[type="file"]').setInputFiles(file("ritten.csv", FORMS["Windows-1252"](rows)));
+  await page.getByText("More rules").click();
+  await page.getByLabel("Lunch (min)").fill("30");
+  await page.getByLabel("Lunch starts from").fill("12:30");
+  await page.getByLabel("and by").fill("12:45");
+  await page.getByLabel("End at the last stop").check();
+  await button("Plan").click();
+  await button("truck-1").click();
+  const panel = page.getByRole("complementary");
+  await panel.getByText(/break.* 12:/).waitFor();
+  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
+  expect(await panel.innerText()).toMatch(/Haven(?!.*Haven).*pickup.*delivery/is);
+  expect(trouble).toEqual([]);
+});
+
 test("a planner stops a search, finds a path and closes a road", async (context) => {
   const { page, trouble, button, tab } = await open(context);
   await button("Use the example day").click();

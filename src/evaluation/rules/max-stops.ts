@@ -26,8 +26,9 @@ export const MAX_STOPS: Rule = {
   },
 
   excludes(problem, { maxStops }, request) {
-    const shortfall = stopsOf(problem, request).length - maxStops;
-    const message = `the vehicle has room for ${Math.max(0, maxStops)} more stops in its day, by its maxStops`;
+    const needed = stopsOf(problem, request).length;
+    const shortfall = needed - maxStops;
+    const message = `it takes ${needed === 1 ? "a stop" : `${needed} stops`}, and maxStops leaves ${Math.max(0, maxStops)}`;
     return shortfall > 0 ? { reason: "stops", message, shortfall } : undefined;
   },
 };

@@ -27,7 +27,7 @@ export const SKILLS: Rule = {
     stops.flatMap((stop, position) => {
       const { request } = problem.stops[stop];
       const missing = request === undefined ? [] : lacking(vehicle, problem.requests[request].skills);
-      const message = `it needs ${missing.join(", ")}, which ${vehicle.id} lacks`;
+      const message = `it needs the skills ${missing.join(", ")}, which ${vehicle.id} lacks`;
       return missing.length > 0 ? { position, code: "skills", amount: missing.length, message } : [];
     }),
 

@@ -49,7 +49,7 @@ async function solve(
       "The steps of a vehicle break a rule. Correct them, or use plan mode",
       violations.map((violation) => ({
         path: `vehicles[${scheduler.vehicleOf(violation)}].steps`,
-        message: violation.message,
+        message: `at ${violation.stop}, ${violation.message}`,
       })),
     );
   }

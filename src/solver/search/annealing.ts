@@ -61,6 +61,7 @@ class Annealing {
   private bestCost: number;
   /** Where the work is shared: of the best solution. */
   private bestLongestDay: number;
+  private isPushing: boolean = false;
 
   constructor(input: AnnealInput) {
     const { instance, params } = input;
@@ -117,13 +118,15 @@ class Annealing {
     charge.usualStops = state.requests.length / state.routeCount;
     this.mayAddRoutes = !this.instance.fewestVehicles && charge.rising === 0;
     this.overload.advanceTo(progress);
+    this.isPushing = this.instance.sharesWork === true && this.kit.random.chance(params.sharing.pushRate);
     this.aimLengthCharge();
   }
 
   private aimLengthCharge(): void {
     const { state, params } = this.kit;
     const { longestDay = Infinity } = this.input;
-    const { margin, weight } = params.sharing;
+    const { margin } = params.sharing;
+    const weight = this.isPushing ? params.sharing.pushWeight : params.sharing.weight;
     state.context.lengthCharge?.aim(Math.min(longestDay, this.bestLongestDay), margin * this.temperature, weight);
   }
 

@@ -4,7 +4,7 @@ import { RouteEvaluator } from "../../evaluation/evaluate-route.js";
 import { LoadProfile, loadDependsOnPosition } from "../../evaluation/load-profile.js";
 import { LoadScale } from "../../evaluation/load-scale.js";
 import { drivingRateOf } from "../../evaluation/prices.js";
-import type { VehicleData } from "../../evaluation/problem-data.js";
+import { NO_STOP, type VehicleData } from "../../evaluation/problem-data.js";
 import { constraintsFor } from "../../evaluation/rules/index.js";
 import type { Constraint } from "../../evaluation/rules/rule.js";
 import { TimeWindows } from "../../evaluation/windows.js";
@@ -56,6 +56,8 @@ export class Context {
   readonly routeCharge: RouteCharge = new RouteCharge();
   /** Set where the work is shared. */
   readonly lengthCharge: LengthCharge | undefined;
+  /** Of the requests, from 0 to 1. */
+  readonly shipmentShare: number;
   readonly sizeOf: LoadScale;
   /** How hard to look for the best breaks and start. */
   readonly effort: Effort;
@@ -76,6 +78,8 @@ export class Context {
     this.windows = new TimeWindows(stops);
     this.loadDependsOnPosition = loadDependsOnPosition(instance);
     this.hasShipments = stops.hasShipments;
+    const { stop, count } = instance.requests;
+    this.shipmentShare = stop.filter((first) => instance.stops.partner[first] !== NO_STOP).length / Math.max(1, count);
     this.lengthCharge = instance.sharesWork ? new LengthCharge() : undefined;
     const crewWindows = stops.crews.map((_, crew) => new TimeWindows(stops, crew));
     const barredFromNone = new Uint8Array(requests.count);

@@ -1,9 +1,18 @@
 import { expect, test } from "vitest";
 import { dominates, labelsOf } from "../../../src/evaluation/breaks/label.js";
 
-const label = ({ departure = 1000, stint = 1000, hasFirstPart = false, charges = 0 } = {}) => ({
+const label = ({
+  departure = 1000,
+  stint = 1000,
+  hasFirstPart = false,
+  charges = 0,
+  nextBreak = 0,
+  roadsidePauses = 1,
+} = {}) => ({
   departure,
   charges,
+  nextBreak,
+  roadsidePauses,
   driver: { stint, hasFirstPart },
 });
 
@@ -12,6 +21,8 @@ test.each([
   [{ departure: 999 }, false],
   [{ stint: 999 }, false],
   [{ charges: -1 }, false],
+  [{ nextBreak: 1 }, false],
+  [{ roadsidePauses: 0 }, false],
   [{ hasFirstPart: true, departure: 1899 }, false],
   [{ hasFirstPart: true, departure: 1900 }, true],
 ])("a label dominates one that differs by %j: %s", (other, expected) => {

@@ -6,7 +6,7 @@ const problem = plane({ drivingRules: "eu" }, [{ at: 4.5 }, { at: -1 }]);
 
 test("four and a half hours out and back is the most", async () => {
   expect(await verdictsOn(problem, [1])).toEqual(KEPT);
-  expect(await verdictsOn(problem, [1, 2])).toEqual(broken(["2", "driving", HOUR], ["depot", "driving", 2 * HOUR]));
+  expect(await verdictsOn(problem, [1, 2])).toEqual(broken(["depot", "driving", 2 * HOUR]));
 });
 
 test("only a route that needs a break asks for a trial", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { eject, repair } from "../../../src/solver/search/repair.js";
+import { eject } from "../../../src/solver/search/ejection.js";
+import { repair } from "../../../src/solver/search/repair.js";
 import { Context } from "../../../src/solver/state/context.js";
 import { during, plane, stepFor, stopsOf } from "../../support/instances.js";
 

@@ -1,5 +1,7 @@
 /** Compares the JSON Schemas of two OpenAPI documents. It knows the keywords that Spits uses, and reports any other. */
+
 import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
 
 const LOWER_BOUNDS = ["minimum", "exclusiveMinimum", "minLength", "minItems"];
 const UPPER_BOUNDS = ["maximum", "exclusiveMaximum", "maxLength", "maxItems"];
@@ -17,6 +19,15 @@ const valuesOf = (schema) => schema.enum ?? ("const" in schema ? [schema.const] 
 const isWithin = (narrow, wide) =>
   !wide.type || wide.type === narrow.type || (wide.type === "number" && narrow.type === "integer");
 const restOf = ({ additionalProperties: rest = true }) => (rest === true ? {} : rest);
+
+/** 376206f gave no type to some keys of a VROOM request, and refused every value but these, which change nothing. */
+const NEUTRAL = {
+  ...{ setup: 0, per_task_hour: 0, speed_factor: 1, c: false },
+  ...{ setup_per_type: {}, service_per_type: {}, breaks: [], steps: [], shipments: [] },
+};
+const takesNeutral = (schema, value) =>
+  value === undefined ||
+  z.fromJSONSchema(Array.isArray(value) ? { ...schema, items: {} } : schema).safeParse(value).success;
 
 /** The alternatives of a schema, each with at most one type and no reference. */
 function branchesOf(schema, document) {
@@ -100,12 +111,13 @@ export class SchemaComparer {
 
     for (const key of now.required ?? [])
       if (!old.required?.includes(key)) breaks.push(`${at}.${key}: is now required`);
-    for (const [key, schema] of Object.entries(old.properties ?? {}))
-      breaks.push(
-        ...(now.properties?.[key]
-          ? this.request(schema, now.properties[key], `${at}.${key}`)
-          : [`${at}.${key}: is gone`]),
-      );
+    for (const [key, schema] of Object.entries(old.properties ?? {})) {
+      const own = now.properties?.[key];
+      if (!own) breaks.push(`${at}.${key}: is gone`);
+      else if (schema.description !== "Not supported") breaks.push(...this.request(schema, own, `${at}.${key}`));
+      else if (!takesNeutral(own, NEUTRAL[key]))
+        breaks.push(`${at}.${key}: no longer takes ${JSON.stringify(NEUTRAL[key])}`);
+    }
     if (restOf(old))
       breaks.push(
         ...(restOf(now) ? this.request(restOf(old), restOf(now), `${at}.*`) : [`${at}: no longer takes other keys`]),
