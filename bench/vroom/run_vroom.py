@@ -19,6 +19,8 @@ def answer(request_file, answer_file):
         solution = problem.check()
     else:
         solution = problem.solve(exploration_level=5, nb_threads=options["t"], timeout=timedelta(seconds=options["l"]))
+    # pyvroom writes distances only if its matrices did not come from a file.
+    solution._distances = True
     solution.to_json(answer_file)
 
 

@@ -170,7 +170,7 @@ function stepsOf({ dimensions, travel }: Translation, schedule: Schedule): Answe
       setup,
       service,
       waiting_time: whole(start) - arrival,
-      job: type === "job" ? task?.given.id : undefined,
+      job: task?.given.id,
       load,
       arrival,
       duration,

@@ -11,7 +11,7 @@ export function removeStrings(kit: OperatorKit, removal: Removal): void {
   const served = state.requests.length - state.unassigned.length;
   const { shipmentShare } = state.context;
   const growth = 1 + params.shipmentGrowth * shipmentShare;
-  const longest = Math.min(growth * params.longest, ((1 + shipmentShare) * served) / Math.max(1, state.routeCount));
+  const longest = Math.min(growth * params.longest, served / Math.max(1, state.routeCount));
   const mostStrings = (4 * growth * params.meanRemoved) / (1 + longest) - 1;
   const strings = 1 + Math.floor(random.fraction() * mostStrings);
   const near = random.chance(params.inTimeRate) ? neighbours.inSpaceAndTime : neighbours.inSpace;
