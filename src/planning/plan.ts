@@ -163,9 +163,11 @@ class Planning {
     return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
   }
 
-  /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare. */
+  /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare, and breaks double it. */
   private timingMilliseconds({ wanted }: Instance): number {
-    return 10 + 0.1 * wanted.length + (this.problem.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
+    const { matrix, vehicleTypes } = this.problem;
+    const share = vehicleTypes.some(({ breaks }) => breaks.length > 0) ? 0.6 : 0.3;
+    return 10 + 0.1 * wanted.length + (matrix ? 0 : 100 + share * (now() - this.startedAt));
   }
 
   private stoppingAt(deadline: number): StoppingCriterion {

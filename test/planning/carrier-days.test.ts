@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadNetwork, plan } from "../../src/index.js";
-import { file } from "../support/files.js";
+import { EXAMPLE, file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 import { during, HOUR, plane } from "../support/instances.js";
 import { routesIn } from "../support/rules.js";
@@ -133,4 +134,11 @@ test("each of 1,000 drivers starts from home, and the nearest get the work", asy
     options: { iterations: 300, threads: 1 },
   });
   expect([result.summary.vehicles, result.summary.drivingSeconds]).toEqual([20, 0]);
+});
+
+test("the manual's day of rules is planned whole on the example network", async () => {
+  const [, json] = /```json\n(.*?)```/s.exec(readFileSync("docs/rules.md", "utf8"));
+  const network = await loadNetwork(EXAMPLE.network, { speeds: EXAMPLE.speeds });
+  const { routes, unassigned } = await plan(JSON.parse(json), { network });
+  expect([routes.map(({ vehicle }) => vehicle).sort(), unassigned]).toEqual([["Anna", "Bram"], []]);
 });
