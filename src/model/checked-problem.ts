@@ -159,6 +159,8 @@ export interface VehicleState {
 export interface TripUnderWay {
   /** The stop where the vehicle is free again, at `departure`, with `load` on board. */
   origin: number;
+  /** Whether that is its depot, where it has yet to load. */
+  isAtDepot: boolean;
   departure: number;
   load: number[];
   /** When the loading of this trip began. */

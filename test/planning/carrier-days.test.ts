@@ -142,3 +142,11 @@ test("the manual's day of rules is planned whole on the example network", async 
   const { routes, unassigned } = await plan(JSON.parse(json), { network });
   expect([routes.map(({ vehicle }) => vehicle).sort(), unassigned]).toEqual([["Anna", "Bram"], []]);
 });
+
+test("optional orders are all skipped where there is no vehicle", async () => {
+  const orders = Array.from({ length: 9 }, (_, at) => ({ at: at + 1, skipCost: 5 }));
+  expect((await plan(plane({ count: 0 }, orders, { objective: "cost" }))).summary).toMatchObject({
+    vehicles: 0,
+    cost: 45,
+  });
+});

@@ -32,7 +32,7 @@ export function carrierOptimum(problem, bufferSeconds = 0) {
 /** The same figures for a plan. */
 export function rankOfPlan(problem, { routes, unassigned }) {
   const left = requestsOf(problem).filter(({ id, part }) =>
-    unassigned.some((entry) => entry.id === id && (!part || entry.parts.includes(part))),
+    unassigned.some((entry) => entry.id === id && (entry.parts?.includes(part) ?? true)),
   );
   const key =
     problem.objective === "cost"

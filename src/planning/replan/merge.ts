@@ -27,6 +27,8 @@ function joined(problem: CheckedProblem, progress: RouteProgress, rest: PlanStop
   const [before, last] = [fixed.slice(0, -1), fixed[fixed.length - 1]];
   if (isBrokenDown) return fixed;
   if (rest && isOnTrip(problem, progress)) {
+    if (progress.isUnloaded && rest[1].kind === "depot" && rest[1].id === last.id)
+      return [...before, atDepot(last, rest[0], rest[1]), ...rest.slice(2)];
     const breaks = [...(last.breaks ?? []), ...(rest[0].breaks ?? [])];
     return [
       ...before,
@@ -35,8 +37,8 @@ function joined(problem: CheckedProblem, progress: RouteProgress, rest: PlanStop
     ];
   }
   if (before.length === 0) return rest ?? [];
-  const { breaks, ...arrived } = last;
   if (!rest) {
+    const { breaks, ...arrived } = last;
     const required = breaksLeft(problem.vehicleTypes[progress.vehicleType], [...before, arrived]).filter(
       ({ ifEndsAfter }) => ifEndsAfter < last.arrival,
     );
@@ -53,10 +55,12 @@ function joined(problem: CheckedProblem, progress: RouteProgress, rest: PlanStop
       },
     ];
   }
-  const allBreaks = [...(breaks ?? []), ...(rest[0].breaks ?? [])];
-  return [
-    ...before,
-    { ...arrived, ...rest[0], arrival: last.arrival, ...(allBreaks.length > 0 && { breaks: allBreaks }) },
-    ...rest.slice(1),
-  ];
+  return [...before, atDepot(last, rest[0]), ...rest.slice(1)];
+}
+
+/** One visit to a depot, from the stop at which the vehicle arrived and those with which the rest of its day begins there. */
+function atDepot(arrived: PlanStop, ...later: PlanStop[]): PlanStop {
+  const { breaks = [], arrival, leg } = arrived;
+  const all = [...breaks, ...later.flatMap((stop) => [...(stop.leg?.breaks ?? []), ...(stop.breaks ?? [])])];
+  return { ...arrived, ...later.at(-1), arrival, leg, ...(all.length > 0 && { breaks: all }) };
 }

@@ -74,7 +74,7 @@ export function remainderOf(
   const isInUse = fixed.length > 1 || !isUnloaded;
   const loadedAt = fixed.findLast((stop) => !isCustomerStop(stop))?.start ?? 0;
   const departure = Math.max(leaves, breaks?.at(-1)?.end ?? leaves);
-  const trip = isOnTrip(problem, route) ? { origin, departure, load, loadedAt } : undefined;
+  const trip = isOnTrip(problem, route) ? { origin, isAtDepot: isUnloaded, departure, load, loadedAt } : undefined;
   const [opens, closes] = type.shift;
   const free = trip?.departure ?? Math.max(opens, now, isInUse ? (breaks?.at(-1)?.end ?? arrival) : 0);
   const left = isInUse ? breaksLeft(type, fixed) : type.breaks;

@@ -35,7 +35,8 @@ async function search(task: SearchTask): Promise<SearchResult> {
   if (isEnumerable(instance, params)) return task.run("enumerate", instance);
   const run = new SearchRun(task, await task.run("findNeighbours", { instance, params }));
   await findFirstSolution(run);
-  if (run.best.routes.length === 0 && !instance.requests.hasOptional) return { best: run.best };
+  const mayPayLater = instance.requests.hasOptional && instance.vehicles.some(({ count }) => count > 0);
+  if (run.best.routes.length === 0 && !mayPayLater) return { best: run.best };
   const first = run.best;
   const squeezed = await reduceFleet(run, !hasTimeForWaves(run, 1));
   if (run.best !== first && !squeezed) await descend(run);
