@@ -96,7 +96,8 @@ export class BestPlace {
     overloads: boolean,
     needsTrial: boolean,
   ): void {
-    const verdict = this.judge(route, position, lastPosition);
+    const { constraints, surcharges } = route.vehicle;
+    const verdict = constraints.length > 0 || surcharges ? this.judge(route, position, lastPosition) : "yes";
     if (verdict === "no") return;
     if (verdict === "unsure" || needsTrial) this.list(route, position, lastPosition, "within-trip", cost);
     else this.keep(route, position, lastPosition, "within-trip", cost, overloads);

@@ -29,6 +29,8 @@ export interface SearchVehicle extends VehicleData {
   isBarredFrom: Uint8Array;
   /** Its capacity on the `LoadScale`. */
   size: number;
+  /** Whether a stop costs anything apart from the time and the way that it adds. */
+  pricesStops: boolean;
   /** See `drivingRateOf`. */
   drivingRate: number;
   /** See `RouteEvaluator.needsLabels`. It is false where the search has a quicker way that is as exact. */
@@ -107,13 +109,15 @@ export class Context {
         needsLabels: this.evaluator.needsLabels({ vehicle: simplified, surcharges, windows }),
         countsDuration: weighsDuration || limitsDriving || vehicle.costPerDrivingSecond > 0,
         limitsSchedule: limitsDuration || limitsDriving || vehicle.breaks.length > 0,
-        size: this.sizeOf.capacity(vehicle.capacity),
+        pricesStops: vehicle.stopCosts !== undefined || vehicle.costPerServiceSecond > 0,
         drivingRate: drivingRateOf(vehicle),
         hasConstantSpeeds,
         estimatesExactly: hasConstantSpeeds && !(windows.hasGaps && weighsDuration),
       };
-      // Not a spread: V8 now and then gives its result a new shape, and then compiles the whole search anew.
-      return Object.assign(added, vehicle, { fixedCost: vehicle.fixedCost - this.costOfReturn(vehicle, added) });
+      const fixedCost = vehicle.fixedCost - this.costOfReturn(vehicle, added);
+      // It must begin with a plain key. V8 gives an object that begins with a spread a new shape each time, and compiles
+      // the search anew for each. `Object.assign` would make a slow dictionary of so many keys.
+      return { size: this.sizeOf.capacity(vehicle.capacity), ...added, ...vehicle, fixedCost };
     });
     this.limitsSchedules = this.vehicles.some((vehicle) => vehicle.limitsSchedule);
   }

@@ -58,7 +58,8 @@ export class Insertion extends BestPlace {
   /** What the request adds to a route wherever it goes. */
   private costAnywhere(route: Route, penalty: number): number {
     const charge = this.context.routeCharge.ofNextStop(route);
-    return penalty + charge + (route.isEmpty ? route.openingCost : 0) + this.ownCost(route);
+    const cost = penalty + charge + (route.isEmpty ? route.openingCost : 0);
+    return route.vehicle.pricesStops ? cost + this.ownCost(route) : cost;
   }
 
   private ownCost({ vehicle: { stopCosts, costPerServiceSecond, windows } }: Route): number {
@@ -73,12 +74,13 @@ export class Insertion extends BestPlace {
   }
 
   private considerPositions(route: Route, penalty: number): void {
-    const { screen, stop, release } = this;
-    const { costPerMeter } = route.vehicle;
+    const { screen, stop } = this;
+    if (!screen.findFirst(route, stop)) return;
     const anywhere = this.costAnywhere(route, penalty);
     screen.run(route, stop, this.location, this.waitWeight, this.cutoff - anywhere);
-    const departures =
-      release > 0 && screen.count > 0 ? this.releaseDelay.departuresOf(route, release) : route.earliestDeparture;
+    if (screen.count === 0) return;
+    const { costPerMeter } = route.vehicle;
+    const departures = this.release > 0 ? this.releaseDelay.departuresOf(route, this.release) : route.earliestDeparture;
     for (let index = 0; index < screen.count; index++) {
       if (anywhere + screen.leastCosts[index] >= this.cutoff) continue;
       const position = screen.positions[index];

@@ -6,6 +6,8 @@ import type { Instance } from "../instance.js";
 import type { SolverParams } from "../params.js";
 import { type NearTypes, nearTypes } from "./near-types.js";
 
+type Measure = (stop: number, other: number) => number;
+
 /** For each request, the other requests from near to far. */
 export interface Neighbours extends NearTypes {
   /** How many each request has, at `request * width` in both lists. */
@@ -38,19 +40,24 @@ export function findNeighbours({ instance, params }: { instance: Instance; param
       apart(stop, other, bounds.seconds(location[stop], location[other])),
       apart(other, stop, bounds.secondsInto(location[stop], location[other])),
     );
+  const toNearest = (stop: number, other: number, measure: Measure): number =>
+    partner[other] === NO_STOP ? measure(stop, other) : Math.min(measure(stop, other), measure(stop, partner[other]));
   /** Each stop of the one request counts by the nearest stop of the other. */
-  const between = (stop: number, other: number, measure: (stop: number, other: number) => number): number => {
-    const nearest = (own: number): number =>
-      partner[other] === NO_STOP ? measure(own, other) : Math.min(measure(own, other), measure(own, partner[other]));
-    return partner[stop] === NO_STOP ? nearest(stop) : nearest(stop) + nearest(partner[stop]);
+  const between = (stop: number, other: number, measure: Measure): number => {
+    const first = toNearest(stop, other, measure);
+    return partner[stop] === NO_STOP ? first : first + toNearest(partner[stop], other, measure);
   };
 
   const sorter = new NearestFirst(instance);
   for (const request of wanted) {
     const stop = requests.stop[request];
     const rowOf = (list: Int32Array): Int32Array => list.subarray(request * width, (request + 1) * width);
-    sorter.write(request, rowOf(inSpace), (other) => between(stop, other, inSpaceApart));
-    sorter.write(request, rowOf(inSpaceAndTime), (other) => between(stop, other, inTimeApart));
+    sorter.write(request, rowOf(inSpace), (other) =>
+      stops.hasShipments ? between(stop, other, inSpaceApart) : inSpaceApart(stop, other),
+    );
+    sorter.write(request, rowOf(inSpaceAndTime), (other) =>
+      stops.hasShipments ? between(stop, other, inTimeApart) : inTimeApart(stop, other),
+    );
   }
   return { width, inSpace, inSpaceAndTime, ...nearTypes(instance, params) };
 }

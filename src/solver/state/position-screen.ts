@@ -12,12 +12,22 @@ export class PositionScreen {
   /** What the detour after each of those positions costs at least, and what it adds in distance. */
   readonly leastCosts: Float64Array;
   readonly extraMeters: Float64Array;
+  private first: number = 0;
 
   constructor({ instance }: Context) {
     const room = 2 * instance.stops.count + 2;
     this.positions = new Int32Array(room);
     this.leastCosts = new Float64Array(room);
     this.extraMeters = new Float64Array(room);
+  }
+
+  /** Finds the first position that the stop's window leaves, for `run` to start from. Returns false if there is none. */
+  findFirst({ earliestDeparture, latestArrival, size, vehicle: { windows } }: Route, stop: number): boolean {
+    const soonestDone = windows.opens[stop] + windows.serviceSeconds[stop] - TIME_TOLERANCE;
+    let position = 0;
+    while (position < size - 1 && latestArrival[position + 1] < soonestDone) position++;
+    this.first = position;
+    return position < size - 1 && earliestDeparture[position] <= windows.closes[stop] + TIME_TOLERANCE;
   }
 
   run(route: Route, stop: number, location: number, waitWeight: number, cutoff: number): void {
@@ -28,7 +38,6 @@ export class PositionScreen {
     const service = windows.serviceSeconds[stop];
     const opens = windows.opens[stop];
     const closes = windows.closes[stop] + TIME_TOLERANCE;
-    const soonestDone = windows.opens[stop] + service - TIME_TOLERANCE;
     const mostWaitSaved = waitWeight * segments.unavoidableWait;
     // Every second is priced as driving below, though service and waiting may cost less.
     const discount =
@@ -37,18 +46,18 @@ export class PositionScreen {
         : service - ((service - mostWaitSaved) * costPerSecond) / drivingRate;
     const end = route.size - 1;
     let count = 0;
-    let position = 0;
-    while (position < end && latestArrival[position + 1] < soonestDone) position++;
-    for (; position < end && earliestDeparture[position] <= closes; position++) {
+    for (let position = this.first; position < end && earliestDeparture[position] <= closes; position++) {
       const previous = locations[position];
       const next = locations[position + 1];
       const meters = bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position];
-      const busy = bounds.secondsInto(location, previous) + service + bounds.seconds(location, next);
+      const secondsThere = bounds.secondsInto(location, previous);
+      const secondsOn = bounds.seconds(location, next);
+      const busy = secondsThere + service + secondsOn;
       const cost =
         costPerMeter * meters + (drivingRate > 0 ? drivingRate * (busy - legSeconds[position] - discount) : 0);
       if (cost >= cutoff) continue;
-      const there = earliestDeparture[position] + bounds.secondsInto(location, previous);
-      const onward = (there > opens ? there : opens) + service + bounds.seconds(location, next);
+      const there = earliestDeparture[position] + secondsThere;
+      const onward = (there > opens ? there : opens) + service + secondsOn;
       if (there > closes || onward > latestArrival[position + 1] + TIME_TOLERANCE) continue;
       const at = count > 0 && cost < leastCosts[0] ? 0 : count;
       positions[count] = positions[at];

@@ -18,6 +18,7 @@ export class RouteCharge {
 
   /** What one more stop adds. */
   ofNextStop(route: Route): number {
+    if (this.rising === 0) return route.size === 2 ? this.flat : 0;
     return this.at(route.size - 1) - this.at(route.size - 2);
   }
 
