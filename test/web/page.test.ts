@@ -89,7 +89,6 @@ test("a planner gives a shipment, lunch and an open end, and sees them in the ro
   await button("truck-1").click();
   const panel = page.getByRole("complementary");
   await panel.getByText(/break.* 12:/).waitFor();
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
   expect(await panel.innerText()).toMatch(/Haven(?!.*Haven).*pickup.*delivery/is);
   expect(trouble).toEqual([]);
 });
