@@ -6,12 +6,14 @@ import { skipCostOf } from "./prices.js";
 type Terms = Pick<CheckedProblem, "requests" | "stops" | "objective">;
 
 /**
- * Locked requests come first and optional ones last. The others go by priority. Within one priority, a replan drops new
- * requests first, then promised ones, and goods on board last.
+ * Locked requests and shipments that have been picked up come first, and optional requests last. The others go by priority.
+ * Within one priority, a replan drops new requests first, then promised ones, and goods on board last.
  */
 export function ranksOf(problem: Terms): number[] {
   const { requests } = problem;
-  const standing = requests.map((request) => (skipCostOf(problem, request) < Infinity ? -1 : lockOf(request)));
+  const standing = requests.map((request) =>
+    skipCostOf(problem, request) < Infinity ? -1 : commitmentOf(problem, request),
+  );
   const compare = (a: number, b: number): number =>
     standing[a] - standing[b] ||
     (standing[a] < 0
@@ -28,7 +30,7 @@ export function ranksOf(problem: Terms): number[] {
 /** Where priorities are summed, the number of stops served decides between equal sums. */
 export function weightsOf(problem: Terms): Float64Array[] {
   const weighers: ((request: Request) => number)[] = [
-    lockOf,
+    (request) => commitmentOf(problem, request),
     ({ priority }) => priority,
     (request) => stopsOf(problem, request).length,
     firmnessOf,
@@ -36,8 +38,9 @@ export function weightsOf(problem: Terms): Float64Array[] {
   return weighers.map((weigh) => sharedCopy(Float64Array, problem.requests.map(weigh)));
 }
 
-function lockOf({ lockedTo }: Request): number {
-  return Number(lockedTo !== undefined);
+/** Of a shipment that has been picked up, only the delivery is left. */
+function commitmentOf({ stops }: Terms, { lockedTo, stop }: Request): number {
+  return Number(lockedTo !== undefined || stops[stop].kind === "delivery");
 }
 
 function firmnessOf({ promise }: Request): number {

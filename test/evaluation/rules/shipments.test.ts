@@ -50,3 +50,15 @@ test("in a replan, one that is on board stays there, though another vehicle is n
   const before = await evaluate(day, { routes: [{ vehicleType: "v0", stops }] }, { start: "earliest" });
   expect(routesIn(await replan(day, before, { now: "01:30" }))).toEqual(["v0-1: +s -s"]);
 });
+
+test.each(["ranked", "summed"])(
+  "with %s priorities, one that is on board gives way to no new order",
+  async (priorities) => {
+    const shipments = [{ from: 1, to: 2, delivery: { windows: during(5, 5) }, pickup: { serviceSeconds: HOUR } }];
+    const urgent = { at: -1, priority: 9, windows: during(5, 5) };
+    const { orders, ...day } = plane({ count: 1 }, [urgent], { shipments, priorities });
+    const stops = ["pickup", "delivery"].map((kind) => ({ kind, id: "s" }));
+    const before = await evaluate(day, { routes: [{ vehicleType: "v0", stops }] }, { start: "earliest" });
+    expect(routesIn(await replan(day, before, { now: "01:30", newOrders: orders }))).toEqual(["v0-1: +s -s"]);
+  },
+);
