@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { evaluate, plan, replan } from "../../../src/index.js";
-import { during, plane } from "../../support/instances.js";
+import { during, HOUR, plane } from "../../support/instances.js";
 import { broken, KEPT, reasonsIn, routesIn, verdictsOn } from "../../support/rules.js";
 
 const problem = plane({ capacity: 10, maxTrips: 2 }, [{ at: 2, delivery: 6 }], {
