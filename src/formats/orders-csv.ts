@@ -122,13 +122,16 @@ function visitOf(row: Row<Column>): Visit {
   };
 }
 
-function orderOf(row: Row<Column>, id: string, visit: Visit): Order {
+/** The store knows a retried upload by a digest of the problem, so keys that were released keep their order. */
+function orderOf(row: Row<Column>, id: string, { serviceSeconds, windows, ...visit }: Visit): Order {
   const release = row.time("release");
   return {
     id,
     ...visit,
     delivery: row.numeric("delivery", 0),
     pickup: row.numeric("pickup", 0),
+    serviceSeconds,
+    windows,
     release: release && formatTimeOfDay(release),
     skipCost: row.numeric("skip_cost", 0),
     maySplit: row.choice("may_split", YES_OR_NO),

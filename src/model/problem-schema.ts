@@ -109,11 +109,21 @@ const REQUEST_TERMS: ShapeOf<RequestTerms> = {
   data: z.unknown().optional(),
 };
 
+/** The store knows a retry by a digest of the parsed request, so keys that were released keep their order. */
 export const orderSchema: z.ZodType<Order> = closedObject({
-  ...REQUEST_TERMS,
-  ...VISIT,
+  id: REQUEST_TERMS.id,
+  name: VISIT.name,
+  location: VISIT.location,
+  notes: VISIT.notes,
   delivery: amount.optional(),
   pickup: amount.optional(),
+  ...WORK_TIMES,
+  windows: VISIT.windows,
+  byCrew: VISIT.byCrew,
+  skills: REQUEST_TERMS.skills,
+  priority: REQUEST_TERMS.priority,
+  skipCost: REQUEST_TERMS.skipCost,
+  data: REQUEST_TERMS.data,
   maxLateSeconds: quantity.optional(),
   lateCostPerHour: quantity.optional(),
   release: timeSchema.optional().describe("The loading of its trip starts no earlier"),
