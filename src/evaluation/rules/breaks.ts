@@ -1,6 +1,6 @@
 import { pausesServing } from "../../model/breaks.js";
 import type { VehicleBreak } from "../../model/checked-problem.js";
-import { breaksOf, endOf } from "../../model/plan-stops.js";
+import { breaksOf, endOf, secondsIn } from "../../model/plan-stops.js";
 import { type Calendar, formatClock } from "../../model/time.js";
 import { sum } from "../../util/arrays.js";
 import { isOwed } from "../breaks/vehicle-break.js";
@@ -44,11 +44,11 @@ export const BREAKS: Rule = {
 
   explain: evenOnItsOwn("break"),
 
-  explainLateness({ amount, message }, { problem, vehicle: { breaks }, route }) {
-    const taken = pausesServing(breaks, breaksOf(route.stops));
+  explainLateness({ position, amount, message }, { problem, vehicle: { breaks }, route: { stops, summary } }) {
+    const earlier = breaksOf(stops).filter(({ start }) => start < stops[position].start);
+    const taken = pausesServing(breaks, earlier);
     const own = breaks.filter((_, at) => taken[at]);
-    if (own.length === 0 || amount > route.summary.breakSeconds + route.summary.waitingSeconds + NOTICEABLE_SECONDS)
-      return undefined;
+    if (own.length === 0 || amount > secondsIn(earlier) + summary.waitingSeconds + NOTICEABLE_SECONDS) return undefined;
     return { reason: "break", message: `with ${breakText(own[0], problem.calendar)}, ${message}`, shortfall: amount };
   },
 };

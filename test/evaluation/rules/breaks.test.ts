@@ -63,3 +63,8 @@ test("a break that cannot be taken is reported", async () => {
   const problem = plane({ breaks, capacity: 5 }, [{ at: 1, delivery: 5, windows: during(14, 14) }]);
   expect(await verdictsOn(problem, [1])).toEqual(broken([expect.any(String), "break", HOUR / 2]));
 });
+
+test("a break is not blamed for lateness that comes before it", async () => {
+  const problem = plane({ breaks: [{ ...LUNCH, required: true }] }, [{ at: 2, windows: during(0, 1.75) }]);
+  expect(await reasonsIn(problem)).toEqual([expect.stringMatching(/^window: /)]);
+});
