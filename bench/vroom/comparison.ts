@@ -7,7 +7,7 @@ import { faultsInAnswer, fieldsOf } from "./checker.js";
 import { inPlanMode, mixedRequest } from "./requests.js";
 import { askSpits, type Outcome, startVroom } from "./solvers.js";
 
-const REQUESTS: number = Number(process.env.REQUESTS ?? 200);
+const REQUESTS: number = 200;
 const SOLVERS: string[] = ["Spits", "VROOM"];
 
 interface Trial {

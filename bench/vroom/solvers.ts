@@ -12,7 +12,7 @@ import { python } from "../solvers/processes.js";
 export type Outcome = { seconds: number } & ({ answer: VroomAnswer } | { answer?: undefined; error: string });
 
 /** As `POST /v1/vroom` answers a request with matrices, without the queue. */
-export function answerBySpits(request: unknown): Promise<VroomAnswer> {
+function answerBySpits(request: unknown): Promise<VroomAnswer> {
   return answerVroom(request, {
     plan: ({ problem, from }) => plan(problem, { from }),
     evaluate,

@@ -109,7 +109,7 @@ test("a planner stops a search, finds a path and closes a road", async (context)
   await page.getByRole("img", { name: "Minutes, by departure" }).waitFor();
   for (const end of ["From", "To"])
     expect(await page.getByLabel(end, { exact: true }).inputValue()).toMatch(/^\d+,\d+$/);
-  await page.getByLabel("From").fill("junction:Den Haag");
+  await page.getByLabel("From", { exact: true }).fill("junction:Den Haag");
   await page.getByLabel("To", { exact: true }).fill("junction:Utrecht");
   await page.getByLabel("Time of day").click();
   await page.getByText(/for 69\.\d km/).waitFor();
