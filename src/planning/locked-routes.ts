@@ -12,7 +12,7 @@ import {
 import { sharedCopy } from "../util/shared-memory.js";
 import { isSound, type TimedRoute } from "./timing/exact-evaluator.js";
 import type { SolutionTimer, UntimedRoute } from "./timing/solution-timer.js";
-import { correctTables, relaxTables } from "./timing/table-correction.js";
+import { relaxTables } from "./timing/table-correction.js";
 import type { Workers } from "./workers/pool.js";
 
 export interface SettledLocks {
@@ -136,7 +136,7 @@ async function searchRoute(
     if (best.unassigned.length > 0) break;
     const timed = await timer.time(best.routes);
     if (isSound(timed[0])) return timed[0];
-    correctTables(instance, timed);
+    await timer.correctTables(timed);
   }
   return undefined;
 }

@@ -25,7 +25,6 @@ import { PlanBuilder } from "./output/plan-builder.js";
 import { dearLastVehicle } from "./output/warnings.js";
 import { isSound } from "./timing/exact-evaluator.js";
 import { SolutionTimer } from "./timing/solution-timer.js";
-import { correctTables } from "./timing/table-correction.js";
 import { openTravelSource } from "./travel-source/open.js";
 import type { TravelSource } from "./travel-source/travel-source.js";
 import { betterOf, prepareStart } from "./warm-start.js";
@@ -65,7 +64,7 @@ export async function planProblem(
   if (listeners.signal?.aborted) stop();
   listeners.signal?.addEventListener("abort", stop);
   try {
-    return await new Planning(problem, source, workers, listeners, stopFlag).run(params);
+    return await new Planning(problem, source, workers, listeners, stopFlag, params).run();
   } finally {
     listeners.signal?.removeEventListener("abort", stop);
   }
@@ -78,6 +77,7 @@ class Planning {
   private readonly workers: Workers;
   private readonly listeners: Listeners;
   private readonly stopFlag: Int32Array;
+  private readonly params: SolverParams;
   private readonly startedAt: number = now();
   private progress: Pick<Progress, "iterations" | "best"> = { iterations: 0 };
 
@@ -87,16 +87,18 @@ class Planning {
     workers: Workers,
     listeners: Listeners,
     stopFlag: Int32Array,
+    params: SolverParams,
   ) {
     this.problem = problem;
     this.source = source;
     this.workers = workers;
     this.listeners = listeners;
     this.stopFlag = stopFlag;
+    this.params = params;
   }
 
-  async run(params: SolverParams): Promise<Plan> {
-    const { problem, workers } = this;
+  async run(): Promise<Plan> {
+    const { problem, workers, params } = this;
     const { algorithm = "auto", seed = 1 } = problem.options;
     this.report("travel-times");
     // Threads that start side by side, and while the tables are made, are ready sooner. A failure shows in the real work.
@@ -117,8 +119,9 @@ class Planning {
     const builder = new PlanBuilder(problem, this.source, instance, timer, routes);
 
     const deadline = this.deadline(whole);
-    const timing = this.timingMilliseconds(instance);
-    const searchEnd = deadline - Math.max(0, Math.min(timing, (deadline - now()) / 3));
+    const effort = timingEffortOf(problem);
+    const timing = effort * this.timingMilliseconds(instance);
+    const searchEnd = deadline - Math.max(0, Math.min(timing, (effort * (deadline - now())) / 3));
     const { onPlan } = this.listeners;
     const interim = onPlan && new InterimPlans(instance, builder, onPlan, searchEnd - 2 * timing);
     this.report("search");
@@ -163,11 +166,9 @@ class Planning {
     return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
   }
 
-  /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare, and breaks double it. */
+  /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare. */
   private timingMilliseconds({ wanted }: Instance): number {
-    const { matrix, vehicleTypes } = this.problem;
-    const share = vehicleTypes.some(({ breaks }) => breaks.length > 0) ? 0.6 : 0.3;
-    return 10 + 0.1 * wanted.length + (matrix ? 0 : 100 + share * (now() - this.startedAt));
+    return 10 + 0.1 * wanted.length + (this.problem.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
   }
 
   private stoppingAt(deadline: number): StoppingCriterion {
@@ -186,10 +187,10 @@ class Planning {
     for (let round = 0; round < REPAIR_ROUNDS; round++) {
       const broken = (await timer.time(repaired.routes)).filter((route) => !isSound(route));
       if (broken.length === 0) break;
-      correctTables(instance, broken);
+      await timer.correctTables(broken);
       repaired = await this.workers.run("repair", {
         instance,
-        params: DEFAULT_PARAMS,
+        params: this.params,
         solution: repaired,
         seed: round,
         stopping,
@@ -201,6 +202,11 @@ class Planning {
   private report(phase: Progress["phase"]): void {
     this.listeners.onProgress?.({ phase, elapsedSeconds: (now() - this.startedAt) / 1000, ...this.progress });
   }
+}
+
+/** A break shifts the rest of its route, so on roads the paths after it are sought again, and more routes need repair. */
+function timingEffortOf({ matrix, vehicleTypes }: CheckedProblem): number {
+  return !matrix && vehicleTypes.some(({ breaks }) => breaks.length > 0) ? 2 : 1;
 }
 
 function describeSolution(instance: Instance, solution: Solution): Progress["best"] {

@@ -2,7 +2,11 @@ import { expect, test } from "vitest";
 import { loadNetwork } from "../../src/index.js";
 import { checkProblem } from "../../src/model/check-problem.js";
 import { planProblem } from "../../src/planning/plan.js";
+import { SolutionTimer } from "../../src/planning/timing/solution-timer.js";
+import { openTravelSource } from "../../src/planning/travel-source/open.js";
 import { THIS_THREAD } from "../../src/planning/workers/pool.js";
+import { instanceOf } from "../../src/solver/index.js";
+import { SampledTimes } from "../../src/travel/sampled-times.js";
 import { file } from "../support/files.js";
 
 /** A straight road with a junction every ten minutes. */
@@ -82,4 +86,21 @@ test("a plan to start from stays whole where the tables are too slow for it", as
     roads,
   );
   expect(idsOf(result)[0]).toMatch(/^a,b/);
+});
+
+test("the tables learn a broken route with a break at the hour when the search would drive it", async () => {
+  const speeds = file("speeds.csv", "link_id,days,start,end,speed_kmh\nl2,mon-fri,15:00,19:00,30");
+  const { roads } = await loadNetwork(file("links.csv", ROAD), { speeds });
+  // The break ties the route to the rush hour. Without it, the route would be best in the morning.
+  const breaks = [{ windows: [["17:00", "17:00"]], seconds: 600, required: true }];
+  const problem = day({ breaks, maxDurationSeconds: 2400 }, order("a", "j3", ["08:00", "18:00"]));
+  const workers = withTablesTimes(0.5);
+  const source = await openTravelSource(problem, roads, workers, 0);
+  const instance = instanceOf(problem, await source.prepareTables(), [0]);
+  const timer = new SolutionTimer(problem, source, instance, workers);
+  const start = timer.sequences.bestStart(0, [1]);
+  const secondsOut = () => new SampledTimes(instance.tables[0]).arrival(0, 1, start + 600) - start - 600;
+  expect(secondsOut()).toBeCloseTo(600, 0);
+  await timer.correctTables(await timer.time([{ vehicleType: 0, stops: [1] }]));
+  expect(secondsOut()).toBeGreaterThan(1100);
 });

@@ -3,6 +3,7 @@ import { type Instance, SequenceEvaluator, type SolutionRoute } from "../../solv
 import type { TravelSource } from "../travel-source/travel-source.js";
 import type { Workers } from "../workers/pool.js";
 import { ExactEvaluator, type TimedRoute, type VehicleRoute } from "./exact-evaluator.js";
+import { correctTables } from "./table-correction.js";
 
 export interface UntimedRoute extends Omit<SolutionRoute, "cost"> {
   /** A start that is known to be good. */
@@ -41,6 +42,21 @@ export class SolutionTimer {
       ({ type, state }) => state?.trip && !routes.some(({ vehicleType }) => vehicleType === type),
     );
     return this.time(empty.map(({ type }) => ({ vehicleType: type, stops: [] })));
+  }
+
+  /**
+   * Teaches the search's tables how long the legs of these broken routes really take. A route with breaks may fit from
+   * some starts only, so it is also timed from the one that the search believes in.
+   */
+  async correctTables(broken: TimedRoute[]): Promise<void> {
+    const believed = broken.flatMap(({ vehicleType, stops }) => {
+      const { sequences } = this;
+      const start = sequences.needsLabels(vehicleType)
+        ? sequences.bestStart(vehicleType, stops.slice(1, -1))
+        : undefined;
+      return start === undefined ? [] : { vehicleType, stops, start };
+    });
+    correctTables(this.instance, [...broken, ...(await this.evaluator.time(believed))]);
   }
 
   private withStart({ vehicleType, stops: between, hint }: UntimedRoute): VehicleRoute {
