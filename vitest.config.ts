@@ -11,7 +11,6 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: NEEDS_NEO4J,
           testTimeout: 60_000 * Number(process.env.SPITS_TEST_RUNS ?? 1),
-          maxWorkers: 2,
           sequence: { groupOrder: 0 },
           isolate: false,
         },
