@@ -127,8 +127,7 @@ export class Insertion extends BestPlace {
     cost += vehicle.costPerServiceSecond * (setup + nextSetup);
     if (windows.pricesLateness && cost < this.cutoff) {
       cost +=
-        windows.lateCost(stop, windows.serviceStart(stop, arrival)) +
-        route.lateCostOfArriving(position + 1, nextArrival);
+        windows.lateCost(stop, windows.serviceStart(stop, arrival)) + route.costs.ofArriving(position + 1, nextArrival);
     }
     if (cost >= this.cutoff || this.blinks()) return;
     if (vehicle.breaks.length > 0 && !this.leavesRoomForBreaks(route, position, leastSetup)) return;

@@ -1,9 +1,9 @@
 import { BreakBounds } from "../../evaluation/breaks/break-bounds.js";
-import { drivingOf, type Label } from "../../evaluation/breaks/label.js";
+import type { Label } from "../../evaluation/breaks/label.js";
 import { isOwed } from "../../evaluation/breaks/vehicle-break.js";
 import { DurationSegments } from "../../evaluation/duration-segments.js";
 import type { Schedule } from "../../evaluation/evaluate-route.js";
-import { driveBackward, driveForward, drivingFrom, type Itinerary } from "../../evaluation/itinerary.js";
+import { driveBackward, driveForward, type Itinerary } from "../../evaluation/itinerary.js";
 import { LoadProfile } from "../../evaluation/load-profile.js";
 import { NO_STOP } from "../../evaluation/problem-data.js";
 import { RouteWindows, windowsDependOnPosition } from "../../evaluation/route-windows.js";
@@ -11,6 +11,7 @@ import type { RouteView } from "../../evaluation/rules/rule.js";
 import type { TimeWindows } from "../../evaluation/windows.js";
 import type { SolutionRoute } from "../solution.js";
 import type { Context, SearchVehicle } from "./context.js";
+import { RouteCosts } from "./route-costs.js";
 import { Sequence } from "./sequence.js";
 
 /**
@@ -27,6 +28,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
   legMeters: Float64Array = new Float64Array(0);
   readonly load: LoadProfile;
   readonly segments: DurationSegments;
+  readonly costs: RouteCosts = new RouteCosts(this);
   windows: TimeWindows;
   rows: Int32Array = this.stops;
   startsFrom: number = Number.NaN;
@@ -48,10 +50,6 @@ export class Route extends Sequence implements Itinerary, RouteView {
   /** Infinity if a rule is broken. An estimate unless `isExact`. */
   cost: number = Number.NaN;
   isExact: boolean = true;
-  /** What it costs apart from time: its vehicle, its distance, and its `stopCosts`. */
-  private untimedCost: number = Number.NaN;
-  /** What its set-ups and service cost, and any wait for a release after its day has begun. */
-  private workCost: number = Number.NaN;
   private closeEstimate: number = Number.NaN;
   private readonly context: Context;
   private readonly ownWindows: RouteWindows | undefined;
@@ -95,7 +93,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
 
   /** The estimate without lateness. An empty route costs nothing, so its first request has to pay this. */
   get openingCost(): number {
-    return this.costWith(this.durationSeconds, this.drivingSeconds);
+    return this.costs.withTimes(this.durationSeconds, this.drivingSeconds);
   }
 
   override assign(vehicle: SearchVehicle, between: ArrayLike<number>): void {
@@ -130,13 +128,13 @@ export class Route extends Sequence implements Itinerary, RouteView {
       latestArrival[at] = latestArrival[at - 1];
       legMeters[at] = legMeters[at - 1];
     }
-    const { bounds, costPerMeter, stopCosts } = this.vehicle;
+    const { bounds } = this.vehicle;
     const before = legMeters[position];
     legMeters[position] = bounds.metersInto(locations[position + 1], locations[position]);
     legMeters[position + 1] = bounds.meters(locations[position + 1], locations[position + 2]);
     const extraMeters = legMeters[position] + legMeters[position + 1] - before;
     this.meters += extraMeters;
-    this.untimedCost += costPerMeter * extraMeters + (stopCosts?.[stop] ?? 0);
+    this.costs.addStop(stop, extraMeters);
     if (position < this.firstTripEnd) this.firstTripEnd++;
     this.updateRest(position + 1);
   }
@@ -145,6 +143,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
   private updateRest(inserted: number): void {
     const { vehicle } = this;
     this.updateWindows();
+    this.costs.updateWork();
     let isOnTime = this.updateTimes(inserted);
     this.load.update(this.stops, this.size, vehicle);
     if (this.context.hasShipments) this.countShipments();
@@ -158,22 +157,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
       this.isEmpty || (isOnTime && this.context.priceOf(this.load.overload) < Infinity && this.keepsConstraints());
     this.isExact ||= this.isEmpty || !this.isFeasible;
     if (this.isEmpty) this.cost = 0;
-    else this.cost = this.isFeasible ? this.openingCost + this.lateCost() : Infinity;
-  }
-
-  /** What more lateness costs from `position` on, if the earliest arrival there becomes `arrival`. */
-  lateCostOfArriving(position: number, arrival: number): number {
-    const { windows, rows, locations, earliestDeparture, travel } = this;
-    let cost = 0;
-    for (let at = position, time = arrival; at < this.size - 1; at++) {
-      const row = rows[at];
-      const service = windows.serviceSeconds[row];
-      const start = windows.serviceStart(row, time);
-      if (start + service <= earliestDeparture[at]) break;
-      cost += windows.lateCost(row, start) - windows.lateCost(row, earliestDeparture[at] - service);
-      time = travel.arrival(locations[at], locations[at + 1], start + service);
-    }
-    return cost;
+    else this.cost = this.isFeasible ? this.openingCost + this.costs.ofLateness() : Infinity;
   }
 
   /** The exact cost at the best start. */
@@ -184,9 +168,9 @@ export class Route extends Sequence implements Itinerary, RouteView {
     if (schedule) {
       this.start = schedule.start;
       this.durationSeconds = schedule.departure - schedule.start;
-      this.drivingSeconds = this.drivingIn(schedule);
+      this.drivingSeconds = this.costs.drivingIn(schedule);
     }
-    this.cost = this.keepsConstraints() ? this.costOf(schedule) : Infinity;
+    this.cost = this.keepsConstraints() ? this.costs.ofSchedule(schedule) : Infinity;
     return this.cost;
   }
 
@@ -198,7 +182,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
     if (this.isEmpty || !this.isFeasible) return this.cost;
     if (Number.isNaN(this.closeEstimate)) {
       const start = this.start === Infinity ? this.startsFrom : this.likelyStart();
-      this.closeEstimate = this.costOf(this.context.evaluator.estimate(this, start));
+      this.closeEstimate = this.costs.ofSchedule(this.context.evaluator.estimate(this, start));
       if (isThorough && this.closeEstimate === Infinity) this.closeEstimate = this.evaluate();
     }
     return this.closeEstimate;
@@ -239,32 +223,6 @@ export class Route extends Sequence implements Itinerary, RouteView {
     return start === Infinity ? this.startsFrom : start;
   }
 
-  private costOf(schedule: Schedule | Label | undefined): number {
-    if (!schedule) return Infinity;
-    return this.costWith(schedule.departure - schedule.start, this.drivingIn(schedule)) + schedule.charges;
-  }
-
-  private costWith(durationSeconds: number, drivingSeconds: number): number {
-    const { costPerSecond, costPerDrivingSecond } = this.vehicle;
-    return this.untimedCost + costPerSecond * durationSeconds + costPerDrivingSecond * drivingSeconds + this.workCost;
-  }
-
-  /** Exact where driving has a price or a limit. */
-  private drivingIn(schedule: Schedule | Label): number {
-    if ("driver" in schedule) return drivingOf(this.vehicle, schedule);
-    return this.vehicle.costPerDrivingSecond > 0 ? drivingFrom(this, schedule.start) : this.segments.drivingSeconds;
-  }
-
-  /** The lateness that even the earliest start cannot avoid. */
-  private lateCost(): number {
-    const { windows, rows, earliestDeparture } = this;
-    let cost = 0;
-    for (let position = 1; windows.pricesLateness && position < this.size - 1; position++) {
-      cost += windows.lateCost(rows[position], earliestDeparture[position] - windows.serviceSeconds[rows[position]]);
-    }
-    return cost;
-  }
-
   private keepsConstraints(): boolean {
     const { constraints } = this.vehicle;
     for (let index = 0; index < constraints.length; index++) if (!constraints[index].holds(this)) return false;
@@ -272,16 +230,15 @@ export class Route extends Sequence implements Itinerary, RouteView {
   }
 
   private updateLegs(): void {
-    const { stops, locations, size, legMeters } = this;
-    const { bounds, fixedCost, costPerMeter, stopCosts } = this.vehicle;
+    const { locations, size, legMeters } = this;
+    const { bounds } = this.vehicle;
     let meters = 0;
     for (let position = 0; position < size - 1; position++) {
       legMeters[position] = bounds.meters(locations[position], locations[position + 1]);
       meters += legMeters[position];
     }
     this.meters = meters;
-    this.untimedCost = fixedCost + costPerMeter * meters;
-    for (let position = 1; stopCosts && position < size - 1; position++) this.untimedCost += stopCosts[stops[position]];
+    this.costs.updateUntimed();
     this.trips = 1;
     this.firstTripEnd = size - 1;
     for (let position = size - 2; this.context.loadDependsOnPosition && position > 0; position--) {
@@ -298,16 +255,8 @@ export class Route extends Sequence implements Itinerary, RouteView {
     this.startsFrom = vehicle.earliestDeparture;
     this.startsUntil = vehicle.latestDeparture;
     this.ownWindows?.applyTo(this);
-    this.workCost = 0;
-    if (vehicle.state?.idleSince !== undefined) {
-      // Its clock is running, so it gains nothing by leaving later.
-      this.startsUntil = Math.min(this.startsUntil, this.startsFrom);
-      this.workCost = vehicle.costPerSecond * (this.startsFrom - vehicle.earliestDeparture);
-    }
-    for (let position = 1; vehicle.costPerServiceSecond > 0 && position < this.size - 1; position++) {
-      if (!this.isDepotAt(position))
-        this.workCost += vehicle.costPerServiceSecond * this.windows.serviceSeconds[this.rows[position]];
-    }
+    // A vehicle whose clock is running gains nothing by leaving later.
+    if (vehicle.state?.idleSince !== undefined) this.startsUntil = Math.min(this.startsUntil, this.startsFrom);
   }
 
   /** Adds the breaks that no start avoids to the estimate. Returns false if they are sure not to fit. */

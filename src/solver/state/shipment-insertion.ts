@@ -142,7 +142,7 @@ export class ShipmentInsertion {
     let cost = anywhere + vehicle.costPerMeter * meters + vehicle.costPerServiceSecond * setups;
     if (vehicle.countsDuration) cost += this.costOfTime(route, position, last, setup + nextSetup);
     if (windows.pricesLateness && cost < best.cutoff)
-      cost += this.lateCost + route.lateCostOfArriving(last + 1, nextArrival);
+      cost += this.lateCost + route.costs.ofArriving(last + 1, nextArrival);
     if (cost >= best.cutoff || best.blinks()) return;
     if (vehicle.breaks.length > 0 && !this.leavesRoomForBreaks(route, position, last, leastSetup)) return;
     best.detour.distanceMeters = route.meters + meters;

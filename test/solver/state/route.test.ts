@@ -88,5 +88,5 @@ test("a delay costs lateness at each later stop until a wait absorbs it", async 
     plane({}, [soft(1, 0, 1), soft(2, 0, 3), soft(3, 8, 8), soft(4, 0, 9)], { objective: "cost" }),
     [1, 2, 3, 4],
   );
-  expect(route.lateCostOfArriving(1, 3 * HOUR)).toBeCloseTo(20 + 10);
+  expect(route.costs.ofArriving(1, 3 * HOUR)).toBeCloseTo(20 + 10);
 });
