@@ -1,5 +1,4 @@
 /** What several rows of a table of orders say together: the two rows of a shipment, and the rows of one vehicle. */
-
 import { type Fault, throwIfFaults } from "../model/errors.js";
 import type { StopKind } from "../model/plan.js";
 import type { Lock, Shipment, Visit } from "../model/problem.js";
@@ -65,12 +64,12 @@ export function locksOf(assignments: Assignment[], fileName: string): Lock[] {
     const [pickup, delivery] = (["pickup", "delivery"] as const).map((kind) => own.find((row) => row.kind === kind));
     if (pickup && delivery && pickup.vehicle !== delivery.vehicle)
       faults.push({
-        path: `row ${delivery.row}, vehicle`,
+        path: `row ${delivery.row}, locked_vehicle`,
         message: `its pickup in row ${pickup.row} is on ${pickup.vehicle}. Give both one vehicle`,
       });
     else if (delivery?.sequence !== undefined && !((pickup?.sequence ?? Infinity) < delivery.sequence))
       faults.push({
-        path: `row ${delivery.row}, sequence`,
+        path: `row ${delivery.row}, locked_sequence`,
         message: "the pickup of this shipment needs a lower number on the same vehicle",
       });
   }

@@ -27,8 +27,9 @@ const COLUMNS = {
   skip_cost: ["uitbesteedkosten"],
   may_split: ["splitsen", "mag splitsen"],
   notes: ["opmerking", "opmerkingen"],
-  vehicle: ["voertuig", "wagen"],
-  sequence: ["volgorde"],
+  // Many exports have a plain "vehicle" or "sequence" from an earlier day, and those must not lock anything.
+  locked_vehicle: ["vast voertuig", "vaste wagen"],
+  locked_sequence: ["vaste volgorde"],
 } satisfies Record<string, string[]>;
 type Column = keyof typeof COLUMNS;
 
@@ -94,10 +95,13 @@ export async function readOrders(source: Source, warn: (message: string) => void
     }
     if (kind === "order") orders.push(orderOf(row, id, visit));
     else shipmentRows.push(shipmentRowOf(row, id, kind, visit));
-    const [vehicle, sequence] = [row.text("vehicle"), row.numeric("sequence")];
+    const [vehicle, sequence] = [row.text("locked_vehicle"), row.numeric("locked_sequence")];
     if (vehicle !== undefined) assignments.push({ row: row.number, id, kind, vehicle, sequence });
     else if (sequence !== undefined)
-      row.fail("sequence", "is the place in one vehicle's route. Name that vehicle, or empty this cell");
+      row.fail(
+        "locked_sequence",
+        "is the place in one vehicle's route. Name that vehicle in locked_vehicle, or empty this cell",
+      );
     if (orders.length + shipmentRows.length / 2 > LIMITS.orders)
       throw new InputError(
         `${source.name} has more than ${LIMITS.orders} orders, the most that Spits plans at once. Split the day`,
