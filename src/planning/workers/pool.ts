@@ -39,7 +39,8 @@ export class WorkerPool {
       minThreads: 0,
       maxThreads: size,
       idleTimeout: IDLE_MILLISECONDS,
-      execArgv: [],
+      // Node aborts the whole process if a thread is ended while it loads a module with `require`. This makes Piscina use `import`.
+      execArgv: ["--no-experimental-require-module"],
       resourceLimits: server && { maxOldGenerationSizeMb: server.threadMegabytes },
       niceIncrement: server && process.platform === "linux" ? SERVER_NICENESS : 0,
       // A thread that waits in Atomics runs no timers and collects no garbage.

@@ -1,0 +1,27 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { WorkerPool } from "../../src/planning/workers/pool.js";
+
+/** Starts a thread, and closes its pool once it has loaded or `patience` is over. */
+async function wake(patience?) {
+  const pool = new WorkerPool(1);
+  const outcome = pool
+    .take()
+    .run("wake", undefined)
+    .then(
+      () => "loaded",
+      () => "ended",
+    );
+  await (patience ?? outcome);
+  await pool.close();
+  return outcome;
+}
+
+test("a thread may be ended at any moment while it loads, and the process lives on", async () => {
+  const startedAt = performance.now();
+  await wake();
+  const loading = performance.now() - startedAt;
+  // The moment that matters lasts a millisecond or two, and lies in the second half.
+  for (let share = 0.5; share < 1; share += 0.005) await wake(sleep(share * loading));
+  expect([await wake(sleep(0)), await wake()]).toEqual(["ended", "loaded"]);
+});
