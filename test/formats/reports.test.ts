@@ -71,3 +71,13 @@ describe("a plan with a carrier's rules, on the third day", async () => {
     expect(sheet).toContain("2026-12-19");
   });
 });
+
+test("on the map, the parts of an order share a label, which points away from the edge", async () => {
+  const network = await loadNetwork(file("links.csv", FORK));
+  const orders = [{ id: "sand", location: { x: 120_400, y: 450_000 }, delivery: 15, maySplit: true }];
+  const made = await plan({ ...ERRAND, vehicles: [{ id: "truck", capacity: 10 }], orders }, { network });
+  const svg = await reportOf(made, "svg", undefined, async (part) => mapGeometryOf(part, await network.roads()));
+  const labels = [...String(svg).matchAll(/text-anchor="(\w+)">(.*?)</g)].map((match) => match.slice(1));
+  const label = ["end", expect.stringMatching(/^sand part \d and 1 more$/)];
+  expect(labels).toEqual([label, label]);
+});

@@ -1,13 +1,16 @@
 import { type MapGeometry, routeColour } from "../../maps/map-geometry.js";
 import { boxAround, type Point } from "../../model/coordinates.js";
 import type { Plan, PlanStop } from "../../model/plan.js";
+import { isCustomerStop } from "../../model/plan-stops.js";
 import { stopLabel } from "../../model/stop-text.js";
 import { pointsOf } from "../../roads/link.js";
+import { groupBy } from "../../util/arrays.js";
 import { type Fragment, html, type Markup } from "../html.js";
 
 const PANEL: number = 560;
 const MARGIN: number = 24;
 const TITLE_HEIGHT: number = 30;
+const LABEL_ROOM: number = 130;
 const LEGEND_WIDTH: number = 140;
 const LEGEND_HEIGHT: number = 20;
 /** More ids than this would hide the routes. */
@@ -29,19 +32,19 @@ export function planSvg({ routes }: Plan, { courses, background }: MapGeometry):
       .filter((text, at, all) => text !== all[at - 1])
       .join("L")}`;
 
-  const marker = (stop: PlanStop, colour: string): Fragment => {
-    const { kind, id, name = id, location } = stop;
+  const isLabelled = stops.length <= MOST_LABELS;
+  const marker = ({ kind, id, name = id, location }: PlanStop, colour: string): Fragment => {
     const [x, y] = onPaper(location ?? { x: 0, y: 0 });
     if (kind === "depot")
       return html`<rect x="${x - 5}" y="${y - 5}" width="10" height="10" stroke="#fff"><title>${name}</title></rect>`;
-    const isLabelled = stops.length <= MOST_LABELS;
-    return html`<circle cx="${x}" cy="${y}" r="${isLabelled ? 3.5 : 1.6}" fill="${colour}"><title>${name}</title></circle>${isLabelled && html`<text x="${x + 5}" y="${y - 5}" font-size="11">${stopLabel(stop)}</text>`}`;
+    return html`<circle cx="${x}" cy="${y}" r="${isLabelled ? 3.5 : 1.6}" fill="${colour}"><title>${name}</title></circle>`;
   };
+  const labels = isLabelled && labelsOf(stops, onPaper);
   const panel = (left: number, title: string, under: Fragment, lineOf: (route: number) => Point[]): Markup => html`
 <text x="${left + MARGIN}" y="20" font-weight="bold">${title}</text>
 <svg x="${left + 4}" y="${TITLE_HEIGHT}" width="${PANEL - 8}" height="${height}"><rect width="100%" height="100%" fill="#f7f8fa"/>${under}
 ${routes.map((_, at) => html`<path d="${path(lineOf(at))}" fill="none" stroke="${routeColour(at)}" stroke-width="${routes.length > 14 ? 1 : 2}" stroke-linejoin="round"/>`)}
-${routes.map((route, at) => route.stops.map((stop) => marker(stop, routeColour(at))))}</svg>`;
+${routes.map((route, at) => route.stops.map((stop) => marker(stop, routeColour(at))))}${labels}</svg>`;
 
   const perRow = (2 * PANEL) / LEGEND_WIDTH;
   const legend = routes.map(({ vehicle }, at) => {
@@ -62,4 +65,15 @@ ${routes.map((route, at) => route.stops.map((stop) => marker(stop, routeColour(a
 <rect width="100%" height="100%" fill="#fff"/>${panel(0, "Routes", "", (at) => routes[at].stops.flatMap(({ location }) => location ?? []))}
 ${panel(PANEL, "Roads used", roads, (at) => pointsOf(courses[at].flat()))}${legend}</svg>
 `;
+}
+
+/** Stops at one point share a label. Near the right edge it stands to their left, so that it is not cut off. */
+function labelsOf(stops: PlanStop[], onPaper: (point: Point) => number[]): Markup[] {
+  const pointOf = ({ location }: PlanStop): number[] => onPaper(location ?? { x: 0, y: 0 });
+  return [...groupBy(stops.filter(isCustomerStop), (stop) => pointOf(stop).join()).values()].map(([first, ...more]) => {
+    const [x, y] = pointOf(first);
+    const [left, anchor] = x > PANEL - LABEL_ROOM ? [x - 5, "end"] : [x + 5, "start"];
+    const text = `${stopLabel(first)}${more.length > 0 ? ` and ${more.length} more` : ""}`;
+    return html`<text x="${left}" y="${y - 5}" font-size="11" text-anchor="${anchor}">${text}</text>`;
+  });
 }
