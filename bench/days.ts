@@ -2,7 +2,7 @@ import type { Order, Problem } from "../src/index.js";
 import { Reach } from "../src/roads/components.js";
 import { pointAlong } from "../src/roads/geometry.js";
 import { geometryOf, type RoadGraph } from "../src/roads/graph.js";
-import { allowsStopping, ROAD_CLASSES } from "../src/roads/link.js";
+import { allowsStopping, ROAD_CLASSES } from "../src/roads/road-class.js";
 import { range } from "../src/util/arrays.js";
 import { Random } from "../src/util/random.js";
 

@@ -11,7 +11,7 @@ import { markdownTable } from "./table.js";
 
 async function statisticsOf(file: string, iterations: number): Promise<Statistics> {
   const problem = checkProblem(await readProblem(file));
-  const source = await openTravelSource(problem, undefined, THIS_THREAD, 0);
+  const source = await openTravelSource(problem, undefined, THIS_THREAD, { extraStarts: 0 });
   const { statistics = {} } = await solve("auto", {
     instance: instanceOf(problem, await source.prepareTables()),
     params: DEFAULT_PARAMS,

@@ -2,12 +2,16 @@
  * Draws examples/schematic-randstad.csv: straight motorways between the real interchanges, placed to within about a
  * kilometre, and invented main and local roads to the towns of the thesis' day.
  */
+
 import { writeText } from "../src/formats/files.js";
 import { linksCsv } from "../src/formats/network/write-links.js";
 import { readProblem } from "../src/formats/problem-file.js";
-import { type Point, toRd } from "../src/model/coordinates.js";
+import type { Point } from "../src/model/coordinates.js";
+import { RD } from "../src/model/locale.js";
+import { toPoint } from "../src/model/projection.js";
 import { packagePath } from "../src/package-path.js";
-import { completeLink, type Link, type RoadClass } from "../src/roads/link.js";
+import { completeLink, type Link } from "../src/roads/link.js";
+import type { RoadClass } from "../src/roads/road-class.js";
 import { range } from "../src/util/arrays.js";
 
 type Junction = Point & { id: string };
@@ -104,7 +108,7 @@ function drawTown(centre: Junction): Junction[] {
 
 const interchanges: Junction[] = INTERCHANGES.split(",").map((entry) => {
   const [name, lon, lat] = entry.trim().split(" ");
-  return { id: `knooppunt ${name}`, ...toRd({ lon: Number(lon), lat: Number(lat) }) };
+  return { id: `knooppunt ${name}`, ...toPoint({ lon: Number(lon), lat: Number(lat) }, RD) };
 });
 for (const [name, course] of Object.entries(MOTORWAYS)) {
   const along = course.split(" ").map((stop) => interchanges.find(({ id }) => id === `knooppunt ${stop}`) as Junction);

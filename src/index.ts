@@ -2,6 +2,7 @@
 
 import { sourceOf } from "./formats/files.js";
 import { checkProblem } from "./model/check-problem.js";
+import type { Locale } from "./model/locale.js";
 import type { Path, Plan, Sequences, StartRule } from "./model/plan.js";
 import { earlierPlanSchema } from "./model/plan-request.js";
 import { sequencesSchema } from "./model/plan-schema.js";
@@ -49,7 +50,8 @@ export type {
   Visit,
 } from "./model/problem.js";
 export type { Progress } from "./model/progress.js";
-export type { PathRequest, Update };
+export type { VehicleBody, VehicleClass } from "./model/vehicle-profile.js";
+export type { Locale, PathRequest, Update };
 
 /** A road network with its speeds, in memory. One serves any number of calls, also at once. */
 export interface Network {
@@ -57,7 +59,8 @@ export interface Network {
   readonly roads: RoadSource;
 }
 
-export interface NetworkOptions {
+/** `crs`, `timeZone` and `country` say where the network lies. What is left out follows from its coordinates. */
+export interface NetworkOptions extends Partial<Locale> {
   /** The paths of a speeds CSV and a tolls CSV. */
   speeds?: string;
   tolls?: string;
@@ -87,11 +90,15 @@ function pool(): WorkerPool {
 }
 
 export async function loadNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
-  const { columns, values, warn = () => undefined } = options;
+  const { columns, values, crs, timeZone, country, warn = () => undefined } = options;
   const [speeds, tolls, speedLimits] = [options.speeds, options.tolls, options.speedLimits].map((file) =>
     file ? sourceOf(file) : undefined,
   );
-  const snapshot = await loadRoads({ network: sourceOf(path), speeds, tolls }, { columns, values, speedLimits }, warn);
+  const snapshot = await loadRoads(
+    { network: sourceOf(path), speeds, tolls },
+    { columns, values, speedLimits, crs, timeZone, country },
+    warn,
+  );
   return { roads: async () => snapshot };
 }
 

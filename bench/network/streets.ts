@@ -71,7 +71,9 @@ export async function accuracy(data: string): Promise<void> {
     const { graph, network } = await randstad(data, zones);
     const day = checkProblem(dayOn(graph, 1000, 1));
     const pool = new WorkerPool();
-    const [table] = (await (await openTravelSource(day, network.roads, pool.take(), 0)).prepareTables()).tables;
+    const [table] = (
+      await (await openTravelSource(day, network.roads, pool.take(), { extraStarts: 0 })).prepareTables()
+    ).tables;
     await pool.close();
     const [travel, random, stops] = [openTravel(table), new Random(1), range(0, day.locations.length)];
     const bounds = new LowerBounds(table);

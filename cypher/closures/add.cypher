@@ -1,4 +1,4 @@
 CREATE (:Closure {
-  id: $id, linkId: $linkId, direction: $direction, reason: $reason,
+  id: $id, linkId: $linkId, direction: $direction, reason: $reason, anchor: $anchor,
   start: datetime({epochSeconds: toInteger($start)}), end: datetime({epochSeconds: toInteger($end)})
 })

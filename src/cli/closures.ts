@@ -14,7 +14,7 @@ export function register(program: Command): void {
     .command("add")
     .description("close a link")
     .argument("<link>", "its id")
-    .requiredOption("--start <moment>", "such as 2026-12-17T08:00, in Dutch time unless it has an offset")
+    .requiredOption("--start <moment>", "such as 2026-12-17T08:00, on the network's clock unless it has an offset")
     .requiredOption("--end <moment>", "the same")
     .addOption(new Option("--direction <direction>", "default: both").choices(["forward", "backward", "both"]))
     .option("--reason <text>", "for whoever reads the list");
@@ -35,7 +35,10 @@ export function register(program: Command): void {
 function closuresText(closures: ClosureJson[]): string {
   if (closures.length === 0) return "There are no closures.\n";
   return textTable([
-    ["id", "link", "direction", "start", "end", "reason"],
-    ...closures.map((closure) => Object.values(closure)),
+    ["id", "links", "direction", "start", "end", "reason"],
+    ...closures.map(({ id, links, direction, start, end, reason }) => {
+      const ids = [...new Set(links.map(({ linkId }) => linkId))].join(" ");
+      return [id, ids || "none: its road is gone", direction, start, end, reason];
+    }),
   ]);
 }

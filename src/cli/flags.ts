@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { sourceOf } from "../formats/files.js";
 import type { NetworkFileOptions } from "../formats/network/read-links.js";
+import type { Locale } from "../model/locale.js";
 import { dateSchema } from "../model/problem-schema.js";
 
 export function numberFrom(least: number, most: number = Infinity): (text: string) => number {
@@ -24,7 +25,7 @@ export function date(text: string): string {
   throw new InvalidArgumentError("Give a date as YYYY-MM-DD.");
 }
 
-export interface MappingFlags {
+export interface MappingFlags extends Partial<Locale> {
   columns?: string;
   values?: string;
   speedLimits?: string;
@@ -34,9 +35,13 @@ export function withMapping(command: Command): Command {
   return command
     .option("--columns <pairs>", "the network file's names for Spits' columns, such as id=LINK_NR,oneway=DIR")
     .option("--values <pairs>", "its values for Spits' values, such as road_class:snelweg=motorway,oneway:J=1")
-    .option("--speed-limits <file>", "NWB's separate file of speed limits");
+    .option("--speed-limits <file>", "NWB's separate file of speed limits")
+    .option("--crs <system>", "the network's coordinate system, such as EPSG:25832 (default: by where it lies)")
+    .option("--time-zone <name>", "its clock, such as Europe/Berlin (default: by where it lies)")
+    .option("--country <code>", "for its holidays and speed limits, such as DE or DE-BY (default: by where it lies)");
 }
 
-export function mappingOf({ columns, values, speedLimits }: MappingFlags): NetworkFileOptions {
-  return { columns, values, speedLimits: speedLimits === undefined ? undefined : sourceOf(speedLimits) };
+export function mappingOf({ columns, values, speedLimits, crs, timeZone, country }: MappingFlags): NetworkFileOptions {
+  const limits = speedLimits === undefined ? undefined : sourceOf(speedLimits);
+  return { columns, values, speedLimits: limits, crs, timeZone, country };
 }

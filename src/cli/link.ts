@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { formatLineString, parseWkt } from "../formats/network/wkt.js";
 import { textTable } from "../formats/text-table.js";
 import { messageOf } from "../model/errors.js";
-import { pointsOf, ROAD_CLASSES } from "../roads/link.js";
+import { pointsOf } from "../roads/link.js";
+import { ROAD_CLASSES } from "../roads/road-class.js";
 import {
   addLink,
   changeLink,
@@ -23,8 +24,8 @@ export function registerLink(network: Command): void {
   const about = (name: string, description: string): Command =>
     link.command(name).description(description).argument("<id>", "the link's id");
   const writers = {
-    txt: ({ revision, link }: Edited) =>
-      `${link ? `${linkText(link)}\n` : ""}Network revision ${revision} is in use.\n`,
+    txt: ({ revision, link, warnings = [] }: Edited) =>
+      `${link ? `${linkText(link)}\n` : ""}${warnings.map((warning) => `Warning: ${warning}\n`).join("")}Network revision ${revision} is in use.\n`,
   };
 
   yields(about("show", "show a link"), { txt: linkText }, (id: string) =>
@@ -47,13 +48,14 @@ function withFields(command: Command): Command {
   return command
     .option("--from <junction>", "where it starts")
     .option("--to <junction>", "where it ends")
-    .option("--geometry <wkt>", 'in RD, such as "LINESTRING (92000 434000, 92100 434050)"', parseGeometry)
+    .option("--geometry <wkt>", 'in metres, such as "LINESTRING (92000 434000, 92100 434050)"', parseGeometry)
     .addOption(new Option("--road-class <class>", "as in OpenStreetMap").choices(ROAD_CLASSES))
     .option("--oneway <way>", "1 along the geometry, -1 against it, 0 both ways", wholeFrom(-1, 1))
     .option("--max-speed-kmh <kmh>", "the limit", numberFrom(1))
     .option("--speed-kmh <kmh>", "the off-peak speed", numberFrom(0.1))
     .option("--length-meters <meters>", "default: that of the geometry", numberFrom(0))
-    .option("--name <name>", "of the road");
+    .option("--name <name>", "of the road")
+    .option("--road-rules <rules>", 'all of its rules, such as "no lorry; no height>3.8m", or "" for none');
 }
 
 function parseGeometry(text: string): number[][] {

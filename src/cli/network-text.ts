@@ -1,3 +1,4 @@
+import { crsLabel } from "../formats/network/coordinate-system.js";
 import { counted, textTable } from "../formats/text-table.js";
 import type { ImportReport } from "../upkeep/import-network.js";
 import type { NetworkReport } from "../upkeep/network-file.js";
@@ -7,13 +8,17 @@ function grouped(count: number): string {
 }
 
 function fileRows(report: NetworkReport): string[][] {
+  const { locale, roadRules: rules } = report;
+  const kinds = `${counted(rules.turns, "turn")}, ${counted(rules.barriers, "barrier")}, ${grouped(rules.withHours)} with hours`;
   return [
     ["format", `${report.format}, in ${report.coordinateSystem}`],
+    ["locale", `${locale.country}, on the clock of ${locale.timeZone}, with x and y in ${crsLabel(locale.crs)}`],
     ["read", grouped(report.read)],
     ...Object.entries(report.skipped).map(([reason, count]) => ["skipped", `${grouped(count)}: ${reason}`]),
     ...(report.ignored ? [["ignored", report.ignored]] : []),
     ["links", `${grouped(report.links)}, ${grouped(Math.round(report.lengthKm))} km`],
     ["junctions", grouped(report.junctions)],
+    ...(rules.links > 0 ? [["road rules", `on ${counted(rules.links, "link")}: ${kinds}`]] : []),
     ["components", grouped(report.components)],
     ...report.islands.map(({ links, linkId, x, y }) => [
       "island",
@@ -41,6 +46,6 @@ export function importText(report: ImportReport): string {
     ...(keptEdits > 0 ? [["edits", `${grouped(keptEdits)} kept`]] : []),
     ...conflicts.map(({ linkId, message }) => ["conflict", `link ${linkId}: ${message}`]),
   ];
-  const needsYes = report.needsConfirming ? " It removes so much that the import needs --yes." : "";
+  const needsYes = report.needsConfirming ? " It changes so much that the import needs --yes." : "";
   return `${textTable(rows)}\n${report.dryRun ? `A dry run: nothing was written.${needsYes}` : `Network revision ${report.revision} is in use.`}\n`;
 }

@@ -2,10 +2,11 @@ import { type Command, Option } from "commander";
 import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
 import { checkProblem } from "../model/check-problem.js";
 import type { CheckedProblem } from "../model/checked-problem.js";
+import type { Locale } from "../model/locale.js";
 import { OBJECTIVES, type Objective, type Problem } from "../model/problem.js";
 import { date, numberFrom, wholeFrom } from "./flags.js";
 import type { PlanOutputFlags } from "./plan-output.js";
-import { type RoadFlags, withRoadFlags } from "./resources.js";
+import { type RoadFlags, withRoadFlags, withRoads } from "./resources.js";
 import type { SearchFlags } from "./searching.js";
 import { warn } from "./terminal.js";
 
@@ -36,7 +37,8 @@ export function withProblem(command: Command): Command {
 
 /** The problem in a file, with the flags laid over it. */
 export async function problemFrom(path: string, flags: ProblemFlags): Promise<Problem> {
-  const problem = await readProblem(path, { ...flags, warn });
+  const localeOfNetwork = (): Promise<Locale> => withRoads(flags, async (roads) => (await roads()).locale);
+  const problem = await readProblem(path, { ...flags, warn, localeOfNetwork });
   if (problem.travel && flags.network !== undefined) warn(`${path} has its own travel times, so --network is not used`);
   return { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective };
 }
@@ -52,5 +54,5 @@ export function withOptions(
 }
 
 export async function checkedProblemFrom(path: string, flags: ProblemFlags & SearchFlags): Promise<CheckedProblem> {
-  return checkProblem(withOptions(await problemFrom(path, flags), flags), path);
+  return checkProblem(withOptions(await problemFrom(path, flags), flags), { subject: path });
 }

@@ -35,7 +35,7 @@ export function register(program: Command): void {
         updatedProblem({ ...original, date: original.date ?? startsAt?.slice(0, 10) }, update),
         flags,
       );
-      const day = checkProblem(problem, path);
+      const day = checkProblem(problem, { subject: path });
       const plan = await searchInTerminal(day, flags, (workers, roads, listeners) =>
         withReport(day, flags, roads, () =>
           runPlanRequest(day, { replan: { earlier, update } }, workers, roads, listeners),

@@ -3,6 +3,7 @@
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import type { WorkerPool } from "../planning/workers/pool.js";
+import type { RoadSnapshot } from "../roads/network.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { readSettings } from "../settings.js";
@@ -38,6 +39,17 @@ export function withRoadFlags(command: Command): Command {
   );
 }
 
+/** A command that asks for its roads twice reads their files once. */
+const loaded: WeakMap<RoadFlags, Promise<RoadSnapshot>> = new WeakMap();
+
+async function loadFiles(network: string, flags: RoadFlags): Promise<RoadSnapshot> {
+  const { loadRoads } = await import("../upkeep/network-file.js");
+  const [speeds, tolls] = [flags.speeds, flags.tolls].map((file) =>
+    file === undefined ? undefined : watchedSource(file),
+  );
+  return loadRoads({ network: watchedSource(network), speeds, tolls }, mappingOf(flags), warn);
+}
+
 /** The roads are those of `--network` or else the stored ones. Neither is touched until the work asks for them. */
 export async function withRoads<T>(
   flags: RoadFlags,
@@ -49,16 +61,17 @@ export async function withRoads<T>(
     throw new InputError(
       `--${stray} goes with --network. To give the stored network ${stray}, use "spits ${stray} import"`,
     );
+  if (network === undefined && (flags.crs ?? flags.timeZone ?? flags.country) !== undefined)
+    throw new InputError(
+      '--crs, --time-zone and --country go with --network. The stored network gets them from "spits network import"',
+    );
   const { remembered } = await import("../roads/road-source.js");
   const pool = new (await import("../planning/workers/pool.js")).WorkerPool(readSettings().threads);
   let store: Store | undefined;
   const roads: RoadSource = async () => {
     if (network !== undefined) {
-      const { loadRoads } = await import("../upkeep/network-file.js");
-      const [speeds, tolls] = [flags.speeds, flags.tolls].map((file) =>
-        file === undefined ? undefined : watchedSource(file),
-      );
-      return loadRoads({ network: watchedSource(network), speeds, tolls }, mappingOf(flags), warn);
+      if (!loaded.has(flags)) loaded.set(flags, loadFiles(network, flags));
+      return loaded.get(flags) as Promise<RoadSnapshot>;
     }
     store ??= await connect();
     return store.roads.snapshot();

@@ -45,7 +45,7 @@ export function register(program: Command): void {
     .option("--per-km <cost>", "and a kilometre", numberFrom(0));
   yields(depots, { txt: depotsText }, async (path: string, flags: DepotFlags) => {
     const problem = withCosts(withOptions(await problemFrom(path, flags), flags), flags);
-    return searchInTerminal({ ...checkProblem(problem, path), objective: "cost" }, flags, (...means) =>
+    return searchInTerminal({ ...checkProblem(problem, { subject: path }), objective: "cost" }, flags, (...means) =>
       studyDepots(problem, ...means),
     );
   });

@@ -74,6 +74,9 @@ export interface RequestData {
   /** An index into `skillSets`. */
   skillSet: Int32Array;
   skillSets: string[][];
+  /** An index into `reachSets`, each of which lists the vehicle types that cannot come near. */
+  reachSet: Int32Array;
+  reachSets: number[][];
   /** The vehicle type that has its goods on board. */
   aboard: Int32Array;
   /** The vehicle type that a lock puts it on. */
@@ -160,8 +163,10 @@ export function requestDataOf(
   const { requests } = problem;
   const skipCosts = requests.map((request) => skipCostOf(problem, request));
   const integers = (values: number[]): Int32Array => sharedCopy(Int32Array, values);
-  const skillKeys = requests.map(({ skills }) => JSON.stringify(skills));
-  const skillSets = new Map([...new Set(skillKeys)].map((key, index) => [key, index]));
+  const [skillSet, skillSets] = distinctLists(requests.map(({ skills }) => skills));
+  const [reachSet, reachSets] = distinctLists(
+    requests.map(({ outOfReach = [] }) => outOfReach.flatMap(({ vehicleTypes }) => vehicleTypes)),
+  );
   return {
     count: requests.length,
     stop: integers(requests.map(({ stop }) => stop)),
@@ -169,8 +174,10 @@ export function requestDataOf(
     weights: problem.sumsPriorities ? weightsOf(problem) : undefined,
     skipCost: sharedCopy(Float64Array, skipCosts),
     hasOptional: skipCosts.some(Number.isFinite),
-    skillSet: integers(skillKeys.map((key) => skillSets.get(key) as number)),
-    skillSets: [...skillSets.keys()].map((key): string[] => JSON.parse(key)),
+    skillSet,
+    skillSets,
+    reachSet,
+    reachSets,
     aboard: integers(requests.map(({ promise }) => (promise?.isAboard ? (promise.vehicleType as number) : NOT_ABOARD))),
     lockedTo: integers(requests.map(({ lockedTo = NOT_LOCKED }) => lockedTo)),
   };
@@ -195,4 +202,12 @@ export function vehicleDataOf(problem: CheckedProblem): VehicleData[] {
       stopCosts: stopCosts[type],
     };
   });
+}
+
+/** Each list's index among the distinct ones, and those. */
+function distinctLists<T>(lists: T[][]): [indices: Int32Array, distinct: T[][]] {
+  const keys = lists.map((list) => JSON.stringify(list));
+  const indexOf = new Map([...new Set(keys)].map((key, index) => [key, index]));
+  const indices = keys.map((key) => indexOf.get(key) as number);
+  return [sharedCopy(Int32Array, indices), [...indexOf.keys()].map((key): T[] => JSON.parse(key))];
 }

@@ -3,8 +3,8 @@ import { InputError } from "../model/errors.js";
 import type { Location } from "../model/problem.js";
 import type { Time } from "../model/time.js";
 
-/** Reads `x,y`, `lon,lat` or `junction:ID`. Two numbers that are degrees in or near the Netherlands are taken as such. */
-export function parseLocation(text: string, field: string): Location {
+/** Reads `x,y`, `lon,lat` or `junction:ID`. Two numbers that look like degrees are taken as such. */
+export function parseLocation(text: string, field: string, crs: string): Location {
   if (text.startsWith("junction:")) return { junction: text.slice("junction:".length) };
   const numbers = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
   if (numbers.length !== 2 || !numbers.every(Number.isFinite)) {
@@ -13,7 +13,7 @@ export function parseLocation(text: string, field: string): Location {
     ]);
   }
   const [first, second] = numbers;
-  return looksLikeDegrees(first, second) ? { lon: first, lat: second } : { x: first, y: second };
+  return looksLikeDegrees(first, second, crs) ? { lon: first, lat: second } : { x: first, y: second };
 }
 
 /** A number of seconds where the text is one; otherwise the text, to be checked as a clock time. */

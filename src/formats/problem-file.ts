@@ -1,5 +1,6 @@
 import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
+import type { Locale } from "../model/locale.js";
 import type { Problem, Vehicle } from "../model/problem.js";
 import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
@@ -8,6 +9,7 @@ import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from ".
 import { parseJson } from "./json.js";
 import { type OrderTable, readOrders } from "./orders-csv.js";
 import { problemOfVroomRequest } from "./vroom/file.js";
+import { translateLocally } from "./vroom/problem.js";
 import { isVroomRequest } from "./vroom/request.js";
 
 export interface ProblemFileOptions {
@@ -18,6 +20,8 @@ export interface ProblemFileOptions {
   first?: number;
   /** For a benchmark file: kilometres a minute in equal zones of the depot's day. */
   speedProfile?: number[];
+  /** For a request to VROOM with timestamps, whose date begins on the network's clock. That is the Dutch one by default. */
+  localeOfNetwork?(): Promise<Locale>;
   warn?(message: string): void;
 }
 
@@ -64,7 +68,7 @@ function firstRequests(
 
 async function readAnyFormat(
   source: Source,
-  { first, speedProfile, capacity, warn = () => undefined }: ProblemFileOptions,
+  { first, speedProfile, capacity, localeOfNetwork, warn = () => undefined }: ProblemFileOptions,
 ): Promise<Problem> {
   const path = source.name;
   const extension = extensionOf(path);
@@ -74,7 +78,8 @@ async function readAnyFormat(
   if (speedProfile) throw new InputError(`--speed-profile applies to benchmark files, and ${path} is none of those`);
   if (isJson) {
     const json = parseJson(text, path);
-    return isVroomRequest(json) ? problemOfVroomRequest(json, path, warn) : validate(problemSchema, json, path);
+    if (!isVroomRequest(json)) return validate(problemSchema, json, path);
+    return problemOfVroomRequest(await translateLocally(json, path, localeOfNetwork), path, warn);
   }
   const table = await readOrders(source, warn);
   const hasLoads =

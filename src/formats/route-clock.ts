@@ -1,6 +1,6 @@
 import { LIMITS } from "../model/limits.js";
 import type { Plan, PlanRoute } from "../model/plan.js";
-import { Calendar, DAY, formatClock } from "../model/time.js";
+import { type Calendar, calendarOf, DAY, formatClock } from "../model/time.js";
 
 /** Tells the times of a route as its driver does: on the clock of the day on which it starts. */
 export class RouteClock {
@@ -9,8 +9,8 @@ export class RouteClock {
   private readonly day: number;
 
   /** Without a route, the day is the plan's first. */
-  constructor({ startsAt }: Pick<Plan, "startsAt">, route?: PlanRoute) {
-    this.calendar = new Calendar(startsAt.slice(0, 10));
+  constructor(plan: Pick<Plan, "startsAt" | "locale">, route?: PlanRoute) {
+    this.calendar = calendarOf(plan);
     const start = route?.stops[0].arrival ?? 0;
     // In a benchmark's units, a time may lie beyond any calendar.
     this.day =

@@ -4,10 +4,12 @@ import { project } from "../roads/geometry.js";
 import { geometryOf } from "../roads/graph.js";
 import { lengthOf, pointsOf } from "../roads/link.js";
 import type { RoadSnapshot } from "../roads/network.js";
-import type { Courses, MapGeometry } from "./map-geometry.js";
+import { groupBy } from "../util/arrays.js";
+import type { MapGeometry } from "./map-geometry.js";
 import { visibleLinks } from "./road-map.js";
 
-export type LinkLookup = RoadSnapshot["linesOf"];
+/** The lines of those of these links that it has. `revision` is set for a leg that is older than its plan. */
+export type LinkLookup = (ids: string[], revision?: number) => ReturnType<RoadSnapshot["linesOf"]>;
 
 const BACKGROUND_LINKS: number = 25_000;
 const BACKGROUND_MARGIN_METERS: number = 3000;
@@ -18,28 +20,43 @@ export async function mapGeometryOf(
   roads: RoadSnapshot,
   lookUp: LinkLookup = roads.linesOf,
 ): Promise<MapGeometry> {
-  const courses = await coursesOf(plan, lookUp);
+  const { courses, warnings } = await coursesOf(plan, lookUp);
   const points = pointsOf(courses.flat(2));
-  if (points.length === 0) return { courses, background: [] };
+  if (points.length === 0) return { courses, warnings, background: [] };
   const box = boxAround(points, BACKGROUND_MARGIN_METERS);
   const { graph } = await roads.pull(box);
   return {
     courses,
+    warnings,
     background: visibleLinks(graph, box, BACKGROUND_LINKS).map((link) => Array.from(geometryOf(graph, link))),
   };
 }
 
 /** For a plan on roads. The first and last link of a leg are cut at its stops. */
-export async function coursesOf({ routes }: Plan, lookUp: LinkLookup): Promise<Courses> {
-  const lines = await linesFor(
-    routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg?.links ?? [])),
-    lookUp,
-  );
-  return routes.map(({ stops }) =>
+export async function coursesOf({ routes }: Plan, lookUp: LinkLookup): Promise<Omit<MapGeometry, "background">> {
+  const legs = routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg ?? []));
+  const linesByRevision = new Map<number | undefined, Map<string, Point[]>>();
+  let missing = 0;
+  for (const [revision, own] of groupBy(legs, ({ networkRevision }) => networkRevision)) {
+    const labels = own.flatMap(({ links = [] }) => links);
+    const lines = await linesFor(labels, (ids) => lookUp(ids, revision));
+    linesByRevision.set(revision, lines);
+    missing += labels.filter((label) => !lines.has(label.slice(0, -1))).length;
+  }
+  const courses = routes.map(({ stops }) =>
     stops
       .slice(1)
-      .map(({ location, leg }, before) => courseOf(stops[before].location, location, leg?.links ?? [], lines)),
+      .map(({ location, leg }, before) =>
+        courseOf(
+          stops[before].location,
+          location,
+          leg?.links ?? [],
+          linesByRevision.get(leg?.networkRevision) ?? new Map(),
+        ),
+      ),
   );
+  const warning = `The network no longer has ${missing} of this plan's links, so straight lines stand in for them`;
+  return { courses, warnings: missing > 0 ? [warning] : [] };
 }
 
 /** By link id. */

@@ -1,9 +1,11 @@
-/** Per route and leg, the line that is driven, as x, y, x, y... in RD. */
+/** Per route and leg, the line that is driven, as x, y, x, y... */
 export type Courses = number[][][];
 
 /** What it takes to draw a plan. */
 export interface MapGeometry {
   courses: Courses;
+  /** Says so if some of them could not be drawn along their roads. */
+  warnings: string[];
   /** The main roads around it, in the same form as a leg. */
   background: number[][];
 }

@@ -6,8 +6,8 @@ import { Calendar, DAY, formatClock } from "../model/time.js";
 import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import { Driving } from "../roads/driving.js";
 import { arcsOf, geometryOf, type RoadGraph } from "../roads/graph.js";
-import { ROAD_CLASSES } from "../roads/link.js";
 import type { RoadNetwork } from "../roads/network.js";
+import { ROAD_CLASSES } from "../roads/road-class.js";
 import { textAt } from "../roads/text-list.js";
 import { range, sum } from "../util/arrays.js";
 
@@ -15,7 +15,7 @@ export interface MapRoad {
   id: string;
   /** From 0 for a motorway to 3 for a street. */
   rank: number;
-  /** x, y, x, y... in RD. */
+  /** x, y, x, y... */
   line: number[];
   /** An index into the map's `days`, or -1 if its speed never changes. */
   day: number;
@@ -57,7 +57,7 @@ function areaOf({ minX, minY, maxX, maxY }: Box): number {
 
 /** Gives an arc's speed in each quarter of an hour of a date. */
 function speedsThroughDay(network: RoadNetwork, date: string): (arc: number) => number[] {
-  const calendar = new Calendar(date);
+  const calendar = new Calendar(date, network.graph.locale);
   const driving = new Driving(network, calendar, { maxSpeedKmh: DEFAULT_MAX_SPEED_KMH });
   const times = range(0, QUARTERS).map((quarter) => calendar.elapsed(formatClock(((quarter + 0.5) * DAY) / QUARTERS)));
   return (arc) => times.map((time) => (driving.isClosed(arc, time) ? 0 : driving.speedAt(arc, time)));

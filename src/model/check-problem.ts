@@ -6,14 +6,26 @@ import { checkMatrices } from "./checking/matrices.js";
 import { checkRequests } from "./checking/requests.js";
 import { type KnownParts, OrderSplitter } from "./checking/splitting.js";
 import { throwIfFaults } from "./errors.js";
+import { DUTCH, type Locale } from "./locale.js";
 import type { Objective, Problem } from "./problem.js";
 import { problemSchema } from "./problem-schema.js";
 import { validate } from "./validation.js";
 
+export interface Checking {
+  /** What messages call the problem. */
+  subject?: string;
+  /** That of the network. Its clock decides what a time means, and which date is today. */
+  locale?: Locale;
+  knownParts?: KnownParts;
+}
+
 /** Checks a problem and brings it into one form, or throws an `InputError` with every fault. */
-export function checkProblem(input: unknown, subject: string = "The problem", knownParts?: KnownParts): CheckedProblem {
+export function checkProblem(
+  input: unknown,
+  { subject = "The problem", locale = DUTCH, knownParts }: Checking = {},
+): CheckedProblem {
   const problem = validate(problemSchema, input, subject);
-  const fields = new FieldReader(problem);
+  const fields = new FieldReader(problem, locale);
   fields.checkUnique("depots");
   fields.checkUnique("vehicles");
   fields.checkUnique("orders", "shipments");

@@ -85,6 +85,8 @@ export interface Request {
   skipCost?: number;
   /** The vehicle type that it must ride on. */
   lockedTo?: number;
+  /** The vehicle types that the rules of the road keep too far from it, and why. */
+  outOfReach?: { vehicleTypes: number[]; message: string }[];
   /** In a replan, for a request that the earlier plan served. */
   promise?: {
     /** The vehicle that had it, unless that has broken down. */

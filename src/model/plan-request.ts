@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Plan, Sequences } from "./plan.js";
-import { planRouteSchema, unassignedSchema } from "./plan-schema.js";
+import { planRouteSchema, revisionsSchema, unassignedSchema } from "./plan-schema.js";
 import type { Problem } from "./problem.js";
 import type { Update } from "./update.js";
 
@@ -16,10 +16,11 @@ export interface PlanRequest {
 }
 
 /** All that a replan needs of the plan before it. */
-export type EarlierPlan = Pick<Plan, "routes" | "unassigned"> & { startsAt?: string };
+export type EarlierPlan = Pick<Plan, "routes" | "unassigned" | "revisions"> & { startsAt?: string };
 
 export const earlierPlanSchema: z.ZodType<EarlierPlan> = z.object({
   startsAt: z.string().optional(),
   routes: z.array(planRouteSchema),
   unassigned: z.array(unassignedSchema),
+  revisions: revisionsSchema.optional(),
 });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Locale } from "./locale.js";
 import type { Sequences } from "./plan.js";
 import {
   CHANGE_KINDS,
@@ -6,6 +7,7 @@ import {
   type Plan,
   type PlanRoute,
   type PlanStop,
+  type Revisions,
   STOP_KINDS,
   type Totals,
   UNASSIGNED_REASONS,
@@ -28,6 +30,10 @@ const TOTALS: Each<keyof Totals, number> = numbers(
 );
 export const summarySchema: z.ZodType<Plan["summary"]> = z.object({ vehicles: z.number(), ...TOTALS });
 
+export const localeSchema: z.ZodType<Locale> = z
+  .object(texts("crs", "timeZone", "country"))
+  .meta({ id: "Locale", description: "The coordinate system of x and y, the clock, and whose holidays count" });
+
 const periods: z.ZodType<Period[]> = z.array(z.object(numbers("start", "end")));
 
 const planStop: z.ZodType<PlanStop> = z
@@ -44,6 +50,7 @@ const planStop: z.ZodType<PlanStop> = z
       .object({
         distanceMeters: z.number(),
         links: z.array(z.string()).optional(),
+        networkRevision: z.number().optional(),
         toll: z.number().optional(),
         breaks: periods.optional(),
       })
@@ -74,6 +81,11 @@ export const unassignedSchema: z.ZodType<Unassigned> = z.object({
   data: z.unknown().optional(),
 });
 
+export const revisionsSchema: z.ZodType<Revisions> = z.object({
+  ...numbers("network", "speeds"),
+  tolls: z.number().optional(),
+});
+
 export const planSchema: z.ZodType<Plan> = z
   .object({
     startsAt: z.string(),
@@ -84,7 +96,8 @@ export const planSchema: z.ZodType<Plan> = z
       z.object({ ...texts("vehicle", "stop", "message"), code: z.enum(VIOLATION_CODES), amount: z.number() }),
     ),
     warnings: z.array(z.string()),
-    revisions: z.object({ ...numbers("network", "speeds"), tolls: z.number().optional() }).optional(),
+    revisions: revisionsSchema.optional(),
+    locale: localeSchema.optional(),
     changes: z
       .array(
         z.object({

@@ -1,4 +1,5 @@
 import type { Point } from "./coordinates.js";
+import type { Locale } from "./locale.js";
 import type { Id } from "./problem.js";
 import type { Time } from "./time.js";
 
@@ -22,6 +23,8 @@ export interface Leg {
   distanceMeters: number;
   /** Link ids in driving order, with `+` along the geometry and `-` against it. Absent with a matrix. */
   links?: string[];
+  /** After a replan: the revision of the network that has these links, if that is older than the plan's. */
+  networkRevision?: number;
   /** Only on a network or a matrix with tolls. */
   toll?: number;
   /** The vehicle stands still during these, wherever on the leg it then is. */
@@ -166,6 +169,8 @@ export interface Plan {
   warnings: string[];
   /** Only for a plan on the stored network. */
   revisions?: Revisions;
+  /** That of its network. It is absent for a Dutch one, and with a matrix. */
+  locale?: Locale;
   /** Only after a replan. */
   changes?: Change[];
 }
@@ -176,6 +181,8 @@ export interface Path {
   distanceMeters: number;
   links: string[];
   toll?: number;
+  /** Set if the vehicle cannot reach one of the two places, so that the path starts or ends nearby. */
+  warnings?: string[];
 }
 
 export const START_RULES = ["keep", "earliest", "best"] as const;

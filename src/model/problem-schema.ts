@@ -21,6 +21,7 @@ import type {
 import { ALGORITHMS, LOCK_KINDS, OBJECTIVES, PRIORITY_RULES } from "./problem.js";
 import { CLOCK_PATTERN, type Time } from "./time.js";
 import { closedObject } from "./validation.js";
+import { VEHICLE_CLASSES, type VehicleBody } from "./vehicle-profile.js";
 
 /** Keeps sums of times, amounts and costs well within the precision of a double. */
 const LARGEST: number = 1e12;
@@ -36,7 +37,7 @@ export const idSchema: z.ZodType<Id> = z.union(
 
 export const timeSchema: z.ZodType<Time> = z
   .union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP)
-  .meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the Dutch clock, or seconds since the date began' });
+  .meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the local clock, or seconds since the date began' });
 
 export const dateSchema: z.ZodType<string> = z.iso
   .date({ error: "expected a date as YYYY-MM-DD", abort: true })
@@ -55,8 +56,8 @@ const amount: z.ZodType<Amount> = z.union(
 export const locationSchema: z.ZodType<Location> = closedObject({
   x: z.number().min(-1e7).max(1e7).optional(),
   y: z.number().min(-1e7).max(1e7).optional(),
-  lon: z.number().min(-180).max(180, "is no longitude: give RD metres as x and y").optional(),
-  lat: z.number().min(-90).max(90, "is no latitude: give RD metres as x and y").optional(),
+  lon: z.number().min(-180).max(180, "is no longitude: give metres as x and y").optional(),
+  lat: z.number().min(-90).max(90, "is no latitude: give metres as x and y").optional(),
   junction: idSchema.optional(),
   index: z.int().min(0).optional(),
 })
@@ -66,7 +67,7 @@ export const locationSchema: z.ZodType<Location> = closedObject({
   )
   .meta({
     id: "Location",
-    description: "{x, y} in RD, {lon, lat}, {junction} or, with a matrix, {index}",
+    description: "{x, y} in the network's coordinate system, {lon, lat}, {junction} or, with a matrix, {index}",
   }) as z.ZodType<Location>;
 
 const skills: z.ZodType<string[]> = z.array(z.string().min(1));
@@ -152,6 +153,15 @@ const vehicleBreak: z.ZodType<Break> = closedObject({
   maxLoad: amount.optional(),
 }).meta({ id: "Break" });
 
+export const VEHICLE_BODY: ShapeOf<VehicleBody> = {
+  class: z.enum(VEHICLE_CLASSES).optional().describe("Which signs on the road apply to it. A lorry if left out"),
+  heightMeters: z.number().positive().max(10, "is too high for metres").optional(),
+  widthMeters: z.number().positive().max(10, "is too wide for metres").optional(),
+  lengthMeters: z.number().positive().max(100, "is too long for metres").optional(),
+  weightKg: z.number().min(100, "is too light for kilograms").max(1e6).optional(),
+  axleLoadKg: z.number().min(100, "is too light for kilograms").max(1e6).optional(),
+};
+
 const vehicle: z.ZodType<Vehicle> = closedObject({
   id: idSchema,
   capacity: amount.optional(),
@@ -181,6 +191,7 @@ const vehicle: z.ZodType<Vehicle> = closedObject({
     perKm: quantity.optional(),
   }).optional(),
   drivingRules: z.literal("eu").optional(),
+  ...VEHICLE_BODY,
 }).meta({ id: "Vehicle" });
 
 /** One loop per row and one fault at most: a matrix may hold millions of numbers. */

@@ -1,5 +1,6 @@
 import type { DayLimits } from "./day-limits.js";
 import type { Time } from "./time.js";
+import type { VehicleBody } from "./vehicle-profile.js";
 
 export const OBJECTIVES = [
   "vehicles-then-duration",
@@ -109,7 +110,7 @@ export interface Break {
   maxLoad?: Amount;
 }
 
-export interface Vehicle extends Partial<DayLimits> {
+export interface Vehicle extends Partial<DayLimits>, VehicleBody {
   id: Id;
   capacity?: Amount;
   count?: number;

@@ -1,11 +1,11 @@
 import { Temporal } from "temporal-polyfill";
+import { DUTCH, type Locale } from "./locale.js";
 
-export const TIME_ZONE: string = "Europe/Amsterdam";
 export const HOUR: number = 3600;
 export const DAY: number = 24 * HOUR;
 export const WEEK: number = 7 * DAY;
 
-/** `"HH:MM"` or `"HH:MM:SS"` on the Dutch clock, or seconds elapsed since the date began. */
+/** `"HH:MM"` or `"HH:MM:SS"` on the local clock, or seconds elapsed since the date began. */
 export type Time = string | number;
 
 /** A stretch of elapsed seconds. */
@@ -26,42 +26,52 @@ export function formatClock(clockSeconds: number): string {
   return (clockSeconds <= -0.5 ? "-" : "") + parts.map((part) => String(part).padStart(2, "0")).join(":");
 }
 
-export function today(): string {
-  return Temporal.Now.plainDateISO(TIME_ZONE).toString();
+export function today(timeZone: string): string {
+  return Temporal.Now.plainDateISO(timeZone).toString();
 }
 
-const offsetsByHour: Map<number, number> = new Map();
+/** Clocks change on the quarter of an hour, in UTC too. */
+const OFFSET_STEP: number = 900;
+const offsetsByZone: Map<string, Map<number, number>> = new Map();
 
-/** The seconds by which the Dutch clock is ahead of UTC at a moment, in seconds since 1970. */
-export function clockOffsetAt(epochSeconds: number): number {
-  const hour = Math.floor(epochSeconds / HOUR);
-  let offset = offsetsByHour.get(hour);
+/** The seconds by which a clock is ahead of UTC at a moment, in seconds since 1970. */
+export function clockOffsetAt(epochSeconds: number, timeZone: string): number {
+  if (!offsetsByZone.has(timeZone)) offsetsByZone.set(timeZone, new Map());
+  const offsets = offsetsByZone.get(timeZone) as Map<number, number>;
+  const step = Math.floor(epochSeconds / OFFSET_STEP);
+  let offset = offsets.get(step);
   if (offset === undefined) {
-    offset =
-      Temporal.Instant.fromEpochMilliseconds(1000 * hour * HOUR).toZonedDateTimeISO(TIME_ZONE).offsetNanoseconds / 1e9;
-    if (offsetsByHour.size > 1e5) offsetsByHour.clear();
-    offsetsByHour.set(hour, offset);
+    const instant = Temporal.Instant.fromEpochMilliseconds(1000 * step * OFFSET_STEP);
+    offset = instant.toZonedDateTimeISO(timeZone).offsetNanoseconds / 1e9;
+    if (offsets.size > 1e5) offsets.clear();
+    offsets.set(step, offset);
   }
   return offset;
 }
+
+export const INSTANT_HELP: string =
+  "expected a date and time such as 2026-12-17T08:00, with an offset or on the network's clock";
 
 const INSTANT_PATTERN: RegExp =
   /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
 
 /**
- * Seconds since 1970 of an ISO date and time, or undefined if it is none. Without an offset it is Dutch time, and a
+ * Seconds since 1970 of an ISO date and time, or undefined if it is none. Without an offset it is local time, and a
  * time that occurs twice means the first. Files hold millions of these, which is too many for Temporal.
  */
-export function parseInstant(text: string): number | undefined {
+export function parseInstant(text: string, timeZone: string): number | undefined {
   const [, date, day, time = "00:00", seconds = ":00", utc, offsetHours, offsetMinutes = "00"] =
     INSTANT_PATTERN.exec(text) ?? [];
   const moment = Date.parse(`${date}T${time}${seconds}${offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z"}`) / 1000;
   if (Number.isNaN(moment) || (Number(day) > 28 && new Date(date).getUTCDate() !== Number(day))) return undefined;
-  return utc || offsetHours ? moment : moment - clockOffsetAt(moment - 2 * HOUR);
+  if (utc || offsetHours) return moment;
+  const before = clockOffsetAt(moment - DAY, timeZone);
+  const after = clockOffsetAt(moment - before, timeZone);
+  return moment - (clockOffsetAt(moment - after, timeZone) === after ? after : before);
 }
 
-export function formatInstant(epochSeconds: number): string {
-  return Temporal.Instant.fromEpochMilliseconds(1000 * epochSeconds).toString({ timeZone: TIME_ZONE });
+export function formatInstant(epochSeconds: number, timeZone: string): string {
+  return Temporal.Instant.fromEpochMilliseconds(1000 * epochSeconds).toString({ timeZone });
 }
 
 /** A stretch of elapsed time in which the clock is not changed. */
@@ -77,18 +87,20 @@ const FURTHEST: number = 400 * DAY;
 
 /**
  * Converts between the two ways to tell time on a date. Driving takes elapsed seconds, while windows and speed zones
- * follow the clock; they differ by an hour after the clock changes in March and October.
+ * follow the clock; they differ by an hour after the clock is put forward or back.
  */
 export class Calendar {
   readonly date: string;
+  readonly locale: Locale;
   /** Days from 1970 to this date. */
   readonly dayNumber: number;
   private readonly midnight: Temporal.ZonedDateTime;
   private readonly spans: ClockSpan[] = [];
 
-  constructor(date: string) {
+  constructor(date: string, locale: Locale = DUTCH) {
     this.date = date;
-    this.midnight = Temporal.PlainDate.from(date).toZonedDateTime(TIME_ZONE);
+    this.locale = locale;
+    this.midnight = Temporal.PlainDate.from(date).toZonedDateTime(locale.timeZone);
     this.dayNumber = Date.parse(date) / 1000 / DAY;
   }
 
@@ -107,6 +119,11 @@ export class Calendar {
     if (typeof time === "number") return time;
     const clock = parseClock(time);
     if (clock === undefined) throw new RangeError(`not a clock time: ${time}`);
+    return this.elapsedAt(clock);
+  }
+
+  /** The same, for the seconds that the clock shows. */
+  elapsedAt(clock: number): number {
     let span = this.spanAt(clock - 2 * HOUR);
     if (clock - span.shift >= span.until) span = this.spanAt(span.until);
     return Math.max(span.from, clock - span.shift);
@@ -126,9 +143,15 @@ export class Calendar {
     const span = {
       from: previous ? previous.epochMilliseconds / 1000 - this.epochSeconds : -FURTHEST,
       until: next ? next.epochMilliseconds / 1000 - this.epochSeconds : FURTHEST,
-      shift: (moment.offsetNanoseconds - this.midnight.offsetNanoseconds) / 1e9,
+      // Where the clock is put forward at midnight, the date begins at 01:00.
+      shift: (moment.offsetNanoseconds - this.midnight.offsetNanoseconds) / 1e9 + this.midnight.hour * HOUR,
     };
     this.spans.push(span);
     return span;
   }
+}
+
+/** The calendar that a plan's times count in. */
+export function calendarOf({ startsAt, locale }: { startsAt: string; locale?: Locale }): Calendar {
+  return new Calendar(startsAt.slice(0, 10), locale);
 }

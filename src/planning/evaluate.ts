@@ -3,9 +3,11 @@ import { type Fault, throwIfFaults } from "../model/errors.js";
 import type { Plan, Sequences, StartRule } from "../model/plan.js";
 import { sequencesSchema } from "../model/plan-schema.js";
 import { suggestion, validate } from "../model/validation.js";
-import type { RoadSource } from "../roads/road-source.js";
+import { type RoadSource, remembered } from "../roads/road-source.js";
+import { onLocalClock, whenAndWhere } from "./local-problem.js";
 import { withoutOpenEnds } from "./output/open-ends.js";
 import { nameVehicles } from "./output/plan-route.js";
+import { servedFromAfar, unreachedStops } from "./output/road-limits.js";
 import { summaryOf } from "./output/totals.js";
 import { listUnassigned } from "./output/unassigned-list.js";
 import { listViolations } from "./output/violations.js";
@@ -21,15 +23,17 @@ const STARTS_TRIED: number = 5;
 
 /** Times given sequences and lists the rules that they break. Without a rule, a route keeps its start if it has one. */
 export async function evaluatePlan(
-  problem: CheckedProblem,
+  checked: CheckedProblem,
   plan: unknown,
   start: StartRule | undefined,
   workers: Workers,
-  roads?: RoadSource,
+  roadSource?: RoadSource,
 ): Promise<Plan> {
   const sequences = validate(sequencesSchema, plan, "The plan");
+  const roads = remembered(roadSource);
+  const problem = await onLocalClock(checked, roads);
   const given = routesOf(problem, sequences, start);
-  const source = await openTravelSource(problem, roads, workers, STARTS_TRIED);
+  const source = await openTravelSource(problem, roads, workers, { extraStarts: STARTS_TRIED, waitsOvernight: true });
   const visited = new Set(given.flatMap((route) => route.stops));
   throwIfFaults(
     "An order of the plan is not on the road network",
@@ -37,6 +41,7 @@ export async function evaluatePlan(
       .filter(([stop]) => visited.has(stop))
       .map(([stop, message]) => ({ path: `${problem.stops[stop].path}.location`, message })),
   );
+  throwIfFaults("A vehicle of the plan cannot come near one of its stops", unreachedStops(problem, source, given));
   const timed = await new ExactEvaluator(problem, source, workers).time(given);
   throwIfFaults(MISFIT, timed.flatMap(cutOff));
 
@@ -65,12 +70,12 @@ export async function evaluatePlan(
   );
   const { warnings, revisions } = source;
   return withoutOpenEnds({
-    startsAt: problem.calendar.startsAt,
+    ...whenAndWhere(problem),
     summary: summaryOf({ routes, unassigned }),
     routes,
     unassigned,
     violations,
-    warnings: [...warnings, ...lostBuffers(timed)],
+    warnings: [...warnings, ...servedFromAfar(source, timed, routes), ...lostBuffers(timed)],
     ...(revisions && { revisions }),
   });
 }

@@ -3,18 +3,19 @@ import { InputError, throwIfFaults } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
 import type { Path } from "../model/plan.js";
 import type { Location } from "../model/problem.js";
-import { dateSchema, locationSchema, timeSchema } from "../model/problem-schema.js";
-import { Calendar, type Time, today } from "../model/time.js";
+import { dateSchema, locationSchema, timeSchema, VEHICLE_BODY } from "../model/problem-schema.js";
+import { Calendar, DAY, type Time, today } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
-import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
+import { bodyOf, DEFAULT_MAX_SPEED_KMH, type VehicleBody } from "../model/vehicle-profile.js";
 import type { RoadNetwork } from "../roads/network.js";
 import type { Place } from "../roads/place.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { Area } from "./travel-source/area.js";
+import type { OnRoad, Spot, Stay } from "./travel-source/placing.js";
 import type { Workers } from "./workers/pool.js";
 
 /** Give either `depart` or `arrive`. */
-export interface PathRequest {
+export interface PathRequest extends VehicleBody {
   from: Location;
   to: Location;
   depart?: Time;
@@ -30,10 +31,15 @@ const pathRequestSchema: z.ZodType<PathRequest> = closedObject({
   arrive: timeSchema.optional(),
   date: dateSchema.optional(),
   maxSpeedKmh: z.number().min(1).max(300).optional(),
+  ...VEHICLE_BODY,
 }).refine(({ depart, arrive }) => (depart === undefined) !== (arrive === undefined), {
   path: ["depart"],
   message: "give either depart or arrive",
 });
+
+export function checkPathRequest(input: unknown): PathRequest {
+  return validate(pathRequestSchema, input, "The path request");
+}
 
 export interface FoundPath {
   path: Path;
@@ -50,28 +56,58 @@ export async function findFastestPath(
   roads: RoadSource,
   guide: (network: RoadNetwork) => Promise<RoadNetwork> = async (network) => network,
 ): Promise<FoundPath> {
-  const request = validate(pathRequestSchema, input, "The path request");
-  const { date = today(), maxSpeedKmh = DEFAULT_MAX_SPEED_KMH } = request;
-  const profile = { maxSpeedKmh };
-  const calendar = new Calendar(date);
+  const request = checkPathRequest(input);
+  const snapshot = await roads();
+  const { date = today(snapshot.locale.timeZone), maxSpeedKmh = DEFAULT_MAX_SPEED_KMH } = request;
+  const profile = { maxSpeedKmh, ...bodyOf(request) };
+  const calendar = new Calendar(date, snapshot.locale);
   const fixed = request.depart === undefined ? "arrival" : "departure";
   const time = calendar.elapsed((request.depart ?? request.arrive) as Time);
   if (time > LIMITS.roadHorizonSeconds)
     throw new InputError(`The ${fixed} lies more than ${LIMITS.days} days after the date began. Give a later date`);
 
-  const area = await Area.around(await roads(), [request.from, request.to]);
-  const faults = area.spots.flatMap((spot, end) =>
-    "fault" in spot ? [{ path: end === 0 ? "from" : "to", message: spot.fault }] : [],
-  );
-  throwIfFaults("The path has an end that is not on the road network", faults);
+  const stay: Stay = { windows: [fixed === "departure" ? [time, time + DAY] : [time - DAY, time]], seconds: 0 };
+  const locations = [request.from, request.to];
+  const area = await Area.around(snapshot, {
+    locations,
+    vehicles: [profile],
+    calendar,
+    staysOf: () => [[stay], [stay]],
+  });
   for (;;) {
-    const [from, to] = area.spots.map((spot) => (spot as { place: Place }).place);
-    const conditions = { network: await guide(area.network), date, profile };
+    const [{ network, spots }] = area.byVehicle;
+    const ends = endsAt(spots);
+    const [from, to] = ends.map(({ place }) => place);
+    const conditions = { network: { ...network, landmarks: (await guide(area.network)).landmarks }, date, profile };
     const path = await workers.run("findPath", { conditions, query: { from, to, fixed, time } });
     const seconds = path ? (fixed === "arrival" ? time : path.arrival) - path.departure : Infinity;
-    if (await area.widenFor([{ from: 0, to: 1, seconds, profile }])) continue;
+    if (await area.widenFor([{ from: 0, to: 1, seconds, vehicle: 0 }])) continue;
     if (!path)
-      throw new InputError("No road leads from the one place to the other. Check for one-way links and islands");
-    return { path, calendar, network: area.network, ends: [from, to] };
+      throw new InputError(
+        "No road leads from the one place to the other. Check for one-way links, islands and rules that close the way",
+      );
+    const warnings = warningsFor(ends);
+    return {
+      path: { ...path, ...(warnings.length > 0 && { warnings }) },
+      calendar,
+      network: area.network,
+      ends: [from, to],
+    };
   }
+}
+
+function endsAt(spots: Spot[]): OnRoad[] {
+  throwIfFaults(
+    "The path has an end that is not on the road network",
+    spots.flatMap((spot, end) => ("fault" in spot ? { path: end === 0 ? "from" : "to", message: spot.fault } : [])),
+  );
+  return spots as OnRoad[];
+}
+
+function warningsFor(ends: OnRoad[]): string[] {
+  return ends.flatMap(({ limit, offRoadMeters }, end) =>
+    limit === undefined
+      ? []
+      : `the path ${end === 0 ? "starts" : "ends"} ${Math.round(offRoadMeters)} m from its place, because of ${limit}`,
+  );
 }

@@ -1,8 +1,9 @@
 import type { CheckedProblem } from "../model/checked-problem.js";
 import type { Plan } from "../model/plan.js";
 import type { PlanRequest } from "../model/plan-request.js";
-import type { RoadSource } from "../roads/road-source.js";
+import { type RoadSource, remembered } from "../roads/road-source.js";
 import { checkSupport } from "../solver/index.js";
+import { onLocalClock } from "./local-problem.js";
 import { type Listeners, planProblem } from "./plan.js";
 import { checkReplan, replanProblem } from "./replan/replan.js";
 import { planOnAverages } from "./studies/compare.js";
@@ -19,13 +20,16 @@ export function checkRequest(problem: CheckedProblem, { from, replan }: PlanRequ
 }
 
 export async function runPlanRequest(
-  problem: CheckedProblem,
+  checked: CheckedProblem,
   request: Omit<PlanRequest, "problem">,
   workers: Workers,
-  roads?: RoadSource,
+  source?: RoadSource,
   listeners?: Listeners,
 ): Promise<Plan> {
+  checkSupport(checked.options.algorithm ?? "auto", checked, false);
   const { from, replan, ignoresTraffic } = request;
+  const roads = remembered(source);
+  const problem = await onLocalClock(checked, roads);
   if (replan) return replanProblem(problem, replan.earlier, replan.update, workers, roads, listeners);
   if (ignoresTraffic) return (await planOnAverages(problem, workers, roads, listeners)).averageAsDriven;
   return planProblem(from ? startingFrom(problem, from) : problem, workers, roads, listeners);

@@ -53,18 +53,15 @@ export async function planProblem(
 ): Promise<Plan> {
   checkSupport(problem.options.algorithm ?? "auto", problem, false);
   listeners.onProgress?.({ phase: "roads", elapsedSeconds: 0, iterations: 0 });
-  const source = await openTravelSource(
-    problem,
-    roads,
-    workers,
-    problem.stops.length <= MOST_STOPS_FOR_MANY_STARTS ? 6 : 0,
-  );
+  const source = await openTravelSource(problem, roads, workers, {
+    extraStarts: problem.stops.length <= MOST_STOPS_FOR_MANY_STARTS ? 6 : 0,
+  });
   const stopFlag = sharedArray(Int32Array, 1);
   const stop = (): number => Atomics.store(stopFlag, 0, 1);
   if (listeners.signal?.aborted) stop();
   listeners.signal?.addEventListener("abort", stop);
   try {
-    return await new Planning(problem, source, workers, listeners, stopFlag, params).run();
+    return await new Planning(source.withReach?.() ?? problem, source, workers, listeners, stopFlag, params).run();
   } finally {
     listeners.signal?.removeEventListener("abort", stop);
   }

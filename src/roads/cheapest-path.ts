@@ -51,6 +51,7 @@ export class CheapestPaths {
     const { graph, queue, costs, times } = this;
     const starts = gatesOf(graph, from, true);
     this.goals = gatesOf(graph, to, false);
+    if (starts.length === 0) return undefined;
     for (const junction of this.reached.splice(0)) costs[junction] = Infinity;
     queue.size = 0;
     this.guide.aim(

@@ -1,5 +1,5 @@
 import { type Box, contains } from "../model/coordinates.js";
-import { sharedArray } from "../util/shared-memory.js";
+import { sharedCopy } from "../util/shared-memory.js";
 import type { Adjacency } from "./graph.js";
 
 /** Whether a truck can both come to a junction and leave it again. */
@@ -11,23 +11,41 @@ export const Reach = {
   main: 2,
 } as const;
 
+/** By junction: a `Reach`. */
 export function reachOf(graph: Adjacency, junctionPoints: Float64Array, region: Box | undefined): Uint8Array {
-  const component = strongComponents(graph);
-  const sizes = new Int32Array(graph.junctionCount);
+  const { canCome, canGo } = connectionsOf(
+    graph,
+    region && ((junction) => !contains(region, junctionPoints[2 * junction], junctionPoints[2 * junction + 1])),
+  );
+  return sharedCopy(
+    Uint8Array,
+    canCome.map((reach, junction) => Math.min(reach, canGo[junction])),
+  );
+}
+
+/** By junction, a `Reach` for coming to it and one for leaving it. `isClosed` is by arc. */
+export function connectionsOf(
+  graph: Adjacency,
+  isOutside: ((junction: number) => boolean) | undefined,
+  isClosed?: Uint8Array,
+): Record<"canCome" | "canGo", Uint8Array> {
+  const component = strongComponents(graph, isClosed);
+  const largest = largestComponent(component);
+  const [canCome, canGo] = [true, false].map((forward) => {
+    const reach = new Uint8Array(graph.junctionCount);
+    flood(graph, reach, Reach.main, (junction) => component[junction] === largest, forward, isClosed);
+    if (isOutside) flood(graph, reach, Reach.unknown, isOutside, forward, isClosed);
+    return reach;
+  });
+  return { canCome, canGo };
+}
+
+/** The number that occurs most. All are below `count`. */
+export function largestComponent(component: Int32Array, count: number = component.length): number {
+  const sizes = new Int32Array(count);
   let largest = 0;
   for (const number of component) if (++sizes[number] > sizes[largest]) largest = number;
-
-  const reach = sharedArray(Uint8Array, graph.junctionCount);
-  if (region) {
-    const isSource = (junction: number): boolean =>
-      component[junction] === largest ||
-      !contains(region, junctionPoints[2 * junction], junctionPoints[2 * junction + 1]);
-    const [canCome, canGo] = [true, false].map((forward) => flood(graph, isSource, forward));
-    for (let junction = 0; junction < reach.length; junction++) reach[junction] = canCome[junction] & canGo[junction];
-  }
-  for (let junction = 0; junction < reach.length; junction++)
-    if (component[junction] === largest) reach[junction] = Reach.main;
-  return reach;
+  return largest;
 }
 
 /** For each junction, a junction that stands for all those joined to it by roads in any direction. */
@@ -42,32 +60,42 @@ export function islandsOf({ junctionCount, arcTail, arcHead }: Adjacency): Int32
   return parent.map((_, junction) => rootOf(junction));
 }
 
-function flood(graph: Adjacency, isSource: (junction: number) => boolean, forward: boolean): Uint8Array {
-  const reached = Uint8Array.from({ length: graph.junctionCount }, (_, junction) => Number(isSource(junction)));
+/** Gives `value` to the junctions without one that the sources lead to, or that lead to them. */
+function flood(
+  graph: Adjacency,
+  reach: Uint8Array,
+  value: number,
+  isSource: (junction: number) => boolean,
+  forward: boolean,
+  isClosed: Uint8Array | undefined,
+): void {
   const waiting: number[] = [];
-  for (let junction = 0; junction < reached.length; junction++) if (reached[junction]) waiting.push(junction);
+  const visit = (junction: number): void => {
+    if (reach[junction] !== Reach.cutOff) return;
+    reach[junction] = value;
+    waiting.push(junction);
+  };
+  for (let junction = 0; junction < reach.length; junction++) if (isSource(junction)) visit(junction);
   const first = forward ? graph.firstOut : graph.firstIn;
   for (let junction = waiting.pop(); junction !== undefined; junction = waiting.pop()) {
     for (let at = first[junction]; at < first[junction + 1]; at++) {
-      const next = forward ? graph.arcHead[at] : graph.arcTail[graph.inArcs[at]];
-      if (!reached[next]) waiting.push(next);
-      reached[next] = 1;
+      const arc = forward ? at : graph.inArcs[at];
+      if (!isClosed?.[arc]) visit(forward ? graph.arcHead[arc] : graph.arcTail[arc]);
     }
   }
-  return reached;
 }
 
 /** Kosaraju's algorithm, without recursion. Each junction gets the number of one junction of its component. */
-function strongComponents(graph: Adjacency): Int32Array {
+export function strongComponents(graph: Adjacency, isClosed?: Uint8Array): Int32Array {
   const component = new Int32Array(graph.junctionCount).fill(-1);
-  for (const root of finishingOrder(graph).reverse()) {
+  for (const root of finishingOrder(graph, isClosed).reverse()) {
     if (component[root] >= 0) continue;
     component[root] = root;
     const waiting = [root];
     for (let junction = waiting.pop(); junction !== undefined; junction = waiting.pop()) {
       for (let at = graph.firstIn[junction]; at < graph.firstIn[junction + 1]; at++) {
         const previous = graph.arcTail[graph.inArcs[at]];
-        if (component[previous] >= 0) continue;
+        if (component[previous] >= 0 || isClosed?.[graph.inArcs[at]]) continue;
         component[previous] = root;
         waiting.push(previous);
       }
@@ -76,7 +104,7 @@ function strongComponents(graph: Adjacency): Int32Array {
   return component;
 }
 
-function finishingOrder({ junctionCount, firstOut, arcHead }: Adjacency): number[] {
+function finishingOrder({ junctionCount, firstOut, arcHead }: Adjacency, isClosed: Uint8Array | undefined): number[] {
   const finished: number[] = [];
   const isSeen = new Uint8Array(junctionCount);
   const nextArc = firstOut.slice();
@@ -90,7 +118,9 @@ function finishingOrder({ junctionCount, firstOut, arcHead }: Adjacency): number
         trail.pop();
         continue;
       }
-      const next = arcHead[nextArc[junction]++];
+      const arc = nextArc[junction]++;
+      if (isClosed?.[arc]) continue;
+      const next = arcHead[arc];
       if (!isSeen[next]) trail.push(next);
       isSeen[next] = 1;
     }

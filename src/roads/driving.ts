@@ -1,16 +1,20 @@
-import type { Calendar, Span } from "../model/time.js";
+import { LIMITS } from "../model/limits.js";
+import { type Calendar, DAY, type Span } from "../model/time.js";
 import type { VehicleProfile } from "../model/vehicle-profile.js";
 import type { RoadGraph } from "./graph.js";
 import type { RoadNetwork } from "./network.js";
 import { OFF_PEAK } from "./profile.js";
+import { spansInForce } from "./rules/rule-hours.js";
 import { ZoneCursor } from "./zone-cursor.js";
 
 const KMH_PER_METER_PER_SECOND: number = 3.6;
+/** A path towards an early arrival may start on the days before the date. */
+const DAYS_BEFORE: number = 3;
 
 /**
  * How long arcs take on one date, for a vehicle with one top speed. A vehicle changes speed at a zone border, wherever
- * on the link it is, and waits before a link that it cannot clear before it closes. So leaving later never arrives
- * earlier. Times are seconds elapsed since the date began.
+ * on the link it is, and waits before a link that it cannot clear before it closes, for a closure or
+ * by its hours. So leaving later never arrives earlier. Times are seconds elapsed since the date began.
  */
 export class Driving {
   readonly graph: RoadGraph;
@@ -21,30 +25,47 @@ export class Driving {
   /** Prices per kilometre, if the network has any. */
   readonly tariff: ZoneCursor | undefined;
   private readonly zones: ZoneCursor;
+  private readonly arcMaxKmh: Float64Array | undefined;
 
   constructor(
     { graph, speeds, tolls, closures }: RoadNetwork,
     calendar: Calendar,
     { maxSpeedKmh, speedFactor = 1 }: VehicleProfile,
+    /** A road that its hours have closed at this moment, or close later, does not open again. */
+    lastOpening: number = LIMITS.roadHorizonSeconds,
   ) {
     this.graph = graph;
     this.tariff = tolls && new ZoneCursor(tolls, calendar);
     this.maxSpeedKmh = maxSpeedKmh;
     this.speedFactor = speedFactor;
     this.zones = new ZoneCursor(speeds, calendar);
+    this.arcMaxKmh = graph.access?.arcMaxKmh;
+    for (const { closed, arcs } of graph.access?.hours ?? []) {
+      const spans = spansInForce(closed, calendar, -DAYS_BEFORE, Math.ceil(lastOpening / DAY) + 2).map(
+        ([start, end]): Span => [start, end > lastOpening ? Infinity : end],
+      );
+      if (spans.length > 0) for (const arc of arcs) this.closures.set(arc, spans);
+    }
     const secondZero = calendar.epochSeconds;
-    for (const { arc, start, end } of closures.toSorted((a, b) => a.start - b.start)) {
-      this.closures.set(arc, [...(this.closures.get(arc) ?? []), [start - secondZero, end - secondZero]]);
+    for (const { arc, start, end } of closures) {
+      const spans: Span[] = [...(this.closures.get(arc) ?? []), [start - secondZero, end - secondZero]];
+      this.closures.set(
+        arc,
+        spans.sort((a, b) => a[0] - b[0]),
+      );
     }
   }
 
-  /** When a vehicle that is ready at `entry` has driven `meters` of the arc. */
+  /** When a vehicle that is ready at `entry` has driven `meters` of the arc. It is Infinity if that stays closed. */
   exit(arc: number, entry: number, meters: number): number {
+    if (this.closures.size === 0) return this.openExit(arc, entry, meters);
+    if (entry === Infinity) return entry;
     let exit = this.openExit(arc, entry, meters);
-    if (this.closures.size === 0) return exit;
     let ready = entry;
     for (const [start, end] of this.closures.get(arc) ?? NEVER_CLOSED) {
-      if (ready >= end || exit <= start + ROUNDING_SECONDS) continue;
+      if (exit <= start + ROUNDING_SECONDS) break;
+      if (end === Infinity) return end;
+      if (ready >= end) continue;
       ready = end;
       exit = this.openExit(arc, ready, meters);
     }
@@ -65,7 +86,8 @@ export class Driving {
   speedAt(arc: number, time: number): number {
     const zoneKmh = this.zones.valueAt(arc, time);
     const kmh = zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
-    return (this.speedFactor * (kmh < this.maxSpeedKmh ? kmh : this.maxSpeedKmh)) / KMH_PER_METER_PER_SECOND;
+    const top = this.arcMaxKmh === undefined ? this.maxSpeedKmh : Math.min(this.maxSpeedKmh, this.arcMaxKmh[arc]);
+    return (this.speedFactor * (kmh < top ? kmh : top)) / KMH_PER_METER_PER_SECOND;
   }
 
   /** The first moment after `time` at which the arc's speed may change. */
@@ -76,7 +98,7 @@ export class Driving {
   /** What the `meters` of the arc cost that end at `exit`: each metre at the price of the moment that it is driven. */
   toll(arc: number, exit: number, meters: number): number {
     const { tariff } = this;
-    if (!tariff?.hasProfile(arc)) return 0;
+    if (!tariff?.hasProfile(arc) || exit === Infinity) return 0;
     let toll = 0;
     for (let time = this.openEntry(arc, exit, meters), left = meters; left > 0; ) {
       const until = Math.min(this.nextBorder(arc, time), tariff.nextBorder(arc, time));

@@ -1,5 +1,5 @@
 import type { Point } from "../model/coordinates.js";
-import { lengthOf } from "./link.js";
+import { lengthOf, pointsOf } from "./link.js";
 
 /** The point of a line that is nearest to another point. */
 export interface Projection extends Point {
@@ -50,4 +50,19 @@ export function pointAlong(line: number[], fraction: number): Point {
 /** The compass bearing of a step, in degrees. */
 export function bearingOf(east: number, north: number): number {
   return ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
+}
+
+export function reversedLine(line: number[]): number[] {
+  return line.map((_, at) => line[line.length - 2 - at + 2 * (at % 2)]);
+}
+
+/** The part of a line between two shares of its length. */
+export function partOfLine(line: number[], from: number, to: number): number[] {
+  const length = lengthOf(line);
+  let along = 0;
+  const inside = pointsOf(line).filter((point, at, points) => {
+    along += at === 0 ? 0 : Math.hypot(point.x - points[at - 1].x, point.y - points[at - 1].y);
+    return along > from * length && along < to * length;
+  });
+  return [pointAlong(line, from), ...inside, pointAlong(line, to)].flatMap(({ x, y }) => [x, y]);
 }

@@ -1,10 +1,13 @@
 import Flatbush from "flatbush";
 import type { Box } from "../model/coordinates.js";
+import { DUTCH, type Locale } from "../model/locale.js";
 import { range } from "../util/arrays.js";
 import { sharedArray } from "../util/shared-memory.js";
 import { reachOf } from "./components.js";
 import { type Adjacency, NO_ARC, type RoadGraph } from "./graph.js";
-import { type Link, ROAD_CLASSES } from "./link.js";
+import { groupNumbers } from "./grouping.js";
+import type { Link } from "./link.js";
+import { ROAD_CLASSES } from "./road-class.js";
 import { compareTexts, textList } from "./text-list.js";
 
 type Junctions = Pick<RoadGraph, "junctionIds" | "junctionOfId" | "junctionPoints" | "linkFrom" | "linkTo">;
@@ -15,6 +18,7 @@ type Geometry = Pick<RoadGraph, "firstPoint" | "points" | "linkIndex" | "extent"
 export class GraphBuilder {
   private readonly ids: string[] = [];
   private readonly names: string[] = [];
+  private readonly rules: string[] = [];
   private readonly classes: number[] = [];
   private readonly oneways: number[] = [];
   private readonly maxSpeeds: number[] = [];
@@ -33,6 +37,7 @@ export class GraphBuilder {
   add(link: Link): void {
     this.ids.push(link.id);
     this.names.push(link.name);
+    this.rules.push(link.roadRules);
     this.classes.push(ROAD_CLASSES.indexOf(link.roadClass));
     this.oneways.push(link.oneway);
     this.maxSpeeds.push(link.maxSpeedKmh);
@@ -43,7 +48,7 @@ export class GraphBuilder {
     this.firstPoint.push(this.points.length);
   }
 
-  build(region?: Box): RoadGraph {
+  build(locale: Locale, region?: Box): RoadGraph {
     const order = range(0, this.linkCount).sort((a, b) => compareTexts(this.ids[a], this.ids[b]));
     const linkClass = sharedArray(Uint8Array, order.length);
     const linkMaxSpeedKmh = sharedArray(Float64Array, order.length);
@@ -55,9 +60,11 @@ export class GraphBuilder {
     const arcs = this.buildArcs(order, junctions);
     return {
       linkCount: order.length,
+      locale,
       region,
       linkIds: textList(order.map((added) => this.ids[added])),
       linkNames: textList(order.map((added) => this.names[added])),
+      linkRules: textList(order.map((added) => this.rules[added])),
       linkClass,
       linkMaxSpeedKmh,
       ...junctions,
@@ -111,19 +118,20 @@ export class GraphBuilder {
     const junctionCount = this.junctions.size;
     const ways = range(0, 2 * order.length).filter((way) => this.oneways[order[way >> 1]] !== (way & 1 ? 1 : -1));
     const tailOf = (way: number): number => (way & 1 ? linkTo : linkFrom)[way >> 1];
-    const { first: firstOut, items: arcWay } = groupBy(ways, junctionCount, tailOf);
+    const { first: firstOut, items: arcWay } = groupNumbers(ways.map(tailOf), junctionCount);
     const arcOfWay = sharedArray(Int32Array, 2 * order.length).fill(NO_ARC);
     const [arcTail, arcHead] = [0, 1].map(() => sharedArray(Int32Array, ways.length));
     const [arcMeters, arcOffPeakKmh] = [0, 1].map(() => sharedArray(Float64Array, ways.length));
     for (let arc = 0; arc < ways.length; arc++) {
-      const way = arcWay[arc];
+      const way = ways[arcWay[arc]];
+      arcWay[arc] = way;
       arcOfWay[way] = arc;
       arcTail[arc] = tailOf(way);
       arcHead[arc] = tailOf(way ^ 1);
       arcMeters[arc] = this.lengths[order[way >> 1]];
       arcOffPeakKmh[arc] = this.speeds[order[way >> 1]];
     }
-    const { first: firstIn, items: inArcs } = groupBy(range(0, ways.length), junctionCount, (arc) => arcHead[arc]);
+    const { first: firstIn, items: inArcs } = groupNumbers(arcHead, junctionCount);
     return { junctionCount, firstOut, arcTail, arcHead, firstIn, inArcs, arcOfWay, arcWay, arcMeters, arcOffPeakKmh };
   }
 
@@ -155,25 +163,10 @@ export class GraphBuilder {
   }
 }
 
-export function buildGraph(links: Iterable<Link>): RoadGraph {
+export function buildGraph(links: Iterable<Link>, locale: Locale = DUTCH): RoadGraph {
   const builder = new GraphBuilder();
   for (const link of links) builder.add(link);
-  return builder.build();
-}
-
-/** A stable counting sort: the items of group `g` end up from `first[g]` up to `first[g + 1]`. */
-function groupBy(
-  values: number[],
-  groupCount: number,
-  groupOf: (value: number) => number,
-): { first: Int32Array; items: Int32Array } {
-  const first = sharedArray(Int32Array, groupCount + 1);
-  for (const value of values) first[groupOf(value) + 1]++;
-  for (let group = 0; group < groupCount; group++) first[group + 1] += first[group];
-  const next = first.slice();
-  const items = sharedArray(Int32Array, values.length);
-  for (const value of values) items[next[groupOf(value)]++] = value;
-  return { first, items };
+  return builder.build(locale);
 }
 
 /** Interleaves the bits of a point's cell of 32 metres. */

@@ -1,5 +1,10 @@
 import type { Box, Point } from "../model/coordinates.js";
-import { type Link, type PlacedLink, ROAD_CLASSES } from "./link.js";
+import type { Locale } from "../model/locale.js";
+import { range } from "../util/arrays.js";
+import type { Groups } from "./grouping.js";
+import type { Link, PlacedLink } from "./link.js";
+import { ROAD_CLASSES } from "./road-class.js";
+import type { RuleHours } from "./rules/rule-hours.js";
 import { allTexts, findText, type TextList, textAt } from "./text-list.js";
 
 export const NO_ARC: number = -1;
@@ -23,6 +28,7 @@ export interface Adjacency {
  */
 export interface RoadGraph extends Adjacency {
   linkCount: number;
+  locale: Locale;
   extent: Box;
   /** Set if the graph is only the part of a larger network that touches this box. */
   region?: Box;
@@ -37,6 +43,7 @@ export interface RoadGraph extends Adjacency {
 
   linkIds: TextList;
   linkNames: TextList;
+  linkRules: TextList;
   linkFrom: Int32Array;
   linkTo: Int32Array;
   /** An index into `ROAD_CLASSES`. */
@@ -53,6 +60,49 @@ export interface RoadGraph extends Adjacency {
   arcWay: Int32Array;
   arcMeters: Float64Array;
   arcOffPeakKmh: Float64Array;
+  /** Set if this is the graph of one kind of vehicle. */
+  access?: VehicleAccess;
+}
+
+/**
+ * What the graph of one kind of vehicle has besides. Its junctions and arcs are copies of those of the roads, and the
+ * first copies of the junctions have the numbers of the originals: see `access/split-graph.ts`.
+ */
+export interface VehicleAccess {
+  /** By copy: its original. By original: its copies. */
+  junctionOf: Int32Array;
+  copies: Groups;
+  /** Both by original. For the second, see `waysOut`. */
+  hasBarrier: Uint8Array;
+  wayOut: Int32Array;
+  /** By link: a `Reach`. The second leaves out the arcs that have hours, if there are any. */
+  linkReach: Uint8Array;
+  linkReachAtAllHours?: Uint8Array;
+  /** The arcs that are closed at some hours. */
+  hours: { closed: RuleHours[]; arcs: Int32Array }[];
+  /** By arc, if any has a limit of its own for this vehicle. */
+  arcMaxKmh?: Float64Array;
+}
+
+/** All that stand for a junction: itself alone, except in a vehicle's graph. */
+export function copiesOf({ access }: RoadGraph, junction: number): number[] {
+  if (!access) return [junction];
+  return [...access.copies.items.subarray(access.copies.first[junction], access.copies.first[junction + 1])];
+}
+
+/** All arcs along a way: at most one, except in a vehicle's graph. */
+export function arcsAlong(graph: RoadGraph, way: number): number[] {
+  return copiesOf(graph, (way & 1 ? graph.linkTo : graph.linkFrom)[way >> 1])
+    .flatMap((copy) => range(graph.firstOut[copy], graph.firstOut[copy + 1]))
+    .filter((arc) => graph.arcWay[arc] === way);
+}
+
+export function linksAt({ firstOut, firstIn, inArcs, arcWay }: RoadGraph, junction: number): number[] {
+  const arcs = [
+    ...range(firstOut[junction], firstOut[junction + 1]),
+    ...inArcs.subarray(firstIn[junction], firstIn[junction + 1]),
+  ];
+  return [...new Set(arcs.map((arc) => arcWay[arc] >> 1))];
 }
 
 export function findJunction(graph: RoadGraph, id: string): number {
@@ -101,6 +151,7 @@ export function linkAt(graph: RoadGraph, link: number): Omit<Link, "from" | "to"
     speedKmh: graph.arcOffPeakKmh[arcs[0]],
     lengthMeters: graph.arcMeters[arcs[0]],
     name: textAt(graph.linkNames, link),
+    roadRules: textAt(graph.linkRules, link),
     geometry,
   };
 }

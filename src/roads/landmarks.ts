@@ -1,8 +1,9 @@
-import { DEFAULT_MAX_SPEED_KMH, type VehicleProfile } from "../model/vehicle-profile.js";
+import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import { range } from "../util/arrays.js";
 import { sharedArray } from "../util/shared-memory.js";
 import { Reach } from "./components.js";
 import { THROUGH, waysOut } from "./dead-ends.js";
+import type { Driving } from "./driving.js";
 import type { RoadGraph } from "./graph.js";
 import type { RoadNetwork } from "./network.js";
 import { OFF_PEAK } from "./profile.js";
@@ -95,22 +96,26 @@ export class Guide {
   private readonly wayOut: Int32Array;
   /** The junctions from the goal out of its dead end. */
   private readonly approach: Set<number> = new Set();
+  /** The landmarks are those of the roads, so in a vehicle's graph each junction goes by its original. */
+  private readonly junctionOf: Int32Array | undefined;
   /** A faster vehicle than the landmarks were measured for may need that much less. */
   private readonly scale: number;
   private readonly columns: Int32Array = new Int32Array(ACTIVE_COLUMNS);
   private readonly atGoal: Int32Array = new Int32Array(ACTIVE_COLUMNS);
   private sign: number = 1;
 
-  constructor(landmarks: Landmarks | undefined, { maxSpeedKmh, speedFactor = 1 }: VehicleProfile) {
+  constructor(landmarks: Landmarks | undefined, { graph, maxSpeedKmh, speedFactor }: Driving) {
+    this.junctionOf = graph.access?.junctionOf;
     this.seconds = landmarks?.seconds ?? new Uint16Array(0);
     this.wayOut = landmarks?.wayOut ?? new Int32Array(0);
     this.scale = Math.min(1, DEFAULT_MAX_SPEED_KMH / maxSpeedKmh) / speedFactor;
   }
 
   /** `sign` is 1 for a search forward in time and -1 for one backward. It ends at any of the `goals`. */
-  aim(start: number, goals: number[], sign: number): void {
+  aim(from: number, ends: number[], sign: number): void {
     const { seconds } = this;
     if (seconds.length === 0) return;
+    const [start, ...goals] = [from, ...ends].map((junction) => this.original(junction));
     this.approach.clear();
     for (const goal of goals) for (let at = goal; at !== THROUGH; at = this.wayOut[at]) this.approach.add(at);
     this.sign = sign;
@@ -128,9 +133,10 @@ export class Guide {
   secondsLeft(junction: number): number {
     const { seconds, columns, atGoal, sign } = this;
     if (seconds.length === 0) return 0;
+    const row = this.original(junction) * COLUMNS;
     let bound = 0;
     for (let active = 0; active < ACTIVE_COLUMNS; active++) {
-      const candidate = atGoal[active] - sign * seconds[junction * COLUMNS + columns[active]];
+      const candidate = atGoal[active] - sign * seconds[row + columns[active]];
       if (candidate > bound) bound = candidate;
     }
     return bound > ROUNDING_SECONDS ? (bound - ROUNDING_SECONDS) * this.scale : 0;
@@ -138,6 +144,12 @@ export class Guide {
 
   /** Whether a step leads into a dead end that does not hold the goal. */
   isAstray(from: number, to: number): boolean {
-    return this.wayOut.length > 0 && this.wayOut[to] === from && !this.approach.has(to);
+    if (this.wayOut.length === 0) return false;
+    const next = this.original(to);
+    return this.wayOut[next] === this.original(from) && !this.approach.has(next);
+  }
+
+  private original(junction: number): number {
+    return this.junctionOf === undefined ? junction : this.junctionOf[junction];
   }
 }

@@ -1,43 +1,5 @@
 import type { Point } from "../model/coordinates.js";
-
-export const ROAD_CLASSES = [
-  "motorway",
-  "motorway_link",
-  "trunk",
-  "trunk_link",
-  "primary",
-  "primary_link",
-  "secondary",
-  "secondary_link",
-  "tertiary",
-  "tertiary_link",
-  "unclassified",
-  "residential",
-  "living_street",
-  "service",
-  "road",
-] as const;
-/** OpenStreetMap's names. `road` is a road of unknown class. */
-export type RoadClass = (typeof ROAD_CLASSES)[number];
-
-/** The usual Dutch limit, and what a lorry averages off-peak with its junctions and bends. */
-const CLASS_SPEEDS_KMH: Record<RoadClass, [limit: number, offPeak: number]> = {
-  motorway: [100, 80],
-  motorway_link: [70, 50],
-  trunk: [100, 75],
-  trunk_link: [70, 45],
-  primary: [80, 55],
-  primary_link: [50, 40],
-  secondary: [60, 45],
-  secondary_link: [50, 35],
-  tertiary: [50, 35],
-  tertiary_link: [50, 30],
-  unclassified: [60, 30],
-  residential: [30, 20],
-  living_street: [15, 10],
-  service: [30, 15],
-  road: [50, 30],
-};
+import { type RoadClass, usualSpeedsKmh } from "./road-class.js";
 
 export type Direction = "forward" | "backward";
 
@@ -54,7 +16,9 @@ export interface Link {
   speedKmh: number;
   lengthMeters: number;
   name: string;
-  /** x, y, x, y... in RD, from `from` to `to`. */
+  /** What holds beside `oneway` and the limit, as `rules/rule-text.ts` writes it. It is empty on most links. */
+  roadRules: string;
+  /** x, y, x, y... from `from` to `to`. */
   geometry: number[];
 }
 
@@ -67,17 +31,27 @@ export interface PlacedLink extends Link {
 /** What a file may leave out. */
 export type LinkSketch = Pick<Link, "id" | "geometry"> & Partial<Link>;
 
-export function isRoadClass(name: string): name is RoadClass {
-  return Object.hasOwn(CLASS_SPEEDS_KMH, name);
-}
-
-/** Stopping is forbidden on motorways and expressways, and on their ramps. */
-export function allowsStopping(roadClass: RoadClass): boolean {
-  return !roadClass.startsWith("motorway") && !roadClass.startsWith("trunk");
-}
-
 export function directionsOf({ oneway }: Pick<Link, "oneway">): Direction[] {
   return oneway === 0 ? ["forward", "backward"] : [oneway === 1 ? "forward" : "backward"];
+}
+
+export function oppositeOf(direction: Direction): Direction {
+  return direction === "forward" ? "backward" : "forward";
+}
+
+/** A link in one direction. */
+export interface DirectedLink {
+  linkId: string;
+  direction: Direction;
+}
+
+/** As plans name it: the link's id, then `+` along its geometry or `-` against it. */
+export function labelOf({ linkId, direction }: DirectedLink): string {
+  return linkId + (direction === "forward" ? "+" : "-");
+}
+
+export function directedLinkIn(label: string): DirectedLink {
+  return { linkId: label.slice(0, -1), direction: label.endsWith("-") ? "backward" : "forward" };
 }
 
 export function lengthOf(geometry: ArrayLike<number>): number {
@@ -93,9 +67,9 @@ export function junctionIdAt(x: number, y: number): string {
   return `${Math.round(x * 100) / 100}_${Math.round(y * 100) / 100}`;
 }
 
-export function completeLink(sketch: LinkSketch): Link {
+export function completeLink(sketch: LinkSketch, country: string = "NL"): Link {
   const { id, geometry, roadClass = "road" } = sketch;
-  const [limit, offPeak] = CLASS_SPEEDS_KMH[roadClass];
+  const [limit, offPeak] = usualSpeedsKmh(roadClass, country);
   const maxSpeedKmh = sketch.maxSpeedKmh ?? Math.max(limit, sketch.speedKmh ?? 0);
   return {
     id,
@@ -107,6 +81,7 @@ export function completeLink(sketch: LinkSketch): Link {
     speedKmh: sketch.speedKmh ?? Math.min(offPeak, maxSpeedKmh),
     lengthMeters: sketch.lengthMeters ?? lengthOf(geometry),
     name: sketch.name ?? "",
+    roadRules: sketch.roadRules ?? "",
     geometry,
   };
 }

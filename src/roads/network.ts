@@ -1,4 +1,5 @@
 import type { Box, Point } from "../model/coordinates.js";
+import type { Locale } from "../model/locale.js";
 import type { Revisions } from "../model/plan.js";
 import { sharedArray, sharedCopy } from "../util/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
@@ -39,6 +40,7 @@ export interface RoadNetwork {
 /** A network as it stood at one moment, in a file or in the database, from which parts can be taken. */
 export interface RoadSnapshot {
   extent: Box;
+  locale: Locale;
   revisions?: Revisions;
   /** Where the junctions lie that it knows among these. */
   junctionPoints(ids: string[]): Promise<Map<string, Point>>;

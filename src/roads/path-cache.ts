@@ -7,15 +7,17 @@ import type { RoadNetwork } from "./network.js";
 import { PathFinder, type RoadPath } from "./path-finder.js";
 import { type Place, placeKey } from "./place.js";
 
-/** A network on one date, for vehicles of one profile. */
+/** A network on one date, for vehicles of one profile. The network is theirs already: see `networkFor`. */
 export interface Conditions {
   network: RoadNetwork;
   date: string;
   profile: VehicleProfile;
+  /** Set if no vehicle waits for a road whose hours begin after this. */
+  lastOpening?: number;
 }
 
-export function drivingOf({ network, date, profile }: Conditions): Driving {
-  return new Driving(network, new Calendar(date), profile);
+export function drivingOf({ network, date, profile, lastOpening }: Conditions): Driving {
+  return new Driving(network, new Calendar(date, network.graph.locale), profile, lastOpening);
 }
 
 export interface PathQuery {
@@ -72,6 +74,6 @@ export class PathCache {
   }
 }
 
-function keyOf({ network, date, profile }: Conditions): string {
-  return `${network.key} ${date} ${profileKey(profile)}`;
+function keyOf({ network, date, profile, lastOpening }: Conditions): string {
+  return `${network.key} ${date} ${profileKey(profile)} ${network.graph.access?.hours.length ? lastOpening : ""}`;
 }

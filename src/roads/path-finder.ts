@@ -42,6 +42,7 @@ export class PathFinder {
   private readonly label: Float64Array;
   private readonly secondsLeft: Float32Array;
   private readonly arcTo: Int32Array;
+  private readonly isGoal: Uint8Array;
   private readonly reached: number[] = [];
   private sign: 1 | -1 = 1;
 
@@ -52,6 +53,7 @@ export class PathFinder {
     this.label = new Float64Array(this.graph.junctionCount).fill(Infinity);
     this.secondsLeft = new Float32Array(this.graph.junctionCount);
     this.arcTo = new Int32Array(this.graph.junctionCount);
+    this.isGoal = new Uint8Array(this.graph.junctionCount);
   }
 
   /** The earliest arrival for a departure. Undefined if no road leads there. */
@@ -78,9 +80,10 @@ export class PathFinder {
     label: number,
     direct?: Piece,
   ): { label: number; pieces: Piece[] } | undefined {
-    const { queue } = this;
+    const { queue, isGoal } = this;
     const starts = gatesOf(this.graph, start, this.sign > 0);
     const goals = gatesOf(this.graph, goal, this.sign < 0);
+    if (starts.length === 0 || goals.length === 0) return undefined;
     this.reset();
     this.guide.aim(
       starts[0].junction,
@@ -92,18 +95,19 @@ export class PathFinder {
 
     let best = direct ? this.cross(direct.arc, label, direct.meters) : Infinity;
     let bestGate: Gate | undefined;
-    const [firstGoal, lastGoal] = [goals[0].junction, goals[goals.length - 1].junction];
+    for (const { junction } of goals) isGoal[junction] = 1;
     while (queue.size > 0 && queue.leastKey < best) {
       const key = queue.leastKey;
       const junction = queue.pop();
       if (key > this.label[junction] + this.secondsLeft[junction]) continue;
       this.expand(junction);
-      if (junction !== firstGoal && junction !== lastGoal) continue;
+      if (isGoal[junction] === 0) continue;
       for (const gate of goals) {
         const atGoal = gate.junction === junction ? this.cross(gate.arc, this.label[junction], gate.meters) : Infinity;
         if (atGoal < best) [best, bestGate] = [atGoal, gate];
       }
     }
+    for (const { junction } of goals) isGoal[junction] = 0;
     if (best === Infinity) return undefined;
     const pieces = bestGate ? this.trace(bestGate, starts) : [direct as Piece];
     return { label: best, pieces: pieces.filter(({ arc }) => arc !== NO_ARC) };

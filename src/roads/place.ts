@@ -1,5 +1,5 @@
 import type { Point } from "../model/coordinates.js";
-import { arcsOf, NO_ARC, type RoadGraph } from "./graph.js";
+import { arcsAlong, arcsOf, copiesOf, NO_ARC, type RoadGraph } from "./graph.js";
 
 /** Where a vehicle stands: at a junction, or a fraction of the way along a link's geometry. */
 export type Place = Point & ({ junction: number } | { link: number; fraction: number });
@@ -21,8 +21,13 @@ export function junctionPlace(graph: RoadGraph, junction: number): Place {
 
 /** The ways to leave a place, or to reach it. */
 export function gatesOf(graph: RoadGraph, place: Place, leaving: boolean): Gate[] {
-  if ("junction" in place) return [{ junction: place.junction, arc: NO_ARC, meters: 0 }];
-  return arcsOf(graph, place.link).map((arc) => {
+  if ("junction" in place) {
+    const junctions = leaving ? [place.junction] : copiesOf(graph, place.junction);
+    return junctions.map((junction) => ({ junction, arc: NO_ARC, meters: 0 }));
+  }
+  const { link } = place;
+  const arcs = leaving ? arcsOf(graph, link) : [2 * link, 2 * link + 1].flatMap((way) => arcsAlong(graph, way));
+  return arcs.map((arc) => {
     const behind = shareBehind(graph, arc, place.fraction);
     const junction = leaving ? graph.arcHead[arc] : graph.arcTail[arc];
     return { junction, arc, meters: graph.arcMeters[arc] * (leaving ? 1 - behind : behind) };

@@ -7,7 +7,7 @@ export const OFF_PEAK: number = 0;
 export const PROFILE_KINDS = ["speeds", "tolls"] as const;
 export type ProfileKind = (typeof PROFILE_KINDS)[number];
 
-/** A value for every moment of the week, as a step function of the Dutch clock. */
+/** A value for every moment of the week, as a step function of the local clock. */
 export interface Profile {
   /** Ascending seconds since Monday 00:00. The first is 0. */
   starts: number[];

@@ -1,10 +1,10 @@
 import Flatbush from "flatbush";
-import type { Point } from "../model/coordinates.js";
+import type { Box, Point } from "../model/coordinates.js";
 import { Reach } from "./components.js";
 import { type Projection, project } from "./geometry.js";
 import { geometryOf, type RoadGraph } from "./graph.js";
-import { allowsStopping, ROAD_CLASSES } from "./link.js";
 import { junctionPlace, type Place } from "./place.js";
+import { allowsStopping, ROAD_CLASSES } from "./road-class.js";
 
 export interface Snap {
   place: Place;
@@ -25,6 +25,11 @@ export class LinkFinder {
     this.index = Flatbush.from(graph.linkIndex);
   }
 
+  /** The links whose boxes meet this one. */
+  within({ minX, minY, maxX, maxY }: Box): number[] {
+    return this.index.search(minX, minY, maxX, maxY);
+  }
+
   /** The links that pass within a distance of a point, nearest first. */
   near(point: Point, meters: number, accepts?: (link: number) => boolean): (Projection & { link: number })[] {
     return this.index
@@ -34,11 +39,14 @@ export class LinkFinder {
       .sort((a, b) => a.distanceMeters - b.distanceMeters || a.link - b.link);
   }
 
-  /** The nearest point of a road where a truck may stop and from which it can come and go, however far that is. */
-  snap(point: Point): Snap | undefined {
+  /**
+   * The nearest point of a road where a truck may stop and from which it can come and go, however far that is. In a
+   * vehicle's graph, `linkReach` says where it can.
+   */
+  snap(point: Point, linkReach?: Uint8Array): Snap | undefined {
     const { graph } = this;
     const reachOf = (link: number): number =>
-      Math.min(graph.reach[graph.linkFrom[link]], graph.reach[graph.linkTo[link]]);
+      linkReach ? linkReach[link] : Math.min(graph.reach[graph.linkFrom[link]], graph.reach[graph.linkTo[link]]);
     const accepts = (link: number): boolean =>
       CLASS_ALLOWS_STOPPING[graph.linkClass[link]] && reachOf(link) !== Reach.cutOff;
     const [first] = this.index.neighbors(
@@ -56,7 +64,9 @@ export class LinkFinder {
       .map((candidate) => ({ link: candidate, ...project(geometryOf(graph, candidate), point) }))
       .reduce((a, b) => ((a.distanceMeters - b.distanceMeters || a.link - b.link) < 0 ? a : b));
     const end = fraction === 0 ? graph.linkFrom[link] : graph.linkTo[link];
-    const place = fraction === 0 || fraction === 1 ? junctionPlace(graph, end) : { link, fraction, x, y };
+    // At a barrier it matters on which side the vehicle stands.
+    const isAtJunction = (fraction === 0 || fraction === 1) && !graph.access?.hasBarrier[end];
+    const place = isAtJunction ? junctionPlace(graph, end) : { link, fraction, x, y };
     return { place, distanceMeters, isUncertain: reachOf(link) === Reach.unknown };
   }
 }

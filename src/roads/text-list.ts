@@ -16,6 +16,7 @@ export function textList(texts: string[]): TextList {
 }
 
 export function textAt({ bytes, starts }: TextList, index: number): string {
+  if (starts[index] === starts[index + 1]) return "";
   return Buffer.from(bytes.buffer, starts[index], starts[index + 1] - starts[index]).toString();
 }
 

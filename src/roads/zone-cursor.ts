@@ -64,7 +64,7 @@ export class ZoneCursor {
     const span = this.calendar.spanAt(second);
     const day = Math.floor((second + span.shift) / DAY);
     const midnight = day * DAY - span.shift;
-    const ofWeek = kindOfDay(this.calendar.dayNumber + day) * DAY + second - midnight;
+    const ofWeek = kindOfDay(this.calendar.dayNumber + day, this.calendar.locale.country) * DAY + second - midnight;
     const zone = floorIndex(zoneStarts, ofWeek, firstZone[profile], end);
     this.from[profile] = Math.max(span.from, midnight, second - ofWeek + zoneStarts[zone]);
     this.until[profile] = Math.min(

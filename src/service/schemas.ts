@@ -2,10 +2,10 @@
 import { z } from "zod";
 import type { Fault } from "../model/errors.js";
 import type { Path } from "../model/plan.js";
-import { planSchema, summarySchema } from "../model/plan-schema.js";
+import { localeSchema, planSchema, summarySchema } from "../model/plan-schema.js";
 import type { Progress } from "../model/progress.js";
 import { numbers, texts } from "../model/validation.js";
-import { ROAD_CLASSES } from "../roads/link.js";
+import { ROAD_CLASSES } from "../roads/road-class.js";
 import { PLAN_STATUSES, type PlanListing, type PlanRecord } from "../store/plans.js";
 import type { Revision } from "../store/revisions.js";
 import type { ClosureJson } from "../upkeep/closures.js";
@@ -45,6 +45,7 @@ export const pathSchema: z.ZodType<Path> = z
     links: textList,
     toll: z.number().optional(),
     geometry: z.array(z.number()).optional(),
+    warnings: textList.optional(),
   })
   .meta({ id: "Path" });
 
@@ -58,7 +59,7 @@ export const revisionSchema: z.ZodType<Revision> = z
 
 export const linkSchema: z.ZodType<LinkJson> = z
   .object({
-    ...texts("id", "from", "to", "name"),
+    ...texts("id", "from", "to", "name", "roadRules"),
     roadClass: z.enum(ROAD_CLASSES),
     oneway: z.literal([-1, 0, 1]),
     ...numbers("maxSpeedKmh", "speedKmh", "lengthMeters"),
@@ -67,11 +68,16 @@ export const linkSchema: z.ZodType<LinkJson> = z
   .meta({ id: "Link" });
 
 export const editedSchema: z.ZodType<Edited> = z
-  .object({ revision: z.number(), link: linkSchema.optional() })
+  .object({ revision: z.number(), link: linkSchema.optional(), warnings: textList.optional() })
   .meta({ id: "Edited" });
 
 export const closureJsonSchema: z.ZodType<ClosureJson> = z
-  .object({ ...texts("id", "linkId", "start", "end", "reason"), direction: z.enum(["forward", "backward", "both"]) })
+  .object({
+    ...texts("id", "linkId", "start", "end", "reason"),
+    direction: z.enum(["forward", "backward", "both"]),
+    links: z.array(z.object({ linkId: z.string(), direction: z.enum(["forward", "backward"]) })),
+    warning: z.string().optional(),
+  })
   .meta({ id: "Closure" });
 
 export const importReportSchema: z.ZodType<ImportReport> = z
@@ -88,6 +94,9 @@ export const importReportSchema: z.ZodType<ImportReport> = z
       "keptEdits",
     ),
     ...texts("format", "coordinateSystem"),
+    locale: localeSchema,
+    roadRules: z.object(numbers("links", "turns", "barriers", "withHours")),
+    lostSpeeds: textList,
     skipped: z.record(z.string(), z.number()),
     ignored: z.string().optional(),
     islands: z.array(z.object({ ...numbers("links", "x", "y"), linkId: z.string() })),

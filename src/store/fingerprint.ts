@@ -44,5 +44,6 @@ export function fingerprintOf(link: PlacedLink): number {
     digest.addNumber(value);
   }
   for (const coordinate of link.geometry) digest.addNumber(coordinate);
+  if (link.roadRules !== "") digest.addText(link.roadRules);
   return digest.finish();
 }

@@ -1,5 +1,8 @@
 import { formatLineString, parseLineString } from "../formats/network/wkt.js";
-import { type Box, boxAround, type Point } from "../model/coordinates.js";
+import { type Box, boxAround, grown, overlaps, type Point } from "../model/coordinates.js";
+import { ANCHOR_REACH_METERS, type Anchor, AnchorFinder } from "../roads/anchor.js";
+import type { RoadGraph } from "../roads/graph.js";
+import { buildGraph } from "../roads/graph-builder.js";
 import { type Link, type PlacedLink, pointsOf } from "../roads/link.js";
 import { range } from "../util/arrays.js";
 import { batchesOf, type Columns, columnsOf, type Database } from "./database.js";
@@ -44,12 +47,7 @@ export class Links {
   async *within(revision: number, box: Box): AsyncGenerator<Link[]> {
     const seen = new Set<string>();
     const fresh = (links: Link[]): Link[] => links.filter(({ id }) => seen.size < seen.add(id).size);
-    const tiles = tilesOf({
-      minX: box.minX - LONG_LINK_METERS,
-      minY: box.minY - LONG_LINK_METERS,
-      maxX: box.maxX + LONG_LINK_METERS,
-      maxY: box.maxY + LONG_LINK_METERS,
-    });
+    const tiles = tilesOf(grown(box, LONG_LINK_METERS));
     // Neo4j works on the next tile while this one is unpacked.
     let next = this.read("network/long-links", { revision }).then((links) =>
       links.filter((link) => overlaps(box, boxOf(link))),
@@ -61,6 +59,20 @@ export class Links {
       yield fresh(await pending);
     }
     yield fresh(await next);
+  }
+
+  /** The roads near enough to a line to tie an anchor to it, or to follow one. */
+  async graphAround(revision: number, line: number[]): Promise<RoadGraph> {
+    const box = boxAround(pointsOf(line), ANCHOR_REACH_METERS);
+    const near: Link[][] = [];
+    for await (const links of this.within(revision, box)) near.push(links.filter((link) => overlaps(box, boxOf(link))));
+    return buildGraph(near.flat());
+  }
+
+  /** Undefined if the revision has no such link. */
+  async anchorOf(revision: number, id: string): Promise<Anchor | undefined> {
+    const [link] = await this.byIds(revision, [id]);
+    return link && new AnchorFinder(await this.graphAround(revision, link.geometry)).anchorOf(id);
   }
 
   async junctionNear(revision: number, point: Point, meters: number): Promise<(Point & { id: string }) | undefined> {
@@ -115,6 +127,7 @@ export class Links {
         speedKmh: columns.speedKmh[at],
         lengthMeters: columns.lengthMeters[at],
         name: columns.name[at],
+        roadRules: columns.roadRules[at],
         geometry: parseLineString(columns.wkt[at]),
       })),
     );
@@ -135,6 +148,7 @@ function rowOf(link: PlacedLink): LinkRow & Record<string, unknown> {
     speedKmh: link.speedKmh,
     lengthMeters: link.lengthMeters,
     name: link.name,
+    roadRules: link.roadRules,
     wkt: formatLineString(geometry),
     fromX: fromPoint.x,
     fromY: fromPoint.y,
@@ -147,10 +161,6 @@ function rowOf(link: PlacedLink): LinkRow & Record<string, unknown> {
 
 function boxOf({ geometry }: Link): Box {
   return boxAround(pointsOf(geometry));
-}
-
-function overlaps(a: Box, b: Box): boolean {
-  return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
 }
 
 function tilesOf({ minX, minY, maxX, maxY }: Box): Box[] {

@@ -1,3 +1,4 @@
+import type { Locale } from "../model/locale.js";
 import { DAY } from "../model/time.js";
 import { Aggregate, type DaySums } from "../traffic/aggregate.js";
 import type { Readings } from "../traffic/readings.js";
@@ -20,7 +21,7 @@ export class Measurements {
   }
 
   /** Counts the readings that were not counted before, and returns how many those were per site. */
-  async add(bySite: Map<string, Readings>): Promise<Map<string, number>> {
+  async add(bySite: Map<string, Readings>, locale: Locale): Promise<Map<string, number>> {
     const used = new Map<string, number>();
     // Sites are locked in one order, so that two deliveries wait for each other rather than deadlock.
     const sites = [...bySite].filter(([, readings]) => readings.count > 0).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -32,7 +33,7 @@ export class Measurements {
       )
         count += sites[end][1].count;
       const batch = sites.slice(first, end);
-      for (const [id, count] of await this.database.transaction((query) => addUnseen(query, batch)))
+      for (const [id, count] of await this.database.transaction((query) => addUnseen(query, batch, locale)))
         used.set(id, count);
     }
     return used;
@@ -63,7 +64,7 @@ export class Measurements {
   }
 }
 
-async function addUnseen(query: Query, sites: [string, Readings][]): Promise<[string, number][]> {
+async function addUnseen(query: Query, sites: [string, Readings][], locale: Locale): Promise<[string, number][]> {
   const wanted = sites.flatMap(([id, readings]) =>
     [...new Set(Array.from(readings, seenDayOf))].map((day) => ({ id, day })),
   );
@@ -74,7 +75,7 @@ async function addUnseen(query: Query, sites: [string, Readings][]): Promise<[st
 
   const added = sites.map(([id, readings]) => {
     const aggregate = new Aggregate();
-    aggregate.addUnseen(readings, seen.get(id) as Map<number, Seen>);
+    aggregate.addUnseen(readings, seen.get(id) as Map<number, Seen>, locale);
     return { id, ...aggregate };
   });
   const news = added.filter(({ count }) => count > 0);

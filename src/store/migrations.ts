@@ -3,8 +3,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, UnavailableError } from "../model/errors.js";
 import { packagePath } from "../package-path.js";
 import type { Database } from "./database.js";
+import { upgradeToFormat2 } from "./format-2.js";
 
 const MOST_ATTEMPTS: number = 20;
+
+/** By file: what follows its statements. */
+const STEPS_IN_CODE: Record<string, ((database: Database) => Promise<void>) | undefined> = {
+  "004-roads-not-ids.cypher": upgradeToFormat2,
+};
 
 /**
  * Applies the files in `migrations/` that the database has not had, in order, and returns their names.
@@ -23,6 +29,7 @@ export async function migrate(database: Database): Promise<string[]> {
       .split(/;\s*$/m)
       .filter((statement) => statement.trim());
     for (const statement of statements) await executePatiently(database, statement);
+    await STEPS_IN_CODE[file]?.(database);
     await database.query("store/record-migration", { number: Number.parseInt(file, 10), file });
   }
   return files.slice(version);

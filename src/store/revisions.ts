@@ -1,8 +1,10 @@
 import type { Box } from "../model/coordinates.js";
 import { ConflictError, NotFoundError } from "../model/errors.js";
+import { DUTCH, type Locale } from "../model/locale.js";
 import { PROFILE_KINDS, type ProfileKind } from "../roads/profile.js";
 import type { Database, Query } from "./database.js";
 import { Lease } from "./lease.js";
+import { markLinksOfPlans } from "./plan-links.js";
 
 /** What is kept in revisions. Each has its own numbers. */
 export type RevisionKind = "network" | ProfileKind;
@@ -51,7 +53,35 @@ export function noNetwork(): ConflictError {
   return new ConflictError('The database has no road network yet. Load one with "spits network import FILE"');
 }
 
-export type NewRevision = Omit<Revision, "number" | "createdAt" | "isCurrent"> & { details?: unknown };
+/** How a revision hangs together with others. */
+export interface Ties {
+  /**
+   * The revision of the network from which on its link ids have meant the same roads. For speeds and tolls, it is that
+   * of the network that they were last used with.
+   */
+  layout: number;
+  /** Its own number, unless it only moved the speeds or tolls of an earlier revision to other links: then that one's origin. */
+  origin: number;
+  /** For a network: those that it was last used with. */
+  speeds: number;
+  tolls: number;
+}
+
+export interface NewRevision
+  extends Omit<Revision, "number" | "createdAt" | "isCurrent">,
+    Partial<Pick<Ties, "layout" | "origin">> {
+  details?: unknown;
+  /** For a network. */
+  locale?: Locale;
+}
+
+export type Pointers = Partial<Record<RevisionKind, number>>;
+
+function noRevision(kind: RevisionKind, number: number): NotFoundError {
+  return new NotFoundError(
+    `There is no ${kind} revision ${number}. It never was, or it was pruned: see "spits ${kind} history"`,
+  );
+}
 
 /**
  * Links and speeds are stamped with the revisions in which they live: from `since` up to `until`. A change writes a
@@ -81,11 +111,30 @@ export class Revisions {
 
   async details<Details>(kind: RevisionKind, number: number): Promise<Details> {
     const [row] = await this.database.read<{ details: string }>("revisions/details", { kind, number });
-    if (!row)
-      throw new NotFoundError(
-        `There is no ${kind} revision ${number}. It never was, or it was pruned: see "spits ${kind} history"`,
-      );
+    if (!row) throw noRevision(kind, number);
     return JSON.parse(row.details);
+  }
+
+  /** That of a revision of the network, by default the one in use. An empty store is Dutch. */
+  async locale(number?: number): Promise<Locale> {
+    const [row] = await this.database.read<{ locale: Locale }>("revisions/locale", { number: number ?? null });
+    return row?.locale ?? DUTCH;
+  }
+
+  async ties(kind: RevisionKind, number: number): Promise<Ties> {
+    const ties = await this.tiesIfKept(kind, number);
+    if (!ties) throw noRevision(kind, number);
+    return ties;
+  }
+
+  async tiesIfKept(kind: RevisionKind, number: number): Promise<Ties | undefined> {
+    if (number === 0) return { layout: 0, origin: 0, speeds: 0, tolls: 0 };
+    return (await this.allTies(kind)).find((ties) => ties.number === number);
+  }
+
+  /** The oldest revision of the network with this layout that is kept. */
+  async networkWith(layout: number): Promise<number | undefined> {
+    return (await this.allTies("network")).find((ties) => ties.layout === layout)?.number;
   }
 
   /** One change at a time, across all processes. It first clears away what an unfinished one left. */
@@ -103,18 +152,33 @@ export class Revisions {
     });
   }
 
-  /** Keeps the current revision and the newest `keep`, and deletes what only the others hold. Returns those that went. */
+  /**
+   * Keeps the current revision and the newest `keep`, and deletes what only the others hold. Returns those that went.
+   * It also keeps the links that stored plans drive on, and the speeds and tolls that a rollback of the network needs.
+   */
   prune(kind: RevisionKind, keep: number): Promise<number[]> {
-    return this.change(async ({ lease }) => {
+    return this.change(async ({ lease, state }) => {
       const history = await this.history(kind);
+      const needed = kind === "network" ? [] : await this.neededForRollback(kind, state);
       const kept = history
-        .filter(({ isCurrent }, age) => isCurrent || age < Math.max(1, keep))
+        .filter(({ number, isCurrent }, age) => isCurrent || needed.includes(number) || age < Math.max(1, keep))
         .map(({ number }) => number);
+      const mark = kind === "network" ? await markLinksOfPlans(lease, kept) : "";
       await lease.query("revisions/delete-others", { kind, kept });
-      await lease.repeat(queryFor(kind, "prune"), { kind, kept });
+      await lease.repeat(queryFor(kind, "prune"), { kind, kept, mark });
       await lease.repeat(queryFor(kind, "prune-unused"), { kind });
       return history.map(({ number }) => number).filter((number) => !kept.includes(number));
     });
+  }
+
+  /** For each earlier layout of the network, the last speeds or tolls that it had. */
+  private async neededForRollback(kind: ProfileKind, state: StoreState): Promise<number[]> {
+    const { layout } = await this.ties("network", state.network);
+    return (await this.allTies("network")).filter((ties) => ties.layout !== layout).map((ties) => ties[kind]);
+  }
+
+  private allTies(kind: RevisionKind): Promise<(Ties & { number: number })[]> {
+    return this.database.read("revisions/ties", { kind });
   }
 }
 
@@ -139,18 +203,17 @@ export class Change {
     return head + 1;
   }
 
-  /** Puts the revisions that were begun to use, in one step. */
-  async publish(revisions: Partial<Record<RevisionKind, NewRevision>>): Promise<void> {
+  /** Puts the revisions that were begun to use, and those that `pointers` name, in one step. */
+  async publish(revisions: Partial<Record<RevisionKind, NewRevision>>, pointers: Pointers = {}): Promise<void> {
     await this.lease.transaction(async (query: Query) => {
-      for (const [kind, { details = {}, ...facts }] of Object.entries(revisions)) {
+      for (const [kind, { details = {}, locale = {}, ...facts }] of Object.entries(revisions)) {
         const number = this.state[`${kind as RevisionKind}Head`] + 1;
-        await query("revisions/publish", { kind, number, ...facts, details: JSON.stringify(details) });
+        const own = { kind, number, layout: number, origin: number, locale };
+        await query("revisions/publish", { ...own, ...facts, details: JSON.stringify(details) });
       }
+      await query("revisions/point-at", { pointers });
+      await query("revisions/tie");
       await query("revisions/set-unfinished", { isUnfinished: false });
     });
-  }
-
-  async pointAt(pointers: Partial<Record<RevisionKind, number>>): Promise<void> {
-    await this.lease.query("revisions/point-at", { ...this.state, ...pointers });
   }
 }

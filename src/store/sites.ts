@@ -1,5 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { type DirectedLink, isLinkSite, type Match, type Site } from "../traffic/site.js";
+import { isLinkSite, type Match, type Pin, type Site } from "../traffic/site.js";
 import { batchesOf, columnsOf, type Database } from "./database.js";
 
 export interface StoredSite extends Site {
@@ -67,7 +68,9 @@ export class Sites {
       const description = { ...known, ...JSON.parse(JSON.stringify(fresh)) };
       const isOnLink = link !== undefined && isLinkSite(fresh);
       if (isDeepStrictEqual(description, known) && isDeepStrictEqual(link ?? pinned, pinned) && !isOnLink) return [];
-      const own: Match | undefined = isOnLink ? { status: "matched", links: [link] } : undefined;
+      const own: Match | undefined = isOnLink
+        ? { status: "matched", links: [{ linkId: link.linkId, direction: link.direction }] }
+        : undefined;
       const [pin, matched] = [link ?? pinned, own].map((value) => value && JSON.stringify(value));
       return [
         {
@@ -95,8 +98,15 @@ export class Sites {
       await this.database.query("sites/save-matches", { network, ...columnsOf(batch) });
   }
 
-  async pin(id: string, link: DirectedLink | undefined): Promise<void> {
+  async pin(id: string, link: Pin | undefined): Promise<void> {
     await this.database.query("sites/pin", { id, pin: link ? JSON.stringify(link) : null });
+  }
+
+  /** Gives a site that stands for a link another id, since its own now means another road. It stays on its own road. */
+  async retire({ id, line, heading, link }: StoredSite): Promise<void> {
+    const newId = `${id}~${randomUUID().slice(0, 8)}`;
+    const description = JSON.stringify({ id: newId, line, heading });
+    await this.database.query("sites/retire", { id, newId, description, pin: JSON.stringify(link) });
   }
 
   private async read(name: string, parameters: Record<string, unknown>): Promise<[string, StoredSite][]> {

@@ -46,12 +46,13 @@ export async function openStore(
   };
   try {
     const migrated = await migrate(database);
+    const links = new Links(database);
     const repositories = {
       revisions: new Revisions(database),
-      links: new Links(database),
+      links,
       speeds: new Profiles(database, "speeds"),
       tolls: new Profiles(database, "tolls"),
-      closures: new Closures(database),
+      closures: new Closures(database, links),
       sites: new Sites(database),
       measurements: new Measurements(database),
       jobs: new Jobs(database),

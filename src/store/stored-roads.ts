@@ -67,12 +67,17 @@ export class StoredRoads {
   async snapshot(): Promise<RoadSnapshot> {
     const state = await this.store.revisions.state();
     if (state.network === 0) throw noNetwork();
-    const [{ extent, isToScale }, closures] = await Promise.all([
+    const [{ extent, isToScale }, locale, stored] = await Promise.all([
       this.store.revisions.details<NetworkDetails>("network", state.network),
-      this.store.closures.list(),
+      this.store.revisions.locale(state.network),
+      this.store.closures.list(state.network),
     ]);
+    const closures = stored.flatMap(({ links, start, end, reason }) =>
+      links.map((link) => ({ ...link, start, end, reason })),
+    );
     return {
       extent,
+      locale,
       revisions: { network: state.network, speeds: state.speeds, ...(state.tolls > 0 && { tolls: state.tolls }) },
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
       linesOf: (ids) => this.linesOf(state.network, ids),
@@ -149,7 +154,7 @@ export class StoredRoads {
     return {
       key: `${state.id} ${state.network} ${Object.values(region ?? {})}`,
       revision: state.network,
-      graph: builder.build(region),
+      graph: builder.build(await this.store.revisions.locale(state.network), region),
     };
   }
 }

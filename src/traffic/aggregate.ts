@@ -1,4 +1,5 @@
 import { kindOfDay } from "../model/holidays.js";
+import type { Locale } from "../model/locale.js";
 import { clockOffsetAt, DAY, WEEK } from "../model/time.js";
 import { QUARTER, type Reading } from "./readings.js";
 import { Seen, seenDayOf } from "./seen.js";
@@ -39,19 +40,19 @@ export class Aggregate {
   readonly days: DaySums[] = [];
 
   /** Adds the readings that were not counted before, by `seen`, which holds a record per day and gains new ones. */
-  addUnseen(readings: Iterable<Reading>, seen: Map<number, Seen>): void {
+  addUnseen(readings: Iterable<Reading>, seen: Map<number, Seen>, locale: Locale): void {
     for (const reading of readings) {
       const day = seenDayOf(reading);
       const record = seen.get(day) ?? new Seen();
       seen.set(day, record);
       const share = record.mark(reading) / reading.minutes;
-      if (share > 0) this.add(reading, share);
+      if (share > 0) this.add(reading, share, locale);
     }
   }
 
-  private add({ time, speedKmh, weight }: Reading, share: number): void {
-    const clock = time + clockOffsetAt(time);
-    const [weekday, isCrawl] = [kindOfDay(Math.floor(clock / DAY)), speedKmh < CRAWL_KMH];
+  private add({ time, speedKmh, weight }: Reading, share: number, { timeZone, country }: Locale): void {
+    const clock = time + clockOffsetAt(time, timeZone);
+    const [weekday, isCrawl] = [kindOfDay(Math.floor(clock / DAY), country), speedKmh < CRAWL_KMH];
     let sums = this.days.find((day) => day.weekday === weekday && day.isCrawl === isCrawl);
     if (!sums) {
       sums = {

@@ -1,7 +1,7 @@
 import { angleBetween, bearingOf } from "../roads/geometry.js";
 import { findLink, geometryOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
+import type { DirectedLink } from "../roads/link.js";
 import { textAt } from "../roads/text-list.js";
-import type { DirectedLink } from "./site.js";
 
 /** A road that bends more than this at a junction is another road. */
 const MOST_TURN_DEGREES: number = 40;

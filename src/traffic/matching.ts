@@ -1,15 +1,17 @@
 import type { Point } from "../model/coordinates.js";
 import { Calendar } from "../model/time.js";
+import { AnchorFinder } from "../roads/anchor.js";
 import { Driving } from "../roads/driving.js";
-import { angleBetween, bearingOf, type Projection } from "../roads/geometry.js";
-import { arcsOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
-import { lengthOf, pointsOf, ROAD_CLASSES, type RoadClass } from "../roads/link.js";
+import { angleBetween, bearingOf, type Projection, project } from "../roads/geometry.js";
+import { arcsOf, findLink, geometryOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
+import { type DirectedLink, lengthOf, pointsOf } from "../roads/link.js";
 import { profileTableOf } from "../roads/network.js";
 import { PathFinder } from "../roads/path-finder.js";
+import { ROAD_CLASSES, type RoadClass } from "../roads/road-class.js";
 import { LinkFinder } from "../roads/snapping.js";
 import { sum } from "../util/arrays.js";
 import { alongCarriageway, arcOf, directedLinkOf } from "./carriageway.js";
-import { isLinkSite, type Match, type Site } from "./site.js";
+import { isLinkSite, type Match, type Pin, type Site } from "./site.js";
 
 const NEAR_METERS: number = 50;
 /** NDW gives some headings only as one of eight winds, or as they are further upstream. */
@@ -34,18 +36,25 @@ interface Candidate extends Projection {
 export class SiteMatcher {
   private readonly graph: RoadGraph;
   private readonly finder: LinkFinder;
+  private readonly anchors: AnchorFinder;
   private paths: PathFinder | undefined;
 
   constructor(graph: RoadGraph) {
     this.graph = graph;
     this.finder = new LinkFinder(graph);
+    this.anchors = new AnchorFinder(graph);
   }
 
-  /** A link that a site names holds for as long as the network has it. After that, the site's position decides. */
+  /** A pin holds for as long as the network has its road. After that, a detector's own position decides. */
   match(site: Site): Match {
     const { graph } = this;
-    if (site.link && arcOf(graph, site.link) !== NO_ARC)
-      return { status: isLinkSite(site) ? "matched" : "pinned", links: [site.link] };
+    const pinned = site.link ? this.linksOf(site.link) : [];
+    if (pinned.length > 0)
+      return isLinkSite(site)
+        ? { status: "matched", links: pinned }
+        : { status: "pinned", links: [this.nearest(site, pinned)] };
+    if (isLinkSite(site) && site.link?.anchor)
+      return { status: "unmatched", links: [], message: "the network no longer has its road in this direction" };
     const points = pointsOf(site.line);
     if (points.length === 0) return { status: "unmatched", links: [], message: "it has no position" };
     if (points.length > 1) return this.matchStretch(site, points);
@@ -66,6 +75,20 @@ export class SiteMatcher {
       links,
       message: `${links.length} links fit about equally well${site.heading === undefined ? ", and it has no heading" : ""}. Pin it to one`,
     };
+  }
+
+  private linksOf({ anchor, ...link }: Pin): DirectedLink[] {
+    return (anchor ? this.anchors.follow(anchor, link.direction) : [link])
+      .map(({ linkId, direction }) => ({ linkId, direction }))
+      .filter((each) => arcOf(this.graph, each) !== NO_ARC);
+  }
+
+  /** Of the parts that a pin's link was split into. */
+  private nearest({ line }: Site, links: DirectedLink[]): DirectedLink {
+    const [point] = pointsOf(line);
+    const metersTo = ({ linkId }: DirectedLink): number =>
+      point ? project(geometryOf(this.graph, findLink(this.graph, linkId)), point).distanceMeters : 0;
+    return links.reduce((a, b) => (metersTo(b) < metersTo(a) ? b : a));
   }
 
   private candidates(point: Point, heading: number | undefined, road: Site["road"]): Candidate[] {

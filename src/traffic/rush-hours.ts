@@ -23,12 +23,13 @@ const FAST_ROAD_KMH: number = 90;
  * flow. The draw depends on the seed and the link's id alone, so a link keeps its speeds in any file or order.
  */
 export function simulateRushHours(
-  links: Iterable<Pick<Link, "id" | "oneway" | "maxSpeedKmh" | "speedKmh">>,
+  links: Iterable<Pick<Link, "id" | "roadClass" | "oneway" | "maxSpeedKmh" | "speedKmh">>,
   seed: number,
 ): ProfilesByLink {
   const shelf = new ProfileShelf();
   const speeds: ProfilesByLink = new Map();
   for (const link of links) {
+    if (link.roadClass === "ferry") continue;
     const luck = new Random(seedOf(`${seed} ${link.id}`)).fraction();
     const profile = shelf.profileOf(
       RUSH_HOURS.map(({ start, end, onFastRoads, onOtherRoads }) => {

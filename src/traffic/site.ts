@@ -1,8 +1,10 @@
-import type { Direction, RoadClass } from "../roads/link.js";
+import type { Anchor } from "../roads/anchor.js";
+import { type DirectedLink, labelOf } from "../roads/link.js";
+import type { RoadClass } from "../roads/road-class.js";
 
-export interface DirectedLink {
-  linkId: string;
-  direction: Direction;
+/** The link that a site is known to be on. A stored one has an anchor, by which it follows its road. */
+export interface Pin extends DirectedLink {
+  anchor?: Anchor;
 }
 
 /** A place where speeds are measured: a detector, a stretch between two cameras, or a link of the network. */
@@ -10,7 +12,7 @@ export interface Site {
   id: string;
   /** Another name that exports use for it. */
   alias?: string;
-  /** x, y, x, y... in RD: one point, or the course of a stretch. */
+  /** x, y, x, y... of one point, or of the course of a stretch. */
   line: number[];
   /** The compass bearing of the traffic, in degrees. */
   heading?: number;
@@ -21,7 +23,7 @@ export interface Site {
   /** For DATEX II: per lane, the index of the speed and of the flow of all vehicles together. */
   lanes?: [speed: number, flow: number][];
   /** Where it is known to be: measured by link id, or pinned. */
-  link?: DirectedLink;
+  link?: Pin;
 }
 
 export const MATCH_STATUSES = ["matched", "pinned", "ambiguous", "unmatched"] as const;
@@ -41,8 +43,8 @@ export function isPlaced({ status }: Match): boolean {
   return status === "matched" || status === "pinned";
 }
 
-export function linkSiteId({ linkId, direction }: DirectedLink): string {
-  return `link:${linkId}${direction === "forward" ? "+" : "-"}`;
+export function linkSiteId(link: DirectedLink): string {
+  return `link:${labelOf(link)}`;
 }
 
 export function isLinkSite({ id }: Pick<Site, "id">): boolean {

@@ -1,47 +1,80 @@
 import { z } from "zod";
 import { InputError, NotFoundError } from "../model/errors.js";
 import { idSchema } from "../model/problem-schema.js";
-import { formatInstant, parseInstant } from "../model/time.js";
+import { formatInstant, INSTANT_HELP, parseInstant } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
 import type { Closure } from "../roads/closure.js";
+import type { DirectedLink } from "../roads/link.js";
 import type { StoredClosure } from "../store/closures.js";
 import type { Store } from "../store/store.js";
+import type { Conflict } from "./edits.js";
 
-/** A closure as users read it, with ISO instants. */
-export type ClosureJson = Omit<StoredClosure, "start" | "end"> & { start: string; end: string };
+/** A closure as users read it, with ISO instants. Its `linkId` and `direction` are those of the first of its `links`. */
+export interface ClosureJson extends Omit<Closure, "start" | "end"> {
+  id: string;
+  start: string;
+  end: string;
+  /** All that it closes. There are none if the network no longer has its road. */
+  links: DirectedLink[];
+  warning?: string;
+}
 
-const instant: z.ZodType<number> = z
-  .string()
-  .transform(parseInstant)
-  .pipe(z.number("expected a date and time such as 2026-12-17T08:00, with an offset or in Dutch time"));
-
-export const closureSchema: z.ZodType<Closure> = closedObject({
-  linkId: idSchema.transform(String),
-  direction: z.enum(["forward", "backward", "both"]).default("both"),
-  start: instant,
-  end: instant,
-  reason: z.string().max(1000).default(""),
-}).refine(({ start, end }) => !(end <= start), { path: ["end"], message: "must be after the start" });
+export function closureSchemaIn(timeZone: string): z.ZodType<Closure> {
+  const instant = z
+    .string()
+    .transform((text) => parseInstant(text, timeZone))
+    .pipe(z.number(INSTANT_HELP));
+  return closedObject({
+    linkId: idSchema.transform(String),
+    direction: z.enum(["forward", "backward", "both"]).default("both"),
+    start: instant,
+    end: instant,
+    reason: z.string().max(1000).default(""),
+  }).refine(({ start, end }) => !(end <= start), { path: ["end"], message: "must be after the start" });
+}
 
 export async function addClosure(store: Store, input: unknown): Promise<ClosureJson> {
-  const closure = validate(closureSchema, input, "The closure");
   const { network } = await store.revisions.state();
-  if ((await store.links.byIds(network, [closure.linkId])).length === 0) {
+  const { timeZone } = await store.revisions.locale(network);
+  const closure = validate(closureSchemaIn(timeZone), input, "The closure");
+  const anchor = await store.links.anchorOf(network, closure.linkId);
+  if (!anchor) {
     throw new InputError("The closure is not valid", [
       { path: "linkId", message: `the network has no link "${closure.linkId}"` },
     ]);
   }
-  return closureJson(await store.closures.add(closure));
+  return closureJson(await store.closures.add(closure, anchor), timeZone);
 }
 
 export async function listClosures(store: Store): Promise<ClosureJson[]> {
-  return (await store.closures.list()).map(closureJson);
+  const { network } = await store.revisions.state();
+  const { timeZone } = await store.revisions.locale(network);
+  return (await store.closures.list(network)).map((closure) => closureJson(closure, timeZone));
 }
 
 export async function removeClosure(store: Store, id: string): Promise<void> {
   if (!(await store.closures.remove(id))) throw new NotFoundError(`There is no closure "${id}"`);
 }
 
-function closureJson({ id, linkId, direction, start, end, reason }: StoredClosure): ClosureJson {
-  return { id, linkId, direction, start: formatInstant(start), end: formatInstant(end), reason };
+const NO_ROAD: string = "the network does not have its road, so it closes nothing";
+
+/** One for each closure that has no road and is not over. */
+export function closureConflicts(closures: StoredClosure[]): Conflict[] {
+  return closures
+    .filter(({ links, end }) => links.length === 0 && end > Date.now() / 1000)
+    .map(({ id, linkId }) => ({ linkId, message: `closure ${id}: ${NO_ROAD}` }));
+}
+
+function closureJson({ id, start, end, reason, links, ...given }: StoredClosure, timeZone: string): ClosureJson {
+  const { linkId, direction } = links[0] ?? given;
+  return {
+    id,
+    linkId,
+    direction: given.direction === "both" ? "both" : direction,
+    start: formatInstant(start, timeZone),
+    end: formatInstant(end, timeZone),
+    reason,
+    links,
+    ...(links.length === 0 && { warning: NO_ROAD }),
+  };
 }

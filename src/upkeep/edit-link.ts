@@ -1,36 +1,48 @@
 import { z } from "zod";
-import { boxAround, type Point, rdMistake, unionOf } from "../model/coordinates.js";
+import { boxAround, type Point, pointMistake, unionOf } from "../model/coordinates.js";
 import { ConflictError, InputError, NotFoundError } from "../model/errors.js";
 import { idSchema } from "../model/problem-schema.js";
 import { closedObject, validate } from "../model/validation.js";
 import {
   completeLink,
+  directedLinkIn,
   isToScale,
   junctionIdAt,
   type Link,
   lengthOf,
   type PlacedLink,
   pointsOf,
-  ROAD_CLASSES,
 } from "../roads/link.js";
+import { ROAD_CLASSES } from "../roads/road-class.js";
+import { formatRules, parseRules, RuleError } from "../roads/rules/rule-text.js";
 import type { Change } from "../store/revisions.js";
 import { noNetwork } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
-import { withEdit } from "./edits.js";
+import { closureConflicts } from "./closures.js";
+import { type HandEdit, withEdit } from "./edits.js";
 import { currentDetails, type ReleaseDetails } from "./network-revisions.js";
+import { JOIN_METERS, NAMED_JOIN_METERS } from "./succession/drawn-ends.js";
+import { inheritanceOf, NO_INHERITANCE, writeInherited } from "./succession/passing-on.js";
 
-/** A link as users read and write it: its geometry is a list of `[x, y]` in RD. */
+/** A link as users read and write it: its geometry is a list of `[x, y]`. */
 export type LinkJson = Omit<Link, "geometry"> & { geometry: [number, number][] };
 
 export interface Edited {
   revision: number;
   link?: LinkJson;
+  /** Only if a closure now has no road. */
+  warnings?: string[];
 }
 
-/** An end of a new line within this distance of a junction is at that junction. */
-const JOIN_METERS: number = 5;
-/** And one that names its junction may be this far from it. */
-const NAMED_JOIN_METERS: number = 100;
+function normalRules(text: string, context: z.RefinementCtx): string {
+  try {
+    return formatRules(parseRules(text));
+  } catch (error) {
+    if (!(error instanceof RuleError)) throw error;
+    context.addIssue(error.message);
+    return text;
+  }
+}
 
 const text: z.ZodType<string> = idSchema.transform(String);
 const coordinate: z.ZodNumber = z.number().min(-1e7).max(1e7);
@@ -46,6 +58,12 @@ export const linkFieldsSchema: z.ZodType<Partial<LinkJson>> = closedObject({
   speedKmh: z.number().min(0.1).max(300).optional(),
   lengthMeters: z.number().min(0).max(1e7).optional(),
   name: z.string().max(200).optional(),
+  roadRules: z
+    .string()
+    .max(20_000)
+    .transform(normalRules)
+    .optional()
+    .describe("All of them, such as: no lorry; no height>3.8m"),
   geometry: z
     .array(z.tuple([coordinate, coordinate]))
     .min(2)
@@ -63,6 +81,7 @@ export function linkJson({
   speedKmh,
   lengthMeters,
   name,
+  roadRules,
   geometry,
 }: Link): LinkJson {
   return {
@@ -75,6 +94,7 @@ export function linkJson({
     speedKmh,
     lengthMeters,
     name,
+    roadRules,
     geometry: pointsOf(geometry).map(({ x, y }) => [x, y]),
   };
 }
@@ -94,11 +114,9 @@ export function addLink(store: Store, input: unknown): Promise<Edited> {
     if ((await store.links.byIds(network, [id])).length > 0)
       throw new ConflictError(`The network already has a link "${id}". Edit it, or use another id`);
     const { fromPoint, toPoint, ...alignment } = await join(store, network, fields, geometry?.flat());
-    return publish(store, change, id, undefined, {
-      ...completeLink({ id, ...fields, ...alignment }),
-      fromPoint,
-      toPoint,
-    });
+    const link = completeLink({ id, ...fields, ...alignment }, (await store.revisions.locale(network)).country);
+    await checkTurns(store, network, link);
+    return publish(store, change, { linkId: id }, { ...link, fromPoint, toPoint });
   });
 }
 
@@ -118,18 +136,38 @@ export function changeLink(store: Store, id: string, input: unknown): Promise<Ed
     const moved = isMoved && { ...alignment, lengthMeters: fields.lengthMeters ?? lengthOf(alignment.geometry) };
     // A lower limit also lowers the speed, which is what paths go by.
     const speedKmh = fields.speedKmh ?? Math.min(before.speedKmh, fields.maxSpeedKmh ?? Infinity);
-    return publish(store, change, id, before, { ...before, ...fields, speedKmh, ...moved, fromPoint, toPoint });
+    const after = { ...before, ...fields, speedKmh, ...moved, fromPoint, toPoint };
+    if (fields.roadRules !== undefined) await checkTurns(store, network, after);
+    return publish(store, change, { linkId: id, before, keys: Object.keys(fields) }, after);
   });
 }
 
 export function removeLink(store: Store, id: string): Promise<Edited> {
   return store.revisions.change(async (change) =>
-    publish(store, change, id, await findStoredLink(store, change.state.network, id), undefined),
+    publish(store, change, { linkId: id, before: await findStoredLink(store, change.state.network, id) }, undefined),
   );
 }
 
 function badField(path: string, message: string): InputError {
   return new InputError("The link is not valid", [{ path, message }]);
+}
+
+/** A turn that names the wrong links would forbid nothing, and nobody would notice. */
+async function checkTurns(store: Store, revision: number, link: Link): Promise<void> {
+  for (const { turn, direction } of parseRules(link.roadRules)) {
+    let junction = direction === "forward" ? link.to : link.from;
+    for (const { linkId, direction: way } of (turn ?? []).map(directedLinkIn)) {
+      const [next] = linkId === link.id ? [link] : await store.links.byIds(revision, [linkId]);
+      if (!next) throw badField("roadRules", `the network has no link "${linkId}"`);
+      const [start, end] = way === "forward" ? [next.from, next.to] : [next.to, next.from];
+      if (start !== junction)
+        throw badField(
+          "roadRules",
+          `"${linkId}" driven ${way} starts at junction ${start}, and the turn is at ${junction}. Check the links and their + and -`,
+        );
+      junction = end;
+    }
+  }
 }
 
 type Alignment = Pick<PlacedLink, "from" | "to" | "fromPoint" | "toPoint" | "geometry">;
@@ -142,7 +180,8 @@ async function join(
   line: number[] | undefined,
 ): Promise<Alignment> {
   const points = pointsOf(line ?? []);
-  const mistake = points.map(rdMistake).find((found) => found !== undefined);
+  const { crs } = await store.revisions.locale(revision);
+  const mistake = points.map((point) => pointMistake(point, crs)).find((found) => found !== undefined);
   if (mistake) throw badField("geometry", mistake);
   const known = await store.links.junctionPoints(
     revision,
@@ -185,28 +224,40 @@ async function join(
 }
 
 /** Each edit is a revision of its own, so it can be rolled back like an import. */
-async function publish(
-  store: Store,
-  change: Change,
-  id: string,
-  before: Link | undefined,
-  after: PlacedLink | undefined,
-): Promise<Edited> {
-  const current = await currentDetails(store, change.state);
+async function publish(store: Store, change: Change, edit: HandEdit, after: PlacedLink | undefined): Promise<Edited> {
+  const { linkId, before } = edit;
+  const { state } = change;
+  const current = await currentDetails(store, state);
   if (!current) throw noNetwork();
-  const links = (await store.revisions.current("network"))?.links ?? 0;
-  const revision = await change.begin("network");
-  await store.links.end(change.lease, revision, [id]);
-  await store.links.add(change.lease, revision, after ? [after] : []);
   const link = after && completeLink(after);
+  const isRedrawn = link !== undefined && link.geometry.join() !== before?.geometry.join();
+  const inheritance = isRedrawn ? await inheritanceOf(store, state, before ? [linkId] : [], [link]) : NO_INHERITANCE;
+  const anchor = await store.links.anchorOf(state.network, linkId);
   const details: ReleaseDetails = {
     extent: unionOf([current.extent, boxAround(pointsOf(link?.geometry ?? []))]),
     isToScale: current.isToScale && (!after || isToScale(after)),
-    edits: withEdit(current.edits, id, before, link),
+    edits: withEdit(current.edits, { ...edit, after: link, anchor }),
+    isExample: current.isExample,
   };
   const counts = { added: Number(!before), changed: Number(Boolean(before && after)), removed: Number(!after) };
+  const links = ((await store.revisions.current("network"))?.links ?? 0) + counts.added - counts.removed;
+  const { layout } = await store.revisions.ties("network", state.network);
+  const locale = await store.revisions.locale(state.network);
+
+  const revision = await change.begin("network");
+  await store.links.end(change.lease, revision, [linkId]);
+  await store.links.add(change.lease, revision, after ? [after] : []);
   await change.publish({
-    network: { source: `edit of link ${id}`, links: links + counts.added - counts.removed, ...counts, details },
+    network: {
+      source: `edit of link ${linkId}`,
+      links,
+      ...counts,
+      details,
+      locale,
+      layout: isRedrawn ? revision : layout,
+    },
+    ...(await writeInherited(store, change, inheritance, revision)),
   });
-  return { revision, link: link && linkJson(link) };
+  const warnings = closureConflicts(await store.closures.list(revision)).map(({ message }) => message);
+  return { revision, link: link && linkJson(link), ...(warnings.length > 0 && { warnings }) };
 }

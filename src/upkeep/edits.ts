@@ -1,105 +1,91 @@
 import { isDeepStrictEqual } from "node:util";
+import type { Anchor } from "../roads/anchor.js";
 import type { Link } from "../roads/link.js";
 
 export type LinkFields = Partial<Omit<Link, "id">>;
 
-/** A change that was made to one link by hand. Each revision carries the list, and each import applies it anew. */
-export type Edit =
-  | { kind: "add"; linkId: string; link: Link }
-  | { kind: "remove"; linkId: string }
-  | {
-      kind: "change";
-      linkId: string;
-      fields: LinkFields;
-      /** What the last release said of those fields. */
-      released: LinkFields;
-    };
+export interface Addition {
+  kind: "add";
+  linkId: string;
+  link: Link;
+}
+
+export interface Removal {
+  kind: "remove";
+  linkId: string;
+  /** Only an edit from an older store may have none, if its link was pruned. It then goes by the id. */
+  anchor?: Anchor;
+}
+
+export interface Alteration extends Omit<Removal, "kind"> {
+  kind: "change";
+  fields: LinkFields;
+  /** What the last release said of those fields. */
+  released: LinkFields;
+}
+
+/**
+ * A change that was made by hand, on a link of the revision that carries it. Each import applies the list anew.
+ * A link has several where a release has merged the links that they were made on.
+ */
+export type Edit = Addition | Removal | Alteration;
 
 export interface Conflict {
   linkId: string;
   message: string;
 }
 
-/** The list of edits once a link has gone from `before` to `after`. Undefined stands for no link. */
-export function withEdit(edits: Edit[], linkId: string, before: Link | undefined, after: Link | undefined): Edit[] {
-  const earlier = edits.find((edit) => edit.linkId === linkId);
-  const others = edits.filter((edit) => edit !== earlier);
-  if (!after) return earlier?.kind === "add" ? others : [...others, { kind: "remove", linkId }];
-  if (!before || earlier?.kind === "add") return [...others, { kind: "add", linkId, link: after }];
-  const release = { ...before, ...(earlier?.kind === "change" && earlier.released) };
-  return [...others, ...changeFrom(release, after)];
+/** What a user does to one link. Undefined stands for no link. */
+export interface HandEdit {
+  linkId: string;
+  before?: Link;
+  after?: Link;
+  /** That of `before`. */
+  anchor?: Anchor;
+  /** The fields that the user gave, whether they differ or not. */
+  keys?: string[];
 }
 
-function changeFrom(release: Link, wanted: Link): Edit[] {
-  const keys = (Object.keys(wanted) as (keyof Link)[]).filter((key) => !isDeepStrictEqual(release[key], wanted[key]));
-  const pick = (link: Link): LinkFields => Object.fromEntries(keys.map((key) => [key, link[key]]));
-  return keys.length === 0
-    ? []
-    : [{ kind: "change", linkId: wanted.id, fields: pick(wanted), released: pick(release) }];
+export function withEdit(edits: Edit[], { linkId, before, after, anchor: current, keys = [] }: HandEdit): Edit[] {
+  const isAdded = edits.some((edit) => edit.linkId === linkId && edit.kind === "add");
+  if (!before || isAdded) {
+    const others = edits.filter((edit) => edit.linkId !== linkId || edit.kind !== "add");
+    return after ? [...others, { kind: "add", linkId, link: after }] : others;
+  }
+  const others = edits.filter((edit) => edit.linkId !== linkId);
+  const earlier = edits.filter((edit): edit is Alteration => edit.linkId === linkId && edit.kind === "change");
+  const release: Link = Object.assign({}, before, ...earlier.map(({ released }) => released));
+  const anchor = current && { ...current, line: release.geometry, oneway: release.oneway };
+  if (!after) return [...others, { kind: "remove", linkId, anchor }];
+
+  // An edit of a part of the link keeps the fields that this one leaves alone.
+  const touched = [...keys, ...Object.keys(differences(before, after))];
+  const ofParts = earlier
+    .filter((edit) => edit.anchor && !isDeepStrictEqual(edit.anchor.line, release.geometry))
+    .flatMap((edit) => alteration(edit, release, omit(edit.fields, touched)));
+  const theirs = ofParts.flatMap(({ fields }) => Object.keys(fields));
+  return [...others, ...ofParts, ...alteration({ linkId, anchor }, release, omit(after, theirs))];
 }
 
-/** Lays the edits over a new release as its links stream by. Where the two disagree the edit holds, and that is reported. */
-export class EditedRelease {
-  /** The edits that still differ from the release. */
-  readonly edits: Edit[] = [];
-  readonly conflicts: Conflict[] = [];
-  private readonly waiting: Map<string, Edit>;
-  /** The junctions that edited links hang on, until the release is seen to have them. */
-  private readonly unseenJunctions: Set<string>;
-  private readonly onLink: (link: Link) => void;
+/** The edit that gives a link of a release these fields, unless it has them already. */
+export function alteration({ linkId, anchor }: Omit<Removal, "kind">, release: Link, wanted: LinkFields): Alteration[] {
+  const fields = differences(release, wanted);
+  const keys = Object.keys(fields) as (keyof LinkFields)[];
+  const released = Object.fromEntries(keys.map((key) => [key, release[key]]));
+  return keys.length === 0 ? [] : [{ kind: "change", linkId, anchor, fields, released }];
+}
 
-  constructor(edits: Edit[], onLink: (link: Link) => void) {
-    this.waiting = new Map(edits.map((edit) => [edit.linkId, edit]));
-    this.unseenJunctions = new Set(
-      edits.flatMap((edit) => (edit.kind === "add" ? [edit.link.from, edit.link.to] : [])),
-    );
-    this.onLink = onLink;
-  }
+/** Those of the fields that differ from the link's. */
+export function differences(link: LinkFields, fields: LinkFields): LinkFields {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key, value]) => !isDeepStrictEqual(link[key as keyof LinkFields], value)),
+  );
+}
 
-  add(link: Link): void {
-    this.unseenJunctions.delete(link.from);
-    this.unseenJunctions.delete(link.to);
-    const edit = this.waiting.get(link.id);
-    this.waiting.delete(link.id);
-    if (!edit) this.onLink(link);
-    else if (edit.kind === "remove") this.edits.push(edit);
-    else {
-      const edited = edit.kind === "add" ? edit.link : { ...link, ...edit.fields };
-      const [remaining] = changeFrom(link, edited);
-      this.onLink(edited);
-      if (remaining?.kind !== "change") return;
-      this.edits.push(remaining);
-      const keys = Object.keys(remaining.fields) as (keyof LinkFields)[];
-      const contested = keys.filter((key) => edit.kind === "add" || !isDeepStrictEqual(edit.released[key], link[key]));
-      if (edit.kind === "add")
-        this.conflict(edit, "the release now has a link with this id; the one added by hand holds");
-      else if (contested.length > 0)
-        this.conflict(edit, `the release changes ${contested.join(", ")} too; the edit holds`);
-    }
-  }
+export function omit(fields: LinkFields, keys: string[]): LinkFields {
+  return Object.fromEntries(Object.entries(fields).filter(([key]) => !keys.includes(key)));
+}
 
-  /** After the release's last link. `hadJunction` tells whether the previous release had a junction. */
-  finish(hadJunction: (id: string) => boolean): void {
-    for (const edit of this.waiting.values()) {
-      if (edit.kind !== "add") {
-        this.conflict(
-          edit,
-          `the release no longer has this link, so the ${edit.kind === "remove" ? "removal" : "edit"} is dropped. If the road has a new id, edit that`,
-        );
-        continue;
-      }
-      this.onLink(edit.link);
-      this.edits.push(edit);
-      const lost = [edit.link.from, edit.link.to].filter((id) => this.unseenJunctions.has(id) && hadJunction(id));
-      if (lost.length > 0)
-        this.conflict(
-          edit,
-          `the release no longer has the junction ${lost.join(" or ")}, so this added link is loose there`,
-        );
-    }
-  }
-
-  private conflict({ linkId }: Edit, message: string): void {
-    this.conflicts.push({ linkId, message });
-  }
+export function editedLinkIds(edits: Edit[]): string[] {
+  return [...new Set(edits.map(({ linkId }) => linkId))];
 }

@@ -1,18 +1,23 @@
 import { basename } from "node:path";
 import type { Source } from "../formats/files.js";
-import { type NetworkFileOptions, readLinks } from "../formats/network/read-links.js";
+import type { NetworkFileOptions } from "../formats/network/read-links.js";
+import { counted } from "../formats/text-table.js";
 import { ConflictError } from "../model/errors.js";
+import { isSameLocale, type Locale } from "../model/locale.js";
+import { AnchorFinder } from "../roads/anchor.js";
 import { linksOf, type RoadGraph } from "../roads/graph.js";
-import { GraphBuilder } from "../roads/graph-builder.js";
 import { isToScale } from "../roads/link.js";
 import { PROFILE_KINDS } from "../roads/profile.js";
+import { closedLinks } from "../store/closures.js";
 import { fingerprintOf } from "../store/fingerprint.js";
-import type { Change, NewRevision, RevisionKind } from "../store/revisions.js";
+import type { Change } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
-import { type Conflict, type Edit, EditedRelease } from "./edits.js";
-import { inheritanceOf } from "./inheritance.js";
-import { type NetworkReport, reportOn } from "./network-file.js";
+import { closureConflicts } from "./closures.js";
+import { type Conflict, editedLinkIds } from "./edits.js";
+import type { NetworkReport } from "./network-file.js";
 import { currentDetails, type ReleaseDetails } from "./network-revisions.js";
+import { type Inheritance, inheritanceOf, NO_INHERITANCE, writeInherited } from "./succession/passing-on.js";
+import { type Previous, readRelease } from "./succession/read-release.js";
 
 export interface ImportOptions extends NetworkFileOptions {
   dryRun?: boolean;
@@ -35,41 +40,58 @@ export interface ImportReport extends NetworkReport {
   needsConfirming: boolean;
   /** How many links took over the speeds of another by their geometry. */
   inheritedSpeeds: number;
+  /** Some of the links that it ends, whose speeds no link takes over. */
+  lostSpeeds: string[];
+  /** How many links have edits. */
   keptEdits: number;
+  /** Where the release is at odds with an edit, or lacks the road of a closure. */
   conflicts: Conflict[];
 }
 
 /** A release that removes more than this share of the links is more likely the wrong file. */
 const MOST_REMOVED: number = 0.2;
 const EXAMPLES: number = 10;
+const MOST_LOST_LISTED: number = 1000;
 
 /** Makes a file the network's next revision, writing only what differs. Until its last step, nothing has changed. */
 export function importNetwork(store: Store, source: Source, options: ImportOptions = {}): Promise<ImportReport> {
   return store.revisions.change(async (change) => {
     const { state } = change;
     const before = await currentDetails(store, state);
+    const locale = await store.revisions.locale(state.network);
+    // The next file replaces the example without asking, and takes over neither its speeds nor its locale.
+    const real = before?.isExample ? undefined : before;
+    const stored = store.links.fingerprints(state.network);
+    const previous: Previous = {
+      revision: state.network,
+      crs: locale.crs,
+      edits: options.dropEdits ? [] : (before?.edits ?? []),
+      exampleIds: before?.isExample ? new Set((await stored).keys()) : undefined,
+    };
     const [{ graph, report, release }, fingerprints] = await Promise.all([
-      readRelease(store, state.network, source, options, options.dropEdits ? [] : (before?.edits ?? [])),
-      store.links.fingerprints(state.network),
+      readRelease(store, source, { ...options, predecessor: real && { locale, extent: real.extent } }, previous),
+      stored,
     ]);
     const difference = compare(graph, fingerprints);
     const { added, changed, removed, unchanged } = difference;
-    const had = changed.length + removed.length + unchanged;
-    const needsConfirming = removed.length > MOST_REMOVED * had && !before?.isExample;
-    if (needsConfirming && !options.confirm && !options.dryRun) {
+    const objection = real && objectionTo(difference, locale, graph.locale);
+    if (objection && !options.confirm && !options.dryRun)
       throw new ConflictError(
-        `${source.name} would remove ${removed.length} of the network's ${had} links. If it is the right file, confirm with --yes (over HTTP: confirm=true)`,
+        `${source.name} ${objection}. If it is the right file, confirm with --yes (over HTTP: confirm=true)`,
       );
-    }
 
     const ended = [...changed, ...removed];
-    const inheritance = await inheritanceOf(
-      store,
-      state,
-      before?.isExample ? [] : ended,
-      linksOf(graph, difference.arriving),
-    );
-    const isDirty = ended.length + added.length > 0 || release.edits.length !== (before?.edits.length ?? 0);
+    const inheritance = real
+      ? await inheritanceOf(store, state, ended, linksOf(graph, difference.arriving))
+      : NO_INHERITANCE;
+    const conflicts = [...release.conflicts, ...(await closuresWithoutRoad(store, state.network, graph))];
+    const isDirty =
+      ended.length + added.length > 0 ||
+      !isSameLocale(locale, graph.locale) ||
+      editedLinkIds(release.edits).sort().join() !==
+        editedLinkIds(before?.edits ?? [])
+          .sort()
+          .join();
     const counts = { added: added.length, changed: changed.length, removed: removed.length };
     if (isDirty && !options.dryRun) {
       const revision = await write(store, change, graph, ended, difference.arriving, options);
@@ -79,25 +101,14 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
         edits: release.edits,
         isExample: options.isExample,
       };
-      const revisions: Partial<Record<RevisionKind, NewRevision>> = {
-        network: { source: basename(source.name), links: graph.linkCount, ...counts, details },
-      };
-      for (const kind of PROFILE_KINDS) {
-        const written = await store[kind].write(
-          change,
-          inheritance.profiles[kind],
-          before?.isExample ? "all" : "given",
-          `inherited in network revision ${revision}`,
-        );
-        if (!written) continue;
-        revisions[kind] = written;
-        details.inheritance = { ...details.inheritance, [kind]: [state[kind], state[`${kind}Head`] + 1] };
-      }
-      for (const closure of inheritance.closures) await store.closures.add(closure);
-      await change.publish(revisions);
+      await change.publish({
+        network: { source: basename(source.name), links: graph.linkCount, ...counts, details, locale: graph.locale },
+        ...(await writeInherited(store, change, inheritance, revision, real ? "given" : "all")),
+      });
     }
     return {
       ...report,
+      warnings: [...report.warnings, ...lossWarnings(inheritance)],
       dryRun: options.dryRun ?? false,
       revision: isDirty && !options.dryRun ? state.networkHead + 1 : state.network,
       difference: {
@@ -109,34 +120,34 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
           removed: removed.slice(0, EXAMPLES),
         },
       },
-      needsConfirming,
+      needsConfirming: objection !== undefined,
       inheritedSpeeds: inheritance.heirs,
-      keptEdits: release.edits.length,
-      conflicts: release.conflicts,
+      lostSpeeds: inheritance.lost.speeds.slice(0, MOST_LOST_LISTED),
+      keptEdits: editedLinkIds(release.edits).length,
+      conflicts,
     };
   });
 }
 
-/** The file with the edits laid over it. */
-async function readRelease(
-  store: Store,
-  revision: number,
-  source: Source,
-  options: NetworkFileOptions,
-  edits: Edit[],
-): Promise<{ graph: RoadGraph; report: NetworkReport; release: Pick<EditedRelease, "edits" | "conflicts"> }> {
-  const builder = new GraphBuilder();
-  const release = new EditedRelease(edits, (link) => builder.add(link));
-  const file = await readLinks(source, options, (link) => release.add(link));
-  const addedLinks = edits.flatMap((edit) => (edit.kind === "add" ? [edit.link] : []));
-  const joined = await store.links.junctionPoints(
-    revision,
-    addedLinks.flatMap(({ from, to }) => [from, to]),
-    addedLinks.map(({ id }) => id),
+/** Why the file may well be the wrong one. */
+function objectionTo({ changed, removed, unchanged }: Difference, before: Locale, after: Locale): string | undefined {
+  const had = changed.length + removed.length + unchanged;
+  if (removed.length > MOST_REMOVED * had) return `would remove ${removed.length} of the network's ${had} links`;
+  if (before.crs === after.crs) return undefined;
+  return `would move the network from ${before.crs} to ${after.crs}, where its edits, closures, speeds and sites have no place`;
+}
+
+function lossWarnings({ lost }: Inheritance): string[] {
+  return PROFILE_KINDS.filter((kind) => lost[kind].length > 0).map(
+    (kind) =>
+      `no link takes over the ${kind} of ${counted(lost[kind].length, "link")} whose road is gone or merged into a longer one, such as ${lost[kind].slice(0, EXAMPLES).join(", ")}`,
   );
-  release.finish((id) => joined.has(id));
-  const graph = builder.build();
-  return { graph, report: reportOn(graph, file), release: { edits: release.edits, conflicts: release.conflicts } };
+}
+
+async function closuresWithoutRoad(store: Store, network: number, graph: RoadGraph): Promise<Conflict[]> {
+  const finder = new AnchorFinder(graph);
+  const closures = await store.closures.list(network);
+  return closureConflicts(closures.map((closure) => ({ ...closure, links: closedLinks(finder, closure) })));
 }
 
 interface Difference extends Record<Kind, string[]> {

@@ -5,12 +5,15 @@ import { readProfiles } from "../formats/profiles-csv.js";
 import { counted } from "../formats/text-table.js";
 import { isInRdArea, type Point } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
+import { RD } from "../model/locale.js";
+import { rulesOf, waysOf, waysOfTurn } from "../roads/access/rules-in-force.js";
 import { islandsOf, Reach } from "../roads/components.js";
 import { arcsOf, findJunction, geometryOf, linesIn, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
 import { profileTableOf, type RoadSnapshot, unlessEmpty } from "../roads/network.js";
 import { junctionPlace } from "../roads/place.js";
 import type { ProfileKind, ProfilesByLink } from "../roads/profile.js";
+import { isTimed } from "../roads/rules/rule-hours.js";
 import { allTexts, textAt } from "../roads/text-list.js";
 
 export interface NetworkReport extends FileReport {
@@ -19,6 +22,8 @@ export interface NetworkReport extends FileReport {
   lengthKm: number;
   /** Groups of links with no road at all between them. */
   components: number;
+  /** How many links have a rule, and how many rules there are of each kind. */
+  roadRules: Record<"links" | "turns" | "barriers" | "withHours", number>;
   /** The largest of the components that are not the main one, each with one of its links and junctions. */
   islands: (Point & { links: number; linkId: string })[];
   /** Those that a truck cannot both reach and leave, on islands or behind one-way links. No stop snaps there. */
@@ -35,7 +40,7 @@ export async function readNetworkFile(
 ): Promise<{ graph: RoadGraph; report: NetworkReport }> {
   const builder = new GraphBuilder();
   const file = await readLinks(source, options, (link) => builder.add(link));
-  const graph = builder.build();
+  const graph = builder.build(file.locale);
   return { graph, report: reportOn(graph, file) };
 }
 
@@ -51,7 +56,7 @@ export function reportOn(graph: RoadGraph, file: FileReport): NetworkReport {
     else islands.set(islandOf[graph.linkFrom[link]], { links: 1, linkId: textAt(graph.linkIds, link), x, y });
   }
   const cutOffJunctions = graph.reach.reduce((count, reach) => count + Number(reach !== Reach.main), 0);
-  const warnings = [...file.warnings, ...geometryWarnings(graph)];
+  const warnings = [...file.warnings, ...placeWarnings(graph), ...geometryWarnings(graph), ...turnWarnings(graph)];
   if (cutOffJunctions > 0) {
     const where =
       islands.size > 1 ? `on ${counted(islands.size - 1, "island")} or behind one-way links` : "behind one-way links";
@@ -64,6 +69,7 @@ export function reportOn(graph: RoadGraph, file: FileReport): NetworkReport {
     junctions: graph.junctionCount,
     lengthKm: Math.round(meters) / 1000,
     components: islands.size,
+    roadRules: countRules(graph),
     ...file,
     islands: [...islands.values()].sort((a, b) => b.links - a.links).slice(1, 1 + ISLANDS_LISTED),
     cutOffJunctions,
@@ -71,11 +77,36 @@ export function reportOn(graph: RoadGraph, file: FileReport): NetworkReport {
   };
 }
 
+function countRules(graph: RoadGraph): NetworkReport["roadRules"] {
+  const rules = [...rulesOf(graph).values()].flat();
+  return {
+    links: rulesOf(graph).size,
+    turns: rules.filter(({ turn }) => turn).length,
+    barriers: rules.filter(({ barrier }) => barrier).length,
+    withHours: rules.filter(isTimed).length,
+  };
+}
+
+/** Metres that no file declares are taken for RD. */
+function placeWarnings({ locale, extent: { minX, minY, maxX, maxY } }: RoadGraph): string[] {
+  if (locale.crs !== RD || isInRdArea((minX + maxX) / 2, (minY + maxY) / 2)) return [];
+  return [
+    "the network lies outside the Netherlands, if its coordinates are RD. Give their system with --crs, or it keeps the Dutch clock and lon and lat will not find it",
+  ];
+}
+
+function turnWarnings(graph: RoadGraph): string[] {
+  const loose = [...rulesOf(graph)].filter(([link, rules]) =>
+    rules.some((rule) => rule.turn && !waysOfTurn(graph, waysOf(link, rule)[0], rule.turn)),
+  );
+  if (loose.length === 0) return [];
+  const id = textAt(graph.linkIds, loose[0][0]);
+  return [
+    `on ${counted(loose.length, "link")}, such as ${id}, a turn rule names links that are absent or do not follow it, and is not used`,
+  ];
+}
+
 function geometryWarnings(graph: RoadGraph): string[] {
-  const { minX, minY, maxX, maxY } = graph.extent;
-  const warnings = isInRdArea((minX + maxX) / 2, (minY + maxY) / 2)
-    ? []
-    : ["the network lies outside the Netherlands, if its coordinates are RD"];
   const gap = (junction: number, x: number, y: number): number =>
     Math.hypot(x - graph.junctionPoints[2 * junction], y - graph.junctionPoints[2 * junction + 1]);
   const astray: number[] = [];
@@ -87,9 +118,8 @@ function geometryWarnings(graph: RoadGraph): string[] {
     ];
     if (Math.max(...gaps) > JUNCTION_SPREAD_METERS) astray.push(link);
   }
-  if (astray.length === 0) return warnings;
+  if (astray.length === 0) return [];
   return [
-    ...warnings,
     `the ends of ${counted(astray.length, "link")}, such as ${textAt(graph.linkIds, astray[0])}, lie far from other links with the same from or to`,
   ];
 }
@@ -125,9 +155,10 @@ export async function loadRoads(
   warn: (message: string) => void,
 ): Promise<RoadSnapshot> {
   const builder = new GraphBuilder();
-  for (const warning of (await readLinks(files.network, options, (link) => builder.add(link))).warnings)
+  const file = await readLinks(files.network, options, (link) => builder.add(link));
+  const graph = builder.build(file.locale);
+  for (const warning of [...file.warnings, ...placeWarnings(graph), ...turnWarnings(graph)])
     warn(`${files.network.name}: ${warning}`);
-  const graph = builder.build();
   const read = async (kind: ProfileKind): Promise<ProfilesByLink | undefined> =>
     files[kind] && readProfilesFor(files[kind], kind, allTexts(graph.linkIds), warn);
   return snapshotOf(graph, await read("speeds"), await read("tolls"));
@@ -147,6 +178,7 @@ export function snapshotOf(
   };
   return {
     extent: graph.extent,
+    locale: graph.locale,
     junctionPoints: async (ids) =>
       new Map(
         ids

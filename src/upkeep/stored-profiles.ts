@@ -37,7 +37,8 @@ export function storeSimulatedSpeeds(store: Store, seed: number): Promise<Profil
 export async function simulateOnStoredLinks(store: Store, seed: number): Promise<ProfilesByLink> {
   const links = [];
   for await (const batch of await storedLinks(store)) {
-    for (const { id, oneway, maxSpeedKmh, speedKmh } of batch) links.push({ id, oneway, maxSpeedKmh, speedKmh });
+    for (const { id, roadClass, oneway, maxSpeedKmh, speedKmh } of batch)
+      links.push({ id, roadClass, oneway, maxSpeedKmh, speedKmh });
   }
   return simulateRushHours(links, seed);
 }

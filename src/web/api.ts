@@ -50,6 +50,11 @@ export async function post<T>(path: string, body: object = {}): Promise<T> {
   return (await send(path, { method: "POST", ...init })).json();
 }
 
+export async function patch<T>(path: string, body: object): Promise<T> {
+  const init = { method: "PATCH", body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+  return (await send(path, init)).json();
+}
+
 export async function remove(path: string): Promise<void> {
   await send(path, { method: "DELETE" });
 }

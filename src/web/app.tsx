@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Courses } from "../maps/map-geometry.js";
+import type { MapGeometry } from "../maps/map-geometry.js";
 import type { Box, Point } from "../model/coordinates.js";
+import { DUTCH, type Locale } from "../model/locale.js";
+import type { VehicleBody } from "../model/vehicle-profile.js";
 import type { PlanState } from "../store/plans.js";
 import { follow, get, withQuery } from "./api.js";
-import { today } from "./clock.js";
+import { setTimeZone, today } from "./clock.js";
 import { useLoaded, usePlanId } from "./hooks.js";
 import { MapView } from "./map/map-view.js";
 import { EarlierPlans } from "./panels/earlier-plans.js";
@@ -23,6 +25,7 @@ export interface NetworkStatus {
   revision: number;
   links: number;
   extent: Box | null;
+  locale: Locale;
   isExample: boolean;
 }
 
@@ -37,23 +40,28 @@ export function App(): VNode {
   const [progress, setProgress] = useState<PlanState>();
   const [selected, setSelected] = useState<string>();
   const [time, setTime] = useState(MORNING_RUSH);
-  const [chosenDate, setDate] = useState(today());
+  const [chosenDate, setDate] = useState<string>();
   const [linkId, setLinkId] = useState<string>();
   const [ends, setEnds] = useState<string[]>([]);
+  const [body, setBody] = useState<VehicleBody>({});
 
   const network = useLoaded(() => get<NetworkStatus>("network"), [keys]);
   const record = useLoaded(planId !== undefined && ((signal) => follow(planId, setProgress, signal)), [planId, keys]);
   const plan = record.value?.plan ?? undefined;
-  const date = plan?.startsAt.slice(0, 10) ?? chosenDate;
-  const courses = useLoaded(plan && (() => get<{ courses: Courses }>(`plans/${planId}/courses`)), [plan && planId]);
+  setTimeZone(((plan ? plan.locale : network.value?.locale) ?? DUTCH).timeZone);
+  const newDate = chosenDate ?? today();
+  const date = plan?.startsAt.slice(0, 10) ?? newDate;
+  const courses = useLoaded(plan && (() => get<Omit<MapGeometry, "background">>(`plans/${planId}/courses`)), [
+    plan && planId,
+  ]);
   // A plan that is being opened decides the date and the view, so the roads wait for it.
   const isOpening = planId !== undefined && !record.value && !record.error && progress?.id !== planId;
   const hasRoads = Boolean(network.value?.extent) && !isOpening;
   const congestion = useLoaded(
-    hasRoads && (() => get<{ quarters: number[] }>(withQuery("speeds/congestion", { date }))),
+    hasRoads && (() => get<{ quarters: number[]; weekday: number }>(withQuery("speeds/congestion", { date }))),
     [hasRoads, date],
   );
-  const path = useFastestPath(ends, date, time, edits);
+  const path = useFastestPath(ends, body, date, time, edits);
 
   useEffect(() => {
     setSelected(undefined);
@@ -90,7 +98,7 @@ export function App(): VNode {
       </header>
       <aside aria-label={tab}>
         <div hidden={tab !== "Plan" || planId !== undefined}>
-          <NewPlan network={network} date={chosenDate} onDate={setDate} />
+          <NewPlan network={network} date={newDate} onDate={setDate} />
         </div>
         {tab === "Plan" && planId && (
           <PlanPanel
@@ -105,9 +113,27 @@ export function App(): VNode {
         )}
         {tab === "Earlier" && <EarlierPlans key={keys} onOpen={() => setTab("Plan")} />}
         {tab === "Road" && (
-          <RoadPanel linkId={linkId} date={date} time={time} onLink={setLinkId} onEdit={() => setEdits(edits + 1)} />
+          <RoadPanel
+            linkId={linkId}
+            date={date}
+            weekday={congestion.value?.weekday}
+            time={time}
+            onLink={setLinkId}
+            onEdit={() => setEdits(edits + 1)}
+          />
         )}
-        {tab === "Path" && <PathPanel ends={ends} path={path} date={date} time={time} edits={edits} onEnds={setEnds} />}
+        {tab === "Path" && (
+          <PathPanel
+            ends={ends}
+            body={body}
+            onBody={setBody}
+            path={path}
+            date={date}
+            time={time}
+            edits={edits}
+            onEnds={setEnds}
+          />
+        )}
         {tab === "Network" && <NetworkPanel key={keys} network={network} />}
       </aside>
       <main>
@@ -119,6 +145,7 @@ export function App(): VNode {
           plan={plan}
           hidesPlan={tab === "Path"}
           courses={courses.value?.courses}
+          note={courses.value?.warnings[0]}
           selected={selected}
           linkId={tab === "Road" ? linkId : undefined}
           ends={tab === "Path" ? ends : []}

@@ -1,15 +1,27 @@
-/** The Dutch clock, wherever the browser is. */
-const TIME_ZONE: string = "Europe/Amsterdam";
-const CLOCK: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
-  timeZone: TIME_ZONE,
-  hour: "2-digit",
-  minute: "2-digit",
-});
-const MOMENT: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
-  timeZone: TIME_ZONE,
-  dateStyle: "medium",
-  timeStyle: "short",
-});
+/** The network's clock, wherever the browser is. */
+import { DUTCH } from "../model/locale.js";
+
+function formatsIn(timeZone: string): Record<"clock" | "moment" | "shortDate" | "iso", Intl.DateTimeFormat> {
+  return {
+    clock: new Intl.DateTimeFormat("en-GB", { timeZone, hour: "2-digit", minute: "2-digit" }),
+    moment: new Intl.DateTimeFormat("en-GB", { timeZone, dateStyle: "medium", timeStyle: "short" }),
+    shortDate: new Intl.DateTimeFormat("en-GB", { timeZone, weekday: "short", day: "numeric", month: "short" }),
+    iso: new Intl.DateTimeFormat("sv-SE", { timeZone }),
+  };
+}
+
+let currentZone: string = DUTCH.timeZone;
+let formats: ReturnType<typeof formatsIn> = formatsIn(currentZone);
+const midnights: Map<string, number> = new Map();
+
+/** The page shows one network or plan at a time, so it has one clock. */
+export function setTimeZone(timeZone: string): void {
+  if (timeZone === currentZone) return;
+  currentZone = timeZone;
+  formats = formatsIn(timeZone);
+  midnights.clear();
+}
+
 const DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
   timeZone: "UTC",
   weekday: "long",
@@ -17,33 +29,32 @@ const DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
   month: "long",
   year: "numeric",
 });
-const SHORT_DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
-  timeZone: TIME_ZONE,
-  weekday: "short",
-  day: "numeric",
-  month: "short",
-});
 
 export const QUARTER: number = 900;
 
 export function today(): string {
-  return new Date().toLocaleDateString("sv-SE", { timeZone: TIME_ZONE });
+  return formats.iso.format(Date.now());
 }
 
 /** Second 0 of a date, in milliseconds since 1970. */
 function midnightOf(date: string): number {
-  const winter = Date.parse(`${date}T00:00:00+01:00`);
-  return CLOCK.format(winter) === "00:00" ? winter : winter - 3_600_000;
+  if (!midnights.has(date)) {
+    // No clock is more than 14 hours ahead of UTC, and all are a whole number of quarters of an hour off it.
+    let moment = Date.parse(date) - 14 * 3_600_000;
+    while (formats.iso.format(moment) < date) moment += 1000 * QUARTER;
+    midnights.set(date, moment);
+  }
+  return midnights.get(date) as number;
 }
 
 /** `08:30`, for seconds since the date began. */
 export function clockOn(date: string, seconds: number): string {
-  return CLOCK.format(midnightOf(date) + 1000 * Math.round(seconds));
+  return formats.clock.format(midnightOf(date) + 1000 * Math.round(seconds));
 }
 
 /** `Tue 22 Dec`, for seconds since the date began. */
 export function dayOn(date: string, seconds: number): string {
-  return SHORT_DATE.format(midnightOf(date) + 1000 * Math.round(seconds));
+  return formats.shortDate.format(midnightOf(date) + 1000 * Math.round(seconds));
 }
 
 export function quarterOn(date: string, seconds: number): number {
@@ -56,7 +67,7 @@ export function secondsOf(clock: string): number {
 }
 
 export function formatMoment(instant: string): string {
-  return MOMENT.format(new Date(instant));
+  return formats.moment.format(new Date(instant));
 }
 
 export function formatDate(date: string): string {

@@ -12,6 +12,7 @@ import { MAX_DRIVING } from "./max-driving.js";
 import { MAX_DURATION } from "./max-duration.js";
 import { MAX_STOPS } from "./max-stops.js";
 import { MAX_TRIPS } from "./max-trips.js";
+import { REACH } from "./reach.js";
 import { RELEASES } from "./releases.js";
 import type { Constraint, Explanation, RouteViolation, Rule, TimedRouteView } from "./rule.js";
 import { SHIPMENTS } from "./shipments.js";
@@ -23,6 +24,7 @@ const RULES: Rule[] = [
   TIME_WINDOWS,
   CAPACITY,
   SKILLS,
+  REACH,
   GOODS_ON_BOARD,
   SHIPMENTS,
   RELEASES,

@@ -1,6 +1,7 @@
 /** NDW's DATEX II, versions 2 and 3: site tables, speeds and travel times. Elements are matched by their local names. */
-import { toRd } from "../../model/coordinates.js";
+
 import { InputError } from "../../model/errors.js";
+import { toPoint } from "../../model/projection.js";
 import { parseInstant } from "../../model/time.js";
 import { lengthOf } from "../../roads/link.js";
 import { speedOfLanes } from "../../traffic/readings.js";
@@ -30,7 +31,7 @@ export async function readDatex(source: Source, delivery: Delivery): Promise<Sit
       path.push(name);
       isDatex ||= ["d2LogicalModel", "messageContainer", "payload", "measurementSiteRecord"].includes(name);
       if (record) record.open(name, attributes);
-      else if (name === "siteMeasurements") record = new ValuesReader(path, values);
+      else if (name === "siteMeasurements") record = new ValuesReader(path, values, delivery.locale.timeZone);
       else if (name === "measurementSiteRecord" || name === "measurementSite")
         record = new SiteReader(path, detached(attributes.id ?? ""), delivery);
     },
@@ -75,12 +76,14 @@ class ValuesReader {
   readonly depth: number;
   private readonly path: string[];
   private readonly all: SiteValues[];
+  private readonly timeZone: string;
   private readonly values: SiteValues = { site: "", speeds: new Map(), flows: new Map() };
   private index: number = 0;
   private value: { name: string; number: number } | undefined;
   private isVoid: boolean = false;
 
-  constructor(path: string[], all: SiteValues[]) {
+  constructor(path: string[], all: SiteValues[], timeZone: string) {
+    this.timeZone = timeZone;
     this.path = path;
     this.depth = path.length;
     this.all = all;
@@ -97,7 +100,7 @@ class ValuesReader {
   close(name: string, text: string): void {
     const { values, value, path } = this;
     if (name === "measurementTimeDefault" || (name === "timeValue" && path[this.depth] === "measurementTimeDefault"))
-      values.time ??= parseInstant(text.trim());
+      values.time ??= parseInstant(text.trim(), this.timeZone);
     else if (name === "dataError" && this.isMeasured()) this.isVoid ||= /true|1/.test(text);
     else if (["speed", "vehicleFlowRate", "duration"].includes(name) && this.isMeasured())
       this.value ??= { name, number: Number(text) };
@@ -174,9 +177,12 @@ class SiteReader {
     const isStretch = this.course.length >= 4;
     const degrees = isStretch ? this.course : this.point.slice(0, 2);
     const points = degrees.flatMap((lat, at) =>
-      at % 2 === 0 && Math.abs(lat) < 90 && Math.abs(degrees[at + 1]) < 90 ? [toRd({ lat, lon: degrees[at + 1] })] : [],
+      at % 2 === 0 && Math.abs(lat) < 90 && Math.abs(degrees[at + 1]) <= 180
+        ? [toPoint({ lat, lon: degrees[at + 1] }, this.delivery.locale.crs)]
+        : [],
     );
     const line = points
+      .filter(({ x, y }) => Number.isFinite(x + y))
       .filter((point, at) => point.x !== points[at - 1]?.x || point.y !== points[at - 1]?.y)
       .flatMap(({ x, y }) => [x, y]);
     const forAll = indices.filter(({ isByClass }) => !isByClass);

@@ -1,4 +1,5 @@
 import { TooLargeError } from "../../model/errors.js";
+import type { Locale } from "../../model/locale.js";
 import { DAY } from "../../model/time.js";
 import { QUARTER, Readings } from "../../traffic/readings.js";
 import type { Site } from "../../traffic/site.js";
@@ -13,6 +14,8 @@ export const NO_SPEED: string = "no vehicles, or an error marker";
 
 /** What a file or a request brings. Nothing of it counts until all of it has been read. */
 export class Delivery {
+  /** That of the network, to which its positions and local times are read. */
+  readonly locale: Locale;
   /** The sites that it describes. */
   readonly sites: Map<string, Site> = new Map();
   /** By site id or alias. */
@@ -22,6 +25,10 @@ export class Delivery {
   readonly dropped: Map<string, number> = new Map();
   private count: number = 0;
   private readonly latest: number = Date.now() / 1000 + DAY;
+
+  constructor(locale: Locale) {
+    this.locale = locale;
+  }
 
   drop(reason: string, count: number = 1): void {
     if (count > 0) this.dropped.set(reason, (this.dropped.get(reason) ?? 0) + count);

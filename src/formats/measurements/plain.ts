@@ -1,9 +1,12 @@
 import { z } from "zod";
-import { type Point, rdMistake, toRd } from "../../model/coordinates.js";
+import { type Point, pointMistake } from "../../model/coordinates.js";
+import { DUTCH, type Locale } from "../../model/locale.js";
 import { idSchema } from "../../model/problem-schema.js";
-import { parseInstant } from "../../model/time.js";
+import { toPoint } from "../../model/projection.js";
+import { INSTANT_HELP, parseInstant } from "../../model/time.js";
 import { closedObject } from "../../model/validation.js";
-import { type Direction, ROAD_CLASSES, type RoadClass } from "../../roads/link.js";
+import type { Direction } from "../../roads/link.js";
+import { ROAD_CLASSES, type RoadClass } from "../../roads/road-class.js";
 import { linkSiteId, positionSiteId } from "../../traffic/site.js";
 import type { Delivery } from "./delivery.js";
 
@@ -40,37 +43,38 @@ export function deliverMeasurement(
   delivery.add(id, time, speedKmh ?? 0, { count });
 }
 
-export const TIME_HELP: string = "expected a date and time such as 2026-12-17T08:00, with an offset or in Dutch time";
-
-const measurementSchema: z.ZodType<Measurement> = closedObject({
-  linkId: idSchema.transform(String).optional(),
-  direction: z.enum(["forward", "backward", "both"]).optional(),
-  siteId: idSchema.transform(String).optional(),
-  x: z.number().min(-1e7).max(1e7).optional(),
-  y: z.number().min(-1e7).max(1e7).optional(),
-  lon: z.number().min(-89).max(89).optional(),
-  lat: z.number().min(-89).max(89).optional(),
-  heading: z.number().min(0).max(360).optional(),
-  roadClass: z.enum(ROAD_CLASSES).optional(),
-  time: z.string().transform(parseInstant).pipe(z.number(TIME_HELP)),
-  speedKmh: z.number().nullable(),
-  count: z.number().min(0).optional(),
-})
-  .transform(({ x, y, lon, lat, ...rest }, context) => {
+function measurementSchemaIn({ crs, timeZone }: Locale): z.ZodType<Measurement> {
+  return closedObject({
+    linkId: idSchema.transform(String).optional(),
+    direction: z.enum(["forward", "backward", "both"]).optional(),
+    siteId: idSchema.transform(String).optional(),
+    x: z.number().min(-1e7).max(1e7).optional(),
+    y: z.number().min(-1e7).max(1e7).optional(),
+    lon: z.number().min(-180).max(180).optional(),
+    lat: z.number().min(-89).max(89).optional(),
+    heading: z.number().min(0).max(360).optional(),
+    roadClass: z.enum(ROAD_CLASSES).optional(),
+    time: z
+      .string()
+      .transform((text) => parseInstant(text, timeZone))
+      .pipe(z.number(INSTANT_HELP)),
+    speedKmh: z.number().nullable(),
+    count: z.number().min(0).optional(),
+  }).transform(({ x, y, lon, lat, ...rest }, context) => {
     const point =
       x !== undefined && y !== undefined
         ? { x, y }
         : lon !== undefined && lat !== undefined
-          ? toRd({ lon, lat })
+          ? toPoint({ lon, lat }, crs)
           : undefined;
     const mistake =
       (rest.linkId ?? rest.siteId ?? point) === undefined
         ? "needs linkId, siteId, x and y, or lon and lat"
-        : point && rdMistake(point);
+        : point && pointMistake(point, crs);
     if (mistake) context.addIssue(mistake);
     return { ...rest, point };
-  })
-  .meta({ id: "Measurement" });
+  });
+}
 
 /** The CSV's own column names serve as keys too. */
 function withUsualKeys(value: unknown): unknown {
@@ -84,7 +88,16 @@ function withUsualKeys(value: unknown): unknown {
 }
 
 /** A bare list is taken as well. */
-export const measurementsSchema: z.ZodType<{ measurements: Measurement[] }> = z.preprocess(
-  (body) => (Array.isArray(body) ? { measurements: body } : body),
-  closedObject({ measurements: z.array(z.preprocess(withUsualKeys, measurementSchema)) }),
-);
+function listOf(measurement: z.ZodType<Measurement>): z.ZodType<{ measurements: Measurement[] }> {
+  return z.preprocess(
+    (body) => (Array.isArray(body) ? { measurements: body } : body),
+    closedObject({ measurements: z.array(z.preprocess(withUsualKeys, measurement)) }),
+  );
+}
+
+export function measurementsSchemaIn(locale: Locale): z.ZodType<{ measurements: Measurement[] }> {
+  return listOf(measurementSchemaIn(locale));
+}
+
+/** For the API's description, which is the same in every country. */
+export const measurementsSchema: z.ZodType = listOf(measurementSchemaIn(DUTCH).meta({ id: "Measurement" }));

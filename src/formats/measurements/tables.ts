@@ -1,7 +1,9 @@
 /** The three kinds of table: Spits' measurements, Dexter's exports, and lists of sites. The header tells which. */
-import { type Point, rdMistake, toRd } from "../../model/coordinates.js";
+
+import { type Point, pointMistake } from "../../model/coordinates.js";
+import { toPoint } from "../../model/projection.js";
 import { parseInstant } from "../../model/time.js";
-import { ROAD_CLASSES } from "../../roads/link.js";
+import { ROAD_CLASSES } from "../../roads/road-class.js";
 import { speedOfLanes } from "../../traffic/readings.js";
 import type { Source } from "../files.js";
 import { DIRECTION_WORDS } from "../profiles-csv.js";
@@ -99,7 +101,7 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
       readSite(
         row,
         row.text("site_id") ?? row.missing("site_id"),
-        pointOf(row) ?? row.missing(row.has("x") ? "x" : "lon"),
+        pointOf(row, delivery) ?? row.missing(row.has("x") ? "x" : "lon"),
         delivery,
       );
   });
@@ -113,31 +115,37 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
 }
 
 /** Also as a Dutch spreadsheet writes it, with the day first. */
-function parseMoment(text: string): number {
+function parseMoment(text: string, timeZone: string): number {
   const iso = text
     .replace(/^(\d\d?)[-.](\d\d?)[-.](\d{4})\b/, "$3-$2-$1")
     .replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+(\d\d?)[:.]/, (_, year: string, ...parts: string[]) => {
       const [month, day, hour] = parts.slice(0, 3).map((part) => part.padStart(2, "0"));
       return `${year}-${month}-${day}T${hour}:`;
     });
-  const time = /T\d/.test(iso) ? parseInstant(iso) : undefined;
+  const time = /T\d/.test(iso) ? parseInstant(iso, timeZone) : undefined;
   if (time === undefined)
     throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
   return time;
 }
 
-function pointOf(row: Row<Column>): Point | undefined {
-  const [x, lon] = [row.numeric("x", -1e7, 1e7), row.numeric("lon", -89, 89)];
+function momentIn(row: Row<Column>, column: Column, { locale }: Delivery): number | undefined {
+  return row.read(column, (text) => parseMoment(text, locale.timeZone));
+}
+
+function pointOf(row: Row<Column>, { locale: { crs } }: Delivery): Point | undefined {
+  const [x, lon] = [row.numeric("x", -1e7, 1e7), row.numeric("lon", -180, 180)];
   if (x === undefined)
-    return lon === undefined ? undefined : toRd({ lon, lat: row.numeric("lat", -89, 89) ?? row.missing("lat") });
+    return lon === undefined
+      ? undefined
+      : toPoint({ lon, lat: row.numeric("lat", -89, 89) ?? row.missing("lat") }, crs);
   const point = { x, y: row.numeric("y", -1e7, 1e7) ?? row.missing("y") };
-  const mistake = rdMistake(point);
+  const mistake = pointMistake(point, crs);
   return mistake ? row.fail("x", mistake) : point;
 }
 
 function readMeasurement(row: Row<Column>, delivery: Delivery): void {
   const [linkId, siteId] = [row.text("link_id"), row.text("site_id")];
-  const point = linkId === undefined ? pointOf(row) : undefined;
+  const point = linkId === undefined ? pointOf(row, delivery) : undefined;
   if ((linkId ?? siteId ?? point) === undefined)
     row.missing((["link_id", "site_id", "x", "lon"] as const).find((column) => row.has(column)) as Column);
   const directions = row.choice("direction", DIRECTION_WORDS);
@@ -148,7 +156,7 @@ function readMeasurement(row: Row<Column>, delivery: Delivery): void {
     point,
     heading: row.numeric("heading", 0, 360),
     roadClass: row.choice("road_class", CLASS_WORDS),
-    time: row.read("time", parseMoment) ?? row.missing("time"),
+    time: momentIn(row, "time", delivery) ?? row.missing("time"),
     speedKmh: row.numeric("speed_kmh") ?? null,
     count: row.numeric("count", 0),
   });
@@ -171,15 +179,15 @@ function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Deliv
 
 function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string, Period>): void {
   const site = row.text("site_id") ?? row.text("naam_meetlocatie_mst");
-  const time = row.read("start_meetperiode", parseMoment);
+  const time = momentIn(row, "start_meetperiode", delivery);
   if (site === undefined || time === undefined) {
     delivery.drop("no site or no time");
     return;
   }
-  const point = delivery.sites.has(site) ? undefined : pointOf(row);
+  const point = delivery.sites.has(site) ? undefined : pointOf(row, delivery);
   if (point) readSite(row, site, point, delivery);
   const key = `${site} ${time}`;
-  const seconds = (row.read("eind_meetperiode", parseMoment) ?? time) - time;
+  const seconds = (momentIn(row, "eind_meetperiode", delivery) ?? time) - time;
   // The period that holds the clock change in October seems an hour longer than it is.
   const period = periods.get(key) ?? {
     site,

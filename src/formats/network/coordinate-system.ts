@@ -1,82 +1,102 @@
-import type { Converter } from "proj4";
-import { converterToRd, isInRdArea, looksLikeDegrees } from "../../model/coordinates.js";
+import { isInRdArea, isNearNetherlands, type LonLat } from "../../model/coordinates.js";
 import { InputError } from "../../model/errors.js";
+import { RD } from "../../model/locale.js";
+import { converterTo, definitionOf, toLonLat, WGS84 } from "../../model/projection.js";
 import { CellError } from "../tables/cells.js";
 
 const RD_CODES: string[] = ["28992", "7415"];
 /** WGS84 and ETRS89 differ by less than a metre. */
 const DEGREE_CODES: string[] = ["4326", "4258", "4979", "4937", "84"];
-const OTHER_CODES: Record<string, string> = {
-  "3857": "EPSG:3857",
-  "25831": "+proj=utm +zone=31 +datum=WGS84",
-  "25832": "+proj=utm +zone=32 +datum=WGS84",
-  "32631": "+proj=utm +zone=31 +datum=WGS84",
-  "32632": "+proj=utm +zone=32 +datum=WGS84",
-};
+/** In these spellings of a system in degrees, GML puts the latitude first. */
+const LATITUDE_FIRST: RegExp = /^(urn:.*EPSG|https?:.*\/def\/crs\/EPSG)/i;
 
-/** Brings a file's coordinates to RD: by what the file declares, or else by what its first line looks like. */
+/** A coordinate system in any of its spellings, as Spits writes it. Throws if proj4 does not know it. */
+export function crsNamed(text: string, subject: string): string {
+  const crs = shortNameOf(text.trim());
+  try {
+    if (crs !== RD) converterTo(crs);
+    return crs;
+  } catch {
+    throw new InputError(
+      `${subject} is the coordinate system ${crsLabel(crs)}, which Spits does not know. Give an EPSG code or a PROJ definition with --crs, or save the file in WGS84`,
+    );
+  }
+}
+
+function shortNameOf(text: string): string {
+  if (/^rd$/i.test(text) || /^(PROJ|COMP).*(Amersfoort|RD.New)/is.test(text)) return RD;
+  if (/^GEOG\w*\[.*(WGS|ETRS)/is.test(text)) return WGS84;
+  if (text.startsWith("+")) return text;
+  const isWkt = text.includes("[");
+  const code = (isWkt ? /"EPSG",\s*"?(\d+)"?\s*\]\s*\]$/ : /(\d+)$/).exec(text)?.[1];
+  if (code === undefined || (isWkt && definitionOf(`EPSG:${code}`) === `EPSG:${code}`)) return text;
+  return RD_CODES.includes(code) ? RD : DEGREE_CODES.includes(code) ? WGS84 : `EPSG:${code}`;
+}
+
+/** For reports and messages. */
+export function crsLabel(crs: string): string {
+  return crs === RD ? "RD" : crs === WGS84 ? "WGS84" : (/"(.*?)"/.exec(crs)?.[1] ?? crs);
+}
+
+/** The system of a file's coordinates: the one that it declares, or else what its first line looks like. */
 export class CoordinateSystem {
-  name: string = "RD";
-  private isKnown: boolean = false;
-  private converter: Converter | undefined;
+  private known: string | undefined;
+  private isLatitudeFirst: boolean = false;
   private readonly fileName: string;
+  private readonly systemOfMeters: (x: number, y: number) => string;
 
-  constructor(fileName: string) {
+  /** `systemOfMeters` is asked for a file that declares nothing and is not in degrees. */
+  constructor(fileName: string, systemOfMeters: (x: number, y: number) => string) {
     this.fileName = fileName;
+    this.systemOfMeters = systemOfMeters;
   }
 
-  /** By an EPSG code in any of its spellings, or as WKT. The first declaration holds. */
-  declare(system: string): void {
-    if (this.isKnown) return;
-    const isWkt = system.includes("[");
-    const code = isWkt ? "" : (/(\d+)\s*$/.exec(system)?.[1] ?? "");
-    if (RD_CODES.includes(code) || (isWkt && /^\s*(PROJ|COMP).*(Amersfoort|RD.New)/is.test(system)))
-      this.use("RD", undefined);
-    else if (DEGREE_CODES.includes(code) || /^\s*GEOG\w*\[.*(WGS|ETRS)/is.test(system)) this.use("WGS84", "EPSG:4326");
-    else
-      this.use(
-        isWkt ? (/"(.*?)"/.exec(system)?.[1] ?? system) : system,
-        isWkt ? system : (OTHER_CODES[code] ?? system),
-      );
+  get crs(): string {
+    return this.known ?? RD;
   }
 
-  /** Converted coordinates are rounded to the centimetre; RD stays as it is. */
-  toRd(line: number[]): number[] {
-    const isDegrees =
-      looksLikeDegrees(line[0], line[1]) && looksLikeDegrees(line[line.length - 2], line[line.length - 1]);
-    if (!this.isKnown) this.use(isDegrees ? "WGS84" : "RD", isDegrees ? "EPSG:4326" : undefined);
-    const converted = this.converter ? this.convert(line, this.converter) : line;
-    if (this.name === "WGS84" && Math.abs(line[0]) + Math.abs(line[1]) > 270)
-      throw new CellError("these are not degrees, as the file's other coordinates are");
-    if (!converted.every((coordinate) => Math.abs(coordinate) < 1e7))
-      throw new CellError(`the coordinates are not in ${this.name}`);
-    if (!this.converter && isInRdArea(line[1], line[0]))
-      throw new CellError(`x and y seem swapped in ${line[0]} ${line[1]}: in RD, y is the larger`);
-    return converted;
-  }
-
-  private convert(line: number[], converter: Converter): number[] {
-    const converted: number[] = [];
-    for (let at = 0; at < line.length; at += 2) {
-      // GML puts the latitude first. Around the Netherlands the two cannot be mistaken for each other.
-      const isSwapped = this.name === "WGS84" && line[at] > line[at + 1] && looksLikeDegrees(line[at], line[at + 1]);
-      const { x, y } = converter.forward(
-        isSwapped ? { x: line[at + 1], y: line[at] } : { x: line[at], y: line[at + 1] },
-      );
-      converted.push(Math.round(100 * x) / 100, Math.round(100 * y) / 100);
-    }
-    return converted;
-  }
-
-  private use(name: string, definition: string | undefined): void {
+  /** The first declaration holds. `instead` takes the place of a system that Spits does not know. */
+  declare(system: string, isGml: boolean = false, instead?: string): void {
+    if (this.known) return;
     try {
-      this.converter = definition === undefined ? undefined : converterToRd(definition);
-    } catch {
-      throw new InputError(
-        `${this.fileName} is in the coordinate system ${name}, which Spits does not know. Save it in RD (EPSG:28992) or WGS84`,
-      );
+      this.known = crsNamed(system, `That of ${this.fileName}`);
+    } catch (error) {
+      if (instead === undefined) throw error;
+      this.known = instead;
     }
-    this.name = name;
-    this.isKnown = true;
+    this.isLatitudeFirst = isGml && LATITUDE_FIRST.test(system) && /longlat|^EPSG:4326$/.test(definitionOf(this.known));
   }
+
+  /** The line with x before y. Throws a `CellError` if it is not in this system. */
+  checked(given: number[]): number[] {
+    this.known ??= isInDegrees(given) ? WGS84 : this.systemOfMeters(given[0], given[1]);
+    const line = this.isSwapped(given) ? given.map((_, at) => given[at ^ 1]) : given;
+    if (this.known === WGS84 && !line.every((value, at) => Math.abs(value) <= (at % 2 === 0 ? 180 : 89.9)))
+      throw new CellError("these are not degrees, as the file's other coordinates are");
+    if (this.known === RD && isInRdArea(line[1], line[0]))
+      throw new CellError(`x and y seem swapped in ${line[0]} ${line[1]}: in RD, y is the larger`);
+    if (!line.every((value) => Math.abs(value) < (this.known === RD ? 1e7 : 1e8)))
+      throw new CellError(`the coordinates are not in ${crsLabel(this.known)}`);
+    return line;
+  }
+
+  degreesOf(x: number, y: number): LonLat {
+    return this.known === WGS84 ? { lon: x, lat: y } : toLonLat({ x, y }, this.crs);
+  }
+
+  /** Around the Netherlands the two cannot be mistaken for each other, whatever the file says. */
+  private isSwapped([first, second]: number[]): boolean {
+    if (this.known !== WGS84) return this.isLatitudeFirst;
+    if (isNearNetherlands({ lon: first, lat: second })) return false;
+    return this.isLatitudeFirst || isNearNetherlands({ lon: second, lat: first });
+  }
+}
+
+/** A road may be shorter than a degree, but not shorter than a metre. */
+function isInDegrees(line: number[]): boolean {
+  const [x, y, lastX, lastY] = [line[0], line[1], line[line.length - 2], line[line.length - 1]];
+  const isDutch = (a: number, b: number): boolean =>
+    isNearNetherlands({ lon: a, lat: b }) || isNearNetherlands({ lon: b, lat: a });
+  if (isDutch(x, y) && isDutch(lastX, lastY)) return true;
+  return Math.abs(x) <= 180 && Math.abs(y) <= 90 && line.every((value, at) => Math.abs(value - line[at % 2]) < 1);
 }

@@ -1,22 +1,27 @@
 import { InputError } from "../../model/errors.js";
-import { completeLink, type Link, type LinkSketch, ROAD_CLASSES } from "../../roads/link.js";
+import type { Locale } from "../../model/locale.js";
+import { WGS84 } from "../../model/projection.js";
+import type { Link, LinkSketch } from "../../roads/link.js";
+import { ROAD_CLASSES } from "../../roads/road-class.js";
 import { inScratchFolder, type Source } from "../files.js";
 import { CellError } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
-import { counted } from "../text-table.js";
-import { CoordinateSystem } from "./coordinate-system.js";
+import type { Tags } from "./containers/osm.js";
+import { crsLabel } from "./coordinate-system.js";
 import { COLUMNS, type Column, type Reading } from "./dialects/columns.js";
 import { IGNORED_IN_NWB, readNwb } from "./dialects/nwb.js";
-import { IGNORED_IN_OSM, readOsmTags } from "./dialects/osm-tags.js";
 import { readPlain, type ValueNames } from "./dialects/plain.js";
 import { readFeatures } from "./features.js";
 import { type Format, formatOf } from "./format.js";
+import { type LocaleOptions, MapMaker } from "./map-maker.js";
 import { parseColumns, parseValues } from "./mapping.js";
+import { OsmLinks } from "./osm/osm-links.js";
+import { tagsInRow } from "./osm/tags-in-row.js";
+import { isRoadOrFerry } from "./osm/way-tags.js";
 import { readSpeedLimits } from "./speed-limits.js";
-import { Ways } from "./ways.js";
 import { parseWkt } from "./wkt.js";
 
-export interface NetworkFileOptions {
+export interface NetworkFileOptions extends LocaleOptions {
   /** The file's own names for Spits' columns, such as `id=LINK_NR,oneway=DIR`. */
   columns?: string;
   /** The file's own values for Spits' values, such as `road_class:snelweg=motorway,oneway:J=1`. */
@@ -28,7 +33,9 @@ export interface NetworkFileOptions {
 /** What reading a file came across. */
 export interface FileReport {
   format: string;
+  /** The file's own. That of the network is in its locale. */
   coordinateSystem: string;
+  locale: Locale;
   /** Rows, features or ways, whether they became links or not. */
   read: number;
   /** How many were left out, by reason. */
@@ -38,7 +45,11 @@ export interface FileReport {
   warnings: string[];
 }
 
-/** Streams the links of any network file, in RD. It may throw after the last one: nothing is final until it returns. */
+const IGNORED_IN_OSM: string =
+  "rules for single lanes and for dangerous goods, and speed limits that hold at some times";
+const IGNORED_IN_OSM_LINES: string = "turn restrictions and barriers, which only an .osm or .osm.pbf file holds";
+
+/** Streams the links of any network file, on the network's map. It may throw after the last one: nothing is final until it returns. */
 export async function readLinks(
   source: Source,
   options: NetworkFileOptions,
@@ -63,9 +74,11 @@ class LinkReader {
   private readonly format: Format;
   private readonly options: NetworkFileOptions;
   private readonly onLink: (link: Link) => void;
-  private readonly system: CoordinateSystem;
+  private readonly map: MapMaker;
   private readonly values: ValueNames;
-  private readonly ways: Ways = new Ways();
+  private readonly osm: OsmLinks = new OsmLinks();
+  /** In the file's own coordinates, until it is known where the network lies. */
+  private waiting: LinkSketch[] = [];
   /** For ways that come as lines: a number for each distinct point. */
   private readonly nodeAt: Map<string, number> = new Map();
   private readonly rowOfId: Map<string, number> = new Map();
@@ -82,7 +95,7 @@ class LinkReader {
     this.format = format;
     this.options = options;
     this.onLink = onLink;
-    this.system = new CoordinateSystem(source.name);
+    this.map = new MapMaker(source.name, options, (warning) => this.warnings.push(warning));
     this.values = parseValues(options.values);
   }
 
@@ -105,10 +118,11 @@ class LinkReader {
     }
     return {
       format: this.dialect && !format.startsWith("OSM") ? `${format} (${this.dialect})` : format,
-      coordinateSystem: this.system.name,
+      coordinateSystem: crsLabel(this.map.system.crs),
+      locale: this.map.locale,
       read: this.count,
       skipped,
-      ignored: this.dialect && (this.dialect === "NWB" ? IGNORED_IN_NWB : IGNORED_IN_OSM),
+      ignored: this.dialect && ignoredIn(this.dialect, format),
       warnings,
     };
   }
@@ -122,31 +136,31 @@ class LinkReader {
       onProgress: (share) => this.source.onProgress?.((before + share) / 2),
     });
     this.dialect = "OpenStreetMap";
-    this.system.declare("EPSG:4326");
-    let restrictions = 0;
+    this.map.system.declare(WGS84);
+    const { osm } = this;
     await read(pass(0), {
       way: (id, nodes, tags) => {
-        if (!tags.has("highway")) return;
-        const way = this.accept(readOsmTags(String(id), (key) => tags.get(key)));
-        if (way) this.ways.add(way, nodes);
+        const way = isRoadOrFerry(tags) && this.accept(osm.readWay(String(id), tags));
+        if (way) osm.ways.add(way, nodes);
       },
-      relation: (tags) => {
-        if (tags.get("type")?.startsWith("restriction")) restrictions++;
-      },
+      relation: (id, members, tags) => osm.addRelation(id, members, tags),
     });
-    this.ways.index();
-    await read(pass(1), { node: (id, lon, lat) => this.ways.place(id, () => this.nodeInRd(id, lon, lat)) });
-    const incomplete = this.ways.cut(String, (link) => this.emit(link));
-    if (incomplete > 0)
-      this.warnings.push(
-        `${counted(incomplete, "way")} use nodes that are not in the file; those stretches are left out`,
-      );
-    if (restrictions > 0) this.warnings.push(`ignored ${counted(restrictions, "turn restriction")}`);
+    osm.ways.index();
+    await read(pass(1), { node: (id, lon, lat, tags) => this.addNode(id, lon, lat, tags) });
+    this.emitWays(String);
   }
 
-  private nodeInRd(id: number, lon: number, lat: number): number[] {
-    if (Math.abs(lon) <= 90 && Math.abs(lat) < 90) return this.system.toRd([lon, lat]);
-    throw new InputError(`${this.source.name}: node ${id} lies at ${lon}, ${lat}, which RD does not reach`);
+  private addNode(id: number, lon: number, lat: number, tags: Tags | undefined): void {
+    if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) this.osm.addNode(id, lon, lat, tags);
+    else
+      throw new InputError(`${this.source.name}: node ${id} lies at ${lon}, ${lat}, which are no degrees. Correct it`);
+  }
+
+  private emitWays(junctionId: (node: number) => string | undefined): void {
+    const { points } = this.osm.ways;
+    this.map.settle(points.length / 2, (node) => points.subarray(2 * node));
+    this.map.project(points);
+    this.warnings.push(...this.osm.emit(junctionId, (link) => this.emit(link)));
   }
 
   private async readFeatures(): Promise<void> {
@@ -158,15 +172,19 @@ class LinkReader {
         renamed,
         needs: geometries.map((columns) => [...new Set([...columns, ...(Object.keys(renamed) as Column[])])]),
       },
-      declareSystem: (system) => this.system.declare(system),
+      declareSystem: (system) => this.map.system.declare(system, this.format === "GML", this.map.given.crs),
       onFeature: (row, lines) => this.addFeature(row, lines ?? linesInColumns(row)),
     });
-    this.ways.index();
-    for (const [point, node] of this.nodeAt) this.ways.place(node, () => point.split(" ").map(Number));
-    this.ways.cut(
-      () => undefined,
-      (link) => this.emit(link),
-    );
+    const { waiting, map, osm } = this;
+    map.settle(waiting.length, (link) => waiting[link].geometry);
+    for (const sketch of waiting) {
+      map.project(sketch.geometry);
+      this.emit(sketch);
+    }
+    this.waiting = [];
+    osm.ways.index();
+    for (const [point, node] of this.nodeAt) osm.addNode(node, ...(point.split(" ").map(Number) as [number, number]));
+    this.emitWays(() => undefined);
   }
 
   private addFeature(row: Row<Column>, lines: number[][]): void {
@@ -176,7 +194,7 @@ class LinkReader {
     if (isNwb || isOsm) this.dialect = isNwb ? "NWB" : "OpenStreetMap";
     let reading: Reading = { skip: "no line" };
     if (lines.length > 0) {
-      if (isOsm) reading = readOsmTags(row.text("osm_id") ?? row.text("id") ?? "", (key) => osmTagIn(row, key));
+      if (isOsm) reading = this.osm.readWay(row.text("osm_id") ?? row.text("id") ?? "", tagsInRow(row));
       else
         reading = isNwb
           ? readNwb(row, this.limitsKmh)
@@ -184,10 +202,11 @@ class LinkReader {
     }
     const link = this.accept(reading);
     if (!link) return;
+    row.read("network_crs", (system) => this.map.system.declare(system));
     const parts = joinTouching(lines).map((line) => {
       if (line.length < 4 || !line.every(Number.isFinite))
         throw new CellError("a line needs at least two points, each with two numbers");
-      return this.system.toRd(line);
+      return this.map.system.checked(line);
     });
     for (const [part, geometry] of parts.entries()) {
       const whole = link.id || String(this.count);
@@ -195,15 +214,18 @@ class LinkReader {
       if (this.rowOfId.has(id))
         throw new CellError(`the id "${id}" is also that of number ${this.rowOfId.get(id)}. Make the ids unique`);
       this.rowOfId.set(id, row.number);
-      if (isOsm) this.ways.add({ ...link, id }, this.nodesOf(geometry));
-      else if (parts.length === 1) this.emit(Object.assign(link, { id, geometry }));
-      else this.emit({ ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined });
+      if (isOsm) this.osm.ways.add({ ...link, id }, this.nodesOf(geometry));
+      else if (parts.length === 1) this.emitOrHold(Object.assign(link, { id, geometry }));
+      else this.emitOrHold({ ...link, id, geometry, from: undefined, to: undefined, lengthMeters: undefined });
     }
   }
 
   private nodesOf(geometry: number[]): number[] {
     return Array.from({ length: geometry.length / 2 }, (_, at) => {
-      const point = `${geometry[2 * at]} ${geometry[2 * at + 1]}`;
+      const point = geometry
+        .slice(2 * at, 2 * at + 2)
+        .map((value) => Math.round(1e7 * value) / 1e7)
+        .join(" ");
       if (!this.nodeAt.has(point)) this.nodeAt.set(point, this.nodeAt.size);
       return this.nodeAt.get(point) as number;
     });
@@ -216,9 +238,14 @@ class LinkReader {
     return undefined;
   }
 
+  private emitOrHold(sketch: LinkSketch): void {
+    if (this.map.isSettled) this.emit(sketch);
+    else this.waiting.push(sketch);
+  }
+
   private emit(sketch: LinkSketch): void {
     this.linkCount++;
-    this.onLink(completeLink(sketch));
+    this.onLink(this.map.complete(sketch));
   }
 }
 
@@ -231,9 +258,9 @@ function linesInColumns(row: Row<Column>): number[][] {
   return [ends.map((column) => row.numeric(column) ?? row.missing(column))];
 }
 
-function osmTagIn(row: Row<Column>, key: string): string | undefined {
-  if (key === "highway") return row.text("highway") ?? row.text("fclass") ?? row.text("type");
-  return key === "maxspeed" ? row.text("max_speed_kmh") : row.text(key as Column);
+function ignoredIn(dialect: "NWB" | "OpenStreetMap", format: Format): string {
+  if (dialect === "NWB") return IGNORED_IN_NWB;
+  return format.startsWith("OSM") ? IGNORED_IN_OSM : IGNORED_IN_OSM_LINES;
 }
 
 /** The parts of a multi-line that carry on from each other are one line. */

@@ -1,4 +1,5 @@
 import { CellError } from "../tables/cells.js";
+import { alongArcs } from "./arcs.js";
 
 export function formatLineString(geometry: number[]): string {
   let text = `LINESTRING(${geometry[0]} ${geometry[1]}`;
@@ -19,16 +20,16 @@ export function parseWkt(text: string): number[][] {
   if (AS_WRITTEN.test(text)) return [parseLineString(text)];
   const type = /^(?:SRID=\d+;)?\s*([A-Z]+)/i.exec(text)?.[1].toUpperCase() ?? "";
   if (/^(MULTI)?(POINT|POLYGON)/.test(type) || /EMPTY$/i.test(text)) return [];
-  const lines = [...text.matchAll(/\(([^()]*)\)/g)].map(([, points]) => {
+  const lines = [...text.matchAll(/(CIRCULARSTRING[ ZM]*)?\(([^()]*)\)/gi)].map(([, isCircular, points]) => {
     const line: number[] = [];
     for (const point of points.split(",")) {
       const [x, y] = point.trim().split(/\s+/);
       line.push(Number(x), Number(y));
     }
-    return line;
+    return isCircular ? alongArcs(line) : line;
   });
   if (
-    !/^(MULTI)?LINESTRING/.test(type) ||
+    !/^((MULTI)?LINESTRING|MULTICURVE|COMPOUNDCURVE|CIRCULARSTRING)/.test(type) ||
     !text.endsWith(")") ||
     lines.length === 0 ||
     !lines.every((line) => line.every(Number.isFinite))

@@ -1,4 +1,5 @@
-import { toLonLat } from "../../model/coordinates.js";
+import { RD } from "../../model/locale.js";
+import { toLonLat } from "../../model/projection.js";
 import { type Link, pointsOf } from "../../roads/link.js";
 import { csvLine } from "../tables/cells.js";
 import { formatLineString } from "./wkt.js";
@@ -21,23 +22,28 @@ function columnsOf(link: Link): Record<string, string | number> {
 }
 
 /** The links CSV. Importing it again changes nothing. */
-export async function* linksCsv(batches: Batches): AsyncGenerator<string> {
-  yield "id,from,to,road_class,oneway,max_speed_kmh,speed_kmh,length_m,name,wkt\n";
+export async function* linksCsv(batches: Batches, crs: string = RD): AsyncGenerator<string> {
+  const system = crs === RD ? [] : [crs];
+  yield `id,from,to,road_class,oneway,max_speed_kmh,speed_kmh,length_m,name,wkt,road_rules${crs === RD ? "" : ",network_crs"}\n`;
   for await (const links of batches) {
-    yield links.map((link) => csvLine([...Object.values(columnsOf(link)), formatLineString(link.geometry)])).join("");
+    yield links
+      .map((link) =>
+        csvLine([...Object.values(columnsOf(link)), formatLineString(link.geometry), link.roadRules, ...system]),
+      )
+      .join("");
   }
 }
 
 /** In WGS84, as GeoJSON has to be. */
-export async function* linksGeoJson(batches: Batches): AsyncGenerator<string> {
+export async function* linksGeoJson(batches: Batches, crs: string): AsyncGenerator<string> {
   let separator = "";
   yield '{"type":"FeatureCollection","features":[';
   for await (const links of batches) {
     for (const link of links) {
       const coordinates = pointsOf(link.geometry)
-        .map(toLonLat)
+        .map((point) => toLonLat(point, crs))
         .map(({ lon, lat }) => [Number(lon.toFixed(8)), Number(lat.toFixed(8))]);
-      yield `${separator}\n${JSON.stringify({ type: "Feature", properties: columnsOf(link), geometry: { type: "LineString", coordinates } })}`;
+      yield `${separator}\n${JSON.stringify({ type: "Feature", properties: { ...columnsOf(link), road_rules: link.roadRules }, geometry: { type: "LineString", coordinates } })}`;
       separator = ",";
     }
   }

@@ -1,24 +1,25 @@
-import { type Courses, routeColour } from "../../maps/map-geometry.js";
-import { toLonLat } from "../../model/coordinates.js";
+import { type MapGeometry, routeColour } from "../../maps/map-geometry.js";
 import type { Plan } from "../../model/plan.js";
-import { Calendar } from "../../model/time.js";
+import { toLonLat } from "../../model/projection.js";
+import { calendarOf } from "../../model/time.js";
 import { pointsOf } from "../../roads/link.js";
 
-function degreesOf(line: number[]): number[][] {
+function degreesOf(line: number[], crs: string): number[][] {
   return pointsOf(line)
-    .map(toLonLat)
+    .map((point) => toLonLat(point, crs))
     .map(({ lon, lat }) => [Number(lon.toFixed(6)), Number(lat.toFixed(6))]);
 }
 
 /** A line along the roads per route, and a point per stop, in WGS84. */
-export function planGeoJson({ routes, startsAt }: Plan, courses: Courses): string {
-  const calendar = new Calendar(startsAt.slice(0, 10));
+export function planGeoJson(plan: Plan, { courses, warnings }: MapGeometry): string {
+  const calendar = calendarOf(plan);
+  const { crs } = calendar.locale;
   const feature = (type: string, coordinates: unknown, properties: object): string =>
     JSON.stringify({ type: "Feature", properties, geometry: { type, coordinates } });
-  const features = routes.flatMap(({ vehicle, summary, stops }, index) => [
+  const features = plan.routes.flatMap(({ vehicle, summary, stops }, index) => [
     ...(courses[index].length > 0
       ? [
-          feature("LineString", degreesOf(courses[index].flat()), {
+          feature("LineString", degreesOf(courses[index].flat(), crs), {
             kind: "route",
             vehicle,
             ...summary,
@@ -38,8 +39,9 @@ export function planGeoJson({ routes, startsAt }: Plan, courses: Courses): strin
         arrival: calendar.format(arrival),
         departure: calendar.format(departure),
       };
-      return location ? [feature("Point", degreesOf([location.x, location.y])[0], properties)] : [];
+      return location ? [feature("Point", degreesOf([location.x, location.y], crs)[0], properties)] : [];
     }),
   ]);
-  return `{"type":"FeatureCollection","features":[\n${features.join(",\n")}\n]}\n`;
+  const notes = warnings.length > 0 ? `"warnings":${JSON.stringify(warnings)},` : "";
+  return `{"type":"FeatureCollection",${notes}"features":[\n${features.join(",\n")}\n]}\n`;
 }

@@ -17,7 +17,7 @@ const LEGEND_HEIGHT: number = 20;
 const MOST_LABELS: number = 120;
 
 /** Two maps side by side, as in the thesis' Appendix C: each route's sequence, and the roads that it takes. */
-export function planSvg({ routes }: Plan, { courses, background }: MapGeometry): Markup {
+export function planSvg({ routes }: Plan, { courses, background, warnings }: MapGeometry): Markup {
   const stops = routes.flatMap((route) => route.stops);
   const box = boxAround([...stops.flatMap(({ location }) => location ?? []), ...pointsOf(courses.flat(2))], 200);
   const scale = (PANEL - 2 * MARGIN) / Math.max(box.maxX - box.minX, box.maxY - box.minY);
@@ -60,10 +60,14 @@ ${routes.map((route, at) => route.stops.map((stop) => marker(stop, routeColour(a
       .map((line) => path(pointsOf(line)))
       .filter((text) => text.includes("L"))
       .join("")}" fill="none" stroke="#ccd2da"/>`;
+  const note = warnings.map(
+    (warning) =>
+      html`<text x="${PANEL + MARGIN}" y="${TITLE_HEIGHT + 16}" font-size="11" fill="#a3160e">${warning}</text>`,
+  );
   const whole = TITLE_HEIGHT + height + LEGEND_HEIGHT * (1 + Math.ceil(routes.length / perRow));
   return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * PANEL} ${whole}" font-family="sans-serif" font-size="13" role="img" aria-label="The routes, and the roads that they use">
 <rect width="100%" height="100%" fill="#fff"/>${panel(0, "Routes", "", (at) => routes[at].stops.flatMap(({ location }) => location ?? []))}
-${panel(PANEL, "Roads used", roads, (at) => pointsOf(courses[at].flat()))}${legend}</svg>
+${panel(PANEL, "Roads used", roads, (at) => pointsOf(courses[at].flat()))}${legend}${note}</svg>
 `;
 }
 

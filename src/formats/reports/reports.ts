@@ -47,7 +47,7 @@ export async function reportOf(
         ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await mapGeometryOf(plan) : undefined)
         : sheetsHtml(plan);
     case "geojson":
-      return planGeoJson(plan, (await mapGeometryOf(plan)).courses);
+      return planGeoJson(plan, await mapGeometryOf(plan));
     case "svg":
       return planSvg(plan, await mapGeometryOf(plan)).text;
   }

@@ -1,3 +1,4 @@
+import { RD } from "../../model/locale.js";
 import type { Plan } from "../../model/plan.js";
 import { HOUR } from "../../model/time.js";
 import { range, sum } from "../../util/arrays.js";
@@ -52,7 +53,7 @@ export interface VroomAnswer {
   warnings?: string[];
 }
 
-/** `schedules` are those of the plan's routes, and `lines` their courses in RD, if the request asks for geometry. */
+/** `schedules` are those of the plan's routes, and `lines` their courses, if the request asks for geometry. */
 export function vroomAnswer(
   translation: Translation,
   plan: Plan,
@@ -64,7 +65,10 @@ export function vroomAnswer(
   const placeOf = (at: number): number => request.vehicles.indexOf(schedules[at].vehicle);
   const routes = range(0, schedules.length)
     .sort((a, b) => placeOf(a) - placeOf(b))
-    .map((at) => ({ ...routeOf(translation, schedules[at]), geometry: lines && polyline(lines[at]) }));
+    .map((at) => ({
+      ...routeOf(translation, schedules[at]),
+      geometry: lines && polyline(lines[at], plan.locale?.crs ?? RD),
+    }));
   const served = new Set(schedules.flatMap(({ steps }) => steps.map(({ task }) => task)));
   const reasons = new Map(plan.unassigned.map((entry) => [entry.id, entry]));
   const unassigned = tasks

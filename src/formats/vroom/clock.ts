@@ -1,5 +1,6 @@
 import type { Fault } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
+import type { Locale } from "../../model/locale.js";
 import type { Window } from "../../model/problem.js";
 import { Calendar, formatInstant, HOUR, today } from "../../model/time.js";
 import type { Pair, VroomRequest } from "./request.js";
@@ -27,7 +28,7 @@ export class VroomClock {
   private readonly fleetSpan: Pair;
   private readonly faults: Fault[];
 
-  constructor({ vehicles }: VroomRequest, tasks: Task[], isOnRoads: boolean, faults: Fault[]) {
+  constructor({ vehicles }: VroomRequest, tasks: Task[], isOnRoads: boolean, locale: Locale, faults: Fault[]) {
     const shifts = vehicles.map(({ time_window }) => time_window ?? [0, Infinity]);
     const [from, until] = [lowest(shifts.map(([start]) => start)), -lowest(shifts.map(([, end]) => -end))];
     const openings = [
@@ -42,8 +43,8 @@ export class VroomClock {
       : isOnRoads
         ? lowest(openings.filter(isTimestamp)) - APPROACH_SECONDS
         : Infinity;
-    this.date = first < Infinity ? formatInstant(first).slice(0, 10) : today();
-    this.offset = first < Infinity ? new Calendar(this.date).epochSeconds : 0;
+    this.date = first < Infinity ? formatInstant(first, locale.timeZone).slice(0, 10) : today(locale.timeZone);
+    this.offset = first < Infinity ? new Calendar(this.date, locale).epochSeconds : 0;
     this.isOnRoads = isOnRoads;
     this.latest = isOnRoads ? LIMITS.roadHorizonSeconds : LATEST_ON_MATRIX;
     this.fleetSpan = [from, until];

@@ -1,10 +1,13 @@
 import type { Lock, Problem } from "../../model/problem.js";
-import { translate } from "./problem.js";
+import type { Translation } from "./problem.js";
 import { Scheduler } from "./schedule.js";
 
 /** A request to VROOM as a problem in Spits' terms. In plan mode, each vehicle's steps are a locked route. */
-export function problemOfVroomRequest(json: unknown, name: string, warn: (message: string) => void): Problem {
-  const translation = translate(json, name);
+export function problemOfVroomRequest(
+  translation: Translation,
+  name: string,
+  warn: (message: string) => void,
+): Problem {
   const { problem, request, warnings } = translation;
   const routes = new Scheduler(translation).givenRoutes();
   for (const warning of warnings) warn(`${name}: ${warning}`);

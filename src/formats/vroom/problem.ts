@@ -1,4 +1,5 @@
 import { type Fault, InputError, throwIfFaults } from "../../model/errors.js";
+import { DUTCH, type Locale } from "../../model/locale.js";
 import type { Depot, Location, Order, Problem, Shipment, Vehicle, Visit } from "../../model/problem.js";
 import { HOUR } from "../../model/time.js";
 import { validate } from "../../model/validation.js";
@@ -27,19 +28,31 @@ export interface Translation {
 }
 
 /** Checks a request and translates it, or throws an `InputError` in the request's own terms. */
-export function translate(json: unknown, subject: string = "The request"): Translation {
+export function translate(json: unknown, subject: string = "The request", locale: Locale = DUTCH): Translation {
   const request = validate(vroomRequestSchema, json, subject);
   const tasks = tasksOf(request);
   const unknown = checkUnknownKeys(vroomRequestSchema, request);
   const translator = new Translator(
     request,
     tasks,
+    locale,
     [...unknown.faults, ...faultsIn(request, tasks)],
     new Set(unknown.warnings),
   );
   const translation = translator.run();
   throwIfFaults(`${subject} is not valid`, translator.faults);
   return translation;
+}
+
+/** The same, on the clock of the network. A request with a matrix does not ask for that. */
+export async function translateLocally(
+  json: unknown,
+  subject: string | undefined,
+  localeOfNetwork: (() => Promise<Locale>) | undefined,
+): Promise<Translation> {
+  const translation = translate(json, subject);
+  const locale = translation.travel.isOnRoads ? await localeOfNetwork?.() : undefined;
+  return !locale || locale.timeZone === DUTCH.timeZone ? translation : translate(json, subject, locale);
 }
 
 /** An error about the problem, as one about the request that it was made of. */
@@ -66,13 +79,13 @@ class Translator {
     ["depots", "vehicles"],
   ]);
 
-  constructor(request: VroomRequest, tasks: Task[], faults: Fault[], warnings: Set<string>) {
+  constructor(request: VroomRequest, tasks: Task[], locale: Locale, faults: Fault[], warnings: Set<string>) {
     this.request = request;
     this.tasks = tasks;
     this.faults = faults;
     this.warnings = warnings;
     this.travel = new VroomTravel(request, faults, warnings);
-    this.clock = new VroomClock(request, tasks, this.travel.isOnRoads, faults);
+    this.clock = new VroomClock(request, tasks, this.travel.isOnRoads, locale, faults);
   }
 
   run(): Translation {

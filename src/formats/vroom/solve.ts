@@ -1,23 +1,25 @@
 import { InputError, throwIfFaults } from "../../model/errors.js";
+import type { Locale } from "../../model/locale.js";
 import type { Plan, Sequences } from "../../model/plan.js";
 import type { PlanRequest } from "../../model/plan-request.js";
 import { type VroomAnswer, vroomAnswer } from "./answer.js";
 import { type Evaluate, timeGivenSteps } from "./plan-mode.js";
-import { inVroomTerms, type Translation, translate } from "./problem.js";
+import { inVroomTerms, type Translation, translateLocally } from "./problem.js";
 import { type Schedule, Scheduler } from "./schedule.js";
 
 /** What it takes to answer a request. */
 export interface Planner {
   plan(request: PlanRequest): Promise<Plan>;
   evaluate: Evaluate;
-  /** By route and leg, the line that is driven, as x, y, x, y... in RD. */
+  localeOfNetwork?(): Promise<Locale>;
+  /** By route and leg, the line that is driven, as x, y, x, y... */
   coursesOf(plan: Plan): Promise<number[][][]>;
 }
 
 /** Answers a request in VROOM's format, or throws an `InputError` in the request's own terms. */
 export async function answerVroom(json: unknown, planner: Planner): Promise<VroomAnswer> {
   const startedAt = Date.now();
-  const translation = translate(json);
+  const translation = await translateLocally(json, undefined, planner.localeOfNetwork);
   const { c: isPlanMode, g: wantsGeometry } = translation.request.options ?? {};
   const scheduler = new Scheduler(translation);
   const reworded = (error: unknown): never => {

@@ -13,7 +13,7 @@ import {
 const VANS: RegExp = /^(driving-)?(car|auto|van|taxi)$|^driving$/i;
 const LORRIES: RegExp = /^(driving-)?(hgv|truck|lorry)$/i;
 const NOT_DRIVEN: RegExp = /cycl|bike|foot|walk|hik|pedestrian|wheelchair|scooter/i;
-/** The highest limit on Dutch roads. */
+/** The usual limit on European motorways. */
 const VAN_KMH: number = 130;
 
 /** Where a request's travel times come from: the matrices of its vehicles' profiles, or else the roads. */
@@ -99,7 +99,7 @@ export class VroomTravel {
   forVehicle(
     vehicle: VroomVehicle,
     path: string,
-  ): Pick<Vehicle, "matrix" | "maxSpeedKmh" | "speedFactor" | "maxDistanceMeters" | "costs"> {
+  ): Pick<Vehicle, "matrix" | "class" | "maxSpeedKmh" | "speedFactor" | "maxDistanceMeters" | "costs"> {
     const { profile = DEFAULT_PROFILE, speed_factor = 1, max_distance } = vehicle;
     const { per_hour = DEFAULT_PER_HOUR, per_km = 0 } = vehicle.costs ?? {};
     const number = [...this.matrices.keys()].indexOf(profile);
@@ -114,7 +114,7 @@ export class VroomTravel {
       this.faults.push({ path: `matrices.${profile}.distances`, message: `is required by ${path}.${needs}` });
     return {
       matrix: number > 0 ? String(number) : undefined,
-      maxSpeedKmh: this.isOnRoads ? this.topSpeedOf(profile, `${path}.profile`) : undefined,
+      ...(this.isOnRoads && this.isVan(profile, `${path}.profile`) && { class: "van", maxSpeedKmh: VAN_KMH }),
       // VROOM multiplies travel times by the inverse, rounded to two decimals.
       speedFactor: speed_factor === 1 ? undefined : 100 / Math.round(100 / speed_factor),
       maxDistanceMeters: max_distance,
@@ -122,16 +122,15 @@ export class VroomTravel {
     };
   }
 
-  /** Undefined for a lorry. */
-  private topSpeedOf(profile: string, path: string): number | undefined {
-    if (VANS.test(profile)) return VAN_KMH;
+  private isVan(profile: string, path: string): boolean {
+    if (VANS.test(profile)) return true;
     if (NOT_DRIVEN.test(profile))
       this.faults.push({
         path,
         message: `Spits has roads for vans and lorries, and none for "${profile}". Give a matrix for it`,
       });
     else if (!LORRIES.test(profile)) this.warnings.add(`the profile "${profile}" is planned as a lorry`);
-    return undefined;
+    return false;
   }
 
   private checkSquare(rows: number[][], path: string): void {

@@ -1,7 +1,9 @@
 import type { Fault } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { DUTCH, type Locale } from "../locale.js";
 import { LocationList } from "../location-list.js";
 import type { Amount, Id, Location, Problem, Window } from "../problem.js";
+import { joinOverlapping } from "../spans.js";
 import { Calendar, type Span, type Time, today } from "../time.js";
 
 /** Reads the values of one problem into their checked form, and gathers what is wrong with them. */
@@ -12,9 +14,9 @@ export class FieldReader {
   readonly faults: Fault[] = [];
   private readonly problem: Problem;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, locale: Locale) {
     this.problem = problem;
-    this.calendar = new Calendar(problem.date ?? today());
+    this.calendar = new Calendar(problem.date ?? today(locale.timeZone), problem.travel ? DUTCH : locale);
     const amounts = [
       ...problem.vehicles.map((vehicle) => vehicle.capacity),
       ...problem.orders.flatMap((order) => [order.delivery, order.pickup]),
@@ -95,14 +97,4 @@ export class FieldReader {
       );
     return time;
   }
-}
-
-export function joinOverlapping(spans: Span[]): Span[] {
-  const joined: Span[] = [];
-  for (const [from, to] of spans.toSorted((a, b) => a[0] - b[0])) {
-    const last = joined.at(-1);
-    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
-    else joined.push([from, to]);
-  }
-  return joined;
 }

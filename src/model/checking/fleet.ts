@@ -3,7 +3,7 @@ import { dayLimitsOf } from "../day-limits.js";
 import { RESTED } from "../driving-hours.js";
 import type { Break, Id, Problem, Vehicle } from "../problem.js";
 import { suggestion } from "../validation.js";
-import { DEFAULT_MAX_SPEED_KMH } from "../vehicle-profile.js";
+import { bodyOf, DEFAULT_MAX_SPEED_KMH } from "../vehicle-profile.js";
 import type { FieldReader } from "./field-reader.js";
 
 export function needsOpenEnd({ openStart = false, openEnd = false }: Vehicle): boolean {
@@ -44,7 +44,7 @@ export function checkFleet({ vehicles, depots }: Problem, fields: FieldReader): 
       maxTrips: vehicle.maxTrips ?? 1,
       maxDurationSeconds: vehicle.maxDurationSeconds ?? Infinity,
       ...dayLimitsOf(vehicle),
-      profile: { maxSpeedKmh, speedFactor, matrix },
+      profile: { maxSpeedKmh, speedFactor, matrix, ...bodyOf(vehicle) },
       crew: vehicle.crew,
       skills: vehicle.skills ?? [],
       costs: { fixed, perHour, perDrivingHour, perServiceHour, perKm },

@@ -1,7 +1,8 @@
 import type { CheckedProblem, Request, Stop } from "../checked-problem.js";
 import { LIMITS } from "../limits.js";
 import type { Order, Problem, RequestTerms, Visit } from "../problem.js";
-import { type FieldReader, joinOverlapping } from "./field-reader.js";
+import { joinOverlapping } from "../spans.js";
+import type { FieldReader } from "./field-reader.js";
 import type { OrderSplitter } from "./splitting.js";
 
 /** Turns orders and shipments into requests, whose stops follow the `depots`. `typeOfId` says which are locked. */

@@ -1,12 +1,14 @@
 import { type CheckedProblem, stopsOf } from "../../model/checked-problem.js";
 import type { Plan, Unassigned } from "../../model/plan.js";
 import type { Instance, Solution } from "../../solver/index.js";
+import { whenAndWhere } from "../local-problem.js";
 import { withLockedRoutes } from "../locked-routes.js";
 import { isSound, type TimedRoute } from "../timing/exact-evaluator.js";
 import type { SolutionTimer, UntimedRoute } from "../timing/solution-timer.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 import { withoutOpenEnds } from "./open-ends.js";
 import { nameVehicles } from "./plan-route.js";
+import { servedFromAfar, withRoadLimits } from "./road-limits.js";
 import { summaryOf } from "./totals.js";
 import { serveAloneOrExplain } from "./unassigned.js";
 import { listUnassigned } from "./unassigned-list.js";
@@ -56,14 +58,19 @@ export class PlanBuilder {
     );
     const named = nameVehicles(problem, routes);
     const plan = {
-      startsAt: problem.calendar.startsAt,
+      ...whenAndWhere(problem),
       summary: summaryOf({ routes: named, unassigned }),
       routes: named,
       unassigned,
       violations: routes.flatMap((route, at) =>
         this.lockedRoutes.includes(route) ? listViolations(named[at], route.violations) : [],
       ),
-      warnings: [...warnings, ...lostBuffers(routes), ...suspectLegs(problem, named)],
+      warnings: [
+        ...warnings,
+        ...servedFromAfar(source, routes, named),
+        ...lostBuffers(routes),
+        ...suspectLegs(problem, named),
+      ],
       ...(source.revisions && { revisions: source.revisions }),
     };
     // A replan has yet to join these routes to the part of the day that is over.
@@ -75,7 +82,8 @@ export class PlanBuilder {
     const explanations = await serveAloneOrExplain(problem, this.instance, this.timer, left, routes);
     return listUnassigned(problem, (request) => {
       const stop = stopsOf(problem, problem.requests[request]).find((each) => source.faults.has(each));
-      if (stop === undefined) return explanations.get(request);
+      const why = explanations.get(request);
+      if (stop === undefined) return why && { ...why, message: withRoadLimits(problem, source, request, why.message) };
       const { kind } = problem.stops[stop];
       return { reason: "location", message: `${kind === "order" ? "" : `its ${kind}: `}${source.faults.get(stop)}` };
     });

@@ -36,9 +36,11 @@ export async function withArrivals(
     };
   });
   const unbuffered = { ...problem, bufferSeconds: 0 };
-  const timed = await new ExactEvaluator(unbuffered, await openTravelSource(problem, roads, workers, 0), workers).time(
-    legs,
-  );
+  const timed = await new ExactEvaluator(
+    unbuffered,
+    await openTravelSource(problem, roads, workers, { extraStarts: 0, waitsOvernight: true }),
+    workers,
+  ).time(legs);
   return routes.map((progress) =>
     progress.isDriving ? arrive(problem, progress, timed[driving.indexOf(progress)], now, warnings) : progress,
   );

@@ -30,7 +30,12 @@ export function checkReplan(
     throw new InputError(`The algorithm "${given.options.algorithm}" cannot replan. Use "auto"`);
   const parts = partsIn(earlier, update);
   const problem =
-    parts.size > 0 ? checkProblem({ ...given.input, date: given.calendar.date }, undefined, parts) : given;
+    parts.size > 0
+      ? checkProblem(
+          { ...given.input, date: given.calendar.date },
+          { locale: given.calendar.locale, knownParts: parts },
+        )
+      : given;
   return { problem, routes: progressOf(problem, earlier.routes, update) };
 }
 
@@ -43,10 +48,11 @@ export async function replanProblem(
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<Plan> {
-  const { problem, routes: reported } = checkReplan(given, earlier, update);
+  const roads = remembered(source);
+  const network = given.matrix ? undefined : (await roads?.())?.revisions?.network;
+  const { problem, routes: reported } = checkReplan(given, withOwnRevision(earlier, network), update);
   const { leastGainSeconds = DEFAULT_LEAST_GAIN_SECONDS } = update;
   const now = problem.calendar.elapsed(update.now);
-  const roads = remembered(source);
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const warnings: string[] = [];
   const arrived = await withArrivals(problem, reported, now, workers, roads, warnings);
@@ -68,6 +74,17 @@ export async function replanProblem(
   return whole(
     await planProblem(rest, workers, roads, { ...listeners, onPlan: onPlan && ((plan) => onPlan(whole(plan))) }),
   );
+}
+
+/** The legs that have been driven stay in the new plan, and in its network their links' ids may mean other roads. */
+function withOwnRevision(plan: EarlierPlan, current: number | undefined): EarlierPlan {
+  const networkRevision = plan.revisions?.network;
+  if (networkRevision === undefined || current === undefined || networkRevision === current) return plan;
+  const routes = plan.routes.map((route) => ({
+    ...route,
+    stops: route.stops.map((stop) => (stop.leg ? { ...stop, leg: { networkRevision, ...stop.leg } } : stop)),
+  }));
+  return { ...plan, routes };
 }
 
 /** How an order is split depends on the other orders, and those have changed. */

@@ -10,6 +10,7 @@ import { remembered } from "../../roads/road-source.js";
 import { sum } from "../../util/arrays.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { evaluatePlan } from "../evaluate.js";
+import { onLocalClock } from "../local-problem.js";
 import { type Listeners, planProblem } from "../plan.js";
 import { horizonOf } from "../travel-source/periods.js";
 import type { Workers } from "../workers/pool.js";
@@ -27,12 +28,13 @@ const APPROACH_SECONDS: number = 3600;
 
 /** The study of the thesis' Tables 4-5 and 5-3. Both plans get the same limits. */
 export async function compareWithAverages(
-  problem: CheckedProblem,
+  checked: CheckedProblem,
   workers: Workers,
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<Comparison> {
   const roads = remembered(source);
+  const problem = await onLocalClock(checked, roads);
   const plans = {
     ...(await planOnAverages(problem, workers, roads, listeners)),
     timeDependent: await planProblem(problem, workers, roads, listeners),

@@ -81,7 +81,7 @@ export class ExactEvaluator {
         problem,
         vehicle,
         stops,
-        route: writeRoute(problem, vehicle, timetable, source.places),
+        route: writeRoute(problem, vehicle, timetable, source.placesFor?.(vehicleType)),
       };
       return { ...view, vehicleType, timetable, violations: violationsOf(view) };
     });
@@ -101,7 +101,7 @@ export class ExactEvaluator {
           stops: data.stops,
           requests: data.requests,
           vehicle,
-          conditions: this.source.conditionsFor(vehicle),
+          conditions: this.source.conditionsFor(vehicle.type),
           routes: indices.map((index) => routes[index]),
         });
         for (const [at, index] of indices.entries()) timetables[index] = timed[at];
@@ -111,14 +111,13 @@ export class ExactEvaluator {
   }
 
   private journeysOf({ stops, departures, legs, pauses }: Timetable, { vehicleType }: VehicleRoute): Journey[] {
-    const { profile } = this.problem.vehicleTypes[vehicleType];
     const { location } = this.data.stops;
     return legs
       .map(({ arrival }, leg) => ({
         from: location[stops[leg]],
         to: location[stops[leg + 1]],
         seconds: arrival - departures[leg] - secondsIn(pauses[leg + 1].filter(({ place }) => place === "leg")),
-        profile,
+        vehicle: vehicleType,
       }))
       .filter(({ seconds }) => !Number.isNaN(seconds));
   }

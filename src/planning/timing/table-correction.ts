@@ -1,5 +1,6 @@
 import type { Instance } from "../../solver/index.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
+import { UNREACHABLE_SECONDS } from "../../travel/roads/core.js";
 import { correctSamples, relaxSamples, SampledTimes } from "../../travel/sampled-times.js";
 import { arrivalWithPauses } from "../../travel/travel-times.js";
 import type { TimedRoute } from "./exact-evaluator.js";
@@ -35,10 +36,12 @@ function adjustTables(
     if (table.kind !== "samples") continue;
     const travel = new SampledTimes(table);
     for (const [leg, { arrival }] of legs.entries()) {
-      if (arrival === Infinity) continue;
+      if (departures[leg] === Infinity) continue;
       const [from, to, departure] = [location[stops[leg]], location[stops[leg + 1]], departures[leg]];
       const onLeg = pauses[leg + 1].filter(({ place }) => place === "leg");
-      if (onLeg.length === 0) adjust(table, from, to, departure, arrival);
+      // A road that has closed for the day leaves no way at all.
+      if (arrival === Infinity) adjust(table, from, to, departure, departure + UNREACHABLE_SECONDS);
+      else if (onLeg.length === 0) adjust(table, from, to, departure, arrival);
       else {
         // The table cannot tell on which side of a pause it is wrong, so each stretch takes the whole error.
         const error = arrival - arrivalWithPauses(travel, from, to, departure, onLeg);

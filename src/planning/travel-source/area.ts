@@ -1,25 +1,28 @@
-import {
-  type Box,
-  boxAround,
-  contains,
-  containsBox,
-  lonLatMistake,
-  type Point,
-  rdMistake,
-  toRd,
-  unionOf,
-} from "../../model/coordinates.js";
+import { type Box, boxAround, contains, containsBox, grown, type Point, unionOf } from "../../model/coordinates.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Location } from "../../model/problem.js";
+import { toPoint } from "../../model/projection.js";
+import type { Calendar } from "../../model/time.js";
 import { topSpeedKmh, type VehicleProfile } from "../../model/vehicle-profile.js";
-import { findJunction } from "../../roads/graph.js";
+import { accessKey } from "../../roads/access/rules-in-force.js";
 import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
-import { junctionPlace, type Place } from "../../roads/place.js";
-import { LinkFinder } from "../../roads/snapping.js";
+import { groupBy } from "../../util/arrays.js";
+import { type Spot, type Stay, spotsOn, VehiclePlacer } from "./placing.js";
 
-/** Where a location is on the roads, or why it is not on them. */
-export type Spot =
-  { place: Place; offRoadMeters: number; isUncertain?: boolean } | { fault: string; isUncertain?: undefined };
+/** Where vehicles have to go, and when. */
+export interface Errands {
+  locations: Location[];
+  vehicles: VehicleProfile[];
+  calendar: Calendar;
+  /** By location, for the vehicles with these indices together. It is asked only where some road has hours. */
+  staysOf(vehicles: number[]): Stay[][];
+}
+
+/** An area as one kind of vehicle meets it: the roads that are open to it, and its spots by location. */
+export interface VehicleArea {
+  network: RoadNetwork;
+  spots: Spot[];
+}
 
 /** A way between two of an area's locations, as found inside the area. */
 export interface Journey {
@@ -27,7 +30,8 @@ export interface Journey {
   to: number;
   /** Infinity if none was found. */
   seconds: number;
-  profile: VehicleProfile;
+  /** An index into the vehicles of the errands. */
+  vehicle: number;
 }
 
 /** The first pull allows for trips from the first location that take this long, plus the straight line at this speed. */
@@ -42,25 +46,29 @@ const FIRST_GUESS: { seconds: number; kmh: number; maxSpeedKmh: number } = { sec
  */
 export class Area {
   network!: RoadNetwork;
+  /** By location, whatever the rules of the road. */
   spots: Spot[] = [];
+  /** By vehicle. Those that the same roads are open to have the same one. */
+  byVehicle: VehicleArea[] = [];
   private readonly snapshot: RoadSnapshot;
-  private readonly locations: Location[];
+  private readonly errands: Errands;
   private readonly points: (Point | undefined)[];
 
-  private constructor(snapshot: RoadSnapshot, locations: Location[], points: (Point | undefined)[]) {
+  private constructor(snapshot: RoadSnapshot, errands: Errands, points: (Point | undefined)[]) {
     this.snapshot = snapshot;
-    this.locations = locations;
+    this.errands = errands;
     this.points = points;
   }
 
-  static async around(snapshot: RoadSnapshot, locations: Location[]): Promise<Area> {
+  static async around(snapshot: RoadSnapshot, errands: Errands): Promise<Area> {
+    const { locations } = errands;
     const ids = locations.flatMap((location) => ("junction" in location ? [String(location.junction)] : []));
     const junctions = await snapshot.junctionPoints(ids);
     const points = locations.map((location) => {
       if ("junction" in location) return junctions.get(String(location.junction));
-      return "lon" in location ? toRd(location) : "x" in location ? location : undefined;
+      return "lon" in location ? toPoint(location, snapshot.locale.crs) : "x" in location ? location : undefined;
     });
-    const reachable = grow(snapshot.extent, LIMITS.snapMeters);
+    const reachable = grown(snapshot.extent, LIMITS.snapMeters);
     const near = points.filter((point): point is Point => point !== undefined && contains(reachable, point.x, point.y));
     const { seconds, kmh, maxSpeedKmh } = FIRST_GUESS;
     const boxes = near.map((point) => {
@@ -70,7 +78,7 @@ export class Area {
         boxAround([point], 2 * LIMITS.snapMeters),
       ]);
     });
-    const area = new Area(snapshot, locations, points);
+    const area = new Area(snapshot, errands, points);
     await area.pull(near.length > 0 ? unionOf(boxes) : snapshot.extent);
     return area;
   }
@@ -79,12 +87,13 @@ export class Area {
   async widenFor(journeys: Journey[]): Promise<boolean> {
     const { region } = this.network.graph;
     if (!region) return false;
-    const needed = journeys.map(({ from, to, seconds, profile }) => {
-      const [start, end] = [this.spots[from], this.spots[to]];
+    const needed = journeys.map(({ from, to, seconds, vehicle }) => {
+      const { spots } = this.byVehicle[vehicle];
+      const [start, end] = [spots[from], spots[to]];
       if (!("place" in start && "place" in end)) return region;
       return seconds === Infinity
         ? doubled(region)
-        : ellipseBox(start.place, end.place, (seconds * topSpeedKmh(profile)) / 3.6);
+        : ellipseBox(start.place, end.place, (seconds * topSpeedKmh(this.errands.vehicles[vehicle])) / 3.6);
     });
     const wider = unionOf([region, ...needed]);
     if (containsBox(region, clip(wider, this.snapshot.extent))) return false;
@@ -95,28 +104,26 @@ export class Area {
   /** Also grows while a location's nearest road is cut off here but may be connected further out. */
   private async pull(box: Box): Promise<void> {
     this.network = await this.snapshot.pull(clip(box, this.snapshot.extent));
-    const finder = new LinkFinder(this.network.graph);
-    this.spots = this.locations.map((location, index) => this.spotOf(location, this.points[index], finder));
-    const { region, linkCount } = this.network.graph;
-    if (region && (linkCount === 0 || this.spots.some((spot) => spot.isUncertain))) await this.pull(doubled(region));
+    const { graph } = this.network;
+    const { locations, vehicles } = this.errands;
+    this.spots = spotsOn(graph, locations, this.points);
+    for (const kind of groupBy(vehicles.keys(), (vehicle) => accessKey(graph, vehicles[vehicle])).values()) {
+      const area = this.areaFor(kind);
+      for (const vehicle of kind) this.byVehicle[vehicle] = area;
+    }
+    const isUncertain = [...new Set(this.byVehicle)].some(({ spots }) => spots.some((spot) => spot.isUncertain));
+    if (graph.region && (graph.linkCount === 0 || isUncertain)) await this.pull(doubled(graph.region));
   }
 
-  private spotOf(location: Location, point: Point | undefined, finder: LinkFinder): Spot {
-    const { graph } = this.network;
-    if ("junction" in location) {
-      const junction = findJunction(graph, String(location.junction));
-      if (junction < 0) return { fault: `the network has no junction "${location.junction}"` };
-      return { place: junctionPlace(graph, junction), offRoadMeters: 0 };
-    }
-    const snap = point && Number.isFinite(point.x + point.y) ? finder.snap(point) : undefined;
-    if (snap && snap.distanceMeters <= LIMITS.snapMeters) {
-      return { place: snap.place, offRoadMeters: snap.distanceMeters, isUncertain: snap.isUncertain };
-    }
-    const mistake = "lon" in location ? lonLatMistake(location) : point && rdMistake(point);
-    const far = snap
-      ? `the nearest road where a truck can stop is ${(snap.distanceMeters / 1000).toFixed(1)} km away, and the limit is ${LIMITS.snapMeters / 1000} km`
-      : "the network has no road near it where a truck can stop";
-    return { fault: `${far}. ${mistake ?? "Check the coordinates, or use a network that covers them"}` };
+  private areaFor(kind: number[]): VehicleArea {
+    const { locations, vehicles, calendar, staysOf } = this.errands;
+    const placer = new VehiclePlacer(this.network, vehicles[kind[0]], calendar);
+    const { network } = placer;
+    const stays = network.graph.access?.hours.length ? staysOf(kind) : [];
+    return {
+      network,
+      spots: this.spots.map((spot, at) => placer.spotOf(locations[at], this.points[at], spot, stays[at] ?? [])),
+    };
   }
 }
 
@@ -127,12 +134,8 @@ function ellipseBox(a: Point, b: Point, majorAxisMeters: number): Box {
   return { minX: a.x + east - width, minY: a.y + north - height, maxX: a.x + east + width, maxY: a.y + north + height };
 }
 
-function grow({ minX, minY, maxX, maxY }: Box, meters: number): Box {
-  return { minX: minX - meters, minY: minY - meters, maxX: maxX + meters, maxY: maxY + meters };
-}
-
 function doubled(box: Box): Box {
-  return grow(box, Math.max(box.maxX - box.minX, box.maxY - box.minY, LIMITS.snapMeters) / 2);
+  return grown(box, Math.max(box.maxX - box.minX, box.maxY - box.minY, LIMITS.snapMeters) / 2);
 }
 
 function clip(box: Box, to: Box): Box {

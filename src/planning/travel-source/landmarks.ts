@@ -8,7 +8,10 @@ const FEWEST_JUNCTIONS: number = 5000;
 
 const guided: WeakMap<RoadNetwork, Promise<RoadNetwork>> = new WeakMap();
 
-/** The same network with landmarks, which are worked out once for as long as the network is in use. */
+/**
+ * The same network with landmarks, which are worked out once for as long as the network is in use. They serve every
+ * vehicle's network too, since a rule never makes a path faster.
+ */
 export async function withLandmarks(network: RoadNetwork, workers: Workers): Promise<RoadNetwork> {
   if (network.graph.junctionCount < FEWEST_JUNCTIONS) return network;
   if (!guided.has(network)) guided.set(network, addLandmarks(network, workers));

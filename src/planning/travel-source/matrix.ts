@@ -34,7 +34,7 @@ export function matrixTravelSource(problem: CheckedProblem): TravelSource {
       tableOf: vehicleTypes.map((type) => keys.indexOf(keyOf(type))),
       horizon,
     }),
-    conditionsFor: (type) => ({ kind: "matrix", table: made[keys.indexOf(keyOf(type))].table, horizon }),
+    conditionsFor: (type) => ({ kind: "matrix", table: made[keys.indexOf(keyOf(vehicleTypes[type]))].table, horizon }),
     widenFor: async () => false,
   };
 }

@@ -2,11 +2,13 @@
  * A table has room for about one day of traffic. So in a problem of several days, each vehicle gets the table for its own
  * day, and days with the same traffic share one.
  */
+
 import { vehicleDataOf } from "../../evaluation/problem-data.js";
 import type { CheckedProblem } from "../../model/checked-problem.js";
 import { kindOfDay } from "../../model/holidays.js";
 import { type Calendar, DAY, type Span } from "../../model/time.js";
 import type { ProfileTable, RoadNetwork } from "../../roads/network.js";
+import { spansInForce } from "../../roads/rules/rule-hours.js";
 import { floorIndex, range } from "../../util/arrays.js";
 
 /** When one vehicle type may be on the road. */
@@ -43,8 +45,13 @@ export function wholePeriod(horizon: Span): Period {
   return { span: horizon, midnight: 0, key: "whole" };
 }
 
-/** By vehicle type. */
-export function periodsOf(problem: CheckedProblem, network: RoadNetwork, horizon: Span): Period[] {
+/** By vehicle type. `networks` are those of the kinds of vehicle. */
+export function periodsOf(
+  problem: CheckedProblem,
+  network: RoadNetwork,
+  networks: RoadNetwork[],
+  horizon: Span,
+): Period[] {
   const { calendar } = problem;
   const isLong = horizon[1] - horizon[0] > LONGEST_PERIOD;
   const weekdays = range(0, isLong ? 7 : 0).map((weekday) =>
@@ -56,7 +63,15 @@ export function periodsOf(problem: CheckedProblem, network: RoadNetwork, horizon
       until - from !== DAY ||
       network.closures.some(({ start, end }) => [start, end].some((time) => from < time && time < until));
     const closed = network.closures.flatMap(({ start, end }, at) => (start <= from && end >= until ? [at] : []));
-    return isUnique ? `day ${day}` : `${weekdays[kindOfDay(calendar.dayNumber + day)]} ${closed}`;
+    const hours = networks
+      .flatMap(({ graph }) => graph.access?.hours ?? [])
+      .map((each) =>
+        spansInForce(each.closed, calendar, day, day + 1)
+          .flat()
+          .map((time) => time - midnightOf(calendar, day)),
+      );
+    const kind = kindOfDay(calendar.dayNumber + day, calendar.locale.country);
+    return isUnique ? `day ${day}` : `${weekdays[kind]} ${closed} ${hours.join(" ")}`;
   };
   const keys = range(0, isLong ? Math.ceil(horizon[1] / DAY) + 2 : 0).map(keyOfDay);
   return vehicleDataOf(problem).map(({ earliestDeparture, latestReturn }) => {

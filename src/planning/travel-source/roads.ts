@@ -9,21 +9,25 @@ import { DAY } from "../../model/time.js";
 import type { VehicleProfile } from "../../model/vehicle-profile.js";
 import { profileKey, topSpeedKmh } from "../../model/vehicle-profile.js";
 import type { Rates } from "../../roads/cheapest-path.js";
-import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
+import type { Landmarks } from "../../roads/landmarks.js";
+import type { RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
 import { LowerBounds } from "../../travel/lower-bounds.js";
+import { UNREACHABLE_SECONDS } from "../../travel/roads/core.js";
 import { prepareTravel, type TravelTask } from "../../travel/roads/prepare.js";
-import { UNREACHABLE_SECONDS } from "../../travel/roads/sweep.js";
 import { placeNowhere } from "../../travel/sampled-times.js";
 import type { FleetTables, TravelTable } from "../../travel/travel-table.js";
 import { range } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import type { RoadConditions } from "../timing/road-timing.js";
 import type { Workers } from "../workers/pool.js";
-import { Area, type Journey } from "./area.js";
+import { Area, type Journey, type VehicleArea } from "./area.js";
 import { withLandmarks } from "./landmarks.js";
 import { checkTableMemory, roadTableBytes } from "./memory.js";
+import { withOutOfReach } from "./out-of-reach.js";
 import { horizonOf, type Period, periodsOf, wholePeriod } from "./periods.js";
+import type { OnRoad, Spot } from "./placing.js";
+import { endOfWork, staysOf } from "./stays.js";
 import type { TravelSource } from "./travel-source.js";
 
 /** A stop further than this from its road is planned, with a warning. */
@@ -35,6 +39,13 @@ const LESSER_EFFORT: number = 0.25;
 /** Whether the pulled roads are enough is checked by the trips from and to so many depots and vehicles under way. */
 const MOST_STARTS_CHECKED: number = 100;
 
+export interface RoadUse {
+  /** How widely exact timing looks for each route's best start. */
+  extraStarts: number;
+  /** Whether a vehicle may wait for a road that opens only after the day's work is over. A plan never does. */
+  waitsOvernight?: boolean;
+}
+
 export class RoadTravelSource implements TravelSource {
   readonly revisions?: Revisions;
   readonly faults: Map<number, string> = new Map();
@@ -45,27 +56,29 @@ export class RoadTravelSource implements TravelSource {
   private readonly extraStarts: number;
   /** The location of open ends, or -1. */
   private readonly nowhere: number;
-  private network: RoadNetwork;
+  private readonly lastOpening: number | undefined;
+  private landmarks: Landmarks | undefined;
+  private readonly places: WeakMap<VehicleArea, Place[]> = new WeakMap();
 
   private constructor(
     problem: CheckedProblem,
     snapshot: RoadSnapshot,
     area: Area,
     workers: Workers,
-    extraStarts: number,
+    { extraStarts, waitsOvernight }: RoadUse,
   ) {
     this.problem = problem;
     this.revisions = snapshot.revisions;
     this.area = area;
     this.workers = workers;
     this.extraStarts = extraStarts;
-    this.network = area.network;
+    this.lastOpening = waitsOvernight ? undefined : endOfWork(problem);
     this.nowhere = problem.locations.findIndex(isNowhere);
     for (const [stop, { kind, id, location }] of problem.stops.entries()) {
       if (location === this.nowhere) continue;
-      const spot = area.spots[location];
-      if ("fault" in spot) this.faults.set(stop, spot.fault);
-      else if (kind !== "origin" && spot.offRoadMeters > NOTABLY_FAR_METERS) {
+      const [spot, fault] = [area.spots[location], this.faultAt(stop)];
+      if (fault !== undefined) this.faults.set(stop, fault);
+      else if (kind !== "origin" && "place" in spot && spot.offRoadMeters > NOTABLY_FAR_METERS) {
         this.warnings.push(`${kind} ${id} lies ${Math.round(spot.offRoadMeters)} m from the road where it is served`);
       }
     }
@@ -75,49 +88,72 @@ export class RoadTravelSource implements TravelSource {
     problem: CheckedProblem,
     snapshot: RoadSnapshot,
     workers: Workers,
-    extraStarts: number,
+    use: RoadUse,
   ): Promise<RoadTravelSource> {
-    const area = await Area.around(snapshot, problem.locations);
-    const source = new RoadTravelSource(problem, snapshot, area, workers, extraStarts);
+    const { locations, vehicleTypes, calendar } = problem;
+    const area = await Area.around(snapshot, {
+      locations,
+      vehicles: vehicleTypes.map(({ profile }) => profile),
+      calendar,
+      staysOf: (types) =>
+        staysOf(
+          problem,
+          types.map((type) => vehicleTypes[type]),
+        ),
+    });
+    const source = new RoadTravelSource(problem, snapshot, area, workers, use);
+    const isAnyOnRoad = area.spots.some((spot) => "place" in spot);
     const depotFaults = [...source.faults].filter(
-      ([stop]) =>
-        problem.stops[stop].request === undefined || (problem.input.depots.length === 0 && source.firstOnRoad < 0),
+      ([stop]) => problem.stops[stop].request === undefined || (problem.input.depots.length === 0 && !isAnyOnRoad),
     );
     throwIfFaults(
       problem.input.depots.length > 0 ? "A depot is not on the road network" : "No stop is on the road network",
       depotFaults.map(([stop, message]) => ({ path: `${problem.stops[stop].path}.location`, message })),
     );
-    if (source.firstOnRoad < 0)
-      throw new InputError("The problem has no depot and no order, so there is nothing to plan");
-    source.network = await withLandmarks(area.network, workers);
+    if (!isAnyOnRoad) throw new InputError("The problem has no depot and no order, so there is nothing to plan");
+    source.landmarks = (await withLandmarks(area.network, workers)).landmarks;
     return source;
   }
 
-  /** A location that is on no road stands at the first that is, so that the others keep their numbers. No leg leads there. */
-  get places(): Place[] {
-    const { spots } = this.area;
-    const first = spots[this.firstOnRoad] as { place: Place };
-    return spots.map((spot) => ("place" in spot ? spot : first).place);
+  spotFor(type: number, stop: number): Spot {
+    return this.area.byVehicle[type].spots[this.problem.stops[stop].location];
   }
 
-  conditionsFor(type: VehicleType): RoadConditions {
-    const { problem, network, places, nowhere, extraStarts } = this;
-    const rates = this.ratesOf(type);
+  /** A location that is on no road stands at the first that is, so that the others keep their numbers. No leg leads there. */
+  placesFor(type: number): Place[] {
+    const own = this.area.byVehicle[type];
+    if (!this.places.has(own)) {
+      const first = [...own.spots, ...this.area.spots].find((spot) => "place" in spot) as OnRoad;
+      this.places.set(
+        own,
+        own.spots.map((spot) => ("place" in spot ? spot : first).place),
+      );
+    }
+    return this.places.get(own) as Place[];
+  }
+
+  withReach(): CheckedProblem {
+    return withOutOfReach(this.problem, (type) => this.area.byVehicle[type].spots);
+  }
+
+  conditionsFor(type: number): RoadConditions {
+    const { problem, landmarks, nowhere, extraStarts, lastOpening } = this;
     return {
       kind: "roads",
-      network,
+      network: { ...this.area.byVehicle[type].network, landmarks },
       date: problem.calendar.date,
-      profile: type.profile,
-      places,
+      profile: problem.vehicleTypes[type].profile,
+      lastOpening,
+      places: this.placesFor(type),
       nowhere,
       extraStarts,
-      rates,
+      rates: this.ratesOf(problem.vehicleTypes[type]),
     };
   }
 
   async widenFor(journeys: Journey[]): Promise<boolean> {
     const widened = await this.area.widenFor(journeys);
-    if (widened) this.network = await withLandmarks(this.area.network, this.workers);
+    if (widened) this.landmarks = (await withLandmarks(this.area.network, this.workers)).landmarks;
     return widened;
   }
 
@@ -125,18 +161,18 @@ export class RoadTravelSource implements TravelSource {
     const { problem } = this;
     const { vehicleTypes } = problem;
     const slowestKmh = Math.min(SLOW_KMH, ...vehicleTypes.map(({ profile }) => topSpeedKmh(profile)));
-    const { minX, minY, maxX, maxY } = boxAround(this.places);
+    const { minX, minY, maxX, maxY } = boxAround(this.placesFor(0));
     const longestTripSeconds = 600 + (3.6 * Math.hypot(maxX - minX, maxY - minY)) / slowestKmh;
     const tables: TravelTable[] = [];
     const tableOf = vehicleTypes.map(() => 0);
-    const marks = new Map<RoadNetwork, Uint8Array>();
+    const marks = new Map<string, Uint8Array>();
     for (const group of this.groupsSharingTables(horizonOf(problem, longestTripSeconds))) {
       const first = Math.min(...group.map(({ midnight }) => midnight));
       const horizon: Span = [
         Math.min(...group.map(({ span, midnight }) => span[0] - midnight)) + first,
         Math.max(...group.map(({ span, midnight }) => span[1] - midnight)) + first,
       ];
-      const table = await this.prepareTable(vehicleTypes[group[0].type], { horizon, longestTripSeconds }, marks);
+      const table = await this.prepareTable(group[0].type, { horizon, longestTripSeconds }, marks);
       for (const midnight of new Set(group.map((member) => member.midnight))) {
         for (const { type } of group.filter((member) => member.midnight === midnight)) tableOf[type] = tables.length;
         tables.push(laterBy(table, midnight - first));
@@ -147,57 +183,72 @@ export class RoadTravelSource implements TravelSource {
 
   /** If a table for each kind of day would take too much memory, all days share one. */
   private groupsSharingTables(horizon: Span): (Period & { type: number })[][] {
-    const { problem } = this;
+    const { problem, area } = this;
     const rates = problem.vehicleTypes.map((type) => this.ratesOf(type));
     const hasTolls = rates.some((own) => own?.countsTolls);
     const group = (periods: Period[]): (Period & { type: number })[][] => {
       const groups = new Map<string, (Period & { type: number })[]>();
       for (const [type, period] of periods.entries()) {
-        const key = `${tableKey(problem.vehicleTypes[type].profile, rates[type])} ${period.key}`;
+        const { network } = area.byVehicle[type];
+        const key = `${network.key} ${tableKey(problem.vehicleTypes[type].profile, rates[type])} ${period.key}`;
         if (!groups.get(key)?.push({ ...period, type })) groups.set(key, [{ ...period, type }]);
       }
       return [...groups.values()];
     };
-    const byDay = group(periodsOf(problem, this.network, horizon));
+    const networks = [...new Set(area.byVehicle)].map(({ network }) => network);
+    const byDay = group(periodsOf(problem, area.network, networks, horizon));
     const fits = byDay.length * roadTableBytes(problem.locations.length, hasTolls) <= LIMITS.tableBytes;
     const groups = fits ? byDay : group(rates.map(() => wholePeriod(horizon)));
     checkTableMemory(problem, groups.length, hasTolls);
     return groups;
   }
 
-  /** `marks` has the useful arcs that earlier tables have found. */
+  /** `marks` has the useful arcs that earlier tables have found, by the key of their network. */
   private async prepareTable(
-    type: VehicleType,
+    type: number,
     extent: Pick<TravelTask, "horizon" | "longestTripSeconds">,
-    marks: Map<RoadNetwork, Uint8Array>,
+    marks: Map<string, Uint8Array>,
   ): Promise<TravelTable> {
     const { problem, workers } = this;
     const depotCount = locationsOf(problem, ["depot"]).length;
     const starts = locationsOf(problem, ["depot", "origin"]).filter((location) => location !== this.nowhere);
     const checked = starts.filter((_, at) => at % Math.ceil(starts.length / MOST_STARTS_CHECKED) === 0);
+    const first = this.area.spots.findIndex((spot) => "place" in spot);
     for (;;) {
       const { places, rates, nowhere, ...conditions } = this.conditionsFor(type);
       const { network } = conditions;
-      const effort = problem.replan || marks.has(network) ? LESSER_EFFORT : 1;
-      const isUseful = marks.get(network) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
-      marks.set(network, isUseful);
+      const effort = problem.replan || marks.has(network.key) ? LESSER_EFFORT : 1;
+      const isUseful = marks.get(network.key) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
+      marks.set(network.key, isUseful);
       const task = { conditions, places, rates, effort, isUseful, depotCount, ...extent };
       const table = await prepareTravel(task, workers.run, workers.threads);
-      if (await this.widenFor(journeysAround(checked.length > 0 ? checked : [this.firstOnRoad], table, type.profile)))
-        continue;
+      if (await this.widenFor(journeysAround(checked.length > 0 ? checked : [first], table, type))) continue;
       if (nowhere >= 0 && table.kind === "samples") placeNowhere(table, nowhere);
       return table;
     }
   }
 
-  private get firstOnRoad(): number {
-    return this.area.spots.findIndex((spot) => "place" in spot);
+  /** Why a stop cannot be served: by any vehicle, or by one that is bound to come there. */
+  private faultAt(stop: number): string | undefined {
+    const { stops, requests, vehicleTypes } = this.problem;
+    const { location, request } = stops[stop];
+    const faultOf = (spot: Spot): string | undefined => ("fault" in spot ? spot.fault : undefined);
+    const faults = [...new Set(this.area.byVehicle)].map(({ spots }) => faultOf(spots[location]));
+    if (faults.every((fault) => fault === undefined)) return undefined;
+    if (faults.every((fault) => fault !== undefined)) return faults[0];
+    const isBound = ({ count, startDepot, depot, endDepot, maxTrips }: VehicleType, type: number): boolean =>
+      request === undefined
+        ? count > 0 && (stop === startDepot || stop === endDepot || (stop === depot && maxTrips > 1))
+        : requests[request].lockedTo === type;
+    return vehicleTypes
+      .flatMap((vehicle, type) => (isBound(vehicle, type) ? (faultOf(this.spotFor(type, stop)) ?? []) : []))
+      .at(0);
   }
 
   private ratesOf(type: VehicleType): Rates | undefined {
     const prices = pricesOf(this.problem, type);
     const { costPerMeter } = prices;
-    const countsTolls = this.problem.objective === "cost" && this.network.tolls !== undefined;
+    const countsTolls = this.problem.objective === "cost" && this.area.network.tolls !== undefined;
     return countsTolls || costPerMeter > 0
       ? { costPerSecond: drivingRateOf(prices), costPerMeter, countsTolls }
       : undefined;
@@ -226,11 +277,11 @@ function locationsOf({ stops }: CheckedProblem, kinds: Stop["kind"][]): number[]
 }
 
 /** A location that the pulled roads cut off, or reach only the long way round, shows in its trips from and to a start. */
-function journeysAround(starts: number[], table: TravelTable, profile: VehicleProfile): Journey[] {
+function journeysAround(starts: number[], table: TravelTable, vehicle: number): Journey[] {
   const bounds = new LowerBounds(table);
   const journey = (from: number, to: number): Journey => {
     const seconds = bounds.seconds(from, to);
-    return { from, to, seconds: seconds > UNREACHABLE_SECONDS / 2 ? Infinity : seconds, profile };
+    return { from, to, seconds: seconds > UNREACHABLE_SECONDS / 2 ? Infinity : seconds, vehicle };
   };
   return starts.flatMap((start) =>
     range(0, table.locationCount).flatMap((other) => [journey(start, other), journey(other, start)]),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addClosure, closureSchema, listClosures, removeClosure } from "../../upkeep/closures.js";
+import { addClosure, closureSchemaIn, listClosures, removeClosure } from "../../upkeep/closures.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
 import { closureJsonSchema } from "../schemas.js";
@@ -15,7 +15,9 @@ export const CLOSURE_ENDPOINTS: Endpoint[] = [
     responses: { 200: [pageSchema(closureJsonSchema)] },
     handle: async ({ store, query }) =>
       pageOf(
-        (await listClosures(store)).filter(({ linkId }) => linkId === (query.linkId ?? linkId)),
+        (await listClosures(store)).filter((closure) =>
+          [closure, ...closure.links].some(({ linkId }) => linkId === (query.linkId ?? linkId)),
+        ),
         query,
       ),
   }),
@@ -23,9 +25,10 @@ export const CLOSURE_ENDPOINTS: Endpoint[] = [
     method: "post",
     path: "/v1/closures",
     name: "addClosure",
-    summary: "Close a link from a start to an end: ISO dates and times, in Dutch time unless they have an offset",
+    summary:
+      "Close a link from a start to an end: ISO dates and times, on the network's clock unless they have an offset",
     access: "full",
-    body: [closureSchema],
+    body: [closureSchemaIn("UTC")],
     responses: { 201: [closureJsonSchema] },
     handle: async ({ store, json }) => addClosure(store, await json()),
   }),

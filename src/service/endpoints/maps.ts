@@ -1,15 +1,17 @@
 /** What a map needs. Each of these works on the whole network, which the first call pulls into the cache. */
+
 import { z } from "zod";
 import type { RoadMap } from "../../maps/road-map.js";
 import { congestion, roadMap } from "../../maps/road-map.js";
+import { kindOfDay } from "../../model/holidays.js";
 import { dateSchema } from "../../model/problem-schema.js";
-import { today } from "../../model/time.js";
+import { Calendar, today } from "../../model/time.js";
 import { numbers } from "../../model/validation.js";
 import type { RoadNetwork } from "../../roads/network.js";
 import type { Store } from "../../store/store.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 
-const coordinate: z.ZodType<number> = z.coerce.number("expected metres in RD").min(-1e7).max(1e7);
+const coordinate: z.ZodType<number> = z.coerce.number("expected metres").min(-1e8).max(1e8);
 const date: z.ZodType<string | undefined> = dateSchema.optional().describe("Today if left out");
 
 const roadMapSchema: z.ZodType<RoadMap> = z
@@ -21,6 +23,11 @@ const roadMapSchema: z.ZodType<RoadMap> = z
     id: "RoadMap",
     description: "A road's day indexes days: its speed per quarter of an hour, in percent of its best",
   });
+
+const congestionSchema: z.ZodType = z.object({
+  quarters: z.array(z.number()),
+  weekday: z.int().describe("Whose speeds the date has, from 0 for Monday. A holiday has Sunday's"),
+});
 
 async function wholeNetwork(store: Store): Promise<RoadNetwork> {
   const snapshot = await store.roads.snapshot();
@@ -37,7 +44,10 @@ export const MAP_ENDPOINTS: Endpoint[] = [
     isCostly: true,
     query: { minX: coordinate, minY: coordinate, maxX: coordinate, maxY: coordinate, date },
     responses: { 200: [roadMapSchema] },
-    handle: async ({ store, query: { date = today(), ...box } }) => roadMap(await wholeNetwork(store), box, date),
+    handle: async ({ store, query: { date, ...box } }) => {
+      const network = await wholeNetwork(store);
+      return roadMap(network, box, date ?? today(network.graph.locale.timeZone));
+    },
   }),
   endpoint({
     method: "get",
@@ -47,7 +57,12 @@ export const MAP_ENDPOINTS: Endpoint[] = [
     access: "planning",
     isCostly: true,
     query: { date },
-    responses: { 200: [z.object({ quarters: z.array(z.number()) })] },
-    handle: async ({ store, query }) => ({ quarters: congestion(await wholeNetwork(store), query.date ?? today()) }),
+    responses: { 200: [congestionSchema] },
+    handle: async ({ store, query }) => {
+      const network = await wholeNetwork(store);
+      const { timeZone, country } = network.graph.locale;
+      const { date = today(timeZone) } = query;
+      return { quarters: congestion(network, date), weekday: kindOfDay(new Calendar(date).dayNumber, country) };
+    },
   }),
 ];

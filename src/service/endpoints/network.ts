@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { localeSchema } from "../../model/plan-schema.js";
 import { numbers } from "../../model/validation.js";
 import { addLink, changeLink, findStoredLink, linkFieldsSchema, linkJson, removeLink } from "../../upkeep/edit-link.js";
+import { editedLinkIds } from "../../upkeep/edits.js";
 import { currentDetails, exportNetwork } from "../../upkeep/network-revisions.js";
 import { inBackground } from "../background/in-background.js";
 import { type Call, download, type Endpoint, endpoint, flag, wholeNumber } from "../endpoint.js";
@@ -19,6 +21,7 @@ const networkSchema: z.ZodType = z
     ...numbers("revision", "links"),
     current: revisionSchema.nullable(),
     extent: z.object(numbers("minX", "minY", "maxX", "maxY")).nullable(),
+    locale: localeSchema,
     isExample: z.boolean(),
     editedLinks: z.array(z.string()),
   })
@@ -33,8 +36,9 @@ async function describe({ store }: Call<unknown>): Promise<unknown> {
     links: current?.links ?? 0,
     current,
     extent,
+    locale: await store.revisions.locale(state.network),
     isExample,
-    editedLinks: edits.map(({ linkId }) => linkId),
+    editedLinks: editedLinkIds(edits),
   };
 }
 
@@ -61,6 +65,9 @@ export const NETWORK_ENDPOINTS: Endpoint[] = [
       dropEdits: flag.describe("Forget the edits that were made by hand"),
       columns: z.string().optional().describe("The file's names for Spits' columns, such as id=LINK_NR,oneway=DIR"),
       values: z.string().optional().describe("Its values for Spits' values, such as oneway:J=1"),
+      crs: z.string().max(2000).optional().describe("The network's coordinate system, such as EPSG:25832"),
+      timeZone: z.string().max(100).optional().describe("Its clock, such as Europe/Berlin"),
+      country: z.string().max(100).optional().describe("For its holidays and speed limits, such as DE or DE-BY"),
     },
     body: [FILE],
     responses: { 200: [importReportSchema] },

@@ -139,9 +139,9 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
     handle: async (call) => {
       const update = validate(updateSchema, await call.json(), "The update");
-      const { routes, unassigned } = await finishedPlan(call, call.id);
+      const { routes, unassigned, revisions } = await finishedPlan(call, call.id);
       const problem = updatedProblem((await call.queue.requestOf(call.id)).problem, update);
-      return submit(call, { problem, replan: { earlier: { routes, unassigned }, update } }, update);
+      return submit(call, { problem, replan: { earlier: { routes, unassigned, revisions }, update } }, update);
     },
   }),
   endpoint({

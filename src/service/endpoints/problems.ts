@@ -31,14 +31,14 @@ export const FILE_QUERY: { [Key in keyof Required<FileQuery>]: z.ZodType<FileQue
 
 /** The problem in a request's body: JSON, or any file that the command line reads. Plain JSON is not checked here. */
 export async function problemIn(
-  { request, settings, json, query }: Call<FileQuery>,
+  { request, settings, store, json, query }: Call<FileQuery>,
   warn?: (message: string) => void,
 ): Promise<Problem> {
   const { name, capacity, vehicles, date, timeLimitSeconds } = query;
   if (request.is("json") && (capacity ?? vehicles ?? date ?? timeLimitSeconds) === undefined)
     return (await json()) as Problem;
   const problem = await withUpload(request, settings.limits.bodyBytes, name, (source) =>
-    readProblemFrom(source, { capacity, vehicles, warn }),
+    readProblemFrom(source, { capacity, vehicles, warn, localeOfNetwork: () => store.revisions.locale() }),
   );
   return {
     ...problem,

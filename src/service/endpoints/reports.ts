@@ -36,14 +36,14 @@ export const REPORT_ENDPOINTS: Endpoint[] = [
     method: "get",
     path: "/v1/plans/{id}/courses",
     name: "getCourses",
-    summary: "Per route and leg, the line that is driven, as x, y, x, y... in RD",
+    summary: "Per route and leg, the line that is driven, as x, y, x, y...",
     access: "planning",
     isCostly: true,
-    responses: { 200: [z.object({ courses: z.array(z.array(z.array(z.number()))) })] },
+    responses: { 200: [z.object({ courses: z.array(z.array(z.array(z.number()))), warnings: z.array(z.string()) })] },
     handle: async (call) => {
       const plan = await finishedPlan(call, call.id);
-      const courses = await coursesOf(plan, storedLinkLookup(call.store, plan));
-      return { courses: courses.map((legs) => legs.map((line) => thinned(line, COURSE_METERS))) };
+      const { courses, warnings } = await coursesOf(plan, storedLinkLookup(call.store, plan));
+      return { courses: courses.map((legs) => legs.map((line) => thinned(line, COURSE_METERS))), warnings };
     },
   }),
 ];

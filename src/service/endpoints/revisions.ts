@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { closedObject, numbers, validate } from "../../model/validation.js";
 import type { RevisionKind } from "../../store/revisions.js";
-import { rollBack } from "../../upkeep/network-revisions.js";
+import { pruneRevisions } from "../../upkeep/network-revisions.js";
+import { rollBack } from "../../upkeep/roll-back.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
 import { revisionSchema } from "../schemas.js";
@@ -34,7 +35,7 @@ export function revisionEndpoints(kind: RevisionKind): Endpoint[] {
       summary: "Put another revision to use: by default, the one before the current",
       access: "full",
       body: [rollbackSchema],
-      responses: { 200: [z.object(numbers("from", "to"))] },
+      responses: { 200: [z.object({ ...numbers("from", "to"), warnings: z.array(z.string()).optional() })] },
       handle: async ({ store, json }) =>
         rollBack(store, kind, validate(rollbackSchema, await json(), "The rollback").revision),
     }),
@@ -47,7 +48,7 @@ export function revisionEndpoints(kind: RevisionKind): Endpoint[] {
       body: [pruneSchema],
       responses: { 200: [z.object({ pruned: z.array(z.number()) })] },
       handle: async ({ store, json }) => ({
-        pruned: await store.revisions.prune(kind, validate(pruneSchema, await json(), "The pruning").keep),
+        pruned: await pruneRevisions(store, kind, validate(pruneSchema, await json(), "The pruning").keep),
       }),
     }),
   ];

@@ -5,9 +5,10 @@ import { checkProblem } from "../../model/check-problem.js";
 import { type Sequences, START_RULES, type StartRule } from "../../model/plan.js";
 import { planSchema, sequencesSchema } from "../../model/plan-schema.js";
 import type { Problem } from "../../model/problem.js";
-import { dateSchema, problemSchema } from "../../model/problem-schema.js";
+import { dateSchema, problemSchema, VEHICLE_BODY } from "../../model/problem-schema.js";
 import { DAY, formatClock } from "../../model/time.js";
 import { closedObject, validate } from "../../model/validation.js";
+import type { VehicleBody } from "../../model/vehicle-profile.js";
 import { evaluatePlan } from "../../planning/evaluate.js";
 import { type FoundPath, findFastestPath, type PathRequest } from "../../planning/fastest-path.js";
 import { withLandmarks } from "../../planning/travel-source/landmarks.js";
@@ -21,7 +22,7 @@ const evaluationSchema: z.ZodType<{ problem: Problem; plan: Sequences; start?: S
   start: z.enum(START_RULES).optional(),
 });
 
-interface Ends {
+interface Ends extends VehicleBody {
   from: string;
   to: string;
   date?: string;
@@ -29,10 +30,16 @@ interface Ends {
 }
 
 const ENDS_QUERY: { [Key in keyof Required<Ends>]: z.ZodType<Ends[Key]> } = {
-  from: z.string().describe("x,y in RD, or lon,lat, or junction:ID"),
+  from: z.string().describe("x,y or lon,lat, or junction:ID"),
   to: z.string().describe("As from"),
   date: dateSchema.optional().describe("Today if left out"),
   maxSpeedKmh: z.coerce.number().min(1).max(300).optional().describe("80 if left out"),
+  class: VEHICLE_BODY.class,
+  heightMeters: z.coerce.number().optional(),
+  widthMeters: z.coerce.number().optional(),
+  lengthMeters: z.coerce.number().optional(),
+  weightKg: z.coerce.number().optional(),
+  axleLoadKg: z.coerce.number().optional(),
 };
 
 function findPath(
@@ -41,7 +48,8 @@ function findPath(
   ends: Ends,
   time: Pick<PathRequest, "depart" | "arrive">,
 ): Promise<FoundPath> {
-  const request = { ...ends, from: parseLocation(ends.from, "from"), to: parseLocation(ends.to, "to"), ...time };
+  const [from, to] = (["from", "to"] as const).map((end) => parseLocation(ends[end], end, snapshot.locale.crs));
+  const request = { ...ends, from, to, ...time };
   const workers = pool.take();
   return findFastestPath(
     request,
@@ -78,7 +86,7 @@ export const TIMING_ENDPOINTS: Endpoint[] = [
       ...ENDS_QUERY,
       depart: z.string().optional().describe("A time such as 08:00. Give this or arrive"),
       arrive: z.string().optional().describe("The time by which to be there"),
-      geometry: flag.describe("Add the line that is driven, as x, y, x, y... in RD"),
+      geometry: flag.describe("Add the line that is driven, as x, y, x, y..."),
     },
     responses: { 200: [pathSchema] },
     handle: async (call) => {

@@ -42,7 +42,8 @@ function plannerFor(call: Call<unknown>): Planner {
       const day = checkProblem(problem);
       return evaluatePlan(day, sequences, undefined, pool.takeFor(day), () => store.roads.snapshot());
     },
-    coursesOf: (plan) => coursesOf(plan, storedLinkLookup(store, plan)),
+    localeOfNetwork: () => store.revisions.locale(),
+    coursesOf: async (plan) => (await coursesOf(plan, storedLinkLookup(store, plan))).courses,
   };
 }
 

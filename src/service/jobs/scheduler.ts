@@ -1,6 +1,5 @@
 import cron, { type ScheduledTask } from "node-cron";
 import { ConflictError, messageOf } from "../../model/errors.js";
-import { TIME_ZONE } from "../../model/time.js";
 import type { JobRun } from "../../store/jobs.js";
 import { Lease } from "../../store/lease.js";
 import type { Store } from "../../store/store.js";
@@ -33,10 +32,11 @@ export class Scheduler {
 
   /** Also makes up, once, each job that was due while no server ran or whose last run was cut short. */
   async start(): Promise<void> {
+    const { timeZone } = await this.store.revisions.locale();
     for (const name of JOB_NAMES) {
       const expression = this.settings.schedules[name];
       if (!expression) continue;
-      const task = cron.schedule(expression, () => this.tick(name, "schedule"), { timezone: TIME_ZONE });
+      const task = cron.schedule(expression, () => this.tick(name, "schedule"), { timezone: timeZone });
       // node-cron passes over a moment at which the process was too busy.
       task.on("execution:missed", () => this.tick(name, "missed"));
       this.tasks.set(name, task);

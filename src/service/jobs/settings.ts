@@ -7,7 +7,7 @@ export const JOB_NAMES = ["feeds", "inbox", "refresh", "prune"] as const;
 export type JobName = (typeof JOB_NAMES)[number];
 
 export interface JobSettings {
-  /** Cron expressions on the Dutch clock. A job without one runs only on request. */
+  /** Cron expressions on the clock of the network that the server starts with. A job without one runs only on request. */
   schedules: Record<JobName, string | undefined>;
   feeds: string[];
   feedTimeoutSeconds: number;

@@ -21,6 +21,7 @@ export const WORK: Record<
   prune: async (store, { inbox, keptSpeedRevisions }) => {
     const revisions = await store.revisions.prune("speeds", keptSpeedRevisions);
     const [records, files] = [await store.measurements.prune(), await pruneInbox(inbox)];
-    return `Deleted ${counted(revisions.length, "speed revision")}, ${counted(records, "record")} of seen readings and ${counted(files, "ingested file")}`;
+    const closures = await store.closures.prune();
+    return `Deleted ${counted(revisions.length, "speed revision")}, ${counted(closures, "past closure")}, ${counted(records, "record")} of seen readings and ${counted(files, "ingested file")}`;
   },
 };

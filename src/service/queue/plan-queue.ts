@@ -42,7 +42,7 @@ export class PlanQueue {
   /** Returns the plan's id once it is in Neo4j. An idempotency key decides the id, so a retry finds the same plan. */
   async accept(request: PlanRequest, idempotency?: { key: string; body: unknown }): Promise<string> {
     const { plans, revisions } = this.store;
-    const day = checkProblem(request.problem);
+    const day = checkProblem(request.problem, { locale: await revisions.locale() });
     checkRequest(day, request);
     const id = idempotency
       ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5")

@@ -78,6 +78,7 @@ function groupsOf(instance: Instance): number[][] {
           isSoft,
           stops.release[stop],
           requests.skillSet[request],
+          requests.reachSet[request],
           requests.rank[request],
         ].join();
     if (!groups.get(key)?.push(request)) groups.set(key, [request]);

@@ -6,11 +6,15 @@ import type { ZoneCursor } from "../../roads/zone-cursor.js";
 import { range, sum } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { contract } from "./contraction.js";
-import { CLOSED_SECONDS } from "./snapshots.js";
+
+/** The travel time between locations that no road joins: past every deadline, yet a number to calculate with. */
+export const UNREACHABLE_SECONDS: number = 1e7;
 
 /** The few thousand edges that matter between one day's locations, on one list of time zones. Node `l` is location `l`. */
 export interface Core {
   nodeCount: number;
+  /** Paths from location `l` start at node `firstSource + l`. */
+  firstSource: number;
   /** The edges that leave node `n` run from `firstEdge[n]` up to `firstEdge[n + 1]`. */
   firstEdge: Int32Array;
   edgeHead: Int32Array;
@@ -51,7 +55,7 @@ export function buildCore(
   horizon: Span,
   tariff?: ZoneCursor,
 ): Core {
-  const { nodeCount, edges } = contract(driving.graph, places, isUseful);
+  const { nodeCount, firstSource, edges } = contract(driving, places, isUseful);
   const arcs = [...new Set(edges.flatMap(({ pieces }) => pieces.map((piece) => piece.arc)))];
   const borders = bordersOf(driving, arcs, horizon, tariff);
   const zoneCount = borders.length + 1;
@@ -65,7 +69,7 @@ export function buildCore(
     for (const [edge, { pieces }] of edges.entries()) {
       let seconds = 0;
       for (const { arc, meters } of pieces) seconds += meters > 0 ? meters * secondsPerMeter[arc] : 0;
-      edgeSeconds[edge * zoneCount + zone] = Math.min(seconds, CLOSED_SECONDS);
+      edgeSeconds[edge * zoneCount + zone] = Math.min(seconds, UNREACHABLE_SECONDS);
       if (tariff)
         edgeTolls[edge * zoneCount + zone] =
           sum(pieces.map(({ arc, meters }) => meters * tariff.valueAt(arc, middle))) / 1000;
@@ -76,6 +80,7 @@ export function buildCore(
   for (let node = 0; node < nodeCount; node++) firstEdge[node + 1] += firstEdge[node];
   return {
     nodeCount,
+    firstSource,
     firstEdge,
     edgeHead: sharedCopy(
       Int32Array,

@@ -3,8 +3,7 @@ import { MinQueue } from "../../roads/queue.js";
 import type { LowerBoundTable } from "../lower-bounds.js";
 import { LowerBounds } from "../lower-bounds.js";
 import type { SampledTable } from "../sampled-times.js";
-import { type Core, exitOf } from "./core.js";
-import { UNREACHABLE_SECONDS } from "./sweep.js";
+import { type Core, exitOf, UNREACHABLE_SECONDS } from "./core.js";
 
 export interface PricingWork {
   core: Core;
@@ -22,7 +21,7 @@ export function priceRows({ core, table, rates, sources }: PricingWork): void {
   const tree = new CheapestTree(core, rates);
   for (const source of sources) {
     for (const [sample, departure] of departures.entries()) {
-      const costs = tree.grow(source, departure);
+      const costs = tree.grow(core.firstSource + source, departure);
       for (let location = 0; location < locationCount; location++) {
         const pair = source * locationCount + location;
         const fastest = seconds[pair * departures.length + sample];

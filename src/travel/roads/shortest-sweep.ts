@@ -9,7 +9,7 @@ export function shortenRows({ core, table, sources }: { core: Core; table: Lower
   const meters = Float32Array.from(core.edgeMeters);
   for (const source of sources) {
     tree.begin(meters, true);
-    tree.addRoot(source, 0);
+    tree.addRoot(core.firstSource + source, 0);
     tree.growAll();
     for (let location = 0; location < table.locationCount; location++) {
       const shortest = tree.seconds[location];

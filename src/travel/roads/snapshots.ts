@@ -12,7 +12,7 @@ const MOST_SNAPSHOTS: number = 6;
 const STEP_SECONDS: number = 600;
 const ARCS_COMPARED: number = 2000;
 /** Finite, so that a location behind a closure is still reached. */
-export const CLOSED_SECONDS: number = 1e6;
+const CLOSED_SECONDS: number = 1e6;
 
 /**
  * The seconds of every arc at a few moments whose traffic differs most, such as off-peak and each rush hour. Closures

@@ -2,11 +2,8 @@ import { MinQueue } from "../../roads/queue.js";
 import type { LowerBoundTable } from "../lower-bounds.js";
 import { LowerBounds } from "../lower-bounds.js";
 import type { SampledTable } from "../sampled-times.js";
-import { type Core, exitOf } from "./core.js";
+import { type Core, exitOf, UNREACHABLE_SECONDS } from "./core.js";
 import { Corridor } from "./corridor.js";
-
-/** The travel time between locations that no road joins: past every deadline, yet a number to calculate with. */
-export const UNREACHABLE_SECONDS: number = 1e7;
 
 export interface SweepWork {
   core: Core;
@@ -69,12 +66,13 @@ class Sweep {
 
   fillRow(source: number): void {
     const { queue, arrivals, waitingAt, sampleCount, table } = this;
-    this.corridor.layFrom(source);
+    const start = this.core.firstSource + source;
+    this.corridor.layFrom(start);
     arrivals.fill(Infinity);
-    arrivals.set(table.departures, source * sampleCount);
-    this.isDirty.fill(1, source * sampleCount, (source + 1) * sampleCount);
+    arrivals.set(table.departures, start * sampleCount);
+    this.isDirty.fill(1, start * sampleCount, (start + 1) * sampleCount);
     this.meters.fill(0);
-    for (this.scan(source); queue.size > 0; ) {
+    for (this.scan(start); queue.size > 0; ) {
       const node = queue.pop();
       if (waitingAt[node] === Infinity) continue;
       waitingAt[node] = Infinity;

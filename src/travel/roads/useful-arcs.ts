@@ -121,11 +121,12 @@ export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: Mar
 
 /** Those without a location, which are a fifth of a street network. */
 function excludeDeadEnds(tree: Tree, graph: RoadGraph, gates: Gate[]): void {
-  const wayOut = waysOut(graph);
+  const { wayOut = waysOut(graph), junctionOf } = graph.access ?? {};
+  const original = (junction: number): number => junctionOf?.[junction] ?? junction;
   const needed = new Set<number>();
-  for (const { junction } of gates) for (let at = junction; at !== THROUGH; at = wayOut[at]) needed.add(at);
-  for (let junction = 0; junction < wayOut.length; junction++) {
-    if (wayOut[junction] !== THROUGH && !needed.has(junction)) tree.exclude(junction);
+  for (const { junction } of gates) for (let at = original(junction); at !== THROUGH; at = wayOut[at]) needed.add(at);
+  for (let junction = 0; junction < graph.junctionCount; junction++) {
+    if (wayOut[original(junction)] !== THROUGH && !needed.has(original(junction))) tree.exclude(junction);
   }
 }
 

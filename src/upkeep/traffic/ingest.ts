@@ -4,7 +4,8 @@ import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Readings } from "../../traffic/readings.js";
 import { seenDayOf } from "../../traffic/seen.js";
-import { type BatchReport, batchReport, linkSitesOf, placeLinkSites, readingsBySite } from "./batch.js";
+import { anchorSites } from "./anchoring.js";
+import { type BatchReport, batchReport, readingsBySite } from "./batch.js";
 import { withMatches } from "./sites.js";
 
 /**
@@ -14,15 +15,11 @@ import { withMatches } from "./sites.js";
 export async function ingest(store: Store, sources: Source[]): Promise<BatchReport> {
   const { network } = await store.revisions.state();
   if (network === 0) throw noNetwork();
-  const delivery = await readMeasurements(sources, (ids) => store.sites.find(ids));
+  const locale = await store.revisions.locale();
+  const delivery = await readMeasurements(sources, (ids) => store.sites.find(ids), locale);
   const before = await store.sites.find([...new Set([...delivery.sites.keys(), ...delivery.readings.keys()])]);
 
-  const linkSites = linkSitesOf(delivery).filter(({ id }) => before.get(id)?.matchedIn !== network);
-  placeLinkSites(
-    delivery,
-    linkSites,
-    await store.links.byIds(network, new Set(linkSites.map(({ link }) => link?.linkId ?? ""))),
-  );
+  await anchorSites(store, network, delivery, before);
   const described = [...delivery.sites.values()].filter(
     ({ id, line }) => (line.length > 0 || !before.has(id)) && !(id.startsWith("at:") && before.has(id)),
   );
@@ -39,7 +36,7 @@ export async function ingest(store: Store, sources: Source[]): Promise<BatchRepo
     delivery.drop("so old that it cannot be told from a duplicate", readings.count - recent.count);
     offered.set(id, recent);
   }
-  const used = await store.measurements.add(offered);
+  const used = await store.measurements.add(offered, locale);
   const touched = [...sites.values()].filter(({ id }) => offered.has(id) || delivery.sites.has(id));
   return batchReport(
     delivery,

@@ -14,7 +14,7 @@ export async function learnFromFiles(
   graph: RoadGraph,
   priors: ProfilesByLink,
 ): Promise<{ speeds: ProfilesByLink; report: BatchReport; matches: Map<string, Match> }> {
-  const delivery = await readMeasurements(sources, async () => new Map());
+  const delivery = await readMeasurements(sources, async () => new Map(), graph.locale);
   const linkSites = linkSitesOf(delivery);
   const numbers = linkSites.map(({ link }) => findLink(graph, link?.linkId ?? "")).filter((link) => link >= 0);
   placeLinkSites(
@@ -28,7 +28,7 @@ export async function learnFromFiles(
   const offered = readingsBySite(delivery, new Map());
   const sites = [...offered].map(([id, readings]): MeasuredSite & { count: number } => {
     const aggregate = new Aggregate();
-    aggregate.addUnseen(readings, new Map());
+    aggregate.addUnseen(readings, new Map(), graph.locale);
     return { id, match: matches.get(id) as Match, ...aggregate };
   });
   const report = batchReport(delivery, offered, new Map(sites.map(({ id, count }) => [id, count])), matches);

@@ -6,12 +6,12 @@ import { formatInstant } from "../../model/time.js";
 import { closedObject, validate } from "../../model/validation.js";
 import type { RoadGraph } from "../../roads/graph.js";
 import { buildGraph } from "../../roads/graph-builder.js";
-import { directionsOf, pointsOf } from "../../roads/link.js";
+import { type DirectedLink, directionsOf, pointsOf } from "../../roads/link.js";
 import type { StoredSite } from "../../store/sites.js";
 import type { Store } from "../../store/store.js";
 import { REACH_METERS } from "../../traffic/learned-speeds.js";
 import { SiteMatcher } from "../../traffic/matching.js";
-import { type DirectedLink, isLinkSite, type Match } from "../../traffic/site.js";
+import type { Match, Site } from "../../traffic/site.js";
 
 /** A site as users read it. */
 export interface SiteJson extends Omit<Match, "stretch"> {
@@ -28,7 +28,7 @@ export const pinSchema: z.ZodType<DirectedLink> = closedObject({
 });
 
 /** The roads around some sites, and the revision that they are of. */
-export async function roadsAround(store: Store, sites: StoredSite[]): Promise<{ graph: RoadGraph; revision: number }> {
+export async function roadsAround(store: Store, sites: Site[]): Promise<{ graph: RoadGraph; revision: number }> {
   const snapshot = await store.roads.snapshot();
   const { minX, minY, maxX, maxY } = snapshot.extent;
   const margin = 2 * REACH_METERS;
@@ -36,9 +36,12 @@ export async function roadsAround(store: Store, sites: StoredSite[]): Promise<{ 
   const revision = snapshot.revisions?.network ?? 0;
   const pins = await store.links.byIds(
     revision,
-    sites.flatMap((site) => (site.link && !isLinkSite(site) ? [site.link.linkId] : [])),
+    sites.flatMap((site) => (site.link && !site.link.anchor ? [site.link.linkId] : [])),
   );
-  const points = [...sites.map(({ line }) => line), ...pins.map(({ geometry }) => geometry)]
+  const points = [
+    ...sites.flatMap(({ line, link }) => [line, link?.anchor?.line ?? []]),
+    ...pins.map(({ geometry }) => geometry),
+  ]
     .flatMap(pointsOf)
     .filter(({ x, y }) => contains(near, x, y));
   return {
@@ -60,41 +63,42 @@ export async function withMatches(store: Store, sites: StoredSite[]): Promise<(S
   return sites as (StoredSite & { match: Match })[];
 }
 
-export function siteJson({
-  id,
-  line,
-  heading,
-  count,
-  newest,
-  match: { stretch, ...match },
-}: StoredSite & { match: Match }): SiteJson {
+export function siteJson(
+  { id, line, heading, count, newest, match: { stretch, ...match } }: StoredSite & { match: Match },
+  timeZone: string,
+): SiteJson {
   return {
     id,
     ...match,
     location: pointsOf(line)[0] ?? null,
     heading: heading ?? null,
     measurements: count,
-    newestMeasurementAt: count > 0 ? formatInstant(newest) : null,
+    newestMeasurementAt: count > 0 ? formatInstant(newest, timeZone) : null,
   };
 }
 
 export async function listSites(store: Store, status?: Match["status"]): Promise<SiteJson[]> {
   const sites = await withMatches(store, await store.sites.all());
-  return sites.filter(({ match }) => status === undefined || match.status === status).map(siteJson);
+  const { timeZone } = await store.revisions.locale();
+  return sites
+    .filter(({ match }) => status === undefined || match.status === status)
+    .map((site) => siteJson(site, timeZone));
 }
 
 /** Puts a site on a link by hand or, without a pin, leaves it to matching again. It counts from the next refresh. */
 export async function pinSite(store: Store, id: string, pin: unknown): Promise<SiteJson> {
+  const { network } = await store.revisions.state();
   const link = pin === undefined ? undefined : validate(pinSchema, pin, "The pin");
   const site = (await store.sites.find([id])).get(id);
   if (!site) throw new NotFoundError(`There is no site "${id}"`);
   if (link) {
-    const [found] = await store.links.byIds((await store.revisions.state()).network, [link.linkId]);
+    const [found] = await store.links.byIds(network, [link.linkId]);
     const fault = found
       ? { path: "direction", message: "the link is one-way, the other way" }
       : { path: "linkId", message: `the network has no link "${link.linkId}"` };
     if (!found || !directionsOf(found).includes(link.direction)) throw new InputError("The pin is not valid", [fault]);
   }
-  await store.sites.pin(site.id, link);
-  return siteJson((await withMatches(store, [...(await store.sites.find([site.id])).values()]))[0]);
+  await store.sites.pin(site.id, link && { ...link, anchor: await store.links.anchorOf(network, link.linkId) });
+  const [pinned] = await withMatches(store, [...(await store.sites.find([site.id])).values()]);
+  return siteJson(pinned, (await store.revisions.locale()).timeZone);
 }

@@ -33,8 +33,8 @@ export interface LinkSpeeds {
   directions: DirectionSpeeds[];
 }
 
-function instantOrNull(time: number): string | null {
-  return time > 0 ? formatInstant(time) : null;
+function instantOrNull(time: number, timeZone: string): string | null {
+  return time > 0 ? formatInstant(time, timeZone) : null;
 }
 
 export async function speedsStatus(store: Store): Promise<SpeedsStatus> {
@@ -49,12 +49,13 @@ export async function speedsStatus(store: Store): Promise<SpeedsStatus> {
     coverage: { links: network?.links ?? 0, ...coverage },
     sites,
     measurements,
-    newestMeasurementAt: instantOrNull(newest),
+    newestMeasurementAt: instantOrNull(newest, (await store.revisions.locale()).timeZone),
   };
 }
 
 export async function speedsOfLink(store: Store, linkId: string): Promise<LinkSpeeds> {
   const state = await store.revisions.state();
+  const { timeZone } = await store.revisions.locale();
   const link = await findStoredLink(store, state.network, linkId);
   const profiles = (await store.speeds.read(state.speeds, [linkId])).get(linkId) ?? {};
   const directions = directionsOf(link).map(async (direction): Promise<DirectionSpeeds> => {
@@ -64,7 +65,7 @@ export async function speedsOfLink(store: Store, linkId: string): Promise<LinkSp
       direction,
       origin: sites.length > 0 ? "learned" : profile ? "given" : "off-peak",
       sites,
-      newestMeasurementAt: instantOrNull(newest),
+      newestMeasurementAt: instantOrNull(newest, timeZone),
       zones: (profile ? zonesOf(profile) : []).map(({ days, start, end, value }) => ({
         days: formatDays(days),
         start: formatTimeOfDay(start),

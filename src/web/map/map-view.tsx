@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Courses } from "../../maps/map-geometry.js";
 import type { Box, Point } from "../../model/coordinates.js";
+import { DUTCH, type Locale } from "../../model/locale.js";
 import type { Plan } from "../../model/plan.js";
 import { quarterOn } from "../clock.js";
 import { boundsOf, latLngsOf, NETHERLANDS, RD } from "./rd.js";
@@ -10,7 +11,7 @@ import { CONGESTION, RoadLayer } from "./road-layer.js";
 import { RouteLayer } from "./route-layer.js";
 
 interface Props {
-  network?: { extent: Box | null; isExample: boolean };
+  network?: { extent: Box | null; isExample: boolean; locale: Locale };
   edits: number;
   date: string;
   time: number;
@@ -19,6 +20,8 @@ interface Props {
   /** Takes the routes off the map, and leaves the view as it is. */
   hidesPlan: boolean;
   courses?: Courses;
+  /** What is wrong with the drawing of the plan. */
+  note?: string;
   selected?: string;
   linkId?: string;
   ends: string[];
@@ -28,6 +31,8 @@ interface Props {
   onPick(point: Point, linkId: string | undefined): void;
   onSelect(vehicle: string): void;
 }
+
+const BASEMAP: string | undefined = document.body.dataset.basemap;
 
 /** Keeps a layer on the map for as long as it is this one. */
 function useLayer(map: L.Map | undefined, layer: L.Layer | undefined): void {
@@ -46,6 +51,12 @@ export function MapView(props: Props): VNode {
   const extent = network?.extent;
 
   const roads = useMemo(() => (extent ? new RoadLayer(date) : undefined), [extent, date, edits]);
+  // The background is a map of the Netherlands, in RD.
+  const isDutch = (network?.locale.crs ?? "") === DUTCH.crs;
+  const basemap = useMemo(
+    () => (BASEMAP && isDutch ? L.tileLayer(BASEMAP, { attribution: "Kadaster, through PDOK", zIndex: 1 }) : undefined),
+    [isDutch],
+  );
   const latest = useRef({ props, roads });
   latest.current = { props, roads };
   const routes = useMemo(
@@ -61,7 +72,7 @@ export function MapView(props: Props): VNode {
     [plan, courses, selected, prefersRoads, showsRoutes, hidesPlan],
   );
   const way = useMemo(() => {
-    const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => x + y > 1000);
+    const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => Math.hypot(x, y) > 1000);
     const marks = points.map(([x, y]) =>
       L.circleMarker([y, x], { radius: 7, color: "#fff", fillColor: "#0072b2", fillOpacity: 1, interactive: false }),
     );
@@ -93,6 +104,7 @@ export function MapView(props: Props): VNode {
     const bounds = stops.length > 0 ? L.latLngBounds(latLngsOf(stops)) : extent && boundsOf(extent);
     if (bounds) map?.fitBounds(bounds, { padding: [40, 40], animate: false, maxZoom: 11 });
   }, [map, extent, plan, selected]);
+  useLayer(map, basemap);
   useLayer(map, roads);
   useLayer(map, routes);
   useLayer(map, way);
@@ -118,24 +130,22 @@ export function MapView(props: Props): VNode {
           </label>
         )}
       </div>
-      <output class="map-note">{roadState || (network?.isExample ? "A schematic network" : "")}</output>
+      <output class="map-note">{roadState || props.note || (network?.isExample ? "A schematic network" : "")}</output>
     </div>
   );
 }
 
 function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.Map {
-  const { basemap } = document.body.dataset;
   const map = L.map(element, {
     crs: RD,
     preferCanvas: true,
-    minZoom: 1,
+    minZoom: -2,
     maxZoom: 14,
     zoomSnap: 0.25,
     fadeAnimation: false,
-    attributionControl: Boolean(basemap),
+    attributionControl: Boolean(BASEMAP),
   });
   map.fitBounds(boundsOf(NETHERLANDS));
-  if (basemap) L.tileLayer(basemap, { attribution: "Kadaster, through PDOK", zIndex: 1 }).addTo(map);
   map.on("click", ({ latlng }) => onPick(latlng));
   map.on(
     "keypress",

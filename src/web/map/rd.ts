@@ -1,4 +1,4 @@
-/** The map works in RD itself, on the Dutch national tiling scheme, so nothing needs projecting. */
+/** The map works in the network's own metres, so nothing needs projecting. Its tiles are those of the Dutch national scheme. */
 import L from "leaflet";
 import type { Box } from "../../model/coordinates.js";
 

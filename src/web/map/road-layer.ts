@@ -30,7 +30,7 @@ export class RoadLayer extends L.GridLayer {
   private marked: string | undefined;
 
   constructor(date: string) {
-    super({ tileSize: TILE_PIXELS, updateWhenZooming: false, zIndex: 2 });
+    super({ tileSize: TILE_PIXELS, minZoom: -2, updateWhenZooming: false, zIndex: 2 });
     this.date = date;
     this.on("tileunload", ({ tile }) => this.tiles.delete(tile as unknown as HTMLCanvasElement));
   }

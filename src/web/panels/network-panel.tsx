@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { counted } from "../../formats/text-table.js";
+import type { Locale } from "../../model/locale.js";
 import type { Page } from "../../service/pages.js";
 import type { Revision } from "../../store/revisions.js";
 import type { SpeedsStatus } from "../../upkeep/traffic/speeds-status.js";
@@ -9,7 +10,7 @@ import { type Loaded, useLoaded } from "../hooks.js";
 import { Once } from "../parts/status.js";
 import { Table } from "../parts/table.js";
 
-export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean }> }): VNode {
+export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean; locale: Locale }> }): VNode {
   const history = useLoaded(() => get<Page<Revision>>("network/history?limit=20"), []);
   const speeds = useLoaded(() => get<SpeedsStatus>("speeds"), []);
   const rowOf = ({ number, isCurrent, source, createdAt, links }: Revision): (VNode | string)[] => [
@@ -41,6 +42,12 @@ export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean
       <h2>Network</h2>
       {network.value?.isExample && (
         <p class="warning">This is the schematic example. Its main and local roads are invented.</p>
+      )}
+      {network.value && (
+        <p>
+          Its clock is that of {network.value.locale.timeZone}, its holidays are those of {network.value.locale.country}
+          , and x and y are in {network.value.locale.crs}.
+        </p>
       )}
       <Once loaded={history}>
         {({ items }) =>

@@ -1,6 +1,8 @@
 /** The fields for the fleet and its rules, and what they do to a problem. */
+
 import type { VNode } from "preact";
 import type { Break, Objective, Problem, Vehicle } from "../../model/problem.js";
+import { BodyFields, bodyIn } from "../parts/body-fields.js";
 
 const OBJECTIVES: Record<Objective, string> = {
   "vehicles-then-duration": "Fewest trucks, then hours",
@@ -118,6 +120,7 @@ export function RuleFields({ problem }: { problem: Problem }): VNode {
         )}
         {vehicle && (
           <>
+            <BodyFields body={vehicle} />
             {vehicleFields(vehicle, LIMITS)}
             {numberField("Cost per hour", "perHour", vehicle.costs?.perHour, "0")}
             {numberField("Cost per km", "perKm", vehicle.costs?.perKm, "0")}
@@ -149,6 +152,7 @@ export function withForm(problem: Problem, form: FormData): Problem {
   const changed: Vehicle = {
     ...vehicle,
     ...numbers,
+    ...bodyIn(form),
     breaks: vehicle.breaks ?? lunch,
     costs: (perHour ?? perKm ?? vehicle.costs) === undefined ? undefined : { ...vehicle.costs, perHour, perKm },
     drivingRules: form.has("eu") ? "eu" : undefined,

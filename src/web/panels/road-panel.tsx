@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { formatKilometres } from "../../formats/text-table.js";
-import { kindOfDay } from "../../model/holidays.js";
 import type { Page } from "../../service/pages.js";
 import type { ClosureJson } from "../../upkeep/closures.js";
 import type { LinkJson } from "../../upkeep/edit-link.js";
@@ -12,10 +11,13 @@ import { useAction, useLoaded } from "../hooks.js";
 import { DayChart } from "../parts/day-chart.js";
 import { Failure, Once } from "../parts/status.js";
 import { TextField } from "../parts/text-field.js";
+import { RoadRules } from "./road-rules.js";
 
 interface Props {
   linkId?: string;
   date: string;
+  /** Whose speeds the date has, from 0 for Monday. */
+  weekday?: number;
   time: number;
   onLink(linkId: string | undefined): void;
   onEdit(): void;
@@ -28,8 +30,7 @@ const ORIGINS: Record<DirectionSpeeds["origin"], string> = {
   learned: "learned from measurements",
 };
 
-function speedsOn(date: string, { zones }: DirectionSpeeds, offPeakKmh: number): number[] {
-  const weekday = kindOfDay(Date.parse(date) / 86_400_000);
+function speedsOn(weekday: number, { zones }: DirectionSpeeds, offPeakKmh: number): number[] {
   const holds = (days: string): boolean =>
     days === "all" ||
     days
@@ -44,7 +45,7 @@ function speedsOn(date: string, { zones }: DirectionSpeeds, offPeakKmh: number):
   );
 }
 
-export function RoadPanel({ linkId, date, time, onLink, onEdit }: Props): VNode {
+export function RoadPanel({ linkId, date, weekday = 0, time, onLink, onEdit }: Props): VNode {
   const id = encodeURIComponent(linkId ?? "");
   const road = useLoaded(
     id !== "" && (() => Promise.all([get<LinkJson>(`network/links/${id}`), get<LinkSpeeds>(`speeds/links/${id}`)])),
@@ -60,7 +61,7 @@ export function RoadPanel({ linkId, date, time, onLink, onEdit }: Props): VNode 
       />
       {linkId && (
         <Once loaded={road}>
-          {([{ roadClass, lengthMeters, oneway }, { directions, offPeakKmh }]) => (
+          {([{ roadClass, lengthMeters, oneway, roadRules }, { directions, offPeakKmh }]) => (
             <>
               <p class="quiet">
                 {roadClass.replace("_", " ")}, {formatKilometres(lengthMeters)} km,{" "}
@@ -78,8 +79,9 @@ export function RoadPanel({ linkId, date, time, onLink, onEdit }: Props): VNode 
               <DayChart
                 title="km/h"
                 now={quarterOn(date, time)}
-                series={directions.map((way) => ({ label: way.direction, values: speedsOn(date, way, offPeakKmh) }))}
+                series={directions.map((way) => ({ label: way.direction, values: speedsOn(weekday, way, offPeakKmh) }))}
               />
+              <RoadRules key={`rules ${linkId}`} linkId={linkId} rules={roadRules} onEdit={onEdit} />
               <Closures key={linkId} linkId={linkId} date={date} time={time} onEdit={onEdit} />
             </>
           )}
@@ -89,7 +91,7 @@ export function RoadPanel({ linkId, date, time, onLink, onEdit }: Props): VNode 
   );
 }
 
-function Closures({ linkId, date, time, onEdit }: Required<Omit<Props, "onLink">>): VNode {
+function Closures({ linkId, date, time, onEdit }: Required<Omit<Props, "onLink" | "weekday">>): VNode {
   const [changes, setChanges] = useState(0);
   const closures = useLoaded(() => get<Page<ClosureJson>>(withQuery("closures", { linkId })), [changes]);
   const { run, isBusy, error } = useAction();

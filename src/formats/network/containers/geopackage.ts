@@ -5,6 +5,7 @@ import { pipeline } from "node:stream/promises";
 import sqlite from "node-sqlite3-wasm";
 import { InputError, messageOf } from "../../../model/errors.js";
 import { inScratchFolder, readBytes, type Source } from "../../files.js";
+import { alongArcs } from "../arcs.js";
 import type { FeatureSink } from "./container.js";
 
 interface Layer {
@@ -83,20 +84,25 @@ function readLayer(database: sqlite.Database, { name, geometry, code, definition
   }
 }
 
-/** Adds the lines of the well-known binary at `start`, and returns where it ends. */
+/** The types of well-known binary that hold other geometries: multi-lines, collections, compound curves and multi-curves. */
+const COLLECTIONS: number[] = [5, 7, 9, 11];
+const [LINE, CIRCULAR_STRING]: number[] = [2, 8];
+
+/** Adds the lines of the well-known binary at `start`, and returns where it ends, or -1 after a geometry of another kind. */
 function readWkb(view: DataView, start: number, lines: number[][]): number {
   const isLittle = view.getUint8(start) === 1;
   const type = view.getUint32(start + 1, isLittle);
+  const count = view.getUint32(start + 5, isLittle);
   let at = start + 9;
-  if (type % 1000 === 5) {
-    for (let part = view.getUint32(start + 5, isLittle); part > 0; part--) at = readWkb(view, at, lines);
-  } else if (type % 1000 === 2) {
-    const pointBytes = 8 * [2, 3, 3, 4][Math.floor(type / 1000)];
-    const line: number[] = [];
-    for (let point = view.getUint32(start + 5, isLittle); point > 0; point--, at += pointBytes) {
-      line.push(view.getFloat64(at, isLittle), view.getFloat64(at + 8, isLittle));
-    }
-    lines.push(line);
+  if (COLLECTIONS.includes(type % 1000)) {
+    for (let part = 0; part < count && at >= 0; part++) at = readWkb(view, at, lines);
+    return at;
   }
+  if (type % 1000 !== LINE && type % 1000 !== CIRCULAR_STRING) return -1;
+  const pointBytes = 8 * [2, 3, 3, 4][Math.floor(type / 1000)];
+  const line: number[] = [];
+  for (let point = 0; point < count; point++, at += pointBytes)
+    line.push(view.getFloat64(at, isLittle), view.getFloat64(at + 8, isLittle));
+  lines.push(type % 1000 === LINE ? line : alongArcs(line));
   return at;
 }

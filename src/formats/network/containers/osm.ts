@@ -7,28 +7,53 @@ import { ByteReader } from "./byte-reader.js";
 
 export type Tags = Map<string, string>;
 
-/** Takes the elements of an OpenStreetMap file. What has no handler is not decoded. */
-export interface OsmSink {
-  node?(id: number, lon: number, lat: number): void;
-  way?(id: number, nodes: number[], tags: Tags): void;
-  relation?(tags: Tags): void;
+export interface Member {
+  type: "node" | "way" | "relation";
+  ref: number;
+  role: string;
 }
 
+/** Takes the elements of an OpenStreetMap file. What has no handler is not decoded. */
+export interface OsmSink {
+  /** A node may come more than once, where ways carry their nodes' positions. */
+  node?(id: number, lon: number, lat: number, tags?: Tags): void;
+  way?(id: number, nodes: number[], tags: Tags): void;
+  relation?(id: number, members: Member[], tags: Tags): void;
+}
+
+const MEMBER_TYPES: Member["type"][] = ["node", "way", "relation"];
+
+/** Also as Overpass writes it, with a position in each `nd` and a `bounds` in each way. */
 export async function readOsmXml(source: Source, sink: OsmSink): Promise<void> {
-  let element = { id: 0, nodes: [] as number[], tags: new Map() as Tags, isDeleted: false };
+  let own: Record<string, string> = {};
+  let [nodes, members, tags]: [number[], Member[], Tags] = [[], [], new Map()];
   await readXml(source, {
-    open(name: string, { id, lon, lat, ref, k, v, action, visible }: Record<string, string>): void {
-      if (name === "nd") element.nodes.push(Number(ref));
-      else if (name === "tag") element.tags.set(k, v);
-      else if (name !== "member")
-        element = { id: Number(id), nodes: [], tags: new Map(), isDeleted: action === "delete" || visible === "false" };
-      if (name === "node" && !element.isDeleted) sink.node?.(element.id, Number(lon), Number(lat));
+    open(name: string, attributes: Record<string, string>): void {
+      const { ref, lon, lat, type, role, k, v } = attributes;
+      if (name === "tag") tags.set(k, v);
+      else if (name === "member") members.push({ type: type as Member["type"], ref: Number(ref), role });
+      else if (name === "nd" && ref !== undefined) {
+        nodes.push(Number(ref));
+        if (lon !== undefined) sink.node?.(Number(ref), Number(lon), Number(lat));
+      } else if (name === "nd" && lon !== undefined && members.length === 0) {
+        nodes.push(nodeIdAt(Number(lon), Number(lat)));
+        sink.node?.(nodes[nodes.length - 1], Number(lon), Number(lat));
+      } else if (MEMBER_TYPES.includes(name as Member["type"]))
+        [own, nodes, members, tags] = [attributes, [], [], new Map()];
     },
     close(name: string): void {
-      if (name === "way" && !element.isDeleted) sink.way?.(element.id, element.nodes, element.tags);
-      if (name === "relation" && !element.isDeleted) sink.relation?.(element.tags);
+      if (own.action === "delete" || own.visible === "false") return;
+      if (name === "node" && own.lon !== undefined)
+        sink.node?.(Number(own.id), Number(own.lon), Number(own.lat), tags.size > 0 ? tags : undefined);
+      else if (name === "way") sink.way?.(Number(own.id), nodes, tags);
+      else if (name === "relation") sink.relation?.(Number(own.id), members, tags);
     },
   });
+}
+
+/** For a node that comes without an id. Negative, as the ids of new nodes are, and the same within about 30 cm. */
+function nodeIdAt(lon: number, lat: number): number {
+  return -(Math.round((lon + 180) * 3e5) * 6e7 + Math.round((lat + 90) * 3e5));
 }
 
 /** The format's own limits. */
@@ -72,15 +97,28 @@ function readBlock(bytes: Uint8Array, sink: OsmSink): void {
   for (const group of block.bytes(2).map(fieldsOf)) {
     for (const dense of sink.node ? group.bytes(2).map(fieldsOf) : []) {
       const [ids, lats, lons] = [1, 8, 9].map((field) => dense.deltas(field));
-      for (const [at, id] of ids.entries()) sink.node?.(id, degrees(20, lons[at]), degrees(19, lats[at]));
+      // Each node's keys and values follow in turn, up to a 0.
+      const pairs = dense.packed(10);
+      for (let at = 0, pair = 0; at < ids.length; at++, pair++) {
+        let tags: Tags | undefined;
+        for (; pairs[pair] > 0; pair += 2)
+          tags = (tags ?? new Map()).set(strings[pairs[pair]], strings[pairs[pair + 1]]);
+        sink.node?.(ids[at], degrees(20, lons[at]), degrees(19, lats[at]), tags);
+      }
     }
     for (const node of sink.node ? group.bytes(1).map(fieldsOf) : []) {
       const [id, lat, lon] = [1, 8, 9].map((field) => unzigzag(node.number(field) ?? 0));
-      sink.node?.(id, degrees(20, lon), degrees(19, lat));
+      sink.node?.(id, degrees(20, lon), degrees(19, lat), tagsOf(node));
     }
     for (const way of sink.way ? group.bytes(3).map(fieldsOf) : [])
       sink.way?.(way.number(1) ?? 0, way.deltas(8), tagsOf(way));
-    for (const relation of sink.relation ? group.bytes(4).map(fieldsOf) : []) sink.relation?.(tagsOf(relation));
+    for (const relation of sink.relation ? group.bytes(4).map(fieldsOf) : []) {
+      const [roles, types] = [relation.packed(8), relation.packed(10)];
+      const members = relation
+        .deltas(9)
+        .map((ref, at) => ({ type: MEMBER_TYPES[types[at]], ref, role: strings[roles[at]] }));
+      sink.relation?.(relation.number(1) ?? 0, members, tagsOf(relation));
+    }
   }
 }
 

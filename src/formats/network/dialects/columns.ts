@@ -1,4 +1,5 @@
 import type { LinkSketch } from "../../../roads/link.js";
+import { TAG_COLUMNS } from "../osm/way-tags.js";
 
 /** Spits' own, which a user may map the columns of any file to. */
 export const LINK_COLUMNS = [
@@ -11,6 +12,13 @@ export const LINK_COLUMNS = [
   "speed_kmh",
   "length_m",
   "name",
+  "road_rules",
+  "max_height_m",
+  "max_width_m",
+  "max_length_m",
+  "max_weight_kg",
+  "max_axle_load_kg",
+  "network_crs",
   "wkt",
   "from_x",
   "from_y",
@@ -21,21 +29,12 @@ export type LinkColumn = (typeof LINK_COLUMNS)[number];
 
 type NwbColumn =
   "wvk_id" | "jte_id_beg" | "jte_id_end" | "rijrichtng" | "bst_code" | "wegbehsrt" | "frc" | "routeltr" | "stt_naam";
-type OsmColumn =
-  | "osm_id"
-  | "highway"
-  | "fclass"
-  | "type"
-  | "ref"
-  | "junction"
-  | "access"
-  | "vehicle"
-  | "motor_vehicle"
-  | "motorcar"
-  | "hgv";
+/** Beside these, a file may have any of `TAG_COLUMNS`. */
+type OsmColumn = "osm_id" | "highway" | "fclass" | "type" | "ref" | "other_tags";
 export type Column = LinkColumn | NwbColumn | OsmColumn;
 
 export const COLUMNS: Record<Column, string[]> = {
+  ...Object.fromEntries(TAG_COLUMNS.filter((tag) => tag !== "maxspeed").map((tag) => [tag, []])),
   id: ["link_id"],
   from: ["van", "from_node"],
   to: ["naar", "to_node"],
@@ -45,6 +44,13 @@ export const COLUMNS: Record<Column, string[]> = {
   speed_kmh: ["speed", "snelheid"],
   length_m: ["lengte_m"],
   name: ["naam"],
+  road_rules: [],
+  max_height_m: [],
+  max_width_m: [],
+  max_length_m: [],
+  max_weight_kg: [],
+  max_axle_load_kg: [],
+  network_crs: [],
   wkt: ["geometry", "geom", "the_geom", "geometrie"],
   from_x: ["van_x"],
   from_y: ["van_y"],
@@ -64,12 +70,7 @@ export const COLUMNS: Record<Column, string[]> = {
   fclass: [],
   type: [],
   ref: [],
-  junction: [],
-  access: [],
-  vehicle: [],
-  motor_vehicle: [],
-  motorcar: [],
-  hgv: [],
+  other_tags: ["all_tags"],
 };
 
 /** What a feature's columns say of its link, or why it is none. */

@@ -1,4 +1,5 @@
-import type { Link, RoadClass } from "../../../roads/link.js";
+import type { Link } from "../../../roads/link.js";
+import { type RoadClass, usualSpeedsKmh } from "../../../roads/road-class.js";
 import type { Row } from "../../tables/row.js";
 import type { Column, Reading } from "./columns.js";
 
@@ -26,7 +27,8 @@ const CLASS_BY_FRC: RoadClass[] = [
   "primary",
   "primary",
   "secondary",
-  "unclassified",
+  // Any other road with a limit over 50 km/h.
+  "secondary",
   "tertiary",
   "residential",
 ];
@@ -38,15 +40,28 @@ export function readNwb(row: Row<Column>, limitsKmh: Map<string, number>): Readi
   const closed = CLOSED.get(kind) ?? (frc === 7 ? "closed to motor vehicles" : undefined);
   if (closed) return { skip: closed };
   const id = nwbId(row.text("wvk_id")) as string;
+  const roadClass = classOf(kind, frc, row.text("wegbehsrt")?.toUpperCase(), row.text("routeltr")?.toUpperCase());
+  const maxSpeedKmh = limitsKmh.get(id);
   return {
     id,
     from: nwbId(row.text("jte_id_beg")),
     to: nwbId(row.text("jte_id_end")),
-    roadClass: classOf(kind, frc, row.text("wegbehsrt")?.toUpperCase(), row.text("routeltr")?.toUpperCase()),
+    roadClass,
     oneway: row.choice("rijrichtng", DIRECTIONS),
-    maxSpeedKmh: limitsKmh.get(id),
+    maxSpeedKmh,
+    speedKmh: maxSpeedKmh && speedUnder(maxSpeedKmh, roadClass),
     name: row.text("stt_naam"),
   };
+}
+
+/** What a lorry averages of the limit on an ordinary road, with its junctions and bends. */
+const SHARE_OF_LIMIT: number = 0.65;
+
+/** NWB's class is a guess, and a limit is a fact: a high one lifts the off-peak speed of the class. */
+function speedUnder(limitKmh: number, roadClass: RoadClass): number {
+  const [, usual] = usualSpeedsKmh(roadClass, "NL");
+  if (roadClass === "service" || roadClass === "living_street") return Math.min(limitKmh, usual);
+  return Math.min(limitKmh, Math.max(usual, Math.round(SHARE_OF_LIMIT * Math.min(100, limitKmh))));
 }
 
 /** Ids are whole numbers that some formats keep as doubles. */

@@ -1,7 +1,31 @@
-import { isRoadClass, type Link } from "../../../roads/link.js";
+import type { VehicleSize } from "../../../model/vehicle-profile.js";
+import type { Link } from "../../../roads/link.js";
+import { isRoadClass } from "../../../roads/road-class.js";
+import type { RoadRule } from "../../../roads/rules/road-rule.js";
+import { formatRules, parseRules, RuleError } from "../../../roads/rules/rule-text.js";
+import { CellError } from "../../tables/cells.js";
 import type { Row } from "../../tables/row.js";
 import type { Column, Reading } from "./columns.js";
-import { NOT_FOR_LORRIES } from "./osm-tags.js";
+
+const NOT_FOR_LORRIES: string[] = [
+  "footway",
+  "cycleway",
+  "path",
+  "pedestrian",
+  "steps",
+  "bridleway",
+  "track",
+  "busway",
+];
+
+/** Columns that are short for a rule such as `no height>3.8m`, each with the range that it may hold. */
+const LIMIT_COLUMNS: [Column, keyof VehicleSize, least: number, most: number][] = [
+  ["max_height_m", "heightMeters", 0.5, 100],
+  ["max_width_m", "widthMeters", 0.5, 100],
+  ["max_length_m", "lengthMeters", 1, 1000],
+  ["max_weight_kg", "weightKg", 500, 1e7],
+  ["max_axle_load_kg", "axleLoadKg", 500, 1e7],
+];
 
 const ONEWAY_WORDS: Record<string, Link["oneway"]> = {
   "0": 0,
@@ -44,7 +68,25 @@ export function readPlain(row: Row<Column>, values: ValueNames, onUnknownClass: 
     speedKmh: row.numeric("speed_kmh", 0.1, 300),
     lengthMeters: row.numeric("length_m", 0, 1e7),
     name: row.text("name"),
+    roadRules: rulesIn(row),
   };
+}
+
+function rulesIn(row: Row<Column>): string {
+  const rules = row.read("road_rules", parseRulesCell) ?? [];
+  for (const [column, size, least, most] of LIMIT_COLUMNS) {
+    // Many registers write 0 for no limit.
+    if (row.numeric(column)) rules.push({ effect: "no", over: { [size]: row.numeric(column, least, most) } });
+  }
+  return rules.length > 0 ? formatRules(rules) : "";
+}
+
+function parseRulesCell(text: string): RoadRule[] {
+  try {
+    return parseRules(text);
+  } catch (error) {
+    throw error instanceof RuleError ? new CellError(error.message) : error;
+  }
 }
 
 /** Whether Spits has this value for a column. */

@@ -1,0 +1,2 @@
+MATCH (closure:Closure {id: $id})
+SET closure.anchor = $anchor

@@ -1,0 +1,2 @@
+MATCH (site:Site {id: $id})
+SET site.pin = $pin

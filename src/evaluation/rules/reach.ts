@@ -1,0 +1,28 @@
+import { NO_REQUEST } from "../problem-data.js";
+import type { Rule } from "./rule.js";
+
+/** A request does not go to a vehicle that the rules of the road keep far from it. */
+export const REACH: Rule = {
+  constraintFor({ type }, { stops, requests }) {
+    const reaches = requests.reachSets.map((barred) => !barred.includes(type));
+    if (reaches.every(Boolean)) return undefined;
+    return {
+      admits: (request) => reaches[requests.reachSet[request]],
+      holds(route) {
+        for (let position = 1; position < route.size - 1; position++) {
+          const request = stops.request[route.stops[position]];
+          if (request !== NO_REQUEST && !reaches[requests.reachSet[request]]) return false;
+        }
+        return true;
+      },
+    };
+  },
+
+  /** A route that a user gives serves such a stop from the nearest point that it can, with a warning. */
+  violations: () => [],
+
+  excludes({ vehicleTypes }, vehicle, { outOfReach = [] }) {
+    const own = outOfReach.find((each) => each.vehicleTypes.some((type) => vehicleTypes[type] === vehicle));
+    return own && { reason: "location", message: `${vehicle.id}: ${own.message}`, shortfall: 0 };
+  },
+};

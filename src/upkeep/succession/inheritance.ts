@@ -1,0 +1,91 @@
+/** Speeds and tolls are stored by link id. When links change, they pass by geometry to the links that take their place. */
+import { AnchorFinder, plainAnchor } from "../../roads/anchor.js";
+import { buildGraph } from "../../roads/graph-builder.js";
+import { type DirectedLink, type Direction, directionsOf, type Link, labelOf, lengthOf } from "../../roads/link.js";
+import type { LinkProfiles, Profile, ProfilesByLink } from "../../roads/profile.js";
+import { sum } from "../../util/arrays.js";
+
+/** For each direction of a link, the old link that most of it lay on. */
+type Forebears = Partial<Record<Direction, DirectedLink>>;
+
+/** By id of the new link. It is "same" for one whose id and line are those of an old one. */
+export type Lineage = Map<string, Forebears | "same">;
+
+/** `old` must hold every link that goes or changes, or a link would inherit from the road beside its own. */
+export function lineageOf(old: Link[], arriving: Iterable<Link>): Lineage {
+  const finder = new AnchorFinder(buildGraph(old));
+  const oldLines = new Map(old.map(({ id, geometry }) => [id, geometry]));
+  const lineage: Lineage = new Map();
+  for (const link of arriving) {
+    const isSame = oldLines.get(link.id)?.join() === link.geometry.join();
+    lineage.set(link.id, isSame ? "same" : old.length > 0 ? forebearsOf(link, finder) : {});
+  }
+  return lineage;
+}
+
+function forebearsOf(link: Link, finder: AnchorFinder): Forebears {
+  return Object.fromEntries(
+    directionsOf(link).flatMap((direction) => {
+      const overlaps = finder.follow(plainAnchor(link), direction);
+      if (overlaps.length === 0 || 2 * sum(overlaps.map(({ meters }) => meters)) < lengthOf(link.geometry)) return [];
+      const longest = overlaps.reduce((a, b) => (b.meters > a.meters ? b : a));
+      return [[direction, { linkId: longest.linkId, direction: longest.direction }]];
+    }),
+  );
+}
+
+/** All that each new link is to have. That may be nothing, though its id had something. */
+export function inherited(lineage: Lineage, old: ProfilesByLink): ProfilesByLink {
+  return new Map(
+    [...lineage].map(([id, forebears]) => [
+      id,
+      forebears === "same"
+        ? (old.get(id) ?? {})
+        : fromSides((direction) => forebears[direction] && sideOf(old, forebears[direction])),
+    ]),
+  );
+}
+
+/** The ids of the old links with a profile that no new link takes over. */
+export function notInherited(lineage: Lineage, old: Link[], profiles: ProfilesByLink): string[] {
+  const forebears = [...lineage.values()].flatMap((each) => (each === "same" ? [] : Object.values(each)));
+  const passed = new Set(forebears.map(labelOf));
+  const isLost = (link: Link): boolean =>
+    directionsOf(link).some(
+      (direction) => profiles.get(link.id)?.[direction] && !passed.has(labelOf({ linkId: link.id, direction })),
+    );
+  return old.filter((link) => lineage.get(link.id) !== "same" && isLost(link)).map(({ id }) => id);
+}
+
+/** How many new links get a profile from a link with another id. */
+export function countHeirs(lineage: Lineage, old: ProfilesByLink): number {
+  return [...lineage].filter(
+    ([id, forebears]) =>
+      forebears !== "same" && Object.values(forebears).some((from) => from.linkId !== id && sideOf(old, from).profile),
+  ).length;
+}
+
+/** One direction of a link's profiles. Speeds that were learned stay so, which lets the next refresh start from the same prior. */
+export interface Side {
+  profile?: Profile;
+  prior?: Profile;
+  sites?: string[];
+}
+
+export function sideOf(byLink: ProfilesByLink, { linkId, direction }: DirectedLink): Side {
+  const { learned, [direction]: profile } = byLink.get(linkId) ?? {};
+  return { profile, prior: learned ? learned.priors[direction] : profile, sites: learned?.sites[direction] };
+}
+
+export function fromSides(sideFor: (direction: Direction) => Side | undefined): LinkProfiles {
+  const [forward = {}, backward = {}] = [sideFor("forward"), sideFor("backward")];
+  const learned = {
+    priors: { forward: forward.prior, backward: backward.prior },
+    sites: { forward: forward.sites, backward: backward.sites },
+  };
+  return {
+    forward: forward.profile,
+    backward: backward.profile,
+    ...((forward.sites ?? backward.sites) && { learned }),
+  };
+}
