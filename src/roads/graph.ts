@@ -72,6 +72,8 @@ export interface VehicleAccess {
   /** By copy: its original. By original: its copies. */
   junctionOf: Int32Array;
   copies: Groups;
+  /** By copy: 1 if a vehicle there may only drive on into the zone for destination traffic that it came through. */
+  hasCutThrough: Uint8Array;
   /** Both by original. For the second, see `waysOut`. */
   hasBarrier: Uint8Array;
   wayOut: Int32Array;

@@ -22,7 +22,9 @@ export function junctionPlace(graph: RoadGraph, junction: number): Place {
 /** The ways to leave a place, or to reach it. */
 export function gatesOf(graph: RoadGraph, place: Place, leaving: boolean): Gate[] {
   if ("junction" in place) {
-    const junctions = leaving ? [place.junction] : copiesOf(graph, place.junction);
+    const junctions = leaving
+      ? [place.junction]
+      : copiesOf(graph, place.junction).filter((copy) => !graph.access?.hasCutThrough[copy]);
     return junctions.map((junction) => ({ junction, arc: NO_ARC, meters: 0 }));
   }
   const { link } = place;

@@ -3,6 +3,7 @@ import type { Box, Point } from "../model/coordinates.js";
 import { Reach } from "./components.js";
 import { type Projection, project } from "./geometry.js";
 import { geometryOf, type RoadGraph } from "./graph.js";
+import { lengthOf } from "./link.js";
 import { junctionPlace, type Place } from "./place.js";
 import { allowsStopping, ROAD_CLASSES } from "./road-class.js";
 
@@ -14,6 +15,9 @@ export interface Snap {
 }
 
 const CLASS_ALLOWS_STOPPING: boolean[] = ROAD_CLASSES.map(allowsStopping);
+
+/** Degrees with six decimals are off by up to this. */
+const ROUNDING_METERS: number = 0.2;
 
 /** Finds links by where they lie. */
 export class LinkFinder {
@@ -63,9 +67,13 @@ export class LinkFinder {
     const { link, fraction, x, y, distanceMeters } = candidates
       .map((candidate) => ({ link: candidate, ...project(geometryOf(graph, candidate), point) }))
       .reduce((a, b) => ((a.distanceMeters - b.distanceMeters || a.link - b.link) < 0 ? a : b));
-    const end = fraction === 0 ? graph.linkFrom[link] : graph.linkTo[link];
-    // At a barrier it matters on which side the vehicle stands.
-    const isAtJunction = (fraction === 0 || fraction === 1) && !graph.access?.hasBarrier[end];
+    const end = fraction < 0.5 ? graph.linkFrom[link] : graph.linkTo[link];
+    // Rules may differ between a junction and the links beside it, so there rounding must not decide. At a barrier it
+    // matters on which side the vehicle stands.
+    const gap = Math.min(fraction, 1 - fraction) * lengthOf(geometryOf(graph, link));
+    const isAtJunction = graph.access
+      ? gap <= ROUNDING_METERS && !graph.access.hasBarrier[end]
+      : fraction === 0 || fraction === 1;
     const place = isAtJunction ? junctionPlace(graph, end) : { link, fraction, x, y };
     return { place, distanceMeters, isUncertain: reachOf(link) === Reach.unknown };
   }

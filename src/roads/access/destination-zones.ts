@@ -1,11 +1,14 @@
+import { range } from "../../util/arrays.js";
 import { largestComponent, strongComponents } from "../components.js";
 import { FRESH, type SplitGraph } from "./split-graph.js";
 
 /** The level of a road that does not join the through roads at all. */
 const DEEPEST: number = 254;
-/** A state is a depth plus this, so that a vehicle that starts anywhere is `FRESH`. */
-const SURFACE: number = DEEPEST + 1;
-export const ZONE_STATES: number = 2 * SURFACE + 1;
+/** A state is a depth plus this, or `FRESH` for the depth of a vehicle that starts at the junction. */
+const SURFACE: number = DEEPEST + 2;
+/** The state before the first arc of a vehicle that starts on that arc's link, however deep it lies. */
+const ON_LINK: number = 1;
+export const ZONE_STATES: number = 2 * SURFACE;
 export const NO_SHORT_CUT: number = -1;
 
 /**
@@ -13,7 +16,8 @@ export const NO_SHORT_CUT: number = -1;
  * roads beside them level 1, the ordinary roads that lie behind that zone level 2, and so on. A path goes down the
  * levels from its start and then up to its goal, so it enters no zone that it would leave again.
  *
- * A vehicle's depth is minus its level while it is on the way down, and its level on the way up.
+ * A vehicle's depth is minus its level while it is on the way down, and its level on the way up. A junction has the
+ * lowest level of its roads, so a stop at the entrance of a zone gives no right to drive through it.
  */
 export class DestinationZones {
   private readonly graph: SplitGraph;
@@ -37,23 +41,40 @@ export class DestinationZones {
     [this.inward, this.outward] = [true, false].map((forward) => this.levelsFrom(sources, forward));
   }
 
-  /** The state after an arc, or `NO_SHORT_CUT`. */
-  after(state: number, arc: number): number {
-    const depth = state - SURFACE;
-    const head = this.graph.arcHead[arc];
-    const down = this.levelOf(arc, this.outward[head]);
-    if (depth <= 0 && down <= -depth) return this.goingDown(down, head);
-    if (depth <= 0 && (-depth & 1) === this.isLocal[arc]) return this.goingDown(-depth, head);
-    const up = this.levelOf(arc, this.inward[this.graph.arcTail[arc]]);
-    return up >= depth ? SURFACE + up : NO_SHORT_CUT;
+  /** Where a vehicle that starts on a link is deeper than one that starts at the junction behind it. */
+  startsOnLinks(): [junction: number, state: number][] {
+    const { startCount, firstOut, arcHead } = this.graph;
+    const isDeeper = (junction: number): boolean => {
+      for (let arc = firstOut[junction]; arc < firstOut[junction + 1]; arc++)
+        if (this.levelOf(arc, this.outward[arcHead[arc]]) > this.outward[junction]) return true;
+      return false;
+    };
+    return range(0, startCount)
+      .filter(isDeeper)
+      .map((junction) => [junction, ON_LINK]);
   }
 
-  /** Where no arc leads up from this level, the vehicle is as free as one that starts there. That saves a copy. */
-  private goingDown(level: number, junction: number): number {
-    const { firstOut, arcHead } = this.graph;
-    for (let arc = firstOut[junction]; arc < firstOut[junction + 1]; arc++)
-      if (this.levelOf(arc, this.outward[arcHead[arc]]) > level) return SURFACE - level;
-    return FRESH;
+  /** The state after an arc, or `NO_SHORT_CUT`. */
+  after(state: number, arc: number): number {
+    const [tail, head] = [this.graph.arcTail[arc], this.graph.arcHead[arc]];
+    const depth = this.depthIn(state, tail);
+    const [down, up] = [this.levelOf(arc, this.outward[head]), this.levelOf(arc, this.inward[tail])];
+    if (depth <= 0 && down <= -depth) return this.stateFor(-down, head);
+    if (depth <= 0 && (-depth & 1) === this.isLocal[arc]) return this.stateFor(depth, head);
+    return up >= depth ? this.stateFor(up, head) : NO_SHORT_CUT;
+  }
+
+  /** Whether a vehicle in this state has come through a zone that the junction lies outside of. */
+  hasCutThrough(state: number, junction: number): boolean {
+    return this.depthIn(state, junction) > this.inward[junction];
+  }
+
+  private depthIn(state: number, junction: number): number {
+    return state === FRESH ? -this.outward[junction] : state - SURFACE;
+  }
+
+  private stateFor(depth: number, junction: number): number {
+    return depth === -this.outward[junction] ? FRESH : SURFACE + depth;
   }
 
   /** That of an arc beside a junction of this level. */

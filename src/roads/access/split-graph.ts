@@ -12,6 +12,11 @@ export interface SplitGraph extends Adjacency {
   arcWay: Int32Array;
   /** By arc: the number of its `Passage`. */
   arcPassage: Int32Array;
+  /** By copy: the state that it is for, and the junction that it is a copy of in the graph that was split. */
+  states: number[];
+  originals: number[];
+  /** The copies below this are those that a vehicle may start from. */
+  startCount: number;
 }
 
 /** The state of a vehicle whose way so far does not matter. */
@@ -24,11 +29,16 @@ const NONE: number = -1;
 
 export function unsplit(graph: RoadGraph): SplitGraph {
   const junctionOf = Int32Array.from({ length: graph.junctionCount }, (_, junction) => junction);
-  return { ...graph, junctionOf, arcPassage: new Int32Array(graph.arcWay.length) };
+  const arcPassage = new Int32Array(graph.arcWay.length);
+  return { ...graph, junctionOf, arcPassage, states: [], originals: [], startCount: graph.junctionCount };
 }
 
-/** Makes the copies that a vehicle can come to from any of the first `startCount` junctions. */
-export function splitJunctions(graph: SplitGraph, startCount: number, follow: Follow): SplitGraph {
+/** Makes the copies that a vehicle can come to, if it starts fresh at any junction or in one of the `otherStarts`. */
+export function splitJunctions(
+  graph: SplitGraph,
+  follow: Follow,
+  otherStarts: [junction: number, state: number][] = [],
+): SplitGraph {
   const [originals, states, nextCopy]: number[][] = [[], [], []];
   const lastCopy = new Int32Array(graph.junctionCount).fill(NONE);
   const copyOf = (original: number, state: number): number => {
@@ -38,7 +48,8 @@ export function splitJunctions(graph: SplitGraph, startCount: number, follow: Fo
     lastCopy[original] = originals.push(original) - 1;
     return lastCopy[original];
   };
-  for (let junction = 0; junction < startCount; junction++) copyOf(junction, FRESH);
+  for (let junction = 0; junction < graph.startCount; junction++) copyOf(junction, FRESH);
+  for (const [junction, state] of otherStarts) copyOf(junction, state);
 
   const [firstOut, heads, ways, passages]: number[][] = [[0], [], [], []];
   let arc = 0;
@@ -69,5 +80,8 @@ export function splitJunctions(graph: SplitGraph, startCount: number, follow: Fo
     ),
     arcWay: sharedCopy(Int32Array, ways),
     arcPassage: Int32Array.from(passages),
+    states,
+    originals,
+    startCount: graph.startCount + otherStarts.length,
   };
 }

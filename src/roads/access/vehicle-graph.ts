@@ -12,15 +12,18 @@ import { groupNumbers } from "../grouping.js";
 import { DestinationZones, NO_SHORT_CUT, ZONE_STATES } from "./destination-zones.js";
 import { FREE, Passages } from "./passages.js";
 import { barriersBetween, type RulesInForce } from "./rules-in-force.js";
-import { FRESH, type SplitGraph, splitJunctions, unsplit } from "./split-graph.js";
+import { type Follow, FRESH, type SplitGraph, splitJunctions, unsplit } from "./split-graph.js";
 import { TurnMemory } from "./turn-memory.js";
 
 export function vehicleGraphOf(graph: RoadGraph, rules: RulesInForce): RoadGraph {
   const passages = new Passages();
   const hasBarrier = barrierJunctions(graph, rules);
   const open = withAccess(graph, rules, hasBarrier, passages);
-  const split = withTurnsAndZones(graph, open, rules, passages);
-  const { junctionOf, arcPassage, ...adjacency } = split;
+  const isLocal = Uint8Array.from(open.arcPassage, (passage) => Number(passages.all[passage].isForDestinations));
+  const zones = isLocal.includes(1) ? new DestinationZones(open, isLocal, outsideOf(graph, open)) : undefined;
+  const split =
+    zones || rules.turns.size > 0 ? withTurnsAndZones(open, new TurnMemory(graph, rules.turns), zones, passages) : open;
+  const { junctionOf, arcPassage, states, originals, startCount, ...adjacency } = split;
   const reachWithout = (isClosed: (passage: number) => boolean): Uint8Array => {
     const [loose, strict] = [...new Set([open, split])].map((each) => linkReachOf(graph, each, isClosed));
     // Without turning round, a vehicle needs a loop to come back by. A map that has next to none goes by its access alone.
@@ -30,6 +33,10 @@ export function vehicleGraphOf(graph: RoadGraph, rules: RulesInForce): RoadGraph
   const access: VehicleAccess = {
     junctionOf,
     copies: groupNumbers(junctionOf, graph.junctionCount),
+    hasCutThrough: sharedCopy(
+      Uint8Array,
+      states.map((state, copy) => Number(zones?.hasCutThrough(state % ZONE_STATES, originals[copy]) ?? false)),
+    ),
     hasBarrier,
     wayOut: waysOut(graph),
     linkReach: reachWithout(() => false),
@@ -63,7 +70,7 @@ function barrierJunctions(
 
 /** Leaves the closed arcs out. A junction with a barrier gets a copy for each way to it: its state is that way plus 1. */
 function withAccess(graph: RoadGraph, rules: RulesInForce, hasBarrier: Uint8Array, passages: Passages): SplitGraph {
-  return splitJunctions(unsplit(graph), graph.junctionCount, (state, arc, allow) => {
+  return splitJunctions(unsplit(graph), (state, arc, allow) => {
     const way = graph.arcWay[arc];
     const next = hasBarrier[graph.arcHead[arc]] ? way + 1 : FRESH;
     const own = rules.access.get(way);
@@ -73,23 +80,21 @@ function withAccess(graph: RoadGraph, rules: RulesInForce, hasBarrier: Uint8Arra
   });
 }
 
+/** A state is that of the turns and that of the zones in one number. */
 function withTurnsAndZones(
-  graph: RoadGraph,
   open: SplitGraph,
-  { turns }: RulesInForce,
+  memory: TurnMemory,
+  zones: DestinationZones | undefined,
   passages: Passages,
 ): SplitGraph {
-  const isLocal = Uint8Array.from(open.arcPassage, (passage) => Number(passages.all[passage].isForDestinations));
-  const zones = isLocal.includes(1) ? new DestinationZones(open, isLocal, outsideOf(graph, open)) : undefined;
-  if (!zones && turns.size === 0) return open;
-  const memory = new TurnMemory(graph, turns);
-  return splitJunctions(open, graph.junctionCount, (state, arc, allow) => {
+  const follow: Follow = (state, arc, allow) => {
     const [way, past] = [open.arcWay[arc], Math.floor(state / ZONE_STATES)];
     const zone = zones ? zones.after(state % ZONE_STATES, arc) : FRESH;
     if (zone === NO_SHORT_CUT || memory.turnsRound(past, way)) return;
     for (const passage of passages.under(memory.broken(past, way), open.arcPassage[arc]))
       allow(memory.after(past, way) * ZONE_STATES + zone, passage);
-  });
+  };
+  return splitJunctions(open, follow, zones?.startsOnLinks());
 }
 
 function outsideOf({ region, junctionPoints }: RoadGraph, { junctionOf }: SplitGraph): (copy: number) => boolean {
@@ -99,9 +104,9 @@ function outsideOf({ region, junctionPoints }: RoadGraph, { junctionOf }: SplitG
 }
 
 /** By way: its arc for a vehicle that starts on it. Of two passages, that is the one for destination traffic. */
-function firstArcsOf({ junctionCount, linkCount }: RoadGraph, { firstOut, arcWay }: SplitGraph): Int32Array {
+function firstArcsOf({ linkCount }: RoadGraph, { firstOut, arcWay, startCount }: SplitGraph): Int32Array {
   const arcOfWay = sharedArray(Int32Array, 2 * linkCount).fill(NO_ARC);
-  for (let arc = 0; arc < firstOut[junctionCount]; arc++) arcOfWay[arcWay[arc]] = arc;
+  for (let arc = 0; arc < firstOut[startCount]; arc++) arcOfWay[arcWay[arc]] = arc;
   return arcOfWay;
 }
 
@@ -115,7 +120,7 @@ function linkReachOf(graph: RoadGraph, split: SplitGraph, isClosed: (passage: nu
     if (closed[arc]) continue;
     const link = arcWay[arc] >> 1;
     coming[link] = Math.max(coming[link], canCome[arcTail[arc]]);
-    if (arcTail[arc] < graph.junctionCount) going[link] = Math.max(going[link], canGo[arcHead[arc]]);
+    if (arcTail[arc] < split.startCount) going[link] = Math.max(going[link], canGo[arcHead[arc]]);
   }
   return sharedCopy(
     Uint8Array,
