@@ -7,41 +7,38 @@ import { arenaOf, LORRY, type Outcome, Trial, VAN } from "./road-rules/trial.js"
 import { markdownTable } from "./table.js";
 
 const PATHS: number = 1000;
-const MAPS: Record<string, string> = {
-  Kampen: "kampen.osm.pbf",
-  Delft: "tudelft-large.osm.pbf",
-  Moscow: "moscow.osm.gz",
-  Monaco: "monaco.osm.gz",
-  "Campo Grande": "campo-grande.osm.gz",
-};
-const FAULTS: Outcome["kind"][] = ["broken", "slower", "missed"];
+const FAULTS: Outcome["kind"][] = ["broken", "short cut", "slower", "missed"];
 
 /** Draws pairs of junctions until a thousand paths have run from the one to the other. */
-async function paths(data: string): Promise<void> {
-  const rows = [["map", "vehicle", "paths", ...FAULTS, "moved", "no way", "largest error in length"]];
-  for (const [name, file] of Object.entries(MAPS)) {
-    const arena = await arenaOf(join(data, "roads", "osm", file));
-    for (const body of [VAN, LORRY]) {
-      const [trial, random] = [new Trial(arena, { ...body, hour: 10 }), new Random(1)];
-      const outcomes: Outcome[] = [];
-      for (let judged = 0; judged < PATHS; ) {
-        const outcome = await trial.run(random.pick(arena.junctions), random.pick(arena.junctions));
-        if ("message" in outcome) console.error(`${name}, ${body.class}: ${outcome.message}`);
-        if (outcome.kind !== "moved" && outcome.kind !== "no way") judged++;
-        outcomes.push(outcome);
-      }
-      const byKind = groupBy(outcomes, ({ kind }) => kind);
-      const errors = outcomes.flatMap((each) =>
-        "meters" in each && each.meters?.[1] ? Math.abs(each.meters[0] / each.meters[1] - 1) : [],
-      );
-      const counts = [...FAULTS, "moved" as const, "no way" as const].map((kind) =>
-        String(byKind.get(kind)?.length ?? 0),
-      );
-      rows.push([name, body.class, String(PATHS), ...counts, `${(100 * Math.max(...errors)).toFixed(3)}%`]);
-      if (FAULTS.some((kind) => byKind.has(kind))) process.exitCode = 1;
+async function paths(data: string, file: string, generalKmh?: number): Promise<void> {
+  const rows = [["vehicle", "paths", ...FAULTS, "moved", "no way", "largest error in length"]];
+  const arena = await arenaOf(join(data, "roads", "osm", file));
+  for (const body of [VAN, LORRY]) {
+    const [trial, random] = [new Trial(arena, { ...body, hour: 10, generalKmh }), new Random(1)];
+    const outcomes: Outcome[] = [];
+    for (let judged = 0; judged < PATHS; ) {
+      const outcome = await trial.run(random.pick(arena.junctions), random.pick(arena.junctions));
+      if ("message" in outcome) console.error(`${body.class}: ${outcome.message}`);
+      if (outcome.kind !== "moved" && outcome.kind !== "no way") judged++;
+      outcomes.push(outcome);
     }
+    const byKind = groupBy(outcomes, ({ kind }) => kind);
+    const errors = outcomes.flatMap((each) =>
+      "meters" in each && each.meters?.[1] ? Math.abs(each.meters[0] / each.meters[1] - 1) : [],
+    );
+    const counts = [...FAULTS, "moved" as const, "no way" as const].map((kind) =>
+      String(byKind.get(kind)?.length ?? 0),
+    );
+    rows.push([body.class, String(PATHS), ...counts, `${(100 * Math.max(...errors)).toFixed(3)}%`]);
+    if (FAULTS.some((kind) => byKind.has(kind))) process.exitCode = 1;
   }
   console.log(markdownTable(rows));
 }
 
-await runParts({ paths });
+await runParts({
+  kampen: (data) => paths(data, "kampen.osm.pbf"),
+  delft: (data) => paths(data, "tudelft-large.osm.pbf"),
+  moscow: (data) => paths(data, "moscow.osm.gz"),
+  monaco: (data) => paths(data, "monaco.osm.gz", 50),
+  "campo-grande": (data) => paths(data, "campo-grande.osm.gz"),
+});

@@ -13,6 +13,8 @@ export interface Edge {
   meters: number;
   seconds: number;
   verdict: Verdict;
+  /** For one who comes through the node that it starts at. */
+  gate: Verdict;
 }
 
 /** A path is better if it drives through fewer zones for destination traffic, and then if it is faster. */
@@ -28,6 +30,13 @@ interface State extends Score {
 }
 
 const SHORT_CUT_SECONDS: number = 1e6;
+
+const ZONES: State["zone"][] = ["none", "own", "entered"];
+
+/** Drivers with one key have the same roads ahead of them. A number is quicker, and will do for nearly all. */
+function keyOf({ trail, zone }: State): number | string {
+  return trail.length === 1 ? 3 * trail[0].id + ZONES.indexOf(zone) : `${zone} ${trail.map(({ id }) => id)}`;
+}
 
 export class Referee {
   private readonly map: OsmMap;
@@ -48,8 +57,9 @@ export class Referee {
         for (const isForward of [true, false]) {
           const [from, to] = isForward ? [nodes[at - 1], nodes[at]] : [nodes[at], nodes[at - 1]];
           const meters = geodesic(a, b);
-          const seconds = (3.6 * meters) / speedKmh(tags, isForward);
-          const edge = { id: id++, way, isForward, from, to, meters, seconds, verdict: onWay(tags, isForward, driver) };
+          const seconds = (3.6 * meters) / speedKmh(tags, isForward, driver);
+          const [verdict, gate] = [onWay(tags, isForward, driver), throughNode((isForward ? a : b).tags, driver)];
+          const edge = { id: id++, way, isForward, from, to, meters, seconds, verdict, gate };
           this.edgesFrom.set(from, [...(this.edgesFrom.get(from) ?? []), edge]);
           this.edgesTo.set(to, [...(this.edgesTo.get(to) ?? []), edge]);
         }
@@ -84,11 +94,11 @@ export class Referee {
   best(from: number, to: number): Score | undefined {
     if (from === to) return { shortCuts: 0, seconds: 0 };
     const weight = ({ shortCuts, seconds }: Score): number => SHORT_CUT_SECONDS * shortCuts + seconds;
-    const [queue, done] = [new FlatQueue<State>(), new Set<string>()];
+    const [queue, done] = [new FlatQueue<State>(), new Set<number | string>()];
     let best: Score | undefined;
     queue.push(this.startAt(from), 0);
     for (let state = queue.pop(); state && !(best && weight(state) >= weight(best)); state = queue.pop()) {
-      const key = `${state.zone} ${state.trail.map(({ id }) => id)}`;
+      const key = keyOf(state);
       if (done.has(key)) continue;
       done.add(key);
       const here = state.trail.at(-1)?.to ?? from;
@@ -96,7 +106,7 @@ export class Referee {
       if (score && !(best && weight(best) <= weight(score))) best = score;
       for (const edge of this.edgesFrom.get(here) ?? []) {
         const next = this.step(state, edge);
-        if (typeof next !== "string") queue.push(next, weight(next));
+        if (typeof next !== "string" && !done.has(keyOf(next))) queue.push(next, weight(next));
       }
     }
     return best;
@@ -117,7 +127,7 @@ export class Referee {
 
   private step({ trail, zone, shortCuts, seconds }: State, edge: Edge): State | string {
     const last = trail.at(-1);
-    const gate = last ? throughNode(this.map.nodes.get(edge.from)?.tags ?? {}, this.driver) : "open";
+    const gate = last ? edge.gate : "open";
     if (last && last.to !== edge.from) return "a gap";
     if (edge.verdict === "closed") return "a closed road";
     if (gate === "closed") return "a barrier";
@@ -152,6 +162,8 @@ export class Referee {
       : []) {
       const edges = this.overWays([first], viaWays);
       const exits = (this.edgesFrom.get(edges?.at(-1)?.to ?? 0) ?? []).filter(({ way }) => way === to);
+      // An order to take a way that the file lacks forbids every other.
+      if (edges && order === "only" && !this.map.ways.has(to)) exits.push({ ...first, id: -1 });
       for (const last of from === to && viaWays.length === 0 ? [] : exits)
         this.turns.set(first.id, [
           ...(this.turns.get(first.id) ?? []),

@@ -10,6 +10,8 @@ export interface Driver {
   axleLoadKg: number;
   /** On the clock, on a working day. */
   hour: number;
+  /** The country's limit for a road without a sign, where that is low enough to matter. */
+  generalKmh?: number;
 }
 
 export type Verdict = "open" | "destination" | "closed";
@@ -113,9 +115,9 @@ export function turnOrder(tags: Tags, driver: Driver): string | undefined {
   )?.split("_")[0];
 }
 
-export function speedKmh(tags: Tags, isForward: boolean): number {
+export function speedKmh(tags: Tags, isForward: boolean, { generalKmh = Infinity }: Driver): number {
   const roadClass = tags.motorroad === "yes" && !/^motorway|_link$/.test(tags.highway ?? "") ? "trunk" : tags.highway;
-  const limit = Number(tags[isForward ? "maxspeed:forward" : "maxspeed:backward"] ?? tags.maxspeed) || Infinity;
+  const limit = Number(tags[isForward ? "maxspeed:forward" : "maxspeed:backward"] ?? tags.maxspeed) || generalKmh;
   return Math.min(limit, OFF_PEAK_KMH[roadClass ?? ""]);
 }
 

@@ -8,7 +8,7 @@ import { type OsmMap, readOsmFile } from "./osm-file.js";
 import { type Edge, Referee } from "./referee.js";
 import type { Driver } from "./signs.js";
 
-export type Body = Omit<Driver, "hour">;
+export type Body = Omit<Driver, "hour" | "generalKmh">;
 
 export const VAN: Body = {
   class: "van",
@@ -49,7 +49,7 @@ export async function arenaOf(path: string): Promise<Arena> {
 /** `moved` is for a path that Spits starts or ends nearby, with a warning, since the vehicle cannot come and go there. */
 export type Outcome =
   | { kind: "best" | "moved" | "no way"; meters?: [own: number, geodesic: number] }
-  | { kind: "broken" | "slower" | "missed"; message: string };
+  | { kind: "broken" | "short cut" | "slower" | "missed"; message: string };
 
 export class Trial {
   readonly referee: Referee;
@@ -78,14 +78,19 @@ export class Trial {
     const best = this.referee.best(from, to);
     const between = `from node ${from} to ${to}`;
     if (!path) return best ? { kind: "missed", message: `no path ${between}, and there is one` } : { kind: "no way" };
-    const edges = this.edgesOf(path.links);
-    const score = edges ? this.referee.judge(edges) : "links that are off their ways";
+    // A path that waits for a ban to end is judged at the hour when it drives on. It may do so only if it must.
+    const hour = Math.floor(path.arrival / 3600);
+    const hasWaited = hour > this.driver.hour && best?.shortCuts !== 0;
+    const trial = hasWaited ? new Trial(this.arena, { ...this.driver, hour }) : this;
+    const edges = trial.edgesOf(path.links);
+    const score = edges ? trial.referee.judge(edges) : "links that are off their ways";
     if (typeof score === "string") return { kind: "broken", message: `${score}, ${between}: ${path.links}` };
     if (path.warnings || (edges?.[0]?.from ?? from) !== from || (edges?.at(-1)?.to ?? to) !== to)
-      return { kind: "moved" };
+      return best ? { kind: "missed", message: `a path ${between} stops short of it` } : { kind: "moved" };
+    if (hasWaited) return { kind: "no way" };
     if (!best || score.shortCuts > best.shortCuts)
       return {
-        kind: "broken",
+        kind: "short cut",
         message: `a short cut through a zone for destination traffic, ${between}: ${path.links}`,
       };
     if (score.seconds > best.seconds * (1 + TOLERANCE))
@@ -97,7 +102,7 @@ export class Trial {
   }
 
   private async pathBetween(from: number, to: number): Promise<Path | undefined> {
-    const { hour, ...body } = this.driver;
+    const { hour, generalKmh, ...body } = this.driver;
     const request = { from: { junction: from }, to: { junction: to }, date: DATE, depart: 3600 * hour, ...body };
     return fastestPath(this.arena.network, request).catch((error) =>
       error instanceof InputError ? undefined : Promise.reject(error),

@@ -72,6 +72,8 @@ export async function findFastestPath(
     locations,
     vehicles: [profile],
     calendar,
+    isOneTrip: true,
+    startsOf: () => [0],
     staysOf: () => [[stay], [stay]],
   });
   for (;;) {

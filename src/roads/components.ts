@@ -40,6 +40,13 @@ export function connectionsOf(
   return { canCome, canGo };
 }
 
+/** By junction: `Reach.main` if one of the sources leads to it, or if it leads to one of them. */
+export function connectedTo(graph: Adjacency, sources: number[], forward: boolean, isClosed?: Uint8Array): Uint8Array {
+  const [reach, isSource] = [new Uint8Array(graph.junctionCount), new Set(sources)];
+  flood(graph, reach, Reach.main, (junction) => isSource.has(junction), forward, isClosed);
+  return reach;
+}
+
 /** The number that occurs most. All are below `count`. */
 export function largestComponent(component: Int32Array, count: number = component.length): number {
   const sizes = new Int32Array(count);

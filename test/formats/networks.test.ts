@@ -9,6 +9,7 @@ import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { geoPackage, osmPbf, shapefile } from "../support/binary-maps.js";
 import { folder, publicData, source } from "../support/files.js";
 import { FORK } from "../support/fork.js";
+import { osmXml } from "../support/osm.js";
 
 async function read(from, options = {}) {
   const links = [];
@@ -89,24 +90,32 @@ describe("NWB", () => {
       100, 40, 30,
     ]);
   });
+
+  test("makes a road with a known limit of 80 km/h faster than one of 50, whatever their classes", async () => {
+    const rows = [4, 3].map((frc) => `${frc},1,2,B,RB,G,${frc},"LINESTRING(170000 440000,171000 44000${frc})"`);
+    const roads = source(
+      "nwb.csv",
+      ["WVK_ID,JTE_ID_BEG,JTE_ID_END,RIJRICHTNG,BST_CODE,WEGBEHSRT,FRC,WKT", ...rows].join("\n"),
+    );
+    const speedLimits = source("limits.csv", "WVK_ID;VAN;NAAR;MAXSHD\n3;0;1000;50\n4;0;1000;80");
+    const [street, road] = (await read(roads, { speedLimits })).links;
+    expect(road.speedKmh).toBeGreaterThan(street.speedKmh);
+  });
+
+  test("as a GeoPackage may have curves for its lines", async () => {
+    const curves = geoPackage(join(folder(), "nwb.gpkg"), features, "MULTICURVE");
+    expect((await read(source("upload", curves))).links).toEqual((await read(source("nwb.csv", csv))).links);
+  });
 });
 
 describe("OpenStreetMap", () => {
   const nodes = [1, 2, 3, 4, 5].map((id) => ({ id, lon: 4.3 + id / 1000, lat: 52 + (id % 2) / 1000 }));
-  const xml = (ways) =>
-    `<osm>${nodes.map(({ id, lon, lat }) => `<node id="${id}" lon="${lon}" lat="${lat}"/>`).join("")}${ways
-      .map(
-        ({ id, refs, tags }) =>
-          `<way id="${id}">${refs.map((ref) => `<nd ref="${ref}"/>`).join("")}${Object.entries(tags)
-            .map(([k, v]) => `<tag k="${k}" v="${v}"/>`)
-            .join("")}</way>`,
-      )
-      .join("")}</osm>`;
+  const xml = (ways) => osmXml({ nodes, ways });
   const street = { id: 9, refs: [2, 5], tags: { highway: "residential" } };
 
   test.each([
     ["osm", xml],
-    ["osm.pbf", (ways) => osmPbf(nodes, ways)],
+    ["osm.pbf", (ways) => osmPbf({ nodes, ways })],
   ])("a way in .%s is split where another meets it", async (_, write) => {
     const { links, report } = await read(
       source("upload", write([{ id: 7, refs: [1, 2, 3, 4], tags: { highway: "primary" } }, street])),
@@ -117,7 +126,7 @@ describe("OpenStreetMap", () => {
       ["2", "5", 2],
     ]);
     expect(Math.round(links[0].geometry[0] / 1000)).toBe(80);
-    expect(report.ignored).toContain("turn restrictions");
+    expect(report.locale).toEqual({ crs: "EPSG:28992", timeZone: "Europe/Amsterdam", country: "NL" });
   });
 
   test.each([
@@ -129,7 +138,8 @@ describe("OpenStreetMap", () => {
     [{ highway: "motorway", oneway: "no" }, { oneway: 0 }],
     [{ maxspeed: "30 mph" }, { maxSpeedKmh: 48, speedKmh: 48 }],
     [{ access: "no", hgv: "designated" }, { id: "7" }],
-    [{ hgv: "no" }, { id: "9" }],
+    [{ hgv: "no" }, { id: "7", roadRules: "no lorry" }],
+    [{ motor_vehicle: "no" }, { id: "9" }],
     [{ highway: "cycleway" }, { id: "9" }],
   ])("the tags %j give %j", async (tags, link) => {
     expect(

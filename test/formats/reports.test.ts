@@ -4,7 +4,8 @@ import { reportOf } from "../../src/formats/reports/reports.js";
 import { parseXml } from "../../src/formats/xml.js";
 import { loadNetwork, plan } from "../../src/index.js";
 import { mapGeometryOf } from "../../src/maps/courses.js";
-import { toRd } from "../../src/model/coordinates.js";
+import { RD } from "../../src/model/locale.js";
+import { toPoint } from "../../src/model/projection.js";
 import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 import { during, plane } from "../support/instances.js";
@@ -43,7 +44,9 @@ describe("a plan with a hostile name", async () => {
 
   test("its GeoJSON follows the roads, up to the stop and no further", async () => {
     const [route] = JSON.parse(await report("geojson")).features;
-    const kilometres = route.geometry.coordinates.map(([lon, lat]) => Math.round(toRd({ lon, lat }).x / 100) / 10);
+    const kilometres = route.geometry.coordinates.map(
+      ([lon, lat]) => Math.round(toPoint({ lon, lat }, RD).x / 100) / 10,
+    );
     expect(kilometres).toEqual([100, 110, 120, 120.4, 120.4, 120, 110, 100]);
   });
 });

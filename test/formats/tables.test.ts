@@ -4,7 +4,8 @@ import { readMeasurements } from "../../src/formats/measurements/read-measuremen
 import { readLinks } from "../../src/formats/network/read-links.js";
 import { readProfiles } from "../../src/formats/profiles-csv.js";
 import { readProblem } from "../../src/index.js";
-import { toRd } from "../../src/model/coordinates.js";
+import { RD } from "../../src/model/locale.js";
+import { toPoint } from "../../src/model/projection.js";
 import { file, source } from "../support/files.js";
 import { FORMS } from "../support/spreadsheets.js";
 
@@ -83,7 +84,7 @@ test("longitude and latitude give the place that RD does", async () => {
   const { depots } = await readProblem(
     file("orders.csv", "soort;lengtegraad;breedtegraad\ndepot;5,38720621;52,15517440"),
   );
-  expect(toRd(depots[0].location)).toEqual({ x: expect.closeTo(155_000, 0), y: expect.closeTo(463_000, 0) });
+  expect(toPoint(depots[0].location, RD)).toEqual({ x: expect.closeTo(155_000, 0), y: expect.closeTo(463_000, 0) });
 });
 
 test("all bad rows are listed at once, each with its cause", async () => {

@@ -3,7 +3,8 @@ import { faultsInAnswer } from "../../bench/vroom/checker.js";
 import { mixedRequest } from "../../bench/vroom/requests.js";
 import { answerVroom } from "../../src/formats/vroom/solve.js";
 import { evaluate, loadNetwork, plan, readProblem } from "../../src/index.js";
-import { toLonLat } from "../../src/model/coordinates.js";
+import { RD } from "../../src/model/locale.js";
+import { toLonLat } from "../../src/model/projection.js";
 import { file } from "../support/files.js";
 import { FORK } from "../support/fork.js";
 import { forSeeds, times } from "../support/generate.js";
@@ -167,7 +168,7 @@ describe("in plan mode", () => {
 
 describe("on roads", async () => {
   const answer = answerOn(await loadNetwork(file("links.csv", FORK.replaceAll("motorway,1,80", "motorway,1,120"))));
-  const [west, east] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 })));
+  const [west, east] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 }, RD)));
   const errand = (vehicle, ...jobs) => ({
     vehicles: [{ id: 1, start: west, ...vehicle }],
     jobs: jobs.map((job, at) => ({ id: at + 1, location: east, ...job })),

@@ -47,13 +47,13 @@ test.each([
   ["2026-03-29T03:00", "2026-03-29T01:00:00Z"],
   ["2026-02-30T08:00", undefined],
 ])("%s is the moment %s", (text, utc) => {
-  expect(parseInstant(text)).toBe(utc && Date.parse(utc) / 1000);
+  expect(parseInstant(text, "Europe/Amsterdam")).toBe(utc && Date.parse(utc) / 1000);
 });
 
 test("public holidays count as Sundays", () => {
   const sundaysIn = (year) =>
     times(365, (day) => Date.UTC(year, 0, 1 + day))
-      .filter((moment) => new Date(moment).getUTCDay() !== 0 && kindOfDay(moment / 86_400_000) === 6)
+      .filter((moment) => new Date(moment).getUTCDay() !== 0 && kindOfDay(moment / 86_400_000, "NL") === 6)
       .map((moment) => new Date(moment).toISOString().slice(5, 10));
   expect(sundaysIn(2025)).toEqual(["01-01", "04-21", "04-26", "05-05", "05-29", "06-09", "12-25", "12-26"]);
   expect(sundaysIn(2027)).toEqual(["01-01", "03-29", "04-27", "05-06", "05-17", "12-25"]);

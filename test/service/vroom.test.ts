@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { toLonLat } from "../../src/model/coordinates.js";
+import { RD } from "../../src/model/locale.js";
+import { toLonLat } from "../../src/model/projection.js";
 import { FORK } from "../support/fork.js";
 import { api, freshStore } from "../support/store.js";
 
@@ -8,7 +9,7 @@ const durations = [
   [100, 0, 150],
   [300, 150, 0],
 ];
-const [WEST, EAST] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 })));
+const [WEST, EAST] = [99_500, 120_500].map((x) => Object.values(toLonLat({ x, y: 450_000 }, RD)));
 const NINE = Date.parse("2026-12-17T09:00+01:00") / 1000;
 const REQUEST = {
   vehicles: [{ id: 7, start_index: 0, capacity: [4], time_window: [0, 5000] }],

@@ -7,7 +7,8 @@ import { migrate } from "../../src/store/migrations.js";
 import { addClosure } from "../../src/upkeep/closures.js";
 import { addLink, changeLink, removeLink } from "../../src/upkeep/edit-link.js";
 import { importNetwork } from "../../src/upkeep/import-network.js";
-import { exportNetwork, rollBack } from "../../src/upkeep/network-revisions.js";
+import { exportNetwork } from "../../src/upkeep/network-revisions.js";
+import { rollBack } from "../../src/upkeep/roll-back.js";
 import { importProfiles } from "../../src/upkeep/stored-profiles.js";
 import { file, publicData, source } from "../support/files.js";
 import { ACROSS, ERRAND, FORK, HEADER, linksThere, ROWS } from "../support/fork.js";
@@ -107,9 +108,13 @@ test("edits outlive an import, or the report names the conflict", async () => {
   await removeLink(store, "e");
   await addLink(store, { id: "short", from: "W", to: "E", speedKmh: 80 });
   const report = await load(store, SPLIT.replace("primary,0,60", "primary,0,50"));
-  expect(report.conflicts.map(({ linkId }) => linkId).sort()).toEqual(["a1", "n1"]);
-  const rows = (await exported(store)).map((row) => row.split(",")).filter(([id]) => ["e", "n1", "short"].includes(id));
+  expect(report.conflicts.map(({ linkId }) => linkId).sort()).toEqual(["n1"]);
+  const rows = (await exported(store))
+    .map((row) => row.split(","))
+    .filter(([id]) => ["b1", "b2", "e", "n1", "short"].includes(id));
   expect(rows.map((row) => [row[0], row[6]])).toEqual([
+    ["b1", "10"],
+    ["b2", "10"],
     ["n1", "70"],
     ["short", "80"],
   ]);
@@ -186,7 +191,7 @@ test("two servers may migrate at once, and a database from a newer Spits is refu
   await ask("DROP CONSTRAINT plan_id");
   await Promise.all([migrate(database), migrate(database)]);
   expect(await ask("RETURN COUNT { (:Store) } AS stores, COUNT { (:Migration) } AS migrations")).toEqual([
-    { stores: 1, migrations: 3 },
+    { stores: 1, migrations: 4 },
   ]);
   await ask("MATCH (store:Store) DELETE store CREATE (:Migration {number: 99})");
   await expect(migrate(database)).rejects.toThrow(/from a newer Spits/);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { importNetwork } from "../../src/upkeep/import-network.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
-import { rollBack } from "../../src/upkeep/network-revisions.js";
+import { rollBack } from "../../src/upkeep/roll-back.js";
 import { importProfiles } from "../../src/upkeep/stored-profiles.js";
 import { ingest } from "../../src/upkeep/traffic/ingest.js";
 import { learnFromFiles } from "../../src/upkeep/traffic/learn-from-files.js";

@@ -42,7 +42,7 @@ export function shapefile(stem, features) {
   };
 }
 
-export function geoPackage(path, features) {
+export function geoPackage(path, features, type = "LINESTRING") {
   const names = Object.keys(features[0][0]);
   const database = new sqlite.Database(path);
   database.exec(`
@@ -51,12 +51,13 @@ export function geoPackage(path, features) {
     CREATE TABLE gpkg_contents (table_name, data_type, srs_id);
     INSERT INTO gpkg_contents VALUES ('wegvakken', 'features', 28992);
     CREATE TABLE gpkg_geometry_columns (table_name, column_name, geometry_type_name, srs_id);
-    INSERT INTO gpkg_geometry_columns VALUES ('wegvakken', 'geom', 'LINESTRING', 28992);
+    INSERT INTO gpkg_geometry_columns VALUES ('wegvakken', 'geom', '${type}', 28992);
     CREATE TABLE wegvakken (geom, ${names})`);
   for (const [fields, line] of features) {
     const geometry = Buffer.concat([
       Buffer.from("GP\0\x01"),
       little(28992),
+      ...(type === "MULTICURVE" ? [Buffer.from([1]), little(11, 1)] : []),
       Buffer.from([1]),
       little(2, line.length / 2),
       doubles(...line),
@@ -75,14 +76,16 @@ const deltas = (values) =>
     .map((value, at) => value - (values[at - 1] ?? 0))
     .flatMap((step) => varint(step < 0 ? -2 * step - 1 : 2 * step));
 
-export function osmPbf(nodes, ways) {
-  const texts = ["", ...ways.flatMap(({ tags }) => Object.entries(tags).flat())];
+export function osmPbf({ nodes, ways, relations = [] }) {
+  const words = [...nodes, ...ways, ...relations].flatMap(({ tags = {} }) => Object.entries(tags).flat());
+  const texts = ["", "from", "via", "to", ...new Set(words)];
   const indices = (words) => words.flatMap((word) => varint(texts.indexOf(word)));
   const column = (field, of) => bytes(field, deltas(nodes.map((node) => Math.round(of(node)))));
   const dense = bytes(2, [
     ...column(1, ({ id }) => id),
     ...column(8, ({ lat }) => lat * 1e7),
     ...column(9, ({ lon }) => lon * 1e7),
+    ...bytes(10, indices(nodes.flatMap(({ tags = {} }) => [...Object.entries(tags).flat(), ""]))),
   ]);
   const lines = ways.flatMap(({ id, refs, tags }) =>
     bytes(3, [
@@ -90,6 +93,19 @@ export function osmPbf(nodes, ways) {
       ...bytes(2, indices(Object.keys(tags))),
       ...bytes(3, indices(Object.values(tags))),
       ...bytes(8, deltas(refs)),
+    ]),
+  );
+  const turns = relations.flatMap(({ id, members, tags }) =>
+    bytes(4, [
+      ...number(1, id),
+      ...bytes(2, indices(Object.keys(tags))),
+      ...bytes(3, indices(Object.values(tags))),
+      ...bytes(8, indices(members.map(({ role }) => role))),
+      ...bytes(9, deltas(members.map(({ ref }) => ref))),
+      ...bytes(
+        10,
+        members.map(({ type }) => Number(type === "way")),
+      ),
     ]),
   );
   const block = (type, content) => {
@@ -104,6 +120,7 @@ export function osmPbf(nodes, ways) {
     ),
     ...bytes(2, dense),
     ...bytes(2, lines),
+    ...bytes(2, turns),
   ];
   return Buffer.from([...block("OSMHeader", bytes(4, Buffer.from("DenseNodes"))), ...block("OSMData", data)]);
 }

@@ -1,7 +1,8 @@
 /** Small measurement files. Those in DATEX II are about a loop and a pair of cameras, on a Tuesday at 08:00. */
-import { toLonLat } from "../../src/model/coordinates.js";
+import { RD } from "../../src/model/locale.js";
+import { toLonLat } from "../../src/model/projection.js";
 
-export const lonLatOf = (x, y) => toLonLat({ x, y });
+export const lonLatOf = (x, y) => toLonLat({ x, y }, RD);
 
 /** Each row is a time, a speed and perhaps a count. */
 export const measured = (linkId, ...rows) =>

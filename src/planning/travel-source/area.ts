@@ -14,6 +14,10 @@ export interface Errands {
   locations: Location[];
   vehicles: VehicleProfile[];
   calendar: Calendar;
+  /** The locations that a vehicle starts from. It keeps to the roads that it can reach from there. */
+  startsOf(vehicle: number): number[];
+  /** Whether it only has to drive from the first location to the second. */
+  isOneTrip?: boolean;
   /** By location, for the vehicles with these indices together. It is asked only where some road has hours. */
   staysOf(vehicles: number[]): Stay[][];
 }
@@ -116,9 +120,11 @@ export class Area {
   }
 
   private areaFor(kind: number[]): VehicleArea {
-    const { locations, vehicles, calendar, staysOf } = this.errands;
-    const placer = new VehiclePlacer(this.network, vehicles[kind[0]], calendar);
+    const { locations, vehicles, calendar, startsOf, staysOf, isOneTrip } = this.errands;
+    const starts = [...new Set(kind.flatMap(startsOf))].map((location) => this.spots[location]);
+    const placer = new VehiclePlacer(this.network, vehicles[kind[0]], calendar, starts);
     const { network } = placer;
+    if (isOneTrip && placer.isOneWayTrip(this.spots)) return { network, spots: this.spots };
     const stays = network.graph.access?.hours.length ? staysOf(kind) : [];
     return {
       network,

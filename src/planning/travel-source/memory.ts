@@ -28,7 +28,7 @@ export function checkTableMemory(
         }
       : {
           path: "vehicles",
-          message: `${count} locations in ${tables} tables. Give more vehicle types the same ${matrix ? "matrix" : "class, size, maxSpeedKmh"} and speedFactor${hasTolls ? " and costs" : ""}, or split the day`,
+          message: `${count} locations in ${tables} tables. Give more vehicle types the same ${matrix ? "matrix" : "maxSpeedKmh, class, size"} and speedFactor${hasTolls ? " and costs" : ""}, or split the day`,
         };
   throw new TooLargeError(`The travel times would take ${needed} GB, and the limit is ${most} GB`, [fault]);
 }

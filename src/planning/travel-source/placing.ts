@@ -5,11 +5,12 @@ import { toPoint } from "../../model/projection.js";
 import { withoutSpans } from "../../model/spans.js";
 import { type Calendar, DAY, type Span } from "../../model/time.js";
 import type { VehicleBody } from "../../model/vehicle-profile.js";
+import { type LinkReach, leadsTo, linksOf, reachFromDepots } from "../../roads/access/home-roads.js";
 import { type Obstacle, obstaclesAround, obstaclesInWords } from "../../roads/access/obstacles.js";
 import { type RulesInForce, rulesInForce } from "../../roads/access/rules-in-force.js";
 import { networkFor } from "../../roads/access/vehicle-network.js";
 import { Reach } from "../../roads/components.js";
-import { findJunction, linksAt, type RoadGraph } from "../../roads/graph.js";
+import { findJunction, type RoadGraph } from "../../roads/graph.js";
 import type { RoadNetwork } from "../../roads/network.js";
 import { junctionPlace, type Place } from "../../roads/place.js";
 import type { RoadRule } from "../../roads/rules/road-rule.js";
@@ -92,38 +93,50 @@ export class VehiclePlacer {
   private readonly finder: LinkFinder;
   private readonly body: VehicleBody;
   private readonly calendar: Calendar;
+  /** Undefined if no rule applies. */
+  private readonly reach: LinkReach | undefined;
   private rules: RulesInForce | undefined;
 
-  constructor(network: RoadNetwork, body: VehicleBody, calendar: Calendar) {
+  constructor(network: RoadNetwork, body: VehicleBody, calendar: Calendar, depots: Spot[]) {
     this.network = networkFor(network, body);
+    const { graph } = this.network;
+    const places = this.placesOf(depots);
+    this.reach = graph.access && reachFromDepots(graph, graph.access, places);
     this.roads = network.graph;
     this.finder = new LinkFinder(this.network.graph);
     this.body = body;
     this.calendar = calendar;
   }
 
+  /** Whether the vehicle can make this one trip as it is, though it could not come and go at one of its ends. */
+  isOneWayTrip(ends: Spot[]): boolean {
+    const { reach } = this;
+    const places = this.placesOf(ends);
+    if (!reach || places.length < 2 || places.every((place) => this.isAmong(place, reach.linkReach))) return false;
+    return leadsTo(this.network.graph, places[0], places[1]);
+  }
+
   /** `nearest` is the location's spot for a vehicle that no rule applies to. */
   spotOf(location: Location, point: Point | undefined, nearest: Spot, stays: Stay[]): Spot {
-    const { access } = this.network.graph;
-    if (!access || !point || "fault" in nearest) return nearest;
-    const spot = this.reachable(nearest, point, "junction" in location);
-    const { linkReachAtAllHours: always } = access;
+    if (!this.reach || !point || "fault" in nearest) return nearest;
+    const { linkReach, linkReachAtAllHours: always } = this.reach;
+    const spot = this.reachable(nearest, point, "junction" in location, linkReach);
     if ("fault" in spot || !always || this.isAmong(spot.place, always)) return spot;
 
     const obstacles = this.obstaclesAt(spot.place, always, isTimed);
+    if (obstacles.length === 0) return spot;
     const hours = obstaclesInWords(this.roads, obstacles);
     const outside = stays.every((stay) => this.fits(stay, obstacles)) ? undefined : this.finder.snap(point, always);
     if (!outside || !isNear(outside)) return { ...spot, hours };
     return { ...spotAt(outside), limit: [...(spot.limit ? [spot.limit] : []), hours].join(" and ") };
   }
 
-  private reachable(nearest: OnRoad, point: Point, isJunction: boolean): Spot {
-    const { linkReach, hasBarrier } = this.network.graph.access as NonNullable<RoadGraph["access"]>;
+  private reachable(nearest: OnRoad, point: Point, isJunction: boolean, linkReach: Uint8Array): Spot {
     if (isJunction && "junction" in nearest.place) {
       const { junction } = nearest.place;
       // A junction that is named is taken at its word, even on an island, unless a rule stands in the way.
       const isAsGiven = this.roads.reach[junction] === Reach.cutOff || this.isAmong(nearest.place, linkReach);
-      if (isAsGiven && !hasBarrier[junction]) return nearest;
+      if (isAsGiven && !this.isAtBarrier(nearest.place)) return nearest;
     }
     const snap = this.finder.snap(point, linkReach);
     if (snap && isNear(snap) && snap.distanceMeters <= nearest.offRoadMeters + SAME_SPOT_METERS) return spotAt(snap);
@@ -134,17 +147,22 @@ export class VehiclePlacer {
     return { fault: `a ${this.body.class ?? "lorry"} of this size cannot get there, because of ${limit}. ${far}` };
   }
 
-  private linksAt(place: Place): number[] {
-    return "link" in place ? [place.link] : linksAt(this.roads, place.junction);
+  private placesOf(spots: Spot[]): Place[] {
+    return spots.flatMap((spot) => ("place" in spot && !this.isAtBarrier(spot.place) ? spot.place : []));
+  }
+
+  /** There it is not known on which side the vehicle stands. */
+  private isAtBarrier(place: Place): boolean {
+    return "junction" in place && this.network.graph.access?.hasBarrier[place.junction] === 1;
   }
 
   private isAmong(place: Place, linkReach: Uint8Array): boolean {
-    return this.linksAt(place).some((link) => linkReach[link] !== Reach.cutOff);
+    return linksOf(this.roads, place).some((link) => linkReach[link] !== Reach.cutOff);
   }
 
   private obstaclesAt(place: Place, linkReach: Uint8Array, counts: (rule: RoadRule) => boolean): Obstacle[] {
     this.rules ??= rulesInForce(this.roads, this.body);
-    return obstaclesAround(this.roads, this.rules, this.linksAt(place), linkReach, counts);
+    return obstaclesAround(this.roads, this.rules, linksOf(this.roads, place), linkReach, counts);
   }
 
   /** Whether the way in and out is open for the whole of a stay. */

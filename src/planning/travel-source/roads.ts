@@ -95,6 +95,7 @@ export class RoadTravelSource implements TravelSource {
       locations,
       vehicles: vehicleTypes.map(({ profile }) => profile),
       calendar,
+      startsOf: (type) => [problem.stops[vehicleTypes[type].depot].location],
       staysOf: (types) =>
         staysOf(
           problem,

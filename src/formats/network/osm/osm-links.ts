@@ -5,7 +5,7 @@ import { groupBy, sum } from "../../../util/arrays.js";
 import { counted } from "../../text-table.js";
 import type { Member, Tags } from "../containers/osm.js";
 import { type Barrier, readBarrier } from "./barriers.js";
-import { isTurnRelation, placeTurn, type TurnRelation, turnRulesIn } from "./turn-relations.js";
+import { isTurnRelation, placeTurn, type Surroundings, type TurnRelation, turnRulesIn } from "./turn-relations.js";
 import { type Way, WayReader } from "./way-tags.js";
 import { type Part, Ways } from "./ways.js";
 
@@ -42,8 +42,8 @@ export class OsmLinks {
 
   /** Returns its warnings. */
   emit(junctionId: (node: number) => string | undefined, onLink: (link: LinkSketch) => void): string[] {
-    const partsOf = this.ways.partsById(this.relations.flatMap(({ members }) => members.map(({ ref }) => String(ref))));
-    const placed = this.relations.map((relation) => placeTurn(relation, (way) => partsOf.get(String(way)) ?? []));
+    const surroundings = this.surroundingsOfTurns();
+    const placed = this.relations.map((relation) => placeTurn(relation, surroundings));
     const turns = groupBy(placed.flat(), ([linkId]) => linkId);
     const quays = this.ways.nodesBetween(({ ferry }) => ferry !== undefined);
     const incomplete = this.ways.cut((way, parts) => {
@@ -78,6 +78,17 @@ export class OsmLinks {
       this.unread.size > 0 &&
         `could not read ${counted(this.unread.size, "distinct tag")}, such as ${[...this.unread].slice(0, EXAMPLES).join(" and ")}. A ban with unreadable hours holds all day`,
     ].filter((warning) => warning !== false);
+  }
+
+  private surroundingsOfTurns(): Surroundings {
+    const named = new Set(this.relations.flatMap(({ members }) => members.map(({ ref }) => String(ref))));
+    const byWay = this.ways.partsAround(named);
+    const parts = [...byWay.values()].flat();
+    const [starting, ending] = [groupBy(parts, ({ from }) => from), groupBy(parts, ({ to }) => to)];
+    return {
+      partsOf: (way) => byWay.get(String(way)) ?? [],
+      partsAt: (node) => [...new Set([...(starting.get(node) ?? []), ...(ending.get(node) ?? [])])],
+    };
   }
 
   /** Of the links that meet at a barrier, all but one carry it. Any way through then has one that does. */

@@ -76,26 +76,47 @@ function olderHoursIn(tags: Tags): string {
   return `${days} ${starts.map((start, at) => `${start}-${ends[at]}`).join()}`.trim() || ALWAYS;
 }
 
+/** Where the parts of the ways are found. */
+export interface Surroundings {
+  partsOf(way: number): Part[];
+  /** Those that begin or end at a node. */
+  partsAt(node: number): Part[];
+}
+
 /** Each rule with the id of the link that it is on. There are none if its ways are absent or do not meet. */
-export function placeTurn({ members, rules }: TurnRelation, partsOf: (way: number) => Part[]): [string, RoadRule][] {
+export function placeTurn({ members, rules }: TurnRelation, { partsOf, partsAt }: Surroundings): [string, RoadRule][] {
   const refs = (role: string, type: Member["type"]): number[] =>
     members.filter((member) => member.role === role && member.type === type).map(({ ref }) => ref);
-  const [viaNode] = refs("via", "node");
-  const via = refs("via", "way").map(partsOf);
-  const turns = refs("from", "way").flatMap((from) =>
-    refs("to", "way").flatMap((to) =>
-      turnsAlong(partsOf(from), via, partsOf(to), via.length > 0 ? undefined : viaNode),
-    ),
+  const [via, to] = [refs("via", "way").map(partsOf), refs("to", "way").flatMap(partsOf)];
+  const viaNode = via.length > 0 ? undefined : refs("via", "node").at(0);
+  const from = refs("from", "way").flatMap(partsOf);
+  const approaches = approachesAlong(from, via, viaNode);
+  // From a way to itself is turning round, and not driving on.
+  const isMeant = ([first, next]: Step[]): boolean =>
+    via.length > 0 || !from.includes(next.part) || first.part === next.part;
+  const turns = approaches.flatMap((steps) => turnsOnto(steps, to)).filter(isMeant);
+  const isUnambiguous = ([first]: Step[]): boolean =>
+    turns.filter(([other]) => other.part === first.part && other.isForward === first.isForward).length === 1;
+  // The one way on may be closed to vans and lorries, or lie past the edge of the file. All others stay forbidden.
+  const blind = approaches.filter(
+    (steps) =>
+      turns.length === 0 &&
+      (via.length > 0 ? steps.length === 1 + via.flat().length : viaNode !== undefined) &&
+      (to.length === 0 || to.some((part) => [part.from, part.to].includes(endOf(steps)))),
   );
-  return rules.flatMap((rule) =>
-    turns.flatMap(([first, ...rest]): [string, RoadRule][] => {
-      const isAmbiguous =
-        turns.filter(([other]) => other.part === first.part && other.isForward === first.isForward).length > 1;
-      if (rule.effect === "only" && isAmbiguous) return [];
-      const turn = rest.map(({ part, isForward }) => labelOf({ linkId: part.id, direction: directionOf(isForward) }));
-      return [[first.part.id, { ...rule, direction: directionOf(first.isForward), turn }]];
-    }),
-  );
+  return rules.flatMap((rule) => {
+    if (rule.effect === "no") return turns.map((steps) => ruleOn(steps, rule));
+    const exits = blind.flatMap((steps) => turnsOnto(steps, partsAt(endOf(steps))));
+    return [
+      ...[...turns.filter(isUnambiguous), ...(via.length > 0 ? blind : [])].map((steps) => ruleOn(steps, rule)),
+      ...exits.map((steps) => ruleOn(steps, { ...rule, effect: "no" })),
+    ];
+  });
+}
+
+function ruleOn([first, ...rest]: Step[], rule: RoadRule): [string, RoadRule] {
+  const turn = rest.map(({ part, isForward }) => labelOf({ linkId: part.id, direction: directionOf(isForward) }));
+  return [first.part.id, { ...rule, direction: directionOf(first.isForward), turn }];
 }
 
 function directionOf(isForward: boolean): "forward" | "backward" {
@@ -116,18 +137,22 @@ function stepsOn(parts: Part[]): Step[] {
   );
 }
 
-/** Every way to come off the one way, drive the via ways in whatever order they join up, and go on to the other. */
-function turnsAlong(from: Part[], via: Part[][], to: Part[], viaNode: number | undefined): Step[][] {
+function endOf(steps: Step[]): number {
+  return headOf(steps[steps.length - 1]);
+}
+
+function turnsOnto(steps: Step[], parts: Part[]): Step[][] {
+  return stepsOn(parts)
+    .filter((step) => tailOf(step) === endOf(steps))
+    .map((step) => [...steps, step]);
+}
+
+/** Every way to come off the one way, and drive the via ways in whatever order they join up. */
+function approachesAlong(from: Part[], via: Part[][], viaNode: number | undefined): Step[][] {
   const onwards = (steps: Step[], left: Part[][]): Step[][] => {
-    const last = steps[steps.length - 1];
-    if (left.length === 0) {
-      const next = stepsOn(to).filter((step) => tailOf(step) === headOf(last));
-      // From a way to itself is turning round, and not driving on.
-      const isMeant = (step: Step): boolean => steps.length > 1 || !from.includes(step.part) || step.part === last.part;
-      return next.filter(isMeant).map((step) => [...steps, step]);
-    }
+    if (left.length === 0) return [steps];
     return left.flatMap((way) =>
-      stretchesFrom(way, headOf(last)).flatMap((stretch) =>
+      stretchesFrom(way, endOf(steps)).flatMap((stretch) =>
         onwards(
           [...steps, ...stretch],
           left.filter((other) => other !== way),
@@ -143,10 +168,10 @@ function turnsAlong(from: Part[], via: Part[][], to: Part[], viaNode: number | u
 
 const MOST_VIA_WAYS: number = 50;
 
-/** The stretches of a way that start at a node. A via way need not be driven to its end. */
+/** The stretches of a way that start at a node. A via way need not be driven to its end, nor be open that way. */
 function stretchesFrom(parts: Part[], node: number): Step[][] {
   return [true, false].flatMap((isForward) => {
-    const steps = stepsOn(isForward ? parts : parts.toReversed()).filter((step) => step.isForward === isForward);
+    const steps = (isForward ? parts : parts.toReversed()).map((part) => ({ part, isForward }));
     const first = steps.findIndex((step) => tailOf(step) === node);
     return first < 0 ? [] : steps.slice(first).map((_, last) => steps.slice(first, first + last + 1));
   });

@@ -69,22 +69,21 @@ export class Ways {
     return incomplete;
   }
 
-  /** Of those of these ways that it has. */
-  partsById(ids: string[]): Map<string, Part[]> {
-    const wanted = new Set(ids);
+  /** By the way's id: the parts of these ways, and of those that meet them. */
+  partsAround(ids: Set<string>): Map<string, Part[]> {
+    const nodes = new Set(this.ways.flatMap(({ id }, index) => (ids.has(id) ? this.nodesOf(index) : [])));
     const parts = new Map<string, Part[]>();
-    for (const [index, { id }] of wanted.size > 0 ? this.ways.entries() : [])
-      if (wanted.has(id)) parts.set(id, this.partsOf(index).parts);
+    for (const [index, { id }] of nodes.size > 0 ? this.ways.entries() : [])
+      if (this.nodesOf(index).some((node) => nodes.has(node))) parts.set(id, this.partsOf(index).parts);
     return parts;
   }
 
   /** The nodes that the ways of one kind share with any of the others. */
   nodesBetween(isOfKind: (way: Way) => boolean): Set<number> {
-    const nodesOf = (index: number): number[] => this.nodes.slice(this.ends[index], this.ends[index + 1]);
-    const own = new Set(this.ways.flatMap((way, index) => (isOfKind(way) ? nodesOf(index) : [])));
+    const own = new Set(this.ways.flatMap((way, index) => (isOfKind(way) ? this.nodesOf(index) : [])));
     if (own.size === 0) return own;
     return new Set(
-      this.ways.flatMap((way, index) => (isOfKind(way) ? [] : nodesOf(index).filter((node) => own.has(node)))),
+      this.ways.flatMap((way, index) => (isOfKind(way) ? [] : this.nodesOf(index).filter((node) => own.has(node)))),
     );
   }
 
@@ -113,6 +112,10 @@ export class Ways {
     }
     if (parts.length > 1) for (const [number, part] of parts.entries()) part.id = `${id}-${number + 1}`;
     return { parts, hasGap };
+  }
+
+  private nodesOf(index: number): number[] {
+    return this.nodes.slice(this.ends[index], this.ends[index + 1]);
   }
 
   /** Nodes mostly come in the order of their ids. */
