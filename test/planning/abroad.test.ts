@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { geodesic } from "../../bench/road-rules/signs.js";
 import { readLinks } from "../../src/formats/network/read-links.js";
 import { fastestPath, loadNetwork, plan } from "../../src/index.js";
+import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { file, source } from "../support/files.js";
 import { FORK, THURSDAY } from "../support/fork.js";
 import { drawMap, osmFile, osmNetwork, osmXml, placeAt, shortCut } from "../support/osm.js";
@@ -75,8 +76,8 @@ test("a table in another country's metres is read with its system, and warned ab
     timeZone: "Europe/Berlin",
     country: "DE",
   });
-  expect((await read(table)).warnings.join()).toContain("--crs");
-  expect((await read(source("links.csv", FORK))).warnings).toEqual([]);
+  expect((await readNetworkFile(table)).report.warnings.join()).toContain("--crs");
+  expect((await readNetworkFile(source("links.csv", FORK))).report.warnings).toEqual([]);
 });
 
 test.each([

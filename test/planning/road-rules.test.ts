@@ -3,7 +3,8 @@ import { LORRY, VAN } from "../../bench/road-rules/trial.js";
 import { evaluate, fastestPath, plan } from "../../src/index.js";
 import { networkFor } from "../../src/roads/access/vehicle-network.js";
 import { THURSDAY } from "../support/fork.js";
-import { osmNetwork, placeAt, shortCut } from "../support/osm.js";
+import { forSeeds } from "../support/generate.js";
+import { osmNetwork, placeAt, randomTown, shortCut } from "../support/osm.js";
 
 /** A ring of 1.8 km with the depot on it. Way 30 leads 400 m west from it, and way 31 goes on for 200 m. */
 function withSideRoad(tags, beyond = {}) {
@@ -47,14 +48,14 @@ describe("a stop behind a weak bridge", () => {
     ]);
   });
 
-  test("is a violation on a lorry's route that was made by hand", async () => {
+  test("gets that warning on a lorry's route that was made by hand", async () => {
     const [problem, network] = [day([lorry, van]), await osmNetwork(map)];
-    const { violations } = await evaluate(
+    const { warnings } = await evaluate(
       problem,
       { routes: [{ vehicleType: "lorry", stops: [{ kind: "order", id: "shop" }] }] },
       { network },
     );
-    expect(violations).toMatchObject([{ message: expect.stringContaining("a weight limit of 7.5 t") }]);
+    expect(warnings).toEqual([expect.stringContaining("a weight limit of 7.5 t")]);
   });
 
   test("is left out if it is too far to carry, and the reason names the limit", async () => {
@@ -106,6 +107,58 @@ describe("a street that is open to deliveries from 06:00 to 11:00", () => {
     problem.orders.push({ id: "mill", location: placeAt(300, 0), serviceSeconds: 3600 });
     expect((await solve(map, problem)).routes[0].stops.map(({ id }) => id)).toEqual(["depot", "shop", "mill", "depot"]);
   });
+
+  test("does not shut a depot that lies on it in for the afternoon", async () => {
+    const order = { location: placeAt(700, 100), windows: [["14:00", "16:00"]] };
+    const planned = await solve(map, day([lorry], order, [-30, 0]));
+    expect([planned.unassigned, planned.warnings]).toEqual([
+      [],
+      [expect.stringMatching(/^lorry stops 30 m from depot/)],
+    ]);
+  });
+
+  test("is reached in time over a way that is far longer than the straight line", async () => {
+    const winding = { nodes: { ...map.nodes, 4: [700, -4000], 5: [700, 4000] }, ways: map.ways };
+    const planned = await solve(winding, day([{ ...lorry, shift: ["08:00", "18:00"] }]));
+    expect([planned.unassigned, planned.warnings, visit(planned).leg.links.at(-1)]).toEqual([[], [], "31+"]);
+  });
+
+  test("is served along with many others, each within its own hours", () =>
+    forSeeds(6, async (die) => {
+      const town = randomTown(die, { hasZones: false, size: 8 });
+      const streets = Object.keys(town.ways).filter(() => die.chance(0.15));
+      const hours = streets.map(() =>
+        die.pick([
+          [6, 11],
+          [7, 10],
+          [12, 14],
+        ]),
+      );
+      for (const node of Object.values(town.nodes)) node.length = 2;
+      for (const way of Object.values(town.ways)) way[1] = {};
+      // Each is a dead end of 30 m, off the middle of a way.
+      const orders = streets.map((way, at) => {
+        const middle = town.ways[way][0][1];
+        const [east, north] = town.nodes[middle].map((meters) => meters + 20);
+        const [opens, closes] = hours[at];
+        town.nodes[5000 + at] = [east, north];
+        const tags = { highway: "pedestrian", "motor_vehicle:conditional": `delivery @ (${opens}:00-${closes}:00)` };
+        town.ways[5000 + at] = [[middle, 5000 + at], tags];
+        return { id: String(at), location: { junction: 5000 + at }, serviceSeconds: 900 };
+      });
+      const problem = {
+        ...day([{ id: "lorry", shift: ["05:00", "18:00"] }], {}, [700, 700]),
+        objective: undefined,
+        orders,
+      };
+      const { routes, unassigned, warnings } = await solve({ ...town, turns: [] }, problem);
+      expect([unassigned, warnings.filter((warning) => !warning.includes("from depot"))]).toEqual([[], []]);
+      for (const { id, arrival, departure } of routes.flatMap(({ stops }) => stops.slice(1, -1))) {
+        expect(arrival).toBeGreaterThan(3600 * hours[id][0]);
+        expect(departure).toBeLessThan(3600 * hours[id][1]);
+      }
+      expect(routes.length).toBeLessThanOrEqual(Math.ceil(orders.length / 6));
+    }));
 
   test.each([
     ["in the afternoon", {}, { windows: [["14:00", "16:00"]] }],

@@ -55,6 +55,17 @@ test.each([{ access: "destination" }, { highway: "pedestrian", motor_vehicle: "d
   },
 );
 
+test("a zone with hours is a short cut outside them, and the way to what lies behind it at any hour", async () => {
+  const map = shortCut();
+  Object.assign(map.nodes, { 6: [-100, 100] });
+  Object.assign(map.ways, { 10: [[1, 2, 3], { "hgv:conditional": "destination @ (07:00-19:00)" }], 30: [[2, 6]] });
+  expect([await north(map, { depart: "10:00" }), await north(map, { depart: "20:00" })]).toEqual([1.6, 0.2]);
+  expect(await drive(map, [0, 0], [-90, 100])).toMatchObject({
+    links: ["10-1+", "30+"],
+    arrival: expect.closeTo(36_034, 0),
+  });
+});
+
 test("two junctions behind a zone are joined by the ordinary road between them", async () => {
   const map = shortCut();
   Object.assign(map.nodes, { 6: [-100, 0], 7: [-100, 200] });
@@ -145,9 +156,10 @@ test("on generated maps with zones for destination traffic, none is a short cut"
       .filter((hub, at) => at % 4 === 0 && !inZones.includes(String(hub)))
       .map((hub) => arena.junctions.filter((other) => isFree(hub, other) && isFree(other, hub)))
       .sort((a, b) => b.length - a.length);
-    const between = (junctions) => Promise.all(times(15, () => trial.run(die.pick(junctions), die.pick(junctions))));
-    expect(faultsIn(await between(onThroughRoads))).toEqual([]);
-    expect((await between(arena.junctions)).filter(({ kind }) => kind === "broken")).toEqual([]);
+    const pairsOf = (junctions) => times(15, () => [die.pick(junctions), die.pick(junctions)]);
+    const run = (pairs) => Promise.all(pairs.map((pair) => trial.run(...pair)));
+    expect(faultsIn(await run(pairsOf(onThroughRoads).filter((pair) => isFree(...pair))))).toEqual([]);
+    expect((await run(pairsOf(arena.junctions))).filter(({ kind }) => kind === "broken")).toEqual([]);
   }));
 
 test("on generated maps, every leg of a plan is legal for its vehicle, and takes as long as its links do", () =>

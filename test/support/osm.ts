@@ -78,6 +78,7 @@ const WAY_TAGS = [
   { "hgv:conditional": "no @ (07:00-12:00)" },
 ];
 const ZONE_TAGS = [
+  { "hgv:conditional": "destination @ (13:00-19:00)" },
   { hgv: "destination" },
   { access: "destination" },
   { highway: "pedestrian", motor_vehicle: "delivery" },

@@ -35,7 +35,10 @@ export function staysOf(problem: CheckedProblem, types: VehicleType[]): Stay[][]
     const atWork = windows
       .flatMap(([opens, closes]) => shifts.map(([from, to]): Span => [Math.max(opens, from), Math.min(closes, to)]))
       .filter(([from, to]) => from <= to);
-    stays[location].push({ windows: atWork, seconds: setupSeconds + serviceSeconds });
+    // Vehicles come and go at a depot for as long as they work.
+    if (kind === "depot")
+      stays[location].push(...atWork.map(([from, to]): Stay => ({ windows: [[from, from]], seconds: to - from })));
+    else stays[location].push({ windows: atWork, seconds: setupSeconds + serviceSeconds });
   }
   return stays;
 }

@@ -21,7 +21,7 @@ export const NO_SHORT_CUT: number = -1;
  */
 export class DestinationZones {
   private readonly graph: SplitGraph;
-  /** By arc: 1 if it is for destination traffic. Such an arc has an odd level, and any other an even one. */
+  /** By arc: 1 if its road is for destination traffic, at some hours or all. Such an arc has an odd level, and any other an even one. */
   private readonly isLocal: Uint8Array;
   /** By junction: the lowest level at which it is reached from the through roads, and at which it is left for them. */
   private readonly inward: Uint8Array;
@@ -58,10 +58,11 @@ export class DestinationZones {
       .map((junction) => [junction, ON_LINK]);
   }
 
-  /** The state after an arc, or `NO_SHORT_CUT`. */
-  after(state: number, arc: number): number {
+  /** The state after an arc, or `NO_SHORT_CUT`. `isThrough` is for an arc of a zone at the hours when it is open to all. */
+  after(state: number, arc: number, isThrough: boolean): number {
     const [tail, head] = [this.graph.arcTail[arc], this.graph.arcHead[arc]];
     const depth = this.depthIn(state, tail);
+    if (isThrough) return this.stateFor(depth, head);
     const [down, up] = [this.levelOf(arc, this.outward[head]), this.levelOf(arc, this.inward[tail])];
     if (depth <= 0 && down <= -depth) return this.stateFor(-down, head);
     if (depth <= 0 && (-depth & 1) === this.isLocal[arc]) return this.stateFor(depth, head);

@@ -3,7 +3,8 @@ import { isTimed, type RuleHours } from "../rules/rule-hours.js";
 
 /** The terms on which an arc may be driven. */
 export interface Passage {
-  isForDestinations: boolean;
+  /** `throughZone` is for all traffic, on a road that is for destination traffic at other hours. */
+  traffic: "all" | "destination" | "throughZone";
   closed: RuleHours[];
 }
 
@@ -16,7 +17,7 @@ export class Passages {
   private readonly numbers: Map<string, number> = new Map();
 
   constructor() {
-    this.numberOf({ isForDestinations: false, closed: [] });
+    this.numberOf({ traffic: "all", closed: [] });
   }
 
   /**
@@ -28,12 +29,12 @@ export class Passages {
     const bans = rules.filter(({ effect }) => effect !== "destination");
     const limits = rules.filter(({ effect }) => effect === "destination");
     if (!bans.every(isTimed)) return [];
-    const { isForDestinations, closed: before } = this.all[passage];
+    const { traffic, closed: before } = this.all[passage];
     const closed = [...before, ...bans.map(hoursOf)];
-    if (limits.length === 0) return [this.numberOf({ isForDestinations, closed })];
-    const local = this.numberOf({ isForDestinations: true, closed });
-    if (!limits.every(isTimed)) return [local];
-    return [this.numberOf({ isForDestinations, closed: [...closed, ...limits.map(hoursOf)] }), local];
+    if (limits.length === 0) return [this.numberOf({ traffic, closed })];
+    const local = this.numberOf({ traffic: "destination", closed });
+    if (traffic === "destination" || !limits.every(isTimed)) return [local];
+    return [this.numberOf({ traffic: "throughZone", closed: [...closed, ...limits.map(hoursOf)] }), local];
   }
 
   private numberOf(passage: Passage): number {

@@ -19,7 +19,7 @@ export function vehicleGraphOf(graph: RoadGraph, rules: RulesInForce): RoadGraph
   const passages = new Passages();
   const hasBarrier = barrierJunctions(graph, rules);
   const open = withAccess(graph, rules, hasBarrier, passages);
-  const isLocal = Uint8Array.from(open.arcPassage, (passage) => Number(passages.all[passage].isForDestinations));
+  const isLocal = Uint8Array.from(open.arcPassage, (passage) => Number(passages.all[passage].traffic !== "all"));
   const zones = isLocal.includes(1) ? new DestinationZones(open, isLocal, outsideOf(graph, open)) : undefined;
   const split =
     zones || rules.turns.size > 0 ? withTurnsAndZones(open, new TurnMemory(graph, rules.turns), zones, passages) : open;
@@ -89,7 +89,8 @@ function withTurnsAndZones(
 ): SplitGraph {
   const follow: Follow = (state, arc, allow) => {
     const [way, past] = [open.arcWay[arc], Math.floor(state / ZONE_STATES)];
-    const zone = zones ? zones.after(state % ZONE_STATES, arc) : FRESH;
+    const isThrough = passages.all[open.arcPassage[arc]].traffic === "throughZone";
+    const zone = zones ? zones.after(state % ZONE_STATES, arc, isThrough) : FRESH;
     if (zone === NO_SHORT_CUT || memory.turnsRound(past, way)) return;
     for (const passage of passages.under(memory.broken(past, way), open.arcPassage[arc]))
       allow(memory.after(past, way) * ZONE_STATES + zone, passage);

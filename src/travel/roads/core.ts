@@ -25,6 +25,8 @@ export interface Core {
   edgeSeconds: Float32Array;
   /** Laid out alike; empty unless tolls count. */
   edgeTolls: Float32Array;
+  /** Whether some edge opens or closes during the day. */
+  hasHours: boolean;
 }
 
 /** The core as a `Tree` needs it, to grow forward. */
@@ -93,14 +95,18 @@ export function buildCore(
     borders: sharedCopy(Float64Array, [...borders, Infinity]),
     edgeSeconds,
     edgeTolls,
+    hasHours: arcs.some((arc) => closureBorders(driving, arc, horizon).length > 0),
   };
+}
+
+function closureBorders({ closures }: Driving, arc: number, [from, until]: Span): number[] {
+  return (closures.get(arc) ?? []).flat().filter((border) => from < border && border < until);
 }
 
 function bordersOf(driving: Driving, arcs: number[], [from, until]: Span, tariff?: ZoneCursor): number[] {
   const found = new Set<number>();
   for (const arc of arcs) {
-    for (const border of driving.closures.get(arc)?.flat() ?? [])
-      if (from < border && border < until) found.add(border);
+    for (const border of closureBorders(driving, arc, [from, until])) found.add(border);
     for (
       let border = tariff?.nextBorder(arc, from) ?? until;
       tariff && border < until;

@@ -84,7 +84,7 @@ export async function prepareTravel(
   if (hasTolls) await mark(await run("takePricedSnapshots", { ...task, rates }));
   const core = await run("buildCore", { ...task, isUseful, hasTolls });
 
-  const departures = chooseDepartures([...core.borders.subarray(0, -1)], task.longestTripSeconds, places.length);
+  const departures = departuresFor(core, task);
   const samples = (): Float32Array => sharedArray(Float32Array, places.length ** 2 * departures.length);
   const table = {
     kind: "samples" as const,
@@ -99,6 +99,20 @@ export async function prepareTravel(
   if (isTimeFree) await inParallel(locations, (sources) => run("shortenRows", { core, table, sources }));
   if (hasTolls) await inParallel(locations, (sources) => run("priceRows", { core, table, rates, sources }));
   return table;
+}
+
+/** How much earlier the samples before a border begin where roads have hours. */
+const LEAD_FOR_HOURS: number = 3;
+
+/**
+ * A trip that is longer than was foreseen, and so starts before the samples do, is a little off where speeds change. Where
+ * a road closes, it would seem never to get there in time. A wait for a road to open runs back to the start of the day.
+ */
+function departuresFor({ borders, hasHours }: Core, { horizon, longestTripSeconds, places }: TravelTask): number[] {
+  const lead = longestTripSeconds * (hasHours ? LEAD_FOR_HOURS : 1);
+  const departures = chooseDepartures([...borders.subarray(0, -1)], lead, places.length);
+  const first = 60 * Math.max(0, Math.floor(horizon[0] / 60));
+  return hasHours && first < departures[0] ? [first, ...departures] : departures;
 }
 
 /** Whether a useful arc has a toll, or the link of some place does. */

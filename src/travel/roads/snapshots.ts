@@ -1,4 +1,5 @@
 import { type Box, contains } from "../../model/coordinates.js";
+import { withoutSpans } from "../../model/spans.js";
 import type { Span } from "../../model/time.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../../roads/cheapest-path.js";
 import type { Driving } from "../../roads/driving.js";
@@ -13,26 +14,34 @@ const STEP_SECONDS: number = 600;
 const ARCS_COMPARED: number = 2000;
 /** Finite, so that a location behind a closure is still reached. */
 const CLOSED_SECONDS: number = 1e6;
+/** Of two passages along one road, the one that is open for longer wins by up to this share. */
+const LONGER_OPEN_BONUS: number = 0.01;
 
 /**
  * The seconds of every arc at a few moments whose traffic differs most, such as off-peak and each rush hour. Closures
- * get a snapshot of their own, in which all are in force.
+ * get a snapshot of their own, in which all are in force. In the others, only those are that never end.
  */
 export function takeSnapshots(driving: Driving, horizon: Span, around: Box): Float32Array[] {
   const { arcMeters } = driving.graph;
+  const closed = [...driving.closures]
+    .map(([arc, spans]) => ({ arc, share: 1 - secondsOf(withoutSpans([horizon], spans)) / secondsOf([horizon]) }))
+    .filter(({ share }) => share > 0);
   const snapshotAt = (time: number): Float32Array => {
     const seconds = sharedArray(Float32Array, arcMeters.length);
     for (let arc = 0; arc < seconds.length; arc++) seconds[arc] = arcMeters[arc] / driving.speedAt(arc, time);
+    for (const { arc, share } of closed)
+      seconds[arc] = share === 1 ? CLOSED_SECONDS : seconds[arc] * (1 + LONGER_OPEN_BONUS * share);
     return seconds;
   };
   const times = distinctMoments(driving, horizon, around);
-  const closed = [...driving.closures].filter(([, spans]) =>
-    spans.some(([from, to]) => from < horizon[1] && to > horizon[0]),
-  );
-  if (closed.length === 0) return times.map(snapshotAt);
+  if (closed.every(({ share }) => share === 1)) return times.map(snapshotAt);
   const withClosures = snapshotAt(times[0]);
-  for (const [arc] of closed) withClosures[arc] = CLOSED_SECONDS;
+  for (const { arc } of closed) withClosures[arc] = CLOSED_SECONDS;
   return [...times.map(snapshotAt), withClosures];
+}
+
+function secondsOf(spans: Span[]): number {
+  return sum(spans.map(([from, to]) => to - from));
 }
 
 function distinctMoments(driving: Driving, [from, until]: Span, around: Box): number[] {
