@@ -86,3 +86,27 @@ test.each(RELEASES)("the plans of %s can be replanned, evaluated and reported", 
   expect(body.violations).toEqual([]);
   expect(answerBreaks(plan.summary, body.summary, 1e-6)).toEqual([]);
 });
+
+test("the edit, the closure and the learned speeds of format 1 follow their roads through a renumbering", async () => {
+  const { get, post } = await open(RELEASES[0]);
+  const { features } = (await get("/v1/network/export?revision=2&format=geojson")).body;
+  const ids = features.map(({ properties }) => properties.id).sort();
+  const heirOf = (id) => ids[(ids.indexOf(id) + 1) % ids.length];
+  const zones = async (id) => (await get(`/v1/speeds/links/${id}`)).body.directions.map((each) => each.zones);
+  const [[closure], learned] = [(await get("/v1/closures")).body.items, await zones("a2a3")];
+  const reversed = features.map(({ properties: { id, from, to, oneway, ...others }, geometry }) => ({
+    type: "Feature",
+    properties: { ...others, id: heirOf(id), from: to, to: from, oneway: -oneway },
+    geometry: { ...geometry, coordinates: geometry.coordinates.toReversed() },
+  }));
+  const { body } = await post("/v1/network/imports", { type: "FeatureCollection", features: reversed });
+  expect(body).toMatchObject({ conflicts: [], keptEdits: 1, lostSpeeds: [] });
+  expect((await get("/v1/network")).body.editedLinks).toEqual([heirOf("b2c2")]);
+  expect((await get(`/v1/network/links/${heirOf("b2c2")}`)).body).toMatchObject({ name: "Smalle Laan", speedKmh: 33 });
+  expect((await get("/v1/closures")).body.items).toMatchObject([
+    { id: closure.id, linkId: heirOf("b1b2"), direction: "backward" },
+  ]);
+  await post("/v1/jobs/refresh/runs?wait=60");
+  expect(learned[0]).not.toEqual([]);
+  expect(await zones(heirOf("a2a3"))).toEqual(learned.toReversed());
+});

@@ -4,6 +4,7 @@ import { launchBrowser } from "../../bench/browser.js";
 import { sourceOf } from "../../src/formats/files.js";
 import { importProfiles } from "../../src/upkeep/stored-profiles.js";
 import { EXAMPLE, file } from "../support/files.js";
+import { drawMap, osmXml, placeAt, shortCut } from "../support/osm.js";
 import { FORMS } from "../support/spreadsheets.js";
 import { api, freshStore } from "../support/store.js";
 
@@ -16,15 +17,15 @@ const ORDERS = [
   ["3", "order", "Te zwaar", 94317, 452840, 99, "08:00", "17:00", 15],
 ];
 
-async function open(context, variables = {}) {
+async function open(context, variables = {}, network?) {
   const browser = await launchBrowser();
   if (!browser) {
     console.warn(`Skipped "${context.task.name}": no Chromium or Chrome is installed.`);
     context.skip();
   }
   onTestFinished(() => browser.close());
-  const store = await freshStore(readFileSync(EXAMPLE.network));
-  await importProfiles(store, "speeds", sourceOf(EXAMPLE.speeds), () => undefined);
+  const store = await freshStore(network ?? readFileSync(EXAMPLE.network));
+  if (!network) await importProfiles(store, "speeds", sourceOf(EXAMPLE.speeds), () => undefined);
   const { url } = await api(store, variables);
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const trouble = [];
@@ -153,6 +154,44 @@ test("the map stays where the planner put it, whichever panel opens", async (con
   await tab("Road");
   await map.click({ position: { x: 5, y: 100 } });
   expect(await depot(), "after a click beside the roads").toEqual(panned);
+  expect(trouble).toEqual([]);
+});
+
+test("abroad, a planner gives the lorry's size, limits a road, and reads the network's own clock", async (context) => {
+  const origin = { lon: -54.6, lat: -20.45 };
+  const { page, trouble, button, tab } = await open(context, {}, osmXml(drawMap(shortCut(), origin)));
+  const [south, north] = [0, 200].map((meters) => Object.values(placeAt(0, meters, origin)));
+  await tab("Network");
+  await page.getByText("America/Campo_Grande").first().waitFor();
+
+  await tab("Road");
+  await page.getByLabel("give its id").fill("10");
+  await page.keyboard.press("Enter");
+  await page.getByLabel("Such as: no lorry").fill("no weight>7,5t");
+  await button("Save the rules").click();
+  await expect
+    .poll(() => page.getByLabel("Such as: no lorry").inputValue(), { timeout: 20_000 })
+    .toBe("no weight>7.5t");
+
+  await tab("Path");
+  await page.getByLabel("From", { exact: true }).fill(south.join());
+  await page.getByLabel("To", { exact: true }).fill(north.join());
+  await page.getByLabel("Time of day").click();
+  await page.getByText("for 0.2 km").waitFor();
+
+  await tab("Plan");
+  const rows = [
+    ["type", "lon", "lat", "window_start", "window_end"],
+    ["depot", ...south, "", ""],
+    ["order", ...north, "09:00", "09:00"],
+  ];
+  await page.locator('input[type="file"]').setInputFiles(file("day.csv", rows.join("\n")));
+  await page.getByText("More rules").click();
+  await page.getByLabel("Weight (kg)").fill("18000");
+  await button("Plan").click();
+  await button("truck-1").click();
+  await page.getByRole("complementary").getByText("09:00").first().waitFor();
+  expect(await page.getByRole("complementary").innerText()).toContain("3.2 km");
   expect(trouble).toEqual([]);
 });
 
