@@ -1,8 +1,11 @@
 /** The figures for the rules of the road and for other countries in docs/benchmarks.md. */
+
 import { join } from "node:path";
 import { groupBy } from "../src/util/arrays.js";
 import { Random } from "../src/util/random.js";
 import { runParts } from "./parts.js";
+import { dayAbroad } from "./road-rules/abroad.js";
+import { dayCost, importCost } from "./road-rules/cost.js";
 import { arenaOf, LORRY, type Outcome, Trial, VAN } from "./road-rules/trial.js";
 import { markdownTable } from "./table.js";
 
@@ -41,4 +44,9 @@ await runParts({
   moscow: (data) => paths(data, "moscow.osm.gz"),
   monaco: (data) => paths(data, "monaco.osm.gz", 50),
   "campo-grande": (data) => paths(data, "campo-grande.osm.gz"),
+  abroad: async (data) => {
+    for (const name of ["monaco", "campo-grande"]) await dayAbroad(name, join(data, "roads", "osm", `${name}.osm.gz`));
+  },
+  import: importCost,
+  day: dayCost,
 });

@@ -50,7 +50,19 @@ function buildCommit(commit: string): string {
     // The folder gets its name last, so that an interrupted build is never taken for a finished one.
     const unfinished = scratchFolder();
     const archive = join(unfinished, "files.tar");
-    run(ROOT, "git", "archive", "--output", archive, hash, "src", "package*.json", "tsconfig.json");
+    run(
+      ROOT,
+      "git",
+      "archive",
+      "--output",
+      archive,
+      hash,
+      "src",
+      "cypher",
+      "migrations",
+      "package*.json",
+      "tsconfig.json",
+    );
     run(unfinished, "tar", "-xf", archive);
     rmSync(archive);
     installIfNeeded(unfinished);

@@ -93,6 +93,7 @@ test("the edit, the closure and the learned speeds of format 1 follow their road
   const ids = features.map(({ properties }) => properties.id).sort();
   const heirOf = (id) => ids[(ids.indexOf(id) + 1) % ids.length];
   const zones = async (id) => (await get(`/v1/speeds/links/${id}`)).body.directions.map((each) => each.zones);
+  await post("/v1/jobs/refresh/runs?wait=60");
   const [[closure], learned] = [(await get("/v1/closures")).body.items, await zones("a2a3")];
   const reversed = features.map(({ properties: { id, from, to, oneway, ...others }, geometry }) => ({
     type: "Feature",
