@@ -36,7 +36,7 @@ export function register(program: Command): void {
     .description("make a file the next revision, writing only what differs")
     .argument("<file>", FILE_HELP)
     .option("--dry-run", "show the difference and write nothing")
-    .option("--yes", "confirm a release that removes more than a fifth of the links")
+    .option("--yes", "confirm a release that removes more than a fifth of the links, or lies elsewhere")
     .option("--drop-edits", "forget the edits that were made by hand");
   yields(withMapping(load), { txt: importText }, async (file: string, flags: ImportFlags) => {
     await checkReadable(file);

@@ -10,6 +10,7 @@ test.each([
     "no except (Mo-Fr 06:00-11:00; Sa 06:00-10:00) at end (gate)",
     "no at end (gate) except (Mo-Fr 06:00-11:00; Sa 06:00-10:00)",
   ],
+  ["no lorry \r\n\r\nno van\n  forward", "no lorry; no van forward"],
   ["wait 600s; max 30km/h van", "wait 10min; max 30km/h van"],
 ])("'%s' is stored as '%s', and reads back the same", (given, stored) => {
   expect(formatRules(parseRules(given))).toBe(stored);

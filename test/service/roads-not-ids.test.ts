@@ -64,6 +64,18 @@ test("a rollback of the network takes speeds back to their roads, also those tha
   expect([await slowest("a1"), await slowest("a2")]).toEqual([40, 25]);
 });
 
+test.each([
+  ["is redrawn 30 m away keeps its speeds", "", [40]],
+  ["passes to a new road 30 m away leaves its speeds behind", ROWS.w.replace("w,", "old,"), []],
+])("an id that %s", async (_, oldRoad, speeds) => {
+  const { get, post, release } = await serve(FORK);
+  await post("/v1/speeds/imports", "link_id,start,end,speed_kmh\nw,07:00,09:00,40");
+  await release(
+    FORK.replace(ROWS.w, `w,V,V2,residential,0,30,1000,"LINESTRING(100000 450030,99000 450030)"\n${oldRoad}`),
+  );
+  expect((await get("/v1/speeds/links/w")).body.directions[0].zones.map(({ speedKmh }) => speedKmh)).toEqual(speeds);
+});
+
 test("an old plan's maps still follow the roads after a prune", async () => {
   const { get, post, release } = await serve(
     FORK.replace("(100000 450000,110000 450000)", "(100000 450000,105000 449990,110000 450000)"),

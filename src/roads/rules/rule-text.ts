@@ -35,7 +35,8 @@ export function formatRule(rule: RoadRule): string {
 const NUMBER: string = String.raw`(\d+(?:[.,]\d+)?)\s*`;
 const LABEL: RegExp = /"(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-f]{4})+[+-]"|[^\s;"()]+[+-](?=[\s;]|$)/giu;
 const EFFECT: RegExp = /\s*(no|destination|only|max|wait)\b/iy;
-const END: RegExp = /\s*(;[\s;]*|$)/y;
+/** The next rule may also start on a new line. */
+const END: RegExp = new RegExp(String.raw`\s*(;[\s;]*|$)|[^\S\n]*\n(?=${EFFECT.source})`, "iy");
 
 /** What may follow a rule's first word, in any order, and what each says. */
 const PARTS: [pattern: RegExp, read: (match: string[], rule: RoadRule) => Partial<RoadRule>][] = [

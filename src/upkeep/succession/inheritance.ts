@@ -16,11 +16,24 @@ export function lineageOf(old: Link[], arriving: Iterable<Link>): Lineage {
   const finder = new AnchorFinder(buildGraph(old));
   const oldLines = new Map(old.map(({ id, geometry }) => [id, geometry]));
   const lineage: Lineage = new Map();
+  const moved: Link[] = [];
   for (const link of arriving) {
     const isSame = oldLines.get(link.id)?.join() === link.geometry.join();
-    lineage.set(link.id, isSame ? "same" : old.length > 0 ? forebearsOf(link, finder) : {});
+    const forebears = isSame ? "same" : old.length > 0 ? forebearsOf({ ...link, id: "" }, finder) : {};
+    lineage.set(link.id, forebears);
+    if (oldLines.has(link.id) && forebears !== "same" && Object.keys(forebears).length < directionsOf(link).length)
+      moved.push(link);
   }
+  // An id lets a road be redrawn further from its old line, unless another link lies on that line.
+  const taken = new Set(
+    [...lineage].flatMap(([id, each]) => forebearsIn(each).flatMap(({ linkId }) => (linkId === id ? [] : linkId))),
+  );
+  for (const link of moved) if (!taken.has(link.id)) lineage.set(link.id, forebearsOf(link, finder));
   return lineage;
+}
+
+function forebearsIn(forebears: Forebears | "same"): DirectedLink[] {
+  return forebears === "same" ? [] : Object.values(forebears);
 }
 
 function forebearsOf(link: Link, finder: AnchorFinder): Forebears {
@@ -48,8 +61,7 @@ export function inherited(lineage: Lineage, old: ProfilesByLink): ProfilesByLink
 
 /** The ids of the old links with a profile that no new link takes over. */
 export function notInherited(lineage: Lineage, old: Link[], profiles: ProfilesByLink): string[] {
-  const forebears = [...lineage.values()].flatMap((each) => (each === "same" ? [] : Object.values(each)));
-  const passed = new Set(forebears.map(labelOf));
+  const passed = new Set([...lineage.values()].flatMap(forebearsIn).map(labelOf));
   const isLost = (link: Link): boolean =>
     directionsOf(link).some(
       (direction) => profiles.get(link.id)?.[direction] && !passed.has(labelOf({ linkId: link.id, direction })),
@@ -59,9 +71,8 @@ export function notInherited(lineage: Lineage, old: Link[], profiles: ProfilesBy
 
 /** How many new links get a profile from a link with another id. */
 export function countHeirs(lineage: Lineage, old: ProfilesByLink): number {
-  return [...lineage].filter(
-    ([id, forebears]) =>
-      forebears !== "same" && Object.values(forebears).some((from) => from.linkId !== id && sideOf(old, from).profile),
+  return [...lineage].filter(([id, forebears]) =>
+    forebearsIn(forebears).some((from) => from.linkId !== id && sideOf(old, from).profile),
   ).length;
 }
 
