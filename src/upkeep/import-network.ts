@@ -1,13 +1,11 @@
 import { basename } from "node:path";
 import type { Source } from "../formats/files.js";
 import type { NetworkFileOptions } from "../formats/network/read-links.js";
-import { counted } from "../formats/text-table.js";
 import { ConflictError } from "../model/errors.js";
 import { isSameLocale, type Locale } from "../model/locale.js";
 import { AnchorFinder } from "../roads/anchor.js";
 import { linksOf, type RoadGraph } from "../roads/graph.js";
 import { isToScale } from "../roads/link.js";
-import { PROFILE_KINDS } from "../roads/profile.js";
 import { closedLinks } from "../store/closures.js";
 import { fingerprintOf } from "../store/fingerprint.js";
 import type { Change } from "../store/revisions.js";
@@ -16,7 +14,13 @@ import { closureConflicts } from "./closures.js";
 import { type Conflict, editedLinkIds } from "./edits.js";
 import type { NetworkReport } from "./network-file.js";
 import { currentDetails, type ReleaseDetails } from "./network-revisions.js";
-import { type Inheritance, inheritanceOf, NO_INHERITANCE, writeInherited } from "./succession/passing-on.js";
+import {
+  inheritanceOf,
+  lossWarnings,
+  MOST_LOST_LISTED,
+  NO_INHERITANCE,
+  writeInherited,
+} from "./succession/passing-on.js";
 import { type Previous, readRelease } from "./succession/read-release.js";
 
 export interface ImportOptions extends NetworkFileOptions {
@@ -51,7 +55,6 @@ export interface ImportReport extends NetworkReport {
 /** A release that removes more than this share of the links is more likely the wrong file. */
 const MOST_REMOVED: number = 0.2;
 const EXAMPLES: number = 10;
-const MOST_LOST_LISTED: number = 1000;
 
 /** Makes a file the network's next revision, writing only what differs. Until its last step, nothing has changed. */
 export function importNetwork(store: Store, source: Source, options: ImportOptions = {}): Promise<ImportReport> {
@@ -108,7 +111,7 @@ export function importNetwork(store: Store, source: Source, options: ImportOptio
     }
     return {
       ...report,
-      warnings: [...report.warnings, ...lossWarnings(inheritance)],
+      warnings: [...report.warnings, ...lossWarnings(inheritance.lost)],
       dryRun: options.dryRun ?? false,
       revision: isDirty && !options.dryRun ? state.networkHead + 1 : state.network,
       difference: {
@@ -135,13 +138,6 @@ function objectionTo({ changed, removed, unchanged }: Difference, before: Locale
   if (removed.length > MOST_REMOVED * had) return `would remove ${removed.length} of the network's ${had} links`;
   if (before.crs === after.crs) return undefined;
   return `would move the network from ${before.crs} to ${after.crs}, where its edits, closures, speeds and sites have no place`;
-}
-
-function lossWarnings({ lost }: Inheritance): string[] {
-  return PROFILE_KINDS.filter((kind) => lost[kind].length > 0).map(
-    (kind) =>
-      `no link takes over the ${kind} of ${counted(lost[kind].length, "link")} whose road is gone or merged into a longer one, such as ${lost[kind].slice(0, EXAMPLES).join(", ")}`,
-  );
 }
 
 async function closuresWithoutRoad(store: Store, network: number, graph: RoadGraph): Promise<Conflict[]> {

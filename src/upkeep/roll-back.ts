@@ -5,14 +5,17 @@ import { PROFILE_KINDS, type ProfileKind, type ProfilesByLink } from "../roads/p
 import type { Change, NewRevision, Pointers, RevisionKind } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
 import { closureConflicts } from "./closures.js";
-import { fromSides, inherited, type Lineage, lineageOf, sideOf } from "./succession/inheritance.js";
+import { fromSides, inherited, type Lineage, lineageOf, notInherited, sideOf } from "./succession/inheritance.js";
+import { type Inheritance, lossWarnings, MOST_LOST_LISTED } from "./succession/passing-on.js";
 
 export interface RolledBack {
   from: number;
   /** The revision in use. Speeds or tolls whose links have changed since come back as a new one. */
   to: number;
-  /** Only if a closure has no road in the network that is now in use. */
+  /** Only if a closure, or some speeds or tolls, have no road in the network that is now in use. */
   warnings?: string[];
+  /** Some of the links that it ends, whose speeds no link takes over. It is absent if there are none. */
+  lostSpeeds?: string[];
 }
 
 /** Puts another revision to use: by default, the one before the current. Later ones stay, so it can be undone. */
@@ -24,9 +27,15 @@ export function rollBack(store: Store, kind: RevisionKind, to?: number): Promise
     const target = to ?? (await store.revisions.history(kind)).find(({ number }) => number < origin)?.number;
     if (target === undefined) throw new ConflictError(`There is no earlier ${kind} revision to go back to`);
     if (kind !== "network") return { from, to: await rollBackProfiles(store, change, kind, target) };
-    await rollBackNetwork(store, change, target);
-    const warnings = closureConflicts(await store.closures.list(target)).map(({ message }) => message);
-    return { from, to: target, ...(warnings.length > 0 && { warnings }) };
+    const lost = await rollBackNetwork(store, change, target);
+    const conflicts = closureConflicts(await store.closures.list(target));
+    const warnings = [...conflicts.map(({ message }) => message), ...lossWarnings(lost)];
+    return {
+      from,
+      to: target,
+      ...(warnings.length > 0 && { warnings }),
+      ...(lost.speeds.length > 0 && { lostSpeeds: lost.speeds.slice(0, MOST_LOST_LISTED) }),
+    };
   });
 }
 
@@ -38,7 +47,7 @@ async function linksThatDiffer(store: Store, one: number, other: number): Promis
   return [await store.links.byIds(one, idsIn(ones, others)), await store.links.byIds(other, idsIn(others, ones))];
 }
 
-async function rollBackNetwork(store: Store, change: Change, target: number): Promise<void> {
+async function rollBackNetwork(store: Store, change: Change, target: number): Promise<Inheritance["lost"]> {
   const { state } = change;
   const [current, wanted] = [
     await store.revisions.ties("network", state.network),
@@ -46,7 +55,8 @@ async function rollBackNetwork(store: Store, change: Change, target: number): Pr
   ];
   const pointers: Pointers = { network: target };
   const revisions: Partial<Record<ProfileKind, NewRevision>> = {};
-  let lineages: [back: Lineage, forth: Lineage] | undefined;
+  const lost: Inheritance["lost"] = { speeds: [], tolls: [] };
+  let lineages: [back: Lineage, forth: Lineage, leaving: Link[]] | undefined;
   for (const kind of current.layout === wanted.layout ? [] : PROFILE_KINDS) {
     const then = await store.revisions.tiesIfKept(kind, wanted[kind]);
     const { origin } = await store.revisions.ties(kind, state[kind]);
@@ -56,16 +66,18 @@ async function rollBackNetwork(store: Store, change: Change, target: number): Pr
     }
     if (!lineages) {
       const [leaving, returning] = await linksThatDiffer(store, state.network, target);
-      lineages = [lineageOf(leaving, returning), lineageOf(returning, leaving)];
+      lineages = [lineageOf(leaving, returning), lineageOf(returning, leaving), leaving];
     }
-    const [back, forth] = lineages;
+    const [back, forth, leaving] = lineages;
     const now = await store[kind].read(state[kind], [...forth.keys()]);
     const before = await store[kind].read(then ? wanted[kind] : 0, [...back.keys()]);
+    lost[kind] = notInherited(back, leaving, now);
     const source = `carried back to network revision ${target}`;
     const written = await store[kind].write(change, carriedBack(back, forth, now, before), "given", source);
     if (written) revisions[kind] = { ...written, origin };
   }
   await change.publish(revisions, pointers);
+  return lost;
 }
 
 /** A returning link gets what it had `before`, unless something newer has been put on its road since. */

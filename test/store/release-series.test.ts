@@ -37,10 +37,7 @@ class Series {
 
   async release() {
     const csv = randomRelease(this.die);
-    const [before, report] = [
-      this.links,
-      await importNetwork(this.store, source("release.csv", csv), { confirm: true }),
-    ];
+    const report = await importNetwork(this.store, source("release.csv", csv), { confirm: true });
     this.released = csv
       .split("\n")
       .slice(1)
@@ -53,7 +50,11 @@ class Series {
       );
       if (!isAllMeant) expect(report.conflicts.map(({ linkId }) => linkId)).toContain(link.id);
     }
-    const lost = before.filter(({ id }) => report.lostSpeeds.includes(id));
+    this.noteLost(report);
+  }
+
+  noteLost({ lostSpeeds = [] }) {
+    const lost = this.links.filter(({ id }) => lostSpeeds.includes(id));
     for (const reading of this.readings) reading.isReported ||= lost.some((link) => overlaps(link, reading.stretches));
   }
 
@@ -119,12 +120,16 @@ class Series {
 
   async refresh() {
     await refreshSpeeds(this.store);
-    for (const reading of this.readings) Object.assign(reading, { isReported: false, reach: reading.stretches });
+    for (const reading of this.readings) {
+      reading.reach = reading.stretches;
+      // A speed that was reported as lost is learned again, unless its road is still missing.
+      reading.isReported &&= reading.stretches.some((stretch) => !this.links.some((link) => overlaps(link, [stretch])));
+    }
   }
 
   async rollBack() {
     const { number } = this.die.pick(await this.store.revisions.history("network"));
-    await rollBack(this.store, "network", number);
+    this.noteLost(await rollBack(this.store, "network", number));
     Object.assign(this, this.history.get(number));
   }
 

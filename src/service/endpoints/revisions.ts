@@ -35,7 +35,15 @@ export function revisionEndpoints(kind: RevisionKind): Endpoint[] {
       summary: "Put another revision to use: by default, the one before the current",
       access: "full",
       body: [rollbackSchema],
-      responses: { 200: [z.object({ ...numbers("from", "to"), warnings: z.array(z.string()).optional() })] },
+      responses: {
+        200: [
+          z.object({
+            ...numbers("from", "to"),
+            warnings: z.array(z.string()).optional(),
+            lostSpeeds: z.array(z.string()).optional(),
+          }),
+        ],
+      },
       handle: async ({ store, json }) =>
         rollBack(store, kind, validate(rollbackSchema, await json(), "The rollback").revision),
     }),

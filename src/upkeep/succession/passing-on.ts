@@ -1,3 +1,4 @@
+import { counted } from "../../formats/text-table.js";
 import type { Link } from "../../roads/link.js";
 import { PROFILE_KINDS, type ProfileKind, type ProfilesByLink } from "../../roads/profile.js";
 import type { Change, NewRevision, StoreState } from "../../store/revisions.js";
@@ -52,4 +53,14 @@ export async function writeInherited(
       revisions[kind] = { ...written, origin: (await store.revisions.ties(kind, change.state[kind])).origin };
   }
   return revisions;
+}
+
+export const MOST_LOST_LISTED: number = 1000;
+const EXAMPLES: number = 10;
+
+export function lossWarnings(lost: Inheritance["lost"]): string[] {
+  return PROFILE_KINDS.filter((kind) => lost[kind].length > 0).map(
+    (kind) =>
+      `no link takes over the ${kind} of ${counted(lost[kind].length, "link")} whose road is gone or merged into a longer one, such as ${lost[kind].slice(0, EXAMPLES).join(", ")}`,
+  );
 }
