@@ -76,6 +76,16 @@ test.each([
   expect((await get("/v1/speeds/links/w")).body.directions[0].zones.map(({ speedKmh }) => speedKmh)).toEqual(speeds);
 });
 
+test("speeds are reported as lost if a part of their link merges into a longer one", async () => {
+  const street = (cut) => `id,from_x,from_y,to_x,to_y\na,100000,450000,${cut},450000\nb,${cut},450000,103000,450000`;
+  const { post, release } = await serve(street(101_000));
+  await post("/v1/speeds/imports", "link_id,start,end,speed_kmh\na,07:00,09:00,10");
+  expect([(await release(street(100_990))).lostSpeeds, (await release(street(100_600))).lostSpeeds]).toEqual([
+    [],
+    ["a"],
+  ]);
+});
+
 test("an old plan's maps still follow the roads after a prune", async () => {
   const { get, post, release } = await serve(
     FORK.replace("(100000 450000,110000 450000)", "(100000 450000,105000 449990,110000 450000)"),

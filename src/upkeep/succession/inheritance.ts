@@ -3,10 +3,14 @@ import { AnchorFinder, plainAnchor } from "../../roads/anchor.js";
 import { buildGraph } from "../../roads/graph-builder.js";
 import { type DirectedLink, type Direction, directionsOf, type Link, labelOf, lengthOf } from "../../roads/link.js";
 import type { LinkProfiles, Profile, ProfilesByLink } from "../../roads/profile.js";
-import { sum } from "../../util/arrays.js";
+import { groupBy, sum } from "../../util/arrays.js";
 
-/** For each direction of a link, the old link that most of it lay on. */
-type Forebears = Partial<Record<Direction, DirectedLink>>;
+/** The old link that most of a new one lay on, and for how far. */
+type Forebear = DirectedLink & { meters: number };
+type Forebears = Partial<Record<Direction, Forebear>>;
+
+/** An old link's speeds count as passed on if they go for all of it but this, as when a junction shifts. */
+const SLACK_METERS: number = 50;
 
 /** By id of the new link. It is "same" for one whose id and line are those of an old one. */
 export type Lineage = Map<string, Forebears | "same">;
@@ -32,7 +36,7 @@ export function lineageOf(old: Link[], arriving: Iterable<Link>): Lineage {
   return lineage;
 }
 
-function forebearsIn(forebears: Forebears | "same"): DirectedLink[] {
+function forebearsIn(forebears: Forebears | "same"): Forebear[] {
   return forebears === "same" ? [] : Object.values(forebears);
 }
 
@@ -42,7 +46,7 @@ function forebearsOf(link: Link, finder: AnchorFinder): Forebears {
       const overlaps = finder.follow(plainAnchor(link), direction);
       if (overlaps.length === 0 || 2 * sum(overlaps.map(({ meters }) => meters)) < lengthOf(link.geometry)) return [];
       const longest = overlaps.reduce((a, b) => (b.meters > a.meters ? b : a));
-      return [[direction, { linkId: longest.linkId, direction: longest.direction }]];
+      return [[direction, { linkId: longest.linkId, direction: longest.direction, meters: longest.meters }]];
     }),
   );
 }
@@ -59,13 +63,15 @@ export function inherited(lineage: Lineage, old: ProfilesByLink): ProfilesByLink
   );
 }
 
-/** The ids of the old links with a profile that no new link takes over. */
+/** The ids of the old links with a profile that new links do not take over for their whole length. */
 export function notInherited(lineage: Lineage, old: Link[], profiles: ProfilesByLink): string[] {
-  const passed = new Set([...lineage.values()].flatMap(forebearsIn).map(labelOf));
+  const heirs = groupBy([...lineage.values()].flatMap(forebearsIn), labelOf);
+  const isPassedOn = ({ id, geometry }: Link, direction: Direction): boolean => {
+    const parts = heirs.get(labelOf({ linkId: id, direction }));
+    return parts !== undefined && sum(parts.map(({ meters }) => meters)) >= lengthOf(geometry) - SLACK_METERS;
+  };
   const isLost = (link: Link): boolean =>
-    directionsOf(link).some(
-      (direction) => profiles.get(link.id)?.[direction] && !passed.has(labelOf({ linkId: link.id, direction })),
-    );
+    directionsOf(link).some((direction) => profiles.get(link.id)?.[direction] && !isPassedOn(link, direction));
   return old.filter((link) => lineage.get(link.id) !== "same" && isLost(link)).map(({ id }) => id);
 }
 

@@ -10,7 +10,7 @@ export interface Inheritance {
   profiles: Record<ProfileKind, ProfilesByLink>;
   /** How many links get speeds from a link with another id. */
   heirs: number;
-  /** The ids of the old links whose speeds or tolls pass to none. */
+  /** The ids of the old links whose speeds or tolls pass to none, for all or part of their length. */
   lost: Record<ProfileKind, string[]>;
 }
 
@@ -61,6 +61,6 @@ const EXAMPLES: number = 10;
 export function lossWarnings(lost: Inheritance["lost"]): string[] {
   return PROFILE_KINDS.filter((kind) => lost[kind].length > 0).map(
     (kind) =>
-      `no link takes over the ${kind} of ${counted(lost[kind].length, "link")} whose road is gone or merged into a longer one, such as ${lost[kind].slice(0, EXAMPLES).join(", ")}`,
+      `no link takes over the ${kind} of ${counted(lost[kind].length, "link")} whose road is gone or merged into a longer one, wholly or in part, such as ${lost[kind].slice(0, EXAMPLES).join(", ")}`,
   );
 }
