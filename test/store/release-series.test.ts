@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { directionsOf } from "../../src/roads/link.js";
 import { addClosure, listClosures, removeClosure } from "../../src/upkeep/closures.js";
 import { changeLink, removeLink } from "../../src/upkeep/edit-link.js";
 import { importNetwork } from "../../src/upkeep/import-network.js";
@@ -122,8 +123,9 @@ class Series {
     await refreshSpeeds(this.store);
     for (const reading of this.readings) {
       reading.reach = reading.stretches;
-      // A speed that was reported as lost is learned again, unless its road is still missing.
-      reading.isReported &&= reading.stretches.some((stretch) => !this.links.some((link) => overlaps(link, [stretch])));
+      // A speed that was lost is learned again, unless an edit has removed its road or closed its direction.
+      const open = this.links.filter((link) => directionsOf(link).includes(directionTo(link, reading.isEast)));
+      reading.isReported = reading.stretches.some((stretch) => !open.some((link) => overlaps(link, [stretch])));
     }
   }
 
