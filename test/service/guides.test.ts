@@ -22,7 +22,7 @@ function workplace() {
 }
 
 test.each([
-  ["network", undefined, /added +1, such as s5-new.*edits +3 kept.*"isCurrent":true/s],
+  ["network", undefined, /added +1, such as s5-new.*edits +4 kept.*"isCurrent":true/s],
   ["planning", EXAMPLE.network, /event: done.*order: '35', change: 'cancelled'.*order: '36', change: 'added'/s],
   ["speeds", EXAMPLE.network, /"origin":"learned".*"status":"ambiguous".*gate +pinned.*"learned":[2-9]/s],
 ])("the commands in the guide on %s run as they stand", async (guide, network, expected) => {
