@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { MapGeometry } from "../maps/map-geometry.js";
 import type { Box, Point } from "../model/coordinates.js";
 import { DUTCH, type Locale } from "../model/locale.js";
@@ -63,7 +63,8 @@ export function App(): VNode {
   );
   const path = useFastestPath(ends, body, date, time, edits);
 
-  useEffect(() => {
+  // A layout effect, because a plain one runs later and would undo a click made in between.
+  useLayoutEffect(() => {
     setSelected(undefined);
     setTab("Plan");
   }, [planId]);

@@ -157,6 +157,39 @@ test("the map stays where the planner put it, whichever panel opens", async (con
   expect(trouble).toEqual([]);
 });
 
+test("the routes leave the map as the path panel opens, so that none takes a click meant for a path", async (context) => {
+  const { page, button } = await open(context);
+  await page.locator('input[type="file"]').setInputFiles(file("ritten.csv", FORMS["Windows-1252"](ORDERS)));
+  await button("Plan").click();
+  await page.locator(".depot").waitFor();
+  const pathTab = page.getByRole("navigation").getByText("Path");
+  const depotsLeft = await pathTab.evaluate(
+    (tab) =>
+      new Promise((resolve) => {
+        const countDepots = () => resolve(document.querySelectorAll(".depot").length);
+        new MutationObserver(countDepots).observe(tab, { attributes: true });
+        tab.click();
+      }),
+  );
+  expect(depotsLeft).toBe(0);
+});
+
+test("a panel that is chosen the moment the page appears stays open", async (context) => {
+  const { page } = await open(context);
+  await page.addInitScript(() => {
+    const observer = new MutationObserver(() => {
+      const tab = document.querySelector("nav button:last-child");
+      if (!tab) return;
+      observer.disconnect();
+      tab.click();
+    });
+    observer.observe(document, { childList: true, subtree: true });
+  });
+  await page.reload();
+  await page.locator(".leaflet-tile-loaded").first().waitFor();
+  expect(await page.getByRole("complementary").getAttribute("aria-label")).toBe("Network");
+});
+
 test("abroad, a planner gives the lorry's size, limits a road, and reads the network's own clock", async (context) => {
   const origin = { lon: -54.6, lat: -20.45 };
   const { page, trouble, button, tab } = await open(context, {}, osmXml(drawMap(shortCut(), origin)));

@@ -1,6 +1,6 @@
 import L from "leaflet";
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Courses } from "../../maps/map-geometry.js";
 import type { Box, Point } from "../../model/coordinates.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
@@ -36,7 +36,7 @@ const BASEMAP: string | undefined = document.body.dataset.basemap;
 
 /** Keeps a layer on the map for as long as it is this one. */
 function useLayer(map: L.Map | undefined, layer: L.Layer | undefined): void {
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (map) layer?.addTo(map);
     return () => void layer?.remove();
   }, [map, layer]);
@@ -91,25 +91,27 @@ export function MapView(props: Props): VNode {
       ),
     [],
   );
-  useEffect(() => {
+  // Layout effects change the map in the same step as the panels. A layer that lingered would still take clicks.
+  useLayoutEffect(() => {
     roads?.on("loading", () => setRoadState("Loading roads…"));
     roads?.on("tileerror", () => setRoadState("Some roads could not be loaded"));
     roads?.on("load", () => setRoadState((state) => (state.startsWith("Some") ? state : "")));
   }, [roads]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const shown = plan?.routes.filter(({ vehicle }) => vehicle === (selected ?? vehicle)) ?? [];
     const stops = shown.flatMap((route) =>
       route.stops.flatMap(({ location }) => (location ? [location.x, location.y] : [])),
     );
     const bounds = stops.length > 0 ? L.latLngBounds(latLngsOf(stops)) : extent && boundsOf(extent);
-    if (bounds) map?.fitBounds(bounds, { padding: [40, 40], animate: false, maxZoom: 11 });
+    // The plan's timeline may just have taken room from the map.
+    if (bounds) map?.invalidateSize().fitBounds(bounds, { padding: [40, 40], animate: false, maxZoom: 11 });
   }, [map, extent, plan, selected]);
   useLayer(map, basemap);
   useLayer(map, roads);
   useLayer(map, routes);
   useLayer(map, way);
-  useEffect(() => roads?.show(quarterOn(date, time), linkId), [roads, time, linkId]);
-  useEffect(() => routes?.moveTrucks(time), [routes, time]);
+  useLayoutEffect(() => roads?.show(quarterOn(date, time), linkId), [roads, time, linkId]);
+  useLayoutEffect(() => routes?.moveTrucks(time), [routes, time]);
 
   return (
     <div class="map">
