@@ -1,6 +1,7 @@
 import type { Path } from "../model/plan.js";
 import type { Calendar } from "../model/time.js";
 import { findLink, linkAt, type RoadGraph } from "../roads/graph.js";
+import { directedLinkIn } from "../roads/link.js";
 import { counted, formatDuration, formatKilometres, printable } from "./text-table.js";
 
 /** A road is named if it makes up this share of the path. */
@@ -13,7 +14,7 @@ export function pathText(
 ): string {
   const metersByName = new Map<string, number>();
   for (const label of links) {
-    const { name, lengthMeters } = linkAt(graph, findLink(graph, label.slice(0, -1)));
+    const { name, lengthMeters } = linkAt(graph, findLink(graph, directedLinkIn(label).linkId));
     if (name) metersByName.set(name, (metersByName.get(name) ?? 0) + lengthMeters);
   }
   const roads = [...metersByName]

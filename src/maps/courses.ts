@@ -2,7 +2,7 @@ import { boxAround, type Point } from "../model/coordinates.js";
 import type { Plan } from "../model/plan.js";
 import { project } from "../roads/geometry.js";
 import { geometryOf } from "../roads/graph.js";
-import { lengthOf, pointsOf } from "../roads/link.js";
+import { directedLinkIn, lengthOf, pointsOf } from "../roads/link.js";
 import type { RoadSnapshot } from "../roads/network.js";
 import { groupBy } from "../util/arrays.js";
 import type { MapGeometry } from "./map-geometry.js";
@@ -41,7 +41,7 @@ export async function coursesOf({ routes }: Plan, lookUp: LinkLookup): Promise<O
     const labels = own.flatMap(({ links = [] }) => links);
     const lines = await linesFor(labels, (ids) => lookUp(ids, revision));
     linesByRevision.set(revision, lines);
-    missing += labels.filter((label) => !lines.has(label.slice(0, -1))).length;
+    missing += labels.filter((label) => !lines.has(directedLinkIn(label).linkId)).length;
   }
   const courses = routes.map(({ stops }) =>
     stops
@@ -61,7 +61,7 @@ export async function coursesOf({ routes }: Plan, lookUp: LinkLookup): Promise<O
 
 /** By link id. */
 export async function linesFor(labels: string[], lookUp: LinkLookup): Promise<Map<string, Point[]>> {
-  const links = await lookUp([...new Set(labels.map((label) => label.slice(0, -1)))]);
+  const links = await lookUp([...new Set(labels.map((label) => directedLinkIn(label).linkId))]);
   return new Map(links.map(({ id, geometry }) => [id, pointsOf(geometry)]));
 }
 
@@ -73,8 +73,9 @@ export function courseOf(
 ): number[] {
   if (!from || !to) return [];
   const between = labels.flatMap((label, index) => {
-    const line = lines.get(label.slice(0, -1)) ?? [];
-    const points = label.endsWith("-") ? line.toReversed() : line;
+    const { linkId, direction } = directedLinkIn(label);
+    const line = lines.get(linkId) ?? [];
+    const points = direction === "backward" ? line.toReversed() : line;
     if (index > 0 && index < labels.length - 1) return points.slice(0, -1);
     const flat = points.flatMap(({ x, y }) => [x, y]);
     const [first, last] = [

@@ -19,7 +19,7 @@ import type {
   WorkTimes,
 } from "./problem.js";
 import { ALGORITHMS, LOCK_KINDS, OBJECTIVES, PRIORITY_RULES } from "./problem.js";
-import { CLOCK_PATTERN, type Time } from "./time.js";
+import { CLOCK_PATTERN, parseInstant, type Time } from "./time.js";
 import { closedObject } from "./validation.js";
 import { VEHICLE_CLASSES, type VehicleBody } from "./vehicle-profile.js";
 
@@ -38,6 +38,14 @@ export const idSchema: z.ZodType<Id> = z.union(
 export const timeSchema: z.ZodType<Time> = z
   .union([z.string().regex(CLOCK_PATTERN, TIME_HELP), quantity], TIME_HELP)
   .meta({ id: "Time", description: '"HH:MM" or "HH:MM:SS" on the local clock, or seconds since the date began' });
+
+/** A date and time, as seconds since 1970. */
+export function instantSchemaIn(timeZone: string): z.ZodType<number> {
+  return z
+    .string()
+    .transform((text) => parseInstant(text, timeZone))
+    .pipe(z.number("expected a date and time such as 2026-12-17T08:00, with an offset or on the network's clock"));
+}
 
 export const dateSchema: z.ZodType<string> = z.iso
   .date({ error: "expected a date as YYYY-MM-DD", abort: true })

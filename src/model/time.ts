@@ -49,9 +49,6 @@ export function clockOffsetAt(epochSeconds: number, timeZone: string): number {
   return offset;
 }
 
-export const INSTANT_HELP: string =
-  "expected a date and time such as 2026-12-17T08:00, with an offset or on the network's clock";
-
 const INSTANT_PATTERN: RegExp =
   /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d)(:\d\d)?(?:[.,]\d+)? ?(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
 

@@ -21,8 +21,7 @@ export interface Anchor {
 /** Where an anchor lies on one link. `direction` is the link's, for the direction of the anchor that was asked for. */
 export interface Overlap extends DirectedLink {
   meters: number;
-  /** The shares of the anchor's line, and of the link's, between which they run together. Both ascend. */
-  ofAnchor: [from: number, to: number];
+  /** The shares of the link's line between which the two run together. They ascend. */
   ofLink: [from: number, to: number];
   /** False if the link runs on beyond the anchor. */
   isWholeLink: boolean;
@@ -106,7 +105,6 @@ export class AnchorFinder {
         linkId: anchor.linkId,
         direction: way,
         meters: lengthOf(line),
-        ofAnchor: [0, 1],
         ofLink: [0, 1],
         isWholeLink: true,
       },
@@ -114,8 +112,6 @@ export class AnchorFinder {
     if (known.length === anchor.line.length && known.every((value, at) => value === anchor.line[at]))
       return whole(direction);
     const overlaps = this.overlapsAlong(anchor, line, namesake);
-    if (direction === "backward")
-      for (const overlap of overlaps) overlap.ofAnchor = [1 - overlap.ofAnchor[1], 1 - overlap.ofAnchor[0]];
     if (overlaps.length > 0 || namesake < 0) return overlaps;
     // A link that keeps its id and both its ends is the same road, however it runs in between.
     const [along, against] = [known, reversedLine(known)].map((other) => gapBetweenEnds(line, other));
@@ -146,7 +142,6 @@ export class AnchorFinder {
         linkId: textAt(this.graph.linkIds, link),
         direction: isBackward ? "backward" : "forward",
         meters,
-        ofAnchor: [from, to],
         ofLink: isWholeLink ? [0, 1] : [Math.min(...ends), Math.max(...ends)],
         isWholeLink,
       };

@@ -47,9 +47,9 @@ export function connectedTo(graph: Adjacency, sources: number[], forward: boolea
   return reach;
 }
 
-/** The number that occurs most. All are below `count`. */
-export function largestComponent(component: Int32Array, count: number = component.length): number {
-  const sizes = new Int32Array(count);
+/** The number that occurs most. */
+function largestComponent(component: Int32Array): number {
+  const sizes = new Int32Array(component.length);
   let largest = 0;
   for (const number of component) if (++sizes[number] > sizes[largest]) largest = number;
   return largest;

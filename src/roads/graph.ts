@@ -86,6 +86,11 @@ export interface VehicleAccess {
   arcMaxKmh?: Float64Array;
 }
 
+/** The junction that a way leaves from. It ends where `way ^ 1` starts. */
+export function startOfWay({ linkFrom, linkTo }: Pick<RoadGraph, "linkFrom" | "linkTo">, way: number): number {
+  return (way & 1 ? linkTo : linkFrom)[way >> 1];
+}
+
 /** All that stand for a junction: itself alone, except in a vehicle's graph. */
 export function copiesOf({ access }: RoadGraph, junction: number): number[] {
   if (!access) return [junction];
@@ -94,7 +99,7 @@ export function copiesOf({ access }: RoadGraph, junction: number): number[] {
 
 /** All arcs along a way: at most one, except in a vehicle's graph. */
 export function arcsAlong(graph: RoadGraph, way: number): number[] {
-  return copiesOf(graph, (way & 1 ? graph.linkTo : graph.linkFrom)[way >> 1])
+  return copiesOf(graph, startOfWay(graph, way))
     .flatMap((copy) => range(graph.firstOut[copy], graph.firstOut[copy + 1]))
     .filter((arc) => graph.arcWay[arc] === way);
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Plan } from "../model/plan.js";
+import { directedLinkIn } from "../roads/link.js";
 import { groupBy } from "../util/arrays.js";
 import { batchesOf } from "./database.js";
 import type { Lease } from "./lease.js";
@@ -19,7 +20,7 @@ export async function markLinksOfPlans(lease: Lease, kept: number[]): Promise<st
     const legs = routes.flatMap(({ stops }) => stops.flatMap(({ leg }) => leg ?? []));
     for (const [revision = 0, own] of groupBy(legs, (leg) => leg.networkRevision ?? revisions?.network)) {
       const ids = idsByRevision.get(revision) ?? new Set();
-      for (const label of own.flatMap(({ links = [] }) => links)) ids.add(label.slice(0, -1));
+      for (const label of own.flatMap(({ links = [] }) => links)) ids.add(directedLinkIn(label).linkId);
       if (!kept.includes(revision)) idsByRevision.set(revision, ids);
     }
   }

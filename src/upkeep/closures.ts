@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError, NotFoundError } from "../model/errors.js";
-import { idSchema } from "../model/problem-schema.js";
-import { formatInstant, INSTANT_HELP, parseInstant } from "../model/time.js";
+import { idSchema, instantSchemaIn } from "../model/problem-schema.js";
+import { formatInstant } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
 import type { Closure } from "../roads/closure.js";
 import type { DirectedLink } from "../roads/link.js";
@@ -20,10 +20,7 @@ export interface ClosureJson extends Omit<Closure, "start" | "end"> {
 }
 
 export function closureSchemaIn(timeZone: string): z.ZodType<Closure> {
-  const instant = z
-    .string()
-    .transform((text) => parseInstant(text, timeZone))
-    .pipe(z.number(INSTANT_HELP));
+  const instant = instantSchemaIn(timeZone);
   return closedObject({
     linkId: idSchema.transform(String),
     direction: z.enum(["forward", "backward", "both"]).default("both"),

@@ -1,5 +1,6 @@
 import type { VehicleLock } from "../../model/checked-problem.js";
-import { NO_REQUEST, NO_STOP, NOT_LOCKED } from "../problem-data.js";
+import { NO_STOP, NOT_LOCKED } from "../problem-data.js";
+import { admitting } from "./admission.js";
 import type { RouteViolation, Rule, TimedRouteView } from "./rule.js";
 
 /**
@@ -14,14 +15,12 @@ export const LOCKS: Rule = {
       // Goods that are on board before a lock is made have to be delivered all the same.
       requests.aboard[request] === type ||
       (requests.lockedTo[request] === NOT_LOCKED && !lock?.isClosed);
+    const admission = admitting(stops, admits);
     const sequences = ranksIn(lock, stops.count);
     return {
       admits,
       holds(route) {
-        for (let position = 1; position < route.size - 1; position++) {
-          const request = stops.request[route.stops[position]];
-          if (request !== NO_REQUEST && !admits(request)) return false;
-        }
+        if (!admission.holds(route)) return false;
         for (const ranks of sequences) if (firstOutOfSequence(ranks, route.stops, route.size) >= 0) return false;
         return true;
       },

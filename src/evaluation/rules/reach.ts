@@ -1,4 +1,4 @@
-import { NO_REQUEST } from "../problem-data.js";
+import { admitting } from "./admission.js";
 import type { Rule } from "./rule.js";
 
 /** A request does not go to a vehicle that the rules of the road keep far from it. */
@@ -6,16 +6,7 @@ export const REACH: Rule = {
   constraintFor({ type }, { stops, requests }) {
     const reaches = requests.reachSets.map((barred) => !barred.includes(type));
     if (reaches.every(Boolean)) return undefined;
-    return {
-      admits: (request) => reaches[requests.reachSet[request]],
-      holds(route) {
-        for (let position = 1; position < route.size - 1; position++) {
-          const request = stops.request[route.stops[position]];
-          if (request !== NO_REQUEST && !reaches[requests.reachSet[request]]) return false;
-        }
-        return true;
-      },
-    };
+    return admitting(stops, (request) => reaches[requests.reachSet[request]]);
   },
 
   /** A route that a user gives serves such a stop from the nearest point that it can, with a warning. */

@@ -1,5 +1,5 @@
 import type { VehicleType } from "../../model/checked-problem.js";
-import { NO_REQUEST } from "../problem-data.js";
+import { admitting } from "./admission.js";
 import type { Rule } from "./rule.js";
 
 function lacking(vehicle: VehicleType, needed: string[]): string[] {
@@ -11,16 +11,7 @@ export const SKILLS: Rule = {
   constraintFor(vehicle, { stops, requests }) {
     const hasSet = requests.skillSets.map((needed) => lacking(vehicle, needed).length === 0);
     if (hasSet.every(Boolean)) return undefined;
-    return {
-      admits: (request) => hasSet[requests.skillSet[request]],
-      holds(route) {
-        for (let position = 1; position < route.size - 1; position++) {
-          const request = stops.request[route.stops[position]];
-          if (request !== NO_REQUEST && !hasSet[requests.skillSet[request]]) return false;
-        }
-        return true;
-      },
-    };
+    return admitting(stops, (request) => hasSet[requests.skillSet[request]]);
   },
 
   violations: ({ problem, vehicle, stops }) =>

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { type Point, pointMistake } from "../../model/coordinates.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
-import { idSchema } from "../../model/problem-schema.js";
+import { idSchema, instantSchemaIn } from "../../model/problem-schema.js";
 import { toPoint } from "../../model/projection.js";
-import { INSTANT_HELP, parseInstant } from "../../model/time.js";
 import { closedObject } from "../../model/validation.js";
 import type { Direction } from "../../roads/link.js";
 import { ROAD_CLASSES, type RoadClass } from "../../roads/road-class.js";
@@ -54,10 +53,7 @@ function measurementSchemaIn({ crs, timeZone }: Locale): z.ZodType<Measurement> 
     lat: z.number().min(-89).max(89).optional(),
     heading: z.number().min(0).max(360).optional(),
     roadClass: z.enum(ROAD_CLASSES).optional(),
-    time: z
-      .string()
-      .transform((text) => parseInstant(text, timeZone))
-      .pipe(z.number(INSTANT_HELP)),
+    time: instantSchemaIn(timeZone),
     speedKmh: z.number().nullable(),
     count: z.number().min(0).optional(),
   }).transform(({ x, y, lon, lat, ...rest }, context) => {

@@ -1,5 +1,6 @@
 import type { VehicleBody } from "../../model/vehicle-profile.js";
-import { findLink, type RoadGraph } from "../graph.js";
+import { findLink, type RoadGraph, startOfWay } from "../graph.js";
+import { directedLinkIn } from "../link.js";
 import { appliesTo, type RoadRule, type RuleSubject } from "../rules/road-rule.js";
 import { parseRules } from "../rules/rule-text.js";
 import { type TextList, textAt } from "../text-list.js";
@@ -82,17 +83,13 @@ export function waysOf(link: number, { direction }: RoadRule): number[] {
 /** Undefined if the graph lacks one of the links, or they do not join up. Such a rule forbids nothing. */
 export function waysOfTurn(graph: RoadGraph, from: number, labels: string[]): number[] | undefined {
   const ways = [from];
-  for (const label of labels) {
-    const link = findLink(graph, label.slice(0, -1));
-    const way = 2 * link + Number(label.endsWith("-"));
-    if (link < 0 || startOf(graph, way) !== startOf(graph, ways[ways.length - 1] ^ 1)) return undefined;
+  for (const { linkId, direction } of labels.map(directedLinkIn)) {
+    const link = findLink(graph, linkId);
+    const way = 2 * link + Number(direction === "backward");
+    if (link < 0 || startOfWay(graph, way) !== startOfWay(graph, ways[ways.length - 1] ^ 1)) return undefined;
     ways.push(way);
   }
   return ways;
-}
-
-function startOf({ linkFrom, linkTo }: RoadGraph, way: number): number {
-  return (way & 1 ? linkTo : linkFrom)[way >> 1];
 }
 
 /** The barriers between two ways that follow each other. A vehicle that turns round passes none. */

@@ -2,12 +2,13 @@
  * The roads as one kind of vehicle may drive them, with every rule built into the graph's shape. The searches then know
  * nothing of rules: any path through this graph is a legal one.
  */
+
 import { contains } from "../../model/coordinates.js";
 import { sum } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { connectionsOf, Reach } from "../components.js";
 import { waysOut } from "../dead-ends.js";
-import { NO_ARC, type RoadGraph, type VehicleAccess } from "../graph.js";
+import { NO_ARC, type RoadGraph, startOfWay, type VehicleAccess } from "../graph.js";
 import { groupNumbers } from "../grouping.js";
 import { DestinationZones, NO_SHORT_CUT, ZONE_STATES } from "./destination-zones.js";
 import { FREE, Passages } from "./passages.js";
@@ -58,13 +59,10 @@ export function vehicleGraphOf(graph: RoadGraph, rules: RulesInForce): RoadGraph
   };
 }
 
-function barrierJunctions(
-  { junctionCount, linkFrom, linkTo }: RoadGraph,
-  { entering, leaving }: RulesInForce,
-): Uint8Array {
-  const hasBarrier = sharedArray(Uint8Array, junctionCount);
-  for (const way of entering.keys()) hasBarrier[(way & 1 ? linkTo : linkFrom)[way >> 1]] = 1;
-  for (const way of leaving.keys()) hasBarrier[(way & 1 ? linkFrom : linkTo)[way >> 1]] = 1;
+function barrierJunctions(graph: RoadGraph, { entering, leaving }: RulesInForce): Uint8Array {
+  const hasBarrier = sharedArray(Uint8Array, graph.junctionCount);
+  for (const way of entering.keys()) hasBarrier[startOfWay(graph, way)] = 1;
+  for (const way of leaving.keys()) hasBarrier[startOfWay(graph, way ^ 1)] = 1;
   return hasBarrier;
 }
 

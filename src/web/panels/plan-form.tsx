@@ -3,6 +3,7 @@
 import type { VNode } from "preact";
 import type { Break, Objective, Problem, Vehicle } from "../../model/problem.js";
 import { BodyFields, bodyIn } from "../parts/body-fields.js";
+import { numberField } from "../parts/number-field.js";
 
 const OBJECTIVES: Record<Objective, string> = {
   "vehicles-then-duration": "Fewest trucks, then hours",
@@ -33,28 +34,6 @@ const WHOLE: (keyof Vehicle)[] = ["count", "maxTrips", "maxStops"];
 /** A problem with a richer fleet keeps it as it is. */
 function simpleVehicleOf({ vehicles }: Problem): Vehicle | undefined {
   return vehicles.length === 1 && !Array.isArray(vehicles[0].capacity) ? vehicles[0] : undefined;
-}
-
-function numberField(
-  label: string,
-  name: string,
-  value: number | undefined,
-  placeholder: string,
-  step: string = "any",
-): VNode {
-  return (
-    <label>
-      {label}{" "}
-      <input
-        name={name}
-        type="number"
-        min="0"
-        step={step}
-        defaultValue={String(value ?? "")}
-        placeholder={placeholder}
-      />
-    </label>
-  );
 }
 
 function vehicleFields(vehicle: Vehicle, fields: NumberField[]): VNode[] {

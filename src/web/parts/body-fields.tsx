@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { VEHICLE_CLASSES, type VehicleBody, type VehicleClass, type VehicleSize } from "../../model/vehicle-profile.js";
+import { numberField } from "./number-field.js";
 
 const SIZES: [key: keyof VehicleSize, label: string][] = [
   ["weightKg", "Weight (kg)"],
@@ -23,19 +24,7 @@ export function BodyFields({ body }: { body: VehicleBody }): VNode {
           ))}
         </select>
       </label>
-      {SIZES.map(([key, label]) => (
-        <label key={key}>
-          {label}{" "}
-          <input
-            name={key}
-            type="number"
-            min="0"
-            step="any"
-            defaultValue={String(body[key] ?? "")}
-            placeholder="small"
-          />
-        </label>
-      ))}
+      {SIZES.map(([key, label]) => numberField(label, key, body[key], "small"))}
     </>
   );
 }
