@@ -66,6 +66,12 @@ test("a tag that cannot be read is reported, and a ban with such hours holds all
   expect(report.warnings.join()).toMatch(/could not read 2 distinct tags.*maxheight=low/);
 });
 
+test("a gate whose opening hours cannot be read is reported, and stays open", async () => {
+  const { rules, report } = await readDrawn(shortCut({}, { barrier: "gate", opening_hours: "sunrise-sunset" }));
+  expect(rules).toEqual({});
+  expect(report.warnings.join()).toContain("opening_hours=sunrise-sunset");
+});
+
 describe.each([
   ["XML", osmXml],
   ["PBF", osmPbf],

@@ -1,6 +1,8 @@
 /** Who may drive on a way or through a node, by its tags for access, one-way traffic and size. */
+
 import { VEHICLE_CLASSES, type VehicleClass, type VehicleSize } from "../../../model/vehicle-profile.js";
 import type { Direction } from "../../../roads/link.js";
+import { parseOpeningHours } from "../../../roads/rules/opening-hours.js";
 import type { RoadRule } from "../../../roads/rules/road-rule.js";
 import { formatRule } from "../../../roads/rules/rule-text.js";
 import { groupBy } from "../../../util/arrays.js";
@@ -88,6 +90,15 @@ export function mergedRules(lanes: Lane[]): RoadRule[] {
       return { ...rule, vehicleClass, direction };
     });
   });
+}
+
+/** A ferry or a gate is closed outside its opening hours. */
+export function openingRules(tags: Tags, onUnread: OnUnread): RoadRule[] {
+  const hours = tags.get("opening_hours")?.trim() ?? "24/7";
+  if (hours === "24/7") return [];
+  if (parseOpeningHours(hours)) return [{ effect: "no", except: [hours] }];
+  onUnread(`opening_hours=${hours}`);
+  return [];
 }
 
 class LaneReader {

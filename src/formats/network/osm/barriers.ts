@@ -1,7 +1,6 @@
-import { parseOpeningHours } from "../../../roads/rules/opening-hours.js";
 import type { RoadRule } from "../../../roads/rules/road-rule.js";
 import type { Tags } from "../containers/osm.js";
-import { LIMIT_KEYS, lanesOf, mergedRules } from "./access-tags.js";
+import { LIMIT_KEYS, lanesOf, mergedRules, openingRules } from "./access-tags.js";
 import type { OnUnread } from "./conditions.js";
 import { Access } from "./statements.js";
 
@@ -22,10 +21,9 @@ export function readBarrier(tags: Tags, onUnread: OnUnread): Barrier | undefined
   const presumed = { access: isPassable ? Access.open : Access.closed, isOneway: false };
   // A node has no direction.
   const undirected = new Map([...tags].filter(([key]) => !/^oneway|:(forward|backward)/.test(key)));
-  const hours = kind?.includes("gate") ? tags.get("opening_hours")?.trim() : undefined;
   const rules: RoadRule[] = [
     ...mergedRules(lanesOf(undirected, presumed, onUnread)),
-    ...(hours && hours !== "24/7" && parseOpeningHours(hours) ? [{ effect: "no" as const, except: [hours] }] : []),
+    ...(kind?.includes("gate") ? openingRules(tags, onUnread) : []),
   ];
   return rules.length > 0 ? { name: kind?.replace(/[^\w-]+/g, "_") ?? "", rules } : undefined;
 }

@@ -76,7 +76,7 @@ export class OsmLinks {
       unplaced.length > 0 &&
         `left out ${counted(unplaced.length, "turn restriction")} whose ways are absent, closed or apart, such as relation ${unplaced.slice(0, EXAMPLES).join(", ")}`,
       this.unread.size > 0 &&
-        `could not read ${counted(this.unread.size, "distinct tag")}, such as ${[...this.unread].slice(0, EXAMPLES).join(" and ")}. A ban with unreadable hours holds all day`,
+        `could not read ${counted(this.unread.size, "distinct tag")}, such as ${[...this.unread].slice(0, EXAMPLES).join(" and ")}. A ban with unreadable hours holds all day, and a gate or ferry with them stays open`,
     ].filter((warning) => warning !== false);
   }
 

@@ -1,10 +1,18 @@
 import type { Direction, LinkSketch } from "../../../roads/link.js";
 import { isRoadClass, type RoadClass } from "../../../roads/road-class.js";
-import { parseOpeningHours } from "../../../roads/rules/opening-hours.js";
 import type { RoadRule } from "../../../roads/rules/road-rule.js";
 import { formatRules } from "../../../roads/rules/rule-text.js";
 import type { Tags } from "../containers/osm.js";
-import { isClosed, type Lane, LIMIT_KEYS, lanesOf, MODES, mergedRules, type Presumed } from "./access-tags.js";
+import {
+  isClosed,
+  type Lane,
+  LIMIT_KEYS,
+  lanesOf,
+  MODES,
+  mergedRules,
+  openingRules,
+  type Presumed,
+} from "./access-tags.js";
 import type { OnUnread } from "./conditions.js";
 import { parseDuration, parseMaxSpeed } from "./measures.js";
 import { Access } from "./statements.js";
@@ -123,15 +131,6 @@ function speedRules(tags: Tags, { vehicleClass, direction }: Lane, linkKmh: numb
   const own = vehicleClass === "lorry" && forLorries < LORRY_LIMIT_KMH ? forLorries : Infinity;
   const amount = Math.min(own, generalLimit(tags, direction) ?? Infinity);
   return amount < linkKmh ? [{ effect: "max", amount }] : [];
-}
-
-/** A ferry is closed outside its opening hours. */
-function openingRules(tags: Tags, onUnread: OnUnread): RoadRule[] {
-  const hours = tags.get("opening_hours")?.trim() ?? "24/7";
-  if (hours === "24/7") return [];
-  if (parseOpeningHours(hours)) return [{ effect: "no", except: [hours] }];
-  onUnread(`opening_hours=${hours}`);
-  return [];
 }
 
 /** On average, a vehicle waits for half the time between two sailings. For a rare one, it is planned to be in time. */
