@@ -3,6 +3,7 @@
  * kilometre, and invented main and local roads to the towns of the thesis' day.
  */
 
+import { text } from "node:stream/consumers";
 import { writeText } from "../src/formats/files.js";
 import { linksCsv } from "../src/formats/network/write-links.js";
 import { readProblem } from "../src/formats/problem-file.js";
@@ -133,4 +134,22 @@ for (const [index, town] of towns.entries()) {
     draw(nearest(town.gates, other)[0], nearest(other.gates, town)[0], "secondary", `${town.id} to ${other.id}`);
   }
 }
-await writeText(packagePath("examples", "schematic-randstad.csv"), linksCsv([links]));
+/** The thesis' names that are no town's own. */
+const TOWN_NAMES: Record<string, string> = {
+  "Alpen aan den Rijn": "Alphen aan den Rijn",
+  "Amsterdam-West": "Amsterdam",
+  "Delft-Noord": "Delft",
+  Waddingsveen: "Waddinxveen",
+};
+
+const [header, rows] = (await text(linksCsv([links]))).split(/(?<=^[^\n]*)\n/);
+const townOf = ({ roadClass, name }: Link): string => (roadClass === "residential" ? (TOWN_NAMES[name] ?? name) : "");
+const lines = rows
+  .trimEnd()
+  .split("\n")
+  .map((row, at) => `${row}${townOf(links[at])}\n`);
+// No link has road rules, so the town takes the place of that column, which is the last.
+await writeText(packagePath("examples", "schematic-randstad.csv"), [
+  `${header.replace("road_rules", "town")}\n`,
+  ...lines,
+]);

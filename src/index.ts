@@ -1,14 +1,16 @@
 /** Spits as a library: planning on files and matrices, with no database. docs/commands.md describes it. */
 
 import { sourceOf } from "./formats/files.js";
+import { type ProblemFileOptions, readProblemFrom } from "./formats/problem-file.js";
 import { checkProblem } from "./model/check-problem.js";
 import type { Locale } from "./model/locale.js";
 import type { Path, Plan, Sequences, StartRule } from "./model/plan.js";
 import { earlierPlanSchema } from "./model/plan-request.js";
 import { sequencesSchema } from "./model/plan-schema.js";
+import type * as model from "./model/problem.js";
 import type { ProblemInput } from "./model/problem.js";
 import { problemSchema } from "./model/problem-schema.js";
-import { type Update, updatedProblem, updateSchema } from "./model/update.js";
+import { type Update as UpdateInput, updatedProblem, updateSchema } from "./model/update.js";
 import { validate } from "./model/validation.js";
 import { evaluatePlan } from "./planning/evaluate.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
@@ -19,7 +21,7 @@ import { WorkerPool } from "./planning/workers/pool.js";
 import type { RoadSource } from "./roads/road-source.js";
 import { loadRoads } from "./upkeep/network-file.js";
 
-export { type ProblemFileOptions, readProblem } from "./formats/problem-file.js";
+export type { Address, AddressMatch, StopAddress } from "./model/address.js";
 export { type Fault, InputError } from "./model/errors.js";
 export type {
   Leg,
@@ -36,22 +38,27 @@ export type {
 export type {
   Algorithm,
   Break,
-  Depot,
   Location,
   Lock,
   Matrix,
   Objective,
   Options,
-  Order,
-  Problem,
   ProblemInput,
-  Shipment,
+  StopLocation,
   Vehicle,
   Visit,
 } from "./model/problem.js";
 export type { Progress } from "./model/progress.js";
 export type { VehicleBody, VehicleClass } from "./model/vehicle-profile.js";
-export type { Locale, PathRequest, Update };
+export type { Locale, PathRequest, ProblemFileOptions };
+
+/** These five have coordinates. `ProblemInput` and `UpdateInput` may have addresses too. */
+export type Depot = model.Depot<model.Location>;
+export type Order = model.Order<model.Location>;
+export type Shipment = model.Shipment<model.Location>;
+export type Problem = model.Problem<model.Location>;
+export type Update = UpdateInput<model.Location>;
+export type { UpdateInput };
 
 /** A road network with its speeds, in memory. One serves any number of calls, also at once. */
 export interface Network {
@@ -64,6 +71,8 @@ export interface NetworkOptions extends Partial<Locale> {
   /** The paths of a speeds CSV and a tolls CSV. */
   speeds?: string;
   tolls?: string;
+  /** The paths of files of addresses, besides those that the network's own file has. */
+  addresses?: string[];
   /** The path of NWB's speed-limit file. */
   speedLimits?: string;
   /** As `--columns` and `--values` on the command line. */
@@ -89,13 +98,23 @@ function pool(): WorkerPool {
   return sharedPool;
 }
 
+/** Reads a problem from JSON, a request to VROOM, a table of orders, or a Solomon, Homberger, Li and Lim or VRPLIB file. */
+export function readProblemInput(path: string, options: ProblemFileOptions = {}): Promise<model.Problem> {
+  return readProblemFrom(sourceOf(path), options);
+}
+
+/** The same, typed for a file in which every stop has coordinates. */
+export function readProblem(path: string, options: ProblemFileOptions = {}): Promise<Problem> {
+  return readProblemInput(path, options) as Promise<Problem>;
+}
+
 export async function loadNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
   const { columns, values, crs, timeZone, country, warn = () => undefined } = options;
   const [speeds, tolls, speedLimits] = [options.speeds, options.tolls, options.speedLimits].map((file) =>
     file ? sourceOf(file) : undefined,
   );
   const snapshot = await loadRoads(
-    { network: sourceOf(path), speeds, tolls },
+    { network: sourceOf(path), speeds, tolls, addresses: options.addresses?.map(sourceOf) },
     { columns, values, speedLimits, crs, timeZone, country },
     warn,
   );
@@ -120,7 +139,7 @@ export async function plan(
 export async function replan(
   problem: ProblemInput,
   earlier: Plan,
-  update: Update,
+  update: UpdateInput,
   { network, ...listeners }: PlanOptions = {},
 ): Promise<Plan> {
   const checked = {

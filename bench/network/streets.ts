@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Location } from "../../src/index.js";
 import { evaluate, fastestPath, type Plan, readProblem } from "../../src/index.js";
 import { checkProblem } from "../../src/model/check-problem.js";
 import { packagePath } from "../../src/package-path.js";
@@ -91,8 +92,8 @@ export async function accuracy(data: string): Promise<void> {
             3600 * (7 + 12 * random.fraction()),
           ];
           const { arrival } = await fastestPath(network, {
-            from: day.locations[from],
-            to: day.locations[to],
+            from: day.locations[from] as Location,
+            to: day.locations[to] as Location,
             depart,
             date: DATE,
           });

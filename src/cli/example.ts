@@ -6,6 +6,7 @@ import { planProblem } from "../planning/plan.js";
 import { readServiceSettings, startService } from "../service/service.js";
 import { NoRuntimeError } from "../store/private-server/runtime.js";
 import type { Store } from "../store/store.js";
+import { importAddresses, NETWORK_LIST } from "../upkeep/addresses.js";
 import { importNetwork } from "../upkeep/import-network.js";
 import { currentDetails } from "../upkeep/network-revisions.js";
 import { importProfiles } from "../upkeep/stored-profiles.js";
@@ -58,6 +59,8 @@ async function holdsExample(store: Store): Promise<boolean> {
   const state = await store.revisions.state();
   const isExample = (await currentDetails(store, state))?.isExample ?? false;
   if (isExample && state.speedsHead === 0) await importProfiles(store, "speeds", sourceOf(FILES.speeds), warn);
+  if (isExample && (await store.addresses.lists()).length === 0)
+    await importAddresses(store, sourceOf(FILES.network), { name: NETWORK_LIST });
   return isExample;
 }
 

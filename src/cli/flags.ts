@@ -20,6 +20,11 @@ export function wholeFrom(least: number, most: number = Infinity): (text: string
   };
 }
 
+/** For a flag that may be given more than once. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export function date(text: string): string {
   if (dateSchema.safeParse(text).success) return text;
   throw new InvalidArgumentError("Give a date as YYYY-MM-DD.");

@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   study: () => import("./study.js"),
   path: () => import("./path.js"),
   network: () => import("./network.js"),
+  addresses: () => import("./addresses.js"),
   closures: () => import("./closures.js"),
   speeds: () => import("./speeds.js"),
   tolls: () => import("./tolls.js"),
@@ -27,7 +28,11 @@ async function main(): Promise<void> {
   const asked = process.argv[2];
   for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS))
     (await COMMANDS[name]()).register(program);
-  await program.parseAsync();
+  try {
+    await program.parseAsync();
+  } finally {
+    await (await import("./resources.js")).closeStore();
+  }
 }
 
 function exitCodeFor(error: unknown): number {

@@ -1,3 +1,4 @@
+import type { ListSummary } from "../addresses/pages.js";
 import { crsLabel } from "../formats/network/coordinate-system.js";
 import { counted, textTable } from "../formats/text-table.js";
 import type { ImportReport } from "../upkeep/import-network.js";
@@ -44,8 +45,18 @@ export function importText(report: ImportReport): string {
     ["unchanged", grouped(difference.unchanged)],
     ...(inheritedSpeeds > 0 ? [["speeds", `${counted(inheritedSpeeds, "link")} inherited them by geometry`]] : []),
     ...(keptEdits > 0 ? [["edits", `${grouped(keptEdits)} kept`]] : []),
+    ...(report.addresses ? [["addresses", addressCounts(report.addresses)]] : []),
     ...conflicts.map(({ linkId, message }) => ["conflict", `link ${linkId}: ${message}`]),
   ];
   const needsYes = report.needsConfirming ? " It changes so much that the import needs --yes." : "";
   return `${textTable(rows)}\n${report.dryRun ? `A dry run: nothing was written.${needsYes}` : `Network revision ${report.revision} is in use.`}\n`;
+}
+
+export function addressCounts({ houses, streets, postcodes, towns }: ListSummary): string {
+  return [
+    counted(houses, "house"),
+    counted(streets, "street"),
+    counted(postcodes, "postcode"),
+    counted(towns, "town"),
+  ].join(", ");
 }

@@ -16,6 +16,7 @@ interface ImportFlags extends MappingFlags {
   dryRun?: boolean;
   yes?: boolean;
   dropEdits?: boolean;
+  skipAddresses?: boolean;
 }
 
 const FILE_HELP: string = "links CSV, NWB, OpenStreetMap, GeoJSON, GML, GeoPackage or shapefile; zipped or gzipped too";
@@ -37,7 +38,8 @@ export function register(program: Command): void {
     .argument("<file>", FILE_HELP)
     .option("--dry-run", "show the difference and write nothing")
     .option("--yes", "confirm a release that removes more than a fifth of the links, or lies elsewhere")
-    .option("--drop-edits", "forget the edits that were made by hand");
+    .option("--drop-edits", "forget the edits that were made by hand")
+    .option("--skip-addresses", "do not import the addresses that the file has");
   yields(withMapping(load), { txt: importText }, async (file: string, flags: ImportFlags) => {
     await checkReadable(file);
     // V8 lets a heap grow up to fourfold between collections, which doubles the memory that a national import takes.
@@ -46,6 +48,7 @@ export function register(program: Command): void {
       ...mappingOf(flags),
       dryRun: flags.dryRun,
       dropEdits: flags.dropEdits,
+      skipAddresses: flags.skipAddresses,
       confirm: flags.yes,
       onWritten: showShare("Writing to Neo4j"),
     };

@@ -8,7 +8,7 @@ export function parseLocation(text: string, field: string, crs: string): Locatio
   if (text.startsWith("junction:")) return { junction: text.slice("junction:".length) };
   const numbers = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
   if (numbers.length !== 2 || !numbers.every(Number.isFinite)) {
-    throw new InputError("The path request is not valid", [
+    throw new InputError("A location is not valid", [
       { path: field, message: `"${text}" is no location. Write x,y or lon,lat or junction:ID` },
     ]);
   }

@@ -1,3 +1,4 @@
+import type { Findings } from "./checked-problem.js";
 import { type CheckedProblem, NOWHERE, OPEN_END, type Stop } from "./checked-problem.js";
 import { FieldReader } from "./checking/field-reader.js";
 import { checkFleet, needsOpenEnd } from "./checking/fleet.js";
@@ -17,15 +18,16 @@ export interface Checking {
   /** That of the network. Its clock decides what a time means, and which date is today. */
   locale?: Locale;
   knownParts?: KnownParts;
+  findings?: Findings;
 }
 
 /** Checks a problem and brings it into one form, or throws an `InputError` with every fault. */
 export function checkProblem(
   input: unknown,
-  { subject = "The problem", locale = DUTCH, knownParts }: Checking = {},
+  { subject = "The problem", locale = DUTCH, knownParts, findings = new Map() }: Checking = {},
 ): CheckedProblem {
   const problem = validate(problemSchema, input, subject);
-  const fields = new FieldReader(problem, locale);
+  const fields = new FieldReader(problem, locale, findings);
   fields.checkUnique("depots");
   fields.checkUnique("vehicles");
   fields.checkUnique("orders", "shipments");
@@ -41,12 +43,18 @@ export function checkProblem(
     bufferSeconds: problem.bufferSeconds ?? 0,
     options: problem.options ?? {},
     locations: fields.locations.locations,
+    findings,
     stops,
     requests,
     dimensions: fields.dimensions,
     vehicleTypes: lockStops(problem, fleet, stops, fields),
     ...checkMatrices(problem, fields),
   };
+  if (problem.units && problem.units.length !== fields.dimensions)
+    fields.fault(
+      "units",
+      `has ${problem.units.length} entries, and amounts have ${fields.dimensions}. Give one for each`,
+    );
   throwIfFaults(`${subject} is not valid`, fields.faults);
   return checked;
 }
@@ -61,7 +69,7 @@ function depotsOf(problem: Problem, fields: FieldReader): Stop[] {
       name,
       data,
       path: `depots[${index}]`,
-      location: fields.location(location, `depots[${index}]`),
+      ...fields.place(location, `depots[${index}]`),
       windows: [fields.span(window, `depots[${index}].window`)],
       serviceSeconds: loadSeconds,
     }),

@@ -1,3 +1,4 @@
+import type { Finding, StopAddress } from "./address.js";
 import type { DayLimits } from "./day-limits.js";
 import type { Driver } from "./driving-hours.js";
 import type { Part, StopKind } from "./plan.js";
@@ -18,7 +19,9 @@ export interface CheckedProblem {
   bufferSeconds: number;
   options: Options;
   /** Each distinct place once, those of the depots first. */
-  locations: Location[];
+  locations: CheckedLocation[];
+  /** By text: what has been found of the addresses that stand without coordinates. */
+  findings: Findings;
   stops: Stop[];
   requests: Request[];
   dimensions: number;
@@ -37,6 +40,11 @@ export interface CheckedProblem {
   matrices: Map<string, CheckedMatrix>;
 }
 
+/** A stop is served from its `street` where that is near. An address that was not found has only its fault. */
+export type CheckedLocation = (Location & { street?: string }) | { address: string; fault: string };
+
+export type Findings = Map<string, Finding>;
+
 export type CheckedMatrix = Matrix & { zoneStarts: number[] };
 
 /**
@@ -54,6 +62,7 @@ export interface Stop {
   part?: Part;
   name?: string;
   notes?: string;
+  address?: StopAddress;
   data?: unknown;
   /** The stop's place in the problem, for messages. */
   path: string;
@@ -169,11 +178,11 @@ export interface TripUnderWay {
   loadedAt: number;
 }
 
-export function locationOf({ locations, stops }: CheckedProblem, stop: number): Location {
+export function locationOf({ locations, stops }: CheckedProblem, stop: number): CheckedLocation {
   return locations[stops[stop].location];
 }
 
-export function isNowhere(location: Location): boolean {
+export function isNowhere(location: CheckedLocation): boolean {
   return "index" in location && location.index < 0;
 }
 

@@ -8,6 +8,7 @@ interface Limits {
   dimensions: number;
   windowsPerOrder: number;
   breaksPerVehicle: number;
+  addressCharacters: number;
   days: number;
   zonesPerDay: number;
   threads: number;
@@ -30,6 +31,7 @@ export const LIMITS: Readonly<Limits> = {
   dimensions: 64,
   windowsPerOrder: 200,
   breaksPerVehicle: 100,
+  addressCharacters: 500,
   days: DAYS,
   zonesPerDay: 96,
   threads: 64,

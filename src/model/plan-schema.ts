@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ADDRESS_MATCHES, type StopAddress } from "./address.js";
 import type { Locale } from "./locale.js";
 import type { Sequences } from "./plan.js";
 import {
@@ -36,6 +37,10 @@ export const localeSchema: z.ZodType<Locale> = z
 
 const periods: z.ZodType<Period[]> = z.array(z.object(numbers("start", "end")));
 
+const address: z.ZodType<StopAddress> = z
+  .object({ text: z.string(), match: z.enum(ADDRESS_MATCHES).optional(), found: z.string().optional() })
+  .meta({ id: "StopAddress", description: "match is absent where coordinates were given too" });
+
 const planStop: z.ZodType<PlanStop> = z
   .object({
     kind: z.enum(STOP_KINDS),
@@ -43,8 +48,11 @@ const planStop: z.ZodType<PlanStop> = z
     part: z.object({ number: z.int(), delivery: z.array(z.number()), pickup: z.array(z.number()) }).optional(),
     name: z.string().optional(),
     notes: z.string().optional(),
+    address: address.optional(),
     ...numbers("arrival", "start", "departure"),
     setupSeconds: z.number().optional(),
+    delivery: z.array(z.number()).optional(),
+    pickup: z.array(z.number()).optional(),
     load: z.array(z.number()),
     leg: z
       .object({
@@ -77,6 +85,8 @@ export const unassignedSchema: z.ZodType<Unassigned> = z.object({
   name: z.string().optional(),
   reason: z.enum(UNASSIGNED_REASONS),
   parts: z.array(z.int()).optional(),
+  address: address.optional(),
+  location: z.object(numbers("x", "y")).optional(),
   skipCost: z.number().optional(),
   data: z.unknown().optional(),
 });
@@ -98,6 +108,7 @@ export const planSchema: z.ZodType<Plan> = z
     warnings: z.array(z.string()),
     revisions: revisionsSchema.optional(),
     locale: localeSchema.optional(),
+    units: z.array(z.string()).optional(),
     changes: z
       .array(
         z.object({

@@ -1,3 +1,4 @@
+import type { StopAddress } from "./address.js";
 import type { Point } from "./coordinates.js";
 import type { Locale } from "./locale.js";
 import type { Id } from "./problem.js";
@@ -38,11 +39,15 @@ export interface PlanStop {
   part?: Part;
   name?: string;
   notes?: string;
+  address?: StopAddress;
   arrival: number;
   start: number;
   departure: number;
   /** Where the stop begins with a set-up. */
   setupSeconds?: number;
+  /** At a customer: what comes off the vehicle, and what goes on. Each is absent if it is nothing. */
+  delivery?: number[];
+  pickup?: number[];
   /** What is on board on leaving. */
   load: number[];
   leg?: Leg;
@@ -107,6 +112,9 @@ export interface Unassigned {
   message: string;
   /** Of an order that was split: the numbers of the parts that are left out. */
   parts?: number[];
+  address?: StopAddress;
+  /** On roads, if it is known: where it is, or where a shipment is picked up. */
+  location?: Point;
   /** Where it has a price under the objective: what leaving it out adds to the plan's cost. */
   skipCost?: number;
   data?: unknown;
@@ -171,6 +179,8 @@ export interface Plan {
   revisions?: Revisions;
   /** That of its network. It is absent for a Dutch one, and with a matrix. */
   locale?: Locale;
+  /** Those of the problem. */
+  units?: string[];
   /** Only after a replan. */
   changes?: Change[];
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { hasAddress } from "./address.js";
 import { LIMITS } from "./limits.js";
 import type {
   Amount,
@@ -13,6 +14,7 @@ import type {
   Problem,
   RequestTerms,
   Shipment,
+  StopLocation,
   Vehicle,
   Visit,
   Window,
@@ -61,29 +63,53 @@ const amount: z.ZodType<Amount> = z.union(
   "expected a number, or a list with a number per dimension",
 );
 
-export const locationSchema: z.ZodType<Location> = closedObject({
+const POSITION = {
   x: z.number().min(-1e7).max(1e7).optional(),
   y: z.number().min(-1e7).max(1e7).optional(),
   lon: z.number().min(-180).max(180, "is no longitude: give metres as x and y").optional(),
   lat: z.number().min(-90).max(90, "is no latitude: give metres as x and y").optional(),
   junction: idSchema.optional(),
   index: z.int().min(0).optional(),
+} as const;
+
+export const addressPart: z.ZodString = z.string().max(LIMITS.addressCharacters);
+
+function formOf(location: object): string {
+  return Object.entries(location)
+    .flatMap(([key, value]) => (key in POSITION && value !== undefined ? key : []))
+    .sort()
+    .join();
+}
+
+export const locationSchema: z.ZodType<Location> = closedObject(POSITION).refine(
+  (location) => LOCATION_FORMS.includes(formOf(location)),
+  "expected {x, y}, {lon, lat}, {junction} or {index}",
+) as z.ZodType<Location>;
+
+export const stopLocationSchema: z.ZodType<StopLocation> = closedObject({
+  ...POSITION,
+  address: addressPart.optional(),
+  street: addressPart.optional(),
+  houseNumber: z.union([addressPart, z.int().min(0)]).optional(),
+  postcode: addressPart.optional(),
+  town: addressPart.optional(),
 })
   .refine(
-    (location) => LOCATION_FORMS.includes(Object.keys(location).sort().join()),
-    "expected {x, y}, {lon, lat}, {junction} or {index}",
+    (location) => LOCATION_FORMS.includes(formOf(location)) || (formOf(location) === "" && hasAddress(location)),
+    "expected {x, y}, {lon, lat}, {address}, {postcode, houseNumber, street, town}, {junction} or {index}",
   )
   .meta({
     id: "Location",
-    description: "{x, y} in the network's coordinate system, {lon, lat}, {junction} or, with a matrix, {index}",
-  }) as z.ZodType<Location>;
+    description:
+      "{x, y} in the network's coordinate system, {lon, lat}, {address}, any of {postcode, houseNumber, street, town}, {junction} or, with a matrix, {index}. Beside coordinates, an address is for the driver",
+  });
 
 const skills: z.ZodType<string[]> = z.array(z.string().min(1));
 
 const depot: z.ZodType<Depot> = closedObject({
   id: idSchema,
   name: z.string().optional(),
-  location: locationSchema,
+  location: stopLocationSchema,
   window: windowSchema.optional(),
   loadSeconds: quantity.optional(),
   fixedCost: quantity.optional(),
@@ -103,7 +129,7 @@ const WORK_TIMES: ShapeOf<WorkTimes> = {
 
 const VISIT: ShapeOf<Visit> = {
   name: z.string().optional(),
-  location: locationSchema,
+  location: stopLocationSchema,
   notes: z.string().optional().describe("For the driver"),
   ...WORK_TIMES,
   windows: z.array(windowSchema).max(LIMITS.windowsPerOrder).optional(),
@@ -262,6 +288,11 @@ function list<T>(item: z.ZodType<T>, least: number, most: number, noun: string):
   return z.preprocess(refuseIfLong, z.array(item).min(least, "needs at least one entry").max(most));
 }
 
+export const unitsSchema: z.ZodType<string[]> = z
+  .array(z.string().max(200))
+  .max(LIMITS.dimensions)
+  .describe("What each dimension of an amount counts, such as kg or pallets");
+
 export const problemSchema: z.ZodType<Problem> = closedObject({
   date: dateSchema.optional(),
   depots: list(depot, 0, LIMITS.depots, "depots"),
@@ -277,6 +308,7 @@ export const problemSchema: z.ZodType<Problem> = closedObject({
   bufferSeconds: quantity
     .optional()
     .describe("Plan to arrive this long before each window closes, where that costs no order its place"),
+  units: unitsSchema.optional(),
   travel: matrix.optional(),
   matrices: z.record(label, matrix).optional(),
   options: optionsSchema.optional(),

@@ -1,3 +1,4 @@
+import type { Address } from "./address.js";
 import type { DayLimits } from "./day-limits.js";
 import type { Time } from "./time.js";
 import type { VehicleBody } from "./vehicle-profile.js";
@@ -23,17 +24,22 @@ export type Id = string | number;
 export type Window = [from: Time, to: Time];
 /** A number, or a number per dimension. */
 export type Amount = number | number[];
+/** A place that needs no looking up. */
 export type Location = { x: number; y: number } | { lon: number; lat: number } | { junction: Id } | { index: number };
 
-interface Site {
+/** Where a stop is. Beside coordinates, an address is for the driver and says from which street the stop is served. */
+export type StopLocation = Location | (Location & Address) | Address;
+
+/** `Where`, here and below, lets the library export these types as they were before a location could be an address. */
+interface Site<Where> {
   id: Id;
-  location: Location;
+  location: Where;
   name?: string;
   /** Free for the caller: the plan returns it untouched. */
   data?: unknown;
 }
 
-export interface Depot extends Site {
+export interface Depot<Where = StopLocation> extends Site<Where> {
   window?: Window;
   loadSeconds?: number;
   /** What it costs to have it open. Only the study of depots reads it. */
@@ -47,8 +53,8 @@ export interface WorkTimes {
 }
 
 /** Where and when a vehicle stops for a customer. */
-export interface Visit extends WorkTimes {
-  location: Location;
+export interface Visit<Where = StopLocation> extends WorkTimes {
+  location: Where;
   name?: string;
   /** For the driver. */
   notes?: string;
@@ -67,7 +73,7 @@ export interface RequestTerms {
   data?: unknown;
 }
 
-export interface Order extends Visit, RequestTerms {
+export interface Order<Where = StopLocation> extends Visit<Where>, RequestTerms {
   delivery?: Amount;
   pickup?: Amount;
   maxLateSeconds?: number;
@@ -78,10 +84,10 @@ export interface Order extends Visit, RequestTerms {
 }
 
 /** Goods that go from one address to another, in one trip of one vehicle. */
-export interface Shipment extends RequestTerms {
+export interface Shipment<Where = StopLocation> extends RequestTerms {
   amount?: Amount;
-  pickup: Visit;
-  delivery: Visit;
+  pickup: Visit<Where>;
+  delivery: Visit<Where>;
 }
 
 /** Orders and shipments that ride on one vehicle. */
@@ -152,16 +158,18 @@ export interface Options {
 }
 
 /** A day to plan, as users write it. docs/problems.md describes every key. */
-export interface Problem {
+export interface Problem<Where = StopLocation> {
   date?: string;
-  depots: Depot[];
+  depots: Depot<Where>[];
   vehicles: Vehicle[];
-  orders: Order[];
-  shipments?: Shipment[];
+  orders: Order<Where>[];
+  shipments?: Shipment<Where>[];
   locks?: Lock[];
   objective?: Objective;
   priorities?: (typeof PRIORITY_RULES)[number];
   bufferSeconds?: number;
+  /** What each dimension of an amount counts, such as `kg` or `pallets`. An empty text leaves it open. */
+  units?: string[];
   travel?: Matrix;
   /** Beside `travel`, for the vehicles that name one. */
   matrices?: Record<string, Matrix>;

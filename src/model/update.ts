@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Fault, throwIfFaults } from "./errors.js";
 import { LIMITS } from "./limits.js";
-import type { Id, Options, Order, Problem, Shipment } from "./problem.js";
+import type { Id, Options, Order, Problem, Shipment, StopLocation } from "./problem.js";
 import { idSchema, optionsSchema, orderSchema, shipmentSchema, timeSchema } from "./problem-schema.js";
 import type { Time } from "./time.js";
 import { closedObject } from "./validation.js";
@@ -20,10 +20,10 @@ export interface VehicleReport {
 }
 
 /** What has happened since a plan was made. */
-export interface Update {
+export interface Update<Where = StopLocation> {
   now: Time;
   vehicles?: VehicleReport[];
-  newOrders?: Order[];
+  newOrders?: Order<Where>[];
   newShipments?: Shipment[];
   /** Of orders and of shipments. */
   cancelledOrders?: Id[];

@@ -4,7 +4,7 @@ import type { Plan, Sequences, StartRule } from "../model/plan.js";
 import { sequencesSchema } from "../model/plan-schema.js";
 import { suggestion, validate } from "../model/validation.js";
 import { type RoadSource, remembered } from "../roads/road-source.js";
-import { onLocalClock, whenAndWhere } from "./local-problem.js";
+import { localProblem, settingOf } from "./local-problem.js";
 import { withoutOpenEnds } from "./output/open-ends.js";
 import { nameVehicles } from "./output/plan-route.js";
 import { servedFromAfar, unreachedStops } from "./output/road-limits.js";
@@ -31,7 +31,7 @@ export async function evaluatePlan(
 ): Promise<Plan> {
   const sequences = validate(sequencesSchema, plan, "The plan");
   const roads = remembered(roadSource);
-  const problem = await onLocalClock(checked, roads);
+  const problem = await localProblem(checked, roads);
   const given = routesOf(problem, sequences, start);
   const source = await openTravelSource(problem, roads, workers, { extraStarts: STARTS_TRIED, waitsOvernight: true });
   const visited = new Set(given.flatMap((route) => route.stops));
@@ -70,7 +70,7 @@ export async function evaluatePlan(
   );
   const { warnings, revisions } = source;
   return withoutOpenEnds({
-    ...whenAndWhere(problem),
+    ...settingOf(problem),
     summary: summaryOf({ routes, unassigned }),
     routes,
     unassigned,

@@ -5,16 +5,23 @@ import type { Plan } from "../model/plan.js";
 import type { RoadSource } from "../roads/road-source.js";
 
 /**
- * A problem is checked before its roads are read, so that a fault shows at once. This reads its times again on the
- * network's clock, if that is another. It starts from the problem's input, so it comes before any other change.
+ * A problem is checked before its roads are read, so that a fault shows at once. This finds its addresses, and reads its
+ * times again on the network's clock. It starts from the problem's input, so it comes before any other change.
  */
-export async function onLocalClock(problem: CheckedProblem, roads: RoadSource | undefined): Promise<CheckedProblem> {
+export async function localProblem(problem: CheckedProblem, roads: RoadSource | undefined): Promise<CheckedProblem> {
   if (problem.matrix || !roads) return problem;
-  const { locale } = await roads();
-  return isSameLocale(locale, problem.calendar.locale) ? problem : checkProblem(problem.input, { locale });
+  const { locale, findAddresses } = await roads();
+  const texts = problem.locations.flatMap((location) => ("fault" in location ? location.address : []));
+  if (texts.length === 0 && isSameLocale(locale, problem.calendar.locale)) return problem;
+  const found = texts.length > 0 ? await findAddresses(texts) : [];
+  const findings = new Map([...problem.findings, ...texts.map((text, at) => [text, found[at]] as const)]);
+  return checkProblem(problem.input, { locale, findings });
 }
 
-/** What a plan says of its date and place. */
-export function whenAndWhere({ calendar: { startsAt, locale } }: CheckedProblem): Pick<Plan, "startsAt" | "locale"> {
-  return { startsAt, ...(!isSameLocale(locale, DUTCH) && { locale }) };
+/** What a plan says of its date, its place and its amounts. */
+export function settingOf({
+  calendar: { startsAt, locale },
+  input: { units },
+}: CheckedProblem): Pick<Plan, "startsAt" | "locale" | "units"> {
+  return { startsAt, ...(!isSameLocale(locale, DUTCH) && { locale }), ...(units && { units }) };
 }

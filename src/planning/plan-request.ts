@@ -3,7 +3,7 @@ import type { Plan } from "../model/plan.js";
 import type { PlanRequest } from "../model/plan-request.js";
 import { type RoadSource, remembered } from "../roads/road-source.js";
 import { checkSupport } from "../solver/index.js";
-import { onLocalClock } from "./local-problem.js";
+import { localProblem } from "./local-problem.js";
 import { type Listeners, planProblem } from "./plan.js";
 import { checkReplan, replanProblem } from "./replan/replan.js";
 import { planOnAverages } from "./studies/compare.js";
@@ -29,7 +29,7 @@ export async function runPlanRequest(
   checkSupport(checked.options.algorithm ?? "auto", checked, false);
   const { from, replan, ignoresTraffic } = request;
   const roads = remembered(source);
-  const problem = await onLocalClock(checked, roads);
+  const problem = await localProblem(checked, roads);
   if (replan) return replanProblem(problem, replan.earlier, replan.update, workers, roads, listeners);
   if (ignoresTraffic) return (await planOnAverages(problem, workers, roads, listeners)).averageAsDriven;
   return planProblem(from ? startingFrom(problem, from) : problem, workers, roads, listeners);

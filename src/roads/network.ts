@@ -1,3 +1,4 @@
+import type { AddressSearch } from "../model/address.js";
 import type { Box, Point } from "../model/coordinates.js";
 import type { Locale } from "../model/locale.js";
 import type { Revisions } from "../model/plan.js";
@@ -44,6 +45,8 @@ export interface RoadSnapshot {
   revisions?: Revisions;
   /** Where the junctions lie that it knows among these. */
   junctionPoints(ids: string[]): Promise<Map<string, Point>>;
+  /** Among the addresses that came with it. */
+  findAddresses: AddressSearch;
   /** The lines of those of these links that it has. */
   linesOf(ids: string[]): Promise<Pick<Link, "id" | "geometry">[]>;
   /** At least every link with an end inside the box. */

@@ -49,10 +49,7 @@ export class LinkFinder {
    */
   snap(point: Point, linkReach?: Uint8Array): Snap | undefined {
     const { graph } = this;
-    const reachOf = (link: number): number =>
-      linkReach ? linkReach[link] : Math.min(graph.reach[graph.linkFrom[link]], graph.reach[graph.linkTo[link]]);
-    const accepts = (link: number): boolean =>
-      CLASS_ALLOWS_STOPPING[graph.linkClass[link]] && reachOf(link) !== Reach.cutOff;
+    const accepts = (link: number): boolean => this.allowsStop(link, linkReach);
     const [first] = this.index.neighbors(
       point.x,
       point.y,
@@ -75,6 +72,15 @@ export class LinkFinder {
       ? gap <= ROUNDING_METERS && !graph.access.hasBarrier[end]
       : fraction === 0 || fraction === 1;
     const place = isAtJunction ? junctionPlace(graph, end) : { link, fraction, x, y };
-    return { place, distanceMeters, isUncertain: reachOf(link) === Reach.unknown };
+    return { place, distanceMeters, isUncertain: this.reachOf(link, linkReach) === Reach.unknown };
+  }
+
+  allowsStop(link: number, linkReach?: Uint8Array): boolean {
+    return CLASS_ALLOWS_STOPPING[this.graph.linkClass[link]] && this.reachOf(link, linkReach) !== Reach.cutOff;
+  }
+
+  private reachOf(link: number, linkReach: Uint8Array | undefined): number {
+    const { reach, linkFrom, linkTo } = this.graph;
+    return linkReach ? linkReach[link] : Math.min(reach[linkFrom[link]], reach[linkTo[link]]);
   }
 }

@@ -28,7 +28,7 @@ export function createApp(context: Context, log: Log): Express {
 
   const rateLimit = limitRate(settings);
   for (const path of new Set(ENDPOINTS.map((endpoint) => endpoint.path))) {
-    const route = app.route(path.replace("{id}", ":id"));
+    const route = app.route(path.replace(/\{\w+\}/, ":id"));
     const endpoints = ENDPOINTS.filter((endpoint) => endpoint.path === path);
     for (const endpoint of endpoints) {
       const limits = endpoint.method !== "get" || endpoint.isCostly ? [rateLimit] : [];

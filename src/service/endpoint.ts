@@ -3,6 +3,7 @@ import { pipeline } from "node:stream/promises";
 import type { Request, Response } from "express";
 import { z } from "zod";
 import { inBlocks, type Source } from "../formats/files.js";
+import { LANGUAGES, type Language } from "../model/language.js";
 import type { WorkerPool } from "../planning/workers/pool.js";
 import type { Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
@@ -26,7 +27,7 @@ export interface Context {
 export interface Call<Query> extends Context {
   request: Request;
   response: Response;
-  /** The `{id}` in the path. */
+  /** The `{id}`, `{name}` or `{token}` in the path. */
   id: string;
   query: Query;
   /** Fires when the caller has gone. */
@@ -66,6 +67,8 @@ export const flag: z.ZodType<boolean | undefined> = z
   .enum(["true", "false"])
   .transform((word) => word === "true")
   .optional();
+
+export const language: z.ZodType<Language> = z.enum(LANGUAGES).default("en").describe("Of the texts in the answer");
 
 export function wholeNumber(least: number, most: number = 2 ** 31): z.ZodNumber {
   return z.coerce.number("expected a whole number").int().min(least).max(most) as z.ZodNumber;

@@ -1,5 +1,8 @@
 /** What the API answers with. Each schema is typed by the value that it describes, so that the two cannot drift apart. */
+
 import { z } from "zod";
+import type { ListSummary } from "../addresses/pages.js";
+import { ADDRESS_MATCHES, type FoundAddress } from "../model/address.js";
 import type { Fault } from "../model/errors.js";
 import type { Path } from "../model/plan.js";
 import { localeSchema, planSchema, summarySchema } from "../model/plan-schema.js";
@@ -8,6 +11,7 @@ import { numbers, texts } from "../model/validation.js";
 import { ROAD_CLASSES } from "../roads/road-class.js";
 import { PLAN_STATUSES, type PlanListing, type PlanRecord } from "../store/plans.js";
 import type { Revision } from "../store/revisions.js";
+import type { AddressReport } from "../upkeep/addresses.js";
 import type { ClosureJson } from "../upkeep/closures.js";
 import type { Edited, LinkJson } from "../upkeep/edit-link.js";
 import type { ImportReport } from "../upkeep/import-network.js";
@@ -80,6 +84,26 @@ export const closureJsonSchema: z.ZodType<ClosureJson> = z
   })
   .meta({ id: "Closure" });
 
+export const LIST_SUMMARY: { [Key in keyof ListSummary | "name"]: z.ZodType<AddressReport[Key]> } = {
+  ...texts("name", "crs"),
+  ...numbers("houses", "streets", "postcodes", "towns"),
+};
+
+export const addressReportSchema: z.ZodType<AddressReport> = z
+  .object({ ...LIST_SUMMARY, skipped: z.record(z.string(), z.number()) })
+  .meta({ id: "AddressReport" });
+
+export const foundAddressSchema: z.ZodType<FoundAddress> = z
+  .object({
+    text: z.string(),
+    match: z.enum(ADDRESS_MATCHES),
+    ...numbers("x", "y", "lon", "lat"),
+    street: z.string().optional(),
+    estimated: z.literal(true).optional(),
+    corrected: z.literal(true).optional(),
+  })
+  .meta({ id: "FoundAddress" });
+
 export const importReportSchema: z.ZodType<ImportReport> = z
   .object({
     ...numbers(
@@ -108,6 +132,7 @@ export const importReportSchema: z.ZodType<ImportReport> = z
     }),
     needsConfirming: z.boolean(),
     conflicts: z.array(z.object(texts("linkId", "message"))),
+    addresses: addressReportSchema.optional(),
   })
   .meta({ id: "ImportReport" });
 

@@ -1,4 +1,5 @@
 import type { Settings } from "../settings.js";
+import { Addresses } from "./addresses.js";
 import { Closures } from "./closures.js";
 import { type Connection, Database } from "./database.js";
 import { Jobs } from "./jobs.js";
@@ -25,6 +26,7 @@ export interface Store {
   measurements: Measurements;
   jobs: Jobs;
   plans: Plans;
+  addresses: Addresses;
   roads: StoredRoads;
   /** The migrations that opening it applied. */
   migrated: string[];
@@ -57,6 +59,7 @@ export async function openStore(
       measurements: new Measurements(database),
       jobs: new Jobs(database),
       plans: new Plans(database),
+      addresses: new Addresses(database),
     };
     const connection = { uri: server.uri, username: server.username, password: server.password };
     return {

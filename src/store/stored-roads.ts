@@ -15,6 +15,7 @@ import {
 import { PROFILE_KINDS } from "../roads/profile.js";
 import { allTexts } from "../roads/text-list.js";
 import { bytesOf } from "../util/shared-memory.js";
+import type { Addresses } from "./addresses.js";
 import type { Closures } from "./closures.js";
 import type { Links } from "./links.js";
 import type { Profiles } from "./profiles.js";
@@ -27,6 +28,7 @@ interface Repositories {
   speeds: Profiles;
   tolls: Profiles;
   closures: Closures;
+  addresses: Addresses;
 }
 
 /** A subgraph, and what was last laid over it. */
@@ -80,6 +82,7 @@ export class StoredRoads {
       locale,
       revisions: { network: state.network, speeds: state.speeds, ...(state.tolls > 0 && { tolls: state.tolls }) },
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
+      findAddresses: this.store.addresses.searchIn(locale.crs),
       linesOf: (ids) => this.linesOf(state.network, ids),
       pull: (box) => {
         const pulled = this.latest.then(() => this.pull(state, closures, extent, isToScale ? box : extent));

@@ -10,6 +10,7 @@ import { closedLinks } from "../store/closures.js";
 import { fingerprintOf } from "../store/fingerprint.js";
 import type { Change } from "../store/revisions.js";
 import type { Store } from "../store/store.js";
+import { type AddressReport, importAddressesOf, NETWORK_LIST } from "./addresses.js";
 import { closureConflicts } from "./closures.js";
 import { type Conflict, editedLinkIds } from "./edits.js";
 import type { NetworkReport } from "./network-file.js";
@@ -29,6 +30,8 @@ export interface ImportOptions extends NetworkFileOptions {
   confirm?: boolean;
   /** Forgets the edits that were made by hand. */
   dropEdits?: boolean;
+  /** Leaves the addresses in the file alone. */
+  skipAddresses?: boolean;
   /** Marks the example network, which the next import replaces without asking. */
   isExample?: boolean;
   onWritten?(share: number): void;
@@ -50,14 +53,31 @@ export interface ImportReport extends NetworkReport {
   keptEdits: number;
   /** Where the release is at odds with an edit, or lacks the road of a closure. */
   conflicts: Conflict[];
+  /** Those that the file has besides its roads. */
+  addresses?: AddressReport;
 }
 
 /** A release that removes more than this share of the links is more likely the wrong file. */
 const MOST_REMOVED: number = 0.2;
 const EXAMPLES: number = 10;
 
-/** Makes a file the network's next revision, writing only what differs. Until its last step, nothing has changed. */
-export function importNetwork(store: Store, source: Source, options: ImportOptions = {}): Promise<ImportReport> {
+/** Makes a file the network's next revision, and then imports the addresses that it has. */
+export async function importNetwork(store: Store, source: Source, options: ImportOptions = {}): Promise<ImportReport> {
+  const wasExample = (await currentDetails(store, await store.revisions.state()))?.isExample;
+  let hasAddresses = false;
+  const onAddresses = (): void => {
+    hasAddresses = !options.skipAddresses;
+  };
+  const report = await importRoads(store, source, { ...options, onAddresses });
+  if (options.dryRun) return report;
+  if (wasExample && !hasAddresses) await store.addresses.remove(NETWORK_LIST);
+  if (!hasAddresses) return report;
+  const { addresses, warnings } = await importAddressesOf(store, source, report.locale.crs);
+  return { ...report, addresses, warnings: [...report.warnings, ...warnings] };
+}
+
+/** It writes only what differs. Until its last step, nothing has changed. */
+function importRoads(store: Store, source: Source, options: ImportOptions): Promise<ImportReport> {
   return store.revisions.change(async (change) => {
     const { state } = change;
     const before = await currentDetails(store, state);

@@ -15,6 +15,7 @@ import { junctionPlace } from "../roads/place.js";
 import type { ProfileKind, ProfilesByLink } from "../roads/profile.js";
 import { isTimed } from "../roads/rules/rule-hours.js";
 import { allTexts, textAt } from "../roads/text-list.js";
+import { searchInFiles } from "./addresses.js";
 
 export interface NetworkReport extends FileReport {
   links: number;
@@ -146,7 +147,7 @@ export async function readProfilesFor(
   return byLink;
 }
 
-export type RoadFiles = { network: Source } & Partial<Record<ProfileKind, Source>>;
+export type RoadFiles = { network: Source; addresses?: Source[] } & Partial<Record<ProfileKind, Source>>;
 
 /** A network from files, whole and in memory. */
 export async function loadRoads(
@@ -155,13 +156,16 @@ export async function loadRoads(
   warn: (message: string) => void,
 ): Promise<RoadSnapshot> {
   const builder = new GraphBuilder();
-  const file = await readLinks(files.network, options, (link) => builder.add(link));
+  const ownAddresses = new Set<Source>();
+  const onAddresses = (): void => void ownAddresses.add(files.network);
+  const file = await readLinks(files.network, { ...options, onAddresses }, (link) => builder.add(link));
   const graph = builder.build(file.locale);
   for (const warning of [...file.warnings, ...placeWarnings(graph), ...turnWarnings(graph)])
     warn(`${files.network.name}: ${warning}`);
   const read = async (kind: ProfileKind): Promise<ProfilesByLink | undefined> =>
     files[kind] && readProfilesFor(files[kind], kind, allTexts(graph.linkIds), warn);
-  return snapshotOf(graph, await read("speeds"), await read("tolls"));
+  const findAddresses = searchInFiles([...(files.addresses ?? []), ...ownAddresses], file.locale.crs);
+  return { ...snapshotOf(graph, await read("speeds"), await read("tolls")), findAddresses };
 }
 
 export function snapshotOf(
@@ -185,6 +189,7 @@ export function snapshotOf(
           .filter((id) => findJunction(graph, id) >= 0)
           .map((id) => [id, junctionPlace(graph, findJunction(graph, id))]),
       ),
+    findAddresses: searchInFiles([], graph.locale.crs),
     linesOf: async (ids) => linesIn(graph, ids),
     pull: async () => network,
   };

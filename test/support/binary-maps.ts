@@ -9,7 +9,8 @@ const doubles = (...values) => Buffer.from(Float64Array.from(values).buffer);
 
 export function shapefile(stem, features) {
   const records = features.map(([, line], index) => {
-    const shape = Buffer.concat([little(3), doubles(0, 0, 0, 0), little(1, line.length / 2, 0), doubles(...line)]);
+    const head = line.length === 2 ? [little(1)] : [little(3), doubles(0, 0, 0, 0), little(1, line.length / 2, 0)];
+    const shape = Buffer.concat([...head, doubles(...line)]);
     return Buffer.concat([big(index + 1, shape.length / 2), shape]);
   });
   const shapes = Buffer.concat(records);
@@ -59,7 +60,7 @@ export function geoPackage(path, features, type = "LINESTRING") {
       little(28992),
       ...(type === "MULTICURVE" ? [Buffer.from([1]), little(11, 1)] : []),
       Buffer.from([1]),
-      little(2, line.length / 2),
+      type === "POINT" ? little(1) : little(2, line.length / 2),
       doubles(...line),
     ]);
     database.run(`INSERT INTO wegvakken VALUES (?, ${names.map(() => "?")})`, [geometry, ...Object.values(fields)]);

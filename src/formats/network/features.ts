@@ -16,6 +16,7 @@ const CONTAINERS: Partial<Record<Format, () => Promise<Container>>> = {
 
 export interface FeatureReader<Column extends string> {
   spec: TableSpec<Column>;
+  wantsPoints?: boolean;
   declareSystem?(system: string): void;
   /** A CSV file has no `lines`: its geometry is in its columns. */
   onFeature(row: Row<Column>, lines: number[][] | undefined): void;
@@ -48,6 +49,7 @@ export async function readFeatures<Column extends string>(
   let number = 0;
 
   await read(source, {
+    wantsPoints: reader.wantsPoints,
     declareSystem: (system) => reader.declareSystem?.(system),
     add: (attributes, lines) => {
       const cells: string[] = [];

@@ -16,6 +16,7 @@ import { type Format, formatOf } from "./format.js";
 import { type LocaleOptions, MapMaker } from "./map-maker.js";
 import { parseColumns, parseValues } from "./mapping.js";
 import { OsmLinks } from "./osm/osm-links.js";
+import { namesPlace } from "./osm/places.js";
 import { tagsInRow } from "./osm/tags-in-row.js";
 import { isRoadOrFerry } from "./osm/way-tags.js";
 import { readSpeedLimits } from "./speed-limits.js";
@@ -28,6 +29,8 @@ export interface NetworkFileOptions extends LocaleOptions {
   values?: string;
   /** For NWB: the WKD file of speed limits. */
   speedLimits?: Source;
+  /** Called if the file has addresses or towns too. */
+  onAddresses?(): void;
 }
 
 /** What reading a file came across. */
@@ -140,6 +143,7 @@ class LinkReader {
     const { osm } = this;
     await read(pass(0), {
       way: (id, nodes, tags) => {
+        if (namesPlace(tags)) this.options.onAddresses?.();
         const way = isRoadOrFerry(tags) && this.accept(osm.readWay(String(id), tags));
         if (way) osm.ways.add(way, nodes);
       },
@@ -151,6 +155,7 @@ class LinkReader {
   }
 
   private addNode(id: number, lon: number, lat: number, tags: Tags | undefined): void {
+    if (tags && namesPlace(tags)) this.options.onAddresses?.();
     if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) this.osm.addNode(id, lon, lat, tags);
     else
       throw new InputError(`${this.source.name}: node ${id} lies at ${lon}, ${lat}, which are no degrees. Correct it`);
@@ -188,6 +193,7 @@ class LinkReader {
   }
 
   private addFeature(row: Row<Column>, lines: number[][]): void {
+    if (row.text("town") !== undefined) this.options.onAddresses?.();
     const isMapped = this.options.columns !== undefined || row.text("road_class") !== undefined;
     const isNwb = !isMapped && row.text("wvk_id") !== undefined;
     const isOsm = !isMapped && !isNwb && (row.text("osm_id") ?? row.text("highway")) !== undefined;

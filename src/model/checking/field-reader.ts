@@ -1,10 +1,12 @@
+import type { Findings, Stop } from "../checked-problem.js";
 import type { Fault } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { DUTCH, type Locale } from "../locale.js";
 import { LocationList } from "../location-list.js";
-import type { Amount, Id, Location, Problem, Window } from "../problem.js";
+import type { Amount, Id, Problem, StopLocation, Window } from "../problem.js";
 import { joinOverlapping } from "../spans.js";
 import { Calendar, type Span, type Time, today } from "../time.js";
+import { placeOf } from "./stop-location.js";
 
 /** Reads the values of one problem into their checked form, and gathers what is wrong with them. */
 export class FieldReader {
@@ -13,9 +15,11 @@ export class FieldReader {
   readonly locations: LocationList = new LocationList();
   readonly faults: Fault[] = [];
   private readonly problem: Problem;
+  private readonly findings: Findings;
 
-  constructor(problem: Problem, locale: Locale) {
+  constructor(problem: Problem, locale: Locale, findings: Findings) {
     this.problem = problem;
+    this.findings = findings;
     this.calendar = new Calendar(problem.date ?? today(locale.timeZone), problem.travel ? DUTCH : locale);
     const amounts = [
       ...problem.vehicles.map((vehicle) => vehicle.capacity),
@@ -23,7 +27,7 @@ export class FieldReader {
       ...(problem.shipments ?? []).map((shipment) => shipment.amount),
     ];
     const first = amounts.find((amount) => amount !== undefined && amount !== 0);
-    this.dimensions = Array.isArray(first) ? first.length : 1;
+    this.dimensions = Array.isArray(first) ? first.length : first === undefined ? problem.units?.length || 1 : 1;
   }
 
   fault(path: string, message: string): void {
@@ -75,18 +79,22 @@ export class FieldReader {
     return values;
   }
 
-  /** Returns the location's number. `path` is that of what has it. */
-  location(location: Location, path: string): number {
+  /** `path` is that of what has the location. */
+  place(given: StopLocation, path: string): Pick<Stop, "location" | "address"> {
+    const { location, address } = placeOf(given, this.findings);
     const { travel } = this.problem;
     const size = travel?.durations[0]?.length;
     if (!("index" in location)) {
       if (travel) this.fault(`${path}.location`, "with a travel matrix, a location is {index}");
     } else if (!travel) {
-      this.fault(`${path}.location`, "{index} needs a travel matrix. On roads use {x, y}, {lon, lat} or {junction}");
+      this.fault(
+        `${path}.location`,
+        "{index} needs a travel matrix. On roads use {x, y}, {lon, lat}, {address} or {junction}",
+      );
     } else if (size !== undefined && location.index >= size) {
       this.fault(`${path}.location.index`, `the matrix has ${size} rows, counted from 0`);
     }
-    return this.locations.add(location);
+    return { location: this.locations.add(location), address };
   }
 
   private withinHorizon(time: number, path: string, verb: string): number {

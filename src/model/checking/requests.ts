@@ -85,7 +85,7 @@ function visitOf(
     notes,
     data,
     path,
-    location: fields.location(location, path),
+    ...fields.place(location, path),
     windows: fields.spans(windows, `${path}.windows`),
     setupSeconds,
     serviceSeconds,

@@ -1,7 +1,7 @@
 import { type CheckedProblem, stopsOf } from "../../model/checked-problem.js";
 import type { Plan, Unassigned } from "../../model/plan.js";
 import type { Instance, Solution } from "../../solver/index.js";
-import { whenAndWhere } from "../local-problem.js";
+import { settingOf } from "../local-problem.js";
 import { withLockedRoutes } from "../locked-routes.js";
 import { isSound, type TimedRoute } from "../timing/exact-evaluator.js";
 import type { SolutionTimer, UntimedRoute } from "../timing/solution-timer.js";
@@ -58,7 +58,7 @@ export class PlanBuilder {
     );
     const named = nameVehicles(problem, routes);
     const plan = {
-      ...whenAndWhere(problem),
+      ...settingOf(problem),
       summary: summaryOf({ routes: named, unassigned }),
       routes: named,
       unassigned,

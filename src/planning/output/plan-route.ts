@@ -18,8 +18,8 @@ import { loadsAlong } from "./loads.js";
 import { totalsOf } from "./totals.js";
 
 /** What the plan returns of a stop as the user gave it. */
-export function identityOf({ id, name, data }: Stop): Pick<PlanStop, "id" | "name" | "data"> {
-  return { id, ...(name !== undefined && { name }), ...(data !== undefined && { data }) };
+export function identityOf({ id, name, address, data }: Stop): Pick<PlanStop, "id" | "name" | "address" | "data"> {
+  return { id, ...(name !== undefined && { name }), ...(address && { address }), ...(data !== undefined && { data }) };
 }
 
 /** Writes a timetable out as users read it, but with a stop at each open end. The vehicle is named later, when the routes are in order. */
@@ -51,6 +51,8 @@ export function writeRoute(
       start,
       departure: departures[position] ?? start,
       ...(previous && setupSeconds > 0 && { setupSeconds }),
+      ...(stop.delivery.some(Boolean) && { delivery: stop.delivery }),
+      ...(stop.pickup.some(Boolean) && { pickup: stop.pickup }),
       load: loads[position],
       ...(previous && {
         leg: { ...legOf(problem, type, timetable, position - 1), ...(onLeg.length > 0 && { breaks: onLeg }) },

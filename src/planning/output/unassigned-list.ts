@@ -1,6 +1,7 @@
 import { skipCostOf } from "../../evaluation/prices.js";
-import type { CheckedProblem } from "../../model/checked-problem.js";
+import type { CheckedProblem, Stop } from "../../model/checked-problem.js";
 import type { Unassigned } from "../../model/plan.js";
+import { toPoint } from "../../model/projection.js";
 import { sum } from "../../util/arrays.js";
 import { identityOf } from "./plan-route.js";
 
@@ -25,7 +26,15 @@ export function listUnassigned(problem: CheckedProblem, whyOf: (request: number)
       reason,
       message: parts.length > 0 ? `${parts.length > 1 ? "parts" : "part"} ${parts.join(", ")}: ${message}` : message,
       ...(parts.length > 0 && { parts }),
+      ...pointOf(problem, stops[0]),
       ...(skipCost < Infinity && { skipCost }),
     };
   });
+}
+
+function pointOf({ locations, calendar }: CheckedProblem, stop: Stop): Pick<Unassigned, "location"> {
+  const given = locations[stop.location];
+  const { x = Number.NaN, y = Number.NaN } =
+    "lon" in given ? toPoint(given, calendar.locale.crs) : "x" in given ? given : {};
+  return Number.isFinite(x + y) ? { location: { x, y } } : {};
 }

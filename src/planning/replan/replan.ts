@@ -33,7 +33,7 @@ export function checkReplan(
     parts.size > 0
       ? checkProblem(
           { ...given.input, date: given.calendar.date },
-          { locale: given.calendar.locale, knownParts: parts },
+          { locale: given.calendar.locale, knownParts: parts, findings: given.findings },
         )
       : given;
   return { problem, routes: progressOf(problem, earlier.routes, update) };

@@ -10,7 +10,7 @@ import { remembered } from "../../roads/road-source.js";
 import { sum } from "../../util/arrays.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { evaluatePlan } from "../evaluate.js";
-import { onLocalClock } from "../local-problem.js";
+import { localProblem } from "../local-problem.js";
 import { type Listeners, planProblem } from "../plan.js";
 import { horizonOf } from "../travel-source/periods.js";
 import type { Workers } from "../workers/pool.js";
@@ -34,7 +34,7 @@ export async function compareWithAverages(
   listeners: Listeners = {},
 ): Promise<Comparison> {
   const roads = remembered(source);
-  const problem = await onLocalClock(checked, roads);
+  const problem = await localProblem(checked, roads);
   const plans = {
     ...(await planOnAverages(problem, workers, roads, listeners)),
     timeDependent: await planProblem(problem, workers, roads, listeners),

@@ -10,7 +10,7 @@ import type { RoadSource } from "../../roads/road-source.js";
 import { remembered } from "../../roads/road-source.js";
 import { instanceOf, SequenceEvaluator } from "../../solver/index.js";
 import { range, sum } from "../../util/arrays.js";
-import { onLocalClock } from "../local-problem.js";
+import { localProblem } from "../local-problem.js";
 import { type Listeners, planProblem } from "../plan.js";
 import { openTravelSource } from "../travel-source/open.js";
 import type { Workers } from "../workers/pool.js";
@@ -55,7 +55,7 @@ export async function studyDepots(
     throw new InputError("The study chooses among the problem's depots, and it has none");
   const roads = remembered(source);
   const fixedCosts = problem.depots.map(({ fixedCost = 0 }) => fixedCost);
-  const all = await onLocalClock(problemWith(problem, range(0, problem.depots.length)), roads);
+  const all = await localProblem(problemWith(problem, range(0, problem.depots.length)), roads);
   const model = await buildModel(all, fixedCosts, workers, roads);
   const idsOf = (open: number[]): string[] => open.map((depot) => all.stops[depot].id);
   const orderAt = new Map(all.requests.map(({ stop }, order) => [all.stops[stop].id, order]));
@@ -64,7 +64,7 @@ export async function studyDepots(
   let next: Estimate | undefined = model.solve();
   while (next && routed.length < MOST_ROUNDS && !(listeners.signal?.aborted && routed.length > 0)) {
     const { open, cost: estimatedCost }: Estimate = next;
-    const day = await onLocalClock(problemWith(problem, open), roads);
+    const day = await localProblem(problemWith(problem, open), roads);
     const plan = await planProblem(day, workers, roads, listeners);
     routed.push({
       open,

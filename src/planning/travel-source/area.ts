@@ -1,17 +1,18 @@
+import type { CheckedLocation } from "../../model/checked-problem.js";
 import { type Box, boxAround, contains, containsBox, grown, type Point, unionOf } from "../../model/coordinates.js";
 import { LIMITS } from "../../model/limits.js";
-import type { Location } from "../../model/problem.js";
 import { toPoint } from "../../model/projection.js";
 import type { Calendar } from "../../model/time.js";
 import { topSpeedKmh, type VehicleProfile } from "../../model/vehicle-profile.js";
 import { accessKey } from "../../roads/access/rules-in-force.js";
 import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
 import { groupBy } from "../../util/arrays.js";
+import { ontoOwnStreets } from "./own-street.js";
 import { type Spot, type Stay, spotsOn, VehiclePlacer } from "./placing.js";
 
 /** Where vehicles have to go, and when. */
 export interface Errands {
-  locations: Location[];
+  locations: CheckedLocation[];
   vehicles: VehicleProfile[];
   calendar: Calendar;
   /** The locations that a vehicle starts from. It keeps to the roads that it can reach from there. */
@@ -110,16 +111,18 @@ export class Area {
     this.network = await this.snapshot.pull(clip(box, this.snapshot.extent));
     const { graph } = this.network;
     const { locations, vehicles } = this.errands;
-    this.spots = spotsOn(graph, locations, this.points);
+    const streets = locations.map((location) => ("street" in location ? location.street : undefined));
+    const points = ontoOwnStreets(graph, this.points, streets);
+    this.spots = spotsOn(graph, locations, points);
     for (const kind of groupBy(vehicles.keys(), (vehicle) => accessKey(graph, vehicles[vehicle])).values()) {
-      const area = this.areaFor(kind);
+      const area = this.areaFor(kind, points);
       for (const vehicle of kind) this.byVehicle[vehicle] = area;
     }
     const isUncertain = [...new Set(this.byVehicle)].some(({ spots }) => spots.some((spot) => spot.isUncertain));
     if (graph.region && (graph.linkCount === 0 || isUncertain)) await this.pull(doubled(graph.region));
   }
 
-  private areaFor(kind: number[]): VehicleArea {
+  private areaFor(kind: number[], points: (Point | undefined)[]): VehicleArea {
     const { locations, vehicles, calendar, startsOf, staysOf, isOneTrip } = this.errands;
     const starts = [...new Set(kind.flatMap(startsOf))].map((location) => this.spots[location]);
     const placer = new VehiclePlacer(this.network, vehicles[kind[0]], calendar, starts);
@@ -128,7 +131,7 @@ export class Area {
     const stays = network.graph.access?.hours.length ? staysOf(kind) : [];
     return {
       network,
-      spots: this.spots.map((spot, at) => placer.spotOf(locations[at], this.points[at], spot, stays[at] ?? [])),
+      spots: this.spots.map((spot, at) => placer.spotOf(locations[at], points[at], spot, stays[at] ?? [])),
     };
   }
 }

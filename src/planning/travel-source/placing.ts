@@ -1,6 +1,6 @@
+import type { CheckedLocation } from "../../model/checked-problem.js";
 import { type Point, pointMistake } from "../../model/coordinates.js";
 import { LIMITS } from "../../model/limits.js";
-import type { Location } from "../../model/problem.js";
 import { toPoint } from "../../model/projection.js";
 import { withoutSpans } from "../../model/spans.js";
 import { type Calendar, DAY, type Span } from "../../model/time.js";
@@ -45,11 +45,12 @@ const SWAP_METERS: number = 300_000;
 const IN_AND_OUT_SECONDS: number = 120;
 
 /** Puts locations on the roads, whatever their rules. */
-export function spotsOn(graph: RoadGraph, locations: Location[], points: (Point | undefined)[]): Spot[] {
+export function spotsOn(graph: RoadGraph, locations: CheckedLocation[], points: (Point | undefined)[]): Spot[] {
   const finder = new LinkFinder(graph);
   const snapNear = (point: Point | undefined): Snap | undefined =>
     point && Number.isFinite(point.x + point.y) ? finder.snap(point) : undefined;
   return locations.map((location, at): Spot => {
+    if ("fault" in location) return { fault: location.fault };
     if ("junction" in location) {
       const junction = findJunction(graph, String(location.junction));
       if (junction < 0) return { fault: `the network has no junction "${location.junction}"` };
@@ -117,7 +118,7 @@ export class VehiclePlacer {
   }
 
   /** `nearest` is the location's spot for a vehicle that no rule applies to. */
-  spotOf(location: Location, point: Point | undefined, nearest: Spot, stays: Stay[]): Spot {
+  spotOf(location: CheckedLocation, point: Point | undefined, nearest: Spot, stays: Stay[]): Spot {
     if (!this.reach || !point || "fault" in nearest) return nearest;
     const { linkReach, linkReachAtAllHours: always } = this.reach;
     const spot = this.reachable(nearest, point, "junction" in location, linkReach);

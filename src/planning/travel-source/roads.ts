@@ -74,8 +74,10 @@ export class RoadTravelSource implements TravelSource {
     this.extraStarts = extraStarts;
     this.lastOpening = waitsOvernight ? undefined : endOfWork(problem);
     this.nowhere = problem.locations.findIndex(isNowhere);
-    for (const [stop, { kind, id, location }] of problem.stops.entries()) {
+    for (const [stop, { kind, id, location, address }] of problem.stops.entries()) {
       if (location === this.nowhere) continue;
+      const finding = address?.match && problem.findings.get(address.text);
+      if (finding && "warning" in finding) this.warnings.push(`${kind} ${id}: ${finding.warning?.en}`);
       const [spot, fault] = [area.spots[location], this.faultAt(stop)];
       if (fault !== undefined) this.faults.set(stop, fault);
       else if (kind !== "origin" && "place" in spot && spot.offRoadMeters > NOTABLY_FAR_METERS) {

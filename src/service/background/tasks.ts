@@ -1,6 +1,7 @@
 import type { Source } from "../../formats/files.js";
 import type { ProfileKind } from "../../roads/profile.js";
 import type { Store } from "../../store/store.js";
+import { type AddressReport, importAddresses } from "../../upkeep/addresses.js";
 import { type ImportOptions, type ImportReport, importNetwork } from "../../upkeep/import-network.js";
 import { importProfiles, type ProfilesReport } from "../../upkeep/stored-profiles.js";
 import { refreshSpeeds } from "../../upkeep/traffic/refresh.js";
@@ -11,6 +12,10 @@ export const TASKS = {
     store: Store,
     { source, options }: { source: Source; options: ImportOptions },
   ): Promise<ImportReport> => importNetwork(store, source, options),
+  importAddresses: (
+    store: Store,
+    { source, ...options }: { source: Source; name?: string; crs?: string },
+  ): Promise<AddressReport> => importAddresses(store, source, options),
   refreshSpeeds: (store: Store, _input: undefined): Promise<ProfilesReport> => refreshSpeeds(store),
   importProfiles: async (
     store: Store,

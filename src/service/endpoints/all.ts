@@ -2,6 +2,7 @@ import { z } from "zod";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { openApiDocument } from "../reference/openapi.js";
 import { referencePage } from "../reference/page.js";
+import { ADDRESS_ENDPOINTS } from "./addresses.js";
 import { CLOSURE_ENDPOINTS } from "./closures.js";
 import { JOB_ENDPOINTS } from "./jobs.js";
 import { MAP_ENDPOINTS } from "./maps.js";
@@ -22,6 +23,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...TIMING_ENDPOINTS,
   VROOM_ENDPOINT,
   ...NETWORK_ENDPOINTS,
+  ...ADDRESS_ENDPOINTS,
   ...MAP_ENDPOINTS,
   ...CLOSURE_ENDPOINTS,
   ...TRAFFIC_ENDPOINTS,

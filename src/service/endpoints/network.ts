@@ -63,6 +63,7 @@ export const NETWORK_ENDPOINTS: Endpoint[] = [
       dryRun: flag.describe("Report the difference and write nothing"),
       confirm: flag.describe("Allow a release that removes more than a fifth of the links, or lies elsewhere"),
       dropEdits: flag.describe("Forget the edits that were made by hand"),
+      skipAddresses: flag.describe("Do not import the addresses that the file has"),
       columns: z.string().optional().describe("The file's names for Spits' columns, such as id=LINK_NR,oneway=DIR"),
       values: z.string().optional().describe("Its values for Spits' values, such as oneway:J=1"),
       crs: z.string().max(2000).optional().describe("The network's coordinate system, such as EPSG:25832"),

@@ -70,7 +70,12 @@ function operationOf(
     tags: [path.startsWith("/v1/") ? path.split("/")[2] : "operations"],
     ...(access === "open" && { security: [] }),
     parameters: [
-      ...(path.includes("{id}") ? [{ name: "id", in: "path" as const, required: true, schema: text }] : []),
+      ...[...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
+        name,
+        in: "path" as const,
+        required: true,
+        schema: text,
+      })),
       ...Object.entries(properties as Record<string, JsonSchema>).map(([key, { description, ...schema }]) => ({
         name: key,
         in: "query" as const,

@@ -19,7 +19,11 @@ export async function readGeoJson(source: Source, sink: FeatureSink): Promise<vo
     }
     const { id, properties, geometry } = (value ?? {}) as GeoJsonFeature;
     count++;
-    sink.add({ id, ...properties }, linesOf(geometry));
+    const isPoint = sink.wantsPoints && geometry?.type === "Point";
+    sink.add(
+      { id, ...properties },
+      linesOf(isPoint ? { type: "LineString", coordinates: [geometry.coordinates] } : geometry),
+    );
   };
   try {
     for await (const chunk of readText(source)) parser.write(chunk);

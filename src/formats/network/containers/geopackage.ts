@@ -22,7 +22,7 @@ const LAYERS: string =
 /** By bits 1 to 3 of a geometry's flags. */
 const ENVELOPE_BYTES: number[] = [0, 32, 48, 48, 64];
 
-/** Reads the one layer of lines, or among several the one named wegvakken. */
+/** Reads the one layer of lines, or among several the one named wegvakken. For points it prefers BAG's verblijfsobject. */
 export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void> {
   // SQLite locks by making a folder beside the file, and the user's own folder may be read-only: so it reads a copy.
   return inScratchFolder(async (folder) => {
@@ -31,7 +31,7 @@ export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void>
     await prepareCopy(path, source);
     const database = new sqlite.Database(path, { readOnly: true });
     try {
-      readLayer(database, chooseLayer(database.all(LAYERS) as unknown as Layer[], source), sink);
+      readLayer(database, chooseLayer(database.all(LAYERS) as unknown as Layer[], source, sink), sink);
     } catch (error) {
       if (error instanceof InputError) throw error;
       throw new InputError(
@@ -59,13 +59,16 @@ async function prepareCopy(path: string, source: Source): Promise<void> {
   }
 }
 
-function chooseLayer(layers: Layer[], source: Source): Layer {
+function chooseLayer(layers: Layer[], source: Source, { wantsPoints }: FeatureSink): Layer {
+  const points = layers.filter(({ type }) => wantsPoints && /^(POINT|GEOMETRY)$/i.test(type));
+  const addresses = points.find(({ name }) => /verblijfsobject|adres|address/i.test(name));
+  if (addresses || (points.length === 1 && layers.length === 1)) return addresses ?? points[0];
   const lines = layers.filter(({ type }) => /LINESTRING|CURVE|^GEOMETRY$/i.test(type));
   const layer = lines.length === 1 ? lines[0] : lines.find(({ name }) => /wegvakken/i.test(name));
   if (layer) return layer;
   const found = layers.map(({ name }) => name).join(", ") || "none";
   throw new InputError(
-    `${source.name} needs exactly one layer of lines. Its layers: ${found}. Save the roads in a file of their own`,
+    `${source.name} needs exactly one layer of ${wantsPoints ? "addresses" : "lines"}. Its layers: ${found}. Save that in a file of its own`,
   );
 }
 
@@ -77,7 +80,7 @@ function readLayer(database: sqlite.Database, { name, geometry, code, definition
       const lines: number[][] = [];
       if (blob instanceof Uint8Array)
         readWkb(new DataView(blob.buffer, blob.byteOffset, blob.length), 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], lines);
-      sink.add(attributes, lines);
+      sink.add(attributes, sink.wantsPoints || lines[0]?.length !== 2 ? lines : []);
     }
   } finally {
     rows.finalize();
@@ -86,7 +89,7 @@ function readLayer(database: sqlite.Database, { name, geometry, code, definition
 
 /** The types of well-known binary that hold other geometries: multi-lines, collections, compound curves and multi-curves. */
 const COLLECTIONS: number[] = [5, 7, 9, 11];
-const [LINE, CIRCULAR_STRING]: number[] = [2, 8];
+const [POINT, LINE, CIRCULAR_STRING]: number[] = [1, 2, 8];
 
 /** Adds the lines of the well-known binary at `start`, and returns where it ends, or -1 after a geometry of another kind. */
 function readWkb(view: DataView, start: number, lines: number[][]): number {
@@ -98,6 +101,8 @@ function readWkb(view: DataView, start: number, lines: number[][]): number {
     for (let part = 0; part < count && at >= 0; part++) at = readWkb(view, at, lines);
     return at;
   }
+  if (type % 1000 === POINT && lines.length === 0)
+    lines.push([5, 13].map((offset) => view.getFloat64(start + offset, isLittle)));
   if (type % 1000 !== LINE && type % 1000 !== CIRCULAR_STRING) return -1;
   const pointBytes = 8 * [2, 3, 3, 4][Math.floor(type / 1000)];
   const line: number[] = [];

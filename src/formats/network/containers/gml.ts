@@ -11,6 +11,7 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
   let feature: { depth: number; attributes: Record<string, string>; lines: number[][] } | undefined;
   let line: number[] | undefined;
   let dimensions = 2;
+  const isGeometry = (name: string): boolean => LINES.includes(name) || (name === "Point" && sink.wantsPoints === true);
   const addPoints = (points: string[][]): void => {
     for (const [x, y] of points) line?.push(Number(x), Number(y));
   };
@@ -21,7 +22,7 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
       if (srsDimension) dimensions = Math.max(2, Number(srsDimension) || 2);
       if (!feature && MEMBERS.includes(trail[trail.length - 1]))
         feature = { depth: trail.length, attributes: {}, lines: [] };
-      if (LINES.includes(name)) line = [];
+      if (isGeometry(name)) line = [];
       trail.push(name);
     },
     close(name: string, text: string): void {
@@ -36,7 +37,7 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
         );
       else if (name === "pos") addPoints([words]);
       else if (name === "coordinates") addPoints(words.map((point) => point.split(",")));
-      else if (line && LINES.includes(name)) {
+      else if (line && isGeometry(name)) {
         feature.lines.push(line);
         line = undefined;
       } else if (trail.length === feature.depth + 1) feature.attributes[name] = text;

@@ -7,6 +7,7 @@ import { ByteReader } from "./byte-reader.js";
 import type { FeatureSink } from "./container.js";
 
 const POLYLINE_TYPES: number[] = [3, 13, 23];
+const POINT_TYPES: number[] = [1, 11, 21];
 const DELETED: number = 0x2a;
 
 /** Reads a `.shp` with the `.dbf` and any `.prj` beside it. */
@@ -22,7 +23,7 @@ export async function readShapefile(source: Source, sink: FeatureSink): Promise<
     await shapes.take(100);
     for await (const attributes of dbfRecords(table)) {
       const shape = await shapes.take(2 * (await shapes.take(8)).readInt32BE(4));
-      if (attributes) sink.add(attributes, linesOf(shape));
+      if (attributes) sink.add(attributes, sink.wantsPoints && isPoint(shape) ? [pointOf(shape)] : linesOf(shape));
     }
     if (!(await shapes.isAtEnd()))
       throw new InputError(`${source.name} has more shapes than ${table.name} has rows. They are not of one shapefile`);
@@ -45,6 +46,14 @@ async function sibling({ path, name }: Source, extension: string): Promise<Sourc
     (file) => file !== basename(path) && file.toLowerCase().replace(/\.gz$/, "") === wanted,
   );
   return found === undefined ? undefined : { path: join(dirname(path), found), name: swap(name) };
+}
+
+function isPoint(shape: Buffer): boolean {
+  return POINT_TYPES.includes(shape.readInt32LE(0));
+}
+
+function pointOf(shape: Buffer): number[] {
+  return [shape.readDoubleLE(4), shape.readDoubleLE(12)];
 }
 
 function linesOf(shape: Buffer): number[][] {

@@ -4,18 +4,15 @@ import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import yauzl from "yauzl";
 import { InputError, messageOf } from "../../../model/errors.js";
-import { MOST_UNPACKED_BYTES, type Source } from "../../files.js";
+import { inScratchFolder, MOST_UNPACKED_BYTES, type Source } from "../../files.js";
 
 const MAIN_FILE: RegExp = /\.(shp|gpkg|geojson|json|gml|csv|osm|pbf)$/i;
 const SIDE_FILE: RegExp = /\.(dbf|prj)$/i;
 const SPEED_LIMITS: RegExp = /snelhe|speed/i;
 
 /** The network in a zip, and the speed limits if it holds those too, unpacked into `folder`. */
-export async function unzipNetwork(source: Source, folder: string): Promise<{ network: Source; speedLimits?: Source }> {
-  let zip: yauzl.ZipFile | undefined;
-  try {
-    zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(source.path, { autoClose: false });
-    const entries = await entriesOf(zip);
+export function unzipNetwork(source: Source, folder: string): Promise<{ network: Source; speedLimits?: Source }> {
+  return inZip(source, async (zip, entries) => {
     const mains = entries.map((entry) => entry.fileName).filter((name) => MAIN_FILE.test(name));
     const limits = mains.length > 1 ? mains.find((name) => SPEED_LIMITS.test(basename(name))) : undefined;
     const others = mains.filter((name) => name !== limits);
@@ -27,6 +24,24 @@ export async function unzipNetwork(source: Source, folder: string): Promise<{ ne
       network,
       speedLimits: limits ? await unpack(zip, entries, limits, join(folder, "limits"), source) : undefined,
     };
+  });
+}
+
+/** Lends each file with such a name to `work`, unpacking one at a time. */
+export function forEachInZip(source: Source, names: RegExp, work: (member: Source) => Promise<void>): Promise<void> {
+  return inZip(source, async (zip, entries) => {
+    for (const { fileName } of entries.filter((entry) => names.test(entry.fileName)))
+      await inScratchFolder(async (folder) =>
+        work(await unpack(zip, entries, fileName, join(folder, "member"), source)),
+      );
+  });
+}
+
+async function inZip<T>(source: Source, work: (zip: yauzl.ZipFile, entries: yauzl.Entry[]) => Promise<T>): Promise<T> {
+  let zip: yauzl.ZipFile | undefined;
+  try {
+    zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(source.path, { autoClose: false });
+    return await work(zip, await entriesOf(zip));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`${source.name} is not a whole zip file (${messageOf(error)}). Copy or download it again`);

@@ -31,7 +31,7 @@ type NwbColumn =
   "wvk_id" | "jte_id_beg" | "jte_id_end" | "rijrichtng" | "bst_code" | "wegbehsrt" | "frc" | "routeltr" | "stt_naam";
 /** Beside these, a file may have any of `TAG_COLUMNS`. */
 type OsmColumn = "osm_id" | "highway" | "fclass" | "type" | "ref" | "other_tags";
-export type Column = LinkColumn | NwbColumn | OsmColumn;
+export type Column = LinkColumn | NwbColumn | OsmColumn | "town";
 
 export const COLUMNS: Record<Column, string[]> = {
   ...Object.fromEntries(TAG_COLUMNS.filter((tag) => tag !== "maxspeed").map((tag) => [tag, []])),
@@ -56,6 +56,7 @@ export const COLUMNS: Record<Column, string[]> = {
   from_y: ["van_y"],
   to_x: ["naar_x"],
   to_y: ["naar_y"],
+  town: ["woonplaats", "wpsnaam", "wpsnaamnen"],
   wvk_id: [],
   jte_id_beg: [],
   jte_id_end: [],

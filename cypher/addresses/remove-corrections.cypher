@@ -1,0 +1,4 @@
+MATCH (correction:AddressCorrection)
+WHERE correction.key IN $keys
+DELETE correction
+RETURN true AS found

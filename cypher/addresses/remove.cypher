@@ -1,0 +1,3 @@
+MATCH (list:AddressList {name: $name})
+DELETE list
+RETURN true AS found

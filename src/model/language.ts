@@ -1,0 +1,17 @@
+export const LANGUAGES = ["en", "nl"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** A text for a planner or a driver, in each language. */
+export type Wording = Record<Language, string>;
+
+export function wording(en: string, nl: string): Wording {
+  return { en, nl };
+}
+
+/** Joins parts that are each a wording, or a text that is the same in every language. */
+export function joinWordings(parts: (Wording | string)[], separator: string = ""): Wording {
+  const [en, nl] = LANGUAGES.map((language) =>
+    parts.map((part) => (typeof part === "string" ? part : part[language])).join(separator),
+  );
+  return { en, nl };
+}
