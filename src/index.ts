@@ -23,6 +23,7 @@ import { loadRoads } from "./upkeep/network-file.js";
 
 export type { Address, AddressMatch, StopAddress } from "./model/address.js";
 export { type Fault, InputError } from "./model/errors.js";
+export type { Fleet } from "./model/fleet.js";
 export type {
   Leg,
   Part,

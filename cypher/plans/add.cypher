@@ -3,5 +3,5 @@ MERGE (plan:Plan {id: $id})
 ON CREATE SET plan += {
   status: 'queued', createdAt: datetime.realtime(), request: $request, fingerprint: $fingerprint,
   threads: toInteger($threads), attempts: 0, isCancelled: false
-}
+}, plan += $fields
 RETURN plan.fingerprint AS fingerprint

@@ -4,6 +4,7 @@ import { toLonLat, WGS84 } from "../model/projection.js";
 import type { ListBuilder } from "./list-builder.js";
 import { PageWriter } from "./list-pages.js";
 import {
+  emptyStreetsPage,
   type HousesPage,
   type ListSummary,
   type NamesPage,
@@ -14,7 +15,8 @@ import {
   type TownsPage,
   unitsOf,
 } from "./pages.js";
-import { slipsAllowed, slipsBetween, townKey, townKeyOfName, wordsOf } from "./spelling.js";
+import { lettersOf, mayBeWithin, slipsAllowed, slipsBetween, townKey, townKeyOfName, wordsOf } from "./spelling.js";
+import { TownStreets } from "./town-streets.js";
 
 /** A point of a list, in its stored units. */
 export interface Listed extends Point {
@@ -26,6 +28,8 @@ export interface Town extends Listed {
   /** Both are empty if the list does not say which town this is. */
   name: string;
   key: string;
+  /** Those of its key. */
+  letters: number;
   /** How many entries it has. */
   size: number;
 }
@@ -75,7 +79,10 @@ export class AddressList {
   static async open(summary: ListSummary, readPages: PageReader): Promise<AddressList> {
     const list = new AddressList(summary, readPages);
     list.towns = await list.page(PAGE_KEYS.towns, (page: TownsPage = []) =>
-      page.map(([name, x, y, size], number) => ({ list, number, name, key: townKeyOfName(name), x, y, size })),
+      page.map(([name, x, y, size], number) => {
+        const key = townKeyOfName(name);
+        return { list, number, name, key, letters: lettersOf(key), x, y, size };
+      }),
     );
     for (const town of list.namedTowns)
       for (const key of new Set([town.key, townKey(wordsOf(town.name))]))
@@ -99,18 +106,18 @@ export class AddressList {
 
   /** Those whose name is a slip away, or begins with this one, as `Alphen aan den Rijn` does with `Alphen`. */
   townsLike(key: string): Town[] {
-    const most = slipsAllowed(key);
+    const [most, letters, start] = [slipsAllowed(key), lettersOf(key), `${key}aan`];
+    const isNear = (town: Town): boolean =>
+      mayBeWithin(most, letters, town.letters) && slipsBetween(key, town.key, most) <= most;
     return this.towns.filter(
-      (town) =>
-        town.key !== "" &&
-        (slipsBetween(key, town.key, most) <= most ||
-          (town.key.startsWith(key) && town.key.startsWith("aan", key.length))),
+      (town) => town.key !== "" && (isNear(town) || ((letters & ~town.letters) === 0 && town.key.startsWith(start))),
     );
   }
 
-  streetsIn(town: Town): Promise<Street[]> {
-    return this.page(PAGE_KEYS.streets(town.number), (page: StreetsPage = []) =>
-      page.map(([name, key, x, y, housesPage], index) => ({ list: this, town, index, name, key, x, y, housesPage })),
+  streetsIn(town: Town): Promise<TownStreets> {
+    return this.page(
+      PAGE_KEYS.streets(town.number),
+      (page: StreetsPage = emptyStreetsPage()) => new TownStreets(town, page),
     );
   }
 
@@ -120,15 +127,14 @@ export class AddressList {
   }
 
   /** None in a large list. */
-  async allStreets(): Promise<Street[]> {
-    if (this.summary.streets > MOST_STREETS_SCANNED) return [];
-    return this.page("all streets", async () =>
-      (await Promise.all(this.towns.map((town) => this.streetsIn(town)))).flat(),
-    );
+  async allStreets(): Promise<TownStreets[]> {
+    return this.summary.streets > MOST_STREETS_SCANNED
+      ? []
+      : Promise.all(this.towns.map((town) => this.streetsIn(town)));
   }
 
   streetsAt(refs: StreetRef[]): Promise<Street[]> {
-    return Promise.all(refs.map(async ([town, index]) => (await this.streetsIn(this.towns[town]))[index]));
+    return Promise.all(refs.map(async ([town, index]) => (await this.streetsIn(this.towns[town])).at(index)));
   }
 
   get hasNamelessTowns(): boolean {

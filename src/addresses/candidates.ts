@@ -1,4 +1,5 @@
 /** Looks up the houses and streets that a written address may mean. */
+
 import {
   type AddressList,
   type House,
@@ -10,6 +11,7 @@ import {
 } from "./address-list.js";
 import { MISFIT, nameMisfit, numberMisfit, postcodeMisfit, type Query, townMisfit } from "./fit.js";
 import { districtOf } from "./spelling.js";
+import type { TownStreets } from "./town-streets.js";
 
 export interface Candidate {
   query: Query;
@@ -93,19 +95,24 @@ export class CandidateSearch {
       : areas.flatMap(({ town }) => this.lists.flatMap((list) => list.townsCalled(town.key)));
     const looksAnywhere = !hasTown && (allowsSlips || areas.length === 0);
     const anywhere = this.lists.filter((list) => looksAnywhere || list.hasNamelessTowns);
-    const gather = async (lists: Promise<Street[]>[]): Promise<Street[]> => (await Promise.all(lists)).flat();
     const mayBeThere = ({ town }: Street): boolean => !hasTown || town.key === "";
 
-    const local = await gather(near.map((town) => town.list.streetsIn(town)));
-    const exact = local.filter(({ key }) => query.streetKeys.includes(key));
+    const local = await Promise.all([...new Set(near)].map((town) => town.list.streetsIn(town)));
+    const exact = local.flatMap((streets) => streets.called(query.streetKeys));
     if (exact.length > 0 && !anywhere.some((list) => list.hasNamelessTowns)) return exact;
-    const namesakes = await gather(anywhere.flatMap((list) => query.streetKeys.map((key) => list.streetsCalled(key))));
-    exact.push(...namesakes.filter(mayBeThere));
+    const namesakes = await Promise.all(
+      anywhere.flatMap((list) => query.streetKeys.map((key) => list.streetsCalled(key))),
+    );
+    exact.push(...namesakes.flat().filter(mayBeThere));
     if (!allowsSlips || (!exact.every(isBare) && (hasTown || areas.length === 0))) return exact;
     // A few words and nothing else are as likely to be a town's name with a slip.
     if (!hasTown && query.number === undefined && query.postcode === "") return exact;
-    const others = (await gather(anywhere.map((list) => list.allStreets()))).filter(mayBeThere);
-    return [...exact, ...[...local, ...others].filter((street) => nameMisfit(query, street) < Infinity)];
+    const others = (await Promise.all(anywhere.map((list) => list.allStreets()))).flat();
+    const like = (all: TownStreets[]): Street[] =>
+      all.flatMap((streets) =>
+        streets.like(query.streetKeys, query.lastWord).filter((street) => nameMisfit(query, street) < Infinity),
+      );
+    return [...exact, ...like(local), ...like(others).filter(mayBeThere)];
   }
 
   private async candidatesIn(

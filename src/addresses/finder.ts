@@ -6,6 +6,7 @@ import { toPoint } from "../model/projection.js";
 import { type AddressList, isBare, type Listed, metersBetween, type Street, type Town } from "./address-list.js";
 import { type Candidate, CandidateSearch } from "./candidates.js";
 import { MISFIT, type Query, queryOf, TOWN_METERS } from "./fit.js";
+import type { Reading } from "./readings.js";
 import { readingsOf } from "./readings.js";
 import { wordsOf } from "./spelling.js";
 
@@ -40,14 +41,14 @@ export class AddressFinder {
           `"${text}" is niet op te zoeken: er zijn geen adressen geïmporteerd. Importeer ze met "spits addresses import", of geef coördinaten`,
         ),
       );
-    const plain = readingsOf(text, false).map(queryOf);
-    if (plain.some((query) => isAreaOnly(query) && this.search.townsFor(query, false).length > 0))
+    const plain = readingsOf(text, false);
+    if (plain.filter(isAreaOnly).some((reading) => this.search.townsFor(queryOf(reading), false).length > 0))
       return this.findArea(text, plain);
     // Most addresses are whole and clean, and the first of these searches takes a fraction of the time of the last.
     const searches = [
       () => this.candidatesFor(plain.filter(isWhole), false),
-      () => this.candidatesFor(readingsOf(text, true).map(queryOf).filter(isWhole), true),
-      () => this.candidatesFor(readingsOf(text, true).map(queryOf), true),
+      () => this.candidatesFor(readingsOf(text, true).filter(isWhole), true),
+      () => this.candidatesFor(readingsOf(text, true), true),
     ];
     let candidates: Candidate[] = [];
     for (const [turn, search] of searches.entries()) {
@@ -58,8 +59,8 @@ export class AddressFinder {
   }
 
   /** The best first. */
-  private async candidatesFor(queries: Query[], allowsSlips: boolean): Promise<Candidate[]> {
-    const candidates = await Promise.all(queries.map((query) => this.search.find(query, allowsSlips)));
+  private async candidatesFor(readings: Reading[], allowsSlips: boolean): Promise<Candidate[]> {
+    const candidates = await Promise.all(readings.map((reading) => this.search.find(queryOf(reading), allowsSlips)));
     const rank = ({ street, house }: Candidate): number =>
       (house?.isEstimated ? this.lists.length : 0) + this.lists.indexOf(street.list);
     return withoutBareRoads(candidates.flat()).sort((a, b) => a.misfit - b.misfit || rank(a) - rank(b));
@@ -85,10 +86,10 @@ export class AddressFinder {
   }
 
   /** The centre of its postcode or its town. */
-  private async findArea(text: string, queries: Query[]): Promise<Finding> {
-    const longestFirst = queries.toSorted(
-      (a, b) => b.postcode.length - a.postcode.length || b.town.length - a.town.length,
-    );
+  private async findArea(text: string, readings: Reading[]): Promise<Finding> {
+    const longestFirst = readings
+      .map(queryOf)
+      .sort((a, b) => b.postcode.length - a.postcode.length || b.town.length - a.town.length);
     const towns =
       [false, true]
         .flatMap((allowsSlips) => longestFirst.map((query) => this.search.townsFor(query, allowsSlips)))
@@ -155,11 +156,11 @@ function withoutBareRoads(candidates: Candidate[]): Candidate[] {
   );
 }
 
-function isWhole({ number, townKey, postcode }: Query): boolean {
-  return number !== undefined && (townKey !== "" || postcode !== "");
+function isWhole({ number, town, postcode }: Reading): boolean {
+  return number !== undefined && (town.length > 0 || postcode !== "");
 }
 
-function isAreaOnly({ street, number }: Query): boolean {
+function isAreaOnly({ street, number }: Reading): boolean {
   return street.length === 0 && number === undefined;
 }
 

@@ -1,4 +1,5 @@
 /** How badly each part of a written address fits an entry of a list. The parts add up, and the lowest sum wins. */
+
 import { type House, metersBetween, type Street, type Town } from "./address-list.js";
 import type { Reading } from "./readings.js";
 import {
@@ -49,12 +50,16 @@ const ADDITION: RegExp =
 export interface Query extends Reading {
   streetKeys: string[];
   streetWords: string[];
+  /** The last of those, if it is long enough to name a street by. */
+  lastWord?: string;
   townKey: string;
 }
 
 export function queryOf(reading: Reading): Query {
   const { street, town } = reading;
-  return { ...reading, streetKeys: streetKeysOf(street), streetWords: fullWords(street), townKey: townKey(town) };
+  const streetWords = fullWords(street);
+  const lastWord = streetWords.slice(-1).find((word) => word.length > 4);
+  return Object.assign(reading, { streetKeys: streetKeysOf(street), streetWords, lastWord, townKey: townKey(town) });
 }
 
 function slipMisfit(slips: number, words: string[]): number {
@@ -64,14 +69,10 @@ function slipMisfit(slips: number, words: string[]): number {
 }
 
 /** Infinity if it is another name. */
-export function nameMisfit({ streetKeys, streetWords }: Query, { key, name }: Street): number {
+export function nameMisfit({ streetKeys, streetWords, lastWord }: Query, { key, name }: Street): number {
   if (streetKeys.includes(key)) return 0;
-  const most = slipsAllowed(key);
-  let slips = Infinity;
-  for (const each of streetKeys) slips = Math.min(slips, slipsBetween(each, key, most));
-  const last = streetWords[streetWords.length - 1];
-  const leftOut =
-    last?.length > 4 && key.endsWith(last) ? wordsLeftOut(streetWords, fullWords(wordsOf(name))) : Infinity;
+  const slips = Math.min(...streetKeys.map((each) => slipsBetween(each, key, slipsAllowed(key))));
+  const leftOut = lastWord && key.endsWith(lastWord) ? wordsLeftOut(streetWords, fullWords(wordsOf(name))) : Infinity;
   return Math.min(
     slipMisfit(slips, streetWords),
     leftOut === 0 ? MISFIT.abbreviated : leftOut < Infinity ? MISFIT.wordsLeftOut : Infinity,

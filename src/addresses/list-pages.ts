@@ -1,7 +1,9 @@
 /** Sorts the entries of a list into towns and streets, and writes its pages. */
+
 import { groupBy } from "../util/arrays.js";
 import { FIELDS, type ListBuilder, type StreetPiece } from "./list-builder.js";
 import {
+  emptyStreetsPage,
   type HousesPage,
   type ListSummary,
   PAGE_KEYS,
@@ -79,7 +81,7 @@ export class PageWriter {
 
   private *pagesOfTown(pieces: number[], towns: TownsPage): Generator<Page> {
     const { entries } = this;
-    const [town, centre, streets]: [number, Centre, StreetsPage] = [towns.length, new Centre(), []];
+    const [town, centre, streets]: [number, Centre, StreetsPage] = [towns.length, new Centre(), emptyStreetsPage()];
     // A piece without a name is a street of its own.
     for (const [key, own] of groupBy(pieces, (piece) => streetKey(entries.pieces[piece].street) || piece)) {
       const members = own.flatMap((piece) => [
@@ -87,7 +89,7 @@ export class PageWriter {
       ]);
       const houses = members.filter((entry) => entries.read(entry, FIELDS.number) >= 0);
       const ref: StreetRef | undefined =
-        typeof key === "string" || houses.length > 0 ? [town, streets.length] : undefined;
+        typeof key === "string" || houses.length > 0 ? [town, streets.keys.length] : undefined;
       for (const entry of members) {
         centre.add(entries.read(entry, FIELDS.x), entries.read(entry, FIELDS.y));
         this.addToPostcode(entry, town, ref);
@@ -95,13 +97,17 @@ export class PageWriter {
       if (!ref) continue;
       const [x, y] = this.middleOf(members);
       const name = typeof key === "string" ? key : "";
-      streets.push([entries.pieces[own[0]].street, name, x, y, houses.length > 0 ? this.houses.number : -1]);
+      streets.names.push(entries.pieces[own[0]].street);
+      streets.keys.push(name);
+      streets.xs.push(x);
+      streets.ys.push(y);
+      streets.housesPages.push(houses.length > 0 ? this.houses.number : -1);
       if (name !== "") this.addName(name, ref);
       if (houses.length > 0) this.houses.page[ref.join()] = this.stored(houses, x, y);
       if (this.houses.count >= HOUSES_PER_PAGE) yield this.closeHouses();
     }
     towns.push([entries.pieces[pieces[0]].town, ...centre.point, centre.count]);
-    if (streets.length > 0) yield [PAGE_KEYS.streets(town), JSON.stringify(streets)];
+    if (streets.keys.length > 0) yield [PAGE_KEYS.streets(town), JSON.stringify(streets)];
   }
 
   private addName(name: string, ref: StreetRef): void {

@@ -17,8 +17,18 @@ export interface ListSummary {
 /** A town's number is its index here. Streets whose town is not known are in towns without a name. */
 export type TownsPage = [name: string, x: number, y: number, size: number][];
 
-/** The streets of one town. */
-export type StreetsPage = [name: string, key: string, x: number, y: number, housesPage: number][];
+/** The streets of one town. `housesPages` has -1 for a street without houses. */
+export interface StreetsPage {
+  names: string[];
+  keys: string[];
+  xs: number[];
+  ys: number[];
+  housesPages: number[];
+}
+
+export function emptyStreetsPage(): StreetsPage {
+  return { names: [], keys: [], xs: [], ys: [], housesPages: [] };
+}
 
 /** A street's place in the list: its town's number, and its index in that town's page. */
 export type StreetRef = [town: number, index: number];

@@ -102,6 +102,23 @@ export function districtOf(postcode: string): string {
   return /^\d{4}[a-z]{2}$/.test(postcode) ? postcode.slice(0, 4) : postcode;
 }
 
+/** A bit for each letter that a text has. */
+export function lettersOf(key: string): number {
+  let letters = 0;
+  for (let at = 0; at < key.length; at++) letters |= 1 << (key.charCodeAt(at) & 31);
+  return letters;
+}
+
+/** A quick test that most pairs of names fail: a slip takes at most one letter away, and brings at most one in. */
+export function mayBeWithin(most: number, letters: number, others: number): boolean {
+  let [lost, gained] = [letters & ~others, others & ~letters];
+  for (let slip = 0; slip < most; slip++) {
+    lost &= lost - 1;
+    gained &= gained - 1;
+  }
+  return (lost | gained) === 0;
+}
+
 /** How many slips a name of this length may have and still be recognised. */
 export function slipsAllowed(key: string): number {
   return key.length < 3 ? 0 : key.length < 10 ? 1 : 2;

@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { sourceOf } from "../formats/files.js";
 import type { NetworkFileOptions } from "../formats/network/read-links.js";
+import { LANGUAGES } from "../model/language.js";
 import type { Locale } from "../model/locale.js";
 import { dateSchema } from "../model/problem-schema.js";
 
@@ -23,6 +24,10 @@ export function wholeFrom(least: number, most: number = Infinity): (text: string
 /** For a flag that may be given more than once. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+export function languageOption(subject: string): Option {
+  return new Option("--language <language>", `${subject} (default: en)`).choices(LANGUAGES);
 }
 
 export function date(text: string): string {

@@ -12,10 +12,14 @@ export function register(program: Command): void {
     "start from an earlier plan, as JSON",
   );
   yieldsPlan(command, async (path: string, flags: ProblemFlags & SearchFlags & { from?: string }) => {
-    const day = await checkedProblemFrom(path, flags);
+    const warnings: string[] = [];
+    const day = await checkedProblemFrom(
+      path,
+      Object.assign(flags, { warn: (message: string) => warnings.push(message) }),
+    );
     const from = flags.from === undefined ? undefined : await readJsonFile(flags.from, sequencesSchema);
     return searchInTerminal(day, flags, (workers, roads, listeners) =>
-      withReport(day, flags, roads, () => runPlanRequest(day, { from }, workers, roads, listeners)),
+      withReport(day, flags, roads, () => runPlanRequest(day, { from, warnings }, workers, roads, listeners)),
     );
   });
 }

@@ -1,17 +1,24 @@
+import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
+import { sourceOf } from "../formats/files.js";
+import { readFleetFile } from "../formats/fleet-file.js";
 import { type ProblemFileOptions, readProblem } from "../formats/problem-file.js";
 import { checkProblem } from "../model/check-problem.js";
 import type { CheckedProblem } from "../model/checked-problem.js";
+import type { Fleet } from "../model/fleet.js";
 import type { Locale } from "../model/locale.js";
 import { OBJECTIVES, type Objective, type Problem } from "../model/problem.js";
-import { date, numberFrom, wholeFrom } from "./flags.js";
+import { savedFleet } from "../upkeep/fleets.js";
+import { date, numberFrom, repeated, wholeFrom } from "./flags.js";
 import type { PlanOutputFlags } from "./plan-output.js";
-import { type RoadFlags, withRoadFlags, withRoads } from "./resources.js";
+import { type RoadFlags, withRoadFlags, withRoads, withStore } from "./resources.js";
 import type { SearchFlags } from "./searching.js";
 import { warn } from "./terminal.js";
 
-export interface ProblemFlags extends RoadFlags, ProblemFileOptions, PlanOutputFlags {
-  date?: string;
+export interface ProblemFlags extends RoadFlags, Omit<ProblemFileOptions, "capacity" | "fleet">, PlanOutputFlags {
+  capacity?: number | string;
+  fleet?: string;
+  column?: string[];
   objective?: Objective;
 }
 
@@ -24,7 +31,13 @@ export function withProblem(command: Command): Command {
       )
       .option("--date <date>", "the day to plan, as YYYY-MM-DD (default: the problem's, or today)", date)
       .addOption(new Option("--objective <objective>", "what to minimise").choices(OBJECTIVES))
-      .option("--capacity <amount>", "what one vehicle holds", numberFrom(0))
+      .option("--capacity <amount>", "what one vehicle holds: 1000, or for several loads pallets=33,kg=1000", (text) =>
+        /[=/]/.test(text) ? text : numberFrom(0)(text),
+      )
+      .option("--fleet <fleet>", "depots and vehicles: a file, or the name of a saved fleet")
+      .option("--depot <place>", "for a spreadsheet: where the depot is, as x,y or lon,lat or an address")
+      .option("--sheet <name>", "the sheet with the orders (default: the one that the workbook opens on)")
+      .option("--column <header=meaning>", "what a column means, such as Kilo=delivery or Datum=ignore", repeated)
       .option("--vehicles <count>", "how many vehicles there are", wholeFrom(0))
       .option("--first <count>", "keep only the first orders", wholeFrom(0))
       .option(
@@ -38,9 +51,27 @@ export function withProblem(command: Command): Command {
 /** The problem in a file, with the flags laid over it. */
 export async function problemFrom(path: string, flags: ProblemFlags): Promise<Problem> {
   const localeOfNetwork = (): Promise<Locale> => withRoads(flags, async (roads) => (await roads()).locale);
-  const problem = await readProblem(path, { ...flags, warn, localeOfNetwork });
+  const { capacity } = flags;
+  const problem = await readProblem(path, {
+    ...flags,
+    ...(typeof capacity === "string" ? { capacity: undefined, capacities: capacity } : { capacity }),
+    fleet: flags.fleet === undefined ? undefined : await fleetFrom(flags.fleet),
+    columnMeanings: flags.column,
+    warn: (message) => {
+      warn(message);
+      flags.warn?.(message);
+    },
+    localeOfNetwork,
+    map: () => withRoads(flags, (roads) => roads()),
+  });
   if (problem.travel && flags.network !== undefined) warn(`${path} has its own travel times, so --network is not used`);
   return { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective };
+}
+
+/** A file of that name, if there is one, and otherwise a saved fleet. */
+async function fleetFrom(name: string): Promise<Fleet> {
+  if (existsSync(name) || /\.(json|xlsx|csv)$/i.test(name)) return readFleetFile(sourceOf(name), warn);
+  return withStore((store) => savedFleet(store, name));
 }
 
 export function withOptions(

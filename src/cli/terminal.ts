@@ -20,8 +20,12 @@ export function notify(message: string): void {
   process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
 }
 
+const warnings: Set<string> = new Set();
+
+/** A plan repeats the warnings about its file, and once is enough. */
 export function warn(message: string): void {
-  notify(`warning: ${message}`);
+  if (!warnings.has(message)) notify(`warning: ${message}`);
+  warnings.add(message);
 }
 
 export function showProgress(topic: string, detail?: string): void {

@@ -1,3 +1,5 @@
+import type { Language } from "../model/language.js";
+
 /** Markup that is safe to put in a page. Only `html` makes it, so any other text is escaped on its way in. */
 export class Markup {
   readonly text: string;
@@ -32,9 +34,9 @@ const BASE_STYLE: Markup = html`
   th, td { text-align: left; vertical-align: top; padding: .25rem .75rem .25rem 0; border-bottom: 1px solid #dde2e8 }`;
 
 /** A whole page that needs no other file. */
-export function htmlPage(title: string, style: Markup, body: Fragment): string {
+export function htmlPage(title: string, style: Markup, body: Fragment, language: Language = "en"): string {
   return html`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<html lang="${language}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,"><title>${title}</title><style>${BASE_STYLE}${style}</style></head>
 <body>${body}</body></html>
 `.text;

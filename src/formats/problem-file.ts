@@ -1,13 +1,19 @@
+import { isNearNetherlands } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
-import { LIMITS } from "../model/limits.js";
+import { type Fleet, withFleet } from "../model/fleet.js";
 import type { Locale } from "../model/locale.js";
-import type { Problem, Vehicle } from "../model/problem.js";
+import { RD } from "../model/locale.js";
+import type { Problem, StopLocation } from "../model/problem.js";
 import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
 import { isBenchmarkText, readBenchmark } from "./benchmarks/read-benchmark.js";
 import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from "./files.js";
 import { parseJson } from "./json.js";
-import { type OrderTable, readOrders } from "./orders-csv.js";
+import { parseLocation } from "./location-text.js";
+import { type FleetOptions, problemOfList } from "./orders/list-problem.js";
+import type { OpenOptions } from "./orders/open-list.js";
+import type { ReadOptions } from "./orders/read-list.js";
+import { parseCapacities } from "./orders/units.js";
 import { problemOfVroomRequest } from "./vroom/file.js";
 import { translateLocally } from "./vroom/problem.js";
 import { isVroomRequest } from "./vroom/request.js";
@@ -16,6 +22,16 @@ export interface ProblemFileOptions {
   /** The fleet, for a table of orders. For any other file with one vehicle type, they replace its own. */
   capacity?: number;
   vehicles?: number;
+  /** In place of `capacity`, for several loads: `33/1000`, or `pallets=33,kg=1000`. */
+  capacities?: string;
+  /** In place of the file's vehicles and, if it has depots, of those too. */
+  fleet?: Fleet;
+  /** For a table of orders: where the depot is, as `x,y`, as `lon,lat` or as an address. */
+  depot?: string;
+  /** For a table of orders: the day whose orders to read, the sheet that has them, and meanings as `header=meaning`. */
+  date?: string;
+  sheet?: string;
+  columnMeanings?: string[];
   /** Keep only this many orders. */
   first?: number;
   /** For a benchmark file: kilometres a minute in equal zones of the depot's day. */
@@ -25,28 +41,81 @@ export interface ProblemFileOptions {
   warn?(message: string): void;
 }
 
+/** What only a command or a server can add. */
+export type ProblemSourceOptions = ProblemFileOptions & Pick<OpenOptions, "layouts"> & Pick<ReadOptions, "map">;
+
 /** Reads a problem from JSON, a request to VROOM, a table of orders, or a Solomon, Homberger, Li and Lim or VRPLIB file. */
-export function readProblem(path: string, options: ProblemFileOptions = {}): Promise<Problem> {
+export function readProblem(path: string, options: ProblemSourceOptions = {}): Promise<Problem> {
   return readProblemFrom(sourceOf(path), options);
 }
 
-export async function readProblemFrom(source: Source, options: ProblemFileOptions): Promise<Problem> {
-  const { capacity, vehicles, first } = options;
-  const problem = await readAnyFormat(source, options);
-  if ((capacity ?? vehicles) !== undefined && problem.vehicles.length > 1) {
-    throw new InputError(
-      `${source.name} has several vehicle types, so one capacity or count does not apply. Set them in the file`,
-    );
+export async function readProblemFrom(source: Source, options: ProblemSourceOptions): Promise<Problem> {
+  const { first, speedProfile, warn = () => undefined } = options;
+  const { name } = source;
+  const extension = extensionOf(name);
+  const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
+  const isJson = extension === "json" || /^\s*[{[]/.test(text);
+  const isBenchmark = !isJson && isBenchmarkText(text);
+  if (speedProfile && !isBenchmark)
+    throw new InputError(`--speed-profile applies to benchmark files, and ${name} is none of those`);
+  const load =
+    options.capacities === undefined
+      ? options.capacity === undefined
+        ? undefined
+        : { capacity: options.capacity }
+      : parseCapacities(options.capacities);
+  let problem: Problem;
+  if (isJson || isBenchmark) {
+    const whole = isJson
+      ? await problemOfJson(parseJson(text, name), name, options)
+      : readBenchmark(text, name, first, speedProfile);
+    problem = withOwnFleet(whole, name, { ...options, load });
+  } else {
+    const depot = options.depot === undefined ? undefined : await depotLocation(options.depot, options);
+    problem = await problemOfList(source, { ...options, load, depot }, warn);
   }
-  return {
-    ...problem,
-    vehicles: problem.vehicles.map((vehicle) => ({
-      ...vehicle,
-      capacity: capacity ?? vehicle.capacity,
-      count: vehicles ?? vehicle.count,
-    })),
-    ...firstRequests(problem, first),
-  };
+  return { ...problem, ...firstRequests(problem, first) };
+}
+
+/** With a fleet, it needs no depots and no vehicles of its own. */
+async function problemOfJson(
+  json: unknown,
+  name: string,
+  { fleet, localeOfNetwork, warn = () => undefined }: ProblemFileOptions,
+): Promise<Problem> {
+  if (isVroomRequest(json))
+    return problemOfVroomRequest(await translateLocally(json, name, localeOfNetwork), name, warn);
+  const isObject = typeof json === "object" && json !== null;
+  return validate(problemSchema, fleet && isObject ? { depots: [], vehicles: fleet.vehicles, ...json } : json, name);
+}
+
+/** For a file that is a whole problem. */
+function withOwnFleet(
+  given: Problem,
+  name: string,
+  { fleet, load, vehicles, depot, warn }: ProblemFileOptions & Pick<FleetOptions, "load">,
+): Problem {
+  if (depot !== undefined)
+    throw new InputError(`A depot can only be given with a table of orders, and ${name} is none. Put it in the file`);
+  const problem = fleet ? withFleet(given, fleet, ({ en }) => warn?.(en)) : given;
+  if ((load ?? vehicles) === undefined) return problem;
+  if (problem.vehicles.length > 1)
+    throw new InputError(
+      `${name} has several vehicle types, so one capacity or count does not apply. Set them in the file`,
+    );
+  const [own] = problem.vehicles;
+  const changed = [{ ...own, capacity: load?.capacity ?? own.capacity, count: vehicles ?? own.count }];
+  return load?.units
+    ? withFleet(problem, { vehicles: changed, units: load.units }, ({ en }) => warn?.(en))
+    : { ...problem, vehicles: changed };
+}
+
+/** Two numbers are coordinates, and any other text is an address. */
+async function depotLocation(text: string, { localeOfNetwork }: ProblemFileOptions): Promise<StopLocation> {
+  if (!/^(junction:|[-\d.\s]+,[-\d.\s]+$)/.test(text)) return { address: text };
+  const location = parseLocation(text, "depot", (await localeOfNetwork?.())?.crs ?? RD);
+  const swapped = "lon" in location && { lon: location.lat, lat: location.lon };
+  return swapped && isNearNetherlands(swapped) ? swapped : location;
 }
 
 /** Orders come before shipments. */
@@ -64,33 +133,4 @@ function firstRequests(
     ...(shipments && { shipments }),
     ...(locks && { locks: locks.map((lock) => ({ ...lock, ids: lock.ids.filter((id) => !dropped.has(String(id))) })) }),
   };
-}
-
-async function readAnyFormat(
-  source: Source,
-  { first, speedProfile, capacity, localeOfNetwork, warn = () => undefined }: ProblemFileOptions,
-): Promise<Problem> {
-  const path = source.name;
-  const extension = extensionOf(path);
-  const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
-  const isJson = extension === "json" || /^\s*[{[]/.test(text);
-  if (!isJson && isBenchmarkText(text)) return readBenchmark(text, path, first, speedProfile);
-  if (speedProfile) throw new InputError(`--speed-profile applies to benchmark files, and ${path} is none of those`);
-  if (isJson) {
-    const json = parseJson(text, path);
-    if (!isVroomRequest(json)) return validate(problemSchema, json, path);
-    return problemOfVroomRequest(await translateLocally(json, path, localeOfNetwork), path, warn);
-  }
-  const table = await readOrders(source, warn);
-  const hasLoads =
-    table.orders.some((order) => order.delivery || order.pickup) || table.shipments?.some(({ amount }) => amount);
-  if (capacity === undefined && hasLoads) warn("without a capacity, a truck holds any load");
-  return { ...table, vehicles: [truckFor(table)] };
-}
-
-/** The vehicles that the table names are its first trucks, and there are as many more as needed. */
-function truckFor({ locks = [] }: OrderTable): Vehicle {
-  const names = locks.map(({ vehicle }) => String(vehicle)).filter((name) => !/^truck-[1-9]\d*$/.test(name));
-  if (names.length === 0) return { id: "truck" };
-  return { id: "truck", names: [...new Set(names)], count: LIMITS.orders };
 }

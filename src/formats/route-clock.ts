@@ -1,5 +1,5 @@
 import { LIMITS } from "../model/limits.js";
-import type { Plan, PlanRoute } from "../model/plan.js";
+import type { Plan, PlanRoute, PlanStop } from "../model/plan.js";
 import { type Calendar, calendarOf, DAY, formatClock } from "../model/time.js";
 
 /** Tells the times of a route as its driver does: on the clock of the day on which it starts. */
@@ -27,6 +27,19 @@ export class RouteClock {
 
   format(time: number): string {
     return formatClock(this.secondsAt(time));
+  }
+
+  /** `08:30`. */
+  short(time: number): string {
+    return this.format(time).slice(0, -3);
+  }
+
+  /** `08:00-12:00`, without those of earlier days. */
+  windowsOf({ windows }: PlanStop): string | undefined {
+    return windows
+      ?.filter(([, closes]) => this.secondsAt(closes) >= 0)
+      .map((window) => window.map((time) => this.short(time)).join("-"))
+      .join(", ");
   }
 }
 

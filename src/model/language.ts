@@ -15,3 +15,10 @@ export function joinWordings(parts: (Wording | string)[], separator: string = ""
   );
   return { en, nl };
 }
+
+/** Picks one of two texts. Writing both in one place means that neither can be forgotten. */
+export type Translator = (en: string, nl: string) => string;
+
+export function translatorTo(language: Language): Translator {
+  return (en, nl) => (language === "nl" ? nl : en);
+}

@@ -9,6 +9,9 @@ interface Limits {
   windowsPerOrder: number;
   breaksPerVehicle: number;
   addressCharacters: number;
+  /** Of a sheet of orders, which may hold many days. */
+  listRows: number;
+  listColumns: number;
   days: number;
   zonesPerDay: number;
   threads: number;
@@ -32,6 +35,8 @@ export const LIMITS: Readonly<Limits> = {
   windowsPerOrder: 200,
   breaksPerVehicle: 100,
   addressCharacters: 500,
+  listRows: 50_000,
+  listColumns: 500,
   days: DAYS,
   zonesPerDay: 96,
   threads: 64,

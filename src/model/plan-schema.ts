@@ -14,6 +14,7 @@ import {
   UNASSIGNED_REASONS,
   type Unassigned,
   VIOLATION_CODES,
+  type Violation,
 } from "./plan.js";
 import { idSchema, timeSchema } from "./problem-schema.js";
 import { type Each, numbers, texts } from "./validation.js";
@@ -96,15 +97,19 @@ export const revisionsSchema: z.ZodType<Revisions> = z.object({
   tolls: z.number().optional(),
 });
 
+export const violationSchema: z.ZodType<Violation> = z.object({
+  ...texts("vehicle", "stop", "message"),
+  code: z.enum(VIOLATION_CODES),
+  amount: z.number(),
+});
+
 export const planSchema: z.ZodType<Plan> = z
   .object({
     startsAt: z.string(),
     summary: summarySchema,
     routes: z.array(planRouteSchema),
     unassigned: z.array(unassignedSchema),
-    violations: z.array(
-      z.object({ ...texts("vehicle", "stop", "message"), code: z.enum(VIOLATION_CODES), amount: z.number() }),
-    ),
+    violations: z.array(violationSchema),
     warnings: z.array(z.string()),
     revisions: revisionsSchema.optional(),
     locale: localeSchema.optional(),

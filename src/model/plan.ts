@@ -181,7 +181,7 @@ export interface Plan {
   locale?: Locale;
   /** Those of the problem. */
   units?: string[];
-  /** Only after a replan. */
+  /** Only after a replan or an edit. */
   changes?: Change[];
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { hasAddress } from "./address.js";
+import type { Fleet } from "./fleet.js";
 import { LIMITS } from "./limits.js";
 import type {
   Amount,
@@ -53,7 +54,7 @@ export const dateSchema: z.ZodType<string> = z.iso
   .date({ error: "expected a date as YYYY-MM-DD", abort: true })
   .refine((date) => date >= "1970" && date < "2200", "expected a year from 1970 to 2199");
 
-const windowSchema: z.ZodType<Window> = z.tuple(
+export const windowSchema: z.ZodType<Window> = z.tuple(
   [timeSchema, timeSchema],
   'expected a window: [from, to], such as ["08:00", "12:00"]',
 );
@@ -196,7 +197,7 @@ export const VEHICLE_BODY: ShapeOf<VehicleBody> = {
   axleLoadKg: z.number().min(100, "is too light for kilograms").max(1e6).optional(),
 };
 
-const vehicle: z.ZodType<Vehicle> = closedObject({
+export const vehicleSchema: z.ZodType<Vehicle> = closedObject({
   id: idSchema,
   capacity: amount.optional(),
   count: z.int().min(0).optional(),
@@ -293,10 +294,16 @@ export const unitsSchema: z.ZodType<string[]> = z
   .max(LIMITS.dimensions)
   .describe("What each dimension of an amount counts, such as kg or pallets");
 
+export const fleetSchema: z.ZodType<Fleet> = closedObject({
+  depots: list(depot, 0, LIMITS.depots, "depots").optional(),
+  vehicles: list(vehicleSchema, 1, LIMITS.vehicleTypes, "vehicle types"),
+  units: unitsSchema.optional(),
+}).meta({ id: "Fleet" });
+
 export const problemSchema: z.ZodType<Problem> = closedObject({
   date: dateSchema.optional(),
   depots: list(depot, 0, LIMITS.depots, "depots"),
-  vehicles: list(vehicle, 1, LIMITS.vehicleTypes, "vehicle types"),
+  vehicles: list(vehicleSchema, 1, LIMITS.vehicleTypes, "vehicle types"),
   orders: list(orderSchema, 0, LIMITS.orders, "orders").default([]),
   shipments: list(shipmentSchema, 0, LIMITS.orders, "shipments").optional(),
   locks: list(lock, 0, LIMITS.orders, "locks").optional(),

@@ -27,10 +27,11 @@ export async function runPlanRequest(
   listeners?: Listeners,
 ): Promise<Plan> {
   checkSupport(checked.options.algorithm ?? "auto", checked, false);
-  const { from, replan, ignoresTraffic } = request;
+  const { from, replan, ignoresTraffic, warnings = [] } = request;
   const roads = remembered(source);
   const problem = await localProblem(checked, roads);
+  const withWarnings = (plan: Plan): Plan => ({ ...plan, warnings: [...warnings, ...plan.warnings] });
   if (replan) return replanProblem(problem, replan.earlier, replan.update, workers, roads, listeners);
   if (ignoresTraffic) return (await planOnAverages(problem, workers, roads, listeners)).averageAsDriven;
-  return planProblem(from ? startingFrom(problem, from) : problem, workers, roads, listeners);
+  return withWarnings(await planProblem(from ? startingFrom(problem, from) : problem, workers, roads, listeners));
 }

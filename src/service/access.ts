@@ -55,7 +55,7 @@ export function refuseForeignPages(settings: Settings): RequestHandler {
   };
 }
 
-/** One budget per key or, without keys, per address. */
+/** One budget per key or driver's page or, without keys, per address. */
 export function limitRate(settings: Settings): RequestHandler {
   const limit = settings.limits.requestsPerMinute;
   return rateLimit({
@@ -64,7 +64,12 @@ export function limitRate(settings: Settings): RequestHandler {
     standardHeaders: true,
     legacyHeaders: false,
     validate: false,
-    keyGenerator: (request) => (hasKeys(settings) ? callerOf(request) : ipKeyGenerator(request.ip ?? "")),
+    keyGenerator: (request) =>
+      request.path.startsWith("/drive/")
+        ? request.path
+        : hasKeys(settings)
+          ? callerOf(request)
+          : ipKeyGenerator(request.ip ?? ""),
     handler: (_request, _response, next) =>
       next(new Refusal(429, `More than ${limit} requests in a minute. Wait for as long as Retry-After says`)),
   });

@@ -63,13 +63,14 @@ function handlerOf({ query = {}, responses, handle }: Endpoint, context: Context
   };
 }
 
-/** Neither headers nor queries are logged: either might hold a key. */
+/** Neither headers nor queries are logged: either might hold a key. So does the path of a driver's page. */
 function logRequests(log: Log): RequestHandler {
   return (request, response, next) => {
     const startedAt = performance.now();
     const given = request.get("X-Request-Id") ?? "";
     const requestId = /^[\w.-]{1,100}$/.test(given) ? given : randomUUID();
-    const { method, path } = request;
+    const { method } = request;
+    const path = request.path.replace(/^\/drive\/.*/i, "/drive/{token}");
     response.set("X-Request-Id", requestId).once("close", () => {
       const line = {
         requestId,

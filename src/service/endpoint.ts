@@ -17,6 +17,8 @@ export interface Context {
   settings: Settings;
   store: Store;
   pool: WorkerPool;
+  /** For edits, which must not wait behind a search. */
+  editPool: WorkerPool;
   queue: PlanQueue;
   scheduler: Scheduler;
   metrics: Metrics;

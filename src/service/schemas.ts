@@ -9,7 +9,7 @@ import { localeSchema, planSchema, summarySchema } from "../model/plan-schema.js
 import type { Progress } from "../model/progress.js";
 import { numbers, texts } from "../model/validation.js";
 import { ROAD_CLASSES } from "../roads/road-class.js";
-import { PLAN_STATUSES, type PlanListing, type PlanRecord } from "../store/plans.js";
+import { PLAN_KINDS, PLAN_STATUSES, type PlanListing, type PlanOrigin, type PlanRecord } from "../store/plans.js";
 import type { Revision } from "../store/revisions.js";
 import type { AddressReport } from "../upkeep/addresses.js";
 import type { ClosureJson } from "../upkeep/closures.js";
@@ -29,8 +29,11 @@ const progress: z.ZodType<Progress> = z
   })
   .meta({ id: "Progress" });
 
-const PLAN_HEAD: { [Key in "id" | "createdAt" | "status" | "error"]: z.ZodType<PlanRecord[Key]> } = {
-  ...texts("id", "createdAt"),
+const PLAN_HEAD: { [Key in "id" | "createdAt" | "status" | "error" | keyof PlanOrigin]: z.ZodType<PlanRecord[Key]> } = {
+  ...texts("id", "createdAt", "date"),
+  kind: z.enum(PLAN_KINDS),
+  file: z.string().nullable(),
+  parent: z.string().nullable().describe("The plan that it was made from"),
   status: z.enum(PLAN_STATUSES),
   error: z.object({ message: z.string(), errors: faults }).nullable(),
 };

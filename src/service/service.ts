@@ -36,6 +36,7 @@ const LAST_ANSWER_MILLISECONDS: number = 500;
 export async function startService(settings: ServiceSettings, store: Store): Promise<Service> {
   const log = openLog(settings);
   const pool = new WorkerPool(settings.threads, settings);
+  const editPool = new WorkerPool(settings.threads, { ...settings, isForShortWork: true });
   const runner = new PlanRunner(store, pool, log);
   const server = createServer({ requestTimeout: 30 * 60_000 });
   const dispatcher = settings.redisUrl
@@ -46,7 +47,10 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
   const closing = new AbortController();
   server.on(
     "request",
-    createApp({ settings, store, pool, queue, scheduler, metrics: new Metrics(store), closing: closing.signal }, log),
+    createApp(
+      { settings, store, pool, editPool, queue, scheduler, metrics: new Metrics(store), closing: closing.signal },
+      log,
+    ),
   );
 
   const stop = async (drainSeconds: number): Promise<void> => {
@@ -60,7 +64,7 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
     await Promise.race([Promise.all([closed, jobsEnded]), outOfTime]);
     clearInterval(sweeper);
     server.closeAllConnections();
-    await pool.close();
+    await Promise.all([pool.close(), editPool.close()]);
   };
   try {
     const url = await listen(server, settings);

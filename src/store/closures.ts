@@ -12,6 +12,8 @@ export interface StoredClosure extends Closure {
   /** Only one from an older store may have none, if its link was pruned. It then has no road. */
   anchor?: Anchor;
   links: DirectedLink[];
+  /** In seconds since 1970. One from an older store has none. */
+  addedAt?: number | null;
 }
 
 type ClosureRow = Closure & { id: string; anchor: string | null; links: string[] | null; placedIn: number | null };

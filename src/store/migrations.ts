@@ -4,12 +4,14 @@ import { codeOf, UnavailableError } from "../model/errors.js";
 import { packagePath } from "../package-path.js";
 import type { Database } from "./database.js";
 import { upgradeToFormat2 } from "./format-2.js";
+import { addPlanOrigins } from "./plan-origins.js";
 
 const MOST_ATTEMPTS: number = 20;
 
 /** By file: what follows its statements. */
 const STEPS_IN_CODE: Record<string, ((database: Database) => Promise<void>) | undefined> = {
   "004-roads-not-ids.cypher": upgradeToFormat2,
+  "005-planners-day.cypher": addPlanOrigins,
 };
 
 /**

@@ -13,7 +13,28 @@ export interface PlanFailure {
   errors: Fault[];
 }
 
-export interface PlanRecord {
+export const PLAN_KINDS = ["plan", "replan", "edit", "improvement", "comparison"] as const;
+
+/** Where a plan comes from. */
+export interface PlanOrigin {
+  kind: (typeof PLAN_KINDS)[number];
+  /** The day that it plans. */
+  date: string;
+  /** The file that its orders came from. */
+  file: string | null;
+  /** The plan that it was made from, which is what an undo goes back to. */
+  parent: string | null;
+}
+
+/** What a plan hands down to those that are made from it. */
+export interface Lineage extends PlanOrigin {
+  /** The id of the first plan of its line. The drivers' pages and reports belong to that. */
+  day: string;
+  /** When a search last timed all of its routes, in seconds since 1970. */
+  plannedAt: number;
+}
+
+export interface PlanRecord extends PlanOrigin {
   id: string;
   status: PlanStatus;
   createdAt: string;
@@ -56,16 +77,27 @@ export class Plans {
     this.database = database;
   }
 
-  /** Does nothing if there is a plan with this id. Returns the fingerprint of the request that made the plan. */
-  async add(id: string, fingerprint: string, request: PlanRequest): Promise<string> {
+  /**
+   * Queues a request or, with its plan, stores it as done. Does nothing if there is a plan with this id.
+   * Returns the fingerprint of the request that made the plan.
+   */
+  async add(id: string, fingerprint: string, request: PlanRequest, lineage: Lineage, plan?: Plan): Promise<string> {
     const threads = request.problem.options?.threads ?? null;
     const [row] = await this.database.query<{ fingerprint: string }>("plans/add", {
       id,
       fingerprint,
       request: JSON.stringify(request),
       threads,
+      fields: {
+        ...lineage,
+        ...(plan && { status: "done", plan: JSON.stringify(plan), summary: JSON.stringify(plan.summary) }),
+      },
     });
     return row.fingerprint;
+  }
+
+  async lineageOf(id: string): Promise<Lineage | undefined> {
+    return (await this.database.read<{ lineage: Lineage }>("plans/lineage", { id }))[0]?.lineage;
   }
 
   async requestOf(id: string): Promise<PlanRequest | undefined> {
@@ -99,9 +131,13 @@ export class Plans {
     return (await this.read<PlanRecord>("plans/get", { id }))[0];
   }
 
-  /** Newest first, from the one after `after` on. */
-  list(limit: number, after?: Pick<PlanRecord, "createdAt" | "id">): Promise<PlanListing[]> {
-    return this.read("plans/list", { limit, createdAt: after?.createdAt ?? null, id: after?.id ?? null });
+  /** Newest first, from the one after `after` on. A step is an edit that has been edited in its turn. */
+  list(
+    limit: number,
+    after?: Pick<PlanRecord, "createdAt" | "id">,
+    omitsSteps: boolean = false,
+  ): Promise<PlanListing[]> {
+    return this.read("plans/list", { limit, omitsSteps, createdAt: after?.createdAt ?? null, id: after?.id ?? null });
   }
 
   /** Returns whether there was one. */

@@ -1,7 +1,10 @@
 import type { Settings } from "../settings.js";
 import { Addresses } from "./addresses.js";
 import { Closures } from "./closures.js";
+import { ColumnLayouts } from "./column-layouts.js";
 import { type Connection, Database } from "./database.js";
+import { Dispatches } from "./dispatches.js";
+import { Fleets } from "./fleets.js";
 import { Jobs } from "./jobs.js";
 import { Links } from "./links.js";
 import { Measurements } from "./measurements.js";
@@ -27,6 +30,9 @@ export interface Store {
   jobs: Jobs;
   plans: Plans;
   addresses: Addresses;
+  fleets: Fleets;
+  layouts: ColumnLayouts;
+  dispatches: Dispatches;
   roads: StoredRoads;
   /** The migrations that opening it applied. */
   migrated: string[];
@@ -60,6 +66,9 @@ export async function openStore(
       jobs: new Jobs(database),
       plans: new Plans(database),
       addresses: new Addresses(database),
+      fleets: new Fleets(database),
+      layouts: new ColumnLayouts(database),
+      dispatches: new Dispatches(database),
     };
     const connection = { uri: server.uri, username: server.username, password: server.password };
     return {

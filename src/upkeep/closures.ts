@@ -62,7 +62,7 @@ export function closureConflicts(closures: StoredClosure[]): Conflict[] {
     .map(({ id, linkId }) => ({ linkId, message: `closure ${id}: ${NO_ROAD}` }));
 }
 
-function closureJson({ id, start, end, reason, links, ...given }: StoredClosure, timeZone: string): ClosureJson {
+export function closureJson({ id, start, end, reason, links, ...given }: StoredClosure, timeZone: string): ClosureJson {
   const { linkId, direction } = links[0] ?? given;
   return {
     id,

@@ -89,13 +89,13 @@ test("longitude and latitude give the place that RD does", async () => {
 
 test("all bad rows are listed at once, each with its cause", async () => {
   const text =
-    "soort;x;y;levering;van;tot\ndepot;92260;433887\n;92260;433887;1.250\n\n;92260;433887;1;8.3;12:00\n;92260;;1\n;92260;433887;1;12:00;08:00";
+    "soort;x;y;levering;van;tot\ndepot;92260;433887\n;92260;433887;1.250\n\n;92260;433887;1;8:3;12:00\n;92260;ginds;1\n;92260;433887;1;12:00;08:00";
   const { faults } = await readProblem(file("orders.csv", text)).catch((error) => error);
   expect(faults.map(({ path, message }) => `${path}: ${message}`)).toEqual([
-    'row 3, delivery: "1.250" could mean 1250 or 1,250. Write one of those',
-    'row 5, window_start: "8.3" is not a time. Write it as HH:MM, such as 08:30',
-    "row 6, y: is empty. Fill it in, or remove the row",
-    "row 7, window_end: 08:00 is before the start, 12:00. For the next day write 24:00 and later",
+    'row 3, levering: "1.250" could mean 1250 or 1,250. Write one of those',
+    'row 5, van: "8:3" is not a time. Write it as HH:MM, such as 08:30',
+    'row 6, y: "ginds" is not a number',
+    "row 7, tot: 08:00 is before the start, 12:00. For the next day write 24:00 and later",
   ]);
 });
 

@@ -1,5 +1,6 @@
 import type { MapGeometry } from "../../maps/map-geometry.js";
 import { InputError, NotFoundError } from "../../model/errors.js";
+import type { Language } from "../../model/language.js";
 import type { Plan } from "../../model/plan.js";
 import { suggestion } from "../../model/validation.js";
 import { planGeoJson } from "./plan-geojson.js";
@@ -16,12 +17,13 @@ export function checkCanReport(format: string, isOnRoads: boolean): void {
     throw new InputError(`A plan on a matrix has no map, so it cannot be written as ${format}. Use html, xlsx or csv`);
 }
 
-/** A plan, or one vehicle's part of it, as a file. `mapGeometryOf` is only asked for the formats that draw. */
+/** A plan, or one vehicle's part of it, as a file. `mapGeometryOf` is only asked for the formats that draw, and only HTML has a language. */
 export async function reportOf(
   whole: Plan,
   format: ReportFormat,
   vehicle: string | undefined,
   mapGeometryOf: (plan: Plan) => Promise<MapGeometry>,
+  language: Language = "en",
 ): Promise<string | Uint8Array> {
   const plan =
     vehicle === undefined
@@ -44,8 +46,8 @@ export async function reportOf(
       return sheetsWorkbook(plan);
     case "html":
       return vehicle === undefined
-        ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await mapGeometryOf(plan) : undefined)
-        : sheetsHtml(plan);
+        ? planHtml(plan, isOnRoads && plan.routes.length > 0 ? await mapGeometryOf(plan) : undefined, language)
+        : sheetsHtml(plan, language);
     case "geojson":
       return planGeoJson(plan, await mapGeometryOf(plan));
     case "svg":

@@ -1,11 +1,17 @@
+import { joinWordings, type Wording, wording } from "../../model/language.js";
+import type { Cell } from "../../model/order-list.js";
 import { formatClock, HOUR } from "../../model/time.js";
 
 /** A cell that cannot be read. The table reader adds the file, the row and the column. */
 export class CellError extends Error {
   readonly column?: string;
 
-  constructor(message: string, column?: string) {
-    super(message);
+  readonly wording: Wording;
+
+  constructor(message: string | Wording, column?: string) {
+    const both = joinWordings([message]);
+    super(both.en);
+    this.wording = both;
     this.column = column;
   }
 }
@@ -31,28 +37,54 @@ export function parseNumber(cell: string, decimalMark: DecimalMark): number {
         text.replace(mark, ""),
         text.replace(mark, decimalMark ?? (mark === "." ? "," : ".")),
       ];
-      throw new CellError(`"${cell}" could mean ${grouped} or ${decimal}. Write one of those`);
+      throw new CellError(
+        wording(
+          `"${cell}" could mean ${grouped} or ${decimal}. Write one of those`,
+          `"${cell}" kan ${grouped} of ${decimal} zijn. Schrijf een van die twee`,
+        ),
+      );
     }
     if (!couldBeDecimal) text = text.replaceAll(mark, "");
   }
   text = text.replace(",", ".");
-  if (!PLAIN_NUMBER.test(text)) throw new CellError(`"${cell}" is not a number`);
+  if (!PLAIN_NUMBER.test(text)) throw new CellError(wording(`"${cell}" is not a number`, `"${cell}" is geen getal`));
   return finite(Number(text), cell);
 }
 
 function finite(value: number, cell: string): number {
-  if (!Number.isFinite(value)) throw new CellError(`"${cell}" is too large`);
+  if (!Number.isFinite(value)) throw new CellError(wording(`"${cell}" is too large`, `"${cell}" is te groot`));
   return value;
 }
 
 /** Reads `8:00`, `08.00`, `8u30`, `08:00:30` and `8:00 PM` as clock seconds. */
 export function parseTimeOfDay(cell: string): number {
   const match = /^(\d{1,3})[:.uh]([0-5]\d)(?:[:.]([0-5]\d))?\s*(?:([ap])\.?m\.?|uur|u)?$/i.exec(cell);
-  if (!match || (match[4] && Number(match[1]) > 12))
-    throw new CellError(`"${cell}" is not a time. Write it as HH:MM, such as 08:30`);
+  if (!match || (match[4] && Number(match[1]) > 12)) throw notATime(cell);
   const [, hours, minutes, seconds = "0", half] = match;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
   return hour * HOUR + Number(minutes) * 60 + Number(seconds);
+}
+
+export function notATime(cell: string): CellError {
+  return new CellError(
+    wording(
+      `"${cell}" is not a time. Write it as HH:MM, such as 08:30`,
+      `"${cell}" is geen tijd. Schrijf het als UU:MM, zoals 08:30`,
+    ),
+  );
+}
+
+/** A cell's text without what only guards it in a spreadsheet, or undefined if it is empty. Throws for one without a value. */
+export function textIn(cell: Cell | undefined): string | undefined {
+  if (typeof cell === "object")
+    throw new CellError(
+      wording(
+        `holds the formula =${cell.formula} without its result. Open the file in a spreadsheet program, and save it again`,
+        `bevat de formule =${cell.formula} zonder uitkomst. Open het bestand in een spreadsheetprogramma en sla het opnieuw op`,
+      ),
+    );
+  const text = typeof cell === "number" ? String(cell) : cell?.trim();
+  return text ? unguard(text) || undefined : undefined;
 }
 
 /** `HH:MM`, with seconds only where there are any. */
@@ -72,6 +104,8 @@ export function csvLine(cells: (string | number | undefined)[]): string {
   return `${written.join(",")}\n`;
 }
 
-export function unguard(cell: string): string {
+/** Exports write `="007"` to keep a spreadsheet from dropping the zeros. */
+function unguard(cell: string): string {
+  if (cell.startsWith('="') && cell.endsWith('"')) return cell.slice(2, -1);
   return cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell;
 }

@@ -1,14 +1,15 @@
 import { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { InputError } from "../../model/errors.js";
+import type { Cell } from "../../model/order-list.js";
 import { readText, type Source } from "../files.js";
 import type { DecimalMark } from "./cells.js";
 
-/** A table's rows as text, before anything is known of its columns. */
+/** A table's rows, before anything is known of its columns. */
 export interface Sheet {
   decimalMark: DecimalMark;
   /** Rows in batches. Empty rows are among them, so that rows keep the numbers that a spreadsheet shows. */
-  batches: AsyncIterable<string[][]> | string[][][];
+  batches: AsyncIterable<Cell[][]> | Cell[][][];
 }
 
 const DELIMITERS: string[] = [",", ";", "\t", "|"];
@@ -28,7 +29,9 @@ export async function openCsv(source: Source, recognises: (cells: string[]) => n
     throw new InputError(`${source.name} is neither text nor xlsx. Save it as CSV or xlsx`);
   }
   const lines = sample.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, 200);
-  const scores = DELIMITERS.map((mark) => Math.max(...lines.map((line) => recognises(line.split(mark)))));
+  const known = DELIMITERS.map((mark) => Math.max(...lines.map((line) => recognises(line.split(mark)))));
+  // Without a known header, it is the mark that the first line has most of.
+  const scores = known.some(Boolean) ? known : DELIMITERS.map((mark) => lines[0].split(mark).length);
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
   return { decimalMark: decimalMarkOf(lines, delimiter), batches: parseRows(source, sample, chunks, delimiter) };
 }

@@ -1,15 +1,16 @@
 import { type Fault, throwIfFaults } from "../../model/errors.js";
+import type { Cell } from "../../model/order-list.js";
 import { counted } from "../text-table.js";
-import { CellError, type DecimalMark, parseNumber, parseTimeOfDay, unguard } from "./cells.js";
+import { CellError, type DecimalMark, parseNumber, parseTimeOfDay, textIn } from "./cells.js";
 
 /** One row, read by column. Its methods throw a `CellError` that names the column. */
 export class Row<Column extends string> {
   /** As a spreadsheet numbers it. */
   readonly number: number;
-  private readonly cells: string[];
+  private readonly cells: Cell[];
   private readonly header: Header<Column>;
 
-  constructor(number: number, cells: string[], header: Header<Column>) {
+  constructor(number: number, cells: Cell[], header: Header<Column>) {
     this.number = number;
     this.cells = cells;
     this.header = header;
@@ -21,16 +22,17 @@ export class Row<Column extends string> {
 
   /** Undefined where the cell is empty or the table has no such column. */
   text(column: Column): string | undefined {
-    const index = this.header.indexOf.get(column);
-    const text = index === undefined ? undefined : this.cells[index]?.trim();
-    return text ? unguard(text) : undefined;
+    return this.read(column, (text) => text);
   }
 
   /** The cell as `parse` reads it. */
   read<T>(column: Column, parse: (text: string, decimalMark: DecimalMark) => T): T | undefined {
-    const text = this.text(column);
+    const index = this.header.indexOf.get(column);
+    if (index === undefined) return undefined;
     try {
-      return text === undefined ? undefined : parse(text, this.header.decimalMark);
+      const cell = this.cells[index];
+      const text = textIn(cell);
+      return text === undefined ? undefined : parse(text, typeof cell === "number" ? "." : this.header.decimalMark);
     } catch (error) {
       throw error instanceof CellError ? new CellError(error.message, column) : error;
     }

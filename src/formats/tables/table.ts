@@ -1,4 +1,6 @@
 import { InputError } from "../../model/errors.js";
+import { wording } from "../../model/language.js";
+import { type Cell, cellText } from "../../model/order-list.js";
 import { isWorkbook, type Source } from "../files.js";
 import { CellError } from "./cells.js";
 import { openCsv } from "./csv.js";
@@ -34,13 +36,13 @@ export function columnsByHeader<Column extends string>({
 
 /**
  * Reads a table as people save them, and hands each row to `onRow`. Every bad row is gathered, and they are thrown
- * together at the end. Returns the headers that it did not know.
+ * together at the end.
  */
 export async function readTable<Column extends string>(
   source: Source,
   spec: TableSpec<Column>,
   onRow: (row: Row<Column>) => void,
-): Promise<string[]> {
+): Promise<void> {
   const columnOf = columnsByHeader(spec);
   const open = (await isWorkbook(source)) ? (await import("./xlsx.js")).openWorkbook : openCsv;
   const { batches, decimalMark } = await open(
@@ -55,12 +57,13 @@ export async function readTable<Column extends string>(
   for await (const batch of batches) {
     for (const cells of batch) {
       number++;
-      if (cells.every((cell) => cell.trim() === "" || cell === "\x1a")) continue;
+      if (isBlank(cells)) continue;
       if (!header) {
-        const indexOf = indexColumns(cells, columnOf, source);
+        const texts = cells.map(cellText);
+        const indexOf = indexColumns(texts, columnOf, source);
         if (spec.needs.some((needed) => needed.every((column) => indexOf.has(column))))
-          header = { cells, indexOf, decimalMark };
-        else if (above.push(cells) > MOST_ROWS_ABOVE_HEADER) throw noHeader(source, spec, above, columnOf);
+          header = { cells: texts, indexOf, decimalMark };
+        else if (above.push(texts) > MOST_ROWS_ABOVE_HEADER) throw noHeader(source, spec, above, columnOf);
         continue;
       }
       const known = header;
@@ -69,7 +72,6 @@ export async function readTable<Column extends string>(
   }
   if (!header) throw noHeader(source, spec, above, columnOf);
   faults.throwIfAny();
-  return header.cells.map((cell) => cell.trim()).filter((cell) => cell !== "" && !columnOf.has(headerKey(cell)));
 }
 
 function indexColumns<Column extends string>(
@@ -91,13 +93,24 @@ function indexColumns<Column extends string>(
   return indexOf;
 }
 
-function rowUnder<Column extends string>(header: Header<Column>, number: number, cells: string[]): Row<Column> {
-  if (cells.length > header.cells.length && cells.slice(header.cells.length).some((cell) => cell.trim() !== "")) {
-    throw new CellError(
-      `has ${cells.length} cells under ${header.cells.length} headers. Put quotes around a value that holds the separator`,
-    );
-  }
+function rowUnder<Column extends string>(header: Header<Column>, number: number, cells: Cell[]): Row<Column> {
+  if (cells.length > header.cells.length && !isBlank(cells.slice(header.cells.length)))
+    throw tooManyCells(cells.length, header.cells.length);
   return new Row(number, cells, header);
+}
+
+export function tooManyCells(cells: number, headers: number): CellError {
+  return new CellError(
+    wording(
+      `has ${cells} cells under ${headers} headers. Put quotes around a value that holds the separator`,
+      `heeft ${cells} cellen onder ${headers} koppen. Zet aanhalingstekens om een waarde met het scheidingsteken erin`,
+    ),
+  );
+}
+
+/** Old exports end in a Ctrl-Z. */
+export function isBlank(cells: Cell[]): boolean {
+  return cells.every((cell) => typeof cell === "string" && (cell.trim() === "" || cell === "\x1a"));
 }
 
 function noHeader<Column extends string>(

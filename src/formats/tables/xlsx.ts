@@ -1,31 +1,37 @@
 import { buffer } from "node:stream/consumers";
 import { unzipSync } from "fflate";
 import { InputError, messageOf, TooLargeError } from "../../model/errors.js";
-import { DAY, formatClock } from "../../model/time.js";
+import { type Cell, cellText } from "../../model/order-list.js";
 import { readBytes, type Source } from "../files.js";
 import { parseXml, type XmlHandler } from "../xml.js";
+import { EPOCHS, type Style, shown, styleOf } from "./cell-styles.js";
 import type { Sheet } from "./csv.js";
 
 const MOST_BYTES: number = 256 * 2 ** 20;
+const WIDEST_MERGE: number = 7;
 const MOST_ROWS: number = 2 ** 20;
-/** Excel counts days from these moments, in seconds since 1970. */
-const EPOCHS: Record<"usual" | "mac", number> = {
-  usual: Date.UTC(1899, 11, 30) / 1000,
-  mac: Date.UTC(1904, 0, 1) / 1000,
-};
-/** A number of days below this is a time of day, or a time on a following day. */
-const FIRST_DATE: number = 60;
+/** A visible sheet. Every row has its place, and a cell of a merged range has the value of the whole. */
+export interface Worksheet {
+  name: string;
+  /** Whether the workbook opens on it. */
+  isActive: boolean;
+  rows: Cell[][];
+  /** The numbers of those that are hidden or filtered away. */
+  hiddenRows: Set<number>;
+}
 
-/** How a number is shown, as far as that changes what it means. */
-type Style = "time" | "twoDecimals" | "plain";
+export async function readWorksheets(source: Source): Promise<Worksheet[]> {
+  return new Workbook(source.name, await unpack(source)).sheets();
+}
 
-/** The first visible sheet with the best header, by `recognises`. Cells come as the text that a CSV would hold. */
+/** The sheet with the best header, by `recognises`. Of equals it is the one that the workbook opens on, or else the first. */
 export async function openWorkbook(source: Source, recognises: (cells: string[]) => number): Promise<Sheet> {
-  const workbook = new Workbook(source.name, await unpack(source));
-  const sheets = workbook.sheetPaths().map((path) => workbook.rowsOf(path));
-  const scores = sheets.map((rows) => Math.max(0, ...rows.slice(0, 50).map(recognises)));
-  const rows = sheets[scores.indexOf(Math.max(...scores))] ?? [];
-  return { decimalMark: ".", batches: [rows] };
+  const sheets = await readWorksheets(source);
+  const scores = sheets.map(
+    ({ rows, isActive }) =>
+      Number(isActive) / 2 + Math.max(0, ...rows.slice(0, 50).map((cells) => recognises(cells.map(cellText)))),
+  );
+  return { decimalMark: undefined, batches: [sheets[scores.indexOf(Math.max(...scores))]?.rows ?? []] };
 }
 
 async function unpack(source: Source): Promise<Map<string, Uint8Array>> {
@@ -59,6 +65,8 @@ class Workbook {
   private readonly texts: string[] = [];
   private readonly styles: Style[] = [];
   private epoch: number = EPOCHS.usual;
+  /** Programs that cannot calculate say so, and give every formula the result 0. */
+  private lacksResults: boolean = false;
 
   constructor(name: string, files: Map<string, Uint8Array>) {
     this.name = name;
@@ -68,58 +76,58 @@ class Workbook {
     this.readStyles();
   }
 
-  sheetPaths(): string[] {
+  sheets(): Worksheet[] {
     const targets = new Map<string, string>();
-    const paths: string[] = [];
+    const listed: { name: string; path: string; isVisible: boolean }[] = [];
+    let active = 0;
     this.read("xl/_rels/workbook.xml.rels", {
       open: (_, { Id, Target = "" }) => targets.set(Id, `xl/${Target.replace(/^\/?xl\//, "").toLowerCase()}`),
     });
     this.read("xl/workbook.xml", {
       open: (tag, attributes) => {
-        if (tag === "workbookPr" && /1|true/.test(attributes.date1904 ?? "")) this.epoch = EPOCHS.mac;
+        const { name = "", state = "visible", activeTab = "0" } = attributes;
         const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1] ?? "";
-        if (tag === "sheet" && (attributes.state ?? "visible") === "visible") paths.push(targets.get(id) ?? "");
+        if (tag === "workbookPr" && isTrue(attributes.date1904)) this.epoch = EPOCHS.mac;
+        if (tag === "calcPr") this.lacksResults = isTrue(attributes.fullCalcOnLoad);
+        if (tag === "workbookView") active = Number(activeTab);
+        if (tag === "sheet") listed.push({ name, path: targets.get(id) ?? "", isVisible: state === "visible" });
       },
     });
-    return paths;
+    return listed.flatMap(({ name, path, isVisible }, at) =>
+      isVisible ? { name, isActive: at === active, ...this.cellsOf(path) } : [],
+    );
   }
 
-  rowsOf(path: string): string[][] {
-    const rows: string[][] = [];
-    let cell = { column: -1, type: "", style: 0, text: "" };
+  private cellsOf(path: string): Pick<Worksheet, "rows" | "hiddenRows"> {
+    const [rows, hiddenRows]: [Cell[][], Set<number>] = [[], new Set()];
+    let cell: RawCell = { column: -1, type: "", style: 0, text: "" };
     this.read(path, {
-      open: (tag, { r, t = "n", s }) => {
+      open: (tag, { r, t = "n", s, hidden, ref = "" }) => {
         if (tag === "row") {
           do rows.push([]);
           while (rows.length < Math.min(MOST_ROWS, Number(r)));
+          if (isTrue(hidden)) hiddenRows.add(rows.length);
           cell.column = -1;
         } else if (tag === "c")
           cell = { column: r ? columnOf(r) : cell.column + 1, type: t, style: Number(s ?? 0), text: "" };
+        else if (tag === "mergeCell") spread(rows, ref);
       },
       close: (tag, text) => {
         if (tag === "v" || tag === "t") cell.text += text;
-        if (tag !== "c" || cell.text === "" || rows.length === 0) return;
-        const row = rows[rows.length - 1];
-        while (row.length < cell.column) row.push("");
-        row[cell.column] = this.textOf(cell.type, this.styles[cell.style], cell.text);
+        if (tag === "f") cell.formula = text;
+        if (tag === "c" && rows.length > 0) put(rows[rows.length - 1], cell.column, this.valueOf(cell));
       },
     });
-    return rows;
+    return { rows, hiddenRows };
   }
 
-  private textOf(type: string, style: Style | undefined, text: string): string {
+  private valueOf({ type, style, text, formula }: RawCell): Cell {
+    const hasResult = text === "" ? type === "str" : text !== "0" || !this.lacksResults;
+    if (formula !== undefined && !hasResult) return { formula };
+    if (text === "") return "";
     if (type === "s") return this.texts[Number(text)] ?? "";
-    if (type !== "n") return type === "d" ? text.replace(/^(1899|1900|1970)-\d\d-\d\dT/, "") : text;
-    const value = Number(Number(text).toPrecision(15));
-    // A time typed as 08.30 is the number 8.3, shown with two decimals.
-    if (style !== "time")
-      return style === "twoDecimals" && Number(value.toFixed(2)) === value && value < 100
-        ? value.toFixed(2)
-        : String(value);
-    const seconds = Math.round(value * DAY);
-    return value < FIRST_DATE || value > 1e6
-      ? formatClock(seconds)
-      : new Date(1000 * (this.epoch + seconds)).toISOString().slice(0, 19);
+    if (type === "d") return text.replace(/^(1899|1900|1970)-\d\d-\d\dT/, "");
+    return type === "n" && Number.isFinite(Number(text)) ? shown(Number(text), this.styles[style], this.epoch) : text;
   }
 
   private readTexts(): void {
@@ -162,12 +170,32 @@ class Workbook {
   }
 }
 
-/** Formats 14 to 22 and 45 to 47 are built in for dates and times, and 2 for two decimals (ECMA-376, 18.8.30). */
-function styleOf(id: number, code: string = ""): Style {
-  const letters = code.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, "");
-  if ((id >= 14 && id <= 22) || (id >= 45 && id <= 47) || /[hmsdy]/i.test(letters.replace(/general/i, "")))
-    return "time";
-  return id === 2 || /^0+\.00$/.test(letters) ? "twoDecimals" : "plain";
+interface RawCell {
+  column: number;
+  type: string;
+  style: number;
+  text: string;
+  formula?: string;
+}
+
+function isTrue(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
+}
+
+function put(row: Cell[], column: number, value: Cell): void {
+  if (value === "") return;
+  while (row.length < column) row.push("");
+  row[column] = value;
+}
+
+/** Gives every cell of a range such as `G3:G4` the value of its first. A title that spans a whole sheet is left as it is. */
+function spread(rows: Cell[][], range: string): void {
+  const [[left, top], [right, bottom] = []] = range
+    .split(":")
+    .map((corner) => [columnOf(corner), Number(/\d+/.exec(corner)?.[0])]);
+  if (right === undefined || right - left >= WIDEST_MERGE) return;
+  for (const row of rows.slice(top - 1, bottom))
+    for (let column = left; column <= right; column++) put(row, column, rows[top - 1][left] ?? "");
 }
 
 function columnOf(reference: string): number {

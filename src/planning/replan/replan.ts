@@ -39,6 +39,41 @@ export function checkReplan(
   return { problem, routes: progressOf(problem, earlier.routes, update) };
 }
 
+/** A day that has begun, cut at the present. */
+export interface CutDay {
+  problem: CheckedProblem;
+  soFar: RouteProgress[];
+  /** What is left to plan. */
+  rest: CheckedProblem;
+  /** By request. */
+  stranded: Map<number, Why>;
+  warnings: string[];
+}
+
+/** The problem has the update's orders already. */
+export async function cutDay(
+  given: CheckedProblem,
+  earlier: EarlierPlan,
+  update: Update,
+  workers: Workers,
+  roads: RoadSource | undefined,
+): Promise<CutDay> {
+  const network = given.matrix ? undefined : (await roads?.())?.revisions?.network;
+  const { problem, routes: reported } = checkReplan(given, withOwnRevision(earlier, network), update);
+  const { leastGainSeconds = DEFAULT_LEAST_GAIN_SECONDS } = update;
+  const now = problem.calendar.elapsed(update.now);
+  const warnings: string[] = [];
+  const arrived = await withArrivals(problem, reported, now, workers, roads, warnings);
+  const soFar = arrived.map((route) => withRest(problem, route, now));
+  const stranded = strandedRequests(problem, earlier, soFar, (update.cancelledOrders ?? []).map(String));
+  const rest = restOfDay(
+    problem,
+    { routes: soFar, now, stranded: new Set(stranded.keys()), leastGainSeconds },
+    warnings,
+  );
+  return { problem, soFar, rest, stranded, warnings };
+}
+
 /** Plans the rest of a day that has begun. The problem has the update's orders already. */
 export async function replanProblem(
   given: CheckedProblem,
@@ -49,21 +84,8 @@ export async function replanProblem(
   listeners: Listeners = {},
 ): Promise<Plan> {
   const roads = remembered(source);
-  const network = given.matrix ? undefined : (await roads?.())?.revisions?.network;
-  const { problem, routes: reported } = checkReplan(given, withOwnRevision(earlier, network), update);
-  const { leastGainSeconds = DEFAULT_LEAST_GAIN_SECONDS } = update;
-  const now = problem.calendar.elapsed(update.now);
+  const { problem, soFar, rest, stranded, warnings } = await cutDay(given, earlier, update, workers, roads);
   const cancelled = (update.cancelledOrders ?? []).map(String);
-  const warnings: string[] = [];
-  const arrived = await withArrivals(problem, reported, now, workers, roads, warnings);
-  const soFar = arrived.map((route) => withRest(problem, route, now));
-  const stranded = strandedRequests(problem, earlier, soFar, cancelled);
-  const rest = restOfDay(
-    problem,
-    { routes: soFar, now, stranded: new Set(stranded.keys()), leastGainSeconds },
-    warnings,
-  );
-
   const whole = (plan: Plan): Plan => {
     const routes = mergedRoutes(problem, soFar, plan);
     const unassigned = [...listUnassigned(problem, (request) => stranded.get(request)), ...plan.unassigned];
@@ -77,7 +99,7 @@ export async function replanProblem(
 }
 
 /** The legs that have been driven stay in the new plan, and in its network their links' ids may mean other roads. */
-function withOwnRevision(plan: EarlierPlan, current: number | undefined): EarlierPlan {
+export function withOwnRevision<Earlier extends EarlierPlan>(plan: Earlier, current: number | undefined): Earlier {
   const networkRevision = plan.revisions?.network;
   if (networkRevision === undefined || current === undefined || networkRevision === current) return plan;
   const routes = plan.routes.map((route) => ({
@@ -88,7 +110,10 @@ function withOwnRevision(plan: EarlierPlan, current: number | undefined): Earlie
 }
 
 /** How an order is split depends on the other orders, and those have changed. */
-function partsIn({ routes }: EarlierPlan, { cancelledOrders = [] }: Update): KnownParts {
+export function partsIn(
+  { routes }: EarlierPlan,
+  { cancelledOrders = [] }: Pick<Update, "cancelledOrders">,
+): KnownParts {
   const parts: KnownParts = new Map();
   for (const { id, part } of routes.flatMap(({ stops }) => stops))
     if (part && !parts.get(id)?.push(part)) parts.set(id, [part]);

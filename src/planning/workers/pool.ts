@@ -23,26 +23,26 @@ export const THIS_THREAD: Workers = {
 
 /** Only Linux sets it per thread. */
 const SERVER_NICENESS: number = 10;
-/** An idle thread ends after this long, which also frees the shared memory that it still refers to. */
-const IDLE_MILLISECONDS: number = 30_000;
+/** An idle thread ends after this long, which also frees the shared memory that it still refers to. A planner's next move should find one ready. */
+const IDLE_MILLISECONDS: Record<"usual" | "shortWork", number> = { usual: 30_000, shortWork: 900_000 };
 
 /** Worker threads. They keep no state, so one that dies fails only the step that it was on. Idle, they hold no process open. */
 export class WorkerPool {
   readonly size: number;
   private readonly pool: Piscina;
 
-  /** In a server, a thread whose heap outgrows `threadMegabytes` is ended, and all give way to requests and to Neo4j. */
-  constructor(size: number = availableParallelism(), server?: { threadMegabytes: number }) {
+  /** In a server, a thread whose heap outgrows `threadMegabytes` is ended, and all but those for short work give way to requests and to Neo4j. */
+  constructor(size: number = availableParallelism(), server?: { threadMegabytes: number; isForShortWork?: boolean }) {
     this.size = size;
     this.pool = new Piscina({
       filename: packagePath("dist", "planning", "workers", "steps.js"),
       minThreads: 0,
       maxThreads: size,
-      idleTimeout: IDLE_MILLISECONDS,
+      idleTimeout: IDLE_MILLISECONDS[server?.isForShortWork ? "shortWork" : "usual"],
       // Node aborts the whole process if a thread is ended while it loads a module with `require`. This makes Piscina use `import`.
       execArgv: ["--no-experimental-require-module"],
       resourceLimits: server && { maxOldGenerationSizeMb: server.threadMegabytes },
-      niceIncrement: server && process.platform === "linux" ? SERVER_NICENESS : 0,
+      niceIncrement: server && !server.isForShortWork && process.platform === "linux" ? SERVER_NICENESS : 0,
       // A thread that waits in Atomics runs no timers and collects no garbage.
       atomics: "disabled",
     });

@@ -1,6 +1,7 @@
 import { fillLandmarks } from "../../roads/landmarks.js";
 import { SOLVER_STEPS } from "../../solver/index.js";
 import { TRAVEL_STEPS } from "../../travel/roads/prepare.js";
+import { timesAround } from "../edit/times-around.js";
 import { findPath } from "../timing/find-path.js";
 import { timeRoutes } from "../timing/time-routes.js";
 
@@ -8,7 +9,7 @@ import { timeRoutes } from "../timing/time-routes.js";
 function wake(_: undefined): void {}
 
 /** Everything that a worker thread can be asked to do. */
-const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes, wake } as const;
+const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes, timesAround, wake } as const;
 
 export type Steps = typeof STEPS;
 

@@ -4,10 +4,14 @@ import { openApiDocument } from "../reference/openapi.js";
 import { referencePage } from "../reference/page.js";
 import { ADDRESS_ENDPOINTS } from "./addresses.js";
 import { CLOSURE_ENDPOINTS } from "./closures.js";
+import { DRIVER_ENDPOINTS } from "./drivers.js";
+import { EDIT_ENDPOINTS } from "./edits.js";
+import { FLEET_ENDPOINTS } from "./fleets.js";
 import { JOB_ENDPOINTS } from "./jobs.js";
 import { MAP_ENDPOINTS } from "./maps.js";
 import { NETWORK_ENDPOINTS } from "./network.js";
 import { OPERATION_ENDPOINTS } from "./operations.js";
+import { ORDER_LIST_ENDPOINTS } from "./order-lists.js";
 import { PLAN_ENDPOINTS } from "./plans.js";
 import { PROBLEM_ENDPOINTS } from "./problems.js";
 import { profileEndpoints } from "./profiles.js";
@@ -18,8 +22,12 @@ import { VROOM_ENDPOINT } from "./vroom.js";
 
 export const ENDPOINTS: Endpoint[] = [
   ...PLAN_ENDPOINTS,
+  ...EDIT_ENDPOINTS,
+  ...DRIVER_ENDPOINTS,
   ...REPORT_ENDPOINTS,
   ...PROBLEM_ENDPOINTS,
+  ...ORDER_LIST_ENDPOINTS,
+  ...FLEET_ENDPOINTS,
   ...TIMING_ENDPOINTS,
   VROOM_ENDPOINT,
   ...NETWORK_ENDPOINTS,

@@ -1,15 +1,19 @@
 import { z } from "zod";
-import { ConflictError, InputError } from "../../model/errors.js";
+import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Plan } from "../../model/plan.js";
 import type { PlanRequest } from "../../model/plan-request.js";
 import { problemSchema } from "../../model/problem-schema.js";
+import { calendarOf } from "../../model/time.js";
+import type { Update } from "../../model/update.js";
 import { updatedProblem, updateSchema } from "../../model/update.js";
 import { validate } from "../../model/validation.js";
+import { asReported } from "../../planning/replan/as-reported.js";
 import type { PlanListing, PlanRecord } from "../../store/plans.js";
 import { callerOf } from "../access.js";
-import { type Call, type Endpoint, endpoint } from "../endpoint.js";
+import { type Call, type Endpoint, endpoint, flag } from "../endpoint.js";
 import { badCursor, PAGE_QUERY, type Page, type PageQuery, pageSchema } from "../pages.js";
+import type { Idempotency, PlanSource } from "../queue/plan-queue.js";
 import { isOver } from "../queue/plan-queue.js";
 import { planListingSchema, planRecordSchema } from "../schemas.js";
 import { FILE_QUERY, PROBLEM_BODY, problemIn } from "./problems.js";
@@ -35,47 +39,56 @@ export function eitherOf({ gone, closing }: Call<unknown>): AbortSignal {
   return closing.aborted ? closing : AbortSignal.any([gone, closing]);
 }
 
+/** `body` is what the caller sent. */
+export function idempotencyOf({ request }: Call<unknown>, body: unknown): Idempotency | undefined {
+  const key = request.get("Idempotency-Key");
+  if (key !== undefined && key.length > 255) throw new InputError("The Idempotency-Key is longer than 255 characters");
+  return key ? { key: `${callerOf(request)} ${request.path} ${key}`, body } : undefined;
+}
+
 /** Queues a plan. `body` is what the caller sent, by which a retry is recognised. */
 export async function submit(
   call: Call<{ wait: number }>,
   planRequest: PlanRequest,
+  source: PlanSource,
   body: unknown,
 ): Promise<PlanRecord> {
-  const { request, response, queue, query } = call;
-  const key = request.get("Idempotency-Key");
-  if (key !== undefined && key.length > 255) throw new InputError("The Idempotency-Key is longer than 255 characters");
-  const id = await queue.accept(
-    planRequest,
-    key ? { key: `${callerOf(request)} ${request.path} ${key}`, body } : undefined,
-  );
-  response.location(`/v1/plans/${id}`);
+  const { response, queue, query } = call;
+  const accepted = await queue.accept(planRequest, source, idempotencyOf(call, body));
+  response.location(`/v1/plans/${accepted.id}`);
   // The plan is accepted, so trouble in waiting for it must not look like a refusal.
-  const accepted: PlanRecord = {
-    id,
-    status: "queued",
-    createdAt: new Date().toISOString(),
-    progress: null,
-    plan: null,
-    error: null,
-  };
-  const record = await queue.awaitEnd(id, query.wait, eitherOf(call)).catch(() => accepted);
+  const record = await queue.awaitEnd(accepted.id, query.wait, eitherOf(call)).catch(() => accepted);
   response.status(isOver(record) && query.wait > 0 ? 200 : 202);
   return record;
 }
 
 export async function finishedPlan({ queue }: Call<unknown>, id: string): Promise<Plan> {
-  const record = await queue.get(id);
-  if (!record.plan || !isOver(record))
-    throw new ConflictError(`The plan "${id}" is ${record.status}, and has no final routes`);
-  return record.plan;
+  return (await queue.finishedOf(id)).plan;
 }
 
-async function list({ store, query: { limit, after } }: Call<PageQuery>): Promise<Page<PlanListing>> {
+/** Queues the rest of a day, from where its drivers have reported that they are. */
+export async function submitReplan(
+  call: Call<{ wait: number }>,
+  given: Update,
+  kind: PlanSource["kind"],
+): Promise<PlanRecord> {
+  const { plan, request, lineage } = await call.queue.finishedOf(call.id);
+  const { reports } = await call.store.dispatches.get(lineage.day);
+  const { routes, vehicles } = asReported(plan.routes, reports, calendarOf(plan).elapsed(given.now), given.vehicles);
+  const earlier = { routes, unassigned: plan.unassigned, revisions: plan.revisions };
+  const replan = { earlier, update: { ...given, vehicles } };
+  return submit(call, { problem: updatedProblem(request.problem, given), replan }, { kind, parent: call.id }, given);
+}
+
+async function list({
+  store,
+  query: { limit, after, omitSteps },
+}: Call<PageQuery & { omitSteps?: boolean }>): Promise<Page<PlanListing>> {
   const [createdAt, id] = Buffer.from(after ?? "", "base64url")
     .toString()
     .split(" ");
   if (after !== undefined && !(id && z.iso.datetime().safeParse(createdAt).success)) throw badCursor();
-  const items = await store.plans.list(limit + 1, after === undefined ? undefined : { createdAt, id });
+  const items = await store.plans.list(limit + 1, after === undefined ? undefined : { createdAt, id }, omitSteps);
   const last = items.length > limit ? items[limit - 1] : undefined;
   return {
     items: items.slice(0, limit),
@@ -118,11 +131,17 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     body: PROBLEM_BODY,
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
     handle: async (call) => {
-      const problem = await problemIn(call);
-      const { from } = call.query;
+      const warnings: string[] = [];
+      const problem = await problemIn(call, (warning) => warnings.push(warning));
+      const { from, name } = call.query;
       return submit(
         call,
-        { problem, from: from === undefined ? undefined : { routes: (await finishedPlan(call, from)).routes } },
+        {
+          problem,
+          warnings,
+          from: from === undefined ? undefined : { routes: (await finishedPlan(call, from)).routes },
+        },
+        { kind: "plan", file: "name" in call.request.query ? name : undefined },
         [problem, from],
       );
     },
@@ -131,18 +150,13 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     method: "post",
     path: "/v1/plans/{id}/replan",
     name: "replan",
-    summary: "Plan the rest of a day that has begun. The result is a new plan",
+    summary: "Plan the rest of a day that has begun, from what its drivers have reported. The result is a new plan",
     access: "planning",
     query: WAIT_QUERY,
     headers: IDEMPOTENCY_HEADER,
     body: [updateSchema],
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
-    handle: async (call) => {
-      const update = validate(updateSchema, await call.json(), "The update");
-      const { routes, unassigned, revisions } = await finishedPlan(call, call.id);
-      const problem = updatedProblem((await call.queue.requestOf(call.id)).problem, update);
-      return submit(call, { problem, replan: { earlier: { routes, unassigned, revisions }, update } }, update);
-    },
+    handle: async (call) => submitReplan(call, validate(updateSchema, await call.json(), "The update"), "replan"),
   }),
   endpoint({
     method: "post",
@@ -155,7 +169,12 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     headers: IDEMPOTENCY_HEADER,
     responses: { 200: [planRecordSchema], 202: [planRecordSchema] },
     handle: async (call) =>
-      submit(call, { problem: (await call.queue.requestOf(call.id)).problem, ignoresTraffic: true }, call.id),
+      submit(
+        call,
+        { problem: (await call.queue.requestOf(call.id)).problem, ignoresTraffic: true },
+        { kind: "comparison", parent: call.id },
+        call.id,
+      ),
   }),
   endpoint({
     method: "get",
@@ -172,7 +191,7 @@ export const PLAN_ENDPOINTS: Endpoint[] = [
     name: "listPlans",
     summary: "List the plans, newest first",
     access: "planning",
-    query: PAGE_QUERY,
+    query: { ...PAGE_QUERY, omitSteps: flag.describe("Leave out each edit that has been edited further") },
     responses: { 200: [pageSchema(planListingSchema)] },
     handle: list,
   }),

@@ -1,10 +1,14 @@
 import { z } from "zod";
+import type { ListMap } from "../../formats/orders/read-list.js";
+import type { ProblemSourceOptions } from "../../formats/problem-file.js";
 import { readProblem, readProblemFrom } from "../../formats/problem-file.js";
 import { checkProblem } from "../../model/check-problem.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Problem } from "../../model/problem.js";
-import { dateSchema, problemSchema } from "../../model/problem-schema.js";
+import { addressPart, dateSchema, problemSchema } from "../../model/problem-schema.js";
 import { packagePath } from "../../package-path.js";
+import type { Store } from "../../store/store.js";
+import { savedFleet } from "../../upkeep/fleets.js";
 import { withUpload } from "../body.js";
 import { type Call, type Content, type Endpoint, endpoint, wholeNumber } from "../endpoint.js";
 import { FILE_NAME } from "./network.js";
@@ -15,8 +19,13 @@ export const PROBLEM_BODY: Content[] = [problemSchema, "text/csv", XLSX];
 interface FileQuery {
   name: string;
   capacity?: number;
+  capacities?: string;
   vehicles?: number;
+  fleet?: string;
+  depot?: string;
   date?: string;
+  sheet?: string;
+  column?: string[];
   timeLimitSeconds?: number;
 }
 
@@ -24,21 +33,48 @@ interface FileQuery {
 export const FILE_QUERY: { [Key in keyof Required<FileQuery>]: z.ZodType<FileQuery[Key]> } = {
   name: FILE_NAME,
   capacity: z.coerce.number().min(0).max(1e12).optional().describe("What one vehicle holds"),
+  capacities: z.string().max(2000).optional().describe("The same for several loads: 33/1000, or pallets=33,kg=1000"),
   vehicles: wholeNumber(0).optional().describe("How many vehicles there are"),
+  fleet: z.string().max(200).optional().describe("The name of a saved fleet"),
+  depot: addressPart.optional().describe("For a spreadsheet: x,y or lon,lat or an address"),
   date: dateSchema.optional().describe("The day to plan"),
+  sheet: z
+    .string()
+    .max(200)
+    .optional()
+    .describe("The sheet with the orders. The one that the workbook opens on if left out"),
+  column: z
+    .preprocess((given) => [given].flat(), z.array(z.string().max(500)).max(LIMITS.listColumns))
+    .optional()
+    .describe("What a column means, such as Kilo=delivery. Repeat it for more columns"),
   timeLimitSeconds: z.coerce.number().positive().max(LIMITS.timeLimitSeconds).optional(),
 };
+
+/** The stored network, if there is one. */
+export async function mapOf(store: Store): Promise<ListMap | undefined> {
+  return (await store.revisions.state()).network === 0 ? undefined : store.roads.snapshot();
+}
 
 /** The problem in a request's body: JSON, or any file that the command line reads. Plain JSON is not checked here. */
 export async function problemIn(
   { request, settings, store, json, query }: Call<FileQuery>,
   warn?: (message: string) => void,
 ): Promise<Problem> {
-  const { name, capacity, vehicles, date, timeLimitSeconds } = query;
-  if (request.is("json") && (capacity ?? vehicles ?? date ?? timeLimitSeconds) === undefined)
+  const { name, capacity, capacities, vehicles, depot, date, sheet, column: columnMeanings, timeLimitSeconds } = query;
+  if (
+    request.is("json") &&
+    (capacity ?? capacities ?? vehicles ?? query.fleet ?? depot ?? date ?? timeLimitSeconds) === undefined
+  )
     return (await json()) as Problem;
+  const options: ProblemSourceOptions = {
+    ...{ capacity, capacities, vehicles, depot, date, sheet, columnMeanings, warn },
+    fleet: query.fleet === undefined ? undefined : await savedFleet(store, query.fleet),
+    layouts: await store.layouts.list(),
+    localeOfNetwork: () => store.revisions.locale(),
+    map: () => mapOf(store),
+  };
   const problem = await withUpload(request, settings.limits.bodyBytes, name, (source) =>
-    readProblemFrom(source, { capacity, vehicles, warn, localeOfNetwork: () => store.revisions.locale() }),
+    readProblemFrom(source, options),
   );
   return {
     ...problem,

@@ -29,7 +29,7 @@ function plannerFor(call: Call<unknown>): Planner {
   const { queue, store, pool } = call;
   return {
     async plan(request) {
-      const id = await queue.accept(request);
+      const { id } = await queue.accept(request, { kind: "plan" });
       const record = await queue.awaitEnd(id, 2 * LIMITS.timeLimitSeconds, eitherOf(call));
       // Nobody can come back for it: VROOM's callers get no id.
       await queue.remove(id);

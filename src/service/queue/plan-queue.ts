@@ -1,10 +1,12 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { LRUCache } from "lru-cache";
 import { checkProblem } from "../../model/check-problem.js";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
+import type { Plan } from "../../model/plan.js";
 import type { PlanRequest } from "../../model/plan-request.js";
 import { checkRequest } from "../../planning/plan-request.js";
-import type { PlanRecord, PlanState } from "../../store/plans.js";
+import type { Lineage, PlanOrigin, PlanRecord, PlanState } from "../../store/plans.js";
 import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Refusal } from "../refusal.js";
@@ -22,6 +24,30 @@ function sha256(text: string): string {
   return createHash("sha256").update(text).digest("hex");
 }
 
+/** `body` is what the caller sent, by which a retry is recognised. */
+export interface Idempotency {
+  key: string;
+  body: unknown;
+}
+
+export interface PlanSource {
+  kind: PlanOrigin["kind"];
+  parent?: string;
+  file?: string;
+}
+
+export interface FinishedPlan {
+  request: PlanRequest;
+  plan: Plan;
+  lineage: Lineage;
+}
+
+function idOf(idempotency: Idempotency | undefined): string {
+  return idempotency
+    ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5")
+    : randomUUID();
+}
+
 /** The API's side of the queue: it accepts plans, follows them and ends them. */
 export class PlanQueue {
   private readonly store: Store;
@@ -29,6 +55,12 @@ export class PlanQueue {
   private readonly dispatcher: Dispatcher;
   private readonly mostQueued: number;
   private readonly records: SharedReads<PlanRecord | undefined> = new SharedReads((id) => this.store.plans.get(id));
+  /** A plan that is over never changes, and a planner's next edit is of the last. */
+  private readonly finished: LRUCache<string, Omit<FinishedPlan, "lineage">> = new LRUCache({
+    max: 8,
+    ttl: 900_000,
+    ttlAutopurge: true,
+  });
   private readonly watched: string[] = [];
   private nextLook: Promise<PlanState[]> | undefined;
 
@@ -39,34 +71,56 @@ export class PlanQueue {
     this.mostQueued = mostQueued;
   }
 
-  /** Returns the plan's id once it is in Neo4j. An idempotency key decides the id, so a retry finds the same plan. */
-  async accept(request: PlanRequest, idempotency?: { key: string; body: unknown }): Promise<string> {
+  /** Returns the plan's record once it is in Neo4j. An idempotency key decides the id, so a retry finds the same plan. */
+  async accept(request: PlanRequest, source: PlanSource, idempotency?: Idempotency): Promise<PlanRecord> {
     const { plans, revisions } = this.store;
     const day = checkProblem(request.problem, { locale: await revisions.locale() });
     checkRequest(day, request);
-    const id = idempotency
-      ? sha256(idempotency.key).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5")
-      : randomUUID();
+    const id = idOf(idempotency);
     if (!day.matrix && (await revisions.state()).network === 0) throw noNetwork();
     if ((await plans.countOpen()).queued >= this.mostQueued && !(await plans.stateOf(id))) {
       throw new Refusal(429, `The queue is full: ${this.mostQueued} plans are waiting. Try again later`, {
         "Retry-After": "10",
       });
     }
-    const fingerprint = idempotency ? sha256(JSON.stringify(idempotency.body)) : "";
     // A plan that waits past midnight is still for the day on which it was asked.
-    const stored = await plans.add(id, fingerprint, {
-      ...request,
-      problem: { ...request.problem, date: day.calendar.date },
-    });
-    if (stored !== fingerprint)
-      throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
+    const record = await this.add(
+      id,
+      { ...request, problem: { ...request.problem, date: day.calendar.date } },
+      source,
+      idempotency,
+    );
     this.dispatcher.announce(id);
-    return id;
+    return record;
+  }
+
+  /** Stores a plan that needed no search. */
+  async keep(request: PlanRequest, plan: Plan, source: PlanSource, idempotency?: Idempotency): Promise<PlanRecord> {
+    const record = await this.add(idOf(idempotency), request, source, idempotency, plan);
+    if (!idempotency) this.finished.set(record.id, { request, plan });
+    return idempotency ? this.get(record.id) : record;
+  }
+
+  /** A plan that has its final routes. It is shared with other callers, and must not be changed. */
+  async finishedOf(id: string): Promise<FinishedPlan> {
+    const lineage = await this.lineageOf(id);
+    let known = this.finished.get(id);
+    if (!known) {
+      const [record, request] = await Promise.all([this.get(id), this.requestOf(id)]);
+      if (!record.plan || !isOver(record))
+        throw new ConflictError(`The plan "${id}" is ${record.status}, and has no final routes`);
+      known = { request, plan: record.plan };
+      this.finished.set(id, known);
+    }
+    return { ...known, lineage };
   }
 
   async get(id: string): Promise<PlanRecord> {
     return (await this.records.get(id)) ?? noPlan(id);
+  }
+
+  async lineageOf(id: string): Promise<Lineage> {
+    return (await this.store.plans.lineageOf(id)) ?? noPlan(id);
   }
 
   async requestOf(id: string): Promise<PlanRequest> {
@@ -79,6 +133,7 @@ export class PlanQueue {
   }
 
   async remove(id: string): Promise<void> {
+    this.finished.delete(id);
     if (!(await this.store.plans.remove(id))) noPlan(id);
     this.runner.interrupt(id);
   }
@@ -111,6 +166,38 @@ export class PlanQueue {
     const deadline = Date.now() + 1000 * seconds;
     if (seconds > 0) for await (const _ of this.watch(id, signal)) if (Date.now() >= deadline) break;
     return this.get(id);
+  }
+
+  private async add(
+    id: string,
+    request: PlanRequest,
+    { kind, parent, file }: PlanSource,
+    idempotency?: Idempotency,
+    plan?: Plan,
+  ): Promise<PlanRecord> {
+    const inherited = parent === undefined ? undefined : await this.store.plans.lineageOf(parent);
+    const origin = {
+      kind,
+      date: request.problem.date as string,
+      file: file ?? inherited?.file ?? null,
+      parent: parent ?? null,
+    };
+    // A comparison is never driven, and a plan that only starts from another may be for another day.
+    const line = kind === "plan" || kind === "comparison" ? undefined : inherited;
+    const lineage = { ...origin, day: line?.day ?? id, plannedAt: (plan && line?.plannedAt) ?? Date.now() / 1000 };
+    const fingerprint = idempotency ? sha256(JSON.stringify(idempotency.body)) : "";
+    if ((await this.store.plans.add(id, fingerprint, request, lineage, plan)) !== fingerprint)
+      throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
+    const createdAt = new Date().toISOString();
+    return {
+      id,
+      status: plan ? "done" : "queued",
+      createdAt,
+      ...origin,
+      progress: null,
+      plan: plan ?? null,
+      error: null,
+    };
   }
 
   /** However many callers wait, the database is asked once per pause. */

@@ -1,0 +1,5 @@
+MATCH (dispatch:Dispatch {day: $day})
+REMOVE dispatch.planId
+WITH dispatch
+MATCH (dispatch)-[:TO]->(driver)
+REMOVE driver.token

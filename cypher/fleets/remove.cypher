@@ -1,0 +1,3 @@
+MATCH (fleet:Fleet {name: $name})
+DELETE fleet
+RETURN true AS found

@@ -1,0 +1,2 @@
+MERGE (layout:ColumnLayout {key: $key})
+SET layout.json = $json, layout.savedAt = datetime.realtime()

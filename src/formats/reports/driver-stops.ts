@@ -1,0 +1,52 @@
+import type { Language } from "../../model/language.js";
+import type { Plan, PlanRoute, PlanStop } from "../../model/plan.js";
+import { hasArrival, hasDeparture } from "../../model/plan-stops.js";
+import { violationText } from "../../model/rule-text.js";
+import { addressLine, handledAt, loadText, notesOn, stopTitle } from "../../model/stop-text.js";
+import { RouteClock } from "../route-clock.js";
+import { formatDuration } from "../text-table.js";
+
+/** A stop in the words that a driver reads, on paper or on a phone. What does not apply is empty. */
+export interface DriverStop
+  extends Record<"title" | "address" | "window" | "arrive" | "leave" | "unload" | "load", string> {
+  stop: PlanStop;
+  notes: string[];
+  violations: string[];
+}
+
+export function driverStops(plan: Plan, route: PlanRoute, language: Language): DriverStop[] {
+  const clock = new RouteClock(plan, route);
+  return route.stops.map((stop, position) => {
+    const { unload, load } = handledAt(route, position);
+    const isLastOfId =
+      route.stops.findLastIndex(({ id, kind }) => id === stop.id && (kind === "depot") === (stop.kind === "depot")) ===
+      position;
+    const broken = plan.violations.filter(
+      ({ vehicle, stop: id }) => isLastOfId && vehicle === route.vehicle && id === stop.id,
+    );
+    return {
+      stop,
+      title: stopTitle(stop, language),
+      address: addressLine(stop, language),
+      window: clock.windowsOf(stop) ?? "",
+      arrive: hasArrival(route, position)
+        ? clock.short(stop.arrival)
+        : stop.start < stop.departure
+          ? clock.short(stop.start)
+          : "",
+      leave: hasDeparture(route, position) ? clock.short(stop.departure) : "",
+      unload: loadText(unload, plan.units),
+      load: loadText(load, plan.units),
+      notes: notesOn(stop, (time) => clock.short(time), formatDuration, language),
+      violations: broken.map((violation) => violationText(violation, language)),
+    };
+  });
+}
+
+/** `Tuesday 22 December 2026`. */
+export function longDate(date: string, language: Language): string {
+  return new Date(date).toLocaleDateString(language === "nl" ? "nl-NL" : "en-GB", {
+    timeZone: "UTC",
+    dateStyle: "full",
+  });
+}
