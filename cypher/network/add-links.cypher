@@ -17,5 +17,6 @@ USING INDEX SEEK to:Junction(id)
 CREATE (from)-[:LINK {
   id: $id[at], since: toInteger($revision), fingerprint: toInteger($fingerprint[at]), oneway: toInteger($oneway[at]),
   roadClass: $roadClass[at], maxSpeedKmh: $maxSpeedKmh[at], speedKmh: $speedKmh[at], lengthMeters: $lengthMeters[at],
-  name: $name[at], wkt: $wkt[at], isLong: $isLong[at], roadRules: nullIf($roadRules[at], '')
+  name: $name[at], wkt: $wkt[at], isLong: $isLong[at], roadRules: nullIf($roadRules[at], ''),
+  roadNumber: nullIf($roadNumber[at], '')
 }]->(to)

@@ -7,4 +7,4 @@ RETURN link.fingerprint % 256 AS bucket,
   collect(link.roadClass) AS roadClass, collect(link.oneway) AS oneway, collect(link.name) AS name,
   collect(link.maxSpeedKmh) AS maxSpeedKmh, collect(link.speedKmh) AS speedKmh,
   collect(link.lengthMeters) AS lengthMeters, collect(link.wkt) AS wkt,
-  collect(coalesce(link.roadRules, '')) AS roadRules
+  collect(coalesce(link.roadRules, '')) AS roadRules, collect(coalesce(link.roadNumber, '')) AS roadNumber

@@ -10,8 +10,26 @@ export interface MapGeometry {
   background: number[][];
 }
 
-/** From Okabe and Ito's and Paul Tol's palettes for colour-blind readers, without the reds that congestion has. */
-const ROUTE_COLOURS: string[] = ["#0072b2", "#009e73", "#aa4499", "#332288", "#999933", "#56b4e9", "#222222"];
+/**
+ * Without the yellows and reds that congestion has. The first seven are from Okabe and Ito's and Paul Tol's palettes for
+ * colour-blind readers.
+ */
+const ROUTE_COLOURS: string[] = [
+  ...["#0072b2", "#009e73", "#aa4499", "#332288", "#999933", "#56b4e9", "#222222"],
+  ...[
+    "#7b3ff2",
+    "#00838f",
+    "#e0569b",
+    "#33691e",
+    "#8d6e63",
+    "#2f54ff",
+    "#5fb336",
+    "#6a1b5d",
+    "#546e8a",
+    "#b583e0",
+    "#00bfb3",
+  ],
+];
 
 export function routeColour(index: number): string {
   return ROUTE_COLOURS[index % ROUTE_COLOURS.length];

@@ -19,6 +19,10 @@ export interface MapRoad {
   line: number[];
   /** An index into the map's `days`, or -1 if its speed never changes. */
   day: number;
+  /** Only on a map that is near enough to read names on. */
+  name?: string;
+  /** Such as `A12`. */
+  number?: string;
 }
 
 export interface RoadMap {
@@ -34,6 +38,7 @@ const RANKS: number[] = ROAD_CLASSES.map((name) =>
 const USUAL_ROADS: number = 7000;
 /** A city may have this many times more. */
 const DENSEST: number = 6;
+const NAMED_METERS_PER_PIXEL: number = 4;
 const QUARTERS: number = 96;
 const ARCS_SAMPLED: number = 3000;
 
@@ -91,8 +96,16 @@ export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
     rank: RANKS[graph.linkClass[link]],
     line: thinned(geometryOf(graph, link), 2 * pixel),
     day: dayOf(arcsOf(graph, link)),
+    name: (pixel <= NAMED_METERS_PER_PIXEL && textAt(graph.linkNames, link)) || undefined,
+    number: numberOf(graph, link),
   }));
   return { roads, days };
+}
+
+/** The first, if it has several. Some files have the number for a name. */
+function numberOf({ linkRoadNumbers, linkNames }: RoadGraph, link: number): string | undefined {
+  const [own] = textAt(linkRoadNumbers, link).split(";");
+  return own || /^(?:Rijksweg )?([A-Z] ?\d{1,3})$/.exec(textAt(linkNames, link))?.[1];
 }
 
 /** Per quarter of an hour: how many times longer than at their best the roads take, on the whole. */

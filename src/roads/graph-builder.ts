@@ -18,6 +18,7 @@ type Geometry = Pick<RoadGraph, "firstPoint" | "points" | "linkIndex" | "extent"
 export class GraphBuilder {
   private readonly ids: string[] = [];
   private readonly names: string[] = [];
+  private readonly roadNumbers: string[] = [];
   private readonly rules: string[] = [];
   private readonly classes: number[] = [];
   private readonly oneways: number[] = [];
@@ -37,6 +38,7 @@ export class GraphBuilder {
   add(link: Link): void {
     this.ids.push(link.id);
     this.names.push(link.name);
+    this.roadNumbers.push(link.roadNumber ?? "");
     this.rules.push(link.roadRules);
     this.classes.push(ROAD_CLASSES.indexOf(link.roadClass));
     this.oneways.push(link.oneway);
@@ -64,6 +66,7 @@ export class GraphBuilder {
       region,
       linkIds: textList(order.map((added) => this.ids[added])),
       linkNames: textList(order.map((added) => this.names[added])),
+      linkRoadNumbers: textList(order.map((added) => this.roadNumbers[added])),
       linkRules: textList(order.map((added) => this.rules[added])),
       linkClass,
       linkMaxSpeedKmh,

@@ -43,6 +43,7 @@ export interface RoadGraph extends Adjacency {
 
   linkIds: TextList;
   linkNames: TextList;
+  linkRoadNumbers: TextList;
   linkRules: TextList;
   linkFrom: Int32Array;
   linkTo: Int32Array;
@@ -158,6 +159,7 @@ export function linkAt(graph: RoadGraph, link: number): Omit<Link, "from" | "to"
     speedKmh: graph.arcOffPeakKmh[arcs[0]],
     lengthMeters: graph.arcMeters[arcs[0]],
     name: textAt(graph.linkNames, link),
+    roadNumber: textAt(graph.linkRoadNumbers, link) || undefined,
     roadRules: textAt(graph.linkRules, link),
     geometry,
   };

@@ -16,6 +16,8 @@ export interface Link {
   speedKmh: number;
   lengthMeters: number;
   name: string;
+  /** As the signs have it, such as `A12`. Most links have none. */
+  roadNumber?: string;
   /** What holds beside `oneway` and the limit, as `rules/rule-text.ts` writes it. It is empty on most links. */
   roadRules: string;
   /** x, y, x, y... from `from` to `to`. */
@@ -81,6 +83,7 @@ export function completeLink(sketch: LinkSketch, country: string = "NL"): Link {
     speedKmh: sketch.speedKmh ?? Math.min(offPeak, maxSpeedKmh),
     lengthMeters: sketch.lengthMeters ?? lengthOf(geometry),
     name: sketch.name ?? "",
+    roadNumber: sketch.roadNumber,
     roadRules: sketch.roadRules ?? "",
     geometry,
   };

@@ -67,6 +67,7 @@ export const revisionSchema: z.ZodType<Revision> = z
 export const linkSchema: z.ZodType<LinkJson> = z
   .object({
     ...texts("id", "from", "to", "name", "roadRules"),
+    roadNumber: z.string().optional(),
     roadClass: z.enum(ROAD_CLASSES),
     oneway: z.literal([-1, 0, 1]),
     ...numbers("maxSpeedKmh", "speedKmh", "lengthMeters"),

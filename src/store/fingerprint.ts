@@ -45,5 +45,6 @@ export function fingerprintOf(link: PlacedLink): number {
   }
   for (const coordinate of link.geometry) digest.addNumber(coordinate);
   if (link.roadRules !== "") digest.addText(link.roadRules);
+  if (link.roadNumber) digest.addText(link.roadNumber);
   return digest.finish();
 }

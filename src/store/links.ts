@@ -9,7 +9,7 @@ import { batchesOf, type Columns, columnsOf, type Database } from "./database.js
 import { fingerprintOf } from "./fingerprint.js";
 import type { Lease } from "./lease.js";
 
-type LinkRow = Omit<Link, "geometry"> & { wkt: string };
+type LinkRow = Required<Omit<Link, "geometry">> & { wkt: string };
 
 const BATCH: number = 5000;
 const TILE_METERS: number = 20_000;
@@ -127,6 +127,7 @@ export class Links {
         speedKmh: columns.speedKmh[at],
         lengthMeters: columns.lengthMeters[at],
         name: columns.name[at],
+        roadNumber: columns.roadNumber[at] || undefined,
         roadRules: columns.roadRules[at],
         geometry: parseLineString(columns.wkt[at]),
       })),
@@ -148,6 +149,7 @@ function rowOf(link: PlacedLink): LinkRow & Record<string, unknown> {
     speedKmh: link.speedKmh,
     lengthMeters: link.lengthMeters,
     name: link.name,
+    roadNumber: link.roadNumber ?? "",
     roadRules: link.roadRules,
     wkt: formatLineString(geometry),
     fromX: fromPoint.x,

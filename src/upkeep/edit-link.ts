@@ -81,6 +81,7 @@ export function linkJson({
   speedKmh,
   lengthMeters,
   name,
+  roadNumber,
   roadRules,
   geometry,
 }: Link): LinkJson {
@@ -94,6 +95,7 @@ export function linkJson({
     speedKmh,
     lengthMeters,
     name,
+    roadNumber,
     roadRules,
     geometry: pointsOf(geometry).map(({ x, y }) => [x, y]),
   };

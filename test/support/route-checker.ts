@@ -170,14 +170,17 @@ function checkTrips({ type, route: { stops, brokenDown }, sites, since, holds, k
   holds(brokenDown || since > 0 || onBoard.length === 0, `it keeps ${onBoard}`);
 }
 
-function checkBreaks({ type, route: { stops }, sites, keeps }, leaves, ends) {
+function checkBreaks({ type, route: { stops }, sites, since, keeps }, leaves, ends) {
   const size = stops[0].load.length;
   const loadBefore = (position) =>
     stops[position - 1]?.load ??
     stops[0].load.map((each, at) => each + list(sites[0].delivery, size)[at] - list(sites[0].pickup, size)[at]);
+  // A vehicle that stood at its depot when the day was replanned had been unloaded.
+  const waitsWith = (position) =>
+    stops[position].kind === "depot" && stops[position].arrival <= since ? list(0, size) : loadBefore(position);
   const pauses = stops.flatMap(({ leg, breaks = [], start: begins, load }, position) => [
     ...(leg?.breaks ?? []).map((pause) => ({ ...pause, load: loadBefore(position) })),
-    ...breaks.map((pause) => ({ ...pause, load: pause.end <= begins + SLACK ? loadBefore(position) : load })),
+    ...breaks.map((pause) => ({ ...pause, load: pause.end <= begins + SLACK ? waitsWith(position) : load })),
   ]);
   const closesOf = ({ windows }) => windows.at(-1)[1];
   for (const { windows, seconds, required, maxLoad } of (type.breaks ?? []).toSorted(

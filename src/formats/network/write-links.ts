@@ -24,11 +24,17 @@ function columnsOf(link: Link): Record<string, string | number> {
 /** The links CSV. Importing it again changes nothing. */
 export async function* linksCsv(batches: Batches, crs: string = RD): AsyncGenerator<string> {
   const system = crs === RD ? [] : [crs];
-  yield `id,from,to,road_class,oneway,max_speed_kmh,speed_kmh,length_m,name,wkt,road_rules${crs === RD ? "" : ",network_crs"}\n`;
+  yield `id,from,to,road_class,oneway,max_speed_kmh,speed_kmh,length_m,name,wkt,road_rules,road_number${crs === RD ? "" : ",network_crs"}\n`;
   for await (const links of batches) {
     yield links
       .map((link) =>
-        csvLine([...Object.values(columnsOf(link)), formatLineString(link.geometry), link.roadRules, ...system]),
+        csvLine([
+          ...Object.values(columnsOf(link)),
+          formatLineString(link.geometry),
+          link.roadRules,
+          link.roadNumber ?? "",
+          ...system,
+        ]),
       )
       .join("");
   }
@@ -43,7 +49,7 @@ export async function* linksGeoJson(batches: Batches, crs: string): AsyncGenerat
       const coordinates = pointsOf(link.geometry)
         .map((point) => toLonLat(point, crs))
         .map(({ lon, lat }) => [Number(lon.toFixed(8)), Number(lat.toFixed(8))]);
-      yield `${separator}\n${JSON.stringify({ type: "Feature", properties: { ...columnsOf(link), road_rules: link.roadRules }, geometry: { type: "LineString", coordinates } })}`;
+      yield `${separator}\n${JSON.stringify({ type: "Feature", properties: { ...columnsOf(link), road_rules: link.roadRules, road_number: link.roadNumber }, geometry: { type: "LineString", coordinates } })}`;
       separator = ",";
     }
   }

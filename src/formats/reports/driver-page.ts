@@ -84,8 +84,8 @@ function card(
   const action = (isDone: boolean): string =>
     `?${new URLSearchParams({ stop: keyOf(stop), done: String(isDone), language: view.language })}`;
   if (doneAt !== undefined) {
-    const when = doneAt >= 0 && ` ${new RouteClock(view.plan, route).short(doneAt)}`;
-    return html`<li class="done"><form method="post" action="${action(false)}"><span>✓ ${title}${when && html` <time>${when}</time>`}</span><button>${t("Undo", "Herstel")}</button></form></li>`;
+    const when = new RouteClock(view.plan, route).short(doneAt);
+    return html`<li class="done"><form method="post" action="${action(false)}"><span>✓ ${title} <time>${when}</time></span><button>${t("Undo", "Herstel")}</button></form></li>`;
   }
   const line = (label: string, text: string): Fragment => text !== "" && html`<p>${label}: <b>${text}</b></p>`;
   const navigation = navigationLink(view, stop);

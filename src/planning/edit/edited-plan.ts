@@ -1,4 +1,6 @@
 /** Times the routes that an edit has changed, and writes the plan in which they take the place of the old. */
+import { exceeds } from "../../evaluation/rules/capacity.js";
+import type { RouteViolation } from "../../evaluation/rules/rule.js";
 import { findStop, stopsOf } from "../../model/checked-problem.js";
 import { InputError } from "../../model/errors.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
@@ -18,11 +20,7 @@ export async function editedPlan(day: OpenDay, changed: OpenRoute[], touched: Ma
       throw new InputError(`"${day.problem.stops[stop].id}" cannot be on a route: ${source.faults.get(stop)}`);
   const timed = await day.time(driven);
   const named = timed.map(({ route }, at): PlanRoute => ({ ...route, vehicle: driven[at].vehicle }));
-  for (const { vehicle, stops } of named) {
-    const cutOff = stops.findIndex(({ arrival }) => arrival === Infinity);
-    if (cutOff > 0)
-      throw new InputError(`No way leads ${vehicle} from "${stops[cutOff - 1].id}" to "${stops[cutOff].id}"`);
-  }
+  for (const [at, route] of named.entries()) refuseImpossible(route, cut ? timed[at].violations : []);
 
   const isChanged = ({ vehicle }: { vehicle: string }): boolean => changed.some((route) => route.vehicle === vehicle);
   const own = { ...plan, routes: named };
@@ -69,6 +67,18 @@ export async function editedPlan(day: OpenDay, changed: OpenRoute[], touched: Ma
     ],
     ...(source.revisions && { revisions: source.revisions }),
   };
+}
+
+/** A rule can be broken, but no vehicle can drive where there is no way, or deliver what it has not loaded. */
+function refuseImpossible({ vehicle, stops }: PlanRoute, brokenUnderWay: RouteViolation[]): void {
+  const cutOff = stops.findIndex(({ arrival }) => arrival === Infinity);
+  if (cutOff > 0)
+    throw new InputError(`No way leads ${vehicle} from "${stops[cutOff - 1].id}" to "${stops[cutOff].id}"`);
+  const unloaded = brokenUnderWay.find(({ code }) => code === "depot");
+  if (unloaded)
+    throw new InputError(`${vehicle} has left, and ${unloaded.message}. Put it on a later trip or another vehicle`);
+  if (stops.some(({ load }) => load.some((amount) => exceeds(-amount, 0))))
+    throw new InputError(`${vehicle} has left with less than that on board. Add the rest as a new order`);
 }
 
 export const TAKEN_OFF: Why = { reason: "omitted", message: "it was taken off its route by hand" };

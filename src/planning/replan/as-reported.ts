@@ -31,13 +31,13 @@ export function asReported(
   return { routes, vehicles };
 }
 
-/** By key: when each was left. A report from before the day counts as on time, and a delivery proves its pickup. */
+/** By key: when each was left. A delivery proves its pickup. */
 function doneStops(stops: PlanStop[], times: Map<string, number>, now: number): Map<string, number> {
   return new Map(
     stops.filter(isCustomerStop).flatMap((stop) => {
       const delivered = stop.kind === "pickup" ? times.get(keyOf({ ...stop, kind: "delivery" })) : undefined;
       const at = times.get(keyOf(stop)) ?? (delivered === undefined ? undefined : Math.min(delivered, stop.departure));
-      return at === undefined ? [] : [[keyOf(stop), Math.min(now, at < 0 ? stop.departure : at)]];
+      return at === undefined ? [] : [[keyOf(stop), Math.min(now, at)]];
     }),
   );
 }

@@ -75,7 +75,8 @@ function record(
     kind: stop.kind as DriverReport["kind"],
     id: stop.id,
     part: stop.part,
-    at: seconds,
+    // A page that is tried out before the day must not move the stop into the past.
+    at: seconds < 0 ? stop.departure : seconds,
   });
 }
 

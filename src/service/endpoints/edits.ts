@@ -48,7 +48,7 @@ async function dayOf(
   const [earlier, clock] = [request.replan?.update.now ?? request.now, Date.now() / 1000 - calendar.epochSeconds];
   const moments = [
     ...(earlier === undefined ? [] : [calendar.elapsed(earlier)]),
-    ...reports.map(({ at }) => Math.max(0, at)),
+    ...reports.map(({ at }) => at),
     ...(reports.length > 0 && clock >= 0 && clock < DAY ? [clock] : []),
   ];
   const now = given ?? (moments.length > 0 ? Math.max(...moments) : undefined);

@@ -16,7 +16,15 @@ const date: z.ZodType<string | undefined> = dateSchema.optional().describe("Toda
 
 const roadMapSchema: z.ZodType<RoadMap> = z
   .object({
-    roads: z.array(z.object({ id: z.string(), ...numbers("rank", "day"), line: z.array(z.number()) })),
+    roads: z.array(
+      z.object({
+        id: z.string(),
+        ...numbers("rank", "day"),
+        line: z.array(z.number()),
+        name: z.string().optional(),
+        number: z.string().optional(),
+      }),
+    ),
     days: z.array(z.array(z.number())),
   })
   .meta({

@@ -12,6 +12,7 @@ export const LINK_COLUMNS = [
   "speed_kmh",
   "length_m",
   "name",
+  "road_number",
   "road_rules",
   "max_height_m",
   "max_width_m",
@@ -28,7 +29,16 @@ export const LINK_COLUMNS = [
 export type LinkColumn = (typeof LINK_COLUMNS)[number];
 
 type NwbColumn =
-  "wvk_id" | "jte_id_beg" | "jte_id_end" | "rijrichtng" | "bst_code" | "wegbehsrt" | "frc" | "routeltr" | "stt_naam";
+  | "wvk_id"
+  | "jte_id_beg"
+  | "jte_id_end"
+  | "rijrichtng"
+  | "bst_code"
+  | "wegbehsrt"
+  | "frc"
+  | "routeltr"
+  | "routenr"
+  | "stt_naam";
 /** Beside these, a file may have any of `TAG_COLUMNS`. */
 type OsmColumn = "osm_id" | "highway" | "fclass" | "type" | "ref" | "other_tags";
 export type Column = LinkColumn | NwbColumn | OsmColumn | "town";
@@ -44,6 +54,7 @@ export const COLUMNS: Record<Column, string[]> = {
   speed_kmh: ["speed", "snelheid"],
   length_m: ["lengte_m"],
   name: ["naam"],
+  road_number: ["wegnummer"],
   road_rules: [],
   max_height_m: [],
   max_width_m: [],
@@ -65,6 +76,7 @@ export const COLUMNS: Record<Column, string[]> = {
   wegbehsrt: [],
   frc: [],
   routeltr: [],
+  routenr: [],
   stt_naam: [],
   osm_id: [],
   highway: [],

@@ -51,7 +51,14 @@ export function readNwb(row: Row<Column>, limitsKmh: Map<string, number>): Readi
     maxSpeedKmh,
     speedKmh: maxSpeedKmh && speedUnder(maxSpeedKmh, roadClass),
     name: row.text("stt_naam"),
+    roadNumber: roadNumberIn(row),
   };
+}
+
+/** NWB's own `wegnummer` is often the road authority's, which no sign shows. The signs' has a letter in front. */
+function roadNumberIn(row: Row<Column>): string | undefined {
+  const route = `${row.text("routeltr") ?? ""}${nwbId(row.text("routenr")) ?? ""}`;
+  return [route, row.text("road_number") ?? ""].find((text) => /^[AENS][1-9]\d*$/.test(text));
 }
 
 /** What a lorry averages of the limit on an ordinary road, with its junctions and bends. */

@@ -68,6 +68,7 @@ export function readPlain(row: Row<Column>, values: ValueNames, onUnknownClass: 
     speedKmh: row.numeric("speed_kmh", 0.1, 300),
     lengthMeters: row.numeric("length_m", 0, 1e7),
     name: row.text("name"),
+    roadNumber: row.text("road_number"),
     roadRules: rulesIn(row),
   };
 }

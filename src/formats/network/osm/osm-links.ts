@@ -47,7 +47,7 @@ export class OsmLinks {
     const turns = groupBy(placed.flat(), ([linkId]) => linkId);
     const quays = this.ways.nodesBetween(({ ferry }) => ferry !== undefined);
     const incomplete = this.ways.cut((way, parts) => {
-      const { ferry, roadClass, oneway, maxSpeedKmh, name, roadRules } = way;
+      const { ferry, roadClass, oneway, maxSpeedKmh, name, roadNumber, roadRules } = way;
       const speedKmh = ferry?.crossingSeconds && crossingKmh(parts, ferry.crossingSeconds);
       for (const part of parts) {
         const own = [
@@ -65,6 +65,7 @@ export class OsmLinks {
           maxSpeedKmh,
           speedKmh,
           name,
+          roadNumber,
           roadRules: own.length === 0 ? roadRules : [roadRules, formatRules(own)].filter(Boolean).join("; "),
         });
       }

@@ -23,7 +23,7 @@ export interface Way extends Omit<LinkSketch, "geometry"> {
   ferry?: { crossingSeconds?: number; waitSeconds: number };
 }
 
-type Reading = Omit<Way, "id" | "name"> | { skip: string };
+type Reading = Omit<Way, "id" | "name" | "roadNumber"> | { skip: string };
 
 const STEMS: string[] = ["access", ...MODES.lorry, "oneway", "maxspeed", ...Object.keys(LIMIT_KEYS)];
 const OTHER_KEYS: string[] = [
@@ -70,7 +70,8 @@ export class WayReader {
     this.readings.set(key, reading);
     if ("skip" in reading) return reading;
     const { roadClass, oneway, maxSpeedKmh, roadRules, ferry } = reading;
-    return { id, roadClass, oneway, maxSpeedKmh, roadRules, ferry, name: tags.get("name") ?? tags.get("ref") };
+    const roadNumber = tags.get("ref");
+    return { id, roadClass, oneway, maxSpeedKmh, roadRules, ferry, roadNumber, name: tags.get("name") ?? roadNumber };
   }
 }
 
