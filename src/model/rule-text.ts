@@ -1,6 +1,8 @@
 /** Broken rules and the reasons for unassigned orders, for a planner or a driver. The plan has them in English, with more detail. */
+
+import { sum } from "../util/arrays.js";
 import type { Language } from "./language.js";
-import type { Unassigned, UnassignedReason, Violation, ViolationCode } from "./plan.js";
+import type { Plan, PlanRoute, PlanStop, Unassigned, UnassignedReason, Violation, ViolationCode } from "./plan.js";
 
 const minutes = (seconds: number): string => `${Math.max(1, Math.round(seconds / 60))} min`;
 
@@ -49,4 +51,17 @@ export function violationText({ code, amount, message }: Violation, language: La
 
 export function reasonText({ reason, message }: Unassigned, language: Language): string {
   return language === "nl" ? REASONS[reason] : message;
+}
+
+/** A violation names its stop by id. Where a route has that id more than once, as a depot's, the rule tells which is meant. */
+export function violationsAt({ violations }: Plan, { vehicle, stops }: PlanRoute, position: number): Violation[] {
+  return violations.filter(({ vehicle: own, stop: id, code, amount }) => {
+    if (own !== vehicle || id !== stops[position].id) return false;
+    const namesakes = [...stops.keys()].filter((at) => stops[at].id === id);
+    const isLateBy = ({ start, windows = [] }: PlanStop): boolean =>
+      windows.some(([, closes]) => start - closes >= amount - 1);
+    const heaviest = namesakes.toSorted((a, b) => sum(stops[b].load) - sum(stops[a].load))[0];
+    const late = code === "late" ? namesakes.find((at) => isLateBy(stops[at])) : undefined;
+    return position === (code === "capacity" ? heaviest : (late ?? namesakes.at(-1)));
+  });
 }

@@ -1,6 +1,9 @@
 /** The page is a client of the public API like any other. */
+
 import type { Fault } from "../model/errors.js";
+import type { Plan } from "../model/plan.js";
 import type { PlanRecord, PlanState } from "../store/plans.js";
+import { t } from "./language.js";
 
 const KEY_ITEM: string = "spits-api-key";
 export const NEEDS_KEY: string = "spits-needs-key";
@@ -29,7 +32,12 @@ async function send(path: string, init: RequestInit = {}): Promise<Response> {
   const key = sessionStorage.getItem(KEY_ITEM);
   const headers = { ...init.headers, ...(key && { Authorization: `Bearer ${key}` }) };
   const response = await fetch(`v1/${path}`, { ...init, headers }).catch(() =>
-    Promise.reject(new ApiError(0, "The server does not answer. Check that Spits is running")),
+    Promise.reject(
+      new ApiError(
+        0,
+        t("The server does not answer. Check that Spits is running", "De server antwoordt niet. Kijk of Spits draait"),
+      ),
+    ),
   );
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event(NEEDS_KEY));
@@ -42,17 +50,25 @@ export async function get<T>(path: string): Promise<T> {
 }
 
 /** A file goes as it is, and anything else as JSON. */
-export async function post<T>(path: string, body: object = {}): Promise<T> {
+async function submit<T>(method: string, path: string, body: object): Promise<T> {
   const init =
     body instanceof File
       ? { body, headers: { "Content-Type": "application/octet-stream" } }
       : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
-  return (await send(path, { method: "POST", ...init })).json();
+  const response = await send(path, { method, ...init });
+  return response.status === 204 ? (undefined as T) : response.json();
 }
 
-export async function patch<T>(path: string, body: object): Promise<T> {
-  const init = { method: "PATCH", body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
-  return (await send(path, init)).json();
+export function post<T>(path: string, body: object = {}): Promise<T> {
+  return submit("POST", path, body);
+}
+
+export function put<T>(path: string, body: object): Promise<T> {
+  return submit("PUT", path, body);
+}
+
+export function patch<T>(path: string, body: object): Promise<T> {
+  return submit("PATCH", path, body);
 }
 
 export async function remove(path: string): Promise<void> {
@@ -96,4 +112,18 @@ export async function follow(
     await new Promise((resolve) => setTimeout(resolve, 2000));
   }
   throw signal.reason;
+}
+
+/** Queues a plan that is made from another, and waits for it. */
+export async function derive(
+  path: string,
+  body: object,
+  onState: (state: PlanState) => void,
+): Promise<PlanRecord & { plan: Plan }> {
+  const started = await post<PlanRecord>(path, body);
+  onState(started);
+  const { plan, ...record } = await follow(started.id, onState, new AbortController().signal);
+  if (plan) return { ...record, plan };
+  const stopped = t("It was stopped before it had any routes", "Het is gestopt voordat er routes waren");
+  throw new ApiError(0, record.error?.message ?? stopped, record.error?.errors);
 }

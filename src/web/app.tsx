@@ -1,25 +1,28 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { MapGeometry } from "../maps/map-geometry.js";
 import type { Box, Point } from "../model/coordinates.js";
 import { DUTCH, type Locale } from "../model/locale.js";
 import type { VehicleBody } from "../model/vehicle-profile.js";
-import type { PlanState } from "../store/plans.js";
-import { follow, get, withQuery } from "./api.js";
+import { get, withQuery } from "./api.js";
 import { setTimeZone, today } from "./clock.js";
+import { Header, type Tab, tabName } from "./header.js";
 import { useLoaded, usePlanId } from "./hooks.js";
-import { MapView } from "./map/map-view.js";
+import { language, t } from "./language.js";
+import { useCourses } from "./map/courses.js";
+import { MapView, type Subject } from "./map/map-view.js";
+import { OrderOverlay, PathOverlay, PlanOverlay } from "./map/overlays.js";
+import type { Placing } from "./map/placing.js";
+import { NewPlan } from "./orders/new-plan.js";
+import { OrderTable } from "./orders/order-table.js";
+import { type Orders, useOrders } from "./orders/use-orders.js";
 import { EarlierPlans } from "./panels/earlier-plans.js";
 import { NetworkPanel } from "./panels/network-panel.js";
-import { NewPlan } from "./panels/new-plan.js";
 import { PathPanel, useFastestPath } from "./panels/path-panel.js";
-import { PlanPanel } from "./panels/plan-panel.js";
 import { RoadPanel } from "./panels/road-panel.js";
-import { KeyDialog } from "./parts/key-dialog.js";
-import { Timeline } from "./parts/timeline.js";
-
-const TABS = ["Plan", "Earlier", "Road", "Path", "Network"] as const;
-type Tab = (typeof TABS)[number];
+import { type Desk, useDesk } from "./plan/desk.js";
+import { PlanPanel } from "./plan/plan-panel.js";
+import { useVersions } from "./plan/versions.js";
+import { Timeline } from "./timeline/timeline.js";
 
 export interface NetworkStatus {
   revision: number;
@@ -32,30 +35,30 @@ export interface NetworkStatus {
 const MORNING_RUSH: number = 8 * 3600;
 
 export function App(): VNode {
-  const planId = usePlanId();
-  const [tab, setTab] = useState<Tab>("Plan");
+  const [planId, openPlan] = usePlanId();
+  const [tab, setTab] = useState<Tab>("plan");
+  const [, setLanguage] = useState(language());
   /** They go up when the key or the roads change, which loads what depends on them again. */
   const [keys, setKeys] = useState(0);
   const [edits, setEdits] = useState(0);
-  const [progress, setProgress] = useState<PlanState>();
-  const [selected, setSelected] = useState<string>();
   const [time, setTime] = useState(MORNING_RUSH);
   const [chosenDate, setDate] = useState<string>();
   const [linkId, setLinkId] = useState<string>();
   const [ends, setEnds] = useState<string[]>([]);
   const [body, setBody] = useState<VehicleBody>({});
+  const [placing, setPlacing] = useState<Placing>();
+  const [showsRoutes, setShowsRoutes] = useState(true);
 
   const network = useLoaded(() => get<NetworkStatus>("network"), [keys]);
-  const record = useLoaded(planId !== undefined && ((signal) => follow(planId, setProgress, signal)), [planId, keys]);
-  const plan = record.value?.plan ?? undefined;
-  setTimeZone(((plan ? plan.locale : network.value?.locale) ?? DUTCH).timeZone);
+  const versions = useVersions(planId, openPlan, keys);
+  const desk = useDesk(versions);
+  setTimeZone(((desk ? desk.plan.locale : network.value?.locale) ?? DUTCH).timeZone);
   const newDate = chosenDate ?? today();
-  const date = plan?.startsAt.slice(0, 10) ?? newDate;
-  const courses = useLoaded(plan && (() => get<Omit<MapGeometry, "background">>(`plans/${planId}/courses`)), [
-    plan && planId,
-  ]);
+  const date = desk?.date ?? newDate;
+  const orders = useOrders(newDate, setDate);
+  const { courses, warning } = useCourses(desk, versions.line);
   // A plan that is being opened decides the date and the view, so the roads wait for it.
-  const isOpening = planId !== undefined && !record.value && !record.error && progress?.id !== planId;
+  const isOpening = versions.isLoading && !versions.record && !versions.progress;
   const hasRoads = Boolean(network.value?.extent) && !isOpening;
   const congestion = useLoaded(
     hasRoads && (() => get<{ quarters: number[]; weekday: number }>(withQuery("speeds/congestion", { date }))),
@@ -63,109 +66,93 @@ export function App(): VNode {
   );
   const path = useFastestPath(ends, body, date, time, edits);
 
-  // A layout effect, because a plain one runs later and would undo a click made in between.
-  useLayoutEffect(() => {
-    setSelected(undefined);
-    setTab("Plan");
-  }, [planId]);
+  // Layout effects, because a plain one runs later and would undo a click made in between.
+  useLayoutEffect(() => setTab("plan"), [planId, desk?.route?.vehicle ?? null, desk?.stop]);
+  useLayoutEffect(() => setPlacing(undefined), [planId, tab, orders.serial]);
 
   const pick = (point: Point, link: string | undefined): void => {
-    if (tab === "Path") setEnds([...(ends.length === 1 ? ends : []), `${Math.round(point.x)},${Math.round(point.y)}`]);
-    else if (link !== undefined) {
+    if (tab === "path") setEnds([...(ends.length === 1 ? ends : []), `${Math.round(point.x)},${Math.round(point.y)}`]);
+    else if (link !== undefined && (tab === "road" || !(desk?.route ?? orders.reading))) {
       setLinkId(link);
-      setTab("Road");
-    }
-    // Letting go of a route zooms out, which someone who just missed a road does not want.
-    else if (tab !== "Road") setSelected(undefined);
+      setTab("road");
+    } else if (tab === "plan") desk?.select({});
   };
-  const select = (vehicle: string | undefined): void => {
-    setSelected(vehicle);
-    setTab("Plan");
-  };
+  const isNew = tab === "plan" && planId === undefined;
+  const hasRoutes = desk !== undefined && tab !== "path";
+  const takesClicks = tab !== "road" && !placing;
 
   return (
     <div class="page">
-      <header>
-        <h1>Spits</h1>
-        <nav aria-label="Panels">
-          {TABS.map((name) => (
-            <button type="button" key={name} aria-current={name === tab} onClick={() => setTab(name)}>
-              {name}
-            </button>
-          ))}
-        </nav>
-        <a href="docs">API</a>
-        <KeyDialog onChange={() => setKeys(keys + 1)} />
-      </header>
-      <aside aria-label={tab}>
-        <div hidden={tab !== "Plan" || planId !== undefined}>
-          <NewPlan network={network} date={newDate} onDate={setDate} />
+      <Header tab={tab} onTab={setTab} onLanguage={setLanguage} onKey={() => setKeys(keys + 1)} />
+      <aside aria-label={tabName(tab)} data-scrolls>
+        <div hidden={!isNew}>
+          <NewPlan network={network} orders={orders} date={newDate} onDate={setDate} onPlan={openPlan} />
         </div>
-        {tab === "Plan" && planId && (
-          <PlanPanel
-            key={planId}
-            id={planId}
-            record={record}
-            progress={progress?.id === planId ? progress : undefined}
-            selected={selected}
-            onSelect={setSelected}
-            onTime={setTime}
-          />
+        {tab === "plan" && planId && (
+          <PlanPanel key={versions.line} versions={versions} desk={desk} onTime={setTime} onPlacing={setPlacing} />
         )}
-        {tab === "Earlier" && <EarlierPlans key={keys} onOpen={() => setTab("Plan")} />}
-        {tab === "Road" && (
+        {tab === "earlier" && <EarlierPlans key={keys} onOpen={() => setTab("plan")} />}
+        {tab === "road" && (
           <RoadPanel
-            linkId={linkId}
-            date={date}
+            {...{ linkId, date, time }}
             weekday={congestion.value?.weekday}
-            time={time}
             onLink={setLinkId}
             onEdit={() => setEdits(edits + 1)}
           />
         )}
-        {tab === "Path" && (
-          <PathPanel
-            ends={ends}
-            body={body}
-            onBody={setBody}
-            path={path}
-            date={date}
-            time={time}
-            edits={edits}
-            onEnds={setEnds}
-          />
-        )}
-        {tab === "Network" && <NetworkPanel key={keys} network={network} />}
+        {tab === "path" && <PathPanel {...{ ends, body, path, date, time, edits }} onBody={setBody} onEnds={setEnds} />}
+        {tab === "network" && <NetworkPanel key={keys} network={network} />}
       </aside>
       <main>
         <MapView
+          {...{ edits, date, time, placing }}
           network={isOpening ? undefined : network.value}
-          edits={edits}
-          date={date}
-          time={time}
-          plan={plan}
-          hidesPlan={tab === "Path"}
-          courses={courses.value?.courses}
-          note={courses.value?.warnings[0]}
-          selected={selected}
-          linkId={tab === "Road" ? linkId : undefined}
-          ends={tab === "Path" ? ends : []}
-          path={tab === "Path" ? path.value?.geometry : undefined}
-          prefersRoads={tab === "Road"}
+          subject={subjectOf(desk, versions.line, orders)}
+          isUnderRoutes={hasRoutes && showsRoutes && tab !== "road"}
+          note={warning}
+          linkId={tab === "road" ? linkId : undefined}
+          onPlacing={setPlacing}
           onPick={pick}
-          onSelect={select}
-        />
-        <Timeline
-          plan={plan}
-          date={date}
-          time={time}
-          congestion={congestion.value?.quarters}
-          selected={selected}
-          onTime={setTime}
-          onDate={setDate}
-          onSelect={select}
-        />
+          controls={
+            hasRoutes && (
+              <label>
+                <input type="checkbox" checked={showsRoutes} onChange={() => setShowsRoutes(!showsRoutes)} />{" "}
+                {t("routes", "routes")}
+              </label>
+            )
+          }
+        >
+          {hasRoutes && showsRoutes && courses && <PlanOverlay {...{ desk, courses, time, takesClicks }} />}
+          {tab === "plan" && !desk && !isOpening && <OrderOverlay orders={orders} takesClicks={takesClicks} />}
+          {tab === "path" && <PathOverlay ends={ends} line={path.value?.geometry} />}
+        </MapView>
+        {isNew && orders.list && orders.reading ? (
+          <OrderTable
+            key={orders.serial}
+            orders={orders}
+            list={orders.list}
+            reading={orders.reading}
+            onPlacing={setPlacing}
+          />
+        ) : (
+          <Timeline
+            {...{ desk, date, time }}
+            congestion={congestion.value?.quarters}
+            onTime={setTime}
+            onDate={setDate}
+          />
+        )}
       </main>
     </div>
   );
+}
+
+/** The selected route, or else the whole plan, or else the orders that are about to be planned. */
+function subjectOf(desk: Desk | undefined, line: unknown, { serial, reading }: Orders): Subject {
+  if (!desk) return { key: serial, points: reading?.stops.flatMap(({ point }) => point ?? []) ?? [] };
+  const stops = desk.route?.stops ?? desk.plan.routes.flatMap((route) => route.stops);
+  return {
+    key: line,
+    points: [...stops, ...(desk.route ? [] : desk.plan.unassigned)].flatMap(({ location }) => location ?? []),
+  };
 }

@@ -1,11 +1,11 @@
 /** The network's clock, wherever the browser is. */
-import { DUTCH } from "../model/locale.js";
 
-function formatsIn(timeZone: string): Record<"clock" | "moment" | "shortDate" | "iso", Intl.DateTimeFormat> {
+import { DUTCH } from "../model/locale.js";
+import { languageTag } from "./language.js";
+
+function formatsIn(timeZone: string): Record<"clock" | "iso", Intl.DateTimeFormat> {
   return {
     clock: new Intl.DateTimeFormat("en-GB", { timeZone, hour: "2-digit", minute: "2-digit" }),
-    moment: new Intl.DateTimeFormat("en-GB", { timeZone, dateStyle: "medium", timeStyle: "short" }),
-    shortDate: new Intl.DateTimeFormat("en-GB", { timeZone, weekday: "short", day: "numeric", month: "short" }),
     iso: new Intl.DateTimeFormat("sv-SE", { timeZone }),
   };
 }
@@ -21,14 +21,6 @@ export function setTimeZone(timeZone: string): void {
   formats = formatsIn(timeZone);
   midnights.clear();
 }
-
-const DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat("en-GB", {
-  timeZone: "UTC",
-  weekday: "long",
-  day: "numeric",
-  month: "long",
-  year: "numeric",
-});
 
 export const QUARTER: number = 900;
 
@@ -54,7 +46,12 @@ export function clockOn(date: string, seconds: number): string {
 
 /** `Tue 22 Dec`, for seconds since the date began. */
 export function dayOn(date: string, seconds: number): string {
-  return formats.shortDate.format(midnightOf(date) + 1000 * Math.round(seconds));
+  return new Date(midnightOf(date) + 1000 * Math.round(seconds)).toLocaleDateString(languageTag(), {
+    timeZone: currentZone,
+    weekday: "short",
+    day: "numeric",
+    month: "short",
+  });
 }
 
 export function quarterOn(date: string, seconds: number): number {
@@ -67,13 +64,17 @@ export function secondsOf(clock: string): number {
 }
 
 export function formatMoment(instant: string): string {
-  return formats.moment.format(new Date(instant));
+  return new Date(instant).toLocaleString(languageTag(), {
+    timeZone: currentZone,
+    dateStyle: "medium",
+    timeStyle: "short",
+  });
 }
 
-export function formatDate(date: string): string {
-  return DATE.format(new Date(date));
+export function formatDate(date: string, dateStyle: "full" | "medium" = "full"): string {
+  return new Date(date).toLocaleDateString(languageTag(), { timeZone: "UTC", dateStyle });
 }
 
 export function weekdayOf(date: string): string {
-  return new Date(date).toLocaleDateString("en-GB", { timeZone: "UTC", weekday: "long" });
+  return new Date(date).toLocaleDateString(languageTag(), { timeZone: "UTC", weekday: "long" });
 }

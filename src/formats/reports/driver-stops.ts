@@ -1,7 +1,7 @@
 import type { Language } from "../../model/language.js";
 import type { Plan, PlanRoute, PlanStop } from "../../model/plan.js";
 import { hasArrival, hasDeparture } from "../../model/plan-stops.js";
-import { violationText } from "../../model/rule-text.js";
+import { violationsAt, violationText } from "../../model/rule-text.js";
 import { addressLine, handledAt, loadText, notesOn, stopTitle } from "../../model/stop-text.js";
 import { RouteClock } from "../route-clock.js";
 import { formatDuration } from "../text-table.js";
@@ -18,12 +18,6 @@ export function driverStops(plan: Plan, route: PlanRoute, language: Language): D
   const clock = new RouteClock(plan, route);
   return route.stops.map((stop, position) => {
     const { unload, load } = handledAt(route, position);
-    const isLastOfId =
-      route.stops.findLastIndex(({ id, kind }) => id === stop.id && (kind === "depot") === (stop.kind === "depot")) ===
-      position;
-    const broken = plan.violations.filter(
-      ({ vehicle, stop: id }) => isLastOfId && vehicle === route.vehicle && id === stop.id,
-    );
     return {
       stop,
       title: stopTitle(stop, language),
@@ -38,7 +32,7 @@ export function driverStops(plan: Plan, route: PlanRoute, language: Language): D
       unload: loadText(unload, plan.units),
       load: loadText(load, plan.units),
       notes: notesOn(stop, (time) => clock.short(time), formatDuration, language),
-      violations: broken.map((violation) => violationText(violation, language)),
+      violations: violationsAt(plan, route, position).map((violation) => violationText(violation, language)),
     };
   });
 }

@@ -1,140 +1,143 @@
 import L from "leaflet";
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Courses } from "../../maps/map-geometry.js";
+import type { TownLabel } from "../../maps/towns.js";
 import type { Box, Point } from "../../model/coordinates.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
-import type { Plan } from "../../model/plan.js";
+import { get } from "../api.js";
 import { quarterOn } from "../clock.js";
-import { boundsOf, latLngsOf, NETHERLANDS, RD } from "./rd.js";
+import { useLoaded } from "../hooks.js";
+import { language, t } from "../language.js";
+import { LabelLayer } from "./label-layer.js";
+import { MapContext, useLayer } from "./layers.js";
+import type { Placing } from "./placing.js";
+import { boundsOf, NETHERLANDS, RD } from "./rd.js";
 import { CONGESTION, RoadLayer } from "./road-layer.js";
-import { RouteLayer } from "./route-layer.js";
+
+/** What the map is about. It moves by itself only when `key` changes. */
+export interface Subject {
+  key: unknown;
+  /** Without any, it is the whole network. */
+  points: Point[];
+}
 
 interface Props {
   network?: { extent: Box | null; isExample: boolean; locale: Locale };
   edits: number;
   date: string;
   time: number;
-  /** The view is fitted to it whenever it or `selected` changes. */
-  plan?: Plan;
-  /** Takes the routes off the map, and leaves the view as it is. */
-  hidesPlan: boolean;
-  courses?: Courses;
-  /** What is wrong with the drawing of the plan. */
+  subject: Subject;
+  /** Set while routes lie over the roads, which then step back. */
+  isUnderRoutes: boolean;
+  /** What is wrong with the drawing. */
   note?: string;
-  selected?: string;
   linkId?: string;
-  ends: string[];
-  path?: number[];
-  /** Whether a click on a route means the road under it. */
-  prefersRoads: boolean;
+  placing?: Placing;
+  onPlacing(placing: undefined): void;
   onPick(point: Point, linkId: string | undefined): void;
-  onSelect(vehicle: string): void;
+  /** For the legend. */
+  controls?: ComponentChildren;
+  children: ComponentChildren;
 }
 
 const BASEMAP: string | undefined = document.body.dataset.basemap;
 
-/** Keeps a layer on the map for as long as it is this one. */
-function useLayer(map: L.Map | undefined, layer: L.Layer | undefined): void {
-  useLayoutEffect(() => {
-    if (map) layer?.addTo(map);
-    return () => void layer?.remove();
-  }, [map, layer]);
-}
-
 export function MapView(props: Props): VNode {
-  const { network, edits, date, time, plan, hidesPlan, courses, selected, linkId, ends, path, prefersRoads } = props;
+  const { network, edits, date, time, subject, isUnderRoutes, linkId, placing } = props;
   const element = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<L.Map>();
-  const [roadState, setRoadState] = useState("");
-  const [showsRoutes, setShowsRoutes] = useState(true);
+  const [roadState, setRoadState] = useState<"loading" | "failed">();
   const extent = network?.extent;
-
   const roads = useMemo(() => (extent ? new RoadLayer(date) : undefined), [extent, date, edits]);
-  // The background is a map of the Netherlands, in RD.
-  const isDutch = (network?.locale.crs ?? "") === DUTCH.crs;
-  const basemap = useMemo(
-    () => (BASEMAP && isDutch ? L.tileLayer(BASEMAP, { attribution: "Kadaster, through PDOK", zIndex: 1 }) : undefined),
-    [isDutch],
-  );
-  const latest = useRef({ props, roads });
-  latest.current = { props, roads };
-  const routes = useMemo(
-    () =>
-      plan && courses && showsRoutes && !hidesPlan
-        ? new RouteLayer(
-            plan,
-            courses,
-            selected,
-            prefersRoads ? undefined : (vehicle) => latest.current.props.onSelect(vehicle),
-          )
-        : undefined,
-    [plan, courses, selected, prefersRoads, showsRoutes, hidesPlan],
-  );
-  const way = useMemo(() => {
-    const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => Math.hypot(x, y) > 1000);
-    const marks = points.map(([x, y]) =>
-      L.circleMarker([y, x], { radius: 7, color: "#fff", fillColor: "#0072b2", fillOpacity: 1, interactive: false }),
-    );
-    return L.layerGroup([
-      L.polyline(latLngsOf(path ?? []), { color: "#0072b2", weight: 4, interactive: false }),
-      ...marks,
-    ]);
-  }, [ends.join(" "), path]);
-
+  const pick = useRef((_: Point): void => undefined);
+  pick.current = (point) => {
+    if (!placing) return props.onPick(point, roads?.roadAt(point));
+    props.onPlacing(undefined);
+    placing.onPoint(point);
+  };
+  const fit = (): void => {
+    const bounds =
+      subject.points.length > 0 ? L.latLngBounds(subject.points.map(({ x, y }) => [y, x])) : extent && boundsOf(extent);
+    // The timeline or the order list may just have taken room from the map.
+    if (bounds) map?.invalidateSize().fitBounds(bounds, { padding: [40, 40], animate: false, maxZoom: 11 });
+  };
   useEffect(
-    () =>
-      setMap(
-        createMap(element.current as HTMLElement, ({ lat: y, lng: x }) =>
-          latest.current.props.onPick({ x, y }, latest.current.roads?.roadAt({ x, y })),
-        ),
-      ),
+    () => setMap(createMap(element.current as HTMLElement, ({ lat: y, lng: x }) => pick.current({ x, y }))),
     [],
   );
-  // Layout effects change the map in the same step as the panels. A layer that lingered would still take clicks.
   useLayoutEffect(() => {
-    roads?.on("loading", () => setRoadState("Loading roads…"));
-    roads?.on("tileerror", () => setRoadState("Some roads could not be loaded"));
-    roads?.on("load", () => setRoadState((state) => (state.startsWith("Some") ? state : "")));
+    roads?.on("loading", () => setRoadState("loading"));
+    roads?.on("tileerror", () => setRoadState("failed"));
+    roads?.on("load", () => setRoadState((state) => (state === "failed" ? state : undefined)));
   }, [roads]);
-  useLayoutEffect(() => {
-    const shown = plan?.routes.filter(({ vehicle }) => vehicle === (selected ?? vehicle)) ?? [];
-    const stops = shown.flatMap((route) =>
-      route.stops.flatMap(({ location }) => (location ? [location.x, location.y] : [])),
-    );
-    const bounds = stops.length > 0 ? L.latLngBounds(latLngsOf(stops)) : extent && boundsOf(extent);
-    // The plan's timeline may just have taken room from the map.
-    if (bounds) map?.invalidateSize().fitBounds(bounds, { padding: [40, 40], animate: false, maxZoom: 11 });
-  }, [map, extent, plan, selected]);
-  useLayer(map, basemap);
-  useLayer(map, roads);
-  useLayer(map, routes);
-  useLayer(map, way);
-  useLayoutEffect(() => roads?.show(quarterOn(date, time), linkId), [roads, time, linkId]);
-  useLayoutEffect(() => routes?.moveTrucks(time), [routes, time]);
-
+  useLayoutEffect(fit, [map, subject.key, subject.points.length === 0 && extent]);
+  useLayoutEffect(
+    () => roads?.show(quarterOn(date, time), linkId, isUnderRoutes),
+    [roads, time, linkId, isUnderRoutes],
+  );
+  const notes = {
+    loading: t("Loading roads…", "Wegen laden…"),
+    failed: t("Some roads could not be loaded", "Sommige wegen zijn niet geladen"),
+  };
   return (
     <div class="map">
       <div
         ref={element}
         role="application"
-        aria-label="Map. Arrow keys pan, plus and minus zoom, and Enter picks the middle"
+        aria-label={t(
+          "Map. Arrow keys pan, plus and minus zoom, and Enter picks the middle",
+          "Kaart. De pijltjes schuiven, plus en min zoomen, en Enter kiest het midden",
+        )}
       />
+      <MapContext.Provider value={map}>
+        <Background roads={roads} isDutch={network?.locale.crs === DUTCH.crs} />
+        {props.children}
+      </MapContext.Provider>
       <div class="legend">
         {CONGESTION.map(({ label, colour }) => (
-          <span key={label}>
-            <i style={{ background: colour }} /> {label}
+          <span key={colour}>
+            <i style={{ background: colour }} /> {label[language()]}
           </span>
         ))}
-        {plan && !hidesPlan && (
-          <label>
-            <input type="checkbox" checked={showsRoutes} onChange={() => setShowsRoutes(!showsRoutes)} /> routes
-          </label>
-        )}
+        {props.controls}
+        <button type="button" class="link" onClick={fit}>
+          {t("Zoom to fit", "Passend")}
+        </button>
       </div>
-      <output class="map-note">{roadState || props.note || (network?.isExample ? "A schematic network" : "")}</output>
+      {placing && (
+        <p class="placing" role="status">
+          {t("Click the place of", "Klik op de plek van")} <b>{placing.address}</b>{" "}
+          <button type="button" onClick={() => props.onPlacing(undefined)}>
+            {t("Cancel", "Annuleer")}
+          </button>
+        </p>
+      )}
+      <output class="map-note">
+        {roadState
+          ? notes[roadState]
+          : (props.note ?? (network?.isExample && t("A schematic network", "Een schematisch wegennet")))}
+      </output>
     </div>
   );
+}
+
+/** The roads, their labels, and a map under them if the operator has asked for one. That is of the Netherlands, in RD. */
+function Background({ roads, isDutch }: { roads?: RoadLayer; isDutch: boolean }): null {
+  const { towns } =
+    useLoaded(roads && (() => get<{ towns: TownLabel[] }>("addresses/towns")), [Boolean(roads)]).value ?? {};
+  const hasBasemap = Boolean(BASEMAP) && isDutch;
+  useLayer(
+    useMemo(
+      () =>
+        hasBasemap ? L.tileLayer(BASEMAP as string, { attribution: "Kadaster, through PDOK", zIndex: 1 }) : undefined,
+      [hasBasemap],
+    ),
+  );
+  useLayer(roads);
+  useLayer(
+    useMemo(() => (roads && !hasBasemap ? new LabelLayer(towns ?? [], roads) : undefined), [roads, towns, hasBasemap]),
+  );
+  return null;
 }
 
 function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.Map {
@@ -148,6 +151,7 @@ function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.M
     attributionControl: Boolean(BASEMAP),
   });
   map.fitBounds(boundsOf(NETHERLANDS));
+  L.control.scale({ imperial: false }).addTo(map);
   map.on("click", ({ latlng }) => onPick(latlng));
   map.on(
     "keypress",

@@ -34,8 +34,3 @@ export function boxOfTile({ x, y, z }: L.Coords, pixels: number): Box {
     maxY: TOP - y * meters,
   };
 }
-
-/** Leaflet takes a text for HTML, and an element as it is. */
-export function asText(text: string): HTMLElement {
-  return Object.assign(document.createElement("span"), { textContent: text });
-}

@@ -1,21 +1,23 @@
 import L from "leaflet";
 import type { MapRoad, RoadMap } from "../../maps/road-map.js";
 import type { Box, Point } from "../../model/coordinates.js";
+import { type Wording, wording } from "../../model/language.js";
 import { get, withQuery } from "../api.js";
 import { boxOfTile } from "./rd.js";
 
 /** From light to dark, so that the order shows without colour too. A road is in the first class that it reaches. */
-export const CONGESTION: { label: string; leastPercent: number; colour: string }[] = [
-  { label: "free", leastPercent: 85, colour: "#b4bcc7" },
-  { label: "busy", leastPercent: 60, colour: "#f6c445" },
-  { label: "slow", leastPercent: 35, colour: "#e8730c" },
-  { label: "jam", leastPercent: 1, colour: "#a3160e" },
-  { label: "closed", leastPercent: 0, colour: "#2b0a08" },
+export const CONGESTION: { label: Wording; leastPercent: number; colour: string }[] = [
+  { label: wording("free", "vrij"), leastPercent: 85, colour: "#b4bcc7" },
+  { label: wording("busy", "druk"), leastPercent: 60, colour: "#f6c445" },
+  { label: wording("slow", "traag"), leastPercent: 35, colour: "#e8730c" },
+  { label: wording("jam", "file"), leastPercent: 1, colour: "#a3160e" },
+  { label: wording("closed", "dicht"), leastPercent: 0, colour: "#2b0a08" },
 ];
 
 const TILE_PIXELS: number = 512;
 /** By rank. */
 const WIDTHS: number[] = [2.4, 1.6, 1, 0.7];
+const FAINT: number = 0.55;
 const PICK_PIXELS: number = 9;
 
 interface Tile extends RoadMap {
@@ -28,6 +30,7 @@ export class RoadLayer extends L.GridLayer {
   private readonly tiles: Map<HTMLCanvasElement, Tile> = new Map();
   private quarter: number = 0;
   private marked: string | undefined;
+  private isFaint: boolean = false;
 
   constructor(date: string) {
     super({ tileSize: TILE_PIXELS, minZoom: -2, updateWhenZooming: false, zIndex: 2 });
@@ -35,10 +38,15 @@ export class RoadLayer extends L.GridLayer {
     this.on("tileunload", ({ tile }) => this.tiles.delete(tile as unknown as HTMLCanvasElement));
   }
 
-  show(quarter: number, marked: string | undefined): void {
-    if (quarter === this.quarter && marked === this.marked) return;
-    [this.quarter, this.marked] = [quarter, marked];
+  /** `isFaint` makes congestion step back, for the routes over it. */
+  show(quarter: number, marked: string | undefined, isFaint: boolean): void {
+    if (quarter === this.quarter && marked === this.marked && isFaint === this.isFaint) return;
+    [this.quarter, this.marked, this.isFaint] = [quarter, marked, isFaint];
     for (const [canvas, tile] of this.tiles) this.draw(canvas, tile);
+  }
+
+  drawnRoads(): MapRoad[] {
+    return [...this.tiles.values()].flatMap(({ roads }) => roads);
   }
 
   /** The id of the road that is drawn nearest to a point, if one is near. */
@@ -99,6 +107,7 @@ export class RoadLayer extends L.GridLayer {
     };
     const levels = days.map((day) => CONGESTION.findIndex(({ leastPercent }) => day[this.quarter] >= leastPercent));
     context.clearRect(0, 0, canvas.width, canvas.height);
+    context.globalAlpha = 1;
     stroke(
       roads.filter(({ id }) => id === this.marked),
       "#7cc4f2",
@@ -106,11 +115,13 @@ export class RoadLayer extends L.GridLayer {
     );
     for (const [level, { colour }] of CONGESTION.entries()) {
       const atLevel = roads.filter(({ day }) => (levels[day] ?? 0) === level);
+      const isLoud = level === CONGESTION.length - 1 || (level > 0 && !this.isFaint);
+      context.globalAlpha = isLoud || level === 0 ? 1 : FAINT;
       for (const [rank, width] of WIDTHS.entries())
         stroke(
           atLevel.filter((road) => road.rank === rank),
           colour,
-          level > 0 ? 1.6 * width : width,
+          isLoud ? 1.6 * width : width,
         );
     }
   }

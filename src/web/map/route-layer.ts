@@ -1,83 +1,57 @@
 import L from "leaflet";
 import { type Courses, routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute, PlanStop } from "../../model/plan.js";
-import { legSeconds, secondsIn } from "../../model/plan-stops.js";
-import { asText, latLngsOf } from "./rd.js";
+import { isCustomerStop, legSeconds, secondsIn } from "../../model/plan-stops.js";
+import { reasonText, violationsAt } from "../../model/rule-text.js";
+import { stopTitle } from "../../model/stop-text.js";
+import { language } from "../language.js";
+import type { Selection } from "../plan/desk.js";
+import { choiceOf } from "../plan/lookup.js";
+import { ALARM, asText, badge, dot, INK, ring } from "./layers.js";
+import { latLngsOf } from "./rd.js";
 
 /** With more routes than this, lines and stops are drawn smaller. */
 const FEW_ROUTES: number = 14;
+/** The opacity of the other routes while one is selected. */
+const FADED: number = 0.25;
 
-function badge(className: string, text: string, colour: string, size: number): L.DivIcon {
-  const element = asText(text);
-  element.style.background = colour;
-  return L.divIcon({ className, html: element, iconSize: [size, size] });
-}
-
-/** A plan on the map: its routes, their stops, and where each truck is. */
+/** A plan on the map: its routes, their stops, what is unassigned, and where each truck is. */
 export class RouteLayer extends L.FeatureGroup {
   private readonly trucks: { route: PlanRoute; legs: L.LatLng[][]; marker: L.Marker }[] = [];
+  private readonly plan: Plan;
+  private readonly selected: string | undefined;
+  private readonly onSelect: ((selection: Selection) => void) | undefined;
+  private readonly isDense: boolean;
 
   constructor(
-    { routes }: Plan,
+    plan: Plan,
     courses: Courses,
     selected: string | undefined,
-    onSelect: ((vehicle: string) => void) | undefined,
+    onSelect: ((selection: Selection) => void) | undefined,
   ) {
     super();
-    const isDense = routes.length > FEW_ROUTES;
+    this.plan = plan;
+    this.selected = selected;
+    this.onSelect = onSelect;
+    const { routes, unassigned } = plan;
+    this.isDense = routes.length > FEW_ROUTES;
     const order = [...routes.keys()].sort(
       (a, b) => Number(routes[a].vehicle === selected) - Number(routes[b].vehicle === selected),
     );
-    const drawnDepots = new Set<string>();
-    for (const index of order) {
-      const route = routes[index];
-      const [color, isSelected] = [routeColour(index), route.vehicle === selected];
-      const opacity = selected === undefined || isSelected ? 0.9 : 0.15;
-      const clickable = { interactive: onSelect !== undefined, bubblingMouseEvents: false };
-      const add = (layer: L.Layer, label: string): L.Layer =>
-        layer
-          .bindTooltip(asText(label), { sticky: true })
-          .on("click", () => onSelect?.(route.vehicle))
+    for (const index of order) this.addCourse(routes[index], courses[index], routeColour(index));
+    for (const index of order) this.addStops(routes[index], routeColour(index));
+    const depots = routes.flatMap(({ stops }) => stops).filter((stop) => !isCustomerStop(stop));
+    for (const depot of new Map(depots.map((stop) => [stop.id, stop])).values())
+      if (depot.location)
+        badge(depot.location, "depot", "D", INK, 20, { zIndexOffset: 500, interactive: onSelect !== undefined })
+          .bindTooltip(asText(stopTitle(depot, language())))
           .addTo(this);
-      const legs = courses[index].map((line) => latLngsOf(line).map((point) => L.latLng(point)));
-      add(
-        L.polyline(legs, { color, opacity, weight: isSelected ? 4 : isDense ? 1.3 : 2.2, ...clickable }),
-        route.vehicle,
-      );
-
-      for (const [position, { kind, id, name, location }] of route.stops.entries()) {
-        if (!location) continue;
-        const at = L.latLng(location.y, location.x);
-        const label = `${kind === "order" || !name ? (name ?? `${kind} ${id}`) : `${kind} ${name}`} (${route.vehicle})`;
-        if (kind === "depot") {
-          if (drawnDepots.has(id)) continue;
-          drawnDepots.add(id);
-          L.marker(at, { icon: badge("depot", "D", "#1c2430", 20), keyboard: false, zIndexOffset: 500 })
-            .bindTooltip(asText(name ?? `depot ${id}`))
-            .addTo(this);
-        } else if (isSelected)
-          add(L.marker(at, { icon: badge("stop", String(position), color, 20), keyboard: false }), label);
-        else
-          add(
-            L.circleMarker(at, {
-              radius: isDense ? 2.5 : 5,
-              color: "#fff",
-              weight: 1,
-              opacity,
-              fillColor: color,
-              fillOpacity: opacity,
-              ...clickable,
-            }),
-            label,
-          );
-      }
-      if (opacity < 0.5 || legs.length === 0 || legs[0].length === 0) continue;
-      const marker = L.marker(legs[0][0], {
-        icon: badge("truck", route.vehicle.replace(/.*-/, ""), color, isDense && !isSelected ? 17 : 22),
-        keyboard: false,
-        zIndexOffset: 1000,
-      });
-      this.trucks.push({ route, legs, marker: add(marker, route.vehicle) as L.Marker });
+    for (const order of unassigned) {
+      const { id, name = id, location, parts } = order;
+      if (location)
+        this.addSelectable(badge(location, "unassigned", "!", ALARM, 18), `${name}: ${reasonText(order, language())}`, {
+          stop: { id, part: parts?.[0] },
+        });
     }
   }
 
@@ -93,6 +67,61 @@ export class RouteLayer extends L.FeatureGroup {
       else this.removeLayer(marker);
     }
   }
+
+  private opacityOf({ vehicle }: PlanRoute): number {
+    return vehicle === (this.selected ?? vehicle) ? 1 : FADED;
+  }
+
+  private addCourse(route: PlanRoute, course: number[][], color: string): void {
+    const { vehicle } = route;
+    const legs = course.map((line) => latLngsOf(line).map((point) => L.latLng(point)));
+    const opacity = this.opacityOf(route);
+    const weight = vehicle === this.selected ? 5 : this.isDense ? 2.2 : 3.5;
+    if (opacity === 1 && weight > 3)
+      L.polyline(legs, { color: "#fff", weight: weight + 2.5, interactive: false }).addTo(this);
+    this.addSelectable(L.polyline(legs, { color, opacity, weight, bubblingMouseEvents: false }), vehicle, { vehicle });
+    if (opacity < 1 || !legs[0]?.length) return;
+    const { lng: x, lat: y } = legs[0][0];
+    const marker = badge(
+      { x, y },
+      "truck",
+      signOf(vehicle),
+      color,
+      this.isDense && vehicle !== this.selected ? 17 : 24,
+      { zIndexOffset: 1000 },
+    );
+    this.addSelectable(marker, vehicle, { vehicle });
+    this.trucks.push({ route, legs, marker });
+  }
+
+  private addStops(route: PlanRoute, colour: string): void {
+    const { vehicle, stops } = route;
+    const opacity = this.opacityOf(route);
+    const radius = this.isDense ? 3.5 : 6;
+    for (const [position, stop] of stops.entries()) {
+      if (!stop.location || !isCustomerStop(stop)) continue;
+      const isSelected = vehicle === this.selected;
+      const mark = isSelected
+        ? badge(stop.location, "stop", String(position), colour)
+        : dot(stop.location, colour, radius, { opacity, fillOpacity: opacity });
+      this.addSelectable(mark, `${stopTitle(stop, language())} (${vehicle})`, { vehicle, stop: choiceOf(stop) });
+      if (violationsAt(this.plan, route, position).length > 0)
+        ring(stop.location, ALARM, isSelected ? 12 : radius + 3).addTo(this);
+    }
+  }
+
+  private addSelectable(layer: L.Path | L.Marker, label: string, selection: Selection): void {
+    layer.options.interactive = this.onSelect !== undefined;
+    layer
+      .bindTooltip(asText(label), { sticky: true })
+      .on("click", () => this.onSelect?.(selection))
+      .addTo(this);
+  }
+}
+
+/** What fits on a small sign: the number that a name ends in, or its first letters. */
+function signOf(vehicle: string): string {
+  return /[- ](\d{1,3})$/.exec(vehicle)?.[1] ?? [...vehicle].slice(0, 2).join("");
 }
 
 /** Of the leg to a position. A truck stands still during a break. */

@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
-import { formatDuration, formatKilometres } from "../../formats/text-table.js";
+import { useState } from "preact/hooks";
 import type { Path } from "../../model/plan.js";
 import type { VehicleBody } from "../../model/vehicle-profile.js";
 import { get, withQuery } from "../api.js";
 import { clockOn, quarterOn } from "../clock.js";
-import { type Loaded, useLoaded } from "../hooks.js";
-import { BodyFields, bodyIn } from "../parts/body-fields.js";
+import { type Loaded, settled, useLoaded } from "../hooks.js";
+import { duration, kilometres, t } from "../language.js";
+import { BodyFields } from "../parts/body-fields.js";
 import { DayChart } from "../parts/day-chart.js";
 import { Once } from "../parts/status.js";
 import { TextField } from "../parts/text-field.js";
@@ -34,8 +35,7 @@ export function useFastestPath(
   edits: number,
 ): Loaded<DrawnPath> {
   const load = async (signal: AbortSignal): Promise<DrawnPath> => {
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MILLISECONDS));
-    signal.throwIfAborted();
+    await settled(SETTLE_MILLISECONDS, signal);
     return get(withQuery("paths", { from, to, ...body, date, depart: Math.round(time), geometry: true }));
   };
   return useLoaded(Boolean(from && to) && load, [from, to, body, date, time, edits]);
@@ -43,6 +43,8 @@ export function useFastestPath(
 
 export function PathPanel({ ends, body, path, date, time, edits, onEnds, onBody }: Props): VNode {
   const [from = "", to = ""] = ends;
+  /** A size that is half typed is not passed on. */
+  const [draft, setDraft] = useState(body);
   const isAsked = Boolean(from && to);
   const day = useLoaded(
     isAsked && (() => get<{ seconds: number[] }>(withQuery("paths/profile", { from, to, ...body, date }))),
@@ -50,16 +52,21 @@ export function PathPanel({ ends, body, path, date, time, edits, onEnds, onBody 
   );
   return (
     <div>
-      <h2>The fastest path</h2>
-      <p class="quiet">Click two places on the map, or type each as x,y or lon,lat. The slider sets the departure.</p>
+      <h2>{t("The fastest path", "De snelste route")}</h2>
+      <p class="quiet">
+        {t(
+          "Click two places on the map, or type each as x,y or lon,lat. The slider sets the departure.",
+          "Klik twee plekken op de kaart aan, of typ ze als x,y of lon,lat. De schuif bepaalt het vertrek.",
+        )}
+      </p>
       <div class="fields">
-        <TextField label="From" value={from} onCommit={(end) => onEnds(to ? [end, to] : [end])} />
-        <TextField label="To" value={to} onCommit={(end) => onEnds([from, end])} />
+        <TextField label={t("From", "Van")} value={from} onCommit={(end) => onEnds(to ? [end, to] : [end])} />
+        <TextField label={t("To", "Naar")} value={to} onCommit={(end) => onEnds([from, end])} />
       </div>
       <details>
-        <summary>The vehicle</summary>
-        <form class="fields" onChange={({ currentTarget }) => onBody(bodyIn(new FormData(currentTarget)))}>
-          <BodyFields body={body} />
+        <summary>{t("The vehicle", "Het voertuig")}</summary>
+        <form class="fields" onChange={() => onBody(draft)}>
+          <BodyFields body={draft} onChange={(change) => setDraft({ ...draft, ...change })} />
         </form>
       </details>
       {isAsked && (
@@ -68,8 +75,8 @@ export function PathPanel({ ends, body, path, date, time, edits, onEnds, onBody 
             <Once loaded={path}>
               {({ departure, arrival, distanceMeters }) => (
                 <output>
-                  <b>{formatDuration(arrival - departure)}</b> for {formatKilometres(distanceMeters)} km: leave{" "}
-                  {clockOn(date, departure)}, arrive {clockOn(date, arrival)}
+                  <b>{duration(arrival - departure)}</b> {t("for", "voor")} {kilometres(distanceMeters)}:{" "}
+                  {t("leave", "vertrek")} {clockOn(date, departure)}, {t("arrive", "aankomst")} {clockOn(date, arrival)}
                 </output>
               )}
             </Once>
@@ -83,7 +90,7 @@ export function PathPanel({ ends, body, path, date, time, edits, onEnds, onBody 
             <Once loaded={day}>
               {({ seconds }) => (
                 <DayChart
-                  title="Minutes, by departure"
+                  title={t("Minutes, by departure", "Minuten, per vertrektijd")}
                   now={quarterOn(date, time)}
                   series={[{ values: seconds.map((each) => each / 60) }]}
                 />

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { formatKilometres } from "../../formats/text-table.js";
+import { type Wording, wording } from "../../model/language.js";
 import type { Page } from "../../service/pages.js";
 import type { ClosureJson } from "../../upkeep/closures.js";
 import type { LinkJson } from "../../upkeep/edit-link.js";
@@ -8,6 +8,7 @@ import type { DirectionSpeeds, LinkSpeeds } from "../../upkeep/traffic/speeds-st
 import { get, post, remove, withQuery } from "../api.js";
 import { clockOn, formatMoment, QUARTER, quarterOn, secondsOf } from "../clock.js";
 import { useAction, useLoaded } from "../hooks.js";
+import { kilometres, language, t } from "../language.js";
 import { DayChart } from "../parts/day-chart.js";
 import { Failure, Once } from "../parts/status.js";
 import { TextField } from "../parts/text-field.js";
@@ -24,10 +25,10 @@ interface Props {
 }
 
 const DAYS: string[] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
-const ORIGINS: Record<DirectionSpeeds["origin"], string> = {
-  "off-peak": "the off-peak speed all day",
-  given: "imported or simulated",
-  learned: "learned from measurements",
+const ORIGINS: Record<DirectionSpeeds["origin"], Wording> = {
+  "off-peak": wording("the off-peak speed all day", "de hele dag de dalsnelheid"),
+  given: wording("imported or simulated", "ingelezen of gesimuleerd"),
+  learned: wording("learned from measurements", "geleerd van metingen"),
 };
 
 function speedsOn(weekday: number, { zones }: DirectionSpeeds, offPeakKmh: number): number[] {
@@ -53,9 +54,9 @@ export function RoadPanel({ linkId, date, weekday = 0, time, onLink, onEdit }: P
   );
   return (
     <div>
-      <h2>{road.value?.[0].name || "A road"}</h2>
+      <h2>{road.value?.[0].name || t("A road", "Een weg")}</h2>
       <TextField
-        label="Click a road on the map, or give its id"
+        label={t("Click a road on the map, or give its id", "Klik op een weg, of geef zijn id")}
         value={linkId ?? ""}
         onCommit={(id) => onLink(id || undefined)}
       />
@@ -64,22 +65,26 @@ export function RoadPanel({ linkId, date, weekday = 0, time, onLink, onEdit }: P
           {([{ roadClass, lengthMeters, oneway, roadRules }, { directions, offPeakKmh }]) => (
             <>
               <p class="quiet">
-                {roadClass.replace("_", " ")}, {formatKilometres(lengthMeters)} km,{" "}
-                {oneway === 0 ? "both ways" : "one way"}. Speeds:{" "}
+                {roadClass.replace("_", " ")}, {kilometres(lengthMeters)},{" "}
+                {oneway === 0 ? t("both ways", "twee richtingen") : t("one way", "eenrichting")}.{" "}
+                {t("Speeds", "Snelheden")}:{" "}
                 {[
                   ...new Set(
                     directions.map(
                       ({ origin, newestMeasurementAt: at }) =>
-                        ORIGINS[origin] + (at ? ` up to ${formatMoment(at)}` : ""),
+                        ORIGINS[origin][language()] + (at ? ` ${t("up to", "tot")} ${formatMoment(at)}` : ""),
                     ),
                   ),
                 ].join("; ")}
                 .
               </p>
               <DayChart
-                title="km/h"
+                title={t("km/h", "km/u")}
                 now={quarterOn(date, time)}
-                series={directions.map((way) => ({ label: way.direction, values: speedsOn(weekday, way, offPeakKmh) }))}
+                series={directions.map((way) => ({
+                  label: t(way.direction, way.direction === "forward" ? "heen" : "terug"),
+                  values: speedsOn(weekday, way, offPeakKmh),
+                }))}
               />
               <RoadRules key={`rules ${linkId}`} linkId={linkId} rules={roadRules} onEdit={onEdit} />
               <Closures key={linkId} linkId={linkId} date={date} time={time} onEdit={onEdit} />
@@ -95,7 +100,7 @@ function Closures({ linkId, date, time, onEdit }: Required<Omit<Props, "onLink" 
   const [changes, setChanges] = useState(0);
   const closures = useLoaded(() => get<Page<ClosureJson>>(withQuery("closures", { linkId })), [changes]);
   const { run, isBusy, error } = useAction();
-  const change = (work: () => Promise<unknown>): Promise<void> =>
+  const change = (work: () => Promise<unknown>): Promise<boolean> =>
     run(async () => {
       await work();
       setChanges(changes + 1);
@@ -109,23 +114,24 @@ function Closures({ linkId, date, time, onEdit }: Required<Omit<Props, "onLink" 
         change(() => post("closures", { linkId, ...fields }));
       }}
     >
-      <h3>Closures</h3>
+      <h3>{t("Closures", "Afsluitingen")}</h3>
       {closures.value?.items.map(({ id, start, end }) => (
         <p key={id} class="warning">
-          Closed from {formatMoment(start)} to {formatMoment(end)}.{" "}
+          {t("Closed from", "Dicht van")} {formatMoment(start)} {t("to", "tot")} {formatMoment(end)}.{" "}
           <button type="button" class="link" onClick={() => change(() => remove(`closures/${id}`))}>
-            Reopen
+            {t("Reopen", "Open weer")}
           </button>
         </p>
       ))}
       <label>
-        From <input name="start" type="datetime-local" required defaultValue={`${date}T${clockOn(date, time)}`} />
+        {t("From", "Van")}{" "}
+        <input name="start" type="datetime-local" required defaultValue={`${date}T${clockOn(date, time)}`} />
       </label>
       <label>
-        Until <input name="end" type="datetime-local" required defaultValue={`${date}T23:59`} />
+        {t("Until", "Tot")} <input name="end" type="datetime-local" required defaultValue={`${date}T23:59`} />
       </label>
       <button type="submit" disabled={isBusy}>
-        Close this road
+        {t("Close this road", "Sluit deze weg af")}
       </button>
       <Failure error={error ?? closures.error} />
     </form>

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Edited } from "../../upkeep/edit-link.js";
 import { patch } from "../api.js";
 import { useAction } from "../hooks.js";
+import { t } from "../language.js";
 import { Failure } from "../parts/status.js";
 
 interface Props {
@@ -29,19 +30,21 @@ export function RoadRules({ linkId, rules, onEdit }: Props): VNode {
         run(save);
       }}
     >
-      <h3>Rules</h3>
+      <h3>{t("Rules", "Regels")}</h3>
       <label class="rules">
-        <span class="quiet">Such as: no lorry; no height&gt;3.8m; no except (Mo-Sa 06:00-11:00)</span>
+        <span class="quiet">
+          {t("Such as", "Bijvoorbeeld")}: no lorry; no height&gt;3.8m; no except (Mo-Sa 06:00-11:00)
+        </span>
         <textarea
           name="roadRules"
           rows={3}
-          placeholder="none"
+          placeholder={t("none", "geen")}
           value={text}
           onInput={({ currentTarget }) => setText(currentTarget.value)}
         />
       </label>
       <button type="submit" disabled={isBusy || text === saved}>
-        Save the rules
+        {t("Save the rules", "Bewaar de regels")}
       </button>
       <Failure error={error} />
     </form>

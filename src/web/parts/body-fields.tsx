@@ -1,35 +1,37 @@
 import type { VNode } from "preact";
-import { VEHICLE_CLASSES, type VehicleBody, type VehicleClass, type VehicleSize } from "../../model/vehicle-profile.js";
-import { numberField } from "./number-field.js";
+import type { VehicleBody, VehicleClass, VehicleSize } from "../../model/vehicle-profile.js";
+import { t } from "../language.js";
+import { ChoiceField, NumberField } from "./fields.js";
 
-const SIZES: [key: keyof VehicleSize, label: string][] = [
-  ["weightKg", "Weight (kg)"],
-  ["axleLoadKg", "Axle load (kg)"],
-  ["heightMeters", "Height (m)"],
-  ["widthMeters", "Width (m)"],
-  ["lengthMeters", "Length (m)"],
-];
-
-/** The class and size of a vehicle, for a form. */
-export function BodyFields({ body }: { body: VehicleBody }): VNode {
+/** The class and size of a vehicle. */
+export function BodyFields({ body, onChange }: { body: VehicleBody; onChange(change: VehicleBody): void }): VNode {
+  const sizes: [key: keyof VehicleSize, label: string][] = [
+    ["weightKg", t("Weight (kg)", "Gewicht (kg)")],
+    ["axleLoadKg", t("Axle load (kg)", "Aslast (kg)")],
+    ["heightMeters", t("Height (m)", "Hoogte (m)")],
+    ["widthMeters", t("Width (m)", "Breedte (m)")],
+    ["lengthMeters", t("Length (m)", "Lengte (m)")],
+  ];
   return (
     <>
-      <label>
-        Vehicle{" "}
-        <select name="class">
-          {VEHICLE_CLASSES.map((name) => (
-            <option key={name} value={name} selected={name === (body.class ?? "lorry")}>
-              {name}
-            </option>
-          ))}
-        </select>
-      </label>
-      {SIZES.map(([key, label]) => numberField(label, key, body[key], "small"))}
+      <ChoiceField<VehicleClass>
+        label={t("Class", "Klasse")}
+        value={body.class ?? "lorry"}
+        choices={[
+          ["lorry", t("lorry", "vrachtwagen")],
+          ["van", t("van", "bestelwagen")],
+        ]}
+        onValue={(chosen) => onChange({ class: chosen })}
+      />
+      {sizes.map(([key, label]) => (
+        <NumberField
+          key={key}
+          label={label}
+          placeholder={t("small", "klein")}
+          value={body[key]}
+          onValue={(size) => onChange({ [key]: size || undefined })}
+        />
+      ))}
     </>
   );
-}
-
-export function bodyIn(form: FormData): VehicleBody {
-  const sizes = SIZES.map(([key]) => [key, Number(form.get(key)) || undefined]);
-  return { class: form.get("class") as VehicleClass, ...Object.fromEntries(sizes) };
 }

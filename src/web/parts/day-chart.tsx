@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { routeColour } from "../../maps/map-geometry.js";
+import { t } from "../language.js";
 
 interface Props {
   title: string;
@@ -27,7 +28,11 @@ export function DayChart({ title, series, now }: Props): VNode {
             label && <span key={label} style={{ color: routeColour(at) }}>{`${at === 0 ? "━" : "╍"} ${label}`}</span>,
         )}
       </figcaption>
-      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`${title}: at most ${Math.round(highest)}`}>
+      <svg
+        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+        role="img"
+        aria-label={`${title}: ${t("at most", "hoogstens")} ${Math.round(highest)}`}
+      >
         {ticks.map((tick) => (
           <g key={tick}>
             <path d={`M${LEFT} ${y(tick)}H${WIDTH - RIGHT}`} stroke="#e3e7ec" />
@@ -37,7 +42,7 @@ export function DayChart({ title, series, now }: Props): VNode {
           </g>
         ))}
         {[0, 6, 12, 18, 24].map((hour) => (
-          <text key={hour} x={x(4 * hour)} y={HEIGHT - 4} text-anchor="middle">{`${hour}h`}</text>
+          <text key={hour} x={x(4 * hour)} y={HEIGHT - 4} text-anchor="middle">{`${hour}${t("h", "u")}`}</text>
         ))}
         <path d={`M${x(now + 0.5)} ${TOP}V${HEIGHT - BOTTOM}`} stroke="#1c2430" />
         {series.map(({ label, values }, at) => (

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { NEEDS_KEY, setKey } from "../api.js";
+import { t } from "../language.js";
 
 /** Opens by its button, and by itself when the server asks for a key. */
 export function KeyDialog({ onChange }: { onChange(): void }): VNode {
@@ -10,9 +11,9 @@ export function KeyDialog({ onChange }: { onChange(): void }): VNode {
   return (
     <div>
       <button type="button" onClick={open}>
-        Key
+        {t("Key", "Sleutel")}
       </button>
-      <dialog ref={dialog} aria-label="API key">
+      <dialog ref={dialog} aria-label={t("API key", "API-sleutel")}>
         <form
           method="dialog"
           onSubmit={({ currentTarget }) => {
@@ -20,12 +21,17 @@ export function KeyDialog({ onChange }: { onChange(): void }): VNode {
             onChange();
           }}
         >
-          <p>If this server has API keys, the page needs a valid one. It is kept until you close the tab.</p>
+          <p>
+            {t(
+              "If this server has API keys, the page needs a valid one. It is kept until you close the tab.",
+              "Als deze server API-sleutels heeft, heeft de pagina er een nodig. Hij blijft bewaard tot het tabblad sluit.",
+            )}
+          </p>
           <label>
-            API key <input name="key" type="password" autocomplete="off" pattern="\s*[!-~]*\s*" />
+            {t("API key", "API-sleutel")} <input name="key" type="password" autocomplete="off" pattern="\s*[!-~]*\s*" />
           </label>
           <button type="submit" class="primary">
-            Use this key
+            {t("Use this key", "Gebruik deze sleutel")}
           </button>
         </form>
       </dialog>

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { type Fault, messageOf } from "../../model/errors.js";
 import type { Loaded } from "../hooks.js";
+import { t } from "../language.js";
 
 /** An error, with every bad row or field that it names. */
 export function Failure({ error }: { error?: unknown }): VNode | null {
@@ -25,5 +26,9 @@ export function Failure({ error }: { error?: unknown }): VNode | null {
 /** Shows its content once that has loaded, and until then that it is loading or why it failed. */
 export function Once<T>({ loaded, children }: { loaded: Loaded<T>; children: (value: T) => ComponentChildren }): VNode {
   if (loaded.error) return <Failure error={loaded.error} />;
-  return loaded.value === undefined ? <output class="quiet">Loading…</output> : <div>{children(loaded.value)}</div>;
+  return loaded.value === undefined ? (
+    <output class="quiet">{t("Loading…", "Laden…")}</output>
+  ) : (
+    <div>{children(loaded.value)}</div>
+  );
 }

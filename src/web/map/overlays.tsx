@@ -1,0 +1,93 @@
+/** What the open panel draws over the roads. */
+import L from "leaflet";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Courses } from "../../maps/map-geometry.js";
+import type { ListedStop } from "../../model/order-list.js";
+import { language } from "../language.js";
+import type { Orders } from "../orders/use-orders.js";
+import type { Desk } from "../plan/desk.js";
+import { locate } from "../plan/lookup.js";
+import { ALARM, asText, badge, dot, INK, ring, useInView, useLayer } from "./layers.js";
+import { latLngsOf } from "./rd.js";
+import { RouteLayer } from "./route-layer.js";
+
+const BLUE: string = "#0072b2";
+const DOUBT: string = "#d98a00";
+
+/** Without `takesClicks`, a click on a route means the map under it. */
+export function PlanOverlay({
+  desk,
+  courses,
+  time,
+  takesClicks,
+}: {
+  desk: Desk;
+  courses: Courses;
+  time: number;
+  takesClicks: boolean;
+}): null {
+  const { plan, stop, select } = desk;
+  const selected = desk.route?.vehicle;
+  const routes = useMemo(
+    () => new RouteLayer(plan, courses, selected, takesClicks ? select : undefined),
+    [plan, courses, selected, takesClicks, language()],
+  );
+  const own = stop && locate(plan, stop);
+  const point = (own ? own.route.stops[own.position] : plan.unassigned.find(({ id }) => id === stop?.id))?.location;
+  useLayer(routes);
+  useLayer(useMemo(() => point && ring(point, INK, 16), [point, routes]));
+  useInView(point, stop);
+  useLayoutEffect(() => routes.moveTrucks(time), [routes, time]);
+  return null;
+}
+
+/** The orders before they are planned. The chosen one can be dragged to where it really is. */
+export function OrderOverlay({ orders, takesClicks }: { orders: Orders; takesClicks: boolean }): null {
+  const { reading, chosen } = orders;
+  const latest = useRef(orders);
+  latest.current = orders;
+  const isChosen = ({ sheet, row }: ListedStop): boolean => sheet === chosen?.sheet && row === chosen.row;
+  const all = useMemo(() => {
+    const doubtful = new Set(reading?.remarks.map(({ sheet, row }) => `${sheet} ${row}`));
+    const options = { interactive: takesClicks };
+    const marks = (reading?.stops ?? []).flatMap(({ point, kind, id, name = id, address = "", sheet, row }) => {
+      if (!point) return [];
+      const mark =
+        kind === "depot"
+          ? badge(point, "base", "D", INK, 20, options)
+          : dot(point, doubtful.has(`${sheet} ${row}`) ? DOUBT : BLUE, 6, options);
+      return mark
+        .bindTooltip(asText([name, address].filter(Boolean).join(", ")))
+        .on("click", () => row >= 0 && latest.current.choose({ sheet, row }));
+    });
+    return L.layerGroup(marks);
+  }, [reading, takesClicks]);
+  const own = reading?.stops.filter(isChosen) ?? [];
+  const pins = useMemo(() => {
+    const marks = own.flatMap(({ point, address, row }) => {
+      if (!point) return [];
+      const pin = badge(point, "pin", String(row), ALARM, 28, { draggable: Boolean(address), zIndexOffset: 1000 });
+      return pin.on("dragend", () =>
+        latest.current.correctPlace(address as string, { x: pin.getLatLng().lng, y: pin.getLatLng().lat }),
+      );
+    });
+    return L.layerGroup(marks);
+  }, [JSON.stringify(own)]);
+  useLayer(all);
+  useLayer(pins);
+  useInView(own[0]?.point, own[0]);
+  return null;
+}
+
+/** `ends` are as the path panel has them, and only those in metres are drawn. */
+export function PathOverlay({ ends, line = [] }: { ends: string[]; line?: number[] }): null {
+  const layer = useMemo(() => {
+    const points = ends.map((end) => end.split(",").map(Number)).filter(([x, y]) => Math.hypot(x, y) > 1000);
+    return L.layerGroup([
+      L.polyline(latLngsOf(line), { color: BLUE, weight: 4, interactive: false }),
+      ...points.map(([x, y]) => dot({ x, y }, BLUE, 7, { interactive: false })),
+    ]);
+  }, [ends.join(" "), line.join()]);
+  useLayer(layer);
+  return null;
+}
