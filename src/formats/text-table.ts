@@ -1,3 +1,5 @@
+import { type Language, translatorTo } from "../model/language.js";
+
 /** Control characters in users' text would move the cursor or recolour a terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
@@ -24,4 +26,14 @@ export function formatDuration(seconds: number): string {
 
 export function formatKilometres(meters: number): string {
   return (meters / 1000).toFixed(1);
+}
+
+/** `7 u 05` in Dutch. */
+export function localDuration(seconds: number, language: Language): string {
+  return formatDuration(seconds).replace("h", translatorTo(language)("h", "u"));
+}
+
+/** `12,5 km` in Dutch. */
+export function localDistance(meters: number, language: Language): string {
+  return `${formatKilometres(meters).replace(".", translatorTo(language)(".", ","))} km`;
 }

@@ -38,7 +38,7 @@ const RANKS: number[] = ROAD_CLASSES.map((name) =>
 const USUAL_ROADS: number = 7000;
 /** A city may have this many times more. */
 const DENSEST: number = 6;
-const NAMED_METERS_PER_PIXEL: number = 4;
+const NAMED_METERS_PER_PIXEL: number = 2;
 const QUARTERS: number = 96;
 const ARCS_SAMPLED: number = 3000;
 
@@ -105,7 +105,8 @@ export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
 /** The first, if it has several. Some files have the number for a name. */
 function numberOf({ linkRoadNumbers, linkNames }: RoadGraph, link: number): string | undefined {
   const [own] = textAt(linkRoadNumbers, link).split(";");
-  return own || /^(?:Rijksweg )?([A-Z] ?\d{1,3})$/.exec(textAt(linkNames, link))?.[1];
+  if (/^.{0,4}\d{1,4}\w?$/.test(own)) return own;
+  return /^(?:Rijksweg )?([A-Z] ?\d{1,3})$/.exec(textAt(linkNames, link))?.[1];
 }
 
 /** Per quarter of an hour: how many times longer than at their best the roads take, on the whole. */

@@ -41,6 +41,11 @@ export interface AddressAnswer {
   fault?: string;
 }
 
+/** Whether no more than a town was written. A list may have many of those, and gets one warning for them all. */
+export function isBareTown(text: string, { match, text: town }: FoundAddress): boolean {
+  return match === "town" && text.trim().toLowerCase() === town.toLowerCase();
+}
+
 export function answerOf(finding: Finding, language: Language): AddressAnswer {
   if ("fault" in finding) return { items: finding.candidates, fault: finding.fault[language] };
   return { items: [finding.found], warning: finding.warning?.[language] };

@@ -1,6 +1,8 @@
 /** How a stop is named for people, in the terminal, in reports and on the page. */
+
 import { type Language, translatorTo, type Wording, wording } from "./language.js";
 import type { Period, PlanRoute, PlanStop } from "./plan.js";
+import { unitName } from "./unit-names.js";
 
 /** An order goes by its id alone. */
 export function stopLabel({ kind, id, part }: Pick<PlanStop, "kind" | "id" | "part">): string {
@@ -12,10 +14,13 @@ export function amountText(amounts: number[]): string {
 }
 
 /** `600 kg, 2 pallets`, or without units `600/2`. What is zero is left out, where a unit tells the others apart. */
-export function loadText(amounts: number[] = [], units: string[] = []): string {
+export function loadText(amounts: number[] = [], units: string[] = [], language: Language = "en"): string {
   if (!amounts.some(Boolean)) return "";
-  if (!units.every(Boolean) || units.length === 0) return amountText(amounts);
-  return amounts.flatMap((amount, at) => (amount === 0 ? [] : `${amountText([amount])} ${units[at]}`)).join(", ");
+  const local = (some: number[]): string => amountText(some).replaceAll(".", translatorTo(language)(".", ","));
+  if (!units.every(Boolean) || units.length === 0) return local(amounts);
+  return amounts
+    .flatMap((amount, at) => (amount === 0 ? [] : `${local([amount])} ${unitName(units[at], language, amount)}`))
+    .join(", ");
 }
 
 /** What a driver needs to know of a stop besides its times. */
@@ -66,7 +71,7 @@ export function stopTitle(
   { kind, id, part, name }: Pick<PlanStop, "kind" | "id" | "part" | "name">,
   language: Language,
 ): string {
-  const label = `${KINDS[kind][language]} ${id}`;
+  const label = id.toLowerCase().startsWith(kind) ? id : `${KINDS[kind][language]} ${id}`;
   const title = name === undefined ? label : kind === "pickup" || kind === "delivery" ? `${label}, ${name}` : name;
   return part ? `${title} ${translatorTo(language)("part", "deel")} ${part.number}` : title;
 }

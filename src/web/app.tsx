@@ -82,7 +82,7 @@ export function App(): VNode {
   const takesClicks = tab !== "road" && !placing;
 
   return (
-    <div class="page">
+    <div class={isNew ? "page new-plan" : "page"}>
       <Header tab={tab} onTab={setTab} onLanguage={setLanguage} onKey={() => setKeys(keys + 1)} />
       <aside aria-label={tabName(tab)} data-scrolls>
         <div hidden={!isNew}>

@@ -1,5 +1,5 @@
 /** The page's language, and figures as that language writes them. */
-import { formatDuration } from "../formats/text-table.js";
+import { localDistance, localDuration } from "../formats/text-table.js";
 import { type Language, translatorTo } from "../model/language.js";
 
 const LANGUAGE_ITEM: string = "spits-language";
@@ -41,21 +41,15 @@ export function countedOrders(count: number): string {
 }
 
 export function kilometres(meters: number): string {
-  return `${figure(meters / 1000, 1)} km`;
+  return localDistance(meters, current);
 }
 
 export function duration(seconds: number): string {
-  return formatDuration(seconds).replace("h", t("h", "u"));
+  return localDuration(seconds, current);
 }
 
 /** `+12 min, −3.4 km`. */
 export function difference(seconds: number, meters: number): string {
   const sign = (value: number): string => (Math.round(value) < 0 ? "−" : "+");
   return `${sign(seconds / 60)}${duration(Math.abs(seconds))}, ${sign(meters / 100)}${kilometres(Math.abs(meters))}`;
-}
-
-/** `600 kg, 2.5 pallets`. */
-export function amounts(values: number[], units: string[] = []): string {
-  const texts = values.map((value, at) => `${value.toLocaleString(languageTag())} ${units[at] ?? ""}`.trim());
-  return texts.join(units.some(Boolean) ? ", " : " / ");
 }

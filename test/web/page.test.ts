@@ -1,12 +1,9 @@
 import { readFileSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
-import { launchBrowser } from "../../bench/browser.js";
-import { sourceOf } from "../../src/formats/files.js";
-import { importProfiles } from "../../src/upkeep/stored-profiles.js";
-import { EXAMPLE, file } from "../support/files.js";
+import { expect, test } from "vitest";
+import { file } from "../support/files.js";
 import { drawMap, osmXml, placeAt, shortCut } from "../support/osm.js";
+import { open } from "../support/page.js";
 import { FORMS } from "../support/spreadsheets.js";
-import { api, freshStore } from "../support/store.js";
 
 const NAME = "Café <b>één</b>";
 const ORDERS = [
@@ -16,38 +13,6 @@ const ORDERS = [
   ["2", "order", "Leiden", 92133, 462329, 4, "13:00", "17:00", 15],
   ["3", "order", "Te zwaar", 94317, 452840, 99, "08:00", "17:00", 15],
 ];
-
-async function open(context, variables = {}, network?) {
-  const browser = await launchBrowser();
-  if (!browser) {
-    console.warn(`Skipped "${context.task.name}": no Chromium or Chrome is installed.`);
-    context.skip();
-  }
-  onTestFinished(() => browser.close());
-  const store = await freshStore(network ?? readFileSync(EXAMPLE.network));
-  if (!network) await importProfiles(store, "speeds", sourceOf(EXAMPLE.speeds), () => undefined);
-  const { url } = await api(store, variables);
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  const trouble = [];
-  page.setDefaultTimeout(20_000);
-  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on(
-    "request",
-    (request) =>
-      request
-        .url()
-        .replace(/^blob:/, "")
-        .startsWith(url) || trouble.push(request.url()),
-  );
-  await page.goto(url);
-  return {
-    page,
-    trouble,
-    button: (name) => page.getByRole("complementary").getByRole("button", { name, exact: true }),
-    tab: (name) => page.getByRole("navigation").getByText(name).click(),
-  };
-}
 
 test("a planner uploads a Dutch spreadsheet, plans, selects a route and downloads its sheet", async (context) => {
   const { page, trouble, button, tab } = await open(context);

@@ -1,3 +1,4 @@
+import type { CheckedProblem } from "../../model/checked-problem.js";
 import type { Rule } from "./rule.js";
 
 /** Sums of fractions such as 0.1 may pass a capacity that they meet exactly. */
@@ -9,12 +10,11 @@ export function exceeds(load: number, capacity: number): boolean {
 
 /** The load never exceeds the capacity, in any dimension. Each route of the search keeps a `LoadProfile` for it. */
 export const CAPACITY: Rule = {
-  violations: ({ vehicle: { capacity }, route }) =>
+  violations: ({ problem, vehicle: { capacity }, route }) =>
     route.stops.flatMap(({ load }, position) =>
       load.flatMap((amount, dimension) => {
         if (!exceeds(amount, capacity[dimension])) return [];
-        const which = load.length > 1 ? ` in dimension ${dimension + 1}` : "";
-        const message = `the load is ${amount}${which}, the capacity is ${capacity[dimension]}`;
+        const message = `the load is ${amount}${unitText(problem, dimension)}, the capacity is ${capacity[dimension]}`;
         return { position, code: "capacity", amount: amount - capacity[dimension], message };
       }),
     ),
@@ -32,3 +32,9 @@ export const CAPACITY: Rule = {
 
   explain: ({ message }) => ({ reason: "capacity", message: `with what is on board, ${message}`, shortfall: 0 }),
 };
+
+/** What follows a load to tell its dimension, where that needs telling. */
+function unitText({ input: { units }, dimensions }: CheckedProblem, dimension: number): string {
+  if (units?.[dimension]) return ` ${units[dimension]}`;
+  return dimensions > 1 ? ` in dimension ${dimension + 1}` : "";
+}

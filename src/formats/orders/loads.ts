@@ -4,6 +4,8 @@ import type { Amount } from "../../model/problem.js";
 import type { NumberReader } from "./numbers.js";
 import type { SheetReader } from "./sheet-reader.js";
 
+const LONGEST_UNIT: number = 20;
+
 /** The columns of loads as the dimensions of an amount: one for each unit, whether it is delivered or picked up. */
 export class LoadReader {
   /** By dimension. It is empty for a load without a unit. */
@@ -21,7 +23,10 @@ export class LoadReader {
       for (const column of columns.toSorted(
         (a, b) => Number(meaning === "pickup") * (Number(!numbers.unitOf(a)) - Number(!numbers.unitOf(b))),
       )) {
-        const unit = numbers.unitOf(column);
+        // Among several loads, one that Spits did not recognise goes by its header.
+        const { header, isChosen } = sheet.sheet.columns[column];
+        const goesByHeader = isChosen && meaning !== "pickup" && columns.length > 1;
+        const unit = numbers.unitOf(column) || (goesByHeader ? header.slice(0, LONGEST_UNIT).trim() : "");
         // A pickup without a unit is of the same stuff as the first delivery that has no pickup yet.
         const fits = (own: string, at: number): boolean =>
           !taken.has(at) &&

@@ -1,5 +1,5 @@
 /** Reads an opened list into a day. It never throws for a row: each fault becomes a remark, for whoever shows the list. */
-import { type Address, addressText } from "../../model/address.js";
+import { type Address, addressText, isBareTown } from "../../model/address.js";
 import { positionOf } from "../../model/checking/stop-location.js";
 import { contains, grown, type Point } from "../../model/coordinates.js";
 import { InputError } from "../../model/errors.js";
@@ -31,6 +31,11 @@ export interface ReadOptions {
 
 /** A stop this far beside the network is still on its map. */
 const MAP_MARGIN_METERS: number = 50_000;
+
+const ONLY_A_TOWN: Wording = wording(
+  "has only a town, and is put at its centre",
+  "heeft alleen een plaats, en staat op het midden daarvan",
+);
 
 export async function readOrderList(list: OrderList, options: ReadOptions = {}): Promise<ListReading<Wording>> {
   let reader = new ListReader(list, options.date, isInNetherlands);
@@ -214,7 +219,9 @@ class ListReader {
         sheet.remark("warning", finding.fault, stop.row, column);
         return { ...listed, address: texts[at], candidates: finding.candidates };
       }
-      if (finding.warning) sheet.remark("doubt", finding.warning, stop.row, column);
+      if (isBareTown(texts[at], finding.found) && finding.warning)
+        sheet.warnOnce(ONLY_A_TOWN, stop.row, column, "doubt");
+      else if (finding.warning) sheet.remark("doubt", finding.warning, stop.row, column);
       const { x, y, match } = finding.found;
       return { ...listed, address: texts[at], match, point: { x, y } };
     });

@@ -23,7 +23,10 @@ export class SheetReader {
   /** Whether messages must say which sheet they are about. */
   private readonly isOneOfMany: boolean;
   /** By column and message. */
-  private readonly repeated: Map<string, { column: number | undefined; message: Wording; rows: number[] }> = new Map();
+  private readonly repeated: Map<
+    string,
+    { level: Remark["level"]; column: number | undefined; message: Wording; rows: number[] }
+  > = new Map();
 
   constructor(sheets: ListSheet[], index: number, remarks: Remark<Wording>[]) {
     this.sheet = sheets[index];
@@ -122,16 +125,16 @@ export class SheetReader {
   }
 
   /** For what may hold for many rows: they get one warning together, when the sheet has been read. */
-  warnOnce(message: Wording, row: number, column?: number): void {
+  warnOnce(message: Wording, row: number, column?: number, level: Remark["level"] = "warning"): void {
     const key = `${column} ${message.en}`;
-    if (!this.repeated.get(key)?.rows.push(row)) this.repeated.set(key, { column, message, rows: [row] });
+    if (!this.repeated.get(key)?.rows.push(row)) this.repeated.set(key, { level, column, message, rows: [row] });
   }
 
   finish(): void {
-    for (const { column, message, rows: all } of this.repeated.values()) {
+    for (const { level, column, message, rows: all } of this.repeated.values()) {
       const rows = [...new Set(all)];
       this.remarks.push({
-        level: "warning",
+        level,
         sheet: this.index,
         row: rows.length === 1 ? rows[0] : undefined,
         column,

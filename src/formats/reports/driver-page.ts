@@ -89,10 +89,14 @@ function card(
   }
   const line = (label: string, text: string): Fragment => text !== "" && html`<p>${label}: <b>${text}</b></p>`;
   const navigation = navigationLink(view, stop);
+  const buttons = [
+    navigation && html`<a href="${navigation}">${t("Navigate", "Navigeer")}</a>`,
+    isCustomer && html`<button>${t("Done", "Klaar")}</button>`,
+  ];
   return html`<li${isNext && html` class="next" id="next"`}><h2><span>${title}</span><time>${arrive || leave}</time></h2>
 ${address && html`<p>${address}</p>`}${stop.kind === "order" && stop.name && html`<p>Order ${stop.id}</p>`}${line(t("Window", "Venster"), window)}${line(t("Unload", "Lossen"), unload)}${line(t("Load", "Laden"), load)}${!isCustomer && arrive && line(t("Leave", "Vertrek"), leave)}
 ${notes.map((note) => html`<p class="note">${note}</p>`)}${violations.map((text) => html`<p class="broken">${text}</p>`)}
-<form method="post" action="${action(true)}">${navigation && html`<a href="${navigation}">${t("Navigate", "Navigeer")}</a>`}${isCustomer && html`<button>${t("Done", "Klaar")}</button>`}</form></li>`;
+${buttons.some(Boolean) && html`<form method="post" action="${action(true)}">${buttons}</form>`}</li>`;
 }
 
 /** It opens an app, and names no host. Where Spits has not found the house, the app may know the address better. */

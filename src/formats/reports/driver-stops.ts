@@ -4,7 +4,7 @@ import { hasArrival, hasDeparture } from "../../model/plan-stops.js";
 import { violationsAt, violationText } from "../../model/rule-text.js";
 import { addressLine, handledAt, loadText, notesOn, stopTitle } from "../../model/stop-text.js";
 import { RouteClock } from "../route-clock.js";
-import { formatDuration } from "../text-table.js";
+import { localDuration } from "../text-table.js";
 
 /** A stop in the words that a driver reads, on paper or on a phone. What does not apply is empty. */
 export interface DriverStop
@@ -29,9 +29,14 @@ export function driverStops(plan: Plan, route: PlanRoute, language: Language): D
           ? clock.short(stop.start)
           : "",
       leave: hasDeparture(route, position) ? clock.short(stop.departure) : "",
-      unload: loadText(unload, plan.units),
-      load: loadText(load, plan.units),
-      notes: notesOn(stop, (time) => clock.short(time), formatDuration, language),
+      unload: loadText(unload, plan.units, language),
+      load: loadText(load, plan.units, language),
+      notes: notesOn(
+        stop,
+        (time) => clock.short(time),
+        (seconds) => localDuration(seconds, language),
+        language,
+      ),
       violations: violationsAt(plan, route, position).map((violation) => violationText(violation, language)),
     };
   });

@@ -1,5 +1,6 @@
 import { type MapGeometry, routeColour } from "../../maps/map-geometry.js";
-import { boxAround, type Point } from "../../model/coordinates.js";
+import { type Box, boxAround, overlaps, type Point } from "../../model/coordinates.js";
+import { type Language, translatorTo } from "../../model/language.js";
 import type { Plan, PlanStop } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
 import { stopLabel } from "../../model/stop-text.js";
@@ -10,6 +11,7 @@ import { type Fragment, html, type Markup } from "../html.js";
 const PANEL: number = 560;
 const MARGIN: number = 24;
 const TITLE_HEIGHT: number = 30;
+const [LETTER_WIDTH, LABEL_HEIGHT]: number[] = [6.5, 10];
 const LABEL_ROOM: number = 130;
 const LEGEND_WIDTH: number = 140;
 const LEGEND_HEIGHT: number = 20;
@@ -17,7 +19,11 @@ const LEGEND_HEIGHT: number = 20;
 const MOST_LABELS: number = 120;
 
 /** Two maps side by side, as in the thesis' Appendix C: each route's sequence, and the roads that it takes. */
-export function planSvg({ routes }: Plan, { courses, background, warnings }: MapGeometry): Markup {
+export function planSvg(
+  { routes }: Plan,
+  { courses, background, warnings }: MapGeometry,
+  language: Language = "en",
+): Markup {
   const stops = routes.flatMap((route) => route.stops);
   const box = boxAround([...stops.flatMap(({ location }) => location ?? []), ...pointsOf(courses.flat(2))], 200);
   const scale = (PANEL - 2 * MARGIN) / Math.max(box.maxX - box.minX, box.maxY - box.minY);
@@ -67,17 +73,28 @@ ${routes.map((route, at) => route.stops.map((stop) => marker(stop, routeColour(a
   const whole = TITLE_HEIGHT + height + LEGEND_HEIGHT * (1 + Math.ceil(routes.length / perRow));
   return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * PANEL} ${whole}" font-family="sans-serif" font-size="13" role="img" aria-label="The routes, and the roads that they use">
 <rect width="100%" height="100%" fill="#fff"/>${panel(0, "Routes", "", (at) => routes[at].stops.flatMap(({ location }) => location ?? []))}
-${panel(PANEL, "Roads used", roads, (at) => pointsOf(courses[at].flat()))}${legend}${note}</svg>
+${panel(PANEL, translatorTo(language)("Roads used", "Gereden wegen"), roads, (at) => pointsOf(courses[at].flat()))}${legend}${note}</svg>
 `;
 }
 
-/** Stops at one point share a label. Near the right edge it stands to their left, so that it is not cut off. */
+/**
+ * Stops at one point share a label. Near the right edge it stands to their left, so that it is not cut off. A label that
+ * would lie over another is left out.
+ */
 function labelsOf(stops: PlanStop[], onPaper: (point: Point) => number[]): Markup[] {
   const pointOf = ({ location }: PlanStop): number[] => onPaper(location ?? { x: 0, y: 0 });
-  return [...groupBy(stops.filter(isCustomerStop), (stop) => pointOf(stop).join()).values()].map(([first, ...more]) => {
-    const [x, y] = pointOf(first);
-    const [left, anchor] = x > PANEL - LABEL_ROOM ? [x - 5, "end"] : [x + 5, "start"];
-    const text = `${stopLabel(first)}${more.length > 0 ? ` and ${more.length} more` : ""}`;
-    return html`<text x="${left}" y="${y - 5}" font-size="11" text-anchor="${anchor}">${text}</text>`;
-  });
+  const taken: Box[] = [];
+  return [...groupBy(stops.filter(isCustomerStop), (stop) => pointOf(stop).join()).values()].flatMap(
+    ([first, ...more]) => {
+      const [x, y] = pointOf(first);
+      const [left, anchor] = x > PANEL - LABEL_ROOM ? [x - 5, "end"] : [x + 5, "start"];
+      const text = `${stopLabel(first)}${more.length > 0 ? ` and ${more.length} more` : ""}`;
+      const width = LETTER_WIDTH * text.length;
+      const minX = anchor === "end" ? left - width : left;
+      const box = { minX, maxX: minX + width, minY: y - LABEL_HEIGHT, maxY: y };
+      if (taken.some((other) => overlaps(other, box))) return [];
+      taken.push(box);
+      return html`<text x="${left}" y="${y - 5}" font-size="11" text-anchor="${anchor}">${text}</text>`;
+    },
+  );
 }

@@ -21,6 +21,7 @@ import { range } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import type { RoadConditions } from "../timing/road-timing.js";
 import type { Workers } from "../workers/pool.js";
+import { addressWarnings } from "./address-warnings.js";
 import { Area, type Journey, type VehicleArea } from "./area.js";
 import { withLandmarks } from "./landmarks.js";
 import { checkTableMemory, roadTableBytes } from "./memory.js";
@@ -74,10 +75,9 @@ export class RoadTravelSource implements TravelSource {
     this.extraStarts = extraStarts;
     this.lastOpening = waitsOvernight ? undefined : endOfWork(problem);
     this.nowhere = problem.locations.findIndex(isNowhere);
-    for (const [stop, { kind, id, location, address }] of problem.stops.entries()) {
+    this.warnings.push(...addressWarnings(problem));
+    for (const [stop, { kind, id, location }] of problem.stops.entries()) {
       if (location === this.nowhere) continue;
-      const finding = address?.match && problem.findings.get(address.text);
-      if (finding && "warning" in finding) this.warnings.push(`${kind} ${id}: ${finding.warning?.en}`);
       const [spot, fault] = [area.spots[location], this.faultAt(stop)];
       if (fault !== undefined) this.faults.set(stop, fault);
       else if (kind !== "origin" && "place" in spot && spot.offRoadMeters > NOTABLY_FAR_METERS) {

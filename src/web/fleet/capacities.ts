@@ -1,6 +1,9 @@
 /** A fleet's capacities in the units of the day that it is to drive. */
+
 import { type Fleet, NO_LIMIT, unitsOf } from "../../model/fleet.js";
 import type { Amount, Problem, Vehicle } from "../../model/problem.js";
+import { unitName } from "../../model/unit-names.js";
+import { language } from "../language.js";
 
 /** One for each load that the orders have. */
 export function loadUnitsOf({ units, orders, shipments = [] }: Omit<Problem, "vehicles">): string[] {
@@ -48,6 +51,6 @@ export function withCapacity(
 
 /** `Capacity (kg)`. Loads without a unit are told apart by their number. */
 export function withUnit(label: string, units: string[], dimension: number): string {
-  const unit = units[dimension] || (units.length > 1 && dimension + 1);
+  const unit = unitName(units[dimension], language()) || (units.length > 1 && dimension + 1);
   return unit ? `${label} (${unit})` : label;
 }

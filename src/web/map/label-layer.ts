@@ -12,8 +12,9 @@ interface Label {
   angle?: number;
 }
 
-const PANE: string = "labels";
-const PIXELS_PER_LETTER: number = 7;
+/** By pane. Names of streets go under the routes. The others go over them, and under their stops' signs. */
+const PANES: Record<string, number> = { streets: 350, labels: 450 };
+const PIXELS_PER_LETTER: number = 8;
 const HEIGHT_PIXELS: number = 16;
 /** The room that a label keeps free around itself. */
 const MARGINS: Record<Label["kind"], number> = { "large town": 14, town: 14, number: 8, street: 4 };
@@ -37,8 +38,8 @@ export class LabelLayer extends L.LayerGroup {
   }
 
   override onAdd(map: L.Map): this {
-    // Over the routes, and under their stops' signs.
-    if (!map.getPane(PANE)) Object.assign(map.createPane(PANE).style, { zIndex: 450, pointerEvents: "none" });
+    for (const [pane, zIndex] of Object.entries(PANES))
+      Object.assign((map.getPane(pane) ?? map.createPane(pane)).style, { zIndex, pointerEvents: "none" });
     this.roads.on("load", this.place, this);
     map.on("moveend", this.place, this);
     this.place();
@@ -57,7 +58,7 @@ export class LabelLayer extends L.LayerGroup {
     const view = L.bounds([0, 0], map.getSize());
     this.clearLayers();
     for (const label of this.candidates(map)) {
-      const box = boxOf(label, 0);
+      const box = boxOf(label, 4);
       const room = boxOf(label, MARGINS[label.kind]);
       const clashes = (other: (typeof placed)[number]): boolean =>
         other.box.intersects(room) || (other.text === label.text && other.at.distanceTo(label.at) < REPEAT_PIXELS);
@@ -65,9 +66,12 @@ export class LabelLayer extends L.LayerGroup {
       const html = asText(label.text);
       html.style.rotate = `${label.angle ?? 0}rad`;
       const icon = L.divIcon({ className: `label ${label.kind}`, html, iconSize: [0, 0] });
-      L.marker(map.containerPointToLatLng(label.at), { icon, pane: PANE, interactive: false, keyboard: false }).addTo(
-        this,
-      );
+      L.marker(map.containerPointToLatLng(label.at), {
+        icon,
+        pane: label.kind === "street" ? "streets" : "labels",
+        interactive: false,
+        keyboard: false,
+      }).addTo(this);
       if (placed.push({ ...label, box }) === MOST_LABELS) break;
     }
   }

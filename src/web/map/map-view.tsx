@@ -151,7 +151,7 @@ function createMap(element: HTMLElement, onPick: (point: L.LatLng) => void): L.M
     attributionControl: Boolean(BASEMAP),
   });
   map.fitBounds(boundsOf(NETHERLANDS));
-  L.control.scale({ imperial: false }).addTo(map);
+  L.control.scale({ imperial: false, maxWidth: 150 }).addTo(map);
   map.on("click", ({ latlng }) => onPick(latlng));
   map.on(
     "keypress",

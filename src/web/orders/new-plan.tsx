@@ -113,19 +113,26 @@ function RuleFields({ rules, onChange }: { rules: DayRules; onChange(change: Day
         value={rules.timeLimitSeconds}
         onValue={(timeLimitSeconds) => onChange({ timeLimitSeconds })}
       />
-      <ChoiceField
-        label={t("Aim", "Doel")}
-        value={rules.objective ?? "vehicles-then-duration"}
-        choices={Object.entries(objectives) as [Objective, string][]}
-        onValue={(objective) => onChange({ objective })}
-      />
-      <NumberField
-        label={t("Arrive early (min)", "Speling (min)")}
-        placeholder="0"
-        unit={60}
-        value={rules.bufferSeconds}
-        onValue={(bufferSeconds) => onChange({ bufferSeconds })}
-      />
+      <details class="wide">
+        <summary>{t("What to aim for", "Waarop plannen")}</summary>
+        <div class="fields">
+          {" "}
+          <ChoiceField
+            isWide
+            label={t("Aim", "Doel")}
+            value={rules.objective ?? "vehicles-then-duration"}
+            choices={Object.entries(objectives) as [Objective, string][]}
+            onValue={(objective) => onChange({ objective })}
+          />
+          <NumberField
+            label={t("Arrive early (min)", "Speling (min)")}
+            placeholder="0"
+            unit={60}
+            value={rules.bufferSeconds}
+            onValue={(bufferSeconds) => onChange({ bufferSeconds })}
+          />
+        </div>
+      </details>
     </>
   );
 }

@@ -34,8 +34,12 @@ export function OrderRow({ orders, sheet, row, columns, widths, remarks, stops, 
   const name = `${t("row", "rij")} ${row.number}`;
   const element = useRef<HTMLTableSectionElement>(null);
   useLayoutEffect(() => {
-    if (isChosen && !element.current?.matches(":focus-within"))
-      element.current?.firstElementChild?.firstElementChild?.scrollIntoView({ block: "center" });
+    const body = element.current;
+    if (!isChosen || !body || body.matches(":focus-within")) return;
+    (body.querySelector("td.fault") ?? body.querySelector("th"))?.scrollIntoView({
+      block: "nearest",
+      inline: "nearest",
+    });
   }, [isChosen]);
   const setCells = (texts: Map<number, string>): void =>
     orders.changeRow(place, ({ cells }) => ({
@@ -104,8 +108,11 @@ export function OrderRow({ orders, sheet, row, columns, widths, remarks, stops, 
         <tr>
           <td colSpan={columns.length + 2}>
             <div class="remarks">
-              {remarks.map(({ level, message }) => (
-                <span class={level}>{message}</span>
+              {remarks.map(({ level, column = -1, message }) => (
+                <span class={level}>
+                  {columns[column] && `${columns[column].header}: `}
+                  {message}
+                </span>
               ))}
               {stops.map((stop) =>
                 stop.candidates?.map(({ text }) => (

@@ -9,7 +9,7 @@ import { OrderRow } from "./order-row.js";
 import type { Orders } from "./use-orders.js";
 
 const PAGE_ROWS: number = 100;
-const [NARROWEST, WIDEST]: number[] = [6, 28];
+const [NARROWEST, WIDEST]: number[] = [6, 24];
 
 interface Props {
   orders: Orders;

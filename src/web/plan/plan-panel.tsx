@@ -82,7 +82,7 @@ function UndoButtons({ desk: { undo, redo } }: { desk: Desk }): VNode {
   return (
     <>
       <button type="button" disabled={!undo} onClick={undo}>
-        {t("Undo", "Ongedaan maken")}
+        {t("Undo", "Herstel")}
       </button>
       <button type="button" disabled={!redo} onClick={redo}>
         {t("Redo", "Opnieuw")}

@@ -3,10 +3,10 @@ import { keyOf } from "../../model/checked-problem.js";
 import type { PlanRoute } from "../../model/plan.js";
 import { hasArrival, hasDeparture, isCustomerStop } from "../../model/plan-stops.js";
 import { violationsAt, violationText } from "../../model/rule-text.js";
-import { notesOn, stopTitle } from "../../model/stop-text.js";
+import { loadText, notesOn, stopTitle } from "../../model/stop-text.js";
 import { clockOn, dayOn } from "../clock.js";
 import { withUnit } from "../fleet/capacities.js";
-import { amounts, duration, kilometres, language, t } from "../language.js";
+import { duration, kilometres, language, languageTag, t } from "../language.js";
 import type { Placing } from "../map/placing.js";
 import type { Desk } from "./desk.js";
 import { Downloads } from "./downloads.js";
@@ -27,6 +27,7 @@ export function RouteSheet(props: Props): VNode {
   const { vehicle, summary, stops } = route;
   const day = dayOn(date, stops[0].arrival);
   const isLocked = locksOn(route, problem).some(({ keep }) => keep === "route");
+  const amount = (value: number): string => value.toLocaleString(languageTag());
   const loads = loadsOf(route, problem);
   const units = loads.map((_, at) => plan.units?.[at] ?? "");
   return (
@@ -47,21 +48,24 @@ export function RouteSheet(props: Props): VNode {
         {duration(summary.durationSeconds)}, {t("of which", "waarvan")} {duration(summary.drivingSeconds)}{" "}
         {t("driving", "rijden")}; {kilometres(summary.distanceMeters)}
       </p>
-      {loads.map(
-        ({ most, capacity }, at) =>
-          (most > 0 || capacity !== undefined) && (
-            <div key={at} class={`load ${most > (capacity ?? Infinity) ? "broken" : ""}`}>
-              <span>{withUnit(t("Load", "Lading"), units, at)}</span>
-              <span class="gauge">
-                {capacity && <i style={{ width: `${Math.min(100, (100 * most) / capacity)}%` }} />}
-              </span>
-              <span>
-                {amounts([most])}
-                {capacity !== undefined && ` ${t("of", "van")} ${amounts([capacity])}`}
-              </span>
-            </div>
-          ),
-      )}
+      <div class="loads">
+        {" "}
+        {loads.map(
+          ({ most, capacity }, at) =>
+            (most > 0 || capacity !== undefined) && (
+              <div key={at} class={`load ${most > (capacity ?? Infinity) ? "broken" : ""}`}>
+                <span>{withUnit(t("Load", "Lading"), units, at)}</span>
+                <span class="gauge">
+                  {capacity && <i style={{ width: `${Math.min(100, (100 * most) / capacity)}%` }} />}
+                </span>
+                <span>
+                  {amount(most)}
+                  {capacity !== undefined && ` ${t("of", "van")} ${amount(capacity)}`}
+                </span>
+              </div>
+            ),
+        )}
+      </div>
       <div class="stops">
         <div class="visit quiet">
           <span />
@@ -96,7 +100,7 @@ function StopRow({ desk, route, position, onTime, onPlacing }: Props & { positio
   const gap = (before: number): object => dropZone({ vehicle, position: Math.max(first, Math.min(last, before)) });
   const facts = [
     stop.windows?.map((window) => window.map(clock).join("–")).join(", "),
-    stop.load.some(Boolean) && `${t("on board", "aan boord")} ${amounts(stop.load, plan.units)}`,
+    stop.load.some(Boolean) && `${t("on board", "aan boord")} ${loadText(stop.load, plan.units, language())}`,
   ];
   const choose = (): void => {
     desk.select({ vehicle, stop: isCustomer && !isOpen ? choice : undefined });

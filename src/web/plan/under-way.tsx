@@ -53,10 +53,7 @@ export function UnderWay({ desk }: { desk: Desk }): VNode {
         }}
       >
         <CheckField
-          label={t(
-            "The day has begun: changes leave the past alone",
-            "De dag is begonnen: wat gereden is, blijft staan",
-          )}
+          label={t("The day has begun: keep what is past", "De dag is begonnen: houd vast wat gereden is")}
           disabled={present.isCertain}
           value={present.hasBegun}
           onValue={(hasBegun = false) => present.change({ hasBegun })}

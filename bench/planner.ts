@@ -1,0 +1,6 @@
+/** The figures and pictures of a planner's day in docs/benchmarks.md. */
+import { runParts } from "./parts.js";
+import { edits } from "./planner/edits.js";
+import { pictures } from "./planner/pictures.js";
+
+await runParts({ edits, pictures });
