@@ -24,7 +24,7 @@ export function project(line: ArrayLike<number>, { x, y }: Point): Projection {
     const distanceMeters = Math.hypot(x - point.x, y - point.y);
     if (distanceMeters < nearest.distanceMeters) {
       const fraction = length === 0 ? 0 : (along + share * meters) / length;
-      nearest = { ...point, distanceMeters, fraction, bearing: bearingOf(east, north) };
+      nearest = { x: point.x, y: point.y, distanceMeters, fraction, bearing: bearingOf(east, north) };
     }
     along += meters;
   }

@@ -19,6 +19,10 @@ const CLASS_ALLOWS_STOPPING: boolean[] = ROAD_CLASSES.map(allowsStopping);
 /** Degrees with six decimals are off by up to this. */
 const ROUNDING_METERS: number = 0.2;
 
+/** Each edit of a plan places all of its stops again. They are kept by graph, or by the `linkReach` of a vehicle's graph. */
+const snaps: WeakMap<object, Map<string, Snap | undefined>> = new WeakMap();
+const MOST_SNAPS_KEPT: number = 50_000;
+
 /** Finds links by where they lie. */
 export class LinkFinder {
   private readonly graph: RoadGraph;
@@ -48,6 +52,15 @@ export class LinkFinder {
    * vehicle's graph, `linkReach` says where it can.
    */
   snap(point: Point, linkReach?: Uint8Array): Snap | undefined {
+    const [owner, key] = [linkReach ?? this.graph, `${point.x} ${point.y}`];
+    const known = snaps.get(owner) ?? new Map<string, Snap | undefined>();
+    snaps.set(owner, known);
+    if (known.size >= MOST_SNAPS_KEPT) known.clear();
+    if (!known.has(key)) known.set(key, this.nearestStop(point, linkReach));
+    return known.get(key);
+  }
+
+  private nearestStop(point: Point, linkReach: Uint8Array | undefined): Snap | undefined {
     const { graph } = this;
     const accepts = (link: number): boolean => this.allowsStop(link, linkReach);
     const [first] = this.index.neighbors(

@@ -33,6 +33,22 @@ export function useLatest<T>(value: T | undefined, scope?: unknown): T | undefin
   return kept.current.value;
 }
 
+/** The value as it was until the page has been painted with the new one. */
+export function useAfterPaint<T>(value: T): T {
+  const [painted, setPainted] = useState(value);
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    const frame = requestAnimationFrame(() => {
+      timer = setTimeout(() => setPainted(value));
+    });
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+    };
+  }, [value]);
+  return painted;
+}
+
 /** A number that goes up every so many seconds, while the page is in view. */
 export function useTicks(seconds: number): number {
   const [ticks, setTicks] = useState(0);

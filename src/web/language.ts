@@ -28,7 +28,9 @@ export function languageTag(): string {
 }
 
 export function figure(value: number, decimals: number = 0): string {
-  return value.toLocaleString(languageTag(), { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  return decimals === 0
+    ? Math.round(value).toLocaleString(languageTag())
+    : value.toFixed(decimals).replace(".", t(".", ","));
 }
 
 /** Each language gives its singular and its plural, as in `rule/rules`. */

@@ -110,7 +110,10 @@ test("a planner's whole day in Dutch, from the office's workbook to a replan", a
   await button("Herplan vanaf nu").click();
   await expect.poll(shown, SOON).toMatchObject({ kind: "replan", status: "done" });
   const [{ at }] = (await server.get(`/v1/plans/${(await shown()).id}/dispatch`)).body.reports;
-  expect((await shown()).plan.routes[0].stops[1]).toMatchObject({ id: "1", departure: at });
+  expect((await shown()).plan.routes.find(({ vehicle }) => vehicle === "Anna").stops[1]).toMatchObject({
+    id: "1",
+    departure: at,
+  });
   await button("Stuur ze deze").click();
   await button("Stuur ze deze").waitFor({ state: "hidden" });
   expect(await page.locator(".depot").boundingBox(), "the map has not moved").toMatchObject({ x: depot.x });

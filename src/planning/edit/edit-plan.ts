@@ -19,6 +19,7 @@ import { inserted, openStopsOf, requestStopsOf, without, withStops } from "./mov
 import { type EditMeans, OpenDay, type OpenRoute, type PlannedDay } from "./open-day.js";
 
 const PLACES_BY_DEFAULT: number = 5;
+const WARM_UP_ROUTES: number = 2;
 
 /** All of the edits in turn, or none. */
 export async function editPlan(before: PlannedDay, edits: PlanEdit[], means: EditMeans): Promise<PlannedDay> {
@@ -38,6 +39,13 @@ export async function editPlan(before: PlannedDay, edits: PlanEdit[], means: Edi
     ...after,
     plan: { ...after.plan, changes: changesBetween(before.plan.routes, after.plan.routes, cancelled) },
   };
+}
+
+/** Does what makes a first edit slow: it pulls the roads, places the stops, and has each thread time some routes. */
+export async function warmUp(planned: PlannedDay, { workers, roads }: EditMeans): Promise<void> {
+  const day = await OpenDay.open(planned, [], { workers, roads });
+  const isPlaced = ({ stops }: OpenRoute): boolean => !stops.some((stop) => day.source.faults.has(stop));
+  await day.time(day.routes.filter(isPlaced).slice(0, WARM_UP_ROUTES * workers.threads));
 }
 
 async function applyEdit(planned: PlannedDay, edit: PlanEdit, means: EditMeans): Promise<PlannedDay> {

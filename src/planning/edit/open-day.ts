@@ -54,6 +54,7 @@ export class OpenDay {
   readonly routes: OpenRoute[];
   readonly source: TravelSource;
   readonly workers: Workers;
+  private readonly evaluators: Map<CheckedProblem, ExactEvaluator> = new Map();
 
   private constructor(
     whole: CheckedProblem,
@@ -136,7 +137,9 @@ export class OpenDay {
 
   /** `problem` may differ from the day's own in a stop's windows. */
   time(routes: OpenRoute[], problem: CheckedProblem = this.problem): Promise<TimedRoute[]> {
-    return new ExactEvaluator(problem, this.source, this.workers).time(routes.map((route) => this.toTime(route)));
+    const evaluator = this.evaluators.get(problem) ?? new ExactEvaluator(problem, this.source, this.workers);
+    this.evaluators.set(problem, evaluator);
+    return evaluator.time(routes.map((route) => this.toTime(route)));
   }
 
   /** From where the vehicle starts or stands, to where it ends. */

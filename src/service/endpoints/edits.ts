@@ -5,7 +5,7 @@ import type { Options } from "../../model/problem.js";
 import { optionsSchema, windowSchema } from "../../model/problem-schema.js";
 import { calendarOf, DAY, type Time } from "../../model/time.js";
 import { closedObject, numbers, texts, validate } from "../../model/validation.js";
-import { editPlan, findInsertions } from "../../planning/edit/edit-plan.js";
+import { editPlan, findInsertions, warmUp } from "../../planning/edit/edit-plan.js";
 import type { EditMeans, PlannedDay } from "../../planning/edit/open-day.js";
 import { remembered } from "../../roads/road-source.js";
 import { closuresOnPlan } from "../../upkeep/closures-on-plan.js";
@@ -95,6 +95,18 @@ export const EDIT_ENDPOINTS: Endpoint[] = [
       const request = validate(insertionRequestSchema, await call.json(), "The request");
       const { day, means } = await dayOf(call, request.now);
       return findInsertions(day, request, means);
+    },
+  }),
+  endpoint({
+    method: "post",
+    path: "/v1/plans/{id}/warm-up",
+    name: "warmUpPlan",
+    summary: "Get ready to edit a plan, so that the first edit is as quick as the next. It changes nothing",
+    access: "planning",
+    responses: { 204: [] },
+    handle: async (call) => {
+      const { day, means } = await dayOf(call);
+      await warmUp(day, means);
     },
   }),
   endpoint({

@@ -17,7 +17,7 @@ const PANES: Record<string, number> = { streets: 350, labels: 450 };
 const PIXELS_PER_LETTER: number = 8;
 const HEIGHT_PIXELS: number = 16;
 /** The room that a label keeps free around itself. */
-const MARGINS: Record<Label["kind"], number> = { "large town": 14, town: 14, number: 8, street: 4 };
+const MARGINS: Record<Label["kind"], number> = { "large town": 14, town: 14, number: 26, street: 4 };
 /** The same text is not repeated within this distance. */
 const REPEAT_PIXELS: number = 320;
 const LARGE_TOWNS: number = 6;

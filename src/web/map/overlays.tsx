@@ -1,8 +1,10 @@
 /** What the open panel draws over the roads. */
+
 import L from "leaflet";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Courses } from "../../maps/map-geometry.js";
 import type { ListedStop } from "../../model/order-list.js";
+import { useAfterPaint } from "../hooks.js";
 import { language } from "../language.js";
 import type { Orders } from "../orders/use-orders.js";
 import type { Desk } from "../plan/desk.js";
@@ -27,10 +29,13 @@ export function PlanOverlay({
   takesClicks: boolean;
 }): null {
   const { plan, stop, select } = desk;
-  const selected = desk.route?.vehicle;
+  // Drawing a large plan takes a moment, and the new times of an edit should not wait for that.
+  const drawn = useAfterPaint(
+    useMemo(() => ({ plan, courses, selected: desk.route?.vehicle }), [plan, courses, desk.route?.vehicle]),
+  );
   const routes = useMemo(
-    () => new RouteLayer(plan, courses, selected, takesClicks ? select : undefined),
-    [plan, courses, selected, takesClicks, language()],
+    () => new RouteLayer(drawn.plan, drawn.courses, drawn.selected, takesClicks ? select : undefined),
+    [drawn, takesClicks, language()],
   );
   const own = stop && locate(plan, stop);
   const point = (own ? own.route.stops[own.position] : plan.unassigned.find(({ id }) => id === stop?.id))?.location;

@@ -21,8 +21,8 @@ export function boundsOf({ minX, minY, maxX, maxY }: Box): L.LatLngBounds {
 }
 
 /** From x, y, x, y... */
-export function latLngsOf(line: number[]): L.LatLngTuple[] {
-  return Array.from({ length: line.length / 2 }, (_, at) => [line[2 * at + 1], line[2 * at]]);
+export function latLngsOf(line: number[]): L.LatLng[] {
+  return Array.from({ length: line.length / 2 }, (_, at) => new L.LatLng(line[2 * at + 1], line[2 * at]));
 }
 
 export function boxOfTile({ x, y, z }: L.Coords, pixels: number): Box {

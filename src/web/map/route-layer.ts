@@ -74,7 +74,7 @@ export class RouteLayer extends L.FeatureGroup {
 
   private addCourse(route: PlanRoute, course: number[][], color: string): void {
     const { vehicle } = route;
-    const legs = course.map((line) => latLngsOf(line).map((point) => L.latLng(point)));
+    const legs = course.map((line) => latLngsOf(line));
     const opacity = this.opacityOf(route);
     const weight = vehicle === this.selected ? 5 : this.isDense ? 2.2 : 3.5;
     if (opacity === 1 && weight > 3)

@@ -47,6 +47,7 @@ export function useDesk({ record, line, isLoading, show, undo, redo }: Versions)
   const plan = record?.plan ?? undefined;
   const id = plan && record?.id;
   const problem = useLatest(useLoaded(plan && (() => get<Problem>(`plans/${id}/problem`)), [id]).value, line);
+  useLoaded(plan && (() => post(`plans/${id}/warm-up`)), [plan && line]);
   const dispatch = useDispatch(id, line);
   const present = usePresent(record, dispatch, line);
   useLayoutEffect(() => select({}), [line]);

@@ -51,7 +51,6 @@ export function Overview({ desk, onPlacing }: { desk: Desk; onPlacing(placing: P
         </button>
       </div>
       {isAdding && problem && <OrderForm desk={desk} problem={problem} onClose={() => setIsAdding(false)} />}
-      <RouteTable desk={desk} />
       <Downloads
         id={id}
         formats={{
@@ -61,6 +60,7 @@ export function Overview({ desk, onPlacing }: { desk: Desk; onPlacing(placing: P
           ...(routes[0]?.stops[0].location && { geojson: "GeoJSON", svg: "SVG" }),
         }}
       />
+      <RouteTable desk={desk} />
       <UnderWay desk={desk} />
       <h3>{t("Traffic", "Verkeer")}</h3>
       <Comparison key={id} id={id} plan={plan} />

@@ -22,6 +22,14 @@ export interface Versions {
   redo?(): void;
 }
 
+/** A route that has not changed stays the same object, so that what was drawn of it can stay. */
+function withRoutesOf(parent: PlanRecord | undefined, record: PlanRecord): PlanRecord {
+  if (!parent?.plan || !record.plan) return record;
+  const old = new Map(parent.plan.routes.map((route) => [JSON.stringify(route), route]));
+  const routes = record.plan.routes.map((route) => old.get(JSON.stringify(route)) ?? route);
+  return { ...record, plan: { ...record.plan, routes } };
+}
+
 /** `keys` goes up when the API key changes. */
 export function useVersions(id: string | undefined, open: (id: string) => void, keys: number): Versions {
   const { records, lines, undone } = useRef({
@@ -37,7 +45,7 @@ export function useVersions(id: string | undefined, open: (id: string) => void, 
     const parent = parentOf(record);
     const line = lines.get(record.id) ?? lines.get(parent ?? "") ?? record.id;
     for (const each of [record.id, parent ?? record.id]) lines.set(each, line);
-    records.set(record.id, record);
+    records.set(record.id, withRoutesOf(records.get(parent ?? ""), record));
     if (records.size > MOST_KEPT) records.delete([...records.keys()][0]);
     return record;
   };

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useMemo, useRef } from "preact/hooks";
 import type { PlanRoute } from "../../model/plan.js";
 import { breaksOf, isCustomerStop } from "../../model/plan-stops.js";
 import { violationsAt, violationText } from "../../model/rule-text.js";
@@ -8,11 +9,23 @@ import { clockOn } from "../clock.js";
 import { language, t } from "../language.js";
 import type { Desk } from "../plan/desk.js";
 import { dragging, dropZone } from "../plan/drag.js";
-import { choiceOf, gapsOf, isChoice } from "../plan/lookup.js";
+import { choiceOf, gapsOf, isChoice, violationsOn } from "../plan/lookup.js";
 import { type BarKind, barName, type Scale } from "./scale.js";
 
-/** One vehicle's day. It is drawn only when it changes, so `current` gives the desk as it is when a stop is pressed. */
-export function routeTrack(current: () => Desk, route: PlanRoute, scale: Scale): VNode {
+/** One vehicle's day. It is drawn again only when something on it changes. */
+export function RouteTrack({ desk, route, scale }: { desk: Desk; route: PlanRoute; scale: Scale }): VNode {
+  const latest = useRef(desk);
+  latest.current = desk;
+  const marks = [
+    violationsOn(desk.plan, route),
+    desk.dispatch.reports.filter(({ vehicle }) => vehicle === route.vehicle),
+    desk.route === route && desk.stop,
+  ];
+  return useMemo(() => track(() => latest.current, route, scale), [route, JSON.stringify([marks, scale, language()])]);
+}
+
+/** `current` gives the desk as it is when a stop is pressed. */
+function track(current: () => Desk, route: PlanRoute, scale: Scale): VNode {
   const { date } = current();
   const { vehicle, stops } = route;
   const bar = (kind: BarKind, from: number, to: number): VNode | false =>

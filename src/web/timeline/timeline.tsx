@@ -3,12 +3,12 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { routeColour } from "../../maps/map-geometry.js";
 import { endOf } from "../../model/plan-stops.js";
 import { clockOn, dayOn, QUARTER, quarterOn, weekdayOf } from "../clock.js";
-import { language, t } from "../language.js";
+import { t } from "../language.js";
 import { DateField } from "../parts/date-field.js";
 import type { Desk } from "../plan/desk.js";
 import { dropZone } from "../plan/drag.js";
 import { spareVehicles } from "../plan/lookup.js";
-import { routeTrack } from "./route-track.js";
+import { RouteTrack } from "./route-track.js";
 import { BAR_KINDS, barName, Scale } from "./scale.js";
 
 interface Props {
@@ -109,14 +109,8 @@ function RouteRows({
   time: number;
   rushBars: VNode[];
 }): VNode {
-  const { plan, dispatch, stop } = desk;
+  const { routes } = desk.plan;
   const selected = desk.route?.vehicle;
-  const latest = useRef(desk);
-  latest.current = desk;
-  const tracks = useMemo(
-    () => plan.routes.map((route) => routeTrack(() => latest.current, route, scale)),
-    [plan, scale.from, scale.until, JSON.stringify([dispatch.reports, stop]), language()],
-  );
   const rows = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const [list, row] = [rows.current, rows.current?.querySelector<HTMLElement>('[aria-pressed="true"]')];
@@ -135,7 +129,7 @@ function RouteRows({
   };
   return (
     <div class="rows" ref={rows} data-scrolls>
-      {plan.routes.map(({ vehicle }, index) => (
+      {routes.map(({ vehicle }, index) => (
         <button
           type="button"
           class="row"
@@ -149,7 +143,7 @@ function RouteRows({
           </span>
           <span class="track" aria-hidden="true">
             {rushBars}
-            {tracks[index]}
+            <RouteTrack desk={desk} route={routes[index]} scale={scale} />
             <i class="now" style={scale.between(time)} />
           </span>
         </button>
