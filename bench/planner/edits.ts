@@ -12,6 +12,8 @@ import { markdownTable, quantile } from "../table.js";
 
 const TRIES: number = 40;
 const DRAGS: number = 20;
+/** A stop is held over its place for this long before it is let go. */
+const AIM_MILLISECONDS: number = 300;
 
 type Timings = Record<string, number[]>;
 
@@ -80,6 +82,7 @@ async function onThePage(url: string, { id }: PlanRecord): Promise<Timings> {
     await page.mouse.down();
     const { x = 0, y = 0 } = (await stopOn(row + 1 + random.below(2)).boundingBox()) ?? {};
     await page.mouse.move(x, y + 4, { steps: 4 });
+    await page.waitForTimeout(AIM_MILLISECONDS);
     moves.push(
       await untilPainted(page, "pointerup", `location.hash !== "${new URL(page.url()).hash}"`, () => page.mouse.up()),
     );
