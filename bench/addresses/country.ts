@@ -78,7 +78,7 @@ function* rowsOf(sample: House[]): Generator<string> {
   yield "openbareruimte;huisnummer;huisletter;huisnummertoevoeging;postcode;woonplaats;gemeente;provincie;object_id;object_type;nevenadres;x;y\n";
   for (const house of housesOfCountry()) {
     const { street, number, postcode, town, x, y } = house;
-    if (random.chance((2 * SOUGHT) / HOUSES)) sample.push(house);
+    if (random.chance((5 * SOUGHT) / HOUSES)) sample.push(house);
     yield `${street};${number.replace(/A?$/, ";$&")};;${postcode};${town};${town};Utrecht;0344010000000000;VBO;f;${x.toFixed(3)};${y.toFixed(3)}\n`;
   }
 }
@@ -105,12 +105,12 @@ export function country(): Promise<void> {
 
     const rows = [["1,000 addresses", "seconds", "at the house"]];
     for (const hasSlip of [false, true]) {
-      const sought = random.shuffle(sample).slice(0, SOUGHT);
-      const addresses = sought.map((house) =>
-        hasSlip ? withSlip(house, ["street", "postcode", "town"], random) : spelled(house, random),
-      );
       const server = await serve(environment);
-      for (const when of ["a server's first request", "again"]) {
+      for (const when of ["a new server's first request", "its next, with other addresses"]) {
+        const sought = random.shuffle(sample).splice(0, SOUGHT);
+        const addresses = sought.map((house) =>
+          hasSlip ? withSlip(house, ["street", "postcode", "town"], random) : spelled(house, random),
+        );
         const [{ answers }, seconds] = await timed(() =>
           call<{ answers: AddressAnswer[] }>(`${server.url}/v1/addresses/searches`, { addresses }),
         );

@@ -1,4 +1,4 @@
 UNWIND $keys AS key
 MATCH (page:AddressPage {key: key})
 USING INDEX page:AddressPage(key)
-RETURN key, page.bytes AS bytes
+RETURN key, page.packed AS packed

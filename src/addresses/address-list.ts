@@ -4,7 +4,6 @@ import { toLonLat, WGS84 } from "../model/projection.js";
 import type { ListBuilder } from "./list-builder.js";
 import { PageWriter } from "./list-pages.js";
 import {
-  emptyStreetsPage,
   type HousesPage,
   type ListSummary,
   type NamesPage,
@@ -115,10 +114,7 @@ export class AddressList {
   }
 
   streetsIn(town: Town): Promise<TownStreets> {
-    return this.page(
-      PAGE_KEYS.streets(town.number),
-      (page: StreetsPage = emptyStreetsPage()) => new TownStreets(town, page),
-    );
+    return this.page(PAGE_KEYS.streets(town.number), (page: StreetsPage = "") => new TownStreets(town, page));
   }
 
   async streetsCalled(key: string): Promise<Street[]> {

@@ -3,14 +3,13 @@
 import { groupBy } from "../util/arrays.js";
 import { FIELDS, type ListBuilder, type StreetPiece } from "./list-builder.js";
 import {
-  emptyStreetsPage,
   type HousesPage,
   type ListSummary,
   PAGE_KEYS,
   type PostcodesPage,
   type StoredHouses,
   type StreetRef,
-  type StreetsPage,
+  streetLine,
   type TownsPage,
 } from "./pages.js";
 import { districtOf, streetKey } from "./spelling.js";
@@ -81,33 +80,34 @@ export class PageWriter {
 
   private *pagesOfTown(pieces: number[], towns: TownsPage): Generator<Page> {
     const { entries } = this;
-    const [town, centre, streets]: [number, Centre, StreetsPage] = [towns.length, new Centre(), emptyStreetsPage()];
+    const [town, centre, streets]: [number, Centre, string[]] = [towns.length, new Centre(), []];
     // A piece without a name is a street of its own.
-    for (const [key, own] of groupBy(pieces, (piece) => streetKey(entries.pieces[piece].street) || piece)) {
+    const byKey = groupBy(pieces, (piece) => streetKey(entries.pieces[piece].street) || piece);
+    const nameOf = (key: string | number): string => (typeof key === "string" ? key : "");
+    for (const [key, own] of [...byKey].sort(
+      ([a], [b]) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)),
+    )) {
       const members = own.flatMap((piece) => [
         ...this.order.subarray(this.firstEntry[piece], this.firstEntry[piece + 1]),
       ]);
       const houses = members.filter((entry) => entries.read(entry, FIELDS.number) >= 0);
       const ref: StreetRef | undefined =
-        typeof key === "string" || houses.length > 0 ? [town, streets.keys.length] : undefined;
+        typeof key === "string" || houses.length > 0 ? [town, streets.length] : undefined;
       for (const entry of members) {
         centre.add(entries.read(entry, FIELDS.x), entries.read(entry, FIELDS.y));
         this.addToPostcode(entry, town, ref);
       }
       if (!ref) continue;
       const [x, y] = this.middleOf(members);
-      const name = typeof key === "string" ? key : "";
-      streets.names.push(entries.pieces[own[0]].street);
-      streets.keys.push(name);
-      streets.xs.push(x);
-      streets.ys.push(y);
-      streets.housesPages.push(houses.length > 0 ? this.houses.number : -1);
+      const name = nameOf(key);
+      const housesPage = houses.length > 0 ? this.houses.number : -1;
+      streets.push(streetLine({ key: name, name: entries.pieces[own[0]].street, x, y, housesPage }));
       if (name !== "") this.addName(name, ref);
       if (houses.length > 0) this.houses.page[ref.join()] = this.stored(houses, x, y);
       if (this.houses.count >= HOUSES_PER_PAGE) yield this.closeHouses();
     }
     towns.push([entries.pieces[pieces[0]].town, ...centre.point, centre.count]);
-    if (streets.keys.length > 0) yield [PAGE_KEYS.streets(town), JSON.stringify(streets)];
+    if (streets.length > 0) yield [PAGE_KEYS.streets(town), JSON.stringify(streets.join(""))];
   }
 
   private addName(name: string, ref: StreetRef): void {

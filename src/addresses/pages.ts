@@ -17,17 +17,26 @@ export interface ListSummary {
 /** A town's number is its index here. Streets whose town is not known are in towns without a name. */
 export type TownsPage = [name: string, x: number, y: number, size: number][];
 
-/** The streets of one town. `housesPages` has -1 for a street without houses. */
-export interface StreetsPage {
-  names: string[];
-  keys: string[];
-  xs: number[];
-  ys: number[];
-  housesPages: number[];
+/** The streets of one town, each a `streetLine`, in the order of their keys. A city has thousands, and one text is read far sooner than as many objects. */
+export type StreetsPage = string;
+
+export interface StoredStreet {
+  key: string;
+  name: string;
+  x: number;
+  y: number;
+  /** It is -1 for a street without houses. */
+  housesPage: number;
 }
 
-export function emptyStreetsPage(): StreetsPage {
-  return { names: [], keys: [], xs: [], ys: [], housesPages: [] };
+/** It starts with a line break, and has tabs between its fields. */
+export function streetLine({ key, name, x, y, housesPage }: StoredStreet): string {
+  return `\n${[key, name.replace(/\s/g, " "), x, y, housesPage].join("\t")}`;
+}
+
+export function streetIn(line: string): StoredStreet {
+  const [key, name, x, y, housesPage] = line.slice(1).split("\t");
+  return { key, name, x: Number(x), y: Number(y), housesPage: Number(housesPage) };
 }
 
 /** A street's place in the list: its town's number, and its index in that town's page. */
@@ -60,7 +69,7 @@ export const PAGE_KEYS = {
   towns: "towns",
   streets: (town: number): string => `streets ${town}`,
   houses: (page: number): string => `houses ${page}`,
-  postcodes: (postcode: string): string => `postcodes ${postcode.slice(0, 4)}`,
+  postcodes: (postcode: string): string => `postcodes ${postcode.slice(0, 5)}`,
   names: (streetKey: string): string => {
     let hash = 0;
     for (let at = 0; at < streetKey.length; at++) hash = (31 * hash + streetKey.charCodeAt(at)) % NAME_PAGES;

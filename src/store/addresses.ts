@@ -38,7 +38,10 @@ export class Addresses {
       await lease.repeat("addresses/discard-pages", {});
       const id = randomUUID();
       for (const pages of batchesOf(writer.pages(), PAGES_PER_WRITE)) {
-        const rows = pages.map(([key, json]) => ({ key: `${id} ${key}`, bytes: Int8Array.from(deflateRawSync(json)) }));
+        const rows = pages.map(([key, json]) => ({
+          key: `${id} ${key}`,
+          packed: deflateRawSync(json).toString("base64"),
+        }));
         await lease.query("addresses/add-pages", columnsOf(rows));
       }
       await lease.query("addresses/publish", { name, fields: { id, source, ...writer.summary } });
@@ -103,9 +106,14 @@ export class Addresses {
   }
 
   private async pages(id: string, keys: string[]): Promise<Map<string, string>> {
-    const rows = await this.database.read<{ key: string; bytes: Int8Array }>("addresses/pages", {
+    const rows = await this.database.read<{ key: string; packed: string }>("addresses/pages", {
       keys: keys.map((key) => `${id} ${key}`),
     });
-    return new Map(rows.map(({ key, bytes }) => [key.slice(id.length + 1), inflateRawSync(bytes).toString()]));
+    return new Map(
+      rows.map(({ key, packed }) => [
+        key.slice(id.length + 1),
+        inflateRawSync(Buffer.from(packed, "base64")).toString(),
+      ]),
+    );
   }
 }

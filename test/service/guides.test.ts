@@ -24,7 +24,11 @@ function workplace() {
 test.each([
   ["network", undefined, /added +1, such as s5-new.*edits +4 kept.*"isCurrent":true/s],
   ["planning", EXAMPLE.network, /event: done.*order: '35', change: 'cancelled'.*order: '36', change: 'added'/s],
-  ["day", EXAMPLE.network, /stop: '1007'.*code: 'late'.*05:00,06:00 false.*13:00,15:00 true.*\/drive\/.*'replan',\s+'done'/s],
+  [
+    "day",
+    EXAMPLE.network,
+    /stop: '1007'.*code: 'late'.*05:00,06:00 false.*13:00,15:00 true.*\/drive\/.*'replan',\s+'done'/s,
+  ],
   ["speeds", EXAMPLE.network, /"origin":"learned".*"status":"ambiguous".*gate +pinned.*"learned":[2-9]/s],
 ])("the commands in the guide on %s run as they stand", async (guide, network, expected) => {
   const { url } = await api(await freshStore(network && readFileSync(network)));
