@@ -30,7 +30,8 @@ export async function runPlanRequest(
   const { from, replan, ignoresTraffic, warnings = [] } = request;
   const roads = remembered(source);
   const problem = await localProblem(checked, roads);
-  const withWarnings = (plan: Plan): Plan => ({ ...plan, warnings: [...warnings, ...plan.warnings] });
+  const withWarnings = (plan: Plan): Plan =>
+    warnings.length === 0 ? plan : { ...plan, warnings: [...warnings, ...plan.warnings] };
   if (replan) return replanProblem(problem, replan.earlier, replan.update, workers, roads, listeners);
   if (ignoresTraffic) return (await planOnAverages(problem, workers, roads, listeners)).averageAsDriven;
   return withWarnings(await planProblem(from ? startingFrom(problem, from) : problem, workers, roads, listeners));

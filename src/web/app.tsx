@@ -150,9 +150,11 @@ export function App(): VNode {
 /** The selected route, or else the whole plan, or else the orders that are about to be planned. */
 function subjectOf(desk: Desk | undefined, line: unknown, { serial, reading }: Orders): Subject {
   if (!desk) return { key: serial, points: reading?.stops.flatMap(({ point }) => point ?? []) ?? [] };
+  // An order that is far from any road may lie on the other side of the world.
+  const unassigned = desk.route ? [] : desk.plan.unassigned.filter(({ reason }) => reason !== "location");
   const stops = desk.route?.stops ?? desk.plan.routes.flatMap((route) => route.stops);
   return {
     key: line,
-    points: [...stops, ...(desk.route ? [] : desk.plan.unassigned)].flatMap(({ location }) => location ?? []),
+    points: [...stops, ...unassigned].flatMap(({ location }) => location ?? []),
   };
 }

@@ -141,3 +141,16 @@ test.each([
 ])("a bad file is refused with its cause: %#", (text, message) =>
   expect(finderFor(text)("Spui")).rejects.toThrow(message),
 );
+
+test.each(["70.0;81.500;454.900", "70;81,500;454,900", "70;81.500;454.900,0"])(
+  "a house written as %s is read as its clean form",
+  async (cells) => {
+    const find = finderFor(`straat;plaats;huisnummer;x;y\nSpui;Den Haag;${cells}`);
+    expect(await find("Spui 70, Den Haag")).toMatchObject({
+      text: "Spui 70, Den Haag",
+      x: 81_500,
+      y: 454_900,
+      warning: undefined,
+    });
+  },
+);

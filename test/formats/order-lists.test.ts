@@ -314,3 +314,18 @@ test("in any other table too, a text such as 1.250 in a workbook is not taken fo
   ];
   await expect(readProfiles(source("tolls.xlsx", workbook({ Tol: rows })), "tolls")).rejects.toThrow(/could mean 1250/);
 });
+
+test("a total is no vehicle, and a vehicle without a capacity is pointed out", async () => {
+  const warnings = [];
+  const table = source("fleet.csv", "Kenteken;Laadvermogen\nAA-1;900\nBB-2;\nTotaal;900");
+  const { vehicles } = await readFleetFile(table, (warning) => warnings.push(warning));
+  expect([vehicles.flatMap(({ names }) => names), warnings.join()]).toEqual([
+    ["AA-1", "BB-2"],
+    expect.stringMatching(/row 3: has no capacity.*row 4: is a total/),
+  ]);
+});
+
+test("a house number that was saved with a decimal is whole", async () => {
+  const { orders } = await read("Straat|Huisnummer", ["Kerkstraat|12.0"]);
+  expect(orders[0].location.houseNumber).toBe("12");
+});

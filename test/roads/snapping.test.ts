@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { loadNetwork, plan } from "../../src/index.js";
+import { RD } from "../../src/model/locale.js";
+import { toPoint } from "../../src/model/projection.js";
 import { file } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 
@@ -34,6 +36,9 @@ test.each([
   [{ junction: "nowhere" }, /no junction "nowhere"/],
 ])("the order at %o is left out with the cause, and the rest is planned", async (location, message) => {
   const { routes, unassigned } = await planAt(location);
-  expect(unassigned).toEqual([{ id: "here", reason: "location", message: expect.stringMatching(message) }]);
+  const point = "lon" in location ? toPoint(location, RD) : "x" in location ? location : undefined;
+  expect(unassigned).toEqual([
+    { id: "here", reason: "location", message: expect.stringMatching(message), location: point },
+  ]);
   expect(routes).toHaveLength(1);
 });

@@ -87,6 +87,18 @@ test.each(RELEASES)("the plans of %s can be replanned, evaluated and reported", 
   expect(answerBreaks(plan.summary, body.summary, 1e-6)).toEqual([]);
 });
 
+test("the plans of format 1 get their date and kind, and can be changed by hand and sent to drivers", async () => {
+  const { get, post, plans } = await open("format-1");
+  const { body } = await get(`/v1/plans/${plans.plan}`);
+  expect(body).toMatchObject({ kind: "plan", date: body.plan.startsAt.slice(0, 10), file: null, parent: null });
+  expect((await get(`/v1/plans/${plans.replan}`)).body.kind).toBe("replan");
+  const { id } = body.plan.routes[0].stops[1];
+  const edited = await post(`/v1/plans/${plans.plan}/edits`, { edits: [{ type: "unassign", id }] });
+  expect(edited.body.plan.unassigned.map((order) => order.id)).toContain(id);
+  const { pages } = (await post(`/v1/plans/${edited.body.id}/dispatch`)).body;
+  expect((await get(pages[0].path)).status).toBe(200);
+});
+
 test("the edit, the closure and the learned speeds of format 1 follow their roads through a renumbering", async () => {
   const { get, post } = await open(RELEASES[0]);
   const { features } = (await get("/v1/network/export?revision=2&format=geojson")).body;

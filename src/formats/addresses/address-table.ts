@@ -5,7 +5,7 @@ import type { CoordinateSystem } from "../network/coordinate-system.js";
 import { readFeatures } from "../network/features.js";
 import type { Format } from "../network/format.js";
 import { parseWkt } from "../network/wkt.js";
-import { CellError, parseNumber } from "../tables/cells.js";
+import { CellError, parseNumber, withoutZeroDecimals } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
 import { houseNumbersIn } from "./house-number.js";
 import { housesAlong, pointAlong } from "./number-ranges.js";
@@ -63,10 +63,15 @@ export function readAddressTable(source: Source, format: Format, sink: AddressSi
 
 /** A point is a line of one point. */
 function geometryIn(row: Row<Column>): number[] | undefined {
-  // A coordinate has no thousands, so a point or a comma can only be its decimal mark.
-  const coordinate = (column: Column): number | undefined =>
-    row.read(column, (text) => parseNumber(text.replace(/^(-?\d+),(\d+)$/, "$1.$2"), "."));
-  const [x, y] = row.has("x") ? [coordinate("x"), coordinate("y")] : [coordinate("lon"), coordinate("lat")];
+  const columns: Column[] = row.has("x") ? ["x", "y"] : ["lon", "lat"];
+  const values = columns.map((column) =>
+    row.read(column, (text) => parseNumber(text.replace(/^(-?\d+),(\d+)$/, "$1.$2"), ".")),
+  );
+  // 108.320 may be degrees. Where the pair is too large for that, it is metres with a mark between the thousands.
+  const areMeters = Math.abs(values[0] ?? 0) > 180 || Math.abs(values[1] ?? 0) > 90;
+  const isGrouped = (column: Column): boolean =>
+    areMeters && row.has("x") && /^\d{1,3}[.,]\d{3}$/.test(row.text(column) ?? "");
+  const [x, y] = values.map((value, at) => (value && isGrouped(columns[at]) ? Math.round(1000 * value) : value));
   if (x !== undefined && y !== undefined) return x === 0 && y === 0 ? undefined : [x, y];
   return row.read(
     "wkt",
@@ -95,7 +100,7 @@ function entriesIn(
       ...houses.map((house) => ({ street, town, ...house, isEstimated: true })),
     ];
   }
-  const [house] = houseNumbersIn(row.text("number") ?? "");
+  const [house] = houseNumbersIn(withoutZeroDecimals(row.text("number")) ?? "");
   const addition = [house?.addition, row.text("letter"), row.text("addition")].filter(Boolean).join("-");
   return [{ street, postcode, town, number: house?.number, addition, x: line[0], y: line[1] }];
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import type { Source } from "../files.js";
+import { withoutZeroDecimals } from "../tables/cells.js";
 import type { TableSpec } from "../tables/table.js";
-import { nwbId } from "./dialects/nwb.js";
 import { readFeatures } from "./features.js";
 import { formatOf } from "./format.js";
 
@@ -22,7 +22,7 @@ export async function readSpeedLimits(source: Source): Promise<Map<string, numbe
   await readFeatures(source, await formatOf(source), {
     spec: LIMITS,
     onFeature: (row) => {
-      const id = nwbId(row.text("wvk_id"));
+      const id = withoutZeroDecimals(row.text("wvk_id"));
       const kmh = NO_VALUE.includes(row.text("maxshd")?.toUpperCase() ?? "")
         ? undefined
         : row.numeric("maxshd", 0, 300);

@@ -25,7 +25,7 @@ export interface OrderRow {
 }
 
 const CANCELLED: RegExp = /geannuleerd|annul|vervallen|cancel|verwijderd|deleted/i;
-const TOTAL: RegExp = /^(eind|sub|grand )?totaa?l:?$/i;
+export const TOTAL: RegExp = /^(eind|sub|grand )?totaa?l:?$/i;
 const PRIORITIES: Record<string, number> = Object.fromEntries([
   ...["laag", "low"].map((word) => [word, -1]),
   ...["normaal", "normal", "standaard", "gemiddeld", "medium", "nee", "no"].map((word) => [word, 0]),

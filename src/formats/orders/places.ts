@@ -6,7 +6,7 @@ import { wording } from "../../model/language.js";
 import { LIMITS } from "../../model/limits.js";
 import { cellText, type ListRow, type ListSheet } from "../../model/order-list.js";
 import type { Location, StopLocation } from "../../model/problem.js";
-import { CellError, parseNumber } from "../tables/cells.js";
+import { CellError, parseNumber, withoutZeroDecimals } from "../tables/cells.js";
 import type { SheetReader } from "./sheet-reader.js";
 
 /** The columns of a row's own stop, or those of the pickup of a shipment in one row. */
@@ -72,7 +72,10 @@ export class PlaceReader {
 
   private addressOf(row: ListRow, side: Side): Address | undefined {
     const text = (meaning: string): string | undefined => this.sheet.text(row, (side + meaning) as Meaning);
-    const houseNumber = [text("house_number"), ...(side === "" ? this.sheet.texts(row, "addition") : [])]
+    const houseNumber = [
+      withoutZeroDecimals(text("house_number")),
+      ...(side === "" ? this.sheet.texts(row, "addition") : []),
+    ]
       .filter(Boolean)
       .join("-");
     const parts = {

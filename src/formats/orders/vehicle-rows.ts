@@ -12,7 +12,7 @@ import { CellError } from "../tables/cells.js";
 import { LoadReader } from "./loads.js";
 import { NumberReader } from "./numbers.js";
 import { repeatedId } from "./order-groups.js";
-import { skillsIn } from "./order-rows.js";
+import { skillsIn, TOTAL } from "./order-rows.js";
 import { type SheetReader, YES_OR_NO } from "./sheet-reader.js";
 import { TimeReader } from "./times.js";
 
@@ -39,7 +39,19 @@ export function readFleet(sheet: SheetReader, depots: Depot[]): Fleet {
   const rows = sheet.rows.flatMap(
     (row) =>
       sheet.attempt(row, () => {
+        if (TOTAL.test(sheet.text(row, "vehicle") ?? sheet.text(row, "vehicle_type") ?? "")) {
+          sheet.warnOnce(wording("is a total, and is left out", "is een totaal, en is weggelaten"), row.number);
+          return undefined;
+        }
         const own = reader.read(row);
+        if (own.vehicle.capacity === undefined && reader.loads.units.length > 0)
+          sheet.warnOnce(
+            wording(
+              "has no capacity, so this vehicle holds any load",
+              "heeft geen capaciteit, dus in deze wagen past alles",
+            ),
+            row.number,
+          );
         const earlier = rowOfName.get(own.name ?? "");
         if (earlier !== undefined) sheet.fail(sheet.columnFor("vehicle"), repeatedId(own.name, earlier));
         if (own.name !== undefined) rowOfName.set(own.name, row.number);

@@ -109,3 +109,8 @@ function unguard(cell: string): string {
   if (cell.startsWith('="') && cell.endsWith('"')) return cell.slice(2, -1);
   return cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell;
 }
+
+/** Some programs write every number of a column as `12.0`, ids and house numbers too. */
+export function withoutZeroDecimals(text: string | undefined): string | undefined {
+  return text?.replace(/^(-?\d+)[.,]0*$/, "$1");
+}

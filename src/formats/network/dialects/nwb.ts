@@ -1,5 +1,6 @@
 import type { Link } from "../../../roads/link.js";
 import { type RoadClass, usualSpeedsKmh } from "../../../roads/road-class.js";
+import { withoutZeroDecimals } from "../../tables/cells.js";
 import type { Row } from "../../tables/row.js";
 import type { Column, Reading } from "./columns.js";
 
@@ -39,13 +40,13 @@ export function readNwb(row: Row<Column>, limitsKmh: Map<string, number>): Readi
   const frc = Number(row.text("frc") ?? Number.NaN);
   const closed = CLOSED.get(kind) ?? (frc === 7 ? "closed to motor vehicles" : undefined);
   if (closed) return { skip: closed };
-  const id = nwbId(row.text("wvk_id")) as string;
+  const id = withoutZeroDecimals(row.text("wvk_id")) as string;
   const roadClass = classOf(kind, frc, row.text("wegbehsrt")?.toUpperCase(), row.text("routeltr")?.toUpperCase());
   const maxSpeedKmh = limitsKmh.get(id);
   return {
     id,
-    from: nwbId(row.text("jte_id_beg")),
-    to: nwbId(row.text("jte_id_end")),
+    from: withoutZeroDecimals(row.text("jte_id_beg")),
+    to: withoutZeroDecimals(row.text("jte_id_end")),
     roadClass,
     oneway: row.choice("rijrichtng", DIRECTIONS),
     maxSpeedKmh,
@@ -57,7 +58,7 @@ export function readNwb(row: Row<Column>, limitsKmh: Map<string, number>): Readi
 
 /** NWB's own `wegnummer` is often the road authority's, which no sign shows. The signs' has a letter in front. */
 function roadNumberIn(row: Row<Column>): string | undefined {
-  const route = `${row.text("routeltr") ?? ""}${nwbId(row.text("routenr")) ?? ""}`;
+  const route = `${row.text("routeltr") ?? ""}${withoutZeroDecimals(row.text("routenr")) ?? ""}`;
   return [route, row.text("road_number") ?? ""].find((text) => /^[AENS][1-9]\d*$/.test(text));
 }
 
@@ -69,11 +70,6 @@ function speedUnder(limitKmh: number, roadClass: RoadClass): number {
   const [, usual] = usualSpeedsKmh(roadClass, "NL");
   if (roadClass === "service" || roadClass === "living_street") return Math.min(limitKmh, usual);
   return Math.min(limitKmh, Math.max(usual, Math.round(SHARE_OF_LIMIT * Math.min(100, limitKmh))));
-}
-
-/** Ids are whole numbers that some formats keep as doubles. */
-export function nwbId(text: string | undefined): string | undefined {
-  return text?.replace(/^(-?\d+)[.,]0*$/, "$1");
 }
 
 /** By the functional class where a release has it; otherwise by who manages the road. */
