@@ -36,7 +36,8 @@ export async function chooseRuntime(home: Home, notify: (message: string) => voi
   if (!home.read(name)?.split(delimiter).every(existsSync)) {
     await outputOf("mvn", ["--version"], 60_000).catch(() => Promise.reject(noRuntime("Maven")));
     notify(`Getting Neo4j ${NEO4J_VERSION} through Maven. The first time, that is a download of about 130 MB`);
-    home.write(name, await resolveClasspath(home));
+    // Maven may trip over another that is downloading the same files, and then finds them there.
+    home.write(name, await resolveClasspath(home).catch(() => resolveClasspath(home)));
   }
   return { kind: "java", java, classpath: home.read(name) as string };
 }
