@@ -1,9 +1,12 @@
 /** What the open panel draws over the roads. */
 
 import L from "leaflet";
+import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Courses } from "../../maps/map-geometry.js";
+import { type Courses, routeColour } from "../../maps/map-geometry.js";
 import type { ListedStop } from "../../model/order-list.js";
+import type { Plan, PlanRoute } from "../../model/plan.js";
+import { violationsAt } from "../../model/rule-text.js";
 import { useAfterPaint } from "../hooks.js";
 import { language } from "../language.js";
 import type { Orders } from "../orders/use-orders.js";
@@ -11,10 +14,11 @@ import type { Desk } from "../plan/desk.js";
 import { locate } from "../plan/lookup.js";
 import { ALARM, asText, badge, dot, INK, ring, useInView, useLayer } from "./layers.js";
 import { latLngsOf } from "./rd.js";
-import { RouteLayer } from "./route-layer.js";
+import { depotsAndUnassigned, type OnSelect, RouteLayer, type RouteLook } from "./route-layer.js";
 
 const BLUE: string = "#0072b2";
 const DOUBT: string = "#d98a00";
+const FEW_ROUTES: number = 14;
 
 /** Without `takesClicks`, a click on a route means the map under it. */
 export function PlanOverlay({
@@ -27,22 +31,58 @@ export function PlanOverlay({
   courses: Courses;
   time: number;
   takesClicks: boolean;
-}): null {
+}): VNode[] {
   const { plan, stop, select } = desk;
   // Drawing a large plan takes a moment, and the new times of an edit should not wait for that.
   const drawn = useAfterPaint(
     useMemo(() => ({ plan, courses, selected: desk.route?.vehicle }), [plan, courses, desk.route?.vehicle]),
   );
-  const routes = useMemo(
-    () => new RouteLayer(drawn.plan, drawn.courses, drawn.selected, takesClicks ? select : undefined),
-    [drawn, takesClicks, language()],
-  );
+  const onSelect = takesClicks ? select : undefined;
   const own = stop && locate(plan, stop);
   const point = (own ? own.route.stops[own.position] : plan.unassigned.find(({ id }) => id === stop?.id))?.location;
-  useLayer(routes);
-  useLayer(useMemo(() => point && ring(point, INK, 16), [point, routes]));
+  useLayer(useMemo(() => depotsAndUnassigned(drawn.plan, onSelect), [drawn.plan, onSelect, language()]));
+  useLayer(useMemo(() => point && ring(point, INK, 16), [point, drawn]));
   useInView(point, stop);
-  useLayoutEffect(() => routes.moveTrucks(time), [routes, time]);
+  return drawn.plan.routes.map((route, index) => (
+    <RouteOverlay
+      key={route.vehicle}
+      {...{ route, time, onSelect }}
+      course={drawn.courses[index]}
+      look={lookOf(drawn.plan, index, drawn.selected)}
+    />
+  ));
+}
+
+function lookOf(plan: Plan, index: number, selected: string | undefined): RouteLook {
+  const route = plan.routes[index];
+  return {
+    colour: routeColour(index),
+    emphasis: selected === undefined ? "plain" : selected === route.vehicle ? "selected" : "faded",
+    isDense: plan.routes.length > FEW_ROUTES,
+    broken: [...route.stops.keys()].filter((position) => violationsAt(plan, route, position).length > 0),
+  };
+}
+
+/** Each route is a layer of its own, so an edit draws only those that it changed. */
+function RouteOverlay({
+  route,
+  course,
+  look,
+  time,
+  onSelect,
+}: {
+  route: PlanRoute;
+  course: Courses[number];
+  look: RouteLook;
+  time: number;
+  onSelect: OnSelect;
+}): null {
+  const layer = useMemo(
+    () => new RouteLayer(route, course, look, onSelect),
+    [route, course, JSON.stringify(look), onSelect, language()],
+  );
+  useLayer(layer);
+  useLayoutEffect(() => layer.moveTruck(time), [layer, time]);
   return null;
 }
 

@@ -1,8 +1,7 @@
 import L from "leaflet";
-import { type Courses, routeColour } from "../../maps/map-geometry.js";
 import type { Plan, PlanRoute, PlanStop } from "../../model/plan.js";
 import { isCustomerStop, legSeconds, secondsIn } from "../../model/plan-stops.js";
-import { reasonText, violationsAt } from "../../model/rule-text.js";
+import { reasonText } from "../../model/rule-text.js";
 import { stopTitle } from "../../model/stop-text.js";
 import { language } from "../language.js";
 import type { Selection } from "../plan/desk.js";
@@ -10,113 +9,108 @@ import { choiceOf } from "../plan/lookup.js";
 import { ALARM, asText, badge, dot, INK, ring } from "./layers.js";
 import { latLngsOf } from "./rd.js";
 
-/** With more routes than this, lines and stops are drawn smaller. */
-const FEW_ROUTES: number = 14;
-/** The opacity of the other routes while one is selected. */
-const FADED: number = 0.25;
+/** Without one, a click goes to the map underneath. */
+export type OnSelect = ((selection: Selection) => void) | undefined;
 
-/** A plan on the map: its routes, their stops, what is unassigned, and where each truck is. */
+/** How a route is drawn. */
+export interface RouteLook {
+  colour: string;
+  /** While one route is selected, the others fade. */
+  emphasis: "selected" | "plain" | "faded";
+  /** Among many routes, lines and stops are smaller. */
+  isDense: boolean;
+  /** The positions of the stops that break a rule. */
+  broken: number[];
+}
+
+const FADED_OPACITY: number = 0.25;
+
+/** One route on the map: its course, its stops, and where its truck is. */
 export class RouteLayer extends L.FeatureGroup {
-  private readonly trucks: { route: PlanRoute; legs: L.LatLng[][]; marker: L.Marker }[] = [];
-  private readonly plan: Plan;
-  private readonly selected: string | undefined;
-  private readonly onSelect: ((selection: Selection) => void) | undefined;
-  private readonly isDense: boolean;
+  private readonly route: PlanRoute;
+  private readonly legs: L.LatLng[][];
+  private readonly truck: L.Marker | undefined;
 
-  constructor(
-    plan: Plan,
-    courses: Courses,
-    selected: string | undefined,
-    onSelect: ((selection: Selection) => void) | undefined,
-  ) {
+  constructor(route: PlanRoute, course: number[][], look: RouteLook, onSelect: OnSelect) {
     super();
-    this.plan = plan;
-    this.selected = selected;
-    this.onSelect = onSelect;
-    const { routes, unassigned } = plan;
-    this.isDense = routes.length > FEW_ROUTES;
-    const order = [...routes.keys()].sort(
-      (a, b) => Number(routes[a].vehicle === selected) - Number(routes[b].vehicle === selected),
-    );
-    for (const index of order) this.addCourse(routes[index], courses[index], routeColour(index));
-    for (const index of order) this.addStops(routes[index], routeColour(index));
-    const depots = routes.flatMap(({ stops }) => stops).filter((stop) => !isCustomerStop(stop));
-    for (const depot of new Map(depots.map((stop) => [stop.id, stop])).values())
-      if (depot.location)
-        badge(depot.location, "depot", "D", INK, 20, { zIndexOffset: 500, interactive: onSelect !== undefined })
-          .bindTooltip(asText(stopTitle(depot, language())))
-          .addTo(this);
-    for (const order of unassigned) {
-      const { id, name = id, location, parts } = order;
-      if (location)
-        this.addSelectable(badge(location, "unassigned", "!", ALARM, 18), `${name}: ${reasonText(order, language())}`, {
-          stop: { id, part: parts?.[0] },
-        });
-    }
-  }
-
-  moveTrucks(time: number): void {
-    for (const {
-      route: { stops },
-      legs,
-      marker,
-    } of this.trucks) {
-      const leg = stops.findLastIndex(({ departure }, position) => departure <= time && position < legs.length);
-      const isOnRoad = leg >= 0 && time < stops[stops.length - 1].arrival;
-      if (isOnRoad) marker.setLatLng(along(legs[leg], shareDriven(stops, leg + 1, time))).addTo(this);
-      else this.removeLayer(marker);
-    }
-  }
-
-  private opacityOf({ vehicle }: PlanRoute): number {
-    return vehicle === (this.selected ?? vehicle) ? 1 : FADED;
-  }
-
-  private addCourse(route: PlanRoute, course: number[][], color: string): void {
+    this.route = route;
+    this.legs = course.map((line) => latLngsOf(line));
+    this.addCourse(look, onSelect);
+    this.addStops(look, onSelect);
+    if (look.emphasis === "faded" || !this.legs[0]?.length) return;
     const { vehicle } = route;
-    const legs = course.map((line) => latLngsOf(line));
-    const opacity = this.opacityOf(route);
-    const weight = vehicle === this.selected ? 5 : this.isDense ? 2.2 : 3.5;
-    if (opacity === 1 && weight > 3)
-      L.polyline(legs, { color: "#fff", weight: weight + 2.5, interactive: false }).addTo(this);
-    this.addSelectable(L.polyline(legs, { color, opacity, weight, bubblingMouseEvents: false }), vehicle, { vehicle });
-    if (opacity < 1 || !legs[0]?.length) return;
-    const { lng: x, lat: y } = legs[0][0];
-    const marker = badge(
-      { x, y },
-      "truck",
-      signOf(vehicle),
-      color,
-      this.isDense && vehicle !== this.selected ? 17 : 24,
-      { zIndexOffset: 1000 },
-    );
-    this.addSelectable(marker, vehicle, { vehicle });
-    this.trucks.push({ route, legs, marker });
+    const size = look.isDense && look.emphasis === "plain" ? 17 : 24;
+    const truck = badge({ x: 0, y: 0 }, "truck", signOf(vehicle), look.colour, size, { zIndexOffset: 1000 });
+    this.truck = selectable(truck, vehicle, { vehicle }, onSelect);
   }
 
-  private addStops(route: PlanRoute, colour: string): void {
-    const { vehicle, stops } = route;
-    const opacity = this.opacityOf(route);
-    const radius = this.isDense ? 3.5 : 6;
+  moveTruck(time: number): void {
+    const { legs, truck } = this;
+    const { stops } = this.route;
+    const leg = stops.findLastIndex(({ departure }, position) => departure <= time && position < legs.length);
+    const isOnRoad = leg >= 0 && time < stops[stops.length - 1].arrival;
+    if (isOnRoad) truck?.setLatLng(along(legs[leg], shareDriven(stops, leg + 1, time))).addTo(this);
+    else if (truck) this.removeLayer(truck);
+  }
+
+  private addCourse({ colour: color, emphasis, isDense }: RouteLook, onSelect: OnSelect): void {
+    const { vehicle } = this.route;
+    const opacity = emphasis === "faded" ? FADED_OPACITY : 1;
+    const weight = emphasis === "selected" ? 5 : isDense ? 2.2 : 3.5;
+    const line = L.polyline(this.legs, { color, opacity, weight, bubblingMouseEvents: false });
+    const casing =
+      opacity === 1 && weight > 3
+        ? L.polyline(this.legs, { color: "#fff", weight: weight + 2.5, interactive: false }).addTo(this)
+        : undefined;
+    selectable(line, vehicle, { vehicle }, onSelect).addTo(this);
+    // A line would otherwise cover the stops of the routes that were added before it.
+    if (emphasis !== "selected")
+      this.on("add", () => {
+        line.bringToBack();
+        casing?.bringToBack();
+      });
+  }
+
+  private addStops({ colour, emphasis, isDense, broken }: RouteLook, onSelect: OnSelect): void {
+    const { vehicle, stops } = this.route;
+    const opacity = emphasis === "faded" ? FADED_OPACITY : 1;
+    const radius = isDense ? 3.5 : 6;
+    const isSelected = emphasis === "selected";
     for (const [position, stop] of stops.entries()) {
       if (!stop.location || !isCustomerStop(stop)) continue;
-      const isSelected = vehicle === this.selected;
       const mark = isSelected
         ? badge(stop.location, "stop", String(position), colour)
         : dot(stop.location, colour, radius, { opacity, fillOpacity: opacity });
-      this.addSelectable(mark, `${stopTitle(stop, language())} (${vehicle})`, { vehicle, stop: choiceOf(stop) });
-      if (violationsAt(this.plan, route, position).length > 0)
-        ring(stop.location, ALARM, isSelected ? 12 : radius + 3).addTo(this);
+      const label = `${stopTitle(stop, language())} (${vehicle})`;
+      selectable(mark, label, { vehicle, stop: choiceOf(stop) }, onSelect).addTo(this);
+      if (broken.includes(position)) ring(stop.location, ALARM, isSelected ? 12 : radius + 3).addTo(this);
     }
   }
+}
 
-  private addSelectable(layer: L.Path | L.Marker, label: string, selection: Selection): void {
-    layer.options.interactive = this.onSelect !== undefined;
-    layer
-      .bindTooltip(asText(label), { sticky: true })
-      .on("click", () => this.onSelect?.(selection))
-      .addTo(this);
+/** What belongs to no one route: the depots, and the unassigned orders. */
+export function depotsAndUnassigned({ routes, unassigned }: Plan, onSelect: OnSelect): L.LayerGroup {
+  const layer = L.layerGroup();
+  const depots = routes.flatMap(({ stops }) => stops).filter((stop) => !isCustomerStop(stop));
+  for (const depot of new Map(depots.map((stop) => [stop.id, stop])).values())
+    if (depot.location)
+      badge(depot.location, "depot", "D", INK, 20, { zIndexOffset: 500, interactive: onSelect !== undefined })
+        .bindTooltip(asText(stopTitle(depot, language())))
+        .addTo(layer);
+  for (const order of unassigned) {
+    const { id, name = id, location, parts } = order;
+    if (!location) continue;
+    const label = `${name}: ${reasonText(order, language())}`;
+    const selection = { stop: { id, part: parts?.[0] } };
+    selectable(badge(location, "unassigned", "!", ALARM, 18), label, selection, onSelect).addTo(layer);
   }
+  return layer;
+}
+
+function selectable<T extends L.Path | L.Marker>(layer: T, label: string, selection: Selection, onSelect: OnSelect): T {
+  layer.options.interactive = onSelect !== undefined;
+  layer.bindTooltip(asText(label), { sticky: true }).on("click", () => onSelect?.(selection));
+  return layer;
 }
 
 /** What fits on a small sign: the number that a name ends in, or its first letters. */

@@ -80,6 +80,7 @@ function track(start: PointerEvent, label: string, onDrop: (destination: Destina
   const { signal } = over;
   addEventListener("pointermove", move, { signal });
   addEventListener("pointerup", drop, { signal });
+  addEventListener("selectstart", (event) => event.preventDefault(), { signal });
   addEventListener("pointercancel", end, { signal });
   addEventListener("keydown", ({ key }) => key === "Escape" && end(), { signal });
 }

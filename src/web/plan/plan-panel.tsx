@@ -31,7 +31,7 @@ export function PlanPanel({ versions, desk, onTime, onPlacing }: Props): VNode {
               ← {t("All routes", "Alle routes")}
             </button>
           ) : (
-            <a href="#/">← {t("New plan", "Nieuwe planning")}</a>
+            <a href="#/">← {t("New plan", "Nieuw")}</a>
           )}
           {desk && <UndoButtons desk={desk} />}
         </div>

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { routeColour } from "../../maps/map-geometry.js";
 import { endOf } from "../../model/plan-stops.js";
 import { clockOn, dayOn, QUARTER, quarterOn, weekdayOf } from "../clock.js";
@@ -141,14 +141,34 @@ function RouteRows({
           <span class="vehicle" {...dropZone({ vehicle })}>
             {vehicle}
           </span>
-          <span class="track" aria-hidden="true">
+          <TrackInView>
             {rushBars}
             <RouteTrack desk={desk} route={routes[index]} scale={scale} />
             <i class="now" style={scale.between(time)} />
-          </span>
+          </TrackInView>
         </button>
       ))}
     </div>
+  );
+}
+
+/** It is empty while it is scrolled out of its list. A large plan has thousands of bars, and only a few rows show. */
+function TrackInView({ children }: { children: ComponentChildren }): VNode {
+  const track = useRef<HTMLSpanElement>(null);
+  const [isInView, setIsInView] = useState(false);
+  useLayoutEffect(() => {
+    const element = track.current as HTMLElement;
+    const observer = new IntersectionObserver((changes) => setIsInView(changes[changes.length - 1].isIntersecting), {
+      root: element.closest(".rows"),
+      rootMargin: "50%",
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <span class="track" aria-hidden="true" ref={track}>
+      {isInView && children}
+    </span>
   );
 }
 
