@@ -140,6 +140,7 @@ async function openExample(context, screen?) {
 test("a planner finds a customer, drags stops between vehicles, and plans around a closure", async (context) => {
   const { page, panel, server, record, trouble, button } = await openExample(context);
   await page.locator(".label.town").getByText("Utrecht").waitFor();
+  expect(await page.locator(".label.large").allTextContents(), "the example's towns have one size").toEqual([]);
   await page.locator(".label.number").getByText("A12").first().waitFor();
   await page
     .locator(".leaflet-control-scale")

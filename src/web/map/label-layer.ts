@@ -80,12 +80,13 @@ export class LabelLayer extends L.LayerGroup {
   private *candidates(map: L.Map): Generator<Label> {
     const bounds = map.getBounds();
     const pixelOf = (x: number, y: number): L.Point => map.latLngToContainerPoint([y, x]);
-    const towns = this.towns
-      .filter(({ x, y }) => bounds.contains([y, x]))
+    const inView = this.towns.filter(({ x, y }) => bounds.contains([y, x]));
+    const ordinarySize = inView[LARGE_TOWNS]?.size ?? 0;
+    const towns = inView
       // A name stands above its town's middle, where a stop is often found.
       .map(
-        ({ name, x, y }, at): Label => ({
-          kind: at < LARGE_TOWNS ? "large town" : "town",
+        ({ name, x, y, size }): Label => ({
+          kind: size > ordinarySize ? "large town" : "town",
           text: name,
           at: pixelOf(x, y).subtract([0, HEIGHT_PIXELS]),
         }),
