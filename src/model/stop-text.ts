@@ -4,9 +4,14 @@ import { type Language, translatorTo, type Wording, wording } from "./language.j
 import type { Period, PlanRoute, PlanStop } from "./plan.js";
 import { unitName } from "./unit-names.js";
 
+/** `order 12` or `depot North`. An order list's only depot has the id "depot", which is said once. */
+export function kindAndId({ kind, id }: { kind: string; id: string }): string {
+  return id === kind ? id : `${kind} ${id}`;
+}
+
 /** An order goes by its id alone. */
 export function stopLabel({ kind, id, part }: Pick<PlanStop, "kind" | "id" | "part">): string {
-  return kind === "order" ? `${id}${part ? ` part ${part.number}` : ""}` : `${kind} ${id}`;
+  return kind === "order" ? `${id}${part ? ` part ${part.number}` : ""}` : kindAndId({ kind, id });
 }
 
 export function amountText(amounts: number[]): string {

@@ -11,6 +11,7 @@ test("a list with only towns is planned with one warning, and its sheets give un
     { network: await loadNetwork(EXAMPLE.network) },
   );
   expect([made.unassigned, made.warnings]).toEqual([[], [expect.stringMatching(/^21 stops have only a town/)]]);
+  expect(made.warnings[0]).toContain("centre: depot, order 1001,");
   const sheets = String(
     await reportOf({ ...made, units: ["kg", "crates"] }, "html", undefined, async () => undefined, "nl"),
   );

@@ -2,6 +2,7 @@
 import { type CheckedProblem, isOpenEnd, stopsOf } from "../../model/checked-problem.js";
 import type { Fault } from "../../model/errors.js";
 import type { PlanRoute } from "../../model/plan.js";
+import { kindAndId } from "../../model/stop-text.js";
 import type { VehicleRoute } from "../timing/exact-evaluator.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 
@@ -18,7 +19,7 @@ export function servedFromAfar(
       const [{ kind, id }, spot] = [problem.stops[stop], source.spotFor?.(vehicleType, stop)];
       if (!spot || "fault" in spot || spot.limit === undefined || kind === "origin") return [];
       const vehicle = kind === "depot" ? named[at].vehicleType : named[at].vehicle;
-      return `${vehicle} stops ${Math.round(spot.offRoadMeters)} m from ${kind} ${id}, because of ${spot.limit}`;
+      return `${vehicle} stops ${Math.round(spot.offRoadMeters)} m from ${kindAndId({ kind, id })}, because of ${spot.limit}`;
     }),
   );
   return [...new Set(warnings)];

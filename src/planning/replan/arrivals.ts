@@ -6,6 +6,7 @@ import { FIRST_PART } from "../../model/driving-hours.js";
 import { InputError } from "../../model/errors.js";
 import type { Period, PlanStop } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
+import { kindAndId } from "../../model/stop-text.js";
 import { HOUR } from "../../model/time.js";
 import type { RoadSource } from "../../roads/road-source.js";
 import { ExactEvaluator, type TimedRoute } from "../timing/exact-evaluator.js";
@@ -108,7 +109,7 @@ function arrive(
     const [from, until] = [next.start, next.start - lateSeconds].map((time) => problem.calendar.format(time));
     const limit = isUnloaded ? "the depot closes" : "the window closes";
     warnings.push(
-      `${progress.vehicle} is on its way to ${planned.kind} ${planned.id} and will be late: arrival is ${from}, ${limit} at ${until}`,
+      `${progress.vehicle} is on its way to ${kindAndId(planned)} and will be late: arrival is ${from}, ${limit} at ${until}`,
     );
   }
   return { ...moved, fixed: [...progress.fixed, next] };

@@ -1,5 +1,6 @@
 import { isBareTown } from "../../model/address.js";
 import type { CheckedProblem } from "../../model/checked-problem.js";
+import { kindAndId } from "../../model/stop-text.js";
 
 const TOWNS_NAMED: number = 5;
 
@@ -8,7 +9,7 @@ export function addressWarnings({ stops, findings }: CheckedProblem): string[] {
   const doubts = stops.flatMap(({ kind, id, address }) => {
     const finding = address?.match && findings.get(address.text);
     if (!address || !finding || !("found" in finding) || !finding.warning) return [];
-    const name = `${kind} ${id}`;
+    const name = kindAndId({ kind, id });
     return { name, text: `${name}: ${finding.warning.en}`, isBare: isBareTown(address.text, finding.found) };
   });
   const bare = doubts.filter(({ isBare }) => isBare).map(({ name }) => name);

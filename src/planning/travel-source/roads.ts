@@ -4,6 +4,7 @@ import { boxAround } from "../../model/coordinates.js";
 import { InputError, throwIfFaults } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Revisions } from "../../model/plan.js";
+import { kindAndId } from "../../model/stop-text.js";
 import type { Span } from "../../model/time.js";
 import { DAY } from "../../model/time.js";
 import type { VehicleProfile } from "../../model/vehicle-profile.js";
@@ -81,7 +82,9 @@ export class RoadTravelSource implements TravelSource {
       const [spot, fault] = [area.spots[location], this.faultAt(stop)];
       if (fault !== undefined) this.faults.set(stop, fault);
       else if (kind !== "origin" && "place" in spot && spot.offRoadMeters > NOTABLY_FAR_METERS) {
-        this.warnings.push(`${kind} ${id} lies ${Math.round(spot.offRoadMeters)} m from the road where it is served`);
+        this.warnings.push(
+          `${kindAndId({ kind, id })} lies ${Math.round(spot.offRoadMeters)} m from the road where it is served`,
+        );
       }
     }
   }
