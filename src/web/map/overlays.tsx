@@ -43,12 +43,13 @@ export function PlanOverlay({
   useLayer(useMemo(() => depotsAndUnassigned(drawn.plan, onSelect), [drawn.plan, onSelect, language()]));
   useLayer(useMemo(() => point && ring(point, INK, 16), [point, drawn]));
   useInView(point, stop);
+  const looks = useMemo(() => drawn.plan.routes.map((_, index) => lookOf(drawn.plan, index, drawn.selected)), [drawn]);
   return drawn.plan.routes.map((route, index) => (
     <RouteOverlay
       key={route.vehicle}
       {...{ route, time, onSelect }}
       course={drawn.courses[index]}
-      look={lookOf(drawn.plan, index, drawn.selected)}
+      look={looks[index]}
     />
   ));
 }

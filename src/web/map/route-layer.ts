@@ -23,7 +23,7 @@ export interface RouteLook {
   broken: number[];
 }
 
-const FADED_OPACITY: number = 0.25;
+const OPACITY: Record<RouteLook["emphasis"], number> = { selected: 1, plain: 1, faded: 0.25 };
 
 /** One route on the map: its course, its stops, and where its truck is. */
 export class RouteLayer extends L.FeatureGroup {
@@ -55,7 +55,7 @@ export class RouteLayer extends L.FeatureGroup {
 
   private addCourse({ colour: color, emphasis, isDense }: RouteLook, onSelect: OnSelect): void {
     const { vehicle } = this.route;
-    const opacity = emphasis === "faded" ? FADED_OPACITY : 1;
+    const opacity = OPACITY[emphasis];
     const weight = emphasis === "selected" ? 5 : isDense ? 2.2 : 3.5;
     const line = L.polyline(this.legs, { color, opacity, weight, bubblingMouseEvents: false });
     const casing =
@@ -73,7 +73,7 @@ export class RouteLayer extends L.FeatureGroup {
 
   private addStops({ colour, emphasis, isDense, broken }: RouteLook, onSelect: OnSelect): void {
     const { vehicle, stops } = this.route;
-    const opacity = emphasis === "faded" ? FADED_OPACITY : 1;
+    const opacity = OPACITY[emphasis];
     const radius = isDense ? 3.5 : 6;
     const isSelected = emphasis === "selected";
     for (const [position, stop] of stops.entries()) {
