@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { csvOf, HOUSES } from "../support/addresses.js";
 import { drag, open, overflowOf, PHONE } from "../support/page.js";
@@ -173,6 +174,24 @@ test("a planner finds a customer, drags stops between vehicles, and plans around
   await expect.poll(() => page.url(), SOON).not.toContain(record.id);
   expect((await server.get(`/v1/plans/${page.url().split("/").at(-1)}/closures`)).body.items).toEqual([]);
   expect(trouble).toEqual([]);
+});
+
+test("the map has the same labels in whichever order its tiles arrive", async (context) => {
+  const { page } = await openExample(context);
+  const labelsAfter = async (delayOf) => {
+    let tile = 0;
+    await page.route(`**/network/map?*date=${DATE}`, (request) =>
+      sleep(delayOf(tile++)).then(() => request.continue()),
+    );
+    await page.reload();
+    await page.locator(".depot").waitFor();
+    await page.locator(".label.number span").first().waitFor();
+    await page.getByText("Loading roads…").waitFor({ state: "hidden" });
+    expect(tile).toBeGreaterThan(1);
+    await page.unrouteAll({ behavior: "wait" });
+    return page.locator(".label").allTextContents();
+  };
+  expect(await labelsAfter((tile) => 150 * tile)).toEqual(await labelsAfter((tile) => 1500 - 150 * tile));
 });
 
 test("on a phone no panel is wider than the screen, and an upload leaves the form alone", async (context) => {

@@ -45,8 +45,11 @@ export class RoadLayer extends L.GridLayer {
     for (const [canvas, tile] of this.tiles) this.draw(canvas, tile);
   }
 
+  /** Tile by tile from the north-west, in whichever order the tiles arrived. */
   drawnRoads(): MapRoad[] {
-    return [...this.tiles.values()].flatMap(({ roads }) => roads);
+    return [...this.tiles.values()]
+      .sort((a, b) => b.box.maxY - a.box.maxY || a.box.minX - b.box.minX)
+      .flatMap(({ roads }) => roads);
   }
 
   /** The id of the road that is drawn nearest to a point, if one is near. */
