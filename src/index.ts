@@ -16,7 +16,6 @@ import { evaluatePlan } from "./planning/evaluate.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
 import type { Listeners } from "./planning/plan.js";
 import { runPlanRequest } from "./planning/plan-request.js";
-import { withLandmarks } from "./planning/travel-source/landmarks.js";
 import { WorkerPool } from "./planning/workers/pool.js";
 import type { RoadSource } from "./roads/road-source.js";
 import { loadRoads } from "./upkeep/network-file.js";
@@ -36,6 +35,7 @@ export type {
   Unassigned,
   Violation,
 } from "./model/plan.js";
+export type { Plane } from "./model/plane.js";
 export type {
   Algorithm,
   Break,
@@ -166,6 +166,5 @@ export async function evaluate(
 }
 
 export async function fastestPath(network: Network, request: PathRequest): Promise<Path> {
-  const workers = pool().take();
-  return (await findFastestPath(request, workers, network.roads, (roads) => withLandmarks(roads, workers))).path;
+  return (await findFastestPath(request, pool().take(), network.roads, { isAskedOften: true })).path;
 }

@@ -4,6 +4,7 @@ import { planText } from "../formats/plan-text.js";
 import { checkCanReport, REPORT_FORMATS, type ReportFormat, reportOf } from "../formats/reports/reports.js";
 import { mapGeometryOf } from "../maps/courses.js";
 import type { CheckedProblem } from "../model/checked-problem.js";
+import { isOnRoads } from "../model/checked-problem.js";
 import { InputError } from "../model/errors.js";
 import type { Language } from "../model/language.js";
 import type { Plan } from "../model/plan.js";
@@ -37,7 +38,7 @@ export async function withReport(
   const format = extensionOf(out) as ReportFormat;
   if (vehicle !== undefined && !REPORT_FORMATS.includes(format))
     throw new InputError(`--vehicle goes with --out and one of: ${REPORT_FORMATS.join(", ")}`);
-  checkCanReport(format, !day.matrix);
+  checkCanReport(format, isOnRoads(day));
   const plan = await makePlan();
   for (const warning of plan.warnings) warn(warning);
   if (!REPORT_FORMATS.includes(format)) return plan;

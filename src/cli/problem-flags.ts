@@ -62,9 +62,11 @@ export async function problemFrom(path: string, flags: ProblemFlags): Promise<Pr
       flags.warn?.(message);
     },
     localeOfNetwork,
+    prefersPlane: true,
     map: () => withRoads(flags, (roads) => roads()),
   });
-  if (problem.travel && flags.network !== undefined) warn(`${path} has its own travel times, so --network is not used`);
+  if ((problem.travel || problem.plane) && flags.network !== undefined)
+    warn(`${path} has its own travel times, so --network is not used`);
   return { ...problem, date: flags.date ?? problem.date, objective: flags.objective ?? problem.objective };
 }
 

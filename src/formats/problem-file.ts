@@ -6,6 +6,7 @@ import { RD } from "../model/locale.js";
 import type { Problem, StopLocation } from "../model/problem.js";
 import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
+import type { TravelOptions } from "./benchmarks/benchmark-travel.js";
 import { isBenchmarkText, readBenchmark } from "./benchmarks/read-benchmark.js";
 import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from "./files.js";
 import { parseJson } from "./json.js";
@@ -42,7 +43,10 @@ export interface ProblemFileOptions {
 }
 
 /** What only a command or a server can add. */
-export type ProblemSourceOptions = ProblemFileOptions & Pick<OpenOptions, "layouts"> & Pick<ReadOptions, "map">;
+export type ProblemSourceOptions = ProblemFileOptions &
+  Pick<OpenOptions, "layouts"> &
+  Pick<ReadOptions, "map"> &
+  Partial<Pick<TravelOptions, "prefersPlane">>;
 
 /** Reads a problem from JSON, a request to VROOM, a table of orders, or a Solomon, Homberger, Li and Lim or VRPLIB file. */
 export function readProblem(path: string, options: ProblemSourceOptions = {}): Promise<Problem> {
@@ -68,7 +72,7 @@ export async function readProblemFrom(source: Source, options: ProblemSourceOpti
   if (isJson || isBenchmark) {
     const whole = isJson
       ? await problemOfJson(parseJson(text, name), name, options)
-      : readBenchmark(text, name, first, speedProfile);
+      : readBenchmark(text, name, first, speedProfile, options.prefersPlane);
     problem = withOwnFleet(whole, name, { ...options, load });
   } else {
     const depot = options.depot === undefined ? undefined : await depotLocation(options.depot, options);

@@ -3,7 +3,7 @@ import { type CheckedProblem, NOWHERE, OPEN_END, type Stop } from "./checked-pro
 import { FieldReader } from "./checking/field-reader.js";
 import { checkFleet, needsOpenEnd } from "./checking/fleet.js";
 import { lockStops, lockVehicles } from "./checking/locks.js";
-import { checkMatrices } from "./checking/matrices.js";
+import { checkMatrices, checkPlane } from "./checking/matrices.js";
 import { checkRequests } from "./checking/requests.js";
 import { type KnownParts, OrderSplitter } from "./checking/splitting.js";
 import { throwIfFaults } from "./errors.js";
@@ -49,6 +49,7 @@ export function checkProblem(
     dimensions: fields.dimensions,
     vehicleTypes: lockStops(problem, fleet, stops, fields),
     ...checkMatrices(problem, fields),
+    plane: checkPlane(problem, fields),
   };
   if (problem.units && problem.units.length !== fields.dimensions)
     fields.fault(

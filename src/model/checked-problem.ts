@@ -2,6 +2,7 @@ import type { Finding, StopAddress } from "./address.js";
 import type { DayLimits } from "./day-limits.js";
 import type { Driver } from "./driving-hours.js";
 import type { Part, StopKind } from "./plan.js";
+import type { Plane } from "./plane.js";
 import type { Costs, Id, Location, Matrix, Objective, Options, Problem, WorkTimes } from "./problem.js";
 import type { Calendar, Span } from "./time.js";
 import type { VehicleProfile } from "./vehicle-profile.js";
@@ -38,6 +39,7 @@ export interface CheckedProblem {
   matrix?: CheckedMatrix;
   /** Those that a vehicle names. */
   matrices: Map<string, CheckedMatrix>;
+  plane?: CheckedPlane;
 }
 
 /** A stop is served from its `street` where that is near. An address that was not found has only its fault. */
@@ -46,6 +48,7 @@ export type CheckedLocation = (Location & { street?: string }) | { address: stri
 export type Findings = Map<string, Finding>;
 
 export type CheckedMatrix = Matrix & { zoneStarts: number[] };
+export type CheckedPlane = Plane & { zoneStarts: number[] };
 
 /**
  * A route with an open start or end has a depot there all the same, which lies at no distance from any place. It has an
@@ -228,6 +231,11 @@ export function findVehicleType(
 /** What a plan calls a type's vehicle with this number, counted from 1. */
 export function vehicleName({ id, names }: Pick<VehicleType, "id" | "names">, number: number): string {
   return names[number - 1] ?? `${id}-${number}`;
+}
+
+/** False for a problem that brings its own travel times. */
+export function isOnRoads({ matrix, plane }: CheckedProblem): boolean {
+  return !matrix && !plane;
 }
 
 export function matrixOf({ matrix, matrices }: CheckedProblem, { profile }: VehicleType): CheckedMatrix | undefined {

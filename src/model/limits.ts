@@ -28,7 +28,7 @@ const DAYS: number = 31;
 
 /** Input past these is refused before any work is done. docs/problems.md states them. */
 export const LIMITS: Readonly<Limits> = {
-  orders: 3000,
+  orders: 20_000,
   depots: 2000,
   vehicleTypes: 2000,
   dimensions: 64,

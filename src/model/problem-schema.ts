@@ -2,6 +2,7 @@ import { z } from "zod";
 import { hasAddress } from "./address.js";
 import type { Fleet } from "./fleet.js";
 import { LIMITS } from "./limits.js";
+import { type Plane, ROUNDINGS } from "./plane.js";
 import type {
   Amount,
   Break,
@@ -260,16 +261,28 @@ const matrixRow: z.ZodType<number[]> = rowOf(
     items: { type: ["number", "null"], minimum: 0, maximum: LARGEST, description: "null means no way" },
   });
 
+const MOST_ZONES: number = LIMITS.zonesPerDay * LIMITS.days;
+const zoneStarts: z.ZodType<Time[]> = z.array(timeSchema).min(1).max(MOST_ZONES);
+
 const matrix: z.ZodType<Matrix> = closedObject({
   kind: z.literal("matrix"),
-  zoneStarts: z
-    .array(timeSchema)
-    .min(1)
-    .max(LIMITS.zonesPerDay * LIMITS.days),
+  zoneStarts,
   durations: z.array(z.array(matrixRow)),
   distances: z.array(matrixRow).optional(),
   tolls: z.array(numberRow).optional(),
 }).meta({ id: "Matrix" });
+
+const kilometres: z.ZodType<number> = z.number().min(-1e8).max(1e8);
+
+const plane: z.ZodType<Plane> = closedObject({
+  points: z
+    .array(z.tuple([kilometres, kilometres]))
+    .max(2 * (LIMITS.orders + LIMITS.depots))
+    .describe("x and y in kilometres. A location's index counts these from 0"),
+  rounding: z.enum(ROUNDINGS).optional().describe("What is done to the kilometres of a leg"),
+  zoneStarts,
+  speedsKmh: z.array(z.number().min(1e-6).max(LARGEST)).max(MOST_ZONES).describe("By zone"),
+}).meta({ id: "Plane" });
 
 export const optionsSchema: z.ZodType<Options> = closedObject({
   timeLimitSeconds: z.number().positive().max(LIMITS.timeLimitSeconds).optional(),
@@ -318,5 +331,6 @@ export const problemSchema: z.ZodType<Problem> = closedObject({
   units: unitsSchema.optional(),
   travel: matrix.optional(),
   matrices: z.record(label, matrix).optional(),
+  plane: plane.optional(),
   options: optionsSchema.optional(),
 }).meta({ id: "Problem" });

@@ -1,5 +1,6 @@
 import type { Address } from "./address.js";
 import type { DayLimits } from "./day-limits.js";
+import type { Plane } from "./plane.js";
 import type { Time } from "./time.js";
 import type { VehicleBody } from "./vehicle-profile.js";
 
@@ -173,6 +174,8 @@ export interface Problem<Where = StopLocation> {
   travel?: Matrix;
   /** Beside `travel`, for the vehicles that name one. */
   matrices?: Record<string, Matrix>;
+  /** In place of `travel`. */
+  plane?: Plane;
   options?: Options;
 }
 

@@ -7,7 +7,9 @@ import { dateSchema, locationSchema, timeSchema, VEHICLE_BODY } from "../model/p
 import { Calendar, DAY, type Time, today } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
 import { bodyOf, DEFAULT_MAX_SPEED_KMH, type VehicleBody } from "../model/vehicle-profile.js";
+import { Guides } from "../roads/hierarchy/guides.js";
 import type { RoadNetwork } from "../roads/network.js";
+import type { Conditions } from "../roads/path-cache.js";
 import type { Place } from "../roads/place.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { Area } from "./travel-source/area.js";
@@ -49,12 +51,12 @@ export interface FoundPath {
   ends: [from: Place, to: Place];
 }
 
-/** `guide` may add landmarks, which pay only where the network is asked more than once. */
+/** A guide takes longer to make than one path to find, so it pays only where the network `isAskedOften`. */
 export async function findFastestPath(
   input: unknown,
   workers: Workers,
   roads: RoadSource,
-  guide: (network: RoadNetwork) => Promise<RoadNetwork> = async (network) => network,
+  { isAskedOften = false }: { isAskedOften?: boolean } = {},
 ): Promise<FoundPath> {
   const request = checkPathRequest(input);
   const snapshot = await roads();
@@ -80,7 +82,8 @@ export async function findFastestPath(
     const [{ network, spots }] = area.byVehicle;
     const ends = endsAt(spots);
     const [from, to] = ends.map(({ place }) => place);
-    const conditions = { network: { ...network, landmarks: (await guide(area.network)).landmarks }, date, profile };
+    const conditions: Conditions = { network, date, profile };
+    if (isAskedOften) conditions.guide = await new Guides(area.network.graph, workers.run).guideFor(conditions);
     const path = await workers.run("findPath", { conditions, query: { from, to, fixed, time } });
     const seconds = path ? (fixed === "arrival" ? time : path.arrival) - path.departure : Infinity;
     if (await area.widenFor([{ from: 0, to: 1, seconds, vehicle: 0 }])) continue;

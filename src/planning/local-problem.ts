@@ -1,5 +1,6 @@
 import { checkProblem } from "../model/check-problem.js";
 import type { CheckedProblem } from "../model/checked-problem.js";
+import { isOnRoads } from "../model/checked-problem.js";
 import { DUTCH, isSameLocale } from "../model/locale.js";
 import type { Plan } from "../model/plan.js";
 import type { RoadSource } from "../roads/road-source.js";
@@ -9,7 +10,7 @@ import type { RoadSource } from "../roads/road-source.js";
  * times again on the network's clock. It starts from the problem's input, so it comes before any other change.
  */
 export async function localProblem(problem: CheckedProblem, roads: RoadSource | undefined): Promise<CheckedProblem> {
-  if (problem.matrix || !roads) return problem;
+  if (!isOnRoads(problem) || !roads) return problem;
   const { locale, findAddresses } = await roads();
   const texts = problem.locations.flatMap((location) => ("fault" in location ? location.address : []));
   if (texts.length === 0 && isSameLocale(locale, problem.calendar.locale)) return problem;

@@ -1,4 +1,4 @@
-import { type CheckedProblem, stopsOf } from "../model/checked-problem.js";
+import { type CheckedProblem, isOnRoads, stopsOf } from "../model/checked-problem.js";
 import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { Progress } from "../model/progress.js";
@@ -152,7 +152,13 @@ class Planning {
     const wanted = [...problem.requests.keys()].filter(
       (request) => !stopsOf(problem, problem.requests[request]).some((stop) => source.faults.has(stop)),
     );
-    return instanceOf(problem, await source.prepareTables(), wanted);
+    return instanceOf(
+      problem,
+      await source.prepareTables(
+        this.stoppingAt(this.startedAt + 1000 * (problem.options.timeLimitSeconds ?? Infinity)),
+      ),
+      wanted,
+    );
   }
 
   /** A limit that the user sets covers the preparation; the default is for the search alone. */
@@ -165,7 +171,7 @@ class Planning {
 
   /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare. */
   private timingMilliseconds({ wanted }: Instance): number {
-    return 10 + 0.1 * wanted.length + (this.problem.matrix ? 0 : 100 + 0.3 * (now() - this.startedAt));
+    return 10 + 0.1 * wanted.length + (!isOnRoads(this.problem) ? 0 : 100 + 0.3 * (now() - this.startedAt));
   }
 
   private stoppingAt(deadline: number): StoppingCriterion {
@@ -202,8 +208,8 @@ class Planning {
 }
 
 /** A break shifts the rest of its route, so on roads the paths after it are sought again, and more routes need repair. */
-function timingEffortOf({ matrix, vehicleTypes }: CheckedProblem): number {
-  return !matrix && vehicleTypes.some(({ breaks }) => breaks.length > 0) ? 2 : 1;
+function timingEffortOf(problem: CheckedProblem): number {
+  return isOnRoads(problem) && problem.vehicleTypes.some(({ breaks }) => breaks.length > 0) ? 2 : 1;
 }
 
 function describeSolution(instance: Instance, solution: Solution): Progress["best"] {

@@ -1,6 +1,9 @@
 import type { Driving } from "./driving.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
-import { Guide, type Landmarks } from "./landmarks.js";
+import { type Guide, ROUND_DOWN } from "./hierarchy/guide.js";
+import type { Metric } from "./hierarchy/metric.js";
+import { Potential } from "./hierarchy/potential.js";
+import { FREE_FLOW } from "./hierarchy/traffic-states.js";
 import { type Gate, gatesOf, type Piece, type Place, pieceBetween } from "./place.js";
 import { MinQueue } from "./queue.js";
 
@@ -22,26 +25,27 @@ export class CheapestPaths {
   private readonly driving: Driving;
   private readonly graph: RoadGraph;
   private readonly rates: Rates;
-  private readonly guide: Guide;
-  /** No way is shorter than the straight line times this. */
-  private readonly leastDetour: number;
+  /** No way costs less than its weight in this metric, times the scale. */
+  private readonly bound: { potential: Potential; metric: Metric; scale: number } | undefined;
   private readonly queue: MinQueue = new MinQueue();
   /** By junction: the cheapest way so far, when that gets there, and its last arc or, as `~index`, its first gate. */
   private readonly costs: Float64Array;
   private readonly times: Float64Array;
   private readonly arcTo: Int32Array;
   private readonly reached: number[] = [];
-  private goals: Gate[] = [];
   /** When the piece that `costOf` was last asked about ends. */
   private exit: number = 0;
 
-  constructor(driving: Driving, landmarks: Landmarks | undefined, rates: Rates) {
+  constructor(driving: Driving, guide: Guide | undefined, rates: Rates) {
     const { graph } = driving;
     this.driving = driving;
     this.graph = graph;
     this.rates = { ...rates, costPerSecond: Math.max(LEAST_COST_PER_SECOND, rates.costPerSecond) };
-    this.guide = new Guide(landmarks, driving);
-    this.leastDetour = leastDetourOf(graph);
+    this.bound = guide && {
+      potential: new Potential(guide.hierarchy, graph),
+      metric: guide.prices ?? guide.metrics[FREE_FLOW],
+      scale: ROUND_DOWN * (guide.prices ? 1 : this.rates.costPerSecond / driving.speedFactor),
+    };
     this.costs = new Float64Array(graph.junctionCount).fill(Infinity);
     this.times = new Float64Array(graph.junctionCount);
     this.arcTo = new Int32Array(graph.junctionCount);
@@ -50,15 +54,11 @@ export class CheapestPaths {
   find(from: Place, to: Place, departure: number): Piece[] | undefined {
     const { graph, queue, costs, times } = this;
     const starts = gatesOf(graph, from, true);
-    this.goals = gatesOf(graph, to, false);
+    const goals = gatesOf(graph, to, false);
     if (starts.length === 0) return undefined;
     for (const junction of this.reached.splice(0)) costs[junction] = Infinity;
     queue.size = 0;
-    this.guide.aim(
-      starts[0].junction,
-      this.goals.map(({ junction }) => junction),
-      1,
-    );
+    this.bound?.potential.aim(this.bound.metric, goals, true);
     for (const [index, gate] of starts.entries())
       this.offer(gate.junction, this.costOf(gate.arc, gate.meters, departure), ~index);
 
@@ -70,10 +70,9 @@ export class CheapestPaths {
       const junction = queue.pop();
       if (key > costs[junction] + this.costLeft(junction)) continue;
       for (let arc = graph.firstOut[junction]; arc < graph.firstOut[junction + 1]; arc++) {
-        if (this.guide.isAstray(junction, graph.arcHead[arc])) continue;
         this.offer(graph.arcHead[arc], costs[junction] + this.costOf(arc, graph.arcMeters[arc], times[junction]), arc);
       }
-      for (const gate of this.goals) {
+      for (const gate of goals) {
         const cost =
           gate.junction === junction ? costs[junction] + this.costOf(gate.arc, gate.meters, times[junction]) : Infinity;
         if (cost < best) [best, bestGate] = [cost, gate];
@@ -105,13 +104,10 @@ export class CheapestPaths {
     this.queue.push(junction, cost + this.costLeft(junction));
   }
 
-  /** A lower bound on the cost from a junction to the nearest goal. */
+  /** A lower bound on the cost from a junction to the goal. */
   private costLeft(junction: number): number {
-    let meters = Infinity;
-    for (const goal of this.goals) meters = Math.min(meters, metersBetween(this.graph, junction, goal.junction));
-    return (
-      this.rates.costPerSecond * this.guide.secondsLeft(junction) + this.rates.costPerMeter * this.leastDetour * meters
-    );
+    const { bound } = this;
+    return bound ? bound.scale * bound.potential.weightLeft(junction) : 0;
   }
 
   private trace(starts: Gate[], last: Gate): Piece[] {
@@ -123,23 +119,4 @@ export class CheapestPaths {
     }
     return [...pieces, starts[~arcTo[junction]]].reverse();
   }
-}
-
-function metersBetween({ junctionPoints }: RoadGraph, a: number, b: number): number {
-  const east = junctionPoints[2 * a] - junctionPoints[2 * b];
-  const north = junctionPoints[2 * a + 1] - junctionPoints[2 * b + 1];
-  return Math.sqrt(east * east + north * north);
-}
-
-/** A link's stated length may fall short of the straight line by this much through rounding alone. */
-const ROUNDING_METERS: number = 5;
-
-/** Below 1 only on a network that is not drawn to scale. */
-function leastDetourOf(graph: RoadGraph): number {
-  let least = 1;
-  for (let arc = 0; arc < graph.arcMeters.length; arc++) {
-    const straight = metersBetween(graph, graph.arcTail[arc], graph.arcHead[arc]);
-    if (graph.arcMeters[arc] + ROUNDING_METERS < least * straight) least = graph.arcMeters[arc] / straight;
-  }
-  return least;
 }

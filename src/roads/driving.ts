@@ -2,7 +2,7 @@ import { LIMITS } from "../model/limits.js";
 import { type Calendar, DAY, type Span } from "../model/time.js";
 import type { VehicleProfile } from "../model/vehicle-profile.js";
 import type { RoadGraph } from "./graph.js";
-import type { RoadNetwork } from "./network.js";
+import type { ProfileTable, RoadNetwork } from "./network.js";
 import { OFF_PEAK } from "./profile.js";
 import { spansInForce } from "./rules/rule-hours.js";
 import { ZoneCursor } from "./zone-cursor.js";
@@ -24,6 +24,7 @@ export class Driving {
   readonly closures: Map<number, Span[]> = new Map();
   /** Prices per kilometre, if the network has any. */
   readonly tariff: ZoneCursor | undefined;
+  private readonly speeds: ProfileTable;
   private readonly zones: ZoneCursor;
   private readonly arcMaxKmh: Float64Array | undefined;
 
@@ -38,6 +39,7 @@ export class Driving {
     this.tariff = tolls && new ZoneCursor(tolls, calendar);
     this.maxSpeedKmh = maxSpeedKmh;
     this.speedFactor = speedFactor;
+    this.speeds = speeds;
     this.zones = new ZoneCursor(speeds, calendar);
     this.arcMaxKmh = graph.access?.arcMaxKmh;
     for (const { closed, arcs } of graph.access?.hours ?? []) {
@@ -84,7 +86,25 @@ export class Driving {
 
   /** Metres per second at a moment, closures aside. */
   speedAt(arc: number, time: number): number {
-    const zoneKmh = this.zones.valueAt(arc, time);
+    return this.speedIn(arc, this.zones.valueAt(arc, time));
+  }
+
+  /** The highest of its week. */
+  topSpeedOn(arc: number): number {
+    const { firstZone, zoneValues } = this.speeds;
+    const profile = this.profileOf(arc);
+    let top = 0;
+    for (let zone = firstZone[profile]; zone < firstZone[profile + 1]; zone++)
+      top = Math.max(top, this.speedIn(arc, zoneValues[zone]));
+    return top;
+  }
+
+  /** The number of an arc's speed profile. It is 0 if the arc has its off-peak speed all week. */
+  profileOf(arc: number): number {
+    return this.speeds.arcProfile[arc];
+  }
+
+  private speedIn(arc: number, zoneKmh: number): number {
     const kmh = zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
     const top = this.arcMaxKmh === undefined ? this.maxSpeedKmh : Math.min(this.maxSpeedKmh, this.arcMaxKmh[arc]);
     return (this.speedFactor * (kmh < top ? kmh : top)) / KMH_PER_METER_PER_SECOND;

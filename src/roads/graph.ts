@@ -75,9 +75,8 @@ export interface VehicleAccess {
   copies: Groups;
   /** By copy: 1 if a vehicle there may only drive on into the zone for destination traffic that it came through. */
   hasCutThrough: Uint8Array;
-  /** Both by original. For the second, see `waysOut`. */
+  /** By original. */
   hasBarrier: Uint8Array;
-  wayOut: Int32Array;
   /** By link: a `Reach`. The second leaves out the arcs that have hours, if there are any. */
   linkReach: Uint8Array;
   linkReachAtAllHours?: Uint8Array;

@@ -4,7 +4,6 @@ import type { Locale } from "../model/locale.js";
 import type { Revisions } from "../model/plan.js";
 import { sharedArray, sharedCopy } from "../util/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
-import type { Landmarks } from "./landmarks.js";
 import type { Link } from "./link.js";
 import { OFF_PEAK, type Profile, type ProfilesByLink } from "./profile.js";
 import { allTexts } from "./text-list.js";
@@ -34,8 +33,6 @@ export interface RoadNetwork {
   /** Absent where no link has one. */
   tolls?: ProfileTable;
   closures: ClosedArc[];
-  /** Makes paths faster to find, not different. */
-  landmarks?: Landmarks;
 }
 
 /** A network as it stood at one moment, in a file or in the database, from which parts can be taken. */

@@ -3,6 +3,7 @@ import { Calendar } from "../model/time.js";
 import type { VehicleProfile } from "../model/vehicle-profile.js";
 import { profileKey } from "../model/vehicle-profile.js";
 import { Driving } from "./driving.js";
+import type { Guide } from "./hierarchy/guide.js";
 import type { RoadNetwork } from "./network.js";
 import { PathFinder, type RoadPath } from "./path-finder.js";
 import { type Place, placeKey } from "./place.js";
@@ -14,6 +15,7 @@ export interface Conditions {
   profile: VehicleProfile;
   /** Set if no vehicle waits for a road whose hours begin after this. */
   lastOpening?: number;
+  guide?: Guide;
 }
 
 export function drivingOf({ network, date, profile, lastOpening }: Conditions): Driving {
@@ -66,9 +68,9 @@ export class PathCache {
   }
 
   finderFor(conditions: Conditions): PathFinder {
-    const { network } = conditions;
-    const key = `${keyOf(conditions)} ${network.landmarks !== undefined}`;
-    const finder = this.finders.get(key) ?? new PathFinder(drivingOf(conditions), network.landmarks);
+    const { guide } = conditions;
+    const key = `${keyOf(conditions)} ${guide !== undefined}`;
+    const finder = this.finders.get(key) ?? new PathFinder(drivingOf(conditions), guide);
     this.finders.set(key, finder);
     return finder;
   }

@@ -1,6 +1,6 @@
 import type { Driving } from "./driving.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
-import { Guide, type Landmarks } from "./landmarks.js";
+import { type Guide, TimeBound } from "./hierarchy/guide.js";
 import { type Gate, gatesOf, type Piece, type Place, pieceBetween } from "./place.js";
 import { MinQueue } from "./queue.js";
 
@@ -31,12 +31,12 @@ export function tollAlong(driving: Driving, pieces: Piece[], departure: number):
 
 /**
  * Exact fastest paths. Under FIFO, Dijkstra's algorithm holds with arrival times for labels; a backward search is the
- * same search on negated times and reversed arcs. Landmarks, where the network has them, make it A*.
+ * same search on negated times and reversed arcs. A guide makes it A*.
  */
 export class PathFinder {
   readonly driving: Driving;
   private readonly graph: RoadGraph;
-  private readonly guide: Guide;
+  private readonly bound: TimeBound | undefined;
   private readonly queue: MinQueue = new MinQueue();
   /** By junction: its best time so far, times `sign`; the bound on what is left from there; and the arc to it. */
   private readonly label: Float64Array;
@@ -46,10 +46,10 @@ export class PathFinder {
   private readonly reached: number[] = [];
   private sign: 1 | -1 = 1;
 
-  constructor(driving: Driving, landmarks?: Landmarks) {
+  constructor(driving: Driving, guide?: Guide) {
     this.driving = driving;
     this.graph = driving.graph;
-    this.guide = new Guide(landmarks, driving);
+    this.bound = guide && new TimeBound(guide, driving);
     this.label = new Float64Array(this.graph.junctionCount).fill(Infinity);
     this.secondsLeft = new Float32Array(this.graph.junctionCount);
     this.arcTo = new Int32Array(this.graph.junctionCount);
@@ -85,11 +85,7 @@ export class PathFinder {
     const goals = gatesOf(this.graph, goal, this.sign < 0);
     if (starts.length === 0 || goals.length === 0) return undefined;
     this.reset();
-    this.guide.aim(
-      starts[0].junction,
-      goals.map((gate) => gate.junction),
-      this.sign,
-    );
+    this.bound?.aim(starts[0].junction, goals, this.sign * label, this.sign);
     for (const [index, gate] of starts.entries())
       this.offer(gate.junction, this.cross(gate.arc, label, gate.meters), ~index);
 
@@ -114,18 +110,18 @@ export class PathFinder {
   }
 
   private expand(junction: number): void {
-    const { driving, label, guide } = this;
+    const { driving, label } = this;
     const { firstOut, arcHead, firstIn, inArcs, arcTail, arcMeters } = this.graph;
     const here = label[junction];
     if (this.sign > 0) {
       for (let arc = firstOut[junction]; arc < firstOut[junction + 1]; arc++) {
-        if (label[arcHead[arc]] <= here || guide.isAstray(junction, arcHead[arc])) continue;
+        if (label[arcHead[arc]] <= here) continue;
         this.offer(arcHead[arc], driving.exit(arc, here, arcMeters[arc]), arc);
       }
     } else {
       for (let at = firstIn[junction]; at < firstIn[junction + 1]; at++) {
         const arc = inArcs[at];
-        if (label[arcTail[arc]] <= here || guide.isAstray(junction, arcTail[arc])) continue;
+        if (label[arcTail[arc]] <= here) continue;
         this.offer(arcTail[arc], -driving.entry(arc, -here, arcMeters[arc]), arc);
       }
     }
@@ -139,10 +135,8 @@ export class PathFinder {
   /** A negative `arc` is the complement of the index of the gate by which the search started. */
   private offer(junction: number, label: number, arc: number): void {
     if (label >= this.label[junction]) return;
-    if (this.label[junction] === Infinity) {
-      this.reached.push(junction);
-      this.secondsLeft[junction] = this.guide.secondsLeft(junction);
-    }
+    if (this.label[junction] === Infinity) this.reached.push(junction);
+    if (this.bound) this.secondsLeft[junction] = this.bound.secondsLeft(junction, this.sign * label);
     this.label[junction] = label;
     this.arcTo[junction] = arc;
     this.queue.push(junction, label + this.secondsLeft[junction]);

@@ -2,7 +2,7 @@ import { countsVehicles } from "../evaluation/prices.js";
 import type { VehicleData } from "../evaluation/problem-data.js";
 import { type ProblemData, problemDataOf } from "../evaluation/problem-data.js";
 import type { CheckedProblem } from "../model/checked-problem.js";
-import type { FleetTables } from "../travel/travel-table.js";
+import { type FleetTables, openOdometer } from "../travel/travel-table.js";
 import { sharedCopy } from "../util/shared-memory.js";
 import type { SolutionRoute } from "./solution.js";
 
@@ -47,7 +47,7 @@ function forSearch(vehicle: VehicleData, { tables, tableOf, horizon }: FleetTabl
     ...vehicle,
     // A leg that cannot be driven takes longer than the horizon, which is what rules it out.
     latestReturn: Math.min(latestReturn, horizon),
-    costPerMeter: tables[tableOf[vehicle.type]].odometer ? 1 : costPerMeter,
+    costPerMeter: openOdometer(tables[tableOf[vehicle.type]]) ? 1 : costPerMeter,
     // The clock of a vehicle that is in use runs on while it stands at its depot.
     fixedCost: fixedCost + costPerSecond * (earliestDeparture - (idleSince ?? earliestDeparture)),
   };

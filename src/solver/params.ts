@@ -36,6 +36,8 @@ export interface SolverParams {
   neighbours: {
     /** How many each request has. */
     count: number;
+    /** Where the locations' coordinates are known, they are chosen from so many that are nearest in a straight line. */
+    compared: number;
     /** What a second of forced waiting or lateness weighs against one of driving. */
     waitWeight: number;
     lateWeight: number;
@@ -226,7 +228,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     reloadMove: 0.1,
   },
   crossExchange: { rate: 1, reach: 25, crossings: 10 },
-  neighbours: { count: 160, waitWeight: 0.2, lateWeight: 1, perArea: 40, types: 48 },
+  neighbours: { count: 160, compared: 256, waitWeight: 0.2, lateWeight: 1, perArea: 40, types: 48 },
   insertion: {
     blinkRate: 0.01,
     neighboursTried: 18,

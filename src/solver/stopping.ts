@@ -1,18 +1,10 @@
-import { now } from "../util/clock.js";
+import { type Deadline, isOver, now } from "../util/clock.js";
 
 /** A piece of search ends at the first of these limits that it meets. */
-export interface StoppingCriterion {
+export interface StoppingCriterion extends Deadline {
   iterations: number;
-  /** A moment on the clock of `now`. */
-  deadline: number;
   /** Which of the two limits the search spreads its work over. Only iterations give the same result each time. */
   pacedBy: "iterations" | "time";
-  /** One shared number: anything but 0 asks every thread to stop. */
-  stopFlag: Int32Array;
-}
-
-export function isOver({ deadline, stopFlag }: StoppingCriterion): boolean {
-  return stopFlag[0] !== 0 || now() >= deadline;
 }
 
 const ITERATIONS_PER_CLOCK_READING: number = 32;

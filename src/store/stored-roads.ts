@@ -4,7 +4,6 @@ import { type Box, containsBox } from "../model/coordinates.js";
 import { type Closure, closedArcsOf } from "../roads/closure.js";
 import { linesIn, type RoadGraph } from "../roads/graph.js";
 import { GraphBuilder } from "../roads/graph-builder.js";
-import { landmarkBytes } from "../roads/landmarks.js";
 import {
   type ProfileTable,
   profileTableOf,
@@ -62,7 +61,7 @@ export class StoredRoads {
     this.store = store;
     this.cache = new LRUCache({
       maxSize: maxBytes,
-      sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]) + landmarkBytes(graph),
+      sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]),
     });
   }
 

@@ -1,4 +1,5 @@
 import { sharedArray } from "../util/shared-memory.js";
+import type { LegBounds } from "./travel-times.js";
 
 /** The data behind `LowerBounds`, in shared memory. Only this file knows its layout. */
 export interface LowerBoundTable {
@@ -15,14 +16,14 @@ const FIGURES: number = 4;
 export const LOWER_BOUND_BYTES_PER_PAIR: number = FIGURES * Float32Array.BYTES_PER_ELEMENT;
 
 /** Rounding to single precision must never lift a lower bound above the true value. */
-const ROUND_DOWN: number = 1 - 2 ** -22;
+export const ROUND_DOWN: number = 1 - 2 ** -22;
 
 export function emptyLowerBounds(locationCount: number): LowerBoundTable {
   return { locationCount, bounds: sharedArray(Float32Array, FIGURES * locationCount * locationCount) };
 }
 
-/** The distance and the least travel time of the day between locations. They rule most options out without a clock. */
-export class LowerBounds {
+/** The bounds of every pair of locations. */
+export class LowerBounds implements LegBounds {
   private readonly rowLength: number;
   private readonly bounds: Float32Array;
 
@@ -39,7 +40,6 @@ export class LowerBounds {
     return this.bounds[from * this.rowLength + FIGURES * to + SECONDS_OUT];
   }
 
-  /** The same as `meters(from, to)`, and faster in a loop where `to` stays the same. */
   metersInto(to: number, from: number): number {
     return this.bounds[to * this.rowLength + FIGURES * from + METERS_IN];
   }

@@ -43,3 +43,12 @@ export function arrivalWithPauses(
 
 /** What a leg costs at a departure beyond its time and distance: its toll, or the price of going round that. */
 export type Surcharges = (from: number, to: number, departure: number) => number;
+
+/** The distance and the least travel time of the day between locations. They rule most options out without a clock. */
+export interface LegBounds {
+  meters(from: number, to: number): number;
+  seconds(from: number, to: number): number;
+  /** The same as `meters(from, to)`, and perhaps faster in a loop where `to` stays the same. */
+  metersInto(to: number, from: number): number;
+  secondsInto(to: number, from: number): number;
+}

@@ -1,9 +1,9 @@
-import type { Matrix, Problem, Shipment, Vehicle, Visit, Window } from "../../model/problem.js";
+import type { Problem, Shipment, Vehicle, Visit, Window } from "../../model/problem.js";
 import type { Benchmark, BenchmarkNode, BenchmarkVehicle } from "./benchmark.js";
 import { skillsOf } from "./benchmark-skills.js";
 
 /** The benchmark in Spits' own terms and units. Depots and orders keep the file's numbers for ids, and a shipment that of its pickup. */
-export function benchmarkProblem(benchmark: Benchmark, travel: Matrix): Problem {
+export function benchmarkProblem(benchmark: Benchmark, travel: Pick<Problem, "travel" | "plane">): Problem {
   const { depots, orders, fleet, objective } = benchmark;
   const typeIds = fleet.length === 1 ? ["truck"] : fleet.map((_, at) => `type${at + 1}`);
   const skills = skillsOf(benchmark, typeIds);
@@ -47,7 +47,7 @@ export function benchmarkProblem(benchmark: Benchmark, travel: Matrix): Problem 
       };
     }),
     ...(shipments.length > 0 && { shipments }),
-    travel,
+    ...travel,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Rounding } from "../../model/plane.js";
 import type { Objective } from "../../model/problem.js";
 
 /** A benchmark instance as its file has it, in kilometres and minutes. */
@@ -8,7 +9,9 @@ export interface Benchmark {
   fleet: BenchmarkVehicle[];
   /** What its published values measure. Absent where they are published for more than one objective. */
   objective?: Objective;
-  kilometres(from: BenchmarkNode, to: BenchmarkNode): number;
+  /** Absent where the distances are straight lines. */
+  listedKilometres?(from: BenchmarkNode, to: BenchmarkNode): number;
+  rounding?: Rounding;
 }
 
 export interface BenchmarkNode {
@@ -42,8 +45,4 @@ export interface BenchmarkVehicle {
   costs?: { fixed: number; perKm: number };
   /** The ids of the orders that it may serve. Absent: all. */
   allowedOrders?: number[];
-}
-
-export function straightLine(from: BenchmarkNode, to: BenchmarkNode): number {
-  return Math.sqrt((from.x - to.x) ** 2 + (from.y - to.y) ** 2);
 }

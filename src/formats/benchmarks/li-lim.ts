@@ -1,4 +1,4 @@
-import { type Benchmark, type BenchmarkNode, straightLine } from "./benchmark.js";
+import type { Benchmark, BenchmarkNode } from "./benchmark.js";
 import type { BenchmarkText, Line } from "./benchmark-text.js";
 import { checkOrderCount } from "./size-limits.js";
 
@@ -43,7 +43,6 @@ export function readLiLim(text: BenchmarkText, first: number): Benchmark {
     orders,
     fleet: [{ capacity, count }],
     objective: "vehicles-then-distance",
-    kilometres: straightLine,
   };
 }
 

@@ -16,8 +16,14 @@ export function isBenchmarkText(text: string): boolean {
 }
 
 /** Reads the `first` orders of a Solomon, Homberger, Li and Lim or VRPLIB file. `speeds` are kilometres a minute, one per zone. */
-export function readBenchmark(text: string, name: string, first: number = Infinity, speeds: number[] = [1]): Problem {
+export function readBenchmark(
+  text: string,
+  name: string,
+  first: number = Infinity,
+  speeds: number[] = [1],
+  prefersPlane: boolean = false,
+): Problem {
   const read = VRPLIB_SIGN.test(text) ? readVrplib : LI_LIM_SIGN.test(text) ? readLiLim : readSolomon;
   const benchmark = read(new BenchmarkText(text, name), first);
-  return benchmarkProblem(benchmark, travelOf(benchmark, speeds, name));
+  return benchmarkProblem(benchmark, travelOf(benchmark, { speeds, prefersPlane }, name));
 }

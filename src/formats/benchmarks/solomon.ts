@@ -1,4 +1,4 @@
-import { type Benchmark, type BenchmarkNode, straightLine } from "./benchmark.js";
+import type { Benchmark, BenchmarkNode } from "./benchmark.js";
 import type { BenchmarkText } from "./benchmark-text.js";
 import { checkOrderCount } from "./size-limits.js";
 
@@ -20,5 +20,5 @@ export function readSolomon(text: BenchmarkText, first: number): Benchmark {
     return { id, x, y, demand, window: text.window(opens, closes, line), serviceMinutes };
   });
   checkOrderCount(Math.min(first, orders.length), text.name);
-  return { depots: [depot], orders: orders.slice(0, first), fleet: [{ capacity, count }], kilometres: straightLine };
+  return { depots: [depot], orders: orders.slice(0, first), fleet: [{ capacity, count }] };
 }

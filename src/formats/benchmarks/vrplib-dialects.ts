@@ -1,18 +1,18 @@
+import type { Rounding } from "../../model/plane.js";
 import type { Objective } from "../../model/problem.js";
 import type { VrplibFile } from "./vrplib-file.js";
 
 /** How the published values for one TYPE of file are worked out. */
 export interface Dialect {
   objective?: Objective;
-  /** What is done to the length of a straight line. */
-  round?(kilometres: number): number;
+  rounding?: Rounding;
   /** How many of the file's units of cost make one of the published values'. */
   costDivisor?: number;
 }
 
 /** Values are published both with and without the number of vehicles first, so the objective is left to the user. */
 const VRPTW: Dialect = {};
-const CVRP: Dialect = { objective: "distance", round: Math.round };
+const CVRP: Dialect = { objective: "distance", rounding: "nearest" };
 const UNROUNDED_DISTANCE: Dialect = { objective: "distance" };
 
 const DIALECTS: Record<string, Dialect> = {
@@ -28,13 +28,9 @@ const DIALECTS: Record<string, Dialect> = {
   SDVRPTW: UNROUNDED_DISTANCE,
   MTVRP: UNROUNDED_DISTANCE,
   MTVRPTW: UNROUNDED_DISTANCE,
-  MTVRPTWR: { objective: "distance", round: toOneDecimal },
-  PCVRPTW: { objective: "cost", round: toOneDecimal },
+  MTVRPTWR: { objective: "distance", rounding: "down-to-tenths" },
+  PCVRPTW: { objective: "cost", rounding: "down-to-tenths" },
 };
-
-function toOneDecimal(kilometres: number): number {
-  return Math.floor(10 * kilometres) / 10;
-}
 
 export function dialectOf(file: VrplibFile): Dialect {
   const type = file.word("TYPE");

@@ -1,4 +1,4 @@
-import { type Benchmark, straightLine } from "./benchmark.js";
+import type { Benchmark } from "./benchmark.js";
 import type { Dialect } from "./vrplib-dialects.js";
 import type { VrplibFile } from "./vrplib-file.js";
 
@@ -42,14 +42,18 @@ const LAYOUTS: Record<string, Layout> = {
 };
 
 /** The distances between a file's `size` nodes: those that it lists, or straight lines. */
-export function distancesOf(file: VrplibFile, dialect: Dialect, size: number): Benchmark["kilometres"] {
+export function distancesOf(
+  file: VrplibFile,
+  dialect: Dialect,
+  size: number,
+): Pick<Benchmark, "listedKilometres" | "rounding"> {
   const type = file.word("EDGE_WEIGHT_TYPE") ?? "EUC_2D";
-  if (type === "EXPLICIT") return listedDistances(file, size);
-  const roundings: Record<string, Dialect["round"]> = {
-    EUC_2D: dialect.round,
+  if (type === "EXPLICIT") return { listedKilometres: listedDistances(file, size) };
+  const roundings: Record<string, Dialect["rounding"]> = {
+    EUC_2D: dialect.rounding,
     EXACT_2D: undefined,
-    CEIL_2D: Math.ceil,
-    FLOOR_2D: Math.floor,
+    CEIL_2D: "up",
+    FLOOR_2D: "down",
   };
   if (!(type in roundings))
     file.fail(
@@ -60,11 +64,10 @@ export function distancesOf(file: VrplibFile, dialect: Dialect, size: number): B
     file.fail("EDGE_WEIGHT_SECTION", "EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE : EXPLICIT. Set that, or remove it");
   if (!file.has("NODE_COORD_SECTION"))
     file.fail("EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION is missing. Add it, or list EXPLICIT distances");
-  const round = roundings[type];
-  return round ? (from, to) => round(straightLine(from, to)) : straightLine;
+  return { rounding: roundings[type] };
 }
 
-function listedDistances(file: VrplibFile, size: number): Benchmark["kilometres"] {
+function listedDistances(file: VrplibFile, size: number): Benchmark["listedKilometres"] {
   const format = file.word("EDGE_WEIGHT_FORMAT") ?? "FULL_MATRIX";
   const layout =
     LAYOUTS[format] ??

@@ -22,7 +22,7 @@ export function readVrplib(text: BenchmarkText, first: number): Benchmark {
     fleet,
     // No other objective would weigh the costs that a file gives.
     objective: fleet[0].costs ? "cost" : dialect.objective,
-    kilometres: distancesOf(file, dialect, size),
+    ...distancesOf(file, dialect, size),
   };
 }
 

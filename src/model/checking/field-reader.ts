@@ -20,7 +20,10 @@ export class FieldReader {
   constructor(problem: Problem, locale: Locale, findings: Findings) {
     this.problem = problem;
     this.findings = findings;
-    this.calendar = new Calendar(problem.date ?? today(locale.timeZone), problem.travel ? DUTCH : locale);
+    this.calendar = new Calendar(
+      problem.date ?? today(locale.timeZone),
+      problem.travel || problem.plane ? DUTCH : locale,
+    );
     const amounts = [
       ...problem.vehicles.map((vehicle) => vehicle.capacity),
       ...problem.orders.flatMap((order) => [order.delivery, order.pickup]),
@@ -82,23 +85,27 @@ export class FieldReader {
   /** `path` is that of what has the location. */
   place(given: StopLocation, path: string): Pick<Stop, "location" | "address"> {
     const { location, address } = placeOf(given, this.findings);
-    const { travel } = this.problem;
-    const size = travel?.durations[0]?.length;
+    const { travel, plane } = this.problem;
+    const size = plane ? plane.points.length : travel?.durations[0]?.length;
     if (!("index" in location)) {
-      if (travel) this.fault(`${path}.location`, "with a travel matrix, a location is {index}");
-    } else if (!travel) {
+      if (travel || plane)
+        this.fault(`${path}.location`, `with a ${plane ? "plane" : "travel matrix"}, a location is {index}`);
+    } else if (!travel && !plane) {
       this.fault(
         `${path}.location`,
         "{index} needs a travel matrix. On roads use {x, y}, {lon, lat}, {address} or {junction}",
       );
     } else if (size !== undefined && location.index >= size) {
-      this.fault(`${path}.location.index`, `the matrix has ${size} rows, counted from 0`);
+      this.fault(
+        `${path}.location.index`,
+        `${plane ? `the plane has ${size} points` : `the matrix has ${size} rows`}, counted from 0`,
+      );
     }
     return { location: this.locations.add(location), address };
   }
 
   private withinHorizon(time: number, path: string, verb: string): number {
-    if (!this.problem.travel && time > LIMITS.roadHorizonSeconds)
+    if (!this.problem.travel && !this.problem.plane && time > LIMITS.roadHorizonSeconds)
       this.fault(
         path,
         `${verb} more than ${LIMITS.days} days after the date began. A number counts seconds since that midnight`,

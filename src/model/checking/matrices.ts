@@ -1,4 +1,4 @@
-import type { CheckedMatrix, CheckedProblem } from "../checked-problem.js";
+import type { CheckedMatrix, CheckedPlane, CheckedProblem } from "../checked-problem.js";
 import type { Matrix, Problem } from "../problem.js";
 import { suggestion } from "../validation.js";
 import type { FieldReader } from "./field-reader.js";
@@ -41,14 +41,28 @@ function checkMatrix(matrix: Matrix, size: number, path: string, fields: FieldRe
     else if (bad >= 0) fields.fault(`${at}[${bad}]`, `has ${rows[bad].length} numbers, expected ${size}`);
   };
   const { durations, distances, tolls } = matrix;
-  const zoneStarts = matrix.zoneStarts.map((time) => fields.calendar.elapsed(time));
-  if (zoneStarts[0] !== 0) fields.fault(`${path}.zoneStarts[0]`, "must be 0");
-  const unordered = zoneStarts.findIndex((start, zone) => zone > 0 && start <= zoneStarts[zone - 1]);
-  if (unordered > 0) fields.fault(`${path}.zoneStarts[${unordered}]`, "must be later than the zone before it");
+  const zoneStarts = checkZoneStarts(matrix, path, fields);
   if (durations.length !== zoneStarts.length)
     fields.fault(`${path}.durations`, `has ${durations.length} matrices for ${zoneStarts.length} zones`);
   for (const [zone, rows] of durations.entries()) checkSquare(rows, `${path}.durations[${zone}]`);
   if (distances) checkSquare(distances, `${path}.distances`);
   if (tolls) checkSquare(tolls, `${path}.tolls`);
   return { ...matrix, zoneStarts };
+}
+
+export function checkPlane({ plane, travel }: Problem, fields: FieldReader): CheckedPlane | undefined {
+  if (!plane) return undefined;
+  if (travel) fields.fault("plane", "takes the place of travel. Give one of the two");
+  const zoneStarts = checkZoneStarts(plane, "plane", fields);
+  if (plane.speedsKmh.length !== zoneStarts.length)
+    fields.fault("plane.speedsKmh", `has ${plane.speedsKmh.length} speeds for ${zoneStarts.length} zones`);
+  return { ...plane, zoneStarts };
+}
+
+function checkZoneStarts(given: Pick<Matrix, "zoneStarts">, path: string, fields: FieldReader): number[] {
+  const zoneStarts = given.zoneStarts.map((time) => fields.calendar.elapsed(time));
+  if (zoneStarts[0] !== 0) fields.fault(`${path}.zoneStarts[0]`, "must be 0");
+  const unordered = zoneStarts.findIndex((start, zone) => zone > 0 && start <= zoneStarts[zone - 1]);
+  if (unordered > 0) fields.fault(`${path}.zoneStarts[${unordered}]`, "must be later than the zone before it");
+  return zoneStarts;
 }

@@ -1,6 +1,7 @@
 import { NOTICEABLE_SECONDS } from "../../evaluation/rules/rule.js";
 import {
   type CheckedProblem,
+  isOnRoads,
   lateness,
   locationOf,
   matrixOf,
@@ -10,6 +11,7 @@ import {
   workTimesOf,
 } from "../../model/checked-problem.js";
 import type { Leg, Period, PlanRoute, PlanStop } from "../../model/plan.js";
+import { metersOnPlane, type Plane } from "../../model/plane.js";
 import { HOUR } from "../../model/time.js";
 import type { Place } from "../../roads/place.js";
 import { metersIn } from "../../travel/from-matrix.js";
@@ -96,8 +98,9 @@ export function nameVehicles(
 function legOf(problem: CheckedProblem, type: VehicleType, { stops, legs }: Timetable, leg: number): Leg {
   const { distanceMeters, links, toll } = legs[leg];
   const matrix = matrixOf(problem, type);
-  if (!matrix) return { distanceMeters, links, ...(toll !== undefined && { toll }) };
+  if (isOnRoads(problem)) return { distanceMeters, links, ...(toll !== undefined && { toll }) };
   const [row, column] = [leg, leg + 1].map((at) => (locationOf(problem, stops[at]) as { index: number }).index);
+  if (!matrix) return { distanceMeters: metersOnPlane(problem.plane as Plane, row, column) };
   return {
     distanceMeters: metersIn(matrix.distances, row, column),
     ...(matrix.tolls && { toll: matrix.tolls[row]?.[column] ?? 0 }),

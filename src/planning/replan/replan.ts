@@ -1,5 +1,5 @@
 import { checkProblem } from "../../model/check-problem.js";
-import { type CheckedProblem, findStop } from "../../model/checked-problem.js";
+import { type CheckedProblem, findStop, isOnRoads } from "../../model/checked-problem.js";
 import type { KnownParts } from "../../model/checking/splitting.js";
 import { InputError } from "../../model/errors.js";
 import type { Plan } from "../../model/plan.js";
@@ -58,7 +58,7 @@ export async function cutDay(
   workers: Workers,
   roads: RoadSource | undefined,
 ): Promise<CutDay> {
-  const network = given.matrix ? undefined : (await roads?.())?.revisions?.network;
+  const network = isOnRoads(given) ? (await roads?.())?.revisions?.network : undefined;
   const { problem, routes: reported } = checkReplan(given, withOwnRevision(earlier, network), update);
   const { leastGainSeconds = DEFAULT_LEAST_GAIN_SECONDS } = update;
   const now = problem.calendar.elapsed(update.now);

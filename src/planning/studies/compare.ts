@@ -1,4 +1,4 @@
-import type { CheckedMatrix, CheckedProblem } from "../../model/checked-problem.js";
+import type { CheckedMatrix, CheckedPlane, CheckedProblem } from "../../model/checked-problem.js";
 import type { Plan } from "../../model/plan.js";
 import { type Figures, figuresOf } from "../../model/plan-figures.js";
 import type { Span } from "../../model/time.js";
@@ -62,6 +62,7 @@ export async function planOnAverages(
   const averageProblem = {
     ...problem,
     matrix: problem.matrix && averageMatrix(problem.matrix, horizon),
+    plane: problem.plane && averagePlane(problem.plane, horizon),
     matrices: new Map([...problem.matrices].map(([name, matrix]) => [name, averageMatrix(matrix, horizon)])),
   };
   const averageRoads: RoadSource | undefined =
@@ -100,12 +101,21 @@ function averageNetwork(
   };
 }
 
-function averageMatrix(matrix: CheckedMatrix, [from, until]: Span): CheckedMatrix {
-  const starts: number[] = matrix.zoneStarts;
-  const shares = starts.map(
+/** What part of the span each zone covers. */
+function sharesOf(starts: number[], [from, until]: Span): number[] {
+  return starts.map(
     (start, zone) => Math.max(0, Math.min(until, starts[zone + 1] ?? until) - Math.max(from, start)) / (until - from),
   );
-  const lastZone = matrix.durations[starts.length - 1];
+}
+
+function averagePlane(plane: CheckedPlane, horizon: Span): CheckedPlane {
+  const kmh = sum(sharesOf(plane.zoneStarts, horizon).map((share, zone) => share * plane.speedsKmh[zone]));
+  return { ...plane, zoneStarts: [0], speedsKmh: [kmh] };
+}
+
+function averageMatrix(matrix: CheckedMatrix, horizon: Span): CheckedMatrix {
+  const shares = sharesOf(matrix.zoneStarts, horizon);
+  const lastZone = matrix.durations[shares.length - 1];
   // A way that closes for good must stay closed, or the plan might not be drivable in the real zones.
   const average = (row: number, column: number): number =>
     lastZone[row][column] === Infinity

@@ -52,8 +52,8 @@ export class RoadTiming implements Timing {
     this.evaluator = evaluator;
     this.conditions = conditions;
     this.fastest = new FastestPaths(conditions, conditions.places, conditions.nowhere);
-    const { rates, network } = conditions;
-    this.cheapest = rates && new CheapestPaths(this.fastest.driving, network.landmarks, rates);
+    const { rates, guide } = conditions;
+    this.cheapest = rates && new CheapestPaths(this.fastest.driving, guide, rates);
   }
 
   /**

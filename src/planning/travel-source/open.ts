@@ -3,6 +3,7 @@ import { InputError } from "../../model/errors.js";
 import type { RoadSource } from "../../roads/road-source.js";
 import type { Workers } from "../workers/pool.js";
 import { matrixTravelSource } from "./matrix.js";
+import { planeTravelSource } from "./plane.js";
 import { RoadTravelSource, type RoadUse } from "./roads.js";
 import type { TravelSource } from "./travel-source.js";
 
@@ -13,6 +14,7 @@ export async function openTravelSource(
   use: RoadUse,
 ): Promise<TravelSource> {
   if (problem.matrix) return matrixTravelSource(problem);
+  if (problem.plane) return planeTravelSource(problem, problem.plane);
   if (!roads) throw new InputError("The problem has no travel matrix, so it needs a road network");
   return RoadTravelSource.open(problem, await roads(), workers, use);
 }

@@ -1,45 +1,30 @@
 import { drivingRateOf, pricesOf } from "../../evaluation/prices.js";
-import { type CheckedProblem, isNowhere, type Stop, type VehicleType } from "../../model/checked-problem.js";
-import { boxAround } from "../../model/coordinates.js";
+import { type CheckedProblem, isNowhere, type VehicleType } from "../../model/checked-problem.js";
 import { InputError, throwIfFaults } from "../../model/errors.js";
-import { LIMITS } from "../../model/limits.js";
 import type { Revisions } from "../../model/plan.js";
 import { kindAndId } from "../../model/stop-text.js";
-import type { Span } from "../../model/time.js";
-import { DAY } from "../../model/time.js";
-import type { VehicleProfile } from "../../model/vehicle-profile.js";
-import { profileKey, topSpeedKmh } from "../../model/vehicle-profile.js";
+import { profileKey } from "../../model/vehicle-profile.js";
 import type { Rates } from "../../roads/cheapest-path.js";
-import type { Landmarks } from "../../roads/landmarks.js";
+import type { Guide } from "../../roads/hierarchy/guide.js";
+import { Guides } from "../../roads/hierarchy/guides.js";
 import type { RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
-import { LowerBounds } from "../../travel/lower-bounds.js";
-import { UNREACHABLE_SECONDS } from "../../travel/roads/core.js";
-import { prepareTravel, type TravelTask } from "../../travel/roads/prepare.js";
-import { placeNowhere } from "../../travel/sampled-times.js";
-import type { FleetTables, TravelTable } from "../../travel/travel-table.js";
-import { range } from "../../util/arrays.js";
-import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
+import type { FleetTables } from "../../travel/travel-table.js";
+import { type Deadline, NO_DEADLINE } from "../../util/clock.js";
 import type { RoadConditions } from "../timing/road-timing.js";
 import type { Workers } from "../workers/pool.js";
 import { addressWarnings } from "./address-warnings.js";
 import { Area, type Journey, type VehicleArea } from "./area.js";
-import { withLandmarks } from "./landmarks.js";
-import { checkTableMemory, roadTableBytes } from "./memory.js";
 import { withOutOfReach } from "./out-of-reach.js";
-import { horizonOf, type Period, periodsOf, wholePeriod } from "./periods.js";
 import type { OnRoad, Spot } from "./placing.js";
+import { RoadTables } from "./road-tables.js";
 import { endOfWork, staysOf } from "./stays.js";
 import type { TravelSource } from "./travel-source.js";
 
 /** A stop further than this from its road is planned, with a warning. */
 const NOTABLY_FAR_METERS: number = 500;
-/** A slow trip across all stops: it only sizes the stretch of the day that is sampled. */
-const SLOW_KMH: number = 40;
-/** For a replan, which is waited for, and for each further vehicle profile, which builds on the arcs of the first. */
-const LESSER_EFFORT: number = 0.25;
-/** Whether the pulled roads are enough is checked by the trips from and to so many depots and vehicles under way. */
-const MOST_STARTS_CHECKED: number = 100;
+/** Vehicles with yet other rates find their cheapest paths by time alone, which takes longer. */
+const MOST_PRICED_GUIDES: number = 4;
 
 export interface RoadUse {
   /** How widely exact timing looks for each route's best start. */
@@ -59,7 +44,8 @@ export class RoadTravelSource implements TravelSource {
   /** The location of open ends, or -1. */
   private readonly nowhere: number;
   private readonly lastOpening: number | undefined;
-  private landmarks: Landmarks | undefined;
+  /** By vehicle type. */
+  private guides: Guide[] = [];
   private readonly places: WeakMap<VehicleArea, Place[]> = new WeakMap();
 
   private constructor(
@@ -117,7 +103,7 @@ export class RoadTravelSource implements TravelSource {
       depotFaults.map(([stop, message]) => ({ path: `${problem.stops[stop].path}.location`, message })),
     );
     if (!isAnyOnRoad) throw new InputError("The problem has no depot and no order, so there is nothing to plan");
-    source.landmarks = (await withLandmarks(area.network, workers)).landmarks;
+    await source.findGuides();
     return source;
   }
 
@@ -143,10 +129,11 @@ export class RoadTravelSource implements TravelSource {
   }
 
   conditionsFor(type: number): RoadConditions {
-    const { problem, landmarks, nowhere, extraStarts, lastOpening } = this;
+    const { problem, nowhere, extraStarts, lastOpening } = this;
     return {
       kind: "roads",
-      network: { ...this.area.byVehicle[type].network, landmarks },
+      network: this.area.byVehicle[type].network,
+      guide: this.guides[type],
       date: problem.calendar.date,
       profile: problem.vehicleTypes[type].profile,
       lastOpening,
@@ -159,79 +146,29 @@ export class RoadTravelSource implements TravelSource {
 
   async widenFor(journeys: Journey[]): Promise<boolean> {
     const widened = await this.area.widenFor(journeys);
-    if (widened) this.landmarks = (await withLandmarks(this.area.network, this.workers)).landmarks;
+    if (widened) await this.findGuides();
     return widened;
   }
 
-  async prepareTables(): Promise<FleetTables> {
-    const { problem } = this;
-    const { vehicleTypes } = problem;
-    const slowestKmh = Math.min(SLOW_KMH, ...vehicleTypes.map(({ profile }) => topSpeedKmh(profile)));
-    const { minX, minY, maxX, maxY } = boxAround(this.placesFor(0));
-    const longestTripSeconds = 600 + (3.6 * Math.hypot(maxX - minX, maxY - minY)) / slowestKmh;
-    const tables: TravelTable[] = [];
-    const tableOf = vehicleTypes.map(() => 0);
-    const marks = new Map<string, Uint8Array>();
-    for (const group of this.groupsSharingTables(horizonOf(problem, longestTripSeconds))) {
-      const first = Math.min(...group.map(({ midnight }) => midnight));
-      const horizon: Span = [
-        Math.min(...group.map(({ span, midnight }) => span[0] - midnight)) + first,
-        Math.max(...group.map(({ span, midnight }) => span[1] - midnight)) + first,
-      ];
-      const table = await this.prepareTable(group[0].type, { horizon, longestTripSeconds }, marks);
-      for (const midnight of new Set(group.map((member) => member.midnight))) {
-        for (const { type } of group.filter((member) => member.midnight === midnight)) tableOf[type] = tables.length;
-        tables.push(laterBy(table, midnight - first));
-      }
-    }
-    return { tables, tableOf, horizon: LIMITS.roadHorizonSeconds + DAY };
+  prepareTables(deadline: Deadline = NO_DEADLINE): Promise<FleetTables> {
+    return new RoadTables(this.problem, this, this.area, this.workers, deadline).prepare();
   }
 
-  /** If a table for each kind of day would take too much memory, all days share one. */
-  private groupsSharingTables(horizon: Span): (Period & { type: number })[][] {
+  /** Types that differ only in what does not matter to a guide share one. */
+  private async findGuides(): Promise<void> {
     const { problem, area } = this;
-    const rates = problem.vehicleTypes.map((type) => this.ratesOf(type));
-    const hasTolls = rates.some((own) => own?.countsTolls);
-    const group = (periods: Period[]): (Period & { type: number })[][] => {
-      const groups = new Map<string, (Period & { type: number })[]>();
-      for (const [type, period] of periods.entries()) {
-        const { network } = area.byVehicle[type];
-        const key = `${network.key} ${tableKey(problem.vehicleTypes[type].profile, rates[type])} ${period.key}`;
-        if (!groups.get(key)?.push({ ...period, type })) groups.set(key, [{ ...period, type }]);
-      }
-      return [...groups.values()];
-    };
-    const networks = [...new Set(area.byVehicle)].map(({ network }) => network);
-    const byDay = group(periodsOf(problem, area.network, networks, horizon));
-    const fits = byDay.length * roadTableBytes(problem.locations.length, hasTolls) <= LIMITS.tableBytes;
-    const groups = fits ? byDay : group(rates.map(() => wholePeriod(horizon)));
-    checkTableMemory(problem, groups.length, hasTolls);
-    return groups;
-  }
-
-  /** `marks` has the useful arcs that earlier tables have found, by the key of their network. */
-  private async prepareTable(
-    type: number,
-    extent: Pick<TravelTask, "horizon" | "longestTripSeconds">,
-    marks: Map<string, Uint8Array>,
-  ): Promise<TravelTable> {
-    const { problem, workers } = this;
-    const depotCount = locationsOf(problem, ["depot"]).length;
-    const starts = locationsOf(problem, ["depot", "origin"]).filter((location) => location !== this.nowhere);
-    const checked = starts.filter((_, at) => at % Math.ceil(starts.length / MOST_STARTS_CHECKED) === 0);
-    const first = this.area.spots.findIndex((spot) => "place" in spot);
-    for (;;) {
-      const { places, rates, nowhere, ...conditions } = this.conditionsFor(type);
-      const { network } = conditions;
-      const effort = problem.replan || marks.has(network.key) ? LESSER_EFFORT : 1;
-      const isUseful = marks.get(network.key) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
-      marks.set(network.key, isUseful);
-      const task = { conditions, places, rates, effort, isUseful, depotCount, ...extent };
-      const table = await prepareTravel(task, workers.run, workers.threads);
-      if (await this.widenFor(journeysAround(checked.length > 0 ? checked : [first], table, type))) continue;
-      if (nowhere >= 0 && table.kind === "samples") placeNowhere(table, nowhere);
-      return table;
-    }
+    const guides = new Guides(area.network.graph, this.workers.run);
+    const priced = new Map<string, Promise<Guide>>();
+    this.guides = await Promise.all(
+      problem.vehicleTypes.map(async (vehicle, type) => {
+        const [{ network }, { profile }, rates] = [area.byVehicle[type], vehicle, this.ratesOf(vehicle)];
+        const guide = await guides.guideFor({ network, date: problem.calendar.date, profile });
+        const key = JSON.stringify([network.key, profileKey(profile), rates]);
+        if (rates && !priced.has(key) && priced.size < MOST_PRICED_GUIDES)
+          priced.set(key, guides.withPrices(guide, network.graph, rates, profile.speedFactor ?? 1));
+        return priced.get(key) ?? guide;
+      }),
+    );
   }
 
   /** Why a stop cannot be served: by any vehicle, or by one that is bound to come there. */
@@ -259,37 +196,4 @@ export class RoadTravelSource implements TravelSource {
       ? { costPerSecond: drivingRateOf(prices), costPerMeter, countsTolls }
       : undefined;
   }
-}
-
-/** The same travel times, on a day that begins this much later. */
-function laterBy(table: TravelTable, seconds: number): TravelTable {
-  if (seconds === 0 || table.kind !== "samples") return table;
-  return {
-    ...table,
-    departures: sharedCopy(
-      Float64Array,
-      table.departures.map((departure) => departure + seconds),
-    ),
-  };
-}
-
-/** Vehicle types share a table if they drive alike and agree on whether time is free or, where tolls count, on their rates. */
-function tableKey(profile: VehicleProfile, rates: Rates | undefined): string {
-  return JSON.stringify([profileKey(profile), rates?.countsTolls ? rates : rates?.costPerSecond === 0]);
-}
-
-function locationsOf({ stops }: CheckedProblem, kinds: Stop["kind"][]): number[] {
-  return [...new Set(stops.filter(({ kind }) => kinds.includes(kind)).map(({ location }) => location))];
-}
-
-/** A location that the pulled roads cut off, or reach only the long way round, shows in its trips from and to a start. */
-function journeysAround(starts: number[], table: TravelTable, vehicle: number): Journey[] {
-  const bounds = new LowerBounds(table);
-  const journey = (from: number, to: number): Journey => {
-    const seconds = bounds.seconds(from, to);
-    return { from, to, seconds: seconds > UNREACHABLE_SECONDS / 2 ? Infinity : seconds, vehicle };
-  };
-  return starts.flatMap((start) =>
-    range(0, table.locationCount).flatMap((other) => [journey(start, other), journey(other, start)]),
-  );
 }

@@ -2,6 +2,7 @@ import type { CheckedProblem } from "../../model/checked-problem.js";
 import type { Revisions } from "../../model/plan.js";
 import type { Place } from "../../roads/place.js";
 import type { FleetTables } from "../../travel/travel-table.js";
+import type { Deadline } from "../../util/clock.js";
 import type { TravelConditions } from "../timing/timetable.js";
 import type { Journey } from "./area.js";
 import type { Spot } from "./placing.js";
@@ -18,8 +19,8 @@ export interface TravelSource {
   spotFor?(type: number, stop: number): Spot;
   /** On roads: the problem with each request kept from the vehicle types that cannot come near it. */
   withReach?(): CheckedProblem;
-  /** For the search. */
-  prepareTables(): Promise<FleetTables>;
+  /** For the search. Past the deadline it hurries, and the tables are coarser. */
+  prepareTables(deadline?: Deadline): Promise<FleetTables>;
   /** For exact timing. */
   conditionsFor(type: number): TravelConditions;
   /** Takes in more roads if a faster way may lie outside, and returns whether it did. */

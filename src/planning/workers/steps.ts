@@ -1,4 +1,4 @@
-import { fillLandmarks } from "../../roads/landmarks.js";
+import { GUIDE_STEPS } from "../../roads/hierarchy/guides.js";
 import { SOLVER_STEPS } from "../../solver/index.js";
 import { TRAVEL_STEPS } from "../../travel/roads/prepare.js";
 import { timesAround } from "../edit/times-around.js";
@@ -9,7 +9,7 @@ import { timeRoutes } from "../timing/time-routes.js";
 function wake(_: undefined): void {}
 
 /** Everything that a worker thread can be asked to do. */
-const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, fillLandmarks, findPath, timeRoutes, timesAround, wake } as const;
+const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, ...GUIDE_STEPS, findPath, timeRoutes, timesAround, wake } as const;
 
 export type Steps = typeof STEPS;
 

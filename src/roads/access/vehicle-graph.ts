@@ -7,7 +7,6 @@ import { contains } from "../../model/coordinates.js";
 import { sum } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { connectionsOf, Reach } from "../components.js";
-import { waysOut } from "../dead-ends.js";
 import { NO_ARC, type RoadGraph, startOfWay, type VehicleAccess } from "../graph.js";
 import { groupNumbers } from "../grouping.js";
 import { DestinationZones, NO_SHORT_CUT, ZONE_STATES } from "./destination-zones.js";
@@ -39,7 +38,6 @@ export function vehicleGraphOf(graph: RoadGraph, rules: RulesInForce): RoadGraph
       states.map((state, copy) => Number(zones?.hasCutThrough(state % ZONE_STATES, originals[copy]) ?? false)),
     ),
     hasBarrier,
-    wayOut: waysOut(graph),
     linkReach: reachWithout(() => false),
     hours,
     ...(hours.length > 0 && { linkReachAtAllHours: reachWithout((each) => passages.all[each].closed.length > 0) }),

@@ -11,7 +11,6 @@ import { closedObject, validate } from "../../model/validation.js";
 import type { VehicleBody } from "../../model/vehicle-profile.js";
 import { evaluatePlan } from "../../planning/evaluate.js";
 import { type FoundPath, findFastestPath, type PathRequest } from "../../planning/fastest-path.js";
-import { withLandmarks } from "../../planning/travel-source/landmarks.js";
 import type { RoadSnapshot } from "../../roads/network.js";
 import { type Context, type Endpoint, endpoint, flag } from "../endpoint.js";
 import { pathSchema } from "../schemas.js";
@@ -50,13 +49,7 @@ function findPath(
 ): Promise<FoundPath> {
   const [from, to] = (["from", "to"] as const).map((end) => parseLocation(ends[end], end, snapshot.locale.crs));
   const request = { ...ends, from, to, ...time };
-  const workers = pool.take();
-  return findFastestPath(
-    request,
-    workers,
-    async () => snapshot,
-    (roads) => withLandmarks(roads, workers),
-  );
+  return findFastestPath(request, pool.take(), async () => snapshot, { isAskedOften: true });
 }
 
 export const TIMING_ENDPOINTS: Endpoint[] = [

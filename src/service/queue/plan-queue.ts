@@ -2,6 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { checkProblem } from "../../model/check-problem.js";
+import { isOnRoads } from "../../model/checked-problem.js";
 import { ConflictError, NotFoundError } from "../../model/errors.js";
 import type { Plan } from "../../model/plan.js";
 import type { PlanRequest } from "../../model/plan-request.js";
@@ -77,7 +78,7 @@ export class PlanQueue {
     const day = checkProblem(request.problem, { locale: await revisions.locale() });
     checkRequest(day, request);
     const id = idOf(idempotency);
-    if (!day.matrix && (await revisions.state()).network === 0) throw noNetwork();
+    if (isOnRoads(day) && (await revisions.state()).network === 0) throw noNetwork();
     if ((await plans.countOpen()).queued >= this.mostQueued && !(await plans.stateOf(id))) {
       throw new Refusal(429, `The queue is full: ${this.mostQueued} plans are waiting. Try again later`, {
         "Retry-After": "10",

@@ -45,10 +45,10 @@ export function findCrossings(
       const otherFrom = other.locations[otherCut];
       const otherTo = other.locations[otherCut + 1];
       const meters =
-        bounds.meters(from, otherTo) +
+        costPerMeter > 0 ? bounds.meters(from, otherTo) +
         bounds.metersInto(to, otherFrom) -
         route.legMeters[cut] -
-        other.legMeters[otherCut];
+        other.legMeters[otherCut] : 0;
       const seconds =
         drivingRate > 0
           ? bounds.seconds(from, otherTo) +

@@ -1,8 +1,8 @@
 import { NO_STOP } from "../../evaluation/problem-data.js";
+import { isOver } from "../../util/clock.js";
 import { compareSolutions, mandatoryAmong, requestsAt, type Solution, spareVehicles, stopsFor } from "../solution.js";
 import { Context, type SearchVehicle } from "../state/context.js";
 import { Route } from "../state/route.js";
-import { isOver } from "../stopping.js";
 import { repair } from "./repair.js";
 import type { StepInput } from "./step.js";
 

@@ -1,4 +1,4 @@
-import { LowerBounds } from "../../travel/lower-bounds.js";
+import { openBounds } from "../../travel/travel-table.js";
 import { sum } from "../../util/arrays.js";
 import type { Random } from "../../util/random.js";
 import type { Instance } from "../instance.js";
@@ -32,7 +32,7 @@ function dealSkipped(instance: Instance, { unassigned }: Solution, groups: Solut
     requests,
     stops: { location },
   } = instance;
-  const bounds = new LowerBounds(instance.tables[0]);
+  const bounds = openBounds(instance.tables[0]);
   const dealt = groups.map((): number[] => []);
   for (const request of unassigned.filter((each) => requests.skipCost[each] < Infinity)) {
     const here = location[requests.stop[request]];
@@ -50,7 +50,7 @@ function dealSkipped(instance: Instance, { unassigned }: Solution, groups: Solut
 /** Ranks the routes by how much nearer they are to one random request than to another, and cuts that list in two. */
 function bisect(instance: Instance, routes: SolutionRoute[], count: number, random: Random): SolutionRoute[][] {
   if (count === 1) return [routes];
-  const bounds = new LowerBounds(instance.tables[0]);
+  const bounds = openBounds(instance.tables[0]);
   const { location } = instance.stops;
   const [here, there] = [0, 1].map(() => location[random.pick(random.pick(routes).stops)]);
   const ranked = routes

@@ -1,3 +1,4 @@
+import { isRoadTable } from "../../travel/travel-table.js";
 import { range } from "../../util/arrays.js";
 import { mandatoryAmong } from "../solution.js";
 import type { StoppingCriterion } from "../stopping.js";
@@ -28,7 +29,7 @@ export async function findFirstSolution(run: SearchRun): Promise<void> {
   run.unit = legCost(instance, run.best);
   if (clock.used < 1) await probe(run);
   await descendWhileItServesMore(run);
-  if (!start && instance.tables[0].kind === "samples") await catchUp(run);
+  if (!start && isRoadTable(instance.tables[0])) await catchUp(run);
   if (!start) await tryFleetMixes(run);
   if (run.best.routes.length > 0) run.unit = legCost(instance, run.best);
   await serveUnassigned(run, hopeless);

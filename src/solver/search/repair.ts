@@ -1,7 +1,7 @@
+import { isOver } from "../../util/clock.js";
 import { mandatoryAmong, type Solution, spareVehicles } from "../solution.js";
 import { Context } from "../state/context.js";
 import { findNeighbours } from "../state/neighbours.js";
-import { isOver } from "../stopping.js";
 import { anneal } from "./annealing.js";
 import { construct } from "./construction.js";
 import type { Cooling } from "./cooling.js";

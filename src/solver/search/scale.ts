@@ -1,6 +1,6 @@
 import { drivingRateOf } from "../../evaluation/prices.js";
 import { NO_REQUEST, NO_STOP } from "../../evaluation/problem-data.js";
-import { LowerBounds } from "../../travel/lower-bounds.js";
+import { openBounds } from "../../travel/travel-table.js";
 import { range, sum } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
 import { requestsAt, type Solution, type SolutionRoute } from "../solution.js";
@@ -12,7 +12,7 @@ export function legCost({ vehicles, tables, tableOf, stops: { location } }: Inst
   for (const { vehicleType, stops } of routes) {
     const { origin, endDepot, costPerMeter } = vehicles[vehicleType];
     const drivingRate = drivingRateOf(vehicles[vehicleType]);
-    const bounds = new LowerBounds(tables[tableOf[vehicleType]]);
+    const bounds = openBounds(tables[tableOf[vehicleType]]);
     for (const [position, to] of [...stops, endDepot].entries()) {
       const from = location[position === 0 ? origin : stops[position - 1]];
       cost += costPerMeter * bounds.meters(from, location[to]) + drivingRate * bounds.seconds(from, location[to]);

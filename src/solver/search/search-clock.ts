@@ -1,5 +1,5 @@
-import { now } from "../../util/clock.js";
-import { isOver, type StoppingCriterion } from "../stopping.js";
+import { isOver, now } from "../../util/clock.js";
+import type { StoppingCriterion } from "../stopping.js";
 
 /** Under an iteration limit the work is always cut in this many lanes, so that the threads have no effect on the plan. */
 const FIXED_LANES: number = 2;

@@ -8,9 +8,8 @@ import { NO_STOP, type VehicleData } from "../../evaluation/problem-data.js";
 import { constraintsFor } from "../../evaluation/rules/index.js";
 import type { Constraint } from "../../evaluation/rules/rule.js";
 import { TimeWindows } from "../../evaluation/windows.js";
-import { LowerBounds } from "../../travel/lower-bounds.js";
-import { isConstant, openSurcharges, openTravel } from "../../travel/travel-table.js";
-import type { Surcharges, TravelTimes } from "../../travel/travel-times.js";
+import { isConstant, openBounds, openOdometer, openSurcharges, openTravel } from "../../travel/travel-table.js";
+import type { LegBounds, Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { Instance } from "../instance.js";
 import { LengthCharge } from "./length-charge.js";
 import { RouteCharge } from "./route-charge.js";
@@ -19,9 +18,9 @@ import { RouteCharge } from "./route-charge.js";
 export interface SearchVehicle extends VehicleData {
   travel: TravelTimes;
   surcharges: Surcharges | undefined;
-  bounds: LowerBounds;
+  bounds: LegBounds;
   /** Set where `bounds` has prices in place of distances. */
-  odometer: LowerBounds | undefined;
+  odometer: LegBounds | undefined;
   /** With the work times of its crew. */
   windows: TimeWindows;
   constraints: Constraint[];
@@ -71,8 +70,8 @@ export class Context {
     const opened = tables.map((table) => ({
       travel: openTravel(table),
       surcharges: openSurcharges(table),
-      bounds: new LowerBounds(table),
-      odometer: table.odometer && new LowerBounds(table.odometer),
+      bounds: openBounds(table),
+      odometer: openOdometer(table),
     }));
     this.instance = instance;
     this.effort = effort;

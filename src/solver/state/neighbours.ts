@@ -1,6 +1,7 @@
+import { NearestPoints } from "../../util/nearest-points.js";
 import { NO_STOP } from "../../evaluation/problem-data.js";
 import { TimeWindows } from "../../evaluation/windows.js";
-import { LowerBounds } from "../../travel/lower-bounds.js";
+import { openBounds, pointsIn } from "../../travel/travel-table.js";
 import { sharedArray } from "../../util/shared-memory.js";
 import type { Instance } from "../instance.js";
 import type { SolverParams } from "../params.js";
@@ -19,11 +20,11 @@ export interface Neighbours extends NearTypes {
 }
 
 export function findNeighbours({ instance, params }: { instance: Instance; params: SolverParams }): Neighbours {
-  const { count, waitWeight, lateWeight } = params.neighbours;
+  const { count, compared, waitWeight, lateWeight } = params.neighbours;
   const { wanted, requests, stops } = instance;
-  const bounds = new LowerBounds(instance.tables[0]);
+  const bounds = openBounds(instance.tables[0]);
   const { opens, closes, serviceSeconds } = new TimeWindows(stops);
-  const width = Math.max(0, Math.min(count, wanted.length - 1));
+  const width = Math.max(0, Math.min(count, compared - 1, wanted.length - 1));
   const inSpace = sharedArray(Int32Array, requests.count * width);
   const inSpaceAndTime = sharedArray(Int32Array, requests.count * width);
   const apart = (first: number, second: number, seconds: number): number => {
@@ -48,43 +49,55 @@ export function findNeighbours({ instance, params }: { instance: Instance; param
     return partner[stop] === NO_STOP ? first : first + toNearest(partner[stop], other, measure);
   };
 
+  const candidatesFor = candidatesAmong(instance, compared);
   const sorter = new NearestFirst(instance);
   for (const request of wanted) {
     const stop = requests.stop[request];
+    const candidates = candidatesFor(request);
     const rowOf = (list: Int32Array): Int32Array => list.subarray(request * width, (request + 1) * width);
-    sorter.write(request, rowOf(inSpace), (other) =>
+    sorter.write(request, candidates, rowOf(inSpace), (other) =>
       stops.hasShipments ? between(stop, other, inSpaceApart) : inSpaceApart(stop, other),
     );
-    sorter.write(request, rowOf(inSpaceAndTime), (other) =>
+    sorter.write(request, candidates, rowOf(inSpaceAndTime), (other) =>
       stops.hasShipments ? between(stop, other, inTimeApart) : inTimeApart(stop, other),
     );
   }
   return { width, inSpace, inSpaceAndTime, ...nearTypes(instance, params) };
 }
 
+/** The requests among which one's neighbours are sought: the `most` that are nearest in a straight line, where that is known. */
+function candidatesAmong(instance: Instance, most: number): (request: number) => ArrayLike<number> {
+  const { wanted, requests, stops, tables } = instance;
+  const points = pointsIn(tables[0]);
+  if (!points || wanted.length <= most) return () => wanted;
+  const nearest = new NearestPoints(
+    points,
+    wanted.map((request) => stops.location[requests.stop[request]]),
+  );
+  return (request) => nearest.positionsAround(stops.location[requests.stop[request]], most).map((at) => wanted[at]);
+}
+
 /** Sorts without a comparator, which is many times faster: the bits of a positive float sort as the float does. */
 class NearestFirst {
-  private readonly requests: Int32Array;
   private readonly stopOf: Int32Array;
   private readonly keys: BigUint64Array;
   private readonly lowWords: Int32Array;
   private readonly highWords: Float32Array;
 
   constructor({ wanted, requests }: Instance) {
-    this.requests = wanted;
     this.stopOf = requests.stop;
     this.keys = new BigUint64Array(wanted.length);
     this.lowWords = new Int32Array(this.keys.buffer);
     this.highWords = new Float32Array(this.keys.buffer);
   }
 
-  write(request: number, target: Int32Array, distanceTo: (stop: number) => number): void {
-    for (let index = 0; index < this.requests.length; index++) {
-      const other = this.requests[index];
+  write(request: number, among: ArrayLike<number>, target: Int32Array, distanceTo: (stop: number) => number): void {
+    for (let index = 0; index < among.length; index++) {
+      const other = among[index];
       this.lowWords[2 * index] = other;
       this.highWords[2 * index + 1] = other === request ? Infinity : distanceTo(this.stopOf[other]);
     }
-    this.keys.sort();
+    this.keys.subarray(0, among.length).sort();
     for (let rank = 0; rank < target.length; rank++) target[rank] = this.lowWords[2 * rank];
   }
 }

@@ -32,7 +32,7 @@ export class PositionScreen {
 
   run(route: Route, stop: number, location: number, waitWeight: number, cutoff: number): void {
     const { positions, leastCosts, extraMeters } = this;
-    const { locations, earliestDeparture, latestArrival, legMeters, segments } = route;
+    const { locations, earliestDeparture, latestArrival, segments } = route;
     const { costPerMeter, costPerSecond, drivingRate, bounds, windows } = route.vehicle;
     const { legSeconds } = segments;
     const service = windows.serviceSeconds[stop];
@@ -49,16 +49,18 @@ export class PositionScreen {
     for (let position = this.first; position < end && earliestDeparture[position] <= closes; position++) {
       const previous = locations[position];
       const next = locations[position + 1];
-      const meters = bounds.metersInto(location, previous) + bounds.meters(location, next) - legMeters[position];
+      // Each figure is looked up only when it is needed, since most positions fail on their cost.
+      let meters = costPerMeter > 0 ? this.extraMetersAt(route, position, location) : 0;
+      let cost = costPerMeter * meters;
+      if (drivingRate === 0 && cost >= cutoff) continue;
       const secondsThere = bounds.secondsInto(location, previous);
       const secondsOn = bounds.seconds(location, next);
-      const busy = secondsThere + service + secondsOn;
-      const cost =
-        costPerMeter * meters + (drivingRate > 0 ? drivingRate * (busy - legSeconds[position] - discount) : 0);
+      if (drivingRate > 0) cost += drivingRate * (secondsThere + service + secondsOn - legSeconds[position] - discount);
       if (cost >= cutoff) continue;
       const there = earliestDeparture[position] + secondsThere;
       const onward = (there > opens ? there : opens) + service + secondsOn;
       if (there > closes || onward > latestArrival[position + 1] + TIME_TOLERANCE) continue;
+      if (costPerMeter === 0) meters = this.extraMetersAt(route, position, location);
       const at = count > 0 && cost < leastCosts[0] ? 0 : count;
       positions[count] = positions[at];
       leastCosts[count] = leastCosts[at];
@@ -68,5 +70,10 @@ export class PositionScreen {
       extraMeters[at] = meters;
     }
     this.count = count;
+  }
+
+  private extraMetersAt({ locations, legMeters, vehicle: { bounds } }: Route, position: number, location: number): number {
+    const there = bounds.metersInto(location, locations[position]);
+    return there + bounds.meters(location, locations[position + 1]) - legMeters[position];
   }
 }

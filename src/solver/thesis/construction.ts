@@ -1,8 +1,9 @@
 import { TIME_TOLERANCE } from "../../evaluation/windows.js";
+import { isOver } from "../../util/clock.js";
 import { bestOf, type Solution, type SolutionRoute } from "../solution.js";
 import type { Context, SearchVehicle } from "../state/context.js";
 import { Route } from "../state/route.js";
-import { isOver, type StoppingCriterion } from "../stopping.js";
+import type { StoppingCriterion } from "../stopping.js";
 
 /** δ0 to δ6 of section 4-1-3: what each aspect of appending an order weighs. */
 export type Weights = [

@@ -1,8 +1,9 @@
+import { isOver } from "../../util/clock.js";
 import { Random } from "../../util/random.js";
 import type { Instance } from "../instance.js";
 import { compareSolutions, type Solution } from "../solution.js";
 import { Context } from "../state/context.js";
-import { isOver, type StoppingCriterion } from "../stopping.js";
+import type { StoppingCriterion } from "../stopping.js";
 import { Mutation } from "./mutation.js";
 
 export interface Individual {

@@ -1,7 +1,7 @@
+import { isOver } from "../../util/clock.js";
 import { Random } from "../../util/random.js";
 import type { SearchTask } from "../search-task.js";
 import { bestOf, compareSolutions, type Solution } from "../solution.js";
-import { isOver } from "../stopping.js";
 import { WEIGHT_SETS } from "./construction.js";
 import { type Individual, select } from "./evolution.js";
 import { allocationInstance, joinTrips, withSingleTrips } from "./trip-allocation.js";

@@ -1,10 +1,11 @@
-import { LowerBounds } from "../../travel/lower-bounds.js";
+import { openBounds } from "../../travel/travel-table.js";
 import { range, sum } from "../../util/arrays.js";
+import { isOver } from "../../util/clock.js";
 import type { Instance } from "../instance.js";
 import { bestOf, compareSolutions, type Solution, type SolutionRoute, servedBy } from "../solution.js";
 import { Context } from "../state/context.js";
 import { Route } from "../state/route.js";
-import { isOver, type StoppingCriterion } from "../stopping.js";
+import type { StoppingCriterion } from "../stopping.js";
 import { Construction, type Weights } from "./construction.js";
 
 export interface AppendingInput {
@@ -74,7 +75,7 @@ function centresOf(context: Context, routes: SolutionRoute[]): (SolutionRoute | 
 
 /** The squared distance between two routes' centres of gravity follows from the distances between their orders. */
 function squaredGap({ tables, stops: { location } }: Instance, a: SolutionRoute, b: SolutionRoute): number {
-  const bounds = new LowerBounds(tables[0]);
+  const bounds = openBounds(tables[0]);
   const meanSquare = (from: number[], to: number[]): number =>
     sum(from.flatMap((p) => to.map((q) => bounds.seconds(location[p], location[q]) ** 2))) / (from.length * to.length);
   return meanSquare(a.stops, b.stops) - (meanSquare(a.stops, a.stops) + meanSquare(b.stops, b.stops)) / 2;

@@ -1,23 +1,23 @@
 import type { Span } from "../../model/time.js";
 import type { Driving } from "../../roads/driving.js";
+import type { Adjacency } from "../../roads/graph.js";
+import { groupNumbers } from "../../roads/grouping.js";
 import type { Place } from "../../roads/place.js";
-import type { Tree } from "../../roads/tree.js";
+import { SpeedClasses } from "../../roads/speed-classes.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
-import { range, sum } from "../../util/arrays.js";
+import { range } from "../../util/arrays.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
-import { contract } from "./contraction.js";
+import { contract, type Edge, forEachPiece } from "./contraction.js";
 
 /** The travel time between locations that no road joins: past every deadline, yet a number to calculate with. */
 export const UNREACHABLE_SECONDS: number = 1e7;
 
-/** The few thousand edges that matter between one day's locations, on one list of time zones. Node `l` is location `l`. */
+/** The edges that matter between one day's locations, on one list of time zones. Node `l` is location `l`. */
 export interface Core {
-  nodeCount: number;
+  /** Its junctions are the nodes, and its arcs the edges. */
+  graph: Adjacency;
   /** Paths from location `l` start at node `firstSource + l`. */
   firstSource: number;
-  /** The edges that leave node `n` run from `firstEdge[n]` up to `firstEdge[n + 1]`. */
-  firstEdge: Int32Array;
-  edgeHead: Int32Array;
   edgeMeters: Float64Array;
   /** Where speeds change. Zone `z` ends at `borders[z]`; the last is Infinity. */
   borders: Float64Array;
@@ -27,14 +27,6 @@ export interface Core {
   edgeTolls: Float32Array;
   /** Whether some edge opens or closes during the day. */
   hasHours: boolean;
-}
-
-/** The core as a `Tree` needs it, to grow forward. */
-export function graphOf({ nodeCount, firstEdge, edgeHead }: Core): ConstructorParameters<typeof Tree>[0] {
-  const arcTail = new Int32Array(edgeHead.length);
-  for (let node = 0; node < nodeCount; node++) arcTail.fill(node, firstEdge[node], firstEdge[node + 1]);
-  const none = new Int32Array(0);
-  return { junctionCount: nodeCount, firstOut: firstEdge, arcHead: edgeHead, arcTail, firstIn: none, inArcs: none };
 }
 
 /** When a vehicle leaves an edge that it enters at `entry`, which lies in `entryZone`. */
@@ -58,61 +50,96 @@ export function buildCore(
   tariff?: ZoneCursor,
 ): Core {
   const { nodeCount, firstSource, edges } = contract(driving, places, isUseful);
-  const arcs = [...new Set(edges.flatMap(({ pieces }) => pieces.map((piece) => piece.arc)))];
-  const borders = bordersOf(driving, arcs, horizon, tariff);
-  const zoneCount = borders.length + 1;
-  const edgeSeconds = sharedArray(Float32Array, edges.length * zoneCount);
-  const edgeTolls = sharedArray(Float32Array, tariff ? edgeSeconds.length : 0);
-  const secondsPerMeter = new Float64Array(driving.graph.arcMeters.length);
-  for (let zone = 0; zone < zoneCount; zone++) {
-    const middle = ((borders[zone - 1] ?? horizon[0]) + (borders[zone] ?? horizon[1])) / 2;
-    for (const arc of arcs) secondsPerMeter[arc] = 1 / driving.speedAt(arc, middle);
-    for (const arc of driving.closures.keys()) if (driving.isClosed(arc, middle)) secondsPerMeter[arc] = Infinity;
-    for (const [edge, { pieces }] of edges.entries()) {
-      let seconds = 0;
-      for (const { arc, meters } of pieces) seconds += meters > 0 ? meters * secondsPerMeter[arc] : 0;
-      edgeSeconds[edge * zoneCount + zone] = Math.min(seconds, UNREACHABLE_SECONDS);
-      if (tariff)
-        edgeTolls[edge * zoneCount + zone] =
-          sum(pieces.map(({ arc, meters }) => meters * tariff.valueAt(arc, middle))) / 1000;
-    }
+  const classes = new SpeedClasses(driving);
+  const [closing, tolled] = [new Set<number>(), new Set<number>()];
+  for (const edge of edges) {
+    forEachPiece(edge, ({ arc }) => {
+      classes.classOf(arc);
+      if (driving.closures.has(arc)) closing.add(arc);
+      if (tariff?.hasProfile(arc)) tolled.add(arc);
+    });
   }
-  const firstEdge = sharedArray(Int32Array, nodeCount + 1);
-  for (const { tail } of edges) firstEdge[tail + 1]++;
-  for (let node = 0; node < nodeCount; node++) firstEdge[node + 1] += firstEdge[node];
+  const hours = [...closing].flatMap((arc) => closureBorders(driving, arc, horizon));
+  const tollChanges = tariff ? [...tolled].flatMap((arc) => tariffBorders(tariff, arc, horizon)) : [];
+  const borders = atMost(new Set([...hours, ...tollChanges, ...speedBorders(driving, classes.arcs, horizon)]), horizon);
+  const middles = range(0, borders.length + 1).map(
+    (zone) => ((borders[zone - 1] ?? horizon[0]) + (borders[zone] ?? horizon[1])) / 2,
+  );
   return {
-    nodeCount,
+    graph: graphOf(nodeCount, edges),
     firstSource,
-    firstEdge,
-    edgeHead: sharedCopy(
-      Int32Array,
-      edges.map((edge) => edge.head),
-    ),
     edgeMeters: sharedCopy(
       Float64Array,
       edges.map((edge) => edge.meters),
     ),
     borders: sharedCopy(Float64Array, [...borders, Infinity]),
-    edgeSeconds,
-    edgeTolls,
-    hasHours: arcs.some((arc) => closureBorders(driving, arc, horizon).length > 0),
+    edgeSeconds: secondsByZone(driving, classes, edges, middles),
+    edgeTolls: tariff ? tollsByZone(tariff, edges, middles) : sharedArray(Float32Array, 0),
+    hasHours: hours.length > 0,
   };
+}
+
+function graphOf(nodeCount: number, edges: Edge[]): Adjacency {
+  const [arcTail, arcHead] = (["tail", "head"] as const).map((end) =>
+    sharedCopy(
+      Int32Array,
+      edges.map((edge) => edge[end]),
+    ),
+  );
+  const { first: firstIn, items: inArcs } = groupNumbers(arcHead, nodeCount);
+  const firstOut = groupNumbers(arcTail, nodeCount).first;
+  return { junctionCount: nodeCount, firstOut, arcTail, arcHead, firstIn, inArcs };
+}
+
+/** `middles` has a moment in each zone. */
+function secondsByZone(driving: Driving, classes: SpeedClasses, edges: Edge[], middles: number[]): Float32Array {
+  const zoneCount = middles.length;
+  const secondsPerMeter = new Float32Array(classes.arcs.length * zoneCount);
+  for (const [zone, time] of middles.entries())
+    for (const [own, arc] of classes.arcs.entries())
+      secondsPerMeter[own * zoneCount + zone] = 1 / driving.speedAt(arc, time);
+  const edgeSeconds = sharedArray(Float32Array, edges.length * zoneCount);
+  const seconds = new Float64Array(zoneCount);
+  for (const [index, edge] of edges.entries()) {
+    seconds.fill(0);
+    forEachPiece(edge, ({ arc, meters }) => {
+      const row = classes.classOf(arc) * zoneCount;
+      for (let zone = 0; zone < zoneCount; zone++) seconds[zone] += meters * secondsPerMeter[row + zone];
+      if (meters === 0 || !driving.closures.has(arc)) return;
+      for (let zone = 0; zone < zoneCount; zone++) if (driving.isClosed(arc, middles[zone])) seconds[zone] = Infinity;
+    });
+    for (let zone = 0; zone < zoneCount; zone++)
+      edgeSeconds[index * zoneCount + zone] = Math.min(seconds[zone], UNREACHABLE_SECONDS);
+  }
+  return edgeSeconds;
+}
+
+function tollsByZone(tariff: ZoneCursor, edges: Edge[], middles: number[]): Float32Array {
+  const edgeTolls = sharedArray(Float32Array, edges.length * middles.length);
+  for (const [index, edge] of edges.entries()) {
+    forEachPiece(edge, ({ arc, meters }) => {
+      if (!tariff.hasProfile(arc)) return;
+      for (const [zone, time] of middles.entries())
+        edgeTolls[index * middles.length + zone] += (meters * tariff.valueAt(arc, time)) / 1000;
+    });
+  }
+  return edgeTolls;
 }
 
 function closureBorders({ closures }: Driving, arc: number, [from, until]: Span): number[] {
   return (closures.get(arc) ?? []).flat().filter((border) => from < border && border < until);
 }
 
-function bordersOf(driving: Driving, arcs: number[], [from, until]: Span, tariff?: ZoneCursor): number[] {
+function tariffBorders(tariff: ZoneCursor, arc: number, [from, until]: Span): number[] {
+  const borders: number[] = [];
+  for (let border = tariff.nextBorder(arc, from); border < until; border = tariff.nextBorder(arc, border))
+    borders.push(border);
+  return borders;
+}
+
+function speedBorders(driving: Driving, arcs: number[], [from, until]: Span): Set<number> {
   const found = new Set<number>();
   for (const arc of arcs) {
-    for (const border of closureBorders(driving, arc, [from, until])) found.add(border);
-    for (
-      let border = tariff?.nextBorder(arc, from) ?? until;
-      tariff && border < until;
-      border = tariff.nextBorder(arc, border)
-    )
-      found.add(border);
     let speed = driving.speedAt(arc, from);
     for (let border = driving.nextBorder(arc, from); border < until; border = driving.nextBorder(arc, border)) {
       const next = driving.speedAt(arc, border);
@@ -120,7 +147,11 @@ function bordersOf(driving: Driving, arcs: number[], [from, until]: Span, tariff
       speed = next;
     }
   }
-  if (found.size <= MOST_BORDERS) return [...found].sort((a, b) => a - b);
+  return found;
+}
+
+function atMost(borders: Set<number>, [from, until]: Span): number[] {
+  if (borders.size <= MOST_BORDERS) return [...borders].sort((a, b) => a - b);
   const step = 300 * Math.ceil((until - from) / MOST_BORDERS / 300);
   return range(Math.floor(from / step) + 1, Math.ceil(until / step)).map((count) => count * step);
 }

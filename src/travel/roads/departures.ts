@@ -1,8 +1,5 @@
 import { range } from "../../util/arrays.js";
 
-/** Samples in the whole table that it aims to stay under, at four bytes each. */
-const TABLE_SAMPLES: number = 56e6;
-const FEWEST_SAMPLES: number = 20;
 /** A table for this many locations or fewer is sampled every minute. */
 const MOST_LOCATIONS_SAMPLED_EACH_MINUTE: number = 12;
 const MOST_LOCATIONS_SAMPLED_DENSELY: number = 100;
@@ -29,9 +26,8 @@ export function chooseDepartures(borders: number[], longestTripSeconds: number, 
 }
 
 export function mostSamples(locationCount: number): number {
-  return locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE
-    ? 1500
-    : Math.max(FEWEST_SAMPLES, Math.min(120, TABLE_SAMPLES / locationCount ** 2));
+  if (locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE) return 1500;
+  return locationCount <= MOST_LOCATIONS_SAMPLED_DENSELY ? 120 : Number(process.env.SAMP ?? 56);
 }
 
 /** How many minutes before a border to sample. */

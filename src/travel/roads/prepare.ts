@@ -1,104 +1,140 @@
-import { boxAround } from "../../model/coordinates.js";
 import type { Span } from "../../model/time.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import { arcsOf } from "../../roads/graph.js";
+import type { Guide } from "../../roads/hierarchy/guide.js";
+import type { Guides } from "../../roads/hierarchy/guides.js";
+import type { Metric } from "../../roads/hierarchy/metric.js";
 import type { RoadNetwork } from "../../roads/network.js";
 import { type Conditions, drivingOf } from "../../roads/path-cache.js";
 import type { Place } from "../../roads/place.js";
 import { floorIndex, range } from "../../util/arrays.js";
+import { type Deadline, now } from "../../util/clock.js";
 import type { Run } from "../../util/run.js";
-import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
-import { emptyLowerBounds } from "../lower-bounds.js";
-import type { TravelTable } from "../travel-table.js";
+import { sharedCopy } from "../../util/shared-memory.js";
+import { inTurns } from "../../util/turns.js";
+import { placeNowhere } from "../sampled-times.js";
+import { denseTableBytes, type RoadTable } from "../travel-table.js";
 import { buildCore, type Core } from "./core.js";
-import { chooseDepartures } from "./departures.js";
-import { priceRows } from "./price-sweep.js";
-import { shortenRows } from "./shortest-sweep.js";
+import { type CoreWeights, isTimeFree, weighEdges } from "./core-weights.js";
+import { emptyDenseTable, sweepRows } from "./dense-rows.js";
+import { chooseDepartures, mostSamples } from "./departures.js";
+import { chooseHubs } from "./hubs.js";
 import { lengthSnapshot, takePricedSnapshots, takeSnapshots } from "./snapshots.js";
-import { sweepRows } from "./sweep.js";
-import { markUsefulArcs, planTrees } from "./useful-arcs.js";
+import { emptySparseTable, sparseTableBytes, sweepHubs, sweepNearRows } from "./sparse-rows.js";
+import { markUsefulArcs, planTrees, pointsOf, spreadOut } from "./useful-arcs.js";
 
 export interface TravelTask {
-  conditions: Conditions;
+  /** With a guide that covers the horizon. */
+  conditions: Conditions & { guide: Guide };
   /** By location, those of the depots first. */
   places: Place[];
   depotCount: number;
+  /** The location of open ends, or -1. */
+  nowhere: number;
   /** When vehicles may be on the road. */
   horizon: Span;
   longestTripSeconds: number;
-  /** Below 1, fewer and smaller trees are grown: that is done sooner, and misses more short cuts. */
-  effort?: number;
-  /** By arc, where another table of the same places has marked its arcs already. This one adds its own. */
-  isUseful?: Uint8Array;
   /** Set if a leg may take a slower path that costs less. */
   rates?: Rates;
+  /** By arc: 1 where an earlier table has marked it. This one adds its own. */
+  isUseful: Uint8Array;
+  /** The locations that those marks have not served yet. */
+  newLocations: number[];
+  /** Below 1, fewer and smaller trees are marked: that is done sooner, and misses more short cuts. */
+  effort: number;
+  /** From then on only what no table can do without is worked out. */
+  deadline: Deadline;
 }
 
 /** The heavy work of preparing travel times, by name. */
 export const TRAVEL_STEPS = {
-  takeSnapshots: ({ conditions, places, horizon }: TravelTask): Float32Array[] =>
-    takeSnapshots(drivingOf(conditions), horizon, boxAround(places, 5000)),
+  takeSnapshots: ({ conditions, horizon }: Pick<TravelTask, "conditions" | "horizon">) =>
+    takeSnapshots(drivingOf(conditions), conditions.guide, horizon),
   takePricedSnapshots: ({ conditions, horizon, rates }: TravelTask & { rates: Rates }): Float32Array[] =>
     takePricedSnapshots(drivingOf(conditions), rates, horizon),
   markUsefulArcs,
-  buildCore: ({
-    conditions,
-    places,
-    horizon,
-    isUseful,
-    hasTolls,
-  }: TravelTask & { isUseful: Uint8Array; hasTolls: boolean }): Core => {
+  buildCore: (task: TravelTask & { hasTolls: boolean }): { core: Core; weights: CoreWeights } => {
+    const { conditions, places, isUseful, horizon, hasTolls, rates } = task;
     const driving = drivingOf(conditions);
-    return buildCore(driving, places, isUseful, horizon, hasTolls ? driving.tariff : undefined);
+    const core = buildCore(driving, places, isUseful, horizon, hasTolls ? driving.tariff : undefined);
+    return { core, weights: weighEdges(core, rates) };
   },
+  chooseHubs,
   sweepRows,
-  priceRows,
-  shortenRows,
+  sweepHubs,
+  sweepNearRows,
 } as const;
 
+/** Who does the work. */
+export interface Preparers {
+  run: Run<typeof TRAVEL_STEPS>;
+  threads: number;
+  guides: Guides;
+}
+
+/** Up to this many locations, every leg gets samples of its own. */
+const MOST_LOCATIONS_FOR_ALL_LEGS: number = Number(process.env.DENSE ?? 320);
+/** So many depots get legs from and to all locations. Any more are homes of drivers, from which few trips start. */
+const MOST_DEPOTS: number = 12;
+/** Marking may take this share of the time that is left. */
+const MARKING_SHARE: number = 0.5;
+
+export function roadTableBytes(locationCount: number, hasTolls: boolean): number {
+  const values = mostSamples(locationCount) * (hasTolls ? 2 : 1);
+  return locationCount <= MOST_LOCATIONS_FOR_ALL_LEGS
+    ? denseTableBytes(locationCount, values * Float32Array.BYTES_PER_ELEMENT)
+    : sparseTableBytes(locationCount, values);
+}
+
 /**
- * Travel times between all locations, in three steps: mark the arcs that fastest paths use in a few snapshots of the
+ * Travel times between the locations, in three steps: mark the arcs that best paths use in a few snapshots of the
  * traffic, contract those into a small core, and sweep the core from each location for all departures at once.
  * Where time is free, the distances are those of the shortest paths. Where a useful arc has a toll, legs get surcharges.
  */
-export async function prepareTravel(
-  task: TravelTask,
-  run: Run<typeof TRAVEL_STEPS>,
-  threads: number,
-): Promise<TravelTable> {
-  const { places, horizon, rates } = task;
-  const { network } = task.conditions;
-  const { graph } = network;
-  const inParallel = <T>(items: T[], work: (share: T[]) => Promise<void>): Promise<unknown> =>
-    Promise.all(range(0, threads).map((thread) => work(items.filter((_, index) => index % threads === thread))));
-  const { isUseful = sharedArray(Uint8Array, graph.arcMeters.length) } = task;
-  const mark = (snapshots: Float32Array[]): Promise<unknown> =>
-    inParallel(planTrees(places, task.depotCount, snapshots.length, task.effort ?? 1), (jobs) =>
-      run("markUsefulArcs", { graph, places, snapshots, jobs, isUseful }),
-    );
+export async function prepareTravel(task: TravelTask, preparers: Preparers): Promise<RoadTable> {
+  const { run, threads } = preparers;
+  const { places, nowhere, horizon, rates, deadline } = task;
+  const depots = spreadOut(places.slice(0, task.depotCount), MOST_DEPOTS).filter((depot) => depot !== nowhere);
+  const hasTolls = await markArcs(task, depots, preparers);
+  const { core, weights } = await run("buildCore", { ...task, hasTolls });
+  const departures = sharedCopy(Float64Array, departuresFor(core, task));
+  const work = { core, weights, rates, distanceSample: floorIndex(departures, (horizon[0] + horizon[1]) / 2) };
 
-  const isTimeFree = rates !== undefined && rates.costPerSecond === 0 && rates.costPerMeter > 0;
-  await mark(await run("takeSnapshots", task));
-  if (isTimeFree) await mark([lengthSnapshot(graph)]);
-  const hasTolls = rates?.countsTolls === true && meetsTolls(network, places, isUseful);
-  if (hasTolls) await mark(await run("takePricedSnapshots", { ...task, rates }));
-  const core = await run("buildCore", { ...task, isUseful, hasTolls });
-
-  const departures = departuresFor(core, task);
-  const samples = (): Float32Array => sharedArray(Float32Array, places.length ** 2 * departures.length);
-  const table = {
-    kind: "samples" as const,
-    departures: sharedCopy(Float64Array, departures),
-    seconds: samples(),
-    surcharges: hasTolls ? samples() : undefined,
-    ...emptyLowerBounds(places.length),
-  };
-  const distanceSample = floorIndex(departures, (horizon[0] + horizon[1]) / 2);
-  const locations = [...places.keys()];
-  await inParallel(locations, (sources) => run("sweepRows", { core, table, sources, distanceSample }));
-  if (isTimeFree) await inParallel(locations, (sources) => run("shortenRows", { core, table, sources }));
-  if (hasTolls) await inParallel(locations, (sources) => run("priceRows", { core, table, rates, sources }));
+  if (places.length <= MOST_LOCATIONS_FOR_ALL_LEGS) {
+    const table = emptyDenseTable(places.length, departures, hasTolls);
+    await inTurns(places.length, threads, (turns) => run("sweepRows", { ...work, table, turns }));
+    if (nowhere >= 0) placeNowhere(table, nowhere);
+    return table;
+  }
+  const points = pointsOf(places);
+  const among = range(0, places.length).filter((location) => location !== nowhere);
+  const { hubs, locations } = await run("chooseHubs", { core, points, among });
+  const { table, layout } = emptySparseTable({ points, nowhere, hubs, departures }, { depots, locations }, hasTolls);
+  await inTurns(hubs.length, threads, (turns) => run("sweepHubs", { ...work, table, turns }));
+  await inTurns(locations.length, threads, (turns) =>
+    run("sweepNearRows", { ...work, table, layout, turns, deadline }),
+  );
   return table;
+}
+
+/** Returns whether tolls count on any of them. */
+async function markArcs(task: TravelTask, depots: number[], { run, threads, guides }: Preparers): Promise<boolean> {
+  const { conditions, places, horizon, rates, isUseful, newLocations, effort } = task;
+  const { network, guide } = conditions;
+  const { graph } = network;
+  const deadline = { ...task.deadline, deadline: now() + MARKING_SHARE * (task.deadline.deadline - now()) };
+  const mark = async (known: Metric[], more: Float32Array[]): Promise<void> => {
+    const snapshots = [...known, ...(await Promise.all(more.map((weights) => guides.metricOf(graph, weights))))];
+    const jobs = planTrees(places, { roots: newLocations, depots }, snapshots.length, effort);
+    const work = { graph, hierarchy: guide.hierarchy, places, snapshots, jobs, deadline, isUseful };
+    await inTurns(jobs.length, threads, (turns) => run("markUsefulArcs", { ...work, turns }));
+  };
+  const { states, allClosed } = await run("takeSnapshots", { conditions, horizon });
+  await mark(states, allClosed ? [allClosed] : []);
+  if (isTimeFree(rates)) await mark([], [lengthSnapshot(graph)]);
+  if (!rates?.countsTolls || !meetsTolls(network, places, isUseful)) return false;
+  await mark([], await run("takePricedSnapshots", { ...task, rates }));
+  return true;
 }
 
 /** How much earlier the samples before a border begin where roads have hours. */

@@ -1,39 +1,21 @@
 import { MinQueue } from "../../roads/queue.js";
-import type { LowerBoundTable } from "../lower-bounds.js";
-import { LowerBounds } from "../lower-bounds.js";
-import type { SampledTable } from "../sampled-times.js";
 import { type Core, exitOf, UNREACHABLE_SECONDS } from "./core.js";
-import { Corridor } from "./corridor.js";
-
-export interface SweepWork {
-  core: Core;
-  table: SampledTable & LowerBoundTable;
-  /** The locations whose rows this call fills. */
-  sources: number[];
-  /** The sample whose paths give the distances. */
-  distanceSample: number;
-}
-
-export function sweepRows(work: SweepWork): void {
-  const sweep = new Sweep(work);
-  for (const source of work.sources) sweep.fillRow(source);
-}
+import { type Corridor, NONE } from "./corridor.js";
 
 /**
- * Fastest times from one location for all departures at once. Each node holds an arrival per departure, and is scanned
+ * Fastest times through a corridor for all departures at once. Each node holds an arrival per departure, and is scanned
  * again for those that improve. That happens seldom, so the queue is paid for once rather than once per departure.
  */
-class Sweep {
+export class Sweep {
   private readonly core: Core;
-  private readonly table: SampledTable & LowerBoundTable;
-  private readonly bounds: LowerBounds;
+  private readonly corridor: Corridor;
+  private readonly departures: Float64Array;
   private readonly distanceSample: number;
   private readonly sampleCount: number;
-  private readonly corridor: Corridor;
   private readonly queue: MinQueue = new MinQueue();
-  /** At `node * sampleCount + sample`. */
-  private readonly arrivals: Float64Array;
-  private readonly isDirty: Uint8Array;
+  /** At `node * sampleCount + sample`, by the corridor's nodes. */
+  private arrivals: Float64Array = new Float64Array(0);
+  private isDirty: Uint8Array = new Uint8Array(0);
   private readonly meters: Float64Array;
   /** By node: its key while it waits to be scanned, else Infinity. */
   private readonly waitingAt: Float64Array;
@@ -44,62 +26,66 @@ class Sweep {
   private readonly zones: Int32Array;
   private readonly zoneEnds: Float64Array;
 
-  constructor({ core, table, distanceSample }: SweepWork) {
+  /** The paths of the `distanceSample` give the distances. */
+  constructor(core: Core, corridor: Corridor, departures: Float64Array, distanceSample: number) {
     this.core = core;
-    this.table = table;
-    this.bounds = new LowerBounds(table);
+    this.corridor = corridor;
+    this.departures = departures;
     this.distanceSample = distanceSample;
-    this.sampleCount = table.departures.length;
-    this.corridor = new Corridor(core, table.locationCount);
-    this.arrivals = new Float64Array(core.nodeCount * this.sampleCount);
-    this.isDirty = new Uint8Array(this.arrivals.length);
-    this.meters = new Float64Array(core.nodeCount);
-    this.waitingAt = new Float64Array(core.nodeCount).fill(Infinity);
-    this.departureZones = Int32Array.from(table.departures, (time) =>
-      core.borders.findIndex((border) => time < border),
-    );
+    this.sampleCount = departures.length;
+    this.meters = new Float64Array(core.graph.junctionCount);
+    this.waitingAt = new Float64Array(core.graph.junctionCount).fill(Infinity);
+    this.departureZones = Int32Array.from(departures, (time) => core.borders.findIndex((border) => time < border));
     this.samples = new Int32Array(this.sampleCount);
     this.entries = new Float64Array(this.sampleCount);
     this.zones = new Int32Array(this.sampleCount);
     this.zoneEnds = new Float64Array(this.sampleCount);
   }
 
-  fillRow(source: number): void {
-    const { queue, arrivals, waitingAt, sampleCount, table } = this;
-    const start = this.core.firstSource + source;
-    this.corridor.layFrom(start);
-    arrivals.fill(Infinity);
-    arrivals.set(table.departures, start * sampleCount);
+  /** `start` and all other nodes here are the corridor's. */
+  runFrom(start: number): void {
+    const { queue, waitingAt, sampleCount } = this;
+    const { nodeCount } = this.corridor;
+    if (this.arrivals.length < nodeCount * sampleCount) {
+      this.arrivals = new Float64Array(Math.min(2 * nodeCount, this.meters.length) * sampleCount);
+      this.isDirty = new Uint8Array(this.arrivals.length);
+    }
+    this.arrivals.fill(Infinity, 0, nodeCount * sampleCount).set(this.departures, start * sampleCount);
     this.isDirty.fill(1, start * sampleCount, (start + 1) * sampleCount);
-    this.meters.fill(0);
+    this.meters.fill(0, 0, nodeCount);
     for (this.scan(start); queue.size > 0; ) {
       const node = queue.pop();
       if (waitingAt[node] === Infinity) continue;
       waitingAt[node] = Infinity;
       this.scan(node);
     }
-    for (let location = 0; location < table.locationCount; location++) {
-      const pair = (source * table.locationCount + location) * sampleCount;
-      let least = UNREACHABLE_SECONDS;
-      for (let sample = 0; sample < sampleCount; sample++) {
-        const seconds = arrivals[location * sampleCount + sample] - table.departures[sample];
-        table.seconds[pair + sample] = seconds < UNREACHABLE_SECONDS ? seconds : UNREACHABLE_SECONDS;
-        if (seconds < least) least = seconds;
-      }
-      this.bounds.set(source, location, this.meters[location], least);
+  }
+
+  metersTo(node: number): number {
+    return node === NONE ? 0 : this.meters[node];
+  }
+
+  /** Writes the seconds to a node for each departure, from `first` on, and returns the least of them. */
+  writeSeconds(node: number, target: Float32Array, first: number): number {
+    const { arrivals, departures, sampleCount } = this;
+    let least = UNREACHABLE_SECONDS;
+    for (let sample = 0; sample < sampleCount; sample++) {
+      const seconds = node === NONE ? Infinity : arrivals[node * sampleCount + sample] - departures[sample];
+      target[first + sample] = seconds < UNREACHABLE_SECONDS ? seconds : UNREACHABLE_SECONDS;
+      if (seconds < least) least = seconds;
     }
+    return least;
   }
 
   private scan(node: number): void {
     const { arrivals, sampleCount, waitingAt } = this;
-    const { firstEdge, edgeHead } = this.core;
+    const { lastEdge, edgeBefore, nodeOf } = this.corridor;
     const count = this.gatherDirty(node);
-    for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-      if (this.corridor.hasEdge[edge] === 0) continue;
-      const head = edgeHead[edge];
+    for (let edge = lastEdge[node]; edge !== NONE; edge = edgeBefore[edge]) {
+      const head = nodeOf[this.core.graph.arcHead[edge]];
       const at = head * sampleCount + this.distanceSample;
       const before = arrivals[at];
-      if (!this.relax(edge, count)) continue;
+      if (!this.relax(edge, head, count)) continue;
       if (arrivals[at] < before) this.meters[head] = this.meters[node] + this.core.edgeMeters[edge];
       if (arrivals[at] < waitingAt[head]) {
         waitingAt[head] = arrivals[at];
@@ -128,11 +114,11 @@ class Sweep {
   }
 
   /** Returns whether the edge improves any arrival at its head. Nearly all the time of a sweep goes here. */
-  private relax(edge: number, count: number): boolean {
+  private relax(edge: number, head: number, count: number): boolean {
     const { core, arrivals, isDirty, samples, entries, zones, zoneEnds } = this;
     const { edgeSeconds } = core;
     const row = edge * core.borders.length;
-    const to = core.edgeHead[edge] * this.sampleCount;
+    const to = head * this.sampleCount;
     let improves = false;
     for (let index = 0; index < count; index++) {
       const at = to + samples[index];

@@ -1,157 +1,118 @@
-import { THROUGH, waysOut } from "../../roads/dead-ends.js";
-import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
-import { type Gate, gatesOf, type Place } from "../../roads/place.js";
-import { Tree } from "../../roads/tree.js";
+import type { RoadGraph } from "../../roads/graph.js";
+import type { Hierarchy } from "../../roads/hierarchy/hierarchy.js";
+import type { Metric } from "../../roads/hierarchy/metric.js";
+import type { Place } from "../../roads/place.js";
 import { range } from "../../util/arrays.js";
+import { type Deadline, isOver } from "../../util/clock.js";
+import { NearestPoints } from "../../util/nearest-points.js";
+import { sharedCopy } from "../../util/shared-memory.js";
+import { type Turns, takeTurns } from "../../util/turns.js";
+import { PathMarker } from "./path-marker.js";
 
-/** A tree of fastest paths to grow from a location, or towards it. */
+/** A tree of best paths between a location and some of the nearest others. */
 export interface TreeJob {
   location: number;
   snapshot: number;
-  forward: boolean;
-  /** It ends once it has reached this many locations. */
+  isTowardsRoot: boolean;
   locationsToReach: number;
+  /** It is marked even when time is up, since it joins the locations at all. */
+  isNeeded?: boolean;
 }
 
 export interface MarkingWork {
   graph: RoadGraph;
+  hierarchy: Hierarchy;
   places: Place[];
-  snapshots: Float32Array[];
+  snapshots: Metric[];
+  /** A turn each. */
   jobs: TreeJob[];
-  /** By arc, shared between the threads: set to 1 for each arc on a fastest path between two locations. */
+  turns: Turns;
+  deadline: Deadline;
+  /** By arc, shared between the threads: set to 1 for each arc on a best path between two locations. */
   isUseful: Uint8Array;
 }
 
 /** Up to here, every location gets whole trees. */
 const MOST_LOCATIONS_FOR_WHOLE_TREES: number = 40;
-const NEAREST_LOCATIONS: number = 64;
-const SNAPSHOTS_PER_LOCATION: number = 3;
+const NEAREST_LOCATIONS: number = Number(process.env.MK ?? 48);
+const NEAREST_IN_HASTE: number = 6;
+const SNAPSHOTS_PER_LOCATION: number = Number(process.env.MS ?? 2);
 /** Whole trees in each direction, from locations all over the map. */
-const WHOLE_TREES: number = 60;
-/** So many depots get whole trees in every snapshot. Any more are homes of drivers, from which few trips start. */
-const MOST_DEPOTS: number = 12;
+const WHOLE_TREES: number = Number(process.env.MW ?? 30);
 
 /**
- * Short trips need the back streets, so each location gets small trees. Long trips share the same main roads, so whole
- * trees from a spread of locations, and from the depots, find nearly all of them.
+ * Short trips need the back streets, so each of the `roots` gets small trees. Long trips share the same main roads, so whole
+ * trees from a spread of locations, and from the depots, find nearly all of them. Below 1, `effort` makes fewer of both.
  */
-export function planTrees(places: Place[], depotCount: number, snapshotCount: number, effort: number): TreeJob[] {
+export function planTrees(
+  places: Place[],
+  { roots, depots }: { roots: number[]; depots: number[] },
+  snapshotCount: number,
+  effort: number,
+): TreeJob[] {
   const all = places.length;
-  const jobs: TreeJob[] = [];
-  for (let location = 0; location < all; location++) {
-    const locationsToReach =
-      all <= MOST_LOCATIONS_FOR_WHOLE_TREES ? all : Math.min(NEAREST_LOCATIONS, (effort * all) / 4);
-    for (
-      let turn = 0;
-      turn <
-      (all <= MOST_LOCATIONS_FOR_WHOLE_TREES / 2 ? snapshotCount : Math.min(SNAPSHOTS_PER_LOCATION, snapshotCount));
-      turn++
-    ) {
-      jobs.push({
+  const snapshots = range(0, snapshotCount);
+  if (all <= MOST_LOCATIONS_FOR_WHOLE_TREES) {
+    return range(0, all).flatMap((location) =>
+      snapshots.map((snapshot) => ({
         location,
-        snapshot: (location * SNAPSHOTS_PER_LOCATION + turn) % snapshotCount,
-        forward: true,
-        locationsToReach,
-      });
-    }
+        snapshot,
+        isTowardsRoot: true,
+        locationsToReach: all,
+        isNeeded: snapshot === 0,
+      })),
+    );
   }
-  if (all <= MOST_LOCATIONS_FOR_WHOLE_TREES) return jobs;
-  const addWhole = (location: number, snapshot: number): void => {
-    for (const forward of [true, false]) jobs.push({ location, snapshot, forward, locationsToReach: all });
-  };
-  for (const depot of spreadOut(places.slice(0, depotCount), MOST_DEPOTS))
-    for (const snapshot of range(0, snapshotCount)) addWhole(depot, snapshot);
-  for (const [turn, location] of spreadOut(places, effort * WHOLE_TREES).entries())
-    addWhole(location, turn % snapshotCount);
-  return jobs;
+  const whole = (location: number, snapshot: number, isNeeded: boolean): TreeJob[] =>
+    [true, false].map((isTowardsRoot) => ({ location, snapshot, isTowardsRoot, locationsToReach: all, isNeeded }));
+  const small = (location: number, turn: number): TreeJob => ({
+    location,
+    snapshot: (location + turn) % snapshotCount,
+    isTowardsRoot: turn % 2 === 0,
+    locationsToReach: Math.ceil(effort * NEAREST_LOCATIONS),
+  });
+  return [
+    ...depots.flatMap((depot) => snapshots.flatMap((snapshot) => whole(depot, snapshot, true))),
+    ...spreadOut(places, effort * WHOLE_TREES).flatMap((location, turn) =>
+      whole(location, turn % snapshotCount, turn === 0),
+    ),
+    ...range(0, SNAPSHOTS_PER_LOCATION).flatMap((turn) => roots.map((location) => small(location, turn))),
+  ];
 }
 
 /** Each next place is the one furthest from those before it. */
-function spreadOut(places: Place[], count: number): number[] {
+export function spreadOut(places: Place[], count: number): number[] {
   const gaps = new Float64Array(places.length).fill(Infinity);
   const chosen: number[] = [];
-  for (let next = 0; chosen.length < Math.min(count, places.length); next = gaps.indexOf(Math.max(...gaps))) {
+  for (let next = 0; chosen.length < Math.min(count, places.length) && gaps[next] > 0; ) {
+    const { x, y } = places[next];
     chosen.push(next);
-    for (const [location, { x, y }] of places.entries()) {
-      gaps[location] = Math.min(gaps[location], Math.hypot(x - places[next].x, y - places[next].y));
-    }
+    for (const [location, place] of places.entries())
+      gaps[location] = Math.min(gaps[location], (x - place.x) ** 2 + (y - place.y) ** 2);
+    next = gaps.indexOf(gaps.reduce((a, b) => Math.max(a, b)));
   }
   return chosen;
 }
 
-export function markUsefulArcs({ graph, places, snapshots, jobs, isUseful }: MarkingWork): void {
-  const tree = new Tree(graph);
-  const [leaving, arriving] = [true, false].map((isLeaving) => new GateIndex(graph, places, isLeaving));
-  excludeDeadEnds(tree, graph, [...leaving.gates, ...arriving.gates].flat());
-  const markedIn = new Int32Array(graph.junctionCount).fill(-1);
-  const reachedIn = new Int32Array(places.length).fill(-1);
-
-  for (const [job, { location, snapshot, forward, locationsToReach }] of jobs.entries()) {
-    const arcSeconds = snapshots[snapshot];
-    const secondsOf = ({ arc, meters }: Gate): number =>
-      meters > 0 ? (arcSeconds[arc] * meters) / graph.arcMeters[arc] : 0;
-    const [roots, targets] = forward ? [leaving, arriving] : [arriving, leaving];
-    tree.begin(arcSeconds, forward);
-    for (const gate of roots.gates[location]) tree.addRoot(gate.junction, secondsOf(gate));
-
-    const reached: number[] = [];
-    // A location that is reached by one end of its link may yet be nearer by the other.
-    let lastUseful = 0;
-    for (let junction = tree.growNext(); junction >= 0; junction = tree.growNext()) {
-      if (reached.length >= locationsToReach && tree.settledSeconds > lastUseful) break;
-      if (!targets.hasLocations[junction] || reached.length >= locationsToReach) continue;
-      for (const [other, gate] of targets.locationsAt(junction)) {
-        if (reachedIn[other] === job) continue;
-        reachedIn[other] = job;
-        reached.push(other);
-        lastUseful = Math.max(lastUseful, tree.seconds[junction] + Math.min(secondsOf(gate), LONGEST_LINK_SECONDS));
-      }
-    }
-
-    const timeBy = (gate: Gate): number => tree.seconds[gate.junction] + secondsOf(gate);
-    for (const other of reached) {
-      let { junction } = targets.gates[other].reduce((a, b) => (timeBy(b) < timeBy(a) ? b : a));
-      for (; markedIn[junction] !== job && tree.arcTo[junction] !== NO_ARC; junction = tree.parentOf(junction)) {
-        markedIn[junction] = job;
-        isUseful[tree.arcTo[junction]] = 1;
-      }
-    }
-  }
+export function pointsOf(places: Place[]): Float64Array {
+  return sharedCopy(
+    Float64Array,
+    places.flatMap(({ x, y }) => [x, y]),
+  );
 }
 
-/** Those without a location, which are a fifth of a street network. */
-function excludeDeadEnds(tree: Tree, graph: RoadGraph, gates: Gate[]): void {
-  const { wayOut = waysOut(graph), junctionOf } = graph.access ?? {};
-  const original = (junction: number): number => junctionOf?.[junction] ?? junction;
-  const needed = new Set<number>();
-  for (const { junction } of gates) for (let at = original(junction); at !== THROUGH; at = wayOut[at]) needed.add(at);
-  for (let junction = 0; junction < graph.junctionCount; junction++) {
-    if (wayOut[original(junction)] !== THROUGH && !needed.has(original(junction))) tree.exclude(junction);
-  }
-}
-
-/** Keeps a location on a closed link from making every small tree a whole one. */
-const LONGEST_LINK_SECONDS: number = 600;
-
-/** The gates of all locations, by location and by junction. */
-class GateIndex {
-  readonly gates: Gate[][];
-  readonly hasLocations: Uint8Array;
-  private readonly byJunction: Map<number, [location: number, gate: Gate][]> = new Map();
-
-  constructor(graph: RoadGraph, places: Place[], leaving: boolean) {
-    this.gates = places.map((place) => gatesOf(graph, place, leaving));
-    this.hasLocations = new Uint8Array(graph.junctionCount);
-    for (const [location, gates] of this.gates.entries()) {
-      for (const gate of gates) {
-        if (!this.hasLocations[gate.junction]) this.byJunction.set(gate.junction, []);
-        this.hasLocations[gate.junction] = 1;
-        this.locationsAt(gate.junction).push([location, gate]);
-      }
-    }
-  }
-
-  locationsAt(junction: number): [location: number, gate: Gate][] {
-    return this.byJunction.get(junction) ?? [];
+export function markUsefulArcs(work: MarkingWork): void {
+  const { graph, hierarchy, places, snapshots, jobs, turns, deadline, isUseful } = work;
+  const marker = new PathMarker(graph, hierarchy, isUseful);
+  const nearest = new NearestPoints(pointsOf(places), [...places.keys()]);
+  for (const turn of takeTurns(turns)) {
+    const { location, snapshot, isTowardsRoot, locationsToReach, isNeeded } = jobs[turn];
+    const isWhole = locationsToReach >= places.length;
+    const isHasty = !isNeeded && isOver(deadline);
+    if (isHasty && (isWhole || !isTowardsRoot)) continue;
+    const others = isWhole
+      ? places
+      : nearest.around(location, isHasty ? NEAREST_IN_HASTE : locationsToReach).map((other) => places[other]);
+    marker.markTree(snapshots[snapshot], places[location], others, isTowardsRoot);
   }
 }

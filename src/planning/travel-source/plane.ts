@@ -1,0 +1,19 @@
+import type { CheckedPlane, CheckedProblem } from "../../model/checked-problem.js";
+import { tableFromPlane } from "../../travel/plane-table.js";
+import type { TravelSource } from "./travel-source.js";
+
+/** Vehicles share a table if they have one speed. */
+export function planeTravelSource({ locations, vehicleTypes }: CheckedProblem, plane: CheckedPlane): TravelSource {
+  const indices = locations.map((location) => (location as { index: number }).index);
+  const factors = vehicleTypes.map(({ profile }) => profile.speedFactor ?? 1);
+  const distinct = [...new Set(factors)];
+  const tables = distinct.map((factor) => tableFromPlane(plane, indices, factor));
+  const tableOf = factors.map((factor) => distinct.indexOf(factor));
+  return {
+    faults: new Map(),
+    warnings: [],
+    prepareTables: async () => ({ tables, tableOf, horizon: Infinity }),
+    conditionsFor: (type) => ({ kind: "matrix", table: tables[tableOf[type]], horizon: Infinity }),
+    widenFor: async () => false,
+  };
+}
