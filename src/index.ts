@@ -82,7 +82,7 @@ export interface NetworkOptions extends Partial<Locale> {
   warn?(message: string): void;
 }
 
-export interface PlanOptions extends Listeners {
+export interface PlanOptions extends Omit<Listeners, "abandonsPreparation"> {
   /** Not needed for a problem with a matrix. */
   network?: Network;
 }

@@ -7,8 +7,7 @@ import { packagePath } from "../../src/package-path.js";
 import { openTravelSource } from "../../src/planning/travel-source/open.js";
 import { WorkerPool } from "../../src/planning/workers/pool.js";
 import type { PlanRecord } from "../../src/store/plans.js";
-import { LowerBounds } from "../../src/travel/lower-bounds.js";
-import { openTravel } from "../../src/travel/travel-table.js";
+import { openBounds, openTravel } from "../../src/travel/travel-table.js";
 import { range } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";
 import { DATE, dayOn } from "../days.js";
@@ -77,7 +76,7 @@ export async function accuracy(data: string): Promise<void> {
     ).tables;
     await pool.close();
     const [travel, random, stops] = [openTravel(table), new Random(1), range(0, day.locations.length)];
-    const bounds = new LowerBounds(table);
+    const bounds = openBounds(table);
     const nearest = (from: number): number[] =>
       stops.toSorted((a, b) => bounds.seconds(from, a) - bounds.seconds(from, b)).slice(1, 51);
     for (const [name, others, count] of [

@@ -32,9 +32,14 @@ export class TimeWindows {
     this.stops = stops;
     this.serviceSeconds = serviceSeconds;
     this.setupSeconds = setupSeconds;
-    this.stopAt = Int32Array.from({ length: count }, (_, stop) => stop);
-    this.opens = Float64Array.from(this.stopAt, (stop) => windowOpens[firstWindow[stop]]);
-    this.closes = Float64Array.from(this.stopAt, (stop) => windowCloses[firstWindow[stop + 1] - 1]);
+    this.stopAt = new Int32Array(count);
+    this.opens = new Float64Array(count);
+    this.closes = new Float64Array(count);
+    for (let stop = 0; stop < count; stop++) {
+      this.stopAt[stop] = stop;
+      this.opens[stop] = windowOpens[firstWindow[stop]];
+      this.closes[stop] = windowCloses[firstWindow[stop + 1] - 1];
+    }
     this.firstDue = new Float64Array(count).fill(Infinity);
     this.lastDue = this.closes.slice();
     for (const [stop, soft] of softWindows.slice(0, count).entries()) {

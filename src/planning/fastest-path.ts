@@ -70,14 +70,18 @@ export async function findFastestPath(
 
   const stay: Stay = { windows: [fixed === "departure" ? [time, time + DAY] : [time - DAY, time]], seconds: 0 };
   const locations = [request.from, request.to];
-  const area = await Area.around(snapshot, {
-    locations,
-    vehicles: [profile],
-    calendar,
-    isOneTrip: true,
-    startsOf: () => [0],
-    staysOf: () => [[stay], [stay]],
-  });
+  const area = await Area.around(
+    snapshot,
+    {
+      locations,
+      vehicles: [profile],
+      calendar,
+      isOneTrip: true,
+      startsOf: () => [0],
+      staysOf: () => [[stay], [stay]],
+    },
+    workers,
+  );
   for (;;) {
     const [{ network, spots }] = area.byVehicle;
     const ends = endsAt(spots);

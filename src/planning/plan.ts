@@ -3,7 +3,7 @@ import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { Progress } from "../model/progress.js";
 import type { RoadSource } from "../roads/road-source.js";
-import type { Instance, StoppingCriterion } from "../solver/index.js";
+import type { Instance, SearchResult, StoppingCriterion } from "../solver/index.js";
 import {
   checkSupport,
   costOf,
@@ -17,12 +17,13 @@ import {
   solve,
 } from "../solver/index.js";
 import { isConstant } from "../travel/travel-table.js";
-import { now } from "../util/clock.js";
+import { now, Stop } from "../util/clock.js";
 import { sharedArray } from "../util/shared-memory.js";
 import { settleLocks } from "./locked-routes.js";
 import { InterimPlans } from "./output/interim-plans.js";
 import { PlanBuilder } from "./output/plan-builder.js";
 import { dearLastVehicle } from "./output/warnings.js";
+import { Stopwatch } from "./stopwatch.js";
 import { isSound } from "./timing/exact-evaluator.js";
 import { SolutionTimer } from "./timing/solution-timer.js";
 import { openTravelSource } from "./travel-source/open.js";
@@ -33,12 +34,16 @@ import type { Workers } from "./workers/pool.js";
 export interface Listeners {
   /** Ends the search early. The best plan so far is still returned. */
   signal?: AbortSignal;
+  /** For a caller who has no use for a plan made in haste: a signal before the search then ends the work with an error. */
+  abandonsPreparation?: boolean;
   onProgress?(progress: Progress): void;
   /** Gets the first complete plan, with exact times, and better ones now and then. */
   onPlan?(plan: Plan): void;
 }
 
 const REPAIR_ROUNDS: number = 4;
+/** About what exact timing spends on the paths of one stop, on one thread. */
+const PATHS_MILLISECONDS: number = 1;
 /** A replan starts from a good plan and is waited for, so by default it gets this share of the usual time. */
 const REPLAN_SHARE: number = 1 / 15;
 /** Up to this many stops, exact timing can afford to look all over the day for each route's start. */
@@ -50,18 +55,21 @@ export async function planProblem(
   roads?: RoadSource,
   listeners: Listeners = {},
   params: SolverParams = DEFAULT_PARAMS,
+  stopwatch: Stopwatch = new Stopwatch(),
 ): Promise<Plan> {
   checkSupport(problem.options.algorithm ?? "auto", problem, false);
   listeners.onProgress?.({ phase: "roads", elapsedSeconds: 0, iterations: 0 });
-  const source = await openTravelSource(problem, roads, workers, {
+  // Threads that start side by side, and while the stops are placed, are ready sooner. A failure shows in the real work.
+  for (let thread = 0; thread < workers.threads; thread++) workers.run("wake", undefined).catch(() => undefined);
+  const source = await openTravelSource(problem, stopwatch.excluding(roads), workers, {
     extraStarts: problem.stops.length <= MOST_STOPS_FOR_MANY_STARTS ? 6 : 0,
   });
-  const stopFlag = sharedArray(Int32Array, 1);
-  const stop = (): number => Atomics.store(stopFlag, 0, 1);
+  const planning = new Planning(source.withReach?.() ?? problem, source, workers, listeners, stopwatch, params);
+  const stop = (): void => planning.stop();
   if (listeners.signal?.aborted) stop();
   listeners.signal?.addEventListener("abort", stop);
   try {
-    return await new Planning(source.withReach?.() ?? problem, source, workers, listeners, stopFlag, params).run();
+    return await planning.run();
   } finally {
     listeners.signal?.removeEventListener("abort", stop);
   }
@@ -73,9 +81,10 @@ class Planning {
   private readonly source: TravelSource;
   private readonly workers: Workers;
   private readonly listeners: Listeners;
-  private readonly stopFlag: Int32Array;
+  private readonly stopFlag: Int32Array = sharedArray(Int32Array, 1);
   private readonly params: SolverParams;
-  private readonly startedAt: number = now();
+  private readonly stopwatch: Stopwatch;
+  private phase: Progress["phase"] = "travel-times";
   private progress: Pick<Progress, "iterations" | "best"> = { iterations: 0 };
 
   constructor(
@@ -83,24 +92,29 @@ class Planning {
     source: TravelSource,
     workers: Workers,
     listeners: Listeners,
-    stopFlag: Int32Array,
+    stopwatch: Stopwatch,
     params: SolverParams,
   ) {
     this.problem = problem;
     this.source = source;
     this.workers = workers;
     this.listeners = listeners;
-    this.stopFlag = stopFlag;
+    this.stopwatch = stopwatch;
     this.params = params;
+  }
+
+  stop(): void {
+    const abandons = this.listeners.abandonsPreparation && this.phase === "travel-times";
+    Atomics.store(this.stopFlag, 0, abandons ? Stop.abandoned : Stop.finish);
   }
 
   async run(): Promise<Plan> {
     const { problem, workers, params } = this;
     const { algorithm = "auto", seed = 1 } = problem.options;
     this.report("travel-times");
-    // Threads that start side by side, and while the tables are made, are ready sooner. A failure shows in the real work.
-    for (let thread = 0; thread < workers.threads; thread++) workers.run("wake", undefined).catch(() => undefined);
+    const preparingFrom = now();
     const whole = await this.prepare();
+    const preparedIn = now() - preparingFrom;
     checkSupport(algorithm, problem, !whole.tables.every(isConstant));
     const timer = new SolutionTimer(problem, this.source, whole, workers);
     const given = await prepareStart(problem, whole, timer);
@@ -117,12 +131,12 @@ class Planning {
 
     const deadline = this.deadline(whole);
     const effort = timingEffortOf(problem);
-    const timing = effort * this.timingMilliseconds(instance);
+    const timing = effort * this.timingMilliseconds(instance, preparedIn);
     const searchEnd = deadline - Math.max(0, Math.min(timing, (effort * (deadline - now())) / 3));
     const { onPlan } = this.listeners;
     const interim = onPlan && new InterimPlans(instance, builder, onPlan, searchEnd - 2 * timing);
     this.report("search");
-    const { best, withExtraVehicle } = await solve(algorithm, {
+    const found = await solve(algorithm, {
       instance,
       stopping: this.stoppingAt(searchEnd),
       params,
@@ -138,9 +152,9 @@ class Planning {
     });
     this.report("exact-times");
     await interim?.close();
-    const repaired = await this.repair(instance, timer, best, this.stoppingAt(deadline));
+    const repaired = await this.repair(instance, timer, found, this.stoppingAt(deadline));
     const plan = await builder.timeAndWrite(start ? await betterOf(instance, timer, start, repaired) : repaired);
-    const rival = withExtraVehicle ? await timer.time(withExtraVehicle.routes) : [];
+    const rival = found.withExtraVehicle ? await timer.time(found.withExtraVehicle.routes) : [];
     const rivalRoutes = rival.map(({ route }) => route);
     const final = { ...plan, warnings: [...plan.warnings, ...dearLastVehicle(problem, plan.routes, rivalRoutes)] };
     interim?.finishWith(final);
@@ -152,26 +166,23 @@ class Planning {
     const wanted = [...problem.requests.keys()].filter(
       (request) => !stopsOf(problem, problem.requests[request]).some((stop) => source.faults.has(stop)),
     );
-    return instanceOf(
-      problem,
-      await source.prepareTables(
-        this.stoppingAt(this.startedAt + 1000 * (problem.options.timeLimitSeconds ?? Infinity)),
-      ),
-      wanted,
-    );
+    const deadline = this.stopwatch.startedAt + 1000 * (problem.options.timeLimitSeconds ?? Infinity);
+    return instanceOf(problem, await source.prepareTables({ deadline, stopFlag: this.stopFlag }), wanted);
   }
 
   /** A limit that the user sets covers the preparation; the default is for the search alone. */
   private deadline({ wanted }: Instance): number {
     const { timeLimitSeconds, iterations, algorithm = "auto" } = this.problem.options;
-    if (timeLimitSeconds !== undefined) return this.startedAt + 1000 * timeLimitSeconds;
+    if (timeLimitSeconds !== undefined) return this.stopwatch.startedAt + 1000 * timeLimitSeconds;
     const usual = defaultTimeLimit(algorithm, wanted.length) * (this.problem.replan ? REPLAN_SHARE : 1);
     return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
   }
 
-  /** About how long a solution's exact times and repairs take. On roads, that goes with the time to prepare. */
-  private timingMilliseconds({ wanted }: Instance): number {
-    return 10 + 0.1 * wanted.length + (!isOnRoads(this.problem) ? 0 : 100 + 0.3 * (now() - this.startedAt));
+  /** About how long a solution's exact times and repairs take. A long preparation shows a slow machine or hard roads. */
+  private timingMilliseconds({ wanted }: Instance, preparedIn: number): number {
+    const writing = 10 + 0.1 * wanted.length;
+    if (!isOnRoads(this.problem)) return writing;
+    return writing + 100 + Math.max(0.3 * preparedIn, (PATHS_MILLISECONDS * wanted.length) / this.workers.threads);
   }
 
   private stoppingAt(deadline: number): StoppingCriterion {
@@ -183,10 +194,10 @@ class Planning {
   private async repair(
     instance: Instance,
     timer: SolutionTimer,
-    solution: Solution,
+    { best, neighbours }: SearchResult,
     stopping: StoppingCriterion,
   ): Promise<Solution> {
-    let repaired = solution;
+    let repaired = best;
     for (let round = 0; round < REPAIR_ROUNDS; round++) {
       const broken = (await timer.time(repaired.routes)).filter((route) => !isSound(route));
       if (broken.length === 0) break;
@@ -194,6 +205,7 @@ class Planning {
       repaired = await this.workers.run("repair", {
         instance,
         params: this.params,
+        neighbours,
         solution: repaired,
         seed: round,
         stopping,
@@ -203,7 +215,8 @@ class Planning {
   }
 
   private report(phase: Progress["phase"]): void {
-    this.listeners.onProgress?.({ phase, elapsedSeconds: (now() - this.startedAt) / 1000, ...this.progress });
+    this.phase = phase;
+    this.listeners.onProgress?.({ phase, elapsedSeconds: this.stopwatch.seconds, ...this.progress });
   }
 }
 

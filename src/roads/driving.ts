@@ -115,6 +115,17 @@ export class Driving {
     return this.zones.nextBorder(arc, time);
   }
 
+  /** The span around a moment in which none of these arcs changes its speed. It is empty if any of them ever closes. */
+  steadyAround(pieces: { arc: number }[], time: number): Span {
+    let [from, until] = [-Infinity, Infinity];
+    for (const { arc } of pieces) {
+      if (this.closures.size > 0 && this.closures.has(arc)) return [Infinity, -Infinity];
+      until = Math.min(until, this.zones.nextBorder(arc, time));
+      from = Math.max(from, this.zones.startOfZone(arc));
+    }
+    return [from, until];
+  }
+
   /** What the `meters` of the arc cost that end at `exit`: each metre at the price of the moment that it is driven. */
   toll(arc: number, exit: number, meters: number): number {
     const { tariff } = this;

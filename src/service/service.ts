@@ -14,6 +14,7 @@ import { Metrics } from "./metrics.js";
 import { localDispatcher } from "./queue/dispatcher.js";
 import { PlanQueue } from "./queue/plan-queue.js";
 import { PlanRunner } from "./queue/plan-runner.js";
+import { WarmRoads } from "./warm-roads.js";
 
 export interface Service {
   url: string;
@@ -37,6 +38,7 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
   const log = openLog(settings);
   const pool = new WorkerPool(settings.threads, settings);
   const editPool = new WorkerPool(settings.threads, { ...settings, isForShortWork: true });
+  const warmRoads = new WarmRoads(store, pool, settings, log);
   const runner = new PlanRunner(store, pool, log);
   const server = createServer({ requestTimeout: 30 * 60_000 });
   const dispatcher = settings.redisUrl
@@ -64,6 +66,7 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
     await Promise.race([Promise.all([closed, jobsEnded]), outOfTime]);
     clearInterval(sweeper);
     server.closeAllConnections();
+    await warmRoads.close();
     await Promise.all([pool.close(), editPool.close()]);
   };
   try {

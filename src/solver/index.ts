@@ -2,6 +2,7 @@
 
 export { type Instance, instanceOf } from "./instance.js";
 export { DEFAULT_PARAMS, type SolverParams } from "./params.js";
+export type { SearchResult } from "./search-task.js";
 export {
   compareSolutions,
   compareUnassigned,

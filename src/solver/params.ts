@@ -32,6 +32,16 @@ export interface SolverParams {
     /** Among so many positions to either side of the seed and its neighbour, it looks for so many crossings. */
     reach: number;
     crossings: number;
+    /** It looks at about so many pairs of positions per iteration. Where that is too few for one try, it skips iterations. */
+    pairs: number;
+  };
+  reversal: {
+    /** That an iteration of annealing tries one before its ruin. */
+    rate: number;
+    /** It leaves stretches with fewer stops to the ruin, and routes that are short. */
+    shortest: number;
+    shortestRoute: number;
+    neighboursTried: number;
   };
   neighbours: {
     /** How many each request has. */
@@ -194,6 +204,9 @@ export interface SolverParams {
   threads: {
     /** Lanes meet again after about this many iterations each: to report, to share and to cut anew. */
     sliceIterations: number;
+    /** A part of a large problem has about this many requests, whose travel times fit the processor's cache, or more for so many routes. */
+    requestsPerPart: number;
+    routesPerPart: number;
     /** The least that a part should hold. */
     fewestRoutesPerPart: number;
     fewestRequestsPerPart: number;
@@ -227,7 +240,8 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     vehicleSwap: 0.04,
     reloadMove: 0.1,
   },
-  crossExchange: { rate: 1, reach: 25, crossings: 10 },
+  crossExchange: { rate: 1, reach: 25, crossings: 10, pairs: 300 },
+  reversal: { rate: 1, shortest: 4, shortestRoute: 30, neighboursTried: 10 },
   neighbours: { count: 160, compared: 256, waitWeight: 0.2, lateWeight: 1, perArea: 40, types: 48 },
   insertion: {
     blinkRate: 0.01,
@@ -281,7 +295,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
   consolidation: { weight: 2, until: 0.75, fewestStops: 14 },
   bundling: { share: 0.75, mostLeft: 0.9 },
-  threads: { sliceIterations: 4000, fewestRoutesPerPart: 6, fewestRequestsPerPart: 100 },
+  threads: { sliceIterations: 4000, requestsPerPart: 500, routesPerPart: 24, fewestRoutesPerPart: 6, fewestRequestsPerPart: 100 },
   repair: { rounds: 200, iterations: 100, temperature: 0.02 },
   triesChains: true,
   enumerationLimit: 200_000,

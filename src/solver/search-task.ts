@@ -2,6 +2,7 @@ import type { Run } from "../util/run.js";
 import type { Instance } from "./instance.js";
 import type { SolverParams } from "./params.js";
 import type { Solution } from "./solution.js";
+import type { Neighbours } from "./state/neighbours.js";
 import type { Statistics } from "./statistics.js";
 import type { SolverSteps } from "./steps.js";
 import type { StoppingCriterion } from "./stopping.js";
@@ -25,4 +26,6 @@ export interface SearchResult {
   /** Where vehicles count first: a cheaper solution with one vehicle more, if one was found. */
   withExtraVehicle?: Solution;
   statistics?: Statistics;
+  /** For a repair, which then need not find them again. */
+  neighbours?: Neighbours;
 }

@@ -36,6 +36,13 @@ export class Links {
     return fingerprints;
   }
 
+  /** The ids of the links that are not the same in two revisions. */
+  async changedBetween(one: number, other: number): Promise<Set<string>> {
+    const between = { older: Math.min(one, other), newer: Math.max(one, other) };
+    const buckets = await this.database.query<{ ids: string[] }>("network/changed-ids", between);
+    return new Set(buckets.flatMap(({ ids }) => ids));
+  }
+
   async byIds(revision: number, ids: Iterable<string>): Promise<Link[]> {
     const links: Link[] = [];
     for (const batch of batchesOf(ids, BATCH))

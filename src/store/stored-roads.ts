@@ -2,43 +2,31 @@ import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Box, containsBox } from "../model/coordinates.js";
 import { type Closure, closedArcsOf } from "../roads/closure.js";
-import { linesIn, type RoadGraph } from "../roads/graph.js";
-import { GraphBuilder } from "../roads/graph-builder.js";
-import {
-  type ProfileTable,
-  profileTableOf,
-  type RoadNetwork,
-  type RoadSnapshot,
-  unlessEmpty,
-} from "../roads/network.js";
-import { PROFILE_KINDS } from "../roads/profile.js";
-import { allTexts } from "../roads/text-list.js";
+import { linesIn } from "../roads/graph.js";
+import { type RoadNetwork, type RoadSnapshot, unlessEmpty } from "../roads/network.js";
 import { bytesOf } from "../util/shared-memory.js";
 import type { Addresses } from "./addresses.js";
 import type { Closures } from "./closures.js";
-import type { Links } from "./links.js";
-import type { Profiles } from "./profiles.js";
-import type { NetworkDetails, Revisions, StoreState } from "./revisions.js";
+import { type PulledRoads, type PullRequest, pullRoads, type RoadRepositories } from "./pulled-roads.js";
+import type { NetworkDetails, StoreState } from "./revisions.js";
 import { noNetwork } from "./revisions.js";
 
-interface Repositories {
-  revisions: Revisions;
-  links: Links;
-  speeds: Profiles;
-  tolls: Profiles;
+interface Repositories extends RoadRepositories {
   closures: Closures;
   addresses: Addresses;
 }
 
-/** A subgraph, and what was last laid over it. */
-interface Pulled {
+/** A subgraph, and the network that it last was with the closures of that moment. */
+interface Cached extends PulledRoads {
   key: string;
-  revision: number;
-  graph: RoadGraph;
-  speeds?: { revision: number; table: ProfileTable };
-  tolls?: Pulled["speeds"];
   network?: RoadNetwork;
 }
+
+/** Does what `pullRoads` does, for the whole of a network with so many links. */
+export type WholePull = (request: PullRequest, linkCount: number) => Promise<PulledRoads>;
+
+/** A little more than a graph and its speeds take. */
+const BYTES_PER_LINK: number = 400;
 
 /** Regions are rounded outward to this, so that one day's pull serves the next day's too. */
 const GRID_METERS: number = 5000;
@@ -53,9 +41,10 @@ export class StoredRoads {
   hits: number = 0;
   misses: number = 0;
   private readonly store: Repositories;
-  private readonly cache: LRUCache<string, Pulled>;
+  private readonly cache: LRUCache<string, Cached>;
   /** One pull at a time: two plans that need the same region then fetch it once. */
   private latest: Promise<unknown> = Promise.resolve();
+  private pullWhole: WholePull | undefined;
 
   constructor(store: Repositories, maxBytes: number) {
     this.store = store;
@@ -63,6 +52,17 @@ export class StoredRoads {
       maxSize: maxBytes,
       sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]),
     });
+  }
+
+  /** From now on, a network that fits the budget is pulled whole, and in this way. */
+  keepWhole(pull: WholePull): void {
+    this.pullWhole = pull;
+  }
+
+  /** The current network, pulled if need be. Undefined if it is not one to keep whole. */
+  async wholeIfKept(): Promise<RoadNetwork | undefined> {
+    const { pull, extent, revisions } = await this.snapshot();
+    return (await this.linksIfKeptWhole(revisions?.network ?? 0)) === undefined ? undefined : pull(extent);
   }
 
   async snapshot(): Promise<RoadSnapshot> {
@@ -76,6 +76,8 @@ export class StoredRoads {
     const closures = stored.flatMap(({ links, start, end, reason }) =>
       links.map((link) => ({ ...link, start, end, reason })),
     );
+    // A plan that asks again must not have to pull its revisions back once newer ones have taken their place.
+    let whole: RoadNetwork | undefined;
     return {
       extent,
       locale,
@@ -83,13 +85,16 @@ export class StoredRoads {
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
       findAddresses: this.store.addresses.searchIn(locale.crs),
       linesOf: (ids) => this.linesOf(state.network, ids),
-      pull: (box) => {
+      pull: async (box) => {
+        if (whole) return whole;
         const pulled = this.latest.then(() => this.pull(state, closures, extent, isToScale ? box : extent));
         this.latest = pulled.then(
           () => undefined,
           () => undefined,
         );
-        return pulled;
+        const network = await pulled;
+        if (!network.graph.region) whole = network;
+        return network;
       },
     };
   }
@@ -110,55 +115,63 @@ export class StoredRoads {
   }
 
   private async pull(state: StoreState, closures: Closure[], extent: Box, box: Box): Promise<RoadNetwork> {
-    const known = [...this.cache.values()].find(
-      ({ key, revision, graph }) =>
-        key.startsWith(state.id) && revision === state.network && (!graph.region || containsBox(graph.region, box)),
+    const revisions = { network: state.network, speeds: state.speeds, tolls: state.tolls };
+    const own = [...this.cache.values()].filter(({ key }) => key.startsWith(state.id));
+    const known = own.find(
+      ({ revisions, graph }) =>
+        revisions.network === state.network && (!graph.region || containsBox(graph.region, box)),
     );
     if (known) this.hits++;
     else this.misses++;
-    const pulled = { ...(known ?? (await this.pullGraph(state, extent, box))) };
-    const { graph } = pulled;
-    const tables: ProfileTable[] = [];
-    for (const kind of PROFILE_KINDS) {
-      const revision = state[kind];
-      const { table } =
-        pulled[kind]?.revision === revision
-          ? pulled[kind]
-          : { table: profileTableOf(graph, await this.store[kind].read(revision, allTexts(graph.linkIds))) };
-      pulled[kind] = { revision, table };
-      tables.push(table);
-    }
-    const key = `${pulled.key} ${state.speeds} ${state.tolls} ${digestOf(closures)}`;
-    if (pulled.network?.key !== key)
-      pulled.network = {
-        key,
-        graph,
-        speeds: tables[0],
-        tolls: unlessEmpty(tables[1]),
-        closures: closedArcsOf(graph, closures),
-      };
-    this.cache.set(pulled.key, pulled);
-    return pulled.network;
+    const isCurrent = known?.revisions.speeds === state.speeds && known.revisions.tolls === state.tolls;
+    const cached = isCurrent ? known : await this.renew(state.id, { revisions, extent }, box, known, own);
+    const key = `${cached.key} ${state.speeds} ${state.tolls} ${digestOf(closures)}`;
+    const { graph, speeds, tolls } = cached;
+    if (cached.network?.key !== key)
+      cached.network = { key, graph, speeds, tolls: unlessEmpty(tolls), closures: closedArcsOf(graph, closures) };
+    this.cache.set(cached.key, cached);
+    return cached.network;
   }
 
-  private async pullGraph(state: StoreState, extent: Box, box: Box): Promise<Pulled> {
-    const [down, up] = [Math.floor, Math.ceil].map(
-      (round) =>
-        (value: number): number =>
-          GRID_METERS * round(value / GRID_METERS),
-    );
-    const rounded = { minX: down(box.minX), minY: down(box.minY), maxX: up(box.maxX), maxY: up(box.maxY) };
-    const region = shareCovered(extent, rounded) >= NEARLY_ALL ? undefined : rounded;
-    const builder = new GraphBuilder();
-    for await (const links of this.store.links.within(state.network, region ?? extent))
-      for (const link of links) builder.add(link);
-    for (const [key, { revision }] of this.cache.entries()) if (revision < state.network) this.cache.delete(key);
-    return {
-      key: `${state.id} ${state.network} ${Object.values(region ?? {})}`,
-      revision: state.network,
-      graph: builder.build(await this.store.revisions.locale(state.network), region),
-    };
+  /** `known` has the right links already. Without it, the whole network at any revision among `others` saves work. */
+  private async renew(
+    storeId: string,
+    { revisions, extent }: PullRequest,
+    box: Box,
+    known: Cached | undefined,
+    others: Cached[],
+  ): Promise<Cached> {
+    const linkCount = await this.linksIfKeptWhole(revisions.network);
+    const region = known ? known.graph.region : linkCount === undefined ? regionFor(box, extent) : undefined;
+    const earlier = known ?? (region ? undefined : others.find(({ graph }) => !graph.region));
+    const request = { revisions, extent, region, earlier: earlier && { ...earlier, network: undefined } };
+    const pulled =
+      this.pullWhole && linkCount !== undefined
+        ? await this.pullWhole(request, linkCount)
+        : await pullRoads(this.store, request);
+    for (const other of others) if (other.revisions.network < revisions.network) this.cache.delete(other.key);
+    // What has been worked out for a graph is kept by its identity, which a thread does not hand back.
+    const graph = known?.graph ?? pulled.graph;
+    return { ...pulled, graph, key: `${storeId} ${revisions.network} ${Object.values(region ?? {})}` };
   }
+
+  /** The number of links in a revision, if that is to be kept whole. */
+  private async linksIfKeptWhole(revision: number): Promise<number | undefined> {
+    if (!this.pullWhole) return undefined;
+    const links = (await this.store.revisions.history("network")).find(({ number }) => number === revision)?.links;
+    return links !== undefined && links * BYTES_PER_LINK <= this.cache.maxSize ? links : undefined;
+  }
+}
+
+/** Undefined for the whole network. */
+function regionFor(box: Box, extent: Box): Box | undefined {
+  const [down, up] = [Math.floor, Math.ceil].map(
+    (round) =>
+      (value: number): number =>
+        GRID_METERS * round(value / GRID_METERS),
+  );
+  const rounded = { minX: down(box.minX), minY: down(box.minY), maxX: up(box.maxX), maxY: up(box.maxY) };
+  return shareCovered(extent, rounded) >= NEARLY_ALL ? undefined : rounded;
 }
 
 function shareCovered(extent: Box, box: Box): number {

@@ -1,5 +1,6 @@
 import { LOWER_BOUND_BYTES_PER_PAIR, LowerBounds, type LowerBoundTable } from "./lower-bounds.js";
 import { type PlaneTable, PlaneTravel } from "./plane-table.js";
+import { RememberedBounds } from "./remembered-bounds.js";
 import { type SampledTable, SampledTimes } from "./sampled-times.js";
 import { Samples } from "./samples.js";
 import { type SparseTable, SparseTravel } from "./sparse/sparse-table.js";
@@ -32,6 +33,17 @@ export function openTravel(table: TravelTable): TravelTimes {
 export function openBounds(table: TravelTable): LegBounds {
   if (table.kind === "sparse") return new SparseTravel(table);
   return table.kind === "plane" ? new PlaneTravel(table) : new LowerBounds(table);
+}
+
+/** For more locations than this, remembering would take more time than it saves. */
+const MOST_REMEMBERED: number = 1500;
+
+/** The same bounds, for a search that asks mostly about these locations. */
+export function openBoundsAmong(table: TravelTable, locations: number[]): LegBounds {
+  const bounds = openBounds(table);
+  return table.kind === "sparse" && locations.length <= MOST_REMEMBERED
+    ? new RememberedBounds(bounds, table.locationCount, locations)
+    : bounds;
 }
 
 /** The lengths of a table whose bounds hold prices. */

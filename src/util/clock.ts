@@ -7,12 +7,15 @@ export function now(): number {
 export interface Deadline {
   /** A moment on the clock of `now`. */
   deadline: number;
-  /** One shared number: anything but 0 asks every thread to stop. */
+  /** One shared number: a `Stop`. */
   stopFlag: Int32Array;
 }
+
+/** Work that is to `finish` still gives a result, as soon as it can. Work that is `abandoned` gives none. */
+export const Stop = { no: 0, finish: 1, abandoned: 2 } as const;
 
 export const NO_DEADLINE: Deadline = { deadline: Infinity, stopFlag: new Int32Array(1) };
 
 export function isOver({ deadline, stopFlag }: Deadline): boolean {
-  return stopFlag[0] !== 0 || now() >= deadline;
+  return stopFlag[0] !== Stop.no || now() >= deadline;
 }

@@ -6,10 +6,12 @@ import type { Plan } from "../../model/plan.js";
 import type { EarlierPlan } from "../../model/plan-request.js";
 import type { Update } from "../../model/update.js";
 import { type RoadSource, remembered } from "../../roads/road-source.js";
+import { DEFAULT_PARAMS } from "../../solver/index.js";
 import { withoutOpenEnds } from "../output/open-ends.js";
 import { summaryOf } from "../output/totals.js";
 import { listUnassigned, type Why } from "../output/unassigned-list.js";
 import { type Listeners, planProblem } from "../plan.js";
+import { Stopwatch } from "../stopwatch.js";
 import type { Workers } from "../workers/pool.js";
 import { withArrivals, withRest } from "./arrivals.js";
 import { changesBetween } from "./changes.js";
@@ -83,7 +85,8 @@ export async function replanProblem(
   source?: RoadSource,
   listeners: Listeners = {},
 ): Promise<Plan> {
-  const roads = remembered(source);
+  const stopwatch = new Stopwatch();
+  const roads = stopwatch.excluding(remembered(source));
   const { problem, soFar, rest, stranded, warnings } = await cutDay(given, earlier, update, workers, roads);
   const cancelled = (update.cancelledOrders ?? []).map(String);
   const whole = (plan: Plan): Plan => {
@@ -93,9 +96,8 @@ export async function replanProblem(
     return { ...joined, summary: summaryOf(joined), changes: changesBetween(earlier.routes, routes, cancelled) };
   };
   const { onPlan } = listeners;
-  return whole(
-    await planProblem(rest, workers, roads, { ...listeners, onPlan: onPlan && ((plan) => onPlan(whole(plan))) }),
-  );
+  const ofRest = { ...listeners, onPlan: onPlan && ((plan: Plan) => onPlan(whole(plan))) };
+  return whole(await planProblem(rest, workers, roads, ofRest, DEFAULT_PARAMS, stopwatch));
 }
 
 /** The legs that have been driven stay in the new plan, and in its network their links' ids may mean other roads. */

@@ -31,10 +31,21 @@ export function alongPaths(
   };
 }
 
+/** What a path takes if all of it is driven between two moments, in which no speed changes. */
+interface SteadyDrive {
+  from: number;
+  until: number;
+  seconds: number;
+}
+
+const NEVER_DRIVEN: SteadyDrive = { from: Infinity, until: Infinity, seconds: 0 };
+
 class FixedPaths implements ExactTravel {
   private readonly driving: Driving;
   private readonly paths: Piece[][];
   private readonly leavesDepot: (leg: number) => boolean;
+  /** By leg. A search for the best start drives each hundreds of times. */
+  private readonly latest: SteadyDrive[] = [];
 
   constructor(driving: Driving, paths: Piece[][], leavesDepot: (leg: number) => boolean) {
     this.driving = driving;
@@ -43,7 +54,14 @@ class FixedPaths implements ExactTravel {
   }
 
   arrival(leg: number, _: number, departure: number): number {
-    return departure === Infinity ? departure : drive(this.driving, this.paths[leg], departure);
+    if (departure === Infinity) return departure;
+    const { from, until, seconds } = this.latest[leg] ?? NEVER_DRIVEN;
+    if (from <= departure && departure + seconds <= until) return departure + seconds;
+    const arrival = drive(this.driving, this.paths[leg], departure);
+    const [steadyFrom, steadyUntil] = this.driving.steadyAround(this.paths[leg], departure);
+    if (arrival <= steadyUntil)
+      this.latest[leg] = { from: steadyFrom, until: steadyUntil, seconds: arrival - departure };
+    return arrival;
   }
 
   latestDeparture(leg: number, _: number, arrival: number): number {

@@ -5,8 +5,10 @@ import { toPoint } from "../../model/projection.js";
 import type { Calendar } from "../../model/time.js";
 import { topSpeedKmh, type VehicleProfile } from "../../model/vehicle-profile.js";
 import { accessKey } from "../../roads/access/rules-in-force.js";
+import { prepareGraphFor } from "../../roads/access/vehicle-network.js";
 import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
 import { groupBy } from "../../util/arrays.js";
+import type { Workers } from "../workers/pool.js";
 import { ontoOwnStreets } from "./own-street.js";
 import { type Spot, type Stay, spotsOn, VehiclePlacer } from "./placing.js";
 
@@ -57,15 +59,17 @@ export class Area {
   byVehicle: VehicleArea[] = [];
   private readonly snapshot: RoadSnapshot;
   private readonly errands: Errands;
+  private readonly workers: Workers;
   private readonly points: (Point | undefined)[];
 
-  private constructor(snapshot: RoadSnapshot, errands: Errands, points: (Point | undefined)[]) {
+  private constructor(snapshot: RoadSnapshot, errands: Errands, workers: Workers, points: (Point | undefined)[]) {
+    this.workers = workers;
     this.snapshot = snapshot;
     this.errands = errands;
     this.points = points;
   }
 
-  static async around(snapshot: RoadSnapshot, errands: Errands): Promise<Area> {
+  static async around(snapshot: RoadSnapshot, errands: Errands, workers: Workers): Promise<Area> {
     const { locations } = errands;
     const ids = locations.flatMap((location) => ("junction" in location ? [String(location.junction)] : []));
     const junctions = await snapshot.junctionPoints(ids);
@@ -83,7 +87,7 @@ export class Area {
         boxAround([point], 2 * LIMITS.snapMeters),
       ]);
     });
-    const area = new Area(snapshot, errands, points);
+    const area = new Area(snapshot, errands, workers, points);
     await area.pull(near.length > 0 ? unionOf(boxes) : snapshot.extent);
     return area;
   }
@@ -115,6 +119,7 @@ export class Area {
     const points = ontoOwnStreets(graph, this.points, streets);
     this.spots = spotsOn(graph, locations, points);
     for (const kind of groupBy(vehicles.keys(), (vehicle) => accessKey(graph, vehicles[vehicle])).values()) {
+      await prepareGraphFor(graph, vehicles[kind[0]], this.workers.run);
       const area = this.areaFor(kind, points);
       for (const vehicle of kind) this.byVehicle[vehicle] = area;
     }

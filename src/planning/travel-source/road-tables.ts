@@ -5,7 +5,7 @@ import { DAY, type Span } from "../../model/time.js";
 import { profileKey, topSpeedKmh } from "../../model/vehicle-profile.js";
 import { Guides, ONE_DAY } from "../../roads/hierarchy/guides.js";
 import { UNREACHABLE_SECONDS } from "../../travel/roads/core.js";
-import { prepareTravel, roadTableBytes, type TravelTask } from "../../travel/roads/prepare.js";
+import { Preparation, roadTableBytes, type TravelTask } from "../../travel/roads/prepare.js";
 import { type FleetTables, openBounds, type RoadTable } from "../../travel/travel-table.js";
 import { groupBy, range } from "../../util/arrays.js";
 import type { Deadline } from "../../util/clock.js";
@@ -15,6 +15,7 @@ import type { Workers } from "../workers/pool.js";
 import type { Area, Journey } from "./area.js";
 import { checkTableMemory } from "./memory.js";
 import { horizonOf, type Period, periodsOf, wholePeriod } from "./periods.js";
+import { findRecentTable, keepTable } from "./recent-tables.js";
 import type { TravelSource } from "./travel-source.js";
 
 /** A slow trip across all stops: it only sizes the stretch of the day that is sampled. */
@@ -108,7 +109,6 @@ export class RoadTables {
     const guide = await guides.guideFor(conditions, guidedSpanOf(extent.horizon));
     const effort = marks.has(network.key) ? LESSER_EFFORT : 1;
     const isUseful = marks.get(network.key) ?? sharedArray(Uint8Array, network.graph.arcMeters.length);
-    marks.set(network.key, isUseful);
     const task: TravelTask = {
       conditions: { ...conditions, guide },
       places,
@@ -116,12 +116,19 @@ export class RoadTables {
       nowhere,
       rates,
       isUseful,
-      newLocations: range(0, places.length),
       effort,
       deadline,
       ...extent,
     };
-    return prepareTravel(task, { run, threads, guides });
+    const preparation = new Preparation(task, { run, threads, guides });
+    const key = `${conditions.date} ${network.graph.access?.hours.length ? conditions.lastOpening : ""} ${tableKey(this.roads.conditionsFor(type))}`;
+    // Under a limit on iterations the plan must not depend on what was planned before.
+    const reuse = problem.options.iterations === undefined ? findRecentTable(key, task) : undefined;
+    if (reuse) return preparation.from(reuse);
+    marks.set(network.key, isUseful);
+    const table = await preparation.fromScratch();
+    if (!preparation.hasHurried) keepTable(key, task, table);
+    return table;
   }
 
   /** A location that the pulled roads cut off, or reach only the long way round, shows in its trips from and to a start. */

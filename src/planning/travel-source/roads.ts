@@ -82,17 +82,21 @@ export class RoadTravelSource implements TravelSource {
     use: RoadUse,
   ): Promise<RoadTravelSource> {
     const { locations, vehicleTypes, calendar } = problem;
-    const area = await Area.around(snapshot, {
-      locations,
-      vehicles: vehicleTypes.map(({ profile }) => profile),
-      calendar,
-      startsOf: (type) => [problem.stops[vehicleTypes[type].depot].location],
-      staysOf: (types) =>
-        staysOf(
-          problem,
-          types.map((type) => vehicleTypes[type]),
-        ),
-    });
+    const area = await Area.around(
+      snapshot,
+      {
+        locations,
+        vehicles: vehicleTypes.map(({ profile }) => profile),
+        calendar,
+        startsOf: (type) => [problem.stops[vehicleTypes[type].depot].location],
+        staysOf: (types) =>
+          staysOf(
+            problem,
+            types.map((type) => vehicleTypes[type]),
+          ),
+      },
+      workers,
+    );
     const source = new RoadTravelSource(problem, snapshot, area, workers, use);
     const isAnyOnRoad = area.spots.some((spot) => "place" in spot);
     const depotFaults = [...source.faults].filter(

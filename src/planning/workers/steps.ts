@@ -1,3 +1,4 @@
+import { ACCESS_STEPS } from "../../roads/access/vehicle-network.js";
 import { GUIDE_STEPS } from "../../roads/hierarchy/guides.js";
 import { SOLVER_STEPS } from "../../solver/index.js";
 import { TRAVEL_STEPS } from "../../travel/roads/prepare.js";
@@ -9,7 +10,16 @@ import { timeRoutes } from "../timing/time-routes.js";
 function wake(_: undefined): void {}
 
 /** Everything that a worker thread can be asked to do. */
-const STEPS = { ...SOLVER_STEPS, ...TRAVEL_STEPS, ...GUIDE_STEPS, findPath, timeRoutes, timesAround, wake } as const;
+const STEPS = {
+  ...SOLVER_STEPS,
+  ...TRAVEL_STEPS,
+  ...ACCESS_STEPS,
+  ...GUIDE_STEPS,
+  findPath,
+  timeRoutes,
+  timesAround,
+  wake,
+} as const;
 
 export type Steps = typeof STEPS;
 

@@ -4,7 +4,7 @@ import type { Run } from "../../util/run.js";
 import { bytesOf, sharedArray } from "../../util/shared-memory.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../cheapest-path.js";
 import type { RoadGraph } from "../graph.js";
-import type { RoadNetwork } from "../network.js";
+import type { ProfileTable } from "../network.js";
 import { type Conditions, drivingOf } from "../path-cache.js";
 import type { Guide } from "./guide.js";
 import { contractInOrder, type Hierarchy } from "./hierarchy.js";
@@ -35,10 +35,10 @@ const SPEED_STEP_KMH: number = 10;
 const METRICS_KEPT: number = 12;
 const GUIDE_BYTES_KEPT: number = 256 * 2 ** 20;
 
-/** Each is kept for as long as its graph or network is in use, so that a change of speeds costs only new metrics. */
+/** Each is kept for as long as its graph or its speeds are in use, so that a change of speeds costs only new metrics. */
 const hierarchies: WeakMap<RoadGraph, Promise<Hierarchy>> = new WeakMap();
 const recentMetrics: WeakMap<RoadGraph, { arcWeights: Float32Array; metric: Promise<Metric> }[]> = new WeakMap();
-const recentGuides: WeakMap<RoadNetwork, LRUCache<string, Promise<Guide>>> = new WeakMap();
+const recentGuides: WeakMap<ProfileTable, LRUCache<string, Promise<Guide>>> = new WeakMap();
 
 /** Makes guides and metrics for the vehicles on some roads, or finds those that were made before. */
 export class Guides {
@@ -54,8 +54,8 @@ export class Guides {
   guideFor({ network, date, profile }: Conditions, span: Span = ONE_DAY): Promise<Guide> {
     const maxSpeedKmh = SPEED_STEP_KMH * Math.ceil(profile.maxSpeedKmh / SPEED_STEP_KMH);
     const key = `${date} ${maxSpeedKmh} ${span}`;
-    const known = recentGuides.get(network) ?? new LRUCache({ maxSize: GUIDE_BYTES_KEPT });
-    recentGuides.set(network, known);
+    const known = recentGuides.get(network.speeds) ?? new LRUCache({ maxSize: GUIDE_BYTES_KEPT });
+    recentGuides.set(network.speeds, known);
     const kept = known.get(key);
     if (kept) return kept;
     const guide = this.makeGuide({ network, date, profile: { maxSpeedKmh } }, span);

@@ -1,5 +1,6 @@
 import type { Source } from "../../formats/files.js";
 import type { ProfileKind } from "../../roads/profile.js";
+import { pullRoads } from "../../store/pulled-roads.js";
 import type { Store } from "../../store/store.js";
 import { type AddressReport, importAddresses } from "../../upkeep/addresses.js";
 import { type ImportOptions, type ImportReport, importNetwork } from "../../upkeep/import-network.js";
@@ -16,6 +17,7 @@ export const TASKS = {
     store: Store,
     { source, ...options }: { source: Source; name?: string; crs?: string },
   ): Promise<AddressReport> => importAddresses(store, source, options),
+  pullRoads,
   refreshSpeeds: (store: Store, _input: undefined): Promise<ProfilesReport> => refreshSpeeds(store),
   importProfiles: async (
     store: Store,

@@ -80,7 +80,11 @@ export class PlanRunner {
     const reports = new AbortController();
     const reporting = this.keepReporting(claim, news, search, reports.signal);
     log.info({ attempt: claim.attempts, threads: claim.threads }, "plan started");
-    const outcome = await Promise.race([handedBack, this.outcomeOf(claim, news, search.signal, log)]);
+    const outcome = await Promise.race([
+      handedBack,
+      cancelledEarly(news, search.signal),
+      this.outcomeOf(claim, news, search.signal, log),
+    ]);
     search.abort();
     reports.abort();
     await reporting;
@@ -102,6 +106,7 @@ export class PlanRunner {
       const day = checkProblem({ ...request.problem, options: { ...request.problem.options, threads } });
       const plan = await runPlanRequest(day, request, this.pool.takeFor(day), () => this.store.roads.snapshot(), {
         signal,
+        abandonsPreparation: true,
         onProgress: (progress) => Object.assign(news, { progress }),
         onPlan: (best) => Object.assign(news, { plan: best }),
       });
@@ -110,7 +115,7 @@ export class PlanRunner {
       if (error instanceof InputError)
         return { status: "failed", error: { message: error.summary, errors: error.faults } };
       if (error instanceof UnavailableError) return { status: "queued" };
-      if (this.state !== "closed") log.error({ err: error }, "plan failed");
+      if (this.state !== "closed" && !signal.aborted) log.error({ err: error }, "plan failed");
       return failure(`The plan could not be made: ${messageOf(error)}`);
     }
   }
@@ -138,6 +143,15 @@ export class PlanRunner {
       return { isStored: false, goesOn: true };
     }
   }
+}
+
+/** Settles if the plan is cancelled before its search has begun. There is nothing to keep then, so it ends at once. */
+function cancelledEarly(news: Outcome, signal: AbortSignal): Promise<Outcome> {
+  return new Promise((resolve) => {
+    signal.addEventListener("abort", () => {
+      if (["roads", "travel-times"].includes(news.progress?.phase ?? "roads")) resolve({ status: "done" });
+    });
+  });
 }
 
 function failure(message: string): Outcome {

@@ -1,4 +1,5 @@
 /** Plans on other machines. Redis carries only the ids of waiting plans: a worker claims each in Neo4j. */
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, Worker } from "bullmq";
 import { messageOf } from "../../model/errors.js";
@@ -6,6 +7,7 @@ import { WorkerPool } from "../../planning/workers/pool.js";
 import type { Settings } from "../../settings.js";
 import type { Store } from "../../store/store.js";
 import { type Log, openLog } from "../log.js";
+import { WarmRoads } from "../warm-roads.js";
 import { type Dispatcher, Rounds } from "./dispatcher.js";
 import { PlanRunner } from "./plan-runner.js";
 
@@ -60,6 +62,7 @@ export async function startWorker(
 ): Promise<{ stop(drainSeconds: number): Promise<void> }> {
   const log = openLog(settings);
   const pool = new WorkerPool(settings.threads, settings);
+  const warmRoads = new WarmRoads(store, pool, settings, log);
   const runner = new PlanRunner(store, pool, log);
   const worker = new Worker(await queueName(store), async ({ id }) => (await runner.start(id))?.ended, {
     connection: { url, retryStrategy: () => RECONNECT_MILLISECONDS },
@@ -72,7 +75,7 @@ export async function startWorker(
     stop: async (drainSeconds) => {
       const paused = worker.pause().catch(warner(log));
       await runner.drain(drainSeconds);
-      await briefly(paused);
+      await Promise.all([briefly(paused), warmRoads.close()]);
       await Promise.all([briefly(worker.close(true)), pool.close()]);
     },
   };

@@ -15,9 +15,17 @@ const MOST_PASSED_OVER: number = 8;
 export class CrossExchange {
   readonly statistics: OperatorStatistics = noStatistics();
   private readonly kit: OperatorKit;
+  /** The pairs of positions that it has looked at beyond its allowance. */
+  private overspent: number = 0;
 
   constructor(kit: OperatorKit) {
     this.kit = kit;
+  }
+
+  /** Asked once per iteration. Long routes without windows have so many crossings that it has to skip most. */
+  isDue(): boolean {
+    this.overspent = Math.max(0, this.overspent - this.kit.params.crossExchange.pairs);
+    return this.overspent === 0;
   }
 
   /** Makes a tentative change to a state that has none, with new legs that add less than `limit`. Returns false if it left the routes as they were. */
@@ -29,7 +37,8 @@ export class CrossExchange {
     const [slot, otherSlot] = [state.slotOf[seed], state.slotOf[partner]];
     const [route, other] = [state.routes[slot], state.routes[otherSlot]];
     const [position, otherPosition] = [state.positionOf(seed), state.positionOf(partner)];
-    const crossings = findCrossings(route, position, other, otherPosition, limit, params.crossExchange);
+    const { crossings, pairs } = findCrossings(route, position, other, otherPosition, limit, params.crossExchange);
+    this.overspent += pairs;
     const pair = crossings.length > 0 ? this.drawPair(route, other, crossings, limit) : undefined;
     if (!pair) return false;
     const [from, to] = pair;

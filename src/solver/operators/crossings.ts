@@ -26,13 +26,14 @@ export function findCrossings(
   otherPosition: number,
   limit: number,
   { reach, crossings: most }: SolverParams["crossExchange"],
-): Crossing[] {
+): { crossings: Crossing[]; pairs: number } {
   const { bounds, costPerMeter, drivingRate } = route.vehicle;
   const shortlist = new Shortlist<Crossing>(most);
   const lastCut = Math.min(route.size - 2, position + reach);
   const lastOtherCut = Math.min(other.size - 2, otherPosition + reach);
   let firstOtherCut = Math.max(0, otherPosition - reach);
   let cutoff = limit;
+  let pairs = 0;
   for (let cut = Math.max(0, position - reach); cut <= lastCut; cut++) {
     if (route.shipmentsOnBoard?.[cut]) continue;
     const from = route.locations[cut];
@@ -42,13 +43,16 @@ export function findCrossings(
       firstOtherCut++;
     for (let otherCut = firstOtherCut; otherCut <= lastOtherCut; otherCut++) {
       if (other.earliestDeparture[otherCut] > route.latestArrival[cut + 1]) break;
+      pairs++;
       const otherFrom = other.locations[otherCut];
       const otherTo = other.locations[otherCut + 1];
       const meters =
-        costPerMeter > 0 ? bounds.meters(from, otherTo) +
-        bounds.metersInto(to, otherFrom) -
-        route.legMeters[cut] -
-        other.legMeters[otherCut] : 0;
+        costPerMeter > 0
+          ? bounds.meters(from, otherTo) +
+            bounds.metersInto(to, otherFrom) -
+            route.legMeters[cut] -
+            other.legMeters[otherCut]
+          : 0;
       const seconds =
         drivingRate > 0
           ? bounds.seconds(from, otherTo) +
@@ -63,7 +67,7 @@ export function findCrossings(
       cutoff = Math.min(limit, shortlist.cutoff);
     }
   }
-  return shortlist.candidates;
+  return { crossings: shortlist.candidates, pairs };
 }
 
 /** Swapping all stops, or none, leaves the same two sequences. */

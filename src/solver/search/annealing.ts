@@ -3,6 +3,7 @@ import type { Instance } from "../instance.js";
 import { CrossExchange } from "../operators/cross-exchange.js";
 import type { OperatorKit } from "../operators/operator.js";
 import { Recreate } from "../operators/recreate.js";
+import { Reversal } from "../operators/reversal.js";
 import { Ruin } from "../operators/ruin.js";
 import { fitVehicles } from "../operators/vehicle-fit.js";
 import { type PooledRoutes, RoutePool } from "../recombination/route-pool.js";
@@ -48,6 +49,8 @@ class Annealing {
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
   private readonly crossExchange: CrossExchange;
+  private readonly reversal: Reversal;
+  private readonly hasLongRoutes: boolean;
   private readonly overload: OverloadControl;
   private readonly optional: OptionalRequests | undefined;
   private readonly pool: RoutePool;
@@ -72,6 +75,9 @@ class Annealing {
     this.ruin = new Ruin(this.kit);
     this.recreate = new Recreate(this.kit);
     this.crossExchange = new CrossExchange(this.kit);
+    this.reversal = new Reversal(this.kit);
+    this.hasLongRoutes =
+      !instance.stops.hasShipments && this.kit.state.routes.some(({ size }) => size >= params.reversal.shortestRoute);
     this.overload = new OverloadControl(this.kit, input.cooling);
     this.pool = new RoutePool(instance);
     const perSecond =
@@ -103,7 +109,11 @@ class Annealing {
       best,
       gathered: pool.pack(),
       iterations: counter.iterations,
-      statistics: { ...ruin.statistics, crossExchange: this.crossExchange.statistics },
+      statistics: {
+        ...ruin.statistics,
+        crossExchange: this.crossExchange.statistics,
+        reversal: this.reversal.statistics,
+      },
     };
   }
 
@@ -132,18 +142,20 @@ class Annealing {
 
   private iterate(): void {
     const { random, params } = this.kit;
-    if (random.chance(params.crossExchange.rate)) this.tryCrossExchange();
+    if (random.chance(params.crossExchange.rate) && this.crossExchange.isDue()) this.tryMove(this.crossExchange);
+    if (this.hasLongRoutes && random.chance(params.reversal.rate)) this.tryMove(this.reversal);
     this.tryRuin();
   }
 
-  private tryCrossExchange(): void {
+  /** A move that takes no stop off its route. */
+  private tryMove(move: CrossExchange | Reversal): void {
     const { state, params } = this.kit;
     const routesBefore = state.routeCount;
     const allowedChange = this.drawAllowedChange();
     const limit = allowedChange + params.annealing.giveUpMargin * this.temperature;
-    if (!this.crossExchange.apply(this.overload.pickSeed(), limit)) return;
+    if (!move.apply(this.overload.pickSeed(), limit)) return;
     const hasHope = state.routeCount < routesBefore || state.estimatedChange() + this.steeringChange() <= limit;
-    if (hasHope && this.accept(routesBefore, false, allowedChange, this.crossExchange.statistics)) state.commit();
+    if (hasHope && this.accept(routesBefore, false, allowedChange, move.statistics)) state.commit();
     else state.rollback();
   }
 

@@ -44,7 +44,7 @@ async function search(task: SearchTask): Promise<SearchResult> {
   await improve(run, looksFurther ? 1 - params.fleet.extraVehicleShare : 1, squeezed);
   if (run.best.unassigned.length > 0) run.offer(await task.run("construct", run.input(run.best, stopping)));
   const withExtraVehicle = looksFurther ? await tryExtraVehicle(run) : undefined;
-  return { best: run.best, withExtraVehicle, statistics: run.statistics };
+  return { best: run.best, withExtraVehicle, statistics: run.statistics, neighbours: run.neighbours };
 }
 
 /** A short run that starts hot would melt a good start, and have no time to get back. */

@@ -31,7 +31,7 @@ export class SearchRun {
   unit: number = 1;
   /** The number of iterations at which `best` last changed. */
   private improvedAt: number = 0;
-  private readonly neighbours: Neighbours;
+  readonly neighbours: Neighbours;
 
   constructor(task: SearchTask, neighbours: Neighbours) {
     this.task = task;
@@ -76,17 +76,17 @@ export class SearchRun {
   }
 
   /** The share at which the next slice of work ends, on the way to `until`. Between slices the lanes meet. */
-  sliceEnd(until: number): number {
-    const { used, size, lanes } = this.clock;
-    const slices = Math.max(1, Math.round(((until - used) * size) / (this.params.threads.sliceIterations * lanes)));
+  sliceEnd(until: number, steps: number = this.clock.lanes): number {
+    const { used, size } = this.clock;
+    const slices = Math.max(1, Math.round(((until - used) * size) / (this.params.threads.sliceIterations * steps)));
     return used + Math.min((until - used) / slices, this.clock.longestSlice);
   }
 
   /** The slices of one run from now until the share `until()`, which may move. Each has the stretch of the run that it covers. */
-  *slicesUntil(until: () => number): Generator<{ end: number; progress: [from: number, to: number] }> {
+  *slicesUntil(until: () => number, steps?: number): Generator<{ end: number; progress: [from: number, to: number] }> {
     for (let from = 0, { used } = this.clock; from < 1 && used < until(); ) {
       const last = until();
-      const end = this.sliceEnd(last);
+      const end = this.sliceEnd(last, steps);
       const progressAt = (share: number): number => from + ((1 - from) * (share - used)) / (last - used);
       yield { end, progress: [from, progressAt(end)] };
       [from, used] = [progressAt(this.clock.used), this.clock.used];

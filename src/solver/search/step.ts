@@ -2,7 +2,7 @@ import { Random } from "../../util/random.js";
 import type { Instance } from "../instance.js";
 import type { OperatorKit } from "../operators/operator.js";
 import type { SolverParams } from "../params.js";
-import type { Solution } from "../solution.js";
+import { type Solution, stopsFor } from "../solution.js";
 import { Context } from "../state/context.js";
 import type { Neighbours } from "../state/neighbours.js";
 import { SearchState } from "../state/search-state.js";
@@ -36,7 +36,23 @@ export function setUp(
 ): OperatorKit {
   const { thoroughUpTo, thoroughWithBreaksUpTo } = params.insertion;
   const most = instance.vehicles.some(({ breaks }) => breaks.length > 0) ? thoroughWithBreaksUpTo : thoroughUpTo;
-  const context = new Context(instance, instance.wanted.length <= most ? "thorough" : "greedy");
+  const context = new Context(
+    instance,
+    instance.wanted.length <= most ? "thorough" : "greedy",
+    locationsIn(instance, solution),
+  );
   context.overloadPrice = overloadPrice;
+  context.keepsTime = context.timeMatters;
   return { state: new SearchState(context, solution, spare), neighbours, params, random: new Random(seed) };
+}
+
+function locationsIn(instance: Instance, { routes, unassigned }: Solution): number[] {
+  const stops = [
+    ...routes.flatMap(({ vehicleType, stops: between }) => {
+      const { origin, endDepot } = instance.vehicles[vehicleType];
+      return [origin, ...between, endDepot];
+    }),
+    ...unassigned.flatMap((request) => stopsFor(instance, request)),
+  ];
+  return [...new Set(stops.map((stop) => instance.stops.location[stop]))];
 }

@@ -8,7 +8,14 @@ import { NO_STOP, type VehicleData } from "../../evaluation/problem-data.js";
 import { constraintsFor } from "../../evaluation/rules/index.js";
 import type { Constraint } from "../../evaluation/rules/rule.js";
 import { TimeWindows } from "../../evaluation/windows.js";
-import { isConstant, openBounds, openOdometer, openSurcharges, openTravel } from "../../travel/travel-table.js";
+import {
+  isConstant,
+  openBounds,
+  openBoundsAmong,
+  openOdometer,
+  openSurcharges,
+  openTravel,
+} from "../../travel/travel-table.js";
 import type { LegBounds, Surcharges, TravelTimes } from "../../travel/travel-times.js";
 import type { Instance } from "../instance.js";
 import { LengthCharge } from "./length-charge.js";
@@ -64,13 +71,16 @@ export class Context {
   readonly effort: Effort;
   /** What a unit of overload costs. While it is infinite, an overloaded route is infeasible. */
   overloadPrice: number = Infinity;
+  /** Whether routes work out when they are where. If not, every position seems to have all day. */
+  keepsTime: boolean = true;
 
-  constructor(instance: Instance, effort: Effort = "greedy") {
+  /** `locations` are those that a search will work on, in the order of their routes. */
+  constructor(instance: Instance, effort: Effort = "greedy", locations?: number[]) {
     const { stops, requests, tables } = instance;
     const opened = tables.map((table) => ({
       travel: openTravel(table),
       surcharges: openSurcharges(table),
-      bounds: openBounds(table),
+      bounds: locations ? openBoundsAmong(table, locations) : openBounds(table),
       odometer: openOdometer(table),
     }));
     this.instance = instance;
@@ -155,6 +165,22 @@ export class Context {
       vehicle.costPerSecond * Math.max(0, arrival - start) +
       vehicle.costPerDrivingSecond * (home ? drivingOf(vehicle, home) : Math.max(0, arrival - start)) +
       (home?.charges ?? 0)
+    );
+  }
+
+  /** False where nothing ever closes and no time has a price or a limit, as in a problem of capacity alone. */
+  get timeMatters(): boolean {
+    const { windows, vehicles, instance } = this;
+    const isTimed = (vehicle: SearchVehicle): boolean =>
+      vehicle.countsDuration ||
+      vehicle.limitsSchedule ||
+      vehicle.needsLabels ||
+      Math.min(vehicle.latestDeparture, vehicle.latestReturn) < Infinity;
+    return (
+      instance.sharesWork === true ||
+      windows.pricesLateness ||
+      windows.closes.some((closes) => closes < Infinity) ||
+      vehicles.some(isTimed)
     );
   }
 

@@ -1,7 +1,7 @@
-import { NearestPoints } from "../../util/nearest-points.js";
 import { NO_STOP } from "../../evaluation/problem-data.js";
 import { TimeWindows } from "../../evaluation/windows.js";
 import { openBounds, pointsIn } from "../../travel/travel-table.js";
+import { NearestPoints } from "../../util/nearest-points.js";
 import { sharedArray } from "../../util/shared-memory.js";
 import type { Instance } from "../instance.js";
 import type { SolverParams } from "../params.js";

@@ -72,7 +72,11 @@ export class PositionScreen {
     this.count = count;
   }
 
-  private extraMetersAt({ locations, legMeters, vehicle: { bounds } }: Route, position: number, location: number): number {
+  private extraMetersAt(
+    { locations, legMeters, vehicle: { bounds } }: Route,
+    position: number,
+    location: number,
+  ): number {
     const there = bounds.metersInto(location, locations[position]);
     return there + bounds.meters(location, locations[position + 1]) - legMeters[position];
   }

@@ -123,10 +123,10 @@ export class Route extends Sequence implements Itinerary, RouteView {
       this.update();
       return;
     }
-    for (let at = size - 1; at > position + 1; at--) {
+    for (let at = size - 1; at > position + 1; at--) legMeters[at] = legMeters[at - 1];
+    for (let at = size - 1; this.context.keepsTime && at > position + 1; at--) {
       earliestDeparture[at] = earliestDeparture[at - 1];
       latestArrival[at] = latestArrival[at - 1];
-      legMeters[at] = legMeters[at - 1];
     }
     const { bounds } = this.vehicle;
     const before = legMeters[position];
@@ -289,6 +289,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
   /** Returns whether every window is met. */
   private updateTimes(inserted: number): boolean {
     const { earliestDeparture, size } = this;
+    if (!this.context.keepsTime) return true;
     earliestDeparture[0] = this.startsFrom;
     const firstLate = this.startsFrom <= this.startsUntil ? driveForward(this, earliestDeparture, inserted) : 0;
     if (firstLate < size) earliestDeparture.fill(Infinity, firstLate, size);
@@ -298,7 +299,7 @@ export class Route extends Sequence implements Itinerary, RouteView {
 
   private allocate(length: number): void {
     this.earliestDeparture = new Float64Array(length);
-    this.latestArrival = new Float64Array(length);
+    this.latestArrival = new Float64Array(length).fill(Infinity);
     this.legMeters = new Float64Array(length);
   }
 }

@@ -100,6 +100,12 @@ export class Sequence {
     this.size -= end - first;
   }
 
+  /** Turns the positions from `first` up to `end` round. */
+  reverse(first: number, end: number): void {
+    this.stops.subarray(first, end).reverse();
+    this.locations.subarray(first, end).reverse();
+  }
+
   /** Keeps the stops up to `position` and continues with those of `other` after `otherPosition`. */
   replaceTail(position: number, other: Sequence, otherPosition: number): void {
     this.makeRoom(position + other.size - otherPosition);

@@ -27,7 +27,7 @@ export function chooseDepartures(borders: number[], longestTripSeconds: number, 
 
 export function mostSamples(locationCount: number): number {
   if (locationCount <= MOST_LOCATIONS_SAMPLED_EACH_MINUTE) return 1500;
-  return locationCount <= MOST_LOCATIONS_SAMPLED_DENSELY ? 120 : Number(process.env.SAMP ?? 56);
+  return locationCount <= MOST_LOCATIONS_SAMPLED_DENSELY ? 120 : 56;
 }
 
 /** How many minutes before a border to sample. */

@@ -5,19 +5,24 @@ import { type Core, UNREACHABLE_SECONDS } from "./core.js";
 
 /** More hubs make better estimates, and each costs a few searches through the whole core. */
 export function hubCountFor(locationCount: number): number {
-  return Math.min(320, Math.round(Number(process.env.HUBS ?? 2.2) * Math.sqrt(locationCount)));
+  return Math.min(320, Math.round(2.2 * Math.sqrt(locationCount)));
+}
+
+interface HubWork {
+  core: Core;
+  points: Float64Array;
+  among: number[];
+  count: number;
 }
 
 /**
  * Cuts the locations into cells, and takes the one in the middle of each for its hub. The largest and fullest cell is cut
  * first, so towns get more hubs than the country does, and no village is far from one. Also returns the locations cell by cell.
  */
-export function chooseHubs({ core, points, among }: { core: Core; points: Float64Array; among: number[] }): {
-  hubs: Int32Array;
-  locations: Int32Array;
-} {
+export function chooseHubs(work: HubWork): { hubs: Int32Array; locations: Int32Array } {
+  const { core, points, among, count } = work;
   const cells = [cellOf(points, among)];
-  while (cells.length < hubCountFor(among.length)) {
+  while (cells.length < count) {
     const largest = cells.reduce((a, b) => (b.weight > a.weight ? b : a));
     if (largest.weight === 0) break;
     const { members, axis, middle } = largest;

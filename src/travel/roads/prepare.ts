@@ -8,7 +8,7 @@ import type { RoadNetwork } from "../../roads/network.js";
 import { type Conditions, drivingOf } from "../../roads/path-cache.js";
 import type { Place } from "../../roads/place.js";
 import { floorIndex, range } from "../../util/arrays.js";
-import { type Deadline, now } from "../../util/clock.js";
+import { type Deadline, isOver, now } from "../../util/clock.js";
 import type { Run } from "../../util/run.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { inTurns } from "../../util/turns.js";
@@ -18,10 +18,12 @@ import { buildCore, type Core } from "./core.js";
 import { type CoreWeights, isTimeFree, weighEdges } from "./core-weights.js";
 import { emptyDenseTable, sweepRows } from "./dense-rows.js";
 import { chooseDepartures, mostSamples } from "./departures.js";
-import { chooseHubs } from "./hubs.js";
+import { chooseHubs, hubCountFor } from "./hubs.js";
+import { copyDenseTable, copySparseTable, estimateNewSpokes, NEW_PLACE, type Reuse, sweepAddedRows } from "./reuse.js";
+import type { SweepWork } from "./row-sweeper.js";
 import { lengthSnapshot, takePricedSnapshots, takeSnapshots } from "./snapshots.js";
-import { emptySparseTable, sparseTableBytes, sweepHubs, sweepNearRows } from "./sparse-rows.js";
-import { markUsefulArcs, planTrees, pointsOf, spreadOut } from "./useful-arcs.js";
+import { emptySparseTable, legCountsFor, sparseTableBytes, sweepHubs, sweepNearRows } from "./sparse-rows.js";
+import { markUsefulArcs, planTrees, planTreesFor, pointsOf, spreadOut, type TreeJob } from "./useful-arcs.js";
 
 export interface TravelTask {
   /** With a guide that covers the horizon. */
@@ -38,8 +40,6 @@ export interface TravelTask {
   rates?: Rates;
   /** By arc: 1 where an earlier table has marked it. This one adds its own. */
   isUseful: Uint8Array;
-  /** The locations that those marks have not served yet. */
-  newLocations: number[];
   /** Below 1, fewer and smaller trees are marked: that is done sooner, and misses more short cuts. */
   effort: number;
   /** From then on only what no table can do without is worked out. */
@@ -63,6 +63,10 @@ export const TRAVEL_STEPS = {
   sweepRows,
   sweepHubs,
   sweepNearRows,
+  copyDenseTable,
+  copySparseTable,
+  sweepAddedRows,
+  estimateNewSpokes,
 } as const;
 
 /** Who does the work. */
@@ -73,11 +77,13 @@ export interface Preparers {
 }
 
 /** Up to this many locations, every leg gets samples of its own. */
-const MOST_LOCATIONS_FOR_ALL_LEGS: number = Number(process.env.DENSE ?? 320);
+const MOST_LOCATIONS_FOR_ALL_LEGS: number = 320;
 /** So many depots get legs from and to all locations. Any more are homes of drivers, from which few trips start. */
 const MOST_DEPOTS: number = 12;
 /** Marking may take this share of the time that is left. */
 const MARKING_SHARE: number = 0.5;
+/** Once time is up, a table gets this share of its hubs. */
+const HUBS_IN_HASTE: number = 0.25;
 
 export function roadTableBytes(locationCount: number, hasTolls: boolean): number {
   const values = mostSamples(locationCount) * (hasTolls ? 2 : 1);
@@ -86,55 +92,102 @@ export function roadTableBytes(locationCount: number, hasTolls: boolean): number
     : sparseTableBytes(locationCount, values);
 }
 
+/** Those that get legs from and to all locations. */
+export function depotsOf({ places, depotCount, nowhere }: TravelTask): number[] {
+  return spreadOut(places.slice(0, depotCount), MOST_DEPOTS).filter((depot) => depot !== nowhere);
+}
+
 /**
  * Travel times between the locations, in three steps: mark the arcs that best paths use in a few snapshots of the
  * traffic, contract those into a small core, and sweep the core from each location for all departures at once.
  * Where time is free, the distances are those of the shortest paths. Where a useful arc has a toll, legs get surcharges.
  */
-export async function prepareTravel(task: TravelTask, preparers: Preparers): Promise<RoadTable> {
-  const { run, threads } = preparers;
-  const { places, nowhere, horizon, rates, deadline } = task;
-  const depots = spreadOut(places.slice(0, task.depotCount), MOST_DEPOTS).filter((depot) => depot !== nowhere);
-  const hasTolls = await markArcs(task, depots, preparers);
-  const { core, weights } = await run("buildCore", { ...task, hasTolls });
-  const departures = sharedCopy(Float64Array, departuresFor(core, task));
-  const work = { core, weights, rates, distanceSample: floorIndex(departures, (horizon[0] + horizon[1]) / 2) };
+export class Preparation {
+  private readonly task: TravelTask;
+  private readonly run: Preparers["run"];
+  private readonly guides: Guides;
+  private readonly lanes: { threads: number; stopFlag: Int32Array };
+  private readonly depots: number[];
+  private readonly markingEnd: Deadline;
 
-  if (places.length <= MOST_LOCATIONS_FOR_ALL_LEGS) {
-    const table = emptyDenseTable(places.length, departures, hasTolls);
-    await inTurns(places.length, threads, (turns) => run("sweepRows", { ...work, table, turns }));
-    if (nowhere >= 0) placeNowhere(table, nowhere);
+  constructor(task: TravelTask, { run, threads, guides }: Preparers) {
+    const { deadline, stopFlag } = task.deadline;
+    this.task = task;
+    this.run = run;
+    this.guides = guides;
+    this.lanes = { threads, stopFlag };
+    this.depots = depotsOf(task);
+    this.markingEnd = { deadline: now() + MARKING_SHARE * (deadline - now()), stopFlag };
+  }
+
+  /** Whether some of the work so far may have been cut short. */
+  get hasHurried(): boolean {
+    return isOver(this.markingEnd);
+  }
+
+  async fromScratch(): Promise<RoadTable> {
+    const { task, run, lanes, depots } = this;
+    const { places, nowhere, effort, deadline } = task;
+    const hasTolls = await this.mark((snapshotCount) => planTrees(places, depots, snapshotCount, effort));
+    const { core, weights } = await run("buildCore", { ...task, hasTolls });
+    const departures = sharedCopy(Float64Array, departuresFor(core, task));
+    if (places.length <= MOST_LOCATIONS_FOR_ALL_LEGS) {
+      const work = this.sweepWork(core, weights, emptyDenseTable(places.length, departures, hasTolls));
+      await inTurns(places.length, lanes, (turns) => run("sweepRows", { ...work, turns }));
+      if (nowhere >= 0) placeNowhere(work.table, nowhere);
+      return work.table;
+    }
+    const points = pointsOf(places);
+    const among = range(0, places.length).filter((location) => location !== nowhere);
+    const count = hubCountFor(among.length) * (isOver(deadline) ? HUBS_IN_HASTE : 1);
+    const { hubs, locations } = await run("chooseHubs", { core, points, among, count });
+    const legCounts = legCountsFor(places.length, depots);
+    const { table, firstLeg } = emptySparseTable({ points, nowhere, hubs, departures }, legCounts, hasTolls);
+    const [work, layout] = [this.sweepWork(core, weights, table), { depots, locations, firstLeg }];
+    await inTurns(hubs.length, lanes, (turns) => run("sweepHubs", { ...work, turns }));
+    await inTurns(locations.length, lanes, (turns) => run("sweepNearRows", { ...work, layout, turns, deadline }));
     return table;
   }
-  const points = pointsOf(places);
-  const among = range(0, places.length).filter((location) => location !== nowhere);
-  const { hubs, locations } = await run("chooseHubs", { core, points, among });
-  const { table, layout } = emptySparseTable({ points, nowhere, hubs, departures }, { depots, locations }, hasTolls);
-  await inTurns(hubs.length, threads, (turns) => run("sweepHubs", { ...work, table, turns }));
-  await inTurns(locations.length, threads, (turns) =>
-    run("sweepNearRows", { ...work, table, layout, turns, deadline }),
-  );
-  return table;
-}
 
-/** Returns whether tolls count on any of them. */
-async function markArcs(task: TravelTask, depots: number[], { run, threads, guides }: Preparers): Promise<boolean> {
-  const { conditions, places, horizon, rates, isUseful, newLocations, effort } = task;
-  const { network, guide } = conditions;
-  const { graph } = network;
-  const deadline = { ...task.deadline, deadline: now() + MARKING_SHARE * (task.deadline.deadline - now()) };
-  const mark = async (known: Metric[], more: Float32Array[]): Promise<void> => {
-    const snapshots = [...known, ...(await Promise.all(more.map((weights) => guides.metricOf(graph, weights))))];
-    const jobs = planTrees(places, { roots: newLocations, depots }, snapshots.length, effort);
-    const work = { graph, hierarchy: guide.hierarchy, places, snapshots, jobs, deadline, isUseful };
-    await inTurns(jobs.length, threads, (turns) => run("markUsefulArcs", { ...work, turns }));
-  };
-  const { states, allClosed } = await run("takeSnapshots", { conditions, horizon });
-  await mark(states, allClosed ? [allClosed] : []);
-  if (isTimeFree(rates)) await mark([], [lengthSnapshot(graph)]);
-  if (!rates?.countsTolls || !meetsTolls(network, places, isUseful)) return false;
-  await mark([], await run("takePricedSnapshots", { ...task, rates }));
-  return true;
+  /** Works out only the legs from and to the places that the earlier table lacks. */
+  async from({ earlier, earlierOf }: Reuse<RoadTable>): Promise<RoadTable> {
+    const { task, run, lanes, depots } = this;
+    if (earlier.kind === "samples") return run("copyDenseTable", { earlier, earlierOf });
+    const [points, { nowhere }] = [pointsOf(task.places), task];
+    const { table, rows } = await run("copySparseTable", { earlier, earlierOf, points, nowhere, depots });
+    if (rows.length === 0) return table;
+    await this.mark((count) => planTreesFor(rows, (location) => earlierOf[location] === NEW_PLACE, count));
+    const { core, weights } = await run("buildCore", { ...task, hasTolls: table.surcharges !== undefined });
+    const work = this.sweepWork(core, weights, table);
+    await inTurns(rows.length, lanes, (turns) => run("sweepAddedRows", { ...work, rows, turns }));
+    await run("estimateNewSpokes", { table, earlierOf });
+    return table;
+  }
+
+  /** Returns whether tolls count on any of the useful arcs. */
+  private async mark(plan: (snapshotCount: number) => TreeJob[]): Promise<boolean> {
+    const { task, run, guides, markingEnd: deadline } = this;
+    const { conditions, places, horizon, rates, isUseful } = task;
+    const { network, guide } = conditions;
+    const { graph } = network;
+    const markIn = async (known: Metric[], more: Float32Array[]): Promise<void> => {
+      const snapshots = [...known, ...(await Promise.all(more.map((weights) => guides.metricOf(graph, weights))))];
+      const jobs = plan(snapshots.length);
+      const work = { graph, hierarchy: guide.hierarchy, places, snapshots, jobs, deadline, isUseful };
+      await inTurns(jobs.length, this.lanes, (turns) => run("markUsefulArcs", { ...work, turns }));
+    };
+    const { states, allClosed } = await run("takeSnapshots", { conditions, horizon });
+    await markIn(states, allClosed ? [allClosed] : []);
+    if (isTimeFree(rates)) await markIn([], [lengthSnapshot(graph)]);
+    if (!rates?.countsTolls || !meetsTolls(network, places, isUseful)) return false;
+    await markIn([], await run("takePricedSnapshots", { ...task, rates }));
+    return true;
+  }
+
+  private sweepWork<Table extends RoadTable>(core: Core, weights: CoreWeights, table: Table): SweepWork<Table> {
+    const { rates, horizon } = this.task;
+    return { core, weights, table, rates, distanceSample: floorIndex(table.departures, (horizon[0] + horizon[1]) / 2) };
+  }
 }
 
 /** How much earlier the samples before a border begin where roads have hours. */

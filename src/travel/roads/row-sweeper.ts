@@ -1,5 +1,6 @@
 import type { Rates } from "../../roads/cheapest-path.js";
 import type { SampleData } from "../samples.js";
+import type { LegIndex } from "../sparse/leg-index.js";
 import { CheapestTree } from "./cheapest-tree.js";
 import { type Core, UNREACHABLE_SECONDS } from "./core.js";
 import type { CoreWeights } from "./core-weights.js";
@@ -63,6 +64,20 @@ export class RowSweeper {
     const least = ends.map((end, at) => sweep.writeSeconds(end, seconds, (firstLeg + at) * departures.length));
     this.writeSurcharges(start, ends, meters, firstLeg);
     for (let at = 0; at < ends.length; at++) onLeg(at, meters[at], least[at]);
+  }
+
+  /** For a sparse table. */
+  fillInto(index: LegIndex, row: Row): void {
+    const { source, targets, depots, firstLeg } = row;
+    this.fill(row, (at, meters, leastSeconds) =>
+      index.set(
+        source,
+        at < targets.length ? targets[at] : depots[at - targets.length],
+        firstLeg + at,
+        meters,
+        leastSeconds,
+      ),
+    );
   }
 
   /** For each departure, what the cheapest way costs beyond the time and distance of the fastest. */

@@ -13,7 +13,7 @@ import { hubCountFor } from "./hubs.js";
 import { RowSweeper, type SweepWork } from "./row-sweeper.js";
 
 /** Each location has legs to so many of the nearest, itself among them. With the depots, that fills half a hash table. */
-const NEAREST: number = Number(process.env.NEAR ?? 116);
+export const NEAREST: number = 116;
 /** The same once time is up. */
 const NEAREST_IN_HASTE: number = 12;
 /** For corrections, per location. */
@@ -29,15 +29,20 @@ export interface SparseLayout {
   firstLeg: Int32Array;
 }
 
+/** By location: how many legs `sweepNearRows` gives it at most. */
+export function legCountsFor(locationCount: number, depots: number[]): number[] {
+  return range(0, locationCount).map((location) =>
+    depots.includes(location) ? locationCount : NEAREST + depots.length,
+  );
+}
+
+/** With room for so many legs from each location. Also returns the number of the first of those. */
 export function emptySparseTable(
   given: Pick<SparseTable, "points" | "nowhere" | "hubs" | "departures">,
-  { depots, locations }: Omit<SparseLayout, "firstLeg">,
+  legCounts: number[],
   hasTolls: boolean,
-): { table: SparseTable; layout: SparseLayout } {
-  const locationCount = given.points.length / 2;
-  const legCounts = range(0, locationCount).map((location) =>
-    depots.includes(location) ? locations.length : NEAREST + depots.length,
-  );
+): { table: SparseTable; firstLeg: Int32Array } {
+  const locationCount = legCounts.length;
   const firstLeg = sharedArray(Int32Array, locationCount + 1).fill(given.hubs.length ** 2);
   for (const [location, count] of legCounts.entries()) firstLeg[location + 1] = firstLeg[location] + count;
   const legCount = firstLeg[locationCount];
@@ -53,7 +58,7 @@ export function emptySparseTable(
     surcharges: hasTolls ? samples() : undefined,
     legCount: sharedCopy(Int32Array, [legCount]),
   };
-  return { table, layout: { depots, locations, firstLeg } };
+  return { table, firstLeg };
 }
 
 /** With one depot, and this many samples and surcharges for each leg. */
@@ -103,10 +108,7 @@ export function sweepNearRows(
     // Among many locations at one point, the source itself need not be found.
     if (!near.includes(source)) near[near.length - 1] = source;
     const depots = layout.depots.filter((depot) => !near.includes(depot));
-    const firstLeg = layout.firstLeg[source];
-    sweeper.fill({ source, targets: near, depots, firstLeg }, (at, meters, leastSeconds) =>
-      index.set(source, near[at] ?? depots[at - near.length], firstLeg + at, meters, leastSeconds),
-    );
+    sweeper.fillInto(index, { source, targets: near, depots, firstLeg: layout.firstLeg[source] });
     estimates.chooseHubOf(source);
   }
 }

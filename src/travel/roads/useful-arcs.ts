@@ -8,13 +8,15 @@ import { NearestPoints } from "../../util/nearest-points.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { type Turns, takeTurns } from "../../util/turns.js";
 import { PathMarker } from "./path-marker.js";
+import type { Row } from "./row-sweeper.js";
 
-/** A tree of best paths between a location and some of the nearest others. */
+/** A tree of best paths between a location and some others. */
 export interface TreeJob {
   location: number;
   snapshot: number;
   isTowardsRoot: boolean;
-  locationsToReach: number;
+  /** Those others, or how many of the nearest they are. */
+  others: number[] | number;
   /** It is marked even when time is up, since it joins the locations at all. */
   isNeeded?: boolean;
 }
@@ -34,22 +36,17 @@ export interface MarkingWork {
 
 /** Up to here, every location gets whole trees. */
 const MOST_LOCATIONS_FOR_WHOLE_TREES: number = 40;
-const NEAREST_LOCATIONS: number = Number(process.env.MK ?? 48);
+const NEAREST_LOCATIONS: number = 20;
 const NEAREST_IN_HASTE: number = 6;
-const SNAPSHOTS_PER_LOCATION: number = Number(process.env.MS ?? 2);
+const SNAPSHOTS_PER_LOCATION: number = 2;
 /** Whole trees in each direction, from locations all over the map. */
-const WHOLE_TREES: number = Number(process.env.MW ?? 30);
+const WHOLE_TREES: number = 12;
 
 /**
- * Short trips need the back streets, so each of the `roots` gets small trees. Long trips share the same main roads, so whole
+ * Short trips need the back streets, so each location gets small trees. Long trips share the same main roads, so whole
  * trees from a spread of locations, and from the depots, find nearly all of them. Below 1, `effort` makes fewer of both.
  */
-export function planTrees(
-  places: Place[],
-  { roots, depots }: { roots: number[]; depots: number[] },
-  snapshotCount: number,
-  effort: number,
-): TreeJob[] {
+export function planTrees(places: Place[], depots: number[], snapshotCount: number, effort: number): TreeJob[] {
   const all = places.length;
   const snapshots = range(0, snapshotCount);
   if (all <= MOST_LOCATIONS_FOR_WHOLE_TREES) {
@@ -58,26 +55,41 @@ export function planTrees(
         location,
         snapshot,
         isTowardsRoot: true,
-        locationsToReach: all,
+        others: all,
         isNeeded: snapshot === 0,
       })),
     );
   }
   const whole = (location: number, snapshot: number, isNeeded: boolean): TreeJob[] =>
-    [true, false].map((isTowardsRoot) => ({ location, snapshot, isTowardsRoot, locationsToReach: all, isNeeded }));
+    [true, false].map((isTowardsRoot) => ({ location, snapshot, isTowardsRoot, others: all, isNeeded }));
   const small = (location: number, turn: number): TreeJob => ({
     location,
     snapshot: (location + turn) % snapshotCount,
     isTowardsRoot: turn % 2 === 0,
-    locationsToReach: Math.ceil(effort * NEAREST_LOCATIONS),
+    others: Math.ceil(effort * NEAREST_LOCATIONS),
   });
   return [
     ...depots.flatMap((depot) => snapshots.flatMap((snapshot) => whole(depot, snapshot, true))),
     ...spreadOut(places, effort * WHOLE_TREES).flatMap((location, turn) =>
       whole(location, turn % snapshotCount, turn === 0),
     ),
-    ...range(0, SNAPSHOTS_PER_LOCATION).flatMap((turn) => roots.map((location) => small(location, turn))),
+    ...range(0, SNAPSHOTS_PER_LOCATION).flatMap((turn) => range(0, all).map((location) => small(location, turn))),
   ];
+}
+
+/** For a table that lacks only the legs of these rows. */
+export function planTreesFor(rows: Row[], isNew: (location: number) => boolean, snapshotCount: number): TreeJob[] {
+  return rows
+    .filter(({ source }) => isNew(source))
+    .flatMap(({ source, targets, depots }) =>
+      range(0, 2 * snapshotCount).map((turn) => ({
+        location: source,
+        snapshot: turn >> 1,
+        isTowardsRoot: turn % 2 === 0,
+        others: [...targets, ...depots],
+        isNeeded: true,
+      })),
+    );
 }
 
 /** Each next place is the one furthest from those before it. */
@@ -104,15 +116,24 @@ export function pointsOf(places: Place[]): Float64Array {
 export function markUsefulArcs(work: MarkingWork): void {
   const { graph, hierarchy, places, snapshots, jobs, turns, deadline, isUseful } = work;
   const marker = new PathMarker(graph, hierarchy, isUseful);
-  const nearest = new NearestPoints(pointsOf(places), [...places.keys()]);
+  const all = [...places.keys()];
+  const nearest = new NearestPoints(pointsOf(places), all);
   for (const turn of takeTurns(turns)) {
-    const { location, snapshot, isTowardsRoot, locationsToReach, isNeeded } = jobs[turn];
-    const isWhole = locationsToReach >= places.length;
+    const { location, snapshot, isTowardsRoot, others, isNeeded } = jobs[turn];
+    const isWhole = others === places.length;
     const isHasty = !isNeeded && isOver(deadline);
     if (isHasty && (isWhole || !isTowardsRoot)) continue;
-    const others = isWhole
-      ? places
-      : nearest.around(location, isHasty ? NEAREST_IN_HASTE : locationsToReach).map((other) => places[other]);
-    marker.markTree(snapshots[snapshot], places[location], others, isTowardsRoot);
+    const ends =
+      typeof others !== "number"
+        ? others
+        : isWhole
+          ? all
+          : nearest.around(location, isHasty ? NEAREST_IN_HASTE : others);
+    marker.markTree(
+      snapshots[snapshot],
+      places[location],
+      ends.map((end) => places[end]),
+      isTowardsRoot,
+    );
   }
 }

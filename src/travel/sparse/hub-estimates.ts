@@ -1,8 +1,9 @@
 import { sharedArray } from "../../util/shared-memory.js";
+import type { LegBounds } from "../travel-times.js";
 
 /** The data behind `HubEstimates`, in shared memory. Only this file knows its layout. */
 export interface HubData {
-  /** By hub: its location. */
+  /** By hub: its location, in the table that the hubs were chosen for. */
   hubs: Int32Array;
   /** By location: its nearest hub. */
   hubOf: Int32Array;
@@ -91,6 +92,35 @@ export class HubEstimates {
     this.trunks[at + FREE_METERS] = this.spokes[spoke + METERS_FROM];
     this.trunks[at + SAMPLED_SECONDS] = leastSeconds;
     this.trunks[at + SAMPLED_METERS] = meters;
+  }
+
+  /** Takes over the same hubs' figures from another table. By location, `earlierOf` has its number there, if that is not negative. */
+  copyFrom(earlier: HubData, earlierOf: number[]): void {
+    const width = FIGURES * this.hubCount;
+    this.trunks.set(earlier.trunks);
+    for (const [location, known] of earlierOf.entries()) {
+      if (known < 0) continue;
+      this.spokes.set(earlier.spokes.subarray(known * width, (known + 1) * width), location * width);
+      this.hubOf[location] = earlier.hubOf[known];
+    }
+  }
+
+  /** Gives a location the best spokes that lead by way of any of these others. */
+  setSpokesBy(location: number, others: number[], bounds: LegBounds): void {
+    const { spokes, hubCount } = this;
+    for (const isFromHub of [true, false]) {
+      const [secondsAt, metersAt] = isFromHub ? [SECONDS_FROM, METERS_FROM] : [SECONDS_TO, METERS_TO];
+      const least = new Float64Array(hubCount).fill(Infinity);
+      for (const other of others) {
+        const [from, to] = isFromHub ? [other, location] : [location, other];
+        const [seconds, meters] = [bounds.seconds(from, to), bounds.meters(from, to)];
+        for (let hub = 0, at = FIGURES * other * hubCount; hub < hubCount; hub++, at += FIGURES) {
+          if (seconds + spokes[at + secondsAt] >= least[hub]) continue;
+          least[hub] = seconds + spokes[at + secondsAt];
+          this.setSpoke(location, hub, isFromHub, least[hub], meters + spokes[at + metersAt]);
+        }
+      }
+    }
   }
 
   /** Once all spokes are set. */

@@ -72,6 +72,14 @@ export class LegIndex {
     return this.floats[slot + SECONDS];
   }
 
+  legsFrom(from: number): [to: number, slot: number][] {
+    const { firstSlot, integers } = this;
+    const legs: [number, number][] = [];
+    for (let slot = FIGURES * firstSlot[from]; slot < FIGURES * firstSlot[from + 1]; slot += FIGURES)
+      if (integers[slot + KEY] !== EMPTY) legs.push([integers[slot + KEY] - 1, slot]);
+    return legs;
+  }
+
   hasRoom(from: number): boolean {
     return this.room[from] > 0;
   }
