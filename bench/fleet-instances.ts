@@ -5,17 +5,19 @@ import { type Benchmark, euclidean, type VehicleKind } from "./benchmark.js";
 /** Stands in for the end of a day that has none. */
 const FAR_FUTURE: number = 1e7;
 
+/** Each row without the number of its node or vehicle. A section that is not there has no rows. */
+export function sectionOf(text: string, name: string): number[][] {
+  const body = new RegExp(`^${name}_SECTION\\s+([^A-Z]*)`, "m").exec(text)?.[1].trim();
+  return body?.split("\n").map((line) => line.trim().split(/\s+/).slice(1).map(Number)) ?? [];
+}
+
 export function readFleetInstance(file: string): Omit<Benchmark, "name"> {
   const text = readFileSync(file, "utf8");
   const field = (name: string): number | undefined => {
     const value = new RegExp(`^${name}\\s*:(.*)$`, "m").exec(text)?.[1];
     return value === undefined ? undefined : Number(value);
   };
-  /** Each row without the number of its node or vehicle. A section that is not there has no rows. */
-  const section = (name: string): number[][] => {
-    const body = new RegExp(`^${name}_SECTION\\s+([^A-Z]*)`, "m").exec(text)?.[1].trim();
-    return body?.split("\n").map((line) => line.trim().split(/\s+/).slice(1).map(Number)) ?? [];
-  };
+  const section = (name: string): number[][] => sectionOf(text, name);
   const [points, windows, services] = ["NODE_COORD", "TIME_WINDOW", "SERVICE_TIME"].map(section);
   const [capacities, depots, allowed] = ["CAPACITY", "VEHICLES_DEPOT", "VEHICLES_ALLOWED_CLIENTS"].map(section);
   const [fixedCosts, distanceCosts] = ["VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST"].map(section);

@@ -4,7 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { type Benchmark, euclidean } from "./benchmark.js";
 import { readFleetInstance } from "./fleet-instances.js";
 
-export type Family = "dabia" | "lera" | "solomon" | "homberger-1000" | "fleets" | "li-lim";
+export type Family = "dabia" | "lera" | "solomon" | "homberger-1000" | "fleets" | "li-lim" | "large";
 
 const SUFFIXES: Record<Family, string> = {
   dabia: ".json",
@@ -13,6 +13,7 @@ const SUFFIXES: Record<Family, string> = {
   "homberger-1000": ".txt",
   fleets: ".vrp",
   "li-lim": ".txt",
+  large: ".vrp",
 };
 
 export function nameOf(family: Family, file: string): string {
@@ -45,6 +46,7 @@ export function readBenchmark(family: Family, file: string): Benchmark {
     fleets: readFleetInstance,
     "li-lim": readSolomon,
   };
+  if (family === "large") throw new Error(`${file} is too large for a matrix. Run it with bench/scale.ts`);
   return { name: nameOf(family, file), ...readers[family](file) };
 }
 

@@ -71,19 +71,24 @@ export class Started {
   }
 }
 
-export function spits(parameters: string[], environment?: Environment): Started {
-  return new Started(process.execPath, [packagePath("bin", "spits.js"), ...parameters], environment);
+/** `main` may be the command line of another build. */
+export function spits(
+  parameters: string[],
+  environment?: Environment,
+  main: string = packagePath("bin", "spits.js"),
+): Started {
+  return new Started(process.execPath, [main, ...parameters], environment);
 }
 
 /** Runs a command to its end, which must be a success. */
-export async function succeed(parameters: string[], environment?: Environment): Promise<Started> {
-  const run = spits(parameters, environment);
+export async function succeed(parameters: string[], environment?: Environment, main?: string): Promise<Started> {
+  const run = spits(parameters, environment, main);
   if ((await run.ended) !== 0) throw new Error(`spits ${parameters.join(" ")} failed:\n${run.stderr}`);
   return run;
 }
 
-export async function serve(environment: Environment): Promise<Started & { url: string }> {
-  const server = spits(["serve"], { PORT: "0", ...environment });
+export async function serve(environment: Environment, main?: string): Promise<Started & { url: string }> {
+  const server = spits(["serve"], { PORT: "0", ...environment }, main);
   return Object.assign(server, { url: (await server.says(/listening on (\S+)\n/))[1] });
 }
 

@@ -13,10 +13,14 @@ export function randstadFile(data: string): string {
 }
 
 /** The street-level Randstad in memory, with the thesis' five zones or with a speed for each quarter of an hour. */
-export async function randstad(data: string, zones: 5 | 96 = 5): Promise<{ graph: RoadGraph; network: Network }> {
+export async function randstad(
+  data: string,
+  zones: 5 | 96 = 5,
+): Promise<{ graph: RoadGraph; network: Network; speeds: ProfilesByLink }> {
   const { graph } = await readNetworkFile(sourceOf(randstadFile(data)));
-  const snapshot = snapshotOf(graph, zones === 5 ? simulateRushHours(linksOf(graph), 1) : smoothRushHours(graph));
-  return { graph, network: { roads: async () => snapshot } };
+  const speeds = zones === 5 ? simulateRushHours(linksOf(graph), 1) : smoothRushHours(graph);
+  const snapshot = snapshotOf(graph, speeds);
+  return { graph, speeds, network: { roads: async () => snapshot } };
 }
 
 /** Two bell-shaped peaks as deep as the thesis' rush hours, in twenty degrees of severity. */

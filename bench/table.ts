@@ -18,3 +18,7 @@ export function percent(share: number): string {
   if (!Number.isFinite(share)) return "-";
   return `${(100 * share).toFixed(2).replace(/^-(0\.00)$/, "$1")}%`;
 }
+
+export function inSeconds(seconds: number): string {
+  return `${seconds.toFixed(seconds < 3 ? 2 : 1)} s`;
+}

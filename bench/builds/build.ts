@@ -1,7 +1,7 @@
 /** Compiles Spits as it is in the working tree or was at a commit, each in a folder of its own under bench/.builds. */
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { packagePath } from "../../src/package-path.js";
 
 export interface Build {
@@ -11,6 +11,8 @@ export interface Build {
   entry: string;
 }
 
+export const RELEASE: string = "376206f";
+
 const ROOT: string = packagePath();
 const CACHE: string = packagePath("bench", ".builds");
 
@@ -19,6 +21,11 @@ export function buildOf(commit?: string): Build {
   const [name, folder] =
     commit === undefined ? ["working tree", buildWorkingTree()] : [shortHashOf(commit), buildCommit(commit)];
   return { name, entry: join(folder, "dist", "index.js") };
+}
+
+/** The path of its command line. */
+export function mainOf({ entry }: Build): string {
+  return join(dirname(entry), "cli", "main.js");
 }
 
 export function shortHashOf(commit: string): string {

@@ -12,16 +12,23 @@ function call(request: Request, options: Spits.PlanOptions): Promise<Spits.Plan>
 }
 
 async function outcomeOf(request: Request): Promise<Outcome> {
-  let iterations = 0;
-  const onProgress = (progress: Spits.Progress): void => {
-    iterations = Math.max(iterations, progress.iterations);
-  };
+  const files = request.call === "plan" ? request.network : undefined;
+  const network = files && (await spits.loadNetwork(files.links, { speeds: files.speeds }));
   const startedAt = performance.now();
-  const plan = await call(request, { onProgress });
+  const elapsed = (): number => (performance.now() - startedAt) / 1000;
+  const seen = { iterations: 0, preparedSeconds: Infinity, firstPlanSeconds: Infinity };
+  const onProgress = ({ iterations, phase }: Spits.Progress): void => {
+    seen.iterations = Math.max(seen.iterations, iterations);
+    if (phase === "search") seen.preparedSeconds = Math.min(seen.preparedSeconds, elapsed());
+  };
+  const onPlan = (): void => {
+    seen.firstPlanSeconds = Math.min(seen.firstPlanSeconds, elapsed());
+  };
+  const plan = await call(request, { onProgress, ...(network && { network, onPlan }) });
   return {
     plan,
-    iterations,
-    tookSeconds: (performance.now() - startedAt) / 1000,
+    ...seen,
+    tookSeconds: elapsed(),
     peakMegabytes: process.resourceUsage().maxRSS / 1024,
   };
 }

@@ -2,7 +2,7 @@
 import type { Plan, Problem, Update } from "../../src/index.js";
 
 export type Request =
-  | { call: "plan"; problem: Problem }
+  | { call: "plan"; problem: Problem; network?: { links: string; speeds: string } }
   | { call: "replan"; problem: Problem; plan: Plan; update: Update }
   | { call: "evaluate"; problem: Problem; plan: Plan };
 
@@ -11,6 +11,9 @@ export interface Outcome {
   iterations: number;
   /** Of the call alone, without handing the problem over. */
   tookSeconds: number;
+  /** Until the search began and, on roads, until the first plan was there. */
+  preparedSeconds: number;
+  firstPlanSeconds: number;
   /** Of the process, over all its calls so far. */
   peakMegabytes: number;
 }

@@ -1,13 +1,12 @@
 import { join } from "node:path";
 import { writeText } from "../../src/formats/files.js";
 import { linksCsv } from "../../src/formats/network/write-links.js";
-import { Calendar } from "../../src/model/time.js";
-import { withLandmarks } from "../../src/planning/travel-source/landmarks.js";
 import { WorkerPool } from "../../src/planning/workers/pool.js";
 import { Reach } from "../../src/roads/components.js";
-import { Driving } from "../../src/roads/driving.js";
 import { linksOf } from "../../src/roads/graph.js";
+import { Guides } from "../../src/roads/hierarchy/guides.js";
 import { profileTableOf, type RoadNetwork } from "../../src/roads/network.js";
+import { drivingOf } from "../../src/roads/path-cache.js";
 import { PathFinder } from "../../src/roads/path-finder.js";
 import { junctionPlace } from "../../src/roads/place.js";
 import { batchesOf } from "../../src/store/database.js";
@@ -15,9 +14,9 @@ import { simulateRushHours } from "../../src/traffic/rush-hours.js";
 import { range } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";
 import { DATE } from "../days.js";
-import { inWorkshop, timed } from "../parts.js";
-import { type Started, succeed } from "../processes.js";
-import { markdownTable, quantile } from "../table.js";
+import { call, inWorkshop, timed } from "../parts.js";
+import { type Environment, type Started, serve, succeed } from "../processes.js";
+import { inSeconds, markdownTable, mean, quantile } from "../table.js";
 
 const RANDSTAD = { minX: 75_000, minY: 422_000, maxX: 146_000, maxY: 492_000 } as const;
 
@@ -47,43 +46,63 @@ export function national(data: string): Promise<void> {
         ["pull of the whole", `${pulledWhole.toFixed(1)} s`],
         ...(await comparePaths(region, "the Randstad")),
         ...(await comparePaths(whole, "the whole")),
+        await afterNewSpeeds(environment),
       ]),
     );
   });
 }
 
-/** A plain Dijkstra here is the same search without landmarks: it too stops at its goal. */
+/** A plain Dijkstra here is the same search without a guide: it too stops at its goal. */
 async function comparePaths({ graph, ...rest }: RoadNetwork, name: string): Promise<string[][]> {
+  const network = { ...rest, graph, speeds: profileTableOf(graph, simulateRushHours(linksOf(graph), 1)) };
+  const conditions = { network, date: DATE, profile: { maxSpeedKmh: 80 } };
   const pool = new WorkerPool();
-  const [network, prepared] = await timed(() =>
-    withLandmarks({ ...rest, graph, speeds: profileTableOf(graph, simulateRushHours(linksOf(graph), 1)) }, pool.take()),
-  );
+  const [guide, prepared] = await timed(() => new Guides(graph, pool.take().run).guideFor(conditions));
   await pool.close();
-  const finders = [undefined, network.landmarks].map(
-    (landmarks) => new PathFinder(new Driving(network, new Calendar(DATE), { maxSpeedKmh: 80 }), landmarks),
-  );
-  const [random, junctions] = [
-    new Random(1),
-    range(0, graph.junctionCount).filter((junction) => graph.reach[junction] === Reach.main),
-  ];
-  const milliseconds: number[][] = [[], []];
-  for (const _ of range(0, 150)) {
-    const [from, to] = [0, 1].map(() => junctionPlace(graph, random.pick(junctions)));
-    const departure = 86_400 * random.fraction();
-    const arrivals: number[] = [];
-    for (const [which, finder] of finders.entries()) {
-      const [path, seconds] = await timed(() => finder.forward(from, to, departure));
-      arrivals.push(path?.arrival ?? Number.NaN);
-      milliseconds[which].push(1000 * seconds);
+  const finders = [undefined, guide].map((own) => new PathFinder(drivingOf(conditions), own));
+  const junctions = range(0, graph.junctionCount).filter((junction) => graph.reach[junction] === Reach.main);
+  const random = new Random(1);
+  const rows = [[`the hierarchy and metrics of ${name}`, inSeconds(prepared)]];
+  for (const [from, until] of [
+    [0, 24],
+    [7, 9],
+  ]) {
+    const milliseconds: number[][] = [[], []];
+    for (const _ of range(0, 150)) {
+      const [start, end] = [0, 1].map(() => junctionPlace(graph, random.pick(junctions)));
+      const departure = 3600 * (from + (until - from) * random.fraction());
+      const arrivals: number[] = [];
+      for (const [which, finder] of finders.entries()) {
+        const [path, seconds] = await timed(() => finder.forward(start, end, departure));
+        arrivals.push(path?.arrival ?? Number.NaN);
+        milliseconds[which].push(1000 * seconds);
+      }
+      if (!(Math.abs(arrivals[0] - arrivals[1]) < 1e-6))
+        throw new Error(`The two searches arrive at ${arrivals.join(" and ")}`);
     }
-    if (!(Math.abs(arrivals[0] - arrivals[1]) < 1e-6))
-      throw new Error(`The two searches arrive at ${arrivals.join(" and ")}`);
+    const compared = ([plain, guided]: number[]): string =>
+      `${guided.toFixed(2)} ms against ${plain.toFixed(1)} ms, ${(plain / guided).toFixed(0)} times as fast`;
+    const [medians, means] = [milliseconds.map((times) => quantile(times, 0.5)), milliseconds.map(mean)];
+    rows.push([
+      `paths on ${name}, leaving from ${from}:00 to ${until}:00`,
+      `median ${compared(medians)}; mean ${compared(means)}`,
+    ]);
   }
-  const [plain, guided] = milliseconds.map((times) => quantile(times, 0.5));
+  return rows;
+}
+
+/** From the end of a command that changes every speed, until a running server answers a path with the new ones. */
+async function afterNewSpeeds(environment: Environment): Promise<string[]> {
+  const server = await serve(environment);
+  const path = (): Promise<unknown> => call(`${server.url}/v1/paths?from=92000,437000&to=233000,582000&depart=08:00`);
+  await path();
+  await succeed(["speeds", "simulate"], environment);
+  const [, seconds] = await timed(path);
+  const [, next] = await timed(path);
+  const megabytes = server.megabytes("VmHWM").toFixed(0);
+  await server.stop();
   return [
-    [
-      `median path on ${name}`,
-      `${guided.toFixed(1)} ms against ${plain.toFixed(1)} ms for Dijkstra; speeds and landmarks took ${prepared.toFixed(1)} s`,
-    ],
+    "a path over HTTP, at once after all speeds have changed",
+    `${inSeconds(seconds)}, and ${inSeconds(next)} for the next; ${megabytes} MB`,
   ];
 }

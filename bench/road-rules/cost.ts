@@ -1,6 +1,6 @@
 /** What the rules of the road cost in time: against a commit that has none, and on a network that is full of them. */
 import { writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { sourceOf, writeText } from "../../src/formats/files.js";
 import { linksCsv } from "../../src/formats/network/write-links.js";
 import type { Plan } from "../../src/index.js";
@@ -11,10 +11,10 @@ import { batchesOf } from "../../src/store/database.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { groupBy } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";
-import { buildOf } from "../builds/build.js";
+import { buildOf, mainOf } from "../builds/build.js";
 import { dayOn } from "../days.js";
 import { inWorkshop } from "../parts.js";
-import { type Environment, Started } from "../processes.js";
+import { type Started, succeed } from "../processes.js";
 import { randstadFile } from "../randstad.js";
 import { markdownTable } from "../table.js";
 import { LORRY } from "./trial.js";
@@ -26,15 +26,9 @@ const ROUNDS: number = 2;
 
 function programs(): [name: string, main: string][] {
   return [
-    [BEFORE, join(dirname(buildOf(BEFORE).entry), "cli", "main.js")],
+    [BEFORE, mainOf(buildOf(BEFORE))],
     ["working tree", packagePath("dist", "cli", "main.js")],
   ];
-}
-
-async function run(main: string, parameters: string[], environment?: Environment): Promise<Started> {
-  const started = new Started(process.execPath, [main, ...parameters], environment);
-  if ((await started.ended) !== 0) throw new Error(started.stderr);
-  return started;
 }
 
 function figuresOf({ seconds, peakMegabytes }: Started): string[] {
@@ -51,7 +45,9 @@ export async function importCost(data: string): Promise<void> {
         await store.database.execute("MATCH (node) DETACH DELETE node");
         rows.push([
           name,
-          ...figuresOf(await run(main, ["network", "import", join(data, "roads", "nl-drive.osm.pbf")], environment)),
+          ...figuresOf(
+            await succeed(["network", "import", join(data, "roads", "nl-drive.osm.pbf")], environment, main),
+          ),
         ]);
       });
     }
@@ -72,7 +68,7 @@ export function dayCost(data: string): Promise<void> {
     writeFileSync(lorries, JSON.stringify({ ...problem, vehicles: [{ ...problem.vehicles[0], ...LORRY }] }));
     await writeText(ruled, linksCsv(batchesOf(withRules(graph), 1000)));
     const [before, now] = programs();
-    await run(now[1], ["speeds", "simulate", "--network", plain, "--out", speeds]);
+    await succeed(["speeds", "simulate", "--network", plain, "--out", speeds]);
 
     const rows = [["Spits", "network", "in all", "peak memory", "vehicles", "hours", "unassigned", "warnings"]];
     for (let round = 0; round < ROUNDS; round++) {
@@ -81,15 +77,11 @@ export function dayCost(data: string): Promise<void> {
         [now, plain],
         [now, ruled],
       ] as const) {
-        const started = await run(main, [
-          "plan",
-          network === plain ? day : lorries,
-          "--network",
-          network,
-          "--speeds",
-          speeds,
-          "--json",
-        ]);
+        const started = await succeed(
+          ["plan", network === plain ? day : lorries, "--network", network, "--speeds", speeds, "--json"],
+          {},
+          main,
+        );
         const { summary, unassigned, warnings }: Plan = JSON.parse(started.stdout);
         const counts = [
           summary.vehicles,

@@ -21,16 +21,17 @@ export function python(): string {
   return `${folder}/bin/python`;
 }
 
-export async function runPeer(job: Job, benchmark: Benchmark): Promise<Answer> {
+/** Without a benchmark, the peer reads the file itself. */
+export async function runPeer(job: Job, benchmark?: Benchmark): Promise<Answer> {
   const child = spawn(python(), [packagePath("bench", "solvers", "run_peer.py")], {
     stdio: ["pipe", "pipe", "inherit"],
     timeout: Math.ceil(1000 * (job.seconds + GRACE_SECONDS)),
     env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
   });
-  const readsItself = job.family === "lera" || job.family === "fleets";
+  const readsItself = !benchmark || job.family === "lera" || job.family === "fleets";
   child.stdin.end(JSON.stringify(readsItself ? job : { ...job, benchmark: withSpeeds(benchmark) }));
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
-  if (code !== 0) throw new Error(`${job.solver} failed on ${benchmark.name}`);
+  if (code !== 0) throw new Error(`${job.solver} failed on ${job.file}`);
   return JSON.parse(output);
 }
 

@@ -123,7 +123,10 @@ def prepare_pyvrp(job, data):
     import pyvrp
     from pyvrp.stop import MaxRuntime
 
-    problem = pyvrp_from_file(job["file"]) if job["family"] == "fleets" else pyvrp_from_data(data)
+    if job["family"] == "large":
+        problem = pyvrp.read(job["file"], "round")
+    else:
+        problem = pyvrp_from_file(job["file"]) if job["family"] == "fleets" else pyvrp_from_data(data)
 
     def run():
         routes = pyvrp.solve(problem, MaxRuntime(job["seconds"]), seed=1, collect_stats=False).best.routes()

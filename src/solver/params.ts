@@ -88,6 +88,8 @@ export interface SolverParams {
     refine: number;
     squeezedHot: number;
     singleCold: number;
+    /** Routes with more stops than this start hotter in proportion, since it takes more to change which area each serves. */
+    longRoute: number;
     /** The short run after a construction: its first temperature, and its share at most. */
     descent: number;
     descentShare: number;
@@ -240,7 +242,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     vehicleSwap: 0.04,
     reloadMove: 0.1,
   },
-  crossExchange: { rate: 1, reach: 25, crossings: 10, pairs: 300 },
+  crossExchange: { rate: 1, reach: 25, crossings: 10, pairs: 600 },
   reversal: { rate: 1, shortest: 4, shortestRoute: 30, neighboursTried: 10 },
   neighbours: { count: 160, compared: 256, waitWeight: 0.2, lateWeight: 1, perArea: 40, types: 48 },
   insertion: {
@@ -264,6 +266,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     refine: 0.3,
     squeezedHot: 0.7,
     singleCold: 0.05,
+    longRoute: 33,
     descent: 0.2,
     descentShare: 0.03,
     quenchShare: 0.12,
@@ -295,7 +298,13 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
   consolidation: { weight: 2, until: 0.75, fewestStops: 14 },
   bundling: { share: 0.75, mostLeft: 0.9 },
-  threads: { sliceIterations: 4000, requestsPerPart: 500, routesPerPart: 24, fewestRoutesPerPart: 6, fewestRequestsPerPart: 100 },
+  threads: {
+    sliceIterations: 4000,
+    requestsPerPart: 500,
+    routesPerPart: 24,
+    fewestRoutesPerPart: 6,
+    fewestRequestsPerPart: 100,
+  },
   repair: { rounds: 200, iterations: 100, temperature: 0.02 },
   triesChains: true,
   enumerationLimit: 200_000,

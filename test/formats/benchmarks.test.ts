@@ -227,7 +227,7 @@ test("a TYPE with other rules is refused", () =>
   expect(read(CVRP.replace("CVRP", "OVRP"))).rejects.toThrow(/tiny.vrp.*\n.*line 1: TYPE OVRP is not supported/));
 
 test("too many orders or zones are refused before any matrix is made", async () => {
-  await expect(read(CVRP.replace(": 4", ": 1000000000"))).rejects.toThrow(/at most 3000 orders.*--first/);
+  await expect(read(CVRP.replace(": 4", ": 1000000000"))).rejects.toThrow(/at most 20000 orders.*--first/);
   const rows = Array.from({ length: 2998 }, (_, at) => `${at + 3} 1 1 1 0 90 5\n`).join("");
   await expect(read(SOLOMON + rows, { speedProfile: Array(8).fill(1) })).rejects.toThrow(/at most 7 speeds/);
 });

@@ -21,8 +21,8 @@ test.each([
     /orders\[1\]\.id: "east" is also the id of orders\[0\]/,
   ],
   [
-    { ...ERRAND, orders: times(3001, () => null) },
-    /^[^\n]*\n {2}orders: Spits plans at most 3000 orders at once. Split the day$/,
+    { ...ERRAND, orders: times(20_001, () => null) },
+    /^[^\n]*\n {2}orders: Spits plans at most 20000 orders at once. Split the day$/,
   ],
 ])("a bad problem is refused with the field and the cure: %#", (problem, message) => {
   expect(() => checkProblem(problem)).toThrow(message);

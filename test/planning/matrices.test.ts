@@ -201,10 +201,10 @@ describe("memory", () => {
     const problem = {
       depots: [{ id: "depot", location: { x: 100_000, y: 450_000 } }],
       vehicles: times(20, (id) => ({ id, maxSpeedKmh: 60 + id })),
-      orders: times(3000, (id) => ({ id, location: { x: 100_001 + id, y: 450_000 } })),
+      orders: times(20_000, (id) => ({ id, location: { x: 100_001 + id, y: 450_000 } })),
     };
     expect(() => checkRequest(checkProblem(problem), {})).toThrow(
-      /would take 17.3 GB, and the limit is 4.0 GB.*same maxSpeedKmh/s,
+      /would take 14.9 GB, and the limit is 4.0 GB.*same maxSpeedKmh/s,
     );
   });
 });

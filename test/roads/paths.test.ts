@@ -3,19 +3,14 @@ import { fastestPath, loadNetwork } from "../../src/index.js";
 import { Calendar } from "../../src/model/time.js";
 import { closedArcsOf } from "../../src/roads/closure.js";
 import { Driving } from "../../src/roads/driving.js";
-import { emptyLandmarks, fillLandmarks } from "../../src/roads/landmarks.js";
 import { PathCache } from "../../src/roads/path-cache.js";
 import { PathFinder } from "../../src/roads/path-finder.js";
 import { junctionPlace } from "../../src/roads/place.js";
 import { EXAMPLE, file } from "../support/files.js";
 import { ACROSS, FORK, THURSDAY } from "../support/fork.js";
 import { DATES, forSeeds, networkOf, placeIn, randomWorld, times } from "../support/generate.js";
+import { guideOf, wholeOf } from "../support/guides.js";
 import { dijkstra, midnightOf } from "../support/reference.js";
-
-const wholeOf = async (network) => {
-  const snapshot = await network.roads();
-  return snapshot.pull(snapshot.extent);
-};
 
 describe("on random networks, across midnight and the clock changes", () => {
   test("a path is as fast as a plain Dijkstra's", () =>
@@ -53,7 +48,7 @@ describe("on random networks, across midnight and the clock changes", () => {
       }
     }));
 
-  test("with closures FIFO holds, and landmarks change no arrival", () =>
+  test("with closures FIFO holds, and a guide changes no arrival", () =>
     forSeeds(15, async (die) => {
       const world = randomWorld(die);
       const open = await wholeOf(await networkOf(world));
@@ -62,9 +57,7 @@ describe("on random networks, across midnight and the clock changes", () => {
         return { linkId: die.pick(world.links).id, direction: "both", start, end: start + die.between(60, 8000) };
       });
       const network = { ...open, closures: closedArcsOf(open.graph, closures) };
-      const landmarks = emptyLandmarks(network.graph);
-      fillLandmarks({ network, landmarks, part: 0, parts: 1 });
-      const [plain, guided] = [undefined, landmarks].map(
+      const [plain, guided] = [undefined, await guideOf(network, THURSDAY, 100)].map(
         (guide) => new PathFinder(new Driving(network, new Calendar(THURSDAY), { maxSpeedKmh: 100 }), guide),
       );
       const [from, to] = times(2, () => junctionPlace(network.graph, die.between(0, 24)));

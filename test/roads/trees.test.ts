@@ -2,12 +2,12 @@ import { expect, test } from "vitest";
 import { Calendar } from "../../src/model/time.js";
 import { Driving } from "../../src/roads/driving.js";
 import { buildGraph } from "../../src/roads/graph-builder.js";
-import { emptyLandmarks, fillLandmarks } from "../../src/roads/landmarks.js";
 import { completeLink } from "../../src/roads/link.js";
 import { profileTableOf } from "../../src/roads/network.js";
 import { PathFinder } from "../../src/roads/path-finder.js";
 import { Tree } from "../../src/roads/tree.js";
 import { forSeeds, times } from "../support/generate.js";
+import { guideOf } from "../support/guides.js";
 
 /** Mostly dead ends: a random tree of 60 junctions with a few more links, of which some are one-way. */
 function sparseGraph(die) {
@@ -47,12 +47,11 @@ test("a tree has the least seconds, whether arcs take less than one or many days
     }
   }));
 
-test("staying out of dead ends changes no path's time, also from and to one", () =>
-  forSeeds(30, (die) => {
+test("a guide changes no path's time, also from and to a dead end", () =>
+  forSeeds(30, async (die) => {
     const graph = sparseGraph(die);
     const network = { key: "", graph, speeds: profileTableOf(graph, new Map()), closures: [] };
-    const landmarks = emptyLandmarks(graph);
-    fillLandmarks({ network, landmarks, part: 0, parts: 1 });
+    const made = await guideOf(network, "2026-12-17", 80);
     const driving = new Driving(network, new Calendar("2026-12-17"), { maxSpeedKmh: 80 });
     for (const _ of times(20, String)) {
       const [from, to] = times(2, () => ({
@@ -61,7 +60,7 @@ test("staying out of dead ends changes no path's time, also from and to one", ()
         x: 0,
         y: 0,
       }));
-      const [plain, guided] = [undefined, landmarks].map((guide) => {
+      const [plain, guided] = [undefined, made].map((guide) => {
         const finder = new PathFinder(driving, guide);
         return [finder.forward(from, to, 0)?.arrival ?? -1, finder.backward(from, to, 9000)?.departure ?? -1];
       });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { Corrections } from "../../src/travel/corrections.js";
 import { emptyLowerBounds, LowerBounds } from "../../src/travel/lower-bounds.js";
-import { correctSamples, relaxSamples, SampledTimes } from "../../src/travel/sampled-times.js";
+import { SampledTimes } from "../../src/travel/sampled-times.js";
 import { forSeeds, times } from "../support/generate.js";
 
 test("a correction makes a leg no faster than it really is, a relaxation no slower, and both keep FIFO and the other legs", () =>
@@ -15,7 +16,7 @@ test("a correction makes a leg no faster than it really is, a relaxation no slow
     const otherLeg = travel.arrival(1, 0, 2000);
     const [departure, seconds] = [die.between(0, 5000), die.pick([die.between(550, 850), die.between(1500, 4000)])];
     const isSlower = seconds > 1400;
-    (isSlower ? correctSamples : relaxSamples)(table, 0, 1, departure, departure + seconds);
+    new Corrections(table)[isSlower ? "slowDown" : "speedUp"](0, 1, departure, departure + seconds);
     const error = travel.arrival(0, 1, departure) - departure - seconds;
     expect(isSlower ? error : -error).toBeGreaterThanOrEqual(0);
     const arrivals = times(60, (step) => travel.arrival(0, 1, 100 * step));

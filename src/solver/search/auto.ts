@@ -12,6 +12,8 @@ import { SearchRun } from "./search-run.js";
 import { Stages } from "./stages.js";
 import { annealInWaves } from "./waves.js";
 
+const MOST_HEAT_FOR_LENGTH: number = 4;
+
 /** The `auto` method. Where requests share their addresses, it plans them in bundles first and then one by one. */
 export async function searchAuto(task: SearchTask): Promise<SearchResult> {
   const { instance, params, start } = task;
@@ -52,6 +54,11 @@ function keepsStart({ task: { start }, instance }: SearchRun): boolean {
   return start !== undefined && mandatoryAmong(instance, start.unassigned).length < instance.wanted.length / 2;
 }
 
+function firstTemperature({ params: { annealing }, instance, best }: SearchRun): number {
+  const length = Math.min(MOST_HEAT_FOR_LENGTH, instance.wanted.length / best.routes.length / annealing.longRoute);
+  return annealing.singleHot * Math.max(roughnessOf(instance, best), length);
+}
+
 /** The shorter the run, the less heat it can recover from. */
 function refiningTemperature({ params: { annealing }, runShare }: SearchRun, share: number): number {
   return Math.max(annealing.singleCold, annealing.refine * Math.min(1, share / runShare) ** 0.25);
@@ -68,9 +75,8 @@ function hasTimeForWaves(run: SearchRun, until: number): boolean {
 async function improve(run: SearchRun, until: number, squeezed: Solution | undefined): Promise<void> {
   if (!squeezed && hasTimeForWaves(run, until)) return annealInWaves(run, until);
   const { annealing } = run.params;
-  const { instance } = run;
   const share = until - run.clock.used;
-  const hot = keepsStart(run) ? refiningTemperature(run, share) : annealing.singleHot * roughnessOf(instance, run.best);
+  const hot = keepsStart(run) ? refiningTemperature(run, share) : firstTemperature(run);
   const cooling = run.cooling(
     [squeezed ? Math.min(hot, annealing.squeezedHot) : hot, annealing.singleCold],
     share,

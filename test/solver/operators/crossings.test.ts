@@ -26,7 +26,7 @@ test.each([1, 2, 3])("it finds the cheapest crossings that are on time, on day %
   const context = new Context(await instanceFor(unlimited));
   const [route, other] = (await search(unlimited, 100)).best.routes.map(({ stops }) => routeIn(context, stops));
   const all = byTrial(context, route, other);
-  const found = (limit, reach, crossings) => findCrossings(route, 3, other, 3, limit, { reach, crossings });
+  const found = (limit, reach, crossings) => findCrossings(route, 3, other, 3, limit, { reach, crossings }).crossings;
   const like = (crossings) => crossings.map((crossing) => ({ ...crossing, cost: expect.closeTo(crossing.cost, 3) }));
   expect(all.length).toBeGreaterThan(3);
   expect(found(Infinity, 99, 3)).toEqual(like(all.slice(0, 3)));

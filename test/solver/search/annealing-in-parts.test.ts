@@ -28,3 +28,24 @@ test.each([
   expect(servedBy(instance, run.best.routes).sort((a, b) => a - b)).toEqual([...instance.wanted]);
   expect(costOf(run.best)).toBeLessThan(costOf(first));
 });
+
+test("a large problem is cut into more parts than lanes, which share the iterations and lose no request", async () => {
+  const input = await stepFor(
+    ordinaryDay(1, { orderCount: 240, objective: "distance", sizes: ["van"], rules: {} }),
+    [],
+  );
+  const { instance, neighbours } = input;
+  const steps = [];
+  const watch = (name, step) => {
+    steps.push(step);
+    return THIS_THREAD.run(name, step);
+  };
+  const params = { "threads.requestsPerPart": 40, "threads.routesPerPart": 2, "threads.fewestRoutesPerPart": 2 };
+  const run = new SearchRun(taskFor(instance, 1200, { run: watch, params }), neighbours);
+  run.offer(construct(input));
+  await annealInParts(run, 1, run.cooling([0.2, 0.1]));
+  expect(steps.map(({ stopping }) => stopping.iterations)).toEqual([200, 200, 200, 200, 200, 200]);
+  expect(steps.flatMap(({ solution }) => servedBy(instance, solution.routes)).sort((a, b) => a - b)).toEqual([
+    ...instance.wanted,
+  ]);
+});

@@ -1,8 +1,8 @@
 import type { Page } from "playwright-core";
-import { packagePath } from "../../src/package-path.js";
-import { launchBrowser } from "../browser.js";
-import { timed } from "../parts.js";
-import { markdownTable, quantile } from "../table.js";
+import { packagePath } from "../src/package-path.js";
+import { launchBrowser } from "./browser.js";
+import { timed } from "./parts.js";
+import { markdownTable, quantile } from "./table.js";
 
 const SCREENS: Record<string, { width: number; height: number }> = {
   laptop: { width: 1440, height: 900 },
