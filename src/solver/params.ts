@@ -190,6 +190,12 @@ export interface SolverParams {
     fitsVehicles: boolean;
     /** Under `cost`, vehicles are taken away if each costs more than this many legs. */
     dearVehicleLegs: number;
+    /**
+     * Each vehicle beyond so many keeps room for this part of an average request. In a large fleet with no room at all, the
+     * last overload has too far to go, and spoils every route on its way.
+     */
+    fullUpTo: number;
+    slackPerRoute: number;
     /** Where vehicles count first: for finding out what one more would save. */
     extraVehicleShare: number;
   };
@@ -295,7 +301,14 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   waves: { runLength: 5, leastRuns: 1.5, exploringShare: 0.6, routeCharge: 2, patience: 200 },
   recombination: { share: 0.2, poolMargin: 0.05, poolSize: 40_000 },
   absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20, crossRate: 0.5, crossLegs: 2 },
-  fleet: { mixShare: 0.1, fitsVehicles: true, dearVehicleLegs: 30, extraVehicleShare: 0.02 },
+  fleet: {
+    mixShare: 0.1,
+    fitsVehicles: true,
+    dearVehicleLegs: 30,
+    fullUpTo: 100,
+    slackPerRoute: 0.1,
+    extraVehicleShare: 0.02,
+  },
   consolidation: { weight: 2, until: 0.75, fewestStops: 14 },
   bundling: { share: 0.75, mostLeft: 0.9 },
   threads: {

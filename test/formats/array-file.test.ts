@@ -36,5 +36,9 @@ test("a file that is cut short or has a changed byte is refused", async () => {
 test("a change to what the copy of a network holds comes with a new format number", async () => {
   const { graph, speeds } = await written();
   const shape = Object.entries({ ...graph, ...speeds }).map(([key, value]) => `${key} ${value?.constructor.name}`);
-  expect({ [COPY_FORMAT]: shape.sort().join() }).toMatchInlineSnapshot();
+  expect({ [COPY_FORMAT]: shape.sort().join() }).toMatchInlineSnapshot(`
+    {
+      "1": "arcHead Int32Array,arcMeters Float64Array,arcOfWay Int32Array,arcOffPeakKmh Float64Array,arcProfile Int32Array,arcTail Int32Array,arcWay Int32Array,extent Object,firstIn Int32Array,firstOut Int32Array,firstPoint Int32Array,firstZone Int32Array,inArcs Int32Array,junctionCount Number,junctionIds Object,junctionOfId Int32Array,junctionPoints Float64Array,linkClass Uint8Array,linkCount Number,linkFrom Int32Array,linkIds Object,linkIndex SharedArrayBuffer,linkMaxSpeedKmh Float64Array,linkNames Object,linkRoadNumbers Object,linkRules Object,linkTo Int32Array,locale Object,points Float64Array,reach Uint8Array,region undefined,zoneStarts Int32Array,zoneValues Float64Array",
+    }
+  `);
 });

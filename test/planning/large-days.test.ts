@@ -24,7 +24,7 @@ test.each([
 
 test("a day on a sparse table that mixes all rules passes the checker", () =>
   forSeeds(1, async (die) => {
-    const { problem, world, network } = await carrierDay(die, 520, true);
+    const { problem, world, network } = await carrierDay(die, 850, true);
     expect(checkProblem(problem).locations.length).toBeGreaterThan(320);
     expect(faultsOf(problem, await plan({ ...problem, options: { iterations: 200 } }, { network }), world)).toEqual([]);
   }));
@@ -63,7 +63,7 @@ async function cancelledInPreparation(listeners) {
 test("a signal during the preparation still gives a valid plan", async () => {
   const { planning, problem, world } = await cancelledInPreparation({});
   const result = await planning;
-  expect([result.summary.served > 330, faultsOf(problem, result, world)]).toEqual([true, []]);
+  expect([result.unassigned, faultsOf(problem, result, world)]).toEqual([[], []]);
 });
 
 test("for a caller who has no use for that plan, no further step is started", async () => {

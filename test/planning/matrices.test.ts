@@ -204,7 +204,7 @@ describe("memory", () => {
       orders: times(20_000, (id) => ({ id, location: { x: 100_001 + id, y: 450_000 } })),
     };
     expect(() => checkRequest(checkProblem(problem), {})).toThrow(
-      /would take 14.9 GB, and the limit is 4.0 GB.*same maxSpeedKmh/s,
+      /would take 15.0 GB, and the limit is 4.0 GB.*same maxSpeedKmh/s,
     );
   });
 });

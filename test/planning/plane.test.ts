@@ -60,8 +60,8 @@ test("a benchmark file of 20,000 orders is planned whole without a matrix", asyn
   const problem = await readProblem(file("grid.vrp", text));
   expect([problem.travel, problem.plane.rounding]).toEqual([undefined, "nearest"]);
   expect(bytesOf((await instanceFor(problem)).tables)).toBeLessThan(400_000);
-  const { summary } = await plan({ ...problem, options: { iterations: 100 } });
-  expect([summary.served, summary.vehicles < 410]).toEqual([20_000, true]);
+  const { summary, unassigned } = await plan({ ...problem, options: { iterations: 100 } });
+  expect([unassigned, summary.vehicles < 410]).toEqual([[], true]);
 });
 
 test.each([

@@ -7,6 +7,8 @@ import type { PlanBuilder } from "./plan-builder.js";
 const LEAST_PAUSE_MILLISECONDS: number = 1000;
 /** The pause after a plan, as a multiple of the time that it took: the rest of the threads' time is the search's. */
 const PAUSE_FACTOR: number = 15;
+/** The first plan is soon bettered by far. */
+const FIRST_PAUSE_FACTOR: number = 5;
 
 /** Gives some of a running search's solutions their exact times, so that there is a plan to look at early. */
 export class InterimPlans {
@@ -30,9 +32,10 @@ export class InterimPlans {
   offer(solution: Solution): void {
     if (now() < this.notBefore || now() > this.notAfter) return;
     if (this.shown && compareSolutions(this.instance, solution, this.shown) >= 0) return;
+    const pauseFactor = this.shown ? PAUSE_FACTOR : FIRST_PAUSE_FACTOR;
     this.shown = solution;
     this.notBefore = Infinity;
-    this.underWay = this.show(solution).catch((error: unknown) => {
+    this.underWay = this.show(solution, pauseFactor).catch((error: unknown) => {
       this.failure = { error };
     });
   }
@@ -48,9 +51,9 @@ export class InterimPlans {
     if (!this.shown) this.onPlan(plan);
   }
 
-  private async show(solution: Solution): Promise<void> {
+  private async show(solution: Solution, pauseFactor: number): Promise<void> {
     const startedAt = now();
     this.onPlan(await this.builder.timeAndWrite(solution));
-    this.notBefore = now() + Math.max(LEAST_PAUSE_MILLISECONDS, PAUSE_FACTOR * (now() - startedAt));
+    this.notBefore = now() + Math.max(LEAST_PAUSE_MILLISECONDS, pauseFactor * (now() - startedAt));
   }
 }

@@ -34,7 +34,8 @@ export async function serveUnassigned(run: SearchRun, hopeless: number[]): Promi
 export async function reduceFleet(run: SearchRun, maySqueeze: boolean): Promise<Solution | undefined> {
   const { instance, best, params } = run;
   const areDear = vehiclesAreDear(instance, best, params.fleet.dearVehicleLegs * run.unit);
-  const fewest = fewestRoutesPossible(instance, best);
+  const { slackPerRoute, fullUpTo } = params.fleet;
+  const fewest = fewestRoutesPossible(instance, best, slackPerRoute * Math.max(0, best.routes.length - fullUpTo));
   if (!areDear || best.routes.length <= fewest || instance.requests.hasOptional) return undefined;
   const atOnce = maySqueeze ? await squeezeAtOnce(run, fewest) : undefined;
   if (atOnce) return { ...atOnce, unassigned: best.unassigned };

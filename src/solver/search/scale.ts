@@ -32,8 +32,11 @@ export function vehiclesAreDear(
   return fewestVehicles || routes.every(({ vehicleType }) => vehicles[vehicleType].fixedCost > dearFrom);
 }
 
-/** A lower bound on the routes that serve this solution's requests: by their load, and by the time that they take. */
-export function fewestRoutesPossible(instance: Instance, { routes }: Solution): number {
+/**
+ * A lower bound on the routes that serve this solution's requests: by their load, and by the time that they take.
+ * With `slack`, it leaves room for that many average requests more.
+ */
+export function fewestRoutesPossible(instance: Instance, { routes }: Solution, slack: number = 0): number {
   const vehicles = instance.vehicles.filter(({ count }) => count > 0);
   const { dimensions, delivery, pickup, serviceSeconds, partner } = instance.stops;
   const stops = routes.flatMap((route) => route.stops).filter((stop) => instance.stops.request[stop] !== NO_REQUEST);
@@ -42,7 +45,8 @@ export function fewestRoutesPossible(instance: Instance, { routes }: Solution): 
   const byLoad = range(0, dimensions).flatMap((dimension) => {
     const most = Math.max(...vehicles.map(({ capacity, maxTrips }) => capacity[dimension] * maxTrips));
     return [delivery, pickup].map(
-      (amounts) => sum(orders.map((stop) => amounts[stop * dimensions + dimension])) / most || 0,
+      (amounts) =>
+        (sum(orders.map((stop) => amounts[stop * dimensions + dimension])) * (1 + slack / orders.length)) / most || 0,
     );
   });
   const longestDay = Math.max(

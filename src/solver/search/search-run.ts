@@ -13,8 +13,8 @@ import { fillOf } from "./scale.js";
 import { SearchClock } from "./search-clock.js";
 import type { StepInput, StepOutput } from "./step.js";
 
-/** A raw construction takes longer to time exactly than to improve, so reports begin after this many iterations per request... */
-const FIRST_REPORT_ITERATIONS: number = 5;
+/** A raw construction is a poor plan to show, so reports begin after this many iterations per request... */
+const FIRST_REPORT_ITERATIONS: number = 0.2;
 /** ...or else at this share of the search. */
 const FIRST_REPORT_SHARE: number = 0.1;
 

@@ -28,6 +28,8 @@ export class Corridor {
   private readonly tracedIn: Int32Array;
   private corridors: number = 0;
   private trees: number = 0;
+  /** Set by `nearest`, whose tree the next corridor from there can use. */
+  private grownFrom: number = NONE;
   /** By depot, then by weight, then by node of the core: the next edge on the best way there. */
   private readonly waysTo: Map<number, Int32Array[]> = new Map();
 
@@ -51,12 +53,27 @@ export class Corridor {
     for (let edge = 0; edge < this.laidIn.length; edge++) this.addEdge(edge);
   }
 
+  /** The nodes below `limit` that are reached first from `start` in free flow, `except` aside. */
+  nearest(start: number, count: number, limit: number, except: number): number[] {
+    const { tree } = this;
+    const found = new Set<number>();
+    tree.begin(this.weights.freeFlow, true);
+    tree.addRoot(start, 0);
+    for (let node = tree.growNext(); node >= 0; node = found.size < count ? tree.growNext() : -1)
+      if (node < limit && node !== except) found.add(node);
+    this.grownFrom = start;
+    return [...found];
+  }
+
   /** The trees grow only as far as the targets. Depots may lie much further, so the ways to those are found once for all. */
   lay(start: number, targets: number[], depots: number[]): void {
     const { freeFlow, zones, lengths, prices } = this.weights;
     this.clear();
     this.addNode(start);
-    const furthest = this.addTree(start, targets, freeFlow, Infinity);
+    if (this.grownFrom === start) this.addPaths(start, targets);
+    else this.addTree(start, targets, freeFlow, Infinity);
+    this.grownFrom = NONE;
+    const furthest = this.tree.settledSeconds;
     for (const zone of zones) this.addTree(start, targets, zone, PATIENCE.factor * furthest + PATIENCE.seconds);
     for (const weights of lengths ? [lengths, ...prices] : prices) this.addTree(start, targets, weights, Infinity);
     for (const depot of depots) {
@@ -66,9 +83,8 @@ export class Corridor {
     }
   }
 
-  /** Returns how far the tree had to grow. */
-  private addTree(start: number, targets: number[], weights: Float32Array, most: number): number {
-    const { tree, soughtIn, tracedIn } = this;
+  private addTree(start: number, targets: number[], weights: Float32Array, most: number): void {
+    const { tree, soughtIn } = this;
     const stamp = ++this.trees;
     for (const target of targets) soughtIn[target] = stamp;
     tree.begin(weights, true);
@@ -80,14 +96,20 @@ export class Corridor {
       soughtIn[node] = 0;
       left--;
     }
+    this.addPaths(start, targets);
+  }
+
+  /** Those of the latest tree, to the targets that it has reached. */
+  private addPaths(start: number, targets: number[]): void {
+    const { tree, tracedIn } = this;
+    const stamp = ++this.trees;
     for (const target of targets) {
-      if (soughtIn[target] === stamp) continue;
+      if (tree.seconds[target] === Infinity) continue;
       for (let node = target; tracedIn[node] !== stamp && node !== start; node = tree.parentOf(node)) {
         tracedIn[node] = stamp;
         this.addEdge(tree.arcTo[node]);
       }
     }
-    return tree.settledSeconds;
   }
 
   private waysToDepot(depot: number): Int32Array[] {

@@ -1,6 +1,7 @@
 import type { Rates } from "../../roads/cheapest-path.js";
 import type { SampleData } from "../samples.js";
 import type { LegIndex } from "../sparse/leg-index.js";
+import type { SparseTable } from "../sparse/sparse-table.js";
 import { CheapestTree } from "./cheapest-tree.js";
 import { type Core, UNREACHABLE_SECONDS } from "./core.js";
 import type { CoreWeights } from "./core-weights.js";
@@ -49,6 +50,12 @@ export class RowSweeper {
     this.cheapest = rates && table.surcharges && new CheapestTree(core, this.corridor, rates);
     this.takesEveryEdge = takesEveryEdge;
     if (takesEveryEdge) this.corridor.layEverywhere();
+  }
+
+  /** The locations that are reached first from this one. It is among them itself, even where many lie at one point. */
+  nearestTo(source: number, count: number, { locationCount, nowhere }: SparseTable): number[] {
+    const near = this.corridor.nearest(this.work.core.firstSource + source, count, locationCount, nowhere);
+    return near.includes(source) ? near : near.with(-1, source);
   }
 
   fill({ source, targets, depots, firstLeg }: Row, onLeg: LegListener): void {

@@ -2,7 +2,6 @@ import { NO_ARC } from "../../roads/graph.js";
 import { Tree } from "../../roads/tree.js";
 import { range } from "../../util/arrays.js";
 import { type Deadline, isOver } from "../../util/clock.js";
-import { NearestPoints } from "../../util/nearest-points.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 import { type Turns, takeTurns } from "../../util/turns.js";
 import { emptyHubs, HubEstimates, hubBytes } from "../sparse/hub-estimates.js";
@@ -99,14 +98,11 @@ export function sweepNearRows(
   const { table, layout, deadline } = work;
   const sweeper = new RowSweeper(work);
   const [index, estimates] = [new LegIndex(table), new HubEstimates(table)];
-  const nearest = new NearestPoints(table.points, layout.locations);
   for (const turn of takeTurns(work.turns)) {
     const source = layout.locations[turn];
     const near = layout.depots.includes(source)
       ? [...layout.locations]
-      : nearest.around(source, isOver(deadline) ? NEAREST_IN_HASTE : NEAREST);
-    // Among many locations at one point, the source itself need not be found.
-    if (!near.includes(source)) near[near.length - 1] = source;
+      : sweeper.nearestTo(source, isOver(deadline) ? NEAREST_IN_HASTE : NEAREST, table);
     const depots = layout.depots.filter((depot) => !near.includes(depot));
     sweeper.fillInto(index, { source, targets: near, depots, firstLeg: layout.firstLeg[source] });
     estimates.chooseHubOf(source);

@@ -36,15 +36,16 @@ export interface MarkingWork {
 
 /** Up to here, every location gets whole trees. */
 const MOST_LOCATIONS_FOR_WHOLE_TREES: number = 40;
-const NEAREST_LOCATIONS: number = 20;
+/** A small tree reaches about so many locations, divided by the root of their number: where they lie closer, trees overlap more. */
+const SMALL_TREE: { size: number; least: number } = { size: 640, least: 16 };
 const NEAREST_IN_HASTE: number = 6;
 const SNAPSHOTS_PER_LOCATION: number = 2;
-/** Whole trees in each direction, from locations all over the map. */
-const WHOLE_TREES: number = 12;
+/** Wide trees in each direction, from locations all over the map. Each reaches a sample of so many. */
+const WIDE_TREES: { count: number; size: number } = { count: 16, size: 200 };
 
 /**
- * Short trips need the back streets, so each location gets small trees. Long trips share the same main roads, so whole
- * trees from a spread of locations, and from the depots, find nearly all of them. Below 1, `effort` makes fewer of both.
+ * Short trips need the back streets, so each location gets small trees. Long trips share the same main roads, so wide
+ * trees from a spread of locations, and whole ones from the depots, find nearly all of them. Below 1, `effort` makes fewer of both.
  */
 export function planTrees(places: Place[], depots: number[], snapshotCount: number, effort: number): TreeJob[] {
   const all = places.length;
@@ -60,18 +61,22 @@ export function planTrees(places: Place[], depots: number[], snapshotCount: numb
       })),
     );
   }
-  const whole = (location: number, snapshot: number, isNeeded: boolean): TreeJob[] =>
-    [true, false].map((isTowardsRoot) => ({ location, snapshot, isTowardsRoot, others: all, isNeeded }));
+  const bothWays = (job: Omit<TreeJob, "isTowardsRoot">): TreeJob[] =>
+    [true, false].map((isTowardsRoot) => ({ ...job, isTowardsRoot }));
+  const stride = Math.ceil(all / WIDE_TREES.size);
+  const sample = (turn: number): number[] => range(0, all).filter((location) => (location + turn) % stride === 0);
   const small = (location: number, turn: number): TreeJob => ({
     location,
     snapshot: (location + turn) % snapshotCount,
     isTowardsRoot: turn % 2 === 0,
-    others: Math.ceil(effort * NEAREST_LOCATIONS),
+    others: Math.min(all - 1, Math.ceil(effort * Math.max(SMALL_TREE.least, SMALL_TREE.size / Math.sqrt(all)))),
   });
   return [
-    ...depots.flatMap((depot) => snapshots.flatMap((snapshot) => whole(depot, snapshot, true))),
-    ...spreadOut(places, effort * WHOLE_TREES).flatMap((location, turn) =>
-      whole(location, turn % snapshotCount, turn === 0),
+    ...(depots.length > 0 ? depots : [0]).flatMap((location) =>
+      snapshots.flatMap((snapshot) => bothWays({ location, snapshot, others: all, isNeeded: true })),
+    ),
+    ...spreadOut(places, effort * WIDE_TREES.count).flatMap((location, turn) =>
+      bothWays({ location, snapshot: turn % snapshotCount, others: sample(turn) }),
     ),
     ...range(0, SNAPSHOTS_PER_LOCATION).flatMap((turn) => range(0, all).map((location) => small(location, turn))),
   ];
@@ -122,7 +127,7 @@ export function markUsefulArcs(work: MarkingWork): void {
     const { location, snapshot, isTowardsRoot, others, isNeeded } = jobs[turn];
     const isWhole = others === places.length;
     const isHasty = !isNeeded && isOver(deadline);
-    if (isHasty && (isWhole || !isTowardsRoot)) continue;
+    if (isHasty && (isWhole || typeof others !== "number" || !isTowardsRoot)) continue;
     const ends =
       typeof others !== "number"
         ? others
