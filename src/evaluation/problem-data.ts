@@ -81,6 +81,9 @@ export interface RequestData {
   aboard: Int32Array;
   /** The vehicle type that a lock puts it on. */
   lockedTo: Int32Array;
+  /** Whether any request has either. */
+  hasAboard: boolean;
+  hasLocks: boolean;
 }
 
 /** A vehicle type, with what follows for it from its depots and from the objective. */
@@ -180,6 +183,8 @@ export function requestDataOf(
     reachSets,
     aboard: integers(requests.map(({ promise }) => (promise?.isAboard ? (promise.vehicleType as number) : NOT_ABOARD))),
     lockedTo: integers(requests.map(({ lockedTo = NOT_LOCKED }) => lockedTo)),
+    hasAboard: requests.some(({ promise }) => promise?.isAboard),
+    hasLocks: requests.some(({ lockedTo }) => lockedTo !== undefined),
   };
 }
 

@@ -6,7 +6,8 @@ import { chooseCheapestVehicles } from "./search/cheapest-vehicles.js";
 import { construct, squeeze } from "./search/construction.js";
 import { enumerate } from "./search/enumeration.js";
 import { repair } from "./search/repair.js";
-import { findNeighbours } from "./state/neighbours.js";
+import { type NearTypes, nearTypes } from "./state/near-types.js";
+import { fillNeighbours, type NeighbourWork } from "./state/neighbours.js";
 import { breed } from "./thesis/evolution.js";
 import { constructByAppending, improveRoutes } from "./thesis/route-improvement.js";
 
@@ -20,7 +21,8 @@ export const SOLVER_STEPS = {
   construct,
   constructByAppending,
   enumerate,
-  findNeighbours,
+  fillNeighbours,
+  nearTypes: ({ instance, params }: NeighbourWork): NearTypes => nearTypes(instance, params),
   improveRoutes,
   recombine,
   repair,

@@ -97,7 +97,7 @@ test("past its deadline, a table is made with a fraction of the legs, and still 
   const { problem, network } = await largeDay(die, 500);
   const hasty = await preparedFor(problem, network, { deadline: { deadline: 0, stopFlag: new Int32Array(1) } });
   const whole = await preparedFor(problem, network);
-  const legsOf = ({ table }) => new LegIndex(table).legsFrom(1).length;
+  const legsOf = ({ table }) => new LegIndex(table).endsFrom(1).length;
   expect([legsOf(hasty) < 15, legsOf(whole) > 100]).toEqual([true, true]);
   expect(errorsOf(hasty, die).estimated).toBeLessThan(0.25);
 });

@@ -8,7 +8,7 @@ import type { RouteView, Rule } from "./rule.js";
  */
 export const GOODS_ON_BOARD: Rule = {
   constraintFor({ type, state }, { stops, requests }) {
-    if (!state?.trip && requests.aboard.every((carrier) => carrier === NOT_ABOARD)) return undefined;
+    if (!state?.trip && !requests.hasAboard) return undefined;
     const mayFollow = (route: RouteView, position: number, request: number): boolean => {
       const isUnderWay = state?.trip !== undefined && position < route.firstTripEnd;
       if (requests.aboard[request] !== NOT_ABOARD) return isUnderWay && requests.aboard[request] === type;

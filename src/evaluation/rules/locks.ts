@@ -9,7 +9,7 @@ import type { RouteViolation, Rule, TimedRouteView } from "./rule.js";
  */
 export const LOCKS: Rule = {
   constraintFor({ type, lock }, { stops, requests }) {
-    if (!lock && requests.lockedTo.every((own) => own === NOT_LOCKED)) return undefined;
+    if (!lock && !requests.hasLocks) return undefined;
     const admits = (request: number): boolean =>
       requests.lockedTo[request] === type ||
       // Goods that are on board before a lock is made have to be delivered all the same.

@@ -90,20 +90,16 @@ export class ExactEvaluator {
   private async timeOnThreads(routes: VehicleRoute[]): Promise<Timetable[]> {
     const { workers, data } = this;
     const timetables: Timetable[] = [];
-    const batches = data.vehicles.flatMap((vehicle) => {
-      const ofType = range(0, routes.length).filter((index) => routes[index].vehicleType === vehicle.type);
-      const lanes = range(0, Math.min(workers.threads, ofType.length));
-      return lanes.map((lane) => ({ vehicle, indices: ofType.filter((_, at) => at % lanes.length === lane) }));
-    });
+    const byType = range(0, routes.length).sort((a, b) => routes[a].vehicleType - routes[b].vehicleType);
+    const lanes = Math.min(workers.threads, routes.length);
     await Promise.all(
-      batches.map(async ({ vehicle, indices }) => {
-        const timed = await workers.run("timeRoutes", {
-          stops: data.stops,
-          requests: data.requests,
-          vehicle,
-          conditions: this.source.conditionsFor(vehicle.type),
-          routes: indices.map((index) => routes[index]),
+      range(0, lanes).map(async (lane) => {
+        const indices = byType.filter((_, at) => at % lanes === lane);
+        const own = indices.map((index) => {
+          const { vehicleType, ...route } = routes[index];
+          return { ...route, vehicle: data.vehicles[vehicleType], conditions: this.source.conditionsFor(vehicleType) };
         });
+        const timed = await workers.run("timeRoutes", { stops: data.stops, requests: data.requests, routes: own });
         for (const [at, index] of indices.entries()) timetables[index] = timed[at];
       }),
     );

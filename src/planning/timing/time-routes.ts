@@ -31,20 +31,21 @@ export interface RouteToTime {
 }
 
 export interface TimingWork extends Pick<ProblemData, "stops" | "requests"> {
-  vehicle: VehicleData;
-  conditions: TravelConditions;
-  routes: RouteToTime[];
+  /** Those that drive alike share one object for their conditions, which then reaches a thread once. */
+  routes: (RouteToTime & { vehicle: VehicleData; conditions: TravelConditions })[];
 }
 
-/** Gives routes of one vehicle type their exact times. One that is late from any start is timed from the earliest. */
-export function timeRoutes({ stops: stopData, requests, vehicle, conditions, routes }: TimingWork): Timetable[] {
+/** Gives routes their exact times. One that is late from any start is timed from the earliest. */
+export function timeRoutes({ stops: stopData, requests, routes }: TimingWork): Timetable[] {
   const evaluator = new RouteEvaluator();
-  const timing =
-    conditions.kind === "matrix" ? new MatrixTiming(evaluator, conditions) : new RoadTiming(evaluator, conditions);
-  const windows = new TimeWindows(stopData, vehicle.crewIndex);
+  const timingFor = keepingLast((conditions: TravelConditions) =>
+    conditions.kind === "matrix" ? new MatrixTiming(evaluator, conditions) : new RoadTiming(evaluator, conditions),
+  );
+  const windowsFor = keepingLast((crewIndex: number) => new TimeWindows(stopData, crewIndex));
   const load = new LoadProfile({ stops: stopData, requests }, new LoadScale(stopData, requests.count), true);
   return routes.map((route) => {
-    const { buffers } = route;
+    const { buffers, vehicle } = route;
+    const [timing, windows] = [timingFor(route.conditions), windowsFor(vehicle.crewIndex)];
     const data = buffers ? withBuffers(stopData, (stop) => buffers[route.stops.indexOf(stop)] ?? 0) : stopData;
     const stops = Int32Array.from(route.stops);
     load.update(stops, stops.length, vehicle);
@@ -64,6 +65,15 @@ export function timeRoutes({ stops: stopData, requests, vehicle, conditions, rou
     if (windowsDependOnPosition(data)) new RouteWindows(data).applyTo(itinerary);
     return timeRoute(timing, itinerary, route);
   });
+}
+
+/** Makes a new value only when the key differs from the one before. */
+function keepingLast<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  let last: { key: Key; value: Value } | undefined;
+  return (key) => {
+    if (!last || last.key !== key) last = { key, value: make(key) };
+    return last.value;
+  };
 }
 
 function timeRoute(timing: Timing, itinerary: ExactItinerary, route: RouteToTime): Timetable {

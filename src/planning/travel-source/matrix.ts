@@ -23,6 +23,8 @@ export function matrixTravelSource(problem: CheckedProblem): TravelSource {
   const made = [...distinct.values()].map((type, at) => tableFromMatrix(matrices[at], rows, useOf(problem, type)));
   const keys = [...distinct.keys()];
   const horizon = made.some(({ hasMissingLegs }) => hasMissingLegs) ? latestEndOf(problem, matrices, made) : Infinity;
+  const conditions = made.map(({ table }) => ({ kind: "matrix" as const, table, horizon }));
+  const tableOf = vehicleTypes.map((type) => keys.indexOf(keyOf(type)));
   return {
     faults: new Map(),
     warnings: [...new Set(made.flatMap(({ placeholder }) => placeholder ?? []))].map(
@@ -31,10 +33,10 @@ export function matrixTravelSource(problem: CheckedProblem): TravelSource {
     ),
     prepareTables: async () => ({
       tables: made.map(({ table }) => table),
-      tableOf: vehicleTypes.map((type) => keys.indexOf(keyOf(type))),
+      tableOf,
       horizon,
     }),
-    conditionsFor: (type) => ({ kind: "matrix", table: made[keys.indexOf(keyOf(vehicleTypes[type]))].table, horizon }),
+    conditionsFor: (type) => conditions[tableOf[type]],
     widenFor: async () => false,
   };
 }

@@ -9,11 +9,12 @@ export function planeTravelSource({ locations, vehicleTypes }: CheckedProblem, p
   const distinct = [...new Set(factors)];
   const tables = distinct.map((factor) => tableFromPlane(plane, indices, factor));
   const tableOf = factors.map((factor) => distinct.indexOf(factor));
+  const conditions = tables.map((table) => ({ kind: "matrix" as const, table, horizon: Infinity }));
   return {
     faults: new Map(),
     warnings: [],
     prepareTables: async () => ({ tables, tableOf, horizon: Infinity }),
-    conditionsFor: (type) => ({ kind: "matrix", table: tables[tableOf[type]], horizon: Infinity }),
+    conditionsFor: (type) => conditions[tableOf[type]],
     widenFor: async () => false,
   };
 }

@@ -5,7 +5,6 @@ import type { Revisions } from "../../model/plan.js";
 import { kindAndId } from "../../model/stop-text.js";
 import { profileKey } from "../../model/vehicle-profile.js";
 import type { Rates } from "../../roads/cheapest-path.js";
-import type { Guide } from "../../roads/hierarchy/guide.js";
 import { Guides } from "../../roads/hierarchy/guides.js";
 import type { RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
@@ -45,7 +44,7 @@ export class RoadTravelSource implements TravelSource {
   private readonly nowhere: number;
   private readonly lastOpening: number | undefined;
   /** By vehicle type. */
-  private guides: Guide[] = [];
+  private conditions: RoadConditions[] = [];
   private readonly places: WeakMap<VehicleArea, Place[]> = new WeakMap();
 
   private constructor(
@@ -107,7 +106,7 @@ export class RoadTravelSource implements TravelSource {
       depotFaults.map(([stop, message]) => ({ path: `${problem.stops[stop].path}.location`, message })),
     );
     if (!isAnyOnRoad) throw new InputError("The problem has no depot and no order, so there is nothing to plan");
-    await source.findGuides();
+    await source.settleConditions();
     return source;
   }
 
@@ -133,24 +132,12 @@ export class RoadTravelSource implements TravelSource {
   }
 
   conditionsFor(type: number): RoadConditions {
-    const { problem, nowhere, extraStarts, lastOpening } = this;
-    return {
-      kind: "roads",
-      network: this.area.byVehicle[type].network,
-      guide: this.guides[type],
-      date: problem.calendar.date,
-      profile: problem.vehicleTypes[type].profile,
-      lastOpening,
-      places: this.placesFor(type),
-      nowhere,
-      extraStarts,
-      rates: this.ratesOf(problem.vehicleTypes[type]),
-    };
+    return this.conditions[type];
   }
 
   async widenFor(journeys: Journey[]): Promise<boolean> {
     const widened = await this.area.widenFor(journeys);
-    if (widened) await this.findGuides();
+    if (widened) await this.settleConditions();
     return widened;
   }
 
@@ -158,21 +145,37 @@ export class RoadTravelSource implements TravelSource {
     return new RoadTables(this.problem, this, this.area, this.workers, deadline).prepare();
   }
 
-  /** Types that differ only in what does not matter to a guide share one. */
-  private async findGuides(): Promise<void> {
-    const { problem, area } = this;
+  /** Vehicle types that drive alike get the same ones. */
+  private async settleConditions(): Promise<void> {
+    const { problem, area, nowhere, extraStarts, lastOpening } = this;
+    const { date } = problem.calendar;
     const guides = new Guides(area.network.graph, this.workers.run);
-    const priced = new Map<string, Promise<Guide>>();
-    this.guides = await Promise.all(
-      problem.vehicleTypes.map(async (vehicle, type) => {
-        const [{ network }, { profile }, rates] = [area.byVehicle[type], vehicle, this.ratesOf(vehicle)];
-        const guide = await guides.guideFor({ network, date: problem.calendar.date, profile });
-        const key = JSON.stringify([network.key, profileKey(profile), rates]);
-        if (rates && !priced.has(key) && priced.size < MOST_PRICED_GUIDES)
-          priced.set(key, guides.withPrices(guide, network.graph, rates, profile.speedFactor ?? 1));
-        return priced.get(key) ?? guide;
-      }),
-    );
+    const made = new Map<string, RoadConditions>();
+    const byType: RoadConditions[] = [];
+    for (const [type, vehicle] of problem.vehicleTypes.entries()) {
+      const [{ network }, { profile }, rates] = [area.byVehicle[type], vehicle, this.ratesOf(vehicle)];
+      const key = JSON.stringify([network.key, profileKey(profile), rates]);
+      if (!made.has(key)) {
+        let guide = await guides.guideFor({ network, date, profile });
+        if (rates && made.size < MOST_PRICED_GUIDES)
+          guide = await guides.withPrices(guide, network.graph, rates, profile.speedFactor ?? 1);
+        const places = this.placesFor(type);
+        made.set(key, {
+          kind: "roads",
+          network,
+          guide,
+          date,
+          profile,
+          lastOpening,
+          places,
+          nowhere,
+          extraStarts,
+          rates,
+        });
+      }
+      byType.push(made.get(key) as RoadConditions);
+    }
+    this.conditions = byType;
   }
 
   /** Why a stop cannot be served: by any vehicle, or by one that is bound to come there. */

@@ -11,13 +11,13 @@ export class InsertionOrder {
   private readonly sumsPriorities: boolean;
 
   constructor(
-    { instance: { requests, stops }, windows: { opens, closes }, vehicles, sizeOf }: Context,
+    { instance: { requests, stops }, windows: { opens, closes }, vehicles, sizeOf, requests: own }: Context,
     random: Random,
   ) {
     const [{ bounds, depot }] = vehicles;
     const keysBy = (keyOf: (stop: number) => number): Float64Array => {
       const keys = new Float64Array(requests.count);
-      for (let request = 0; request < keys.length; request++) keys[request] = keyOf(requests.stop[request]);
+      for (const request of own) keys[request] = keyOf(requests.stop[request]);
       return keys;
     };
     const fromDepot = (stop: number): number => bounds.seconds(stops.location[depot], stops.location[stop]);
@@ -38,7 +38,7 @@ export class InsertionOrder {
       [keysBy((stop) => closes[stop] - opens[stop]), 2],
       [keysBy((stop) => opens[stop]), 1],
       [keysBy((stop) => -closes[stop]), 1],
-      [barred, barred.some((count) => count !== barred[0]) ? 4 : 0],
+      [barred, own.some((request) => barred[request] !== barred[own[0]]) ? 4 : 0],
       [earned, requests.hasOptional ? 4 : 0],
     ];
     this.keys = weighted.flatMap(([keys, weight]) => new Array<Float64Array>(weight).fill(keys));

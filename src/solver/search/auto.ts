@@ -1,5 +1,7 @@
+import { range } from "../../util/arrays.js";
 import type { SearchResult, SearchTask } from "../search-task.js";
 import { mandatoryAmong, type Solution } from "../solution.js";
+import { emptyNeighbours, type Neighbours } from "../state/neighbours.js";
 import { annealInParts } from "./annealing-in-parts.js";
 import { bundleRequests } from "./bundling.js";
 import { consolidating } from "./consolidation.js";
@@ -35,7 +37,7 @@ export async function searchAuto(task: SearchTask): Promise<SearchResult> {
 async function search(task: SearchTask): Promise<SearchResult> {
   const { instance, params, stopping } = task;
   if (isEnumerable(instance, params)) return task.run("enumerate", instance);
-  const run = new SearchRun(task, await task.run("findNeighbours", { instance, params }));
+  const run = new SearchRun(task, await neighboursFor(task));
   await findFirstSolution(run);
   const mayPayLater = instance.requests.hasOptional && instance.vehicles.some(({ count }) => count > 0);
   if (run.best.routes.length === 0 && !mayPayLater) return { best: run.best };
@@ -47,6 +49,13 @@ async function search(task: SearchTask): Promise<SearchResult> {
   if (run.best.unassigned.length > 0) run.offer(await task.run("construct", run.input(run.best, stopping)));
   const withExtraVehicle = looksFurther ? await tryExtraVehicle(run) : undefined;
   return { best: run.best, withExtraVehicle, statistics: run.statistics, neighbours: run.neighbours };
+}
+
+/** What `findNeighbours` gives, on all threads. */
+async function neighboursFor({ instance, params, threads: parts, run }: SearchTask): Promise<Neighbours> {
+  const lists = emptyNeighbours({ instance, params });
+  await Promise.all(range(0, parts).map((part) => run("fillNeighbours", { instance, params, lists, part, parts })));
+  return { ...lists, ...(await run("nearTypes", { instance, params })) };
 }
 
 /** A short run that starts hot would melt a good start, and have no time to get back. */

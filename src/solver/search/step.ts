@@ -2,8 +2,8 @@ import { Random } from "../../util/random.js";
 import type { Instance } from "../instance.js";
 import type { OperatorKit } from "../operators/operator.js";
 import type { SolverParams } from "../params.js";
-import { type Solution, stopsFor } from "../solution.js";
-import { Context } from "../state/context.js";
+import { type Solution, servedBy, stopsFor } from "../solution.js";
+import { Context, type Focus } from "../state/context.js";
 import type { Neighbours } from "../state/neighbours.js";
 import { SearchState } from "../state/search-state.js";
 import type { Statistics } from "../statistics.js";
@@ -39,14 +39,14 @@ export function setUp(
   const context = new Context(
     instance,
     instance.wanted.length <= most ? "thorough" : "greedy",
-    locationsIn(instance, solution),
+    focusOf(instance, solution),
   );
   context.overloadPrice = overloadPrice;
   context.keepsTime = context.timeMatters;
   return { state: new SearchState(context, solution, spare), neighbours, params, random: new Random(seed) };
 }
 
-function locationsIn(instance: Instance, { routes, unassigned }: Solution): number[] {
+function focusOf(instance: Instance, { routes, unassigned }: Solution): Focus {
   const stops = [
     ...routes.flatMap(({ vehicleType, stops: between }) => {
       const { origin, endDepot } = instance.vehicles[vehicleType];
@@ -54,5 +54,8 @@ function locationsIn(instance: Instance, { routes, unassigned }: Solution): numb
     }),
     ...unassigned.flatMap((request) => stopsFor(instance, request)),
   ];
-  return [...new Set(stops.map((stop) => instance.stops.location[stop]))];
+  return {
+    requests: [...servedBy(instance, routes), ...unassigned],
+    locations: [...new Set(stops.map((stop) => instance.stops.location[stop]))],
+  };
 }

@@ -17,6 +17,7 @@ import {
   openTravel,
 } from "../../travel/travel-table.js";
 import type { LegBounds, Surcharges, TravelTimes } from "../../travel/travel-times.js";
+import { range } from "../../util/arrays.js";
 import type { Instance } from "../instance.js";
 import { LengthCharge } from "./length-charge.js";
 import { RouteCharge } from "./route-charge.js";
@@ -50,9 +51,18 @@ export interface SearchVehicle extends VehicleData {
   estimatesExactly: boolean;
 }
 
+/** The part of a problem that one step works on. Opening only that saves much time on a large day. */
+export interface Focus {
+  requests: number[];
+  /** In the order of their routes. */
+  locations: number[];
+}
+
 /** An instance opened on one thread: what all of its routes share. */
 export class Context {
   readonly instance: Instance;
+  /** Those that it may be asked about. */
+  readonly requests: number[];
   /** With the least work times of any crew. */
   readonly windows: TimeWindows;
   readonly evaluator: RouteEvaluator = new RouteEvaluator();
@@ -74,17 +84,17 @@ export class Context {
   /** Whether routes work out when they are where. If not, every position seems to have all day. */
   keepsTime: boolean = true;
 
-  /** `locations` are those that a search will work on, in the order of their routes. */
-  constructor(instance: Instance, effort: Effort = "greedy", locations?: number[]) {
+  constructor(instance: Instance, effort: Effort = "greedy", focus?: Focus) {
     const { stops, requests, tables } = instance;
     const opened = tables.map((table) => ({
       travel: openTravel(table),
       surcharges: openSurcharges(table),
-      bounds: locations ? openBoundsAmong(table, locations) : openBounds(table),
+      bounds: focus ? openBoundsAmong(table, focus.locations) : openBounds(table),
       odometer: openOdometer(table),
     }));
     this.instance = instance;
     this.effort = effort;
+    this.requests = focus?.requests ?? range(0, requests.count);
     this.sizeOf = new LoadScale(stops, instance.wanted.length);
     this.windows = new TimeWindows(stops);
     this.loadDependsOnPosition = loadDependsOnPosition(instance);
@@ -114,7 +124,7 @@ export class Context {
         odometer,
         windows,
         constraints,
-        isBarredFrom: barredBy(constraints, requests.count) ?? barredFromNone,
+        isBarredFrom: barredBy(constraints, this.requests, requests.count) ?? barredFromNone,
         needsLabels: this.evaluator.needsLabels({ vehicle: simplified, surcharges, windows }),
         countsDuration: weighsDuration || limitsDriving || vehicle.costPerDrivingSecond > 0,
         limitsSchedule: limitsDuration || limitsDriving || vehicle.breaks.length > 0,
@@ -189,11 +199,11 @@ export class Context {
   }
 }
 
-function barredBy(constraints: Constraint[], requestCount: number): Uint8Array | undefined {
+function barredBy(constraints: Constraint[], requests: number[], requestCount: number): Uint8Array | undefined {
   if (constraints.every(({ admits }) => !admits)) return undefined;
   const isBarred = new Uint8Array(requestCount);
   for (const { admits } of constraints) {
-    for (let request = 0; admits && request < requestCount; request++) if (!admits(request)) isBarred[request] = 1;
+    if (admits) for (const request of requests) if (!admits(request)) isBarred[request] = 1;
   }
   return isBarred;
 }

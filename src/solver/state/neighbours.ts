@@ -19,14 +19,34 @@ export interface Neighbours extends NearTypes {
   inSpaceAndTime: Int32Array;
 }
 
-export function findNeighbours({ instance, params }: { instance: Instance; params: SolverParams }): Neighbours {
-  const { count, compared, waitWeight, lateWeight } = params.neighbours;
+export interface NeighbourWork {
+  instance: Instance;
+  params: SolverParams;
+}
+
+export function findNeighbours(work: NeighbourWork): Neighbours {
+  const lists = emptyNeighbours(work);
+  fillNeighbours({ ...work, lists, part: 0, parts: 1 });
+  return { ...lists, ...nearTypes(work.instance, work.params) };
+}
+
+export type NeighbourLists = Omit<Neighbours, keyof NearTypes>;
+
+export function emptyNeighbours({ instance: { wanted, requests }, params }: NeighbourWork): NeighbourLists {
+  const { count, compared } = params.neighbours;
+  const width = Math.max(0, Math.min(count, compared - 1, wanted.length - 1));
+  const list = (): Int32Array => sharedArray(Int32Array, requests.count * width);
+  return { width, inSpace: list(), inSpaceAndTime: list() };
+}
+
+/** This call fills the lists of every `parts`th request. */
+export function fillNeighbours(work: NeighbourWork & { lists: NeighbourLists; part: number; parts: number }): void {
+  const { instance, params, lists, part, parts } = work;
+  const { compared, waitWeight, lateWeight } = params.neighbours;
   const { wanted, requests, stops } = instance;
+  const { width, inSpace, inSpaceAndTime } = lists;
   const bounds = openBounds(instance.tables[0]);
   const { opens, closes, serviceSeconds } = new TimeWindows(stops);
-  const width = Math.max(0, Math.min(count, compared - 1, wanted.length - 1));
-  const inSpace = sharedArray(Int32Array, requests.count * width);
-  const inSpaceAndTime = sharedArray(Int32Array, requests.count * width);
   const apart = (first: number, second: number, seconds: number): number => {
     const busy = serviceSeconds[first] + seconds;
     const wait = Math.max(0, opens[second] - busy - closes[first]);
@@ -51,7 +71,7 @@ export function findNeighbours({ instance, params }: { instance: Instance; param
 
   const candidatesFor = candidatesAmong(instance, compared);
   const sorter = new NearestFirst(instance);
-  for (const request of wanted) {
+  for (const request of wanted.filter((_, at) => at % parts === part)) {
     const stop = requests.stop[request];
     const candidates = candidatesFor(request);
     const rowOf = (list: Int32Array): Int32Array => list.subarray(request * width, (request + 1) * width);
@@ -62,7 +82,6 @@ export function findNeighbours({ instance, params }: { instance: Instance; param
       stops.hasShipments ? between(stop, other, inTimeApart) : inTimeApart(stop, other),
     );
   }
-  return { width, inSpace, inSpaceAndTime, ...nearTypes(instance, params) };
 }
 
 /** The requests among which one's neighbours are sought: the `most` that are nearest in a straight line, where that is known. */

@@ -43,14 +43,15 @@ export function copySparseTable(
   const laterOf = range(0, earlier.locationCount).map((): number[] => []);
   for (const [location, known] of earlierOf.entries()) if (known !== NEW_PLACE) laterOf[known].push(location);
   const earlierIndex = new LegIndex(earlier);
-  const keptFrom = (source: number): [to: number, slot: number][] =>
-    earlierOf[source] === NEW_PLACE
-      ? []
-      : earlierIndex
-          .legsFrom(earlierOf[source])
-          .flatMap(([end, slot]) => laterOf[end].map((to): [number, number] => [to, slot]));
+  const forEachKept = (source: number, visit: (to: number, slot: number) => void): void => {
+    if (earlierOf[source] === NEW_PLACE) return;
+    earlierIndex.forEachFrom(earlierOf[source], (end, slot) => {
+      for (const to of laterOf[end]) visit(to, slot);
+    });
+  };
   const added = legsToAdd(work);
-  const legCounts = added.map((ends, source) => keptFrom(source).length + ends.size);
+  const legCounts = added.map((ends) => ends.size);
+  for (const source of legCounts.keys()) forEachKept(source, () => legCounts[source]++);
   const given = { points, nowhere, hubs: earlier.hubs, departures: earlier.departures };
   const { table, firstLeg } = emptySparseTable(given, legCounts, earlier.surcharges !== undefined);
 
@@ -59,10 +60,10 @@ export function copySparseTable(
   const index = new LegIndex(table);
   const rows = added.flatMap((ends, source): Row[] => {
     let leg = firstLeg[source];
-    for (const [to, slot] of keptFrom(source)) {
+    forEachKept(source, (to, slot) => {
       copyLeg(earlier, earlierIndex.legIn(slot), table, leg);
       index.set(source, to, leg++, earlierIndex.metersIn(slot), earlierIndex.secondsIn(slot));
-    }
+    });
     const targets = [...ends].filter((to) => !depots.includes(to));
     return ends.size > 0 ? [{ source, targets, depots: depots.filter((to) => ends.has(to)), firstLeg: leg }] : [];
   });
@@ -97,7 +98,7 @@ export function estimateNewSpokes({ table, earlierOf }: { table: SparseTable; ea
   const [index, estimates, travel] = [new LegIndex(table), new HubEstimates(table), new SparseTravel(table)];
   for (const [location, known] of earlierOf.entries()) {
     if (known !== NEW_PLACE) continue;
-    const near = index.legsFrom(location).flatMap(([other]) => (earlierOf[other] === NEW_PLACE ? [] : other));
+    const near = index.endsFrom(location).filter((other) => earlierOf[other] !== NEW_PLACE);
     estimates.setSpokesBy(location, near, travel);
     estimates.chooseHubOf(location);
   }

@@ -72,12 +72,16 @@ export class LegIndex {
     return this.floats[slot + SECONDS];
   }
 
-  legsFrom(from: number): [to: number, slot: number][] {
+  forEachFrom(from: number, visit: (to: number, slot: number) => void): void {
     const { firstSlot, integers } = this;
-    const legs: [number, number][] = [];
     for (let slot = FIGURES * firstSlot[from]; slot < FIGURES * firstSlot[from + 1]; slot += FIGURES)
-      if (integers[slot + KEY] !== EMPTY) legs.push([integers[slot + KEY] - 1, slot]);
-    return legs;
+      if (integers[slot + KEY] !== EMPTY) visit(integers[slot + KEY] - 1, slot);
+  }
+
+  endsFrom(from: number): number[] {
+    const ends: number[] = [];
+    this.forEachFrom(from, (to) => ends.push(to));
+    return ends;
   }
 
   hasRoom(from: number): boolean {

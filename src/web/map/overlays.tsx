@@ -19,6 +19,7 @@ import { depotsAndUnassigned, type OnSelect, RouteLayer, type RouteLook } from "
 const BLUE: string = "#0072b2";
 const DOUBT: string = "#d98a00";
 const FEW_ROUTES: number = 14;
+const MANY_ROUTES: number = 120;
 
 /** Without `takesClicks`, a click on a route means the map under it. */
 export function PlanOverlay({
@@ -59,7 +60,7 @@ function lookOf(plan: Plan, index: number, selected: string | undefined): RouteL
   return {
     colour: routeColour(index),
     emphasis: selected === undefined ? "plain" : selected === route.vehicle ? "selected" : "faded",
-    isDense: plan.routes.length > FEW_ROUTES,
+    company: plan.routes.length > MANY_ROUTES ? "crowd" : plan.routes.length > FEW_ROUTES ? "many" : "few",
     broken: [...route.stops.keys()].filter((position) => violationsAt(plan, route, position).length > 0),
   };
 }

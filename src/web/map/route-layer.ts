@@ -17,11 +17,18 @@ export interface RouteLook {
   colour: string;
   /** While one route is selected, the others fade. */
   emphasis: "selected" | "plain" | "faded";
-  /** Among many routes, lines and stops are smaller. */
-  isDense: boolean;
+  /** How many routes the map shows. */
+  company: keyof typeof SIZES;
   /** The positions of the stops that break a rule. */
   broken: number[];
 }
+
+/** In pixels. The more routes there are, the finer each is drawn, or the stops would hide the roads and each other. */
+const SIZES = {
+  few: { line: 3.5, stop: 6, rim: 1.5, truck: 24 },
+  many: { line: 2.2, stop: 3.5, rim: 1.5, truck: 17 },
+  crowd: { line: 1.1, stop: 2, rim: 0, truck: 17 },
+} as const;
 
 const OPACITY: Record<RouteLook["emphasis"], number> = { selected: 1, plain: 1, faded: 0.25 };
 
@@ -39,7 +46,7 @@ export class RouteLayer extends L.FeatureGroup {
     this.addStops(look, onSelect);
     if (look.emphasis === "faded" || !this.legs[0]?.length) return;
     const { vehicle } = route;
-    const size = look.isDense && look.emphasis === "plain" ? 17 : 24;
+    const size = SIZES[look.emphasis === "plain" ? look.company : "few"].truck;
     const truck = badge({ x: 0, y: 0 }, "truck", signOf(vehicle), look.colour, size, { zIndexOffset: 1000 });
     this.truck = selectable(truck, vehicle, { vehicle }, onSelect);
   }
@@ -53,10 +60,10 @@ export class RouteLayer extends L.FeatureGroup {
     else if (truck) this.removeLayer(truck);
   }
 
-  private addCourse({ colour: color, emphasis, isDense }: RouteLook, onSelect: OnSelect): void {
+  private addCourse({ colour: color, emphasis, company }: RouteLook, onSelect: OnSelect): void {
     const { vehicle } = this.route;
     const opacity = OPACITY[emphasis];
-    const weight = emphasis === "selected" ? 5 : isDense ? 2.2 : 3.5;
+    const weight = emphasis === "selected" ? 5 : SIZES[company].line;
     const line = L.polyline(this.legs, { color, opacity, weight, bubblingMouseEvents: false });
     const casing =
       opacity === 1 && weight > 3
@@ -71,16 +78,16 @@ export class RouteLayer extends L.FeatureGroup {
       });
   }
 
-  private addStops({ colour, emphasis, isDense, broken }: RouteLook, onSelect: OnSelect): void {
+  private addStops({ colour, emphasis, company, broken }: RouteLook, onSelect: OnSelect): void {
     const { vehicle, stops } = this.route;
     const opacity = OPACITY[emphasis];
-    const radius = isDense ? 3.5 : 6;
+    const { stop: radius, rim } = SIZES[company];
     const isSelected = emphasis === "selected";
     for (const [position, stop] of stops.entries()) {
       if (!stop.location || !isCustomerStop(stop)) continue;
       const mark = isSelected
         ? badge(stop.location, "stop", String(position), colour)
-        : dot(stop.location, colour, radius, { opacity, fillOpacity: opacity });
+        : dot(stop.location, colour, radius, { opacity, fillOpacity: opacity, weight: rim, stroke: rim > 0 });
       const label = `${stopTitle(stop, language())} (${vehicle})`;
       selectable(mark, label, { vehicle, stop: choiceOf(stop) }, onSelect).addTo(this);
       if (broken.includes(position)) ring(stop.location, ALARM, isSelected ? 12 : radius + 3).addTo(this);
