@@ -21,10 +21,15 @@ export async function solve(algorithm: Algorithm, task: SearchTask): Promise<Sea
 }
 
 const SECONDS_PER_ORDER: number = 0.06;
-const LONGEST_DEFAULT_SECONDS: number = 60;
+const MINUTE: number = 60;
+/** Where that would come to more than a minute. */
+const SECONDS_PER_ORDER_OF_MANY: number = 0.02;
 
 /** For a problem that sets no limit. The thesis' methods end by themselves, so theirs is only a backstop. */
 export function defaultTimeLimit(algorithm: Algorithm, orderCount: number): number {
-  if (algorithm !== "auto") return LONGEST_DEFAULT_SECONDS;
-  return Math.min(LONGEST_DEFAULT_SECONDS, SECONDS_PER_ORDER * Math.max(1, orderCount));
+  if (algorithm !== "auto") return MINUTE;
+  return Math.min(
+    SECONDS_PER_ORDER * Math.max(1, orderCount),
+    Math.max(MINUTE, SECONDS_PER_ORDER_OF_MANY * orderCount),
+  );
 }

@@ -78,6 +78,22 @@ test("progress streams, and a cancel keeps the best plan so far", async () => {
   expect((await events).body).toMatch(/^event: progress\n.*"phase":"search".*\n\nevent: cancelled\ndata: .*"routes"/s);
 });
 
+test("a cancel before the search has begun ends the plan without waiting for its preparation", async () => {
+  const store = await freshStore(FORK);
+  const { post, get } = await api(store);
+  const snapshot = store.roads.snapshot.bind(store.roads);
+  let goOn = () => undefined;
+  const held = new Promise((resolve) => {
+    goOn = resolve;
+  });
+  store.roads.snapshot = () => held.then(snapshot);
+  const { id } = (await post("/v1/plans", ERRAND)).body;
+  await until(async () => (await get(`/v1/plans/${id}`)).body.status === "running");
+  expect((await post(`/v1/plans/${id}/cancel`)).body).toMatchObject({ status: "cancelled", plan: null });
+  goOn();
+  expect((await post("/v1/plans?wait=30", ERRAND)).body.status).toBe("done");
+});
+
 test("a replan uses the latest closures, and a plan can be compared and started from", async () => {
   const { post } = await api(await freshStore(FORK));
   const { id } = (await post("/v1/plans?wait=30", ERRAND)).body;

@@ -15,6 +15,10 @@ export function checkOrderCount(orderCount: number, name: string): void {
 export function checkZoneCount(zoneCount: number, nodeCount: number, name: string): void {
   const mostZones = Math.floor(MOST_TRAVEL_TIMES / nodeCount ** 2);
   if (zoneCount <= mostZones) return;
+  if (mostZones === 0)
+    throw new InputError(
+      `The ${nodeCount} places of ${name} need over a gigabyte as a matrix. Keep fewer with --first`,
+    );
   throw new InputError(
     `${zoneCount} speeds for the ${nodeCount} places of ${name} need over a gigabyte of travel times. ` +
       `Give --speed-profile at most ${mostZones} speeds, or keep fewer orders with --first`,

@@ -40,3 +40,14 @@ test("a swap that breaks a rule leaves the routes as they were", async () => {
   const cold = { skills: ["cold"] };
   expect(await outcomes(vehicles, { 9: cold, 6: cold }, [TANGLED[0], [1, TANGLED[1]]])).toEqual([]);
 });
+
+test("after a look at many crossings it skips iterations in proportion", async () => {
+  const orders = Array.from({ length: 40 }, (_, at) => ({ at: [1 + (at >> 1), at % 2] }));
+  const routes = [1, 2].map((first) => Array.from({ length: 20 }, (_, at) => first + 2 * at));
+  const exchange = new CrossExchange(
+    await kitFor(plane({}, orders), routes, { params: { "crossExchange.pairs": 100 } }),
+  );
+  expect(exchange.isDue()).toBe(true);
+  exchange.apply(20, -Infinity);
+  expect([1, 2, 3, 4, 5].map(() => exchange.isDue())).toEqual([false, false, false, false, true]);
+});

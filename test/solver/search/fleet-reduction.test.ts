@@ -33,3 +33,11 @@ test("others make room for a request that was left out, unless it is hopeless", 
   };
   expect([await leftOut([]), await leftOut([3])]).toEqual([[], [3]]);
 });
+
+test("a fleet beyond its limit keeps a little room, and is not packed to the last unit", async () => {
+  const run = await runFrom([[1, 2], [3], [4]], {}, "vehicles-then-distance");
+  Object.assign(run.params.fleet, { fullUpTo: 2 });
+  expect([await reduceFleet(run, true), run.best.routes.length]).toEqual([undefined, 3]);
+  Object.assign(run.params.fleet, { fullUpTo: 3 });
+  expect(((await reduceFleet(run, true)) ?? run.best).routes).toHaveLength(2);
+});
