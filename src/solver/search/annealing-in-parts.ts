@@ -44,6 +44,8 @@ export async function annealInParts(
 /** A slice has a step on each lane, and for a large problem several in turn. */
 function stepCountFor({ instance, params, clock, best }: SearchRun): number {
   const { requestsPerPart, routesPerPart } = params.threads;
+  // Each further cut also keeps requests from some of their neighbours, so it is made only where it gains much.
+  if (instance.wanted.length <= 2 * requestsPerPart * clock.lanes) return clock.lanes;
   const parts = Math.min(instance.wanted.length / requestsPerPart, best.routes.length / routesPerPart);
   return clock.lanes * Math.max(1, Math.round(parts / clock.lanes));
 }
