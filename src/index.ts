@@ -16,6 +16,7 @@ import { evaluatePlan } from "./planning/evaluate.js";
 import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
 import type { Listeners } from "./planning/plan.js";
 import { runPlanRequest } from "./planning/plan-request.js";
+import { beginHierarchy } from "./planning/travel-source/warm-up.js";
 import { WorkerPool } from "./planning/workers/pool.js";
 import type { RoadSource } from "./roads/road-source.js";
 import { loadRoads } from "./upkeep/network-file.js";
@@ -118,6 +119,7 @@ export async function loadNetwork(path: string, options: NetworkOptions = {}): P
     { network: sourceOf(path), speeds, tolls, addresses: options.addresses?.map(sourceOf) },
     { columns, values, speedLimits, crs, timeZone, country },
     warn,
+    (graph) => beginHierarchy(graph, pool().take()),
   );
   return { roads: async () => snapshot };
 }

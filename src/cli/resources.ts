@@ -52,13 +52,19 @@ export function withRoadFlags(command: Command): Command {
 /** A command that asks for its roads twice reads their files once. */
 const loaded: WeakMap<RoadFlags, Promise<RoadSnapshot>> = new WeakMap();
 
-async function loadFiles(network: string, flags: RoadFlags): Promise<RoadSnapshot> {
+async function loadFiles(network: string, flags: RoadFlags, pool: WorkerPool): Promise<RoadSnapshot> {
+  const { beginHierarchy } = await import("../planning/travel-source/warm-up.js");
   const { loadRoads } = await import("../upkeep/network-file.js");
   const [speeds, tolls] = [flags.speeds, flags.tolls].map((file) =>
     file === undefined ? undefined : watchedSource(file),
   );
   const addresses = flags.addresses?.map(watchedSource);
-  return loadRoads({ network: watchedSource(network), speeds, tolls, addresses }, mappingOf(flags), warn);
+  return loadRoads(
+    { network: watchedSource(network), speeds, tolls, addresses },
+    mappingOf(flags),
+    warn,
+    (graph) => speeds && beginHierarchy(graph, pool.take()),
+  );
 }
 
 /** The roads are those of `--network` or else the stored ones. Neither is touched until the work asks for them. */
@@ -82,7 +88,7 @@ export async function withRoads<T>(
   const pool = new (await import("../planning/workers/pool.js")).WorkerPool(readSettings().threads);
   const roads: RoadSource = async () => {
     if (network !== undefined) {
-      if (!loaded.has(flags)) loaded.set(flags, loadFiles(network, flags));
+      if (!loaded.has(flags)) loaded.set(flags, loadFiles(network, flags, pool));
       return loaded.get(flags) as Promise<RoadSnapshot>;
     }
     return (await sharedStore()).roads.snapshot();

@@ -24,7 +24,7 @@ import { InterimPlans } from "./output/interim-plans.js";
 import { PlanBuilder } from "./output/plan-builder.js";
 import { dearLastVehicle } from "./output/warnings.js";
 import { Stopwatch } from "./stopwatch.js";
-import { isSound } from "./timing/exact-evaluator.js";
+import { isSound, type TimedRoute } from "./timing/exact-evaluator.js";
 import { SolutionTimer } from "./timing/solution-timer.js";
 import { openTravelSource } from "./travel-source/open.js";
 import type { TravelSource } from "./travel-source/travel-source.js";
@@ -134,7 +134,8 @@ class Planning {
     const timing = effort * this.timingMilliseconds(instance, preparedIn);
     const searchEnd = deadline - Math.max(0, Math.min(timing, (effort * (deadline - now())) / 3));
     const { onPlan } = this.listeners;
-    const interim = onPlan && new InterimPlans(instance, builder, onPlan, searchEnd - 2 * timing);
+    const interim =
+      onPlan && new InterimPlans(instance, this.interimBuilder(instance, routes), onPlan, searchEnd - 2 * timing);
     this.report("search");
     const found = await solve(algorithm, {
       instance,
@@ -168,6 +169,13 @@ class Planning {
     );
     const deadline = this.stopwatch.startedAt + 1000 * (problem.options.timeLimitSeconds ?? Infinity);
     return instanceOf(problem, await source.prepareTables({ deadline, stopFlag: this.stopFlag }), wanted);
+  }
+
+  /** On roads, a plan that is only to be looked at does without the very best starts. */
+  private interimBuilder(instance: Instance, lockedRoutes: TimedRoute[]): PlanBuilder {
+    const { problem, source } = this;
+    const timer = new SolutionTimer(problem, source, instance, this.workers, isOnRoads(problem));
+    return new PlanBuilder(problem, source, instance, timer, lockedRoutes);
   }
 
   /** A limit that the user sets covers the preparation; the default is for the search alone. */

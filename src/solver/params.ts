@@ -46,7 +46,8 @@ export interface SolverParams {
   neighbours: {
     /** How many each request has. */
     count: number;
-    /** Where the locations' coordinates are known, they are chosen from so many that are nearest in a straight line. */
+    /** Among more requests than the first, they are chosen from the second number that are nearest in a straight line. */
+    allComparedUpTo: number;
     compared: number;
     /** What a second of forced waiting or lateness weighs against one of driving. */
     waitWeight: number;
@@ -250,7 +251,15 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   },
   crossExchange: { rate: 1, reach: 25, crossings: 10, pairs: 600 },
   reversal: { rate: 1, shortest: 4, shortestRoute: 30, neighboursTried: 10 },
-  neighbours: { count: 160, compared: 256, waitWeight: 0.2, lateWeight: 1, perArea: 40, types: 48 },
+  neighbours: {
+    count: 160,
+    allComparedUpTo: 2000,
+    compared: 512,
+    waitWeight: 0.2,
+    lateWeight: 1,
+    perArea: 40,
+    types: 48,
+  },
   insertion: {
     blinkRate: 0.01,
     neighboursTried: 18,

@@ -149,17 +149,19 @@ export async function readProfilesFor(
 
 export type RoadFiles = { network: Source; addresses?: Source[] } & Partial<Record<ProfileKind, Source>>;
 
-/** A network from files, whole and in memory. */
+/** A network from files, whole and in memory. `onGraph` gets its links before its speeds are read. */
 export async function loadRoads(
   files: RoadFiles,
   options: NetworkFileOptions,
   warn: (message: string) => void,
+  onGraph?: (graph: RoadGraph) => void,
 ): Promise<RoadSnapshot> {
   const builder = new GraphBuilder();
   const ownAddresses = new Set<Source>();
   const onAddresses = (): void => void ownAddresses.add(files.network);
   const file = await readLinks(files.network, { ...options, onAddresses }, (link) => builder.add(link));
   const graph = builder.build(file.locale);
+  onGraph?.(graph);
   for (const warning of [...file.warnings, ...placeWarnings(graph), ...turnWarnings(graph)])
     warn(`${files.network.name}: ${warning}`);
   const read = async (kind: ProfileKind): Promise<ProfilesByLink | undefined> =>

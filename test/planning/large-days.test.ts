@@ -79,3 +79,10 @@ test("the time limit leaves out the wait for the roads, once", async () => {
   await (await stopwatch.excluding(stopwatch.excluding(async () => ({ pull })))()).pull();
   expect([stopwatch.startedAt - startedAt > 40, stopwatch.seconds >= 0]).toEqual([true, true]);
 });
+
+test("the plans that are shown on the way pass the checker too", async () => {
+  const { problem, network, world } = await largeDay(dice(5), 350);
+  const shown = [];
+  await plan({ ...problem, options: { iterations: 4000 } }, { network, onPlan: (each) => shown.push(each) });
+  expect([shown[0].unassigned, shown.flatMap((each) => faultsOf(problem, each, world))]).toEqual([[], []]);
+});

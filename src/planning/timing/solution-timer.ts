@@ -2,7 +2,7 @@ import type { CheckedProblem } from "../../model/checked-problem.js";
 import { type Instance, SequenceEvaluator, type SolutionRoute } from "../../solver/index.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 import type { Workers } from "../workers/pool.js";
-import { ExactEvaluator, type TimedRoute, type VehicleRoute } from "./exact-evaluator.js";
+import { ExactEvaluator, isSound, type TimedRoute, type VehicleRoute } from "./exact-evaluator.js";
 import { correctTables } from "./table-correction.js";
 
 export interface UntimedRoute extends Omit<SolutionRoute, "cost"> {
@@ -10,14 +10,26 @@ export interface UntimedRoute extends Omit<SolutionRoute, "cost"> {
   hint?: number;
 }
 
+/** The search's best start often just meets a window, which exact times may then just miss. */
+const HEAD_START_SECONDS: number = 180;
+
 /** Times the search's routes exactly, and remembers the latest: most outlive a repair or an improvement unchanged. */
 export class SolutionTimer {
   readonly sequences: SequenceEvaluator;
   private readonly instance: Instance;
   private readonly evaluator: ExactEvaluator;
+  private readonly isQuick: boolean;
   private known: Map<string, TimedRoute> = new Map();
 
-  constructor(problem: CheckedProblem, source: TravelSource, instance: Instance, workers: Workers) {
+  /** With `isQuick`, a route keeps the start that the search found for it, if that is on time. That saves two thirds of the paths. */
+  constructor(
+    problem: CheckedProblem,
+    source: TravelSource,
+    instance: Instance,
+    workers: Workers,
+    isQuick: boolean = false,
+  ) {
+    this.isQuick = isQuick;
     this.instance = instance;
     this.sequences = new SequenceEvaluator(instance);
     this.evaluator = new ExactEvaluator(problem, source, workers);
@@ -27,7 +39,7 @@ export class SolutionTimer {
     const keys = routes.map(({ vehicleType, stops }) => `${vehicleType}: ${stops}`);
     const result = keys.map((key) => this.known.get(key));
     const unknown = [...keys.keys()].filter((index) => !result[index]);
-    const timed = await this.evaluator.time(unknown.map((index) => this.withStart(routes[index])));
+    const timed = await this.timeAnew(unknown.map((index) => this.withStart(routes[index])));
     if (this.known.size > 4 * this.instance.stops.count) this.known = new Map();
     for (const [at, index] of unknown.entries()) {
       result[index] = timed[at];
@@ -57,6 +69,21 @@ export class SolutionTimer {
       return start === undefined ? [] : { vehicleType, stops, start };
     });
     correctTables(this.instance, [...broken, ...(await this.evaluator.time(believed))]);
+  }
+
+  private async timeAnew(routes: VehicleRoute[]): Promise<TimedRoute[]> {
+    if (!this.isQuick) return this.evaluator.time(routes);
+    const timed = await this.evaluator.time(
+      routes.map((route) => {
+        const { earliestDeparture } = this.instance.vehicles[route.vehicleType];
+        const { hint } = route;
+        return hint === undefined ? route : { ...route, start: Math.max(earliestDeparture, hint - HEAD_START_SECONDS) };
+      }),
+    );
+    const broken = [...routes.keys()].filter((at) => !isSound(timed[at]));
+    const again = await this.evaluator.time(broken.map((at) => routes[at]));
+    for (const [turn, at] of broken.entries()) timed[at] = again[turn];
+    return timed;
   }
 
   private withStart({ vehicleType, stops: between, hint }: UntimedRoute): VehicleRoute {

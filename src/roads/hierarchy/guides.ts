@@ -100,7 +100,8 @@ export class Guides {
     return { ...states, hierarchy, metrics };
   }
 
-  private hierarchy(): Promise<Hierarchy> {
+  /** It takes longest, and needs no speeds. */
+  hierarchy(): Promise<Hierarchy> {
     const { roads } = this;
     const hierarchy = hierarchies.get(roads) ?? this.makeHierarchy();
     hierarchies.set(roads, hierarchy);

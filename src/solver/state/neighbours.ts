@@ -42,7 +42,7 @@ export function emptyNeighbours({ instance: { wanted, requests }, params }: Neig
 /** This call fills the lists of every `parts`th request. */
 export function fillNeighbours(work: NeighbourWork & { lists: NeighbourLists; part: number; parts: number }): void {
   const { instance, params, lists, part, parts } = work;
-  const { compared, waitWeight, lateWeight } = params.neighbours;
+  const { waitWeight, lateWeight } = params.neighbours;
   const { wanted, requests, stops } = instance;
   const { width, inSpace, inSpaceAndTime } = lists;
   const bounds = openBounds(instance.tables[0]);
@@ -69,7 +69,7 @@ export function fillNeighbours(work: NeighbourWork & { lists: NeighbourLists; pa
     return partner[stop] === NO_STOP ? first : first + toNearest(partner[stop], other, measure);
   };
 
-  const candidatesFor = candidatesAmong(instance, compared);
+  const candidatesFor = candidatesAmong(instance, params.neighbours);
   const sorter = new NearestFirst(instance);
   for (const request of wanted.filter((_, at) => at % parts === part)) {
     const stop = requests.stop[request];
@@ -84,16 +84,19 @@ export function fillNeighbours(work: NeighbourWork & { lists: NeighbourLists; pa
   }
 }
 
-/** The requests among which one's neighbours are sought: the `most` that are nearest in a straight line, where that is known. */
-function candidatesAmong(instance: Instance, most: number): (request: number) => ArrayLike<number> {
+/** The requests among which one's neighbours are sought. A table without coordinates offers all. */
+function candidatesAmong(
+  instance: Instance,
+  { allComparedUpTo, compared }: SolverParams["neighbours"],
+): (request: number) => ArrayLike<number> {
   const { wanted, requests, stops, tables } = instance;
   const points = pointsIn(tables[0]);
-  if (!points || wanted.length <= most) return () => wanted;
+  if (!points || wanted.length <= allComparedUpTo) return () => wanted;
   const nearest = new NearestPoints(
     points,
     wanted.map((request) => stops.location[requests.stop[request]]),
   );
-  return (request) => nearest.positionsAround(stops.location[requests.stop[request]], most).map((at) => wanted[at]);
+  return (request) => nearest.positionsAround(stops.location[requests.stop[request]], compared).map((at) => wanted[at]);
 }
 
 /** Sorts without a comparator, which is many times faster: the bits of a positive float sort as the float does. */
