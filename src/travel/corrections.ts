@@ -40,7 +40,8 @@ export class Corrections {
   private setBounds(from: number, to: number, leg: number, meters: number, leastSeconds: number): void {
     const { table } = this;
     if (table.kind === "sparse") new LegIndex(table).set(from, to, leg, meters, leastSeconds);
-    else new LowerBounds(table).set(from, to, meters, leastSeconds);
+    const allBounds = table.kind === "sparse" ? table.allBounds : table;
+    if (allBounds) new LowerBounds(allBounds).set(from, to, meters, leastSeconds);
   }
 
   private ownLeg(from: number, to: number): number | undefined {

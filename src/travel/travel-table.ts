@@ -31,7 +31,7 @@ export function openTravel(table: TravelTable): TravelTimes {
 }
 
 export function openBounds(table: TravelTable): LegBounds {
-  if (table.kind === "sparse") return new SparseTravel(table);
+  if (table.kind === "sparse") return table.allBounds ? new LowerBounds(table.allBounds) : new SparseTravel(table);
   return table.kind === "plane" ? new PlaneTravel(table) : new LowerBounds(table);
 }
 
@@ -41,7 +41,7 @@ const MOST_REMEMBERED: number = 1500;
 /** The same bounds, for a search that asks mostly about these locations. */
 export function openBoundsAmong(table: TravelTable, locations: number[]): LegBounds {
   const bounds = openBounds(table);
-  return table.kind === "sparse" && locations.length <= MOST_REMEMBERED
+  return table.kind === "sparse" && !table.allBounds && locations.length <= MOST_REMEMBERED
     ? new RememberedBounds(bounds, table.locationCount, locations)
     : bounds;
 }

@@ -26,6 +26,7 @@ export async function findFirstSolution(run: SearchRun): Promise<void> {
       : { solution: run.best, hopeless: [] };
   run.best = solution;
   if (solution.routes.length === 0) return;
+  run.offer(solution);
   run.unit = legCost(instance, run.best);
   if (clock.used < 1) await probe(run);
   await descendWhileItServesMore(run);

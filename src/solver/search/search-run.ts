@@ -13,11 +13,6 @@ import { fillOf } from "./scale.js";
 import { SearchClock } from "./search-clock.js";
 import type { StepInput, StepOutput } from "./step.js";
 
-/** A raw construction is a poor plan to show, so reports begin after this many iterations per request... */
-const FIRST_REPORT_ITERATIONS: number = 0.2;
-/** ...or else at this share of the search. */
-const FIRST_REPORT_SHARE: number = 0.1;
-
 /** What the phases of one search share: the clock, the best solution so far, and the way to the threads. */
 export class SearchRun {
   readonly task: SearchTask;
@@ -45,14 +40,12 @@ export class SearchRun {
 
   /** Keeps a solution if it is the best so far, and reports the best. */
   offer(solution: Solution | undefined): void {
-    const { iterations, used } = this.clock;
+    const { iterations } = this.clock;
     if (solution && compareSolutions(this.instance, solution, this.best) < 0) {
       this.best = solution;
       this.improvedAt = iterations;
     }
-    if (iterations >= FIRST_REPORT_ITERATIONS * this.instance.wanted.length || used > FIRST_REPORT_SHARE) {
-      this.task.report(this.best, iterations);
-    }
+    this.task.report(this.best, iterations);
   }
 
   /** What a step needs to work on a solution. By default it may use every vehicle that the solution leaves idle. */

@@ -13,6 +13,7 @@ import type { Run } from "../../util/run.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { inTurns } from "../../util/turns.js";
 import { placeNowhere } from "../sampled-times.js";
+import { listAllBounds, MOST_LOCATIONS_FOR_ALL_BOUNDS, type SparseTable } from "../sparse/sparse-table.js";
 import { denseTableBytes, type RoadTable } from "../travel-table.js";
 import { buildCore, type Core } from "./core.js";
 import { type CoreWeights, isTimeFree, weighEdges } from "./core-weights.js";
@@ -67,6 +68,7 @@ export const TRAVEL_STEPS = {
   copySparseTable,
   sweepAddedRows,
   estimateNewSpokes,
+  listAllBounds,
 } as const;
 
 /** Who does the work. */
@@ -89,7 +91,8 @@ export function roadTableBytes(locationCount: number, hasTolls: boolean): number
   const values = mostSamples(locationCount) * (hasTolls ? 2 : 1);
   return locationCount <= MOST_LOCATIONS_FOR_ALL_LEGS
     ? denseTableBytes(locationCount, values * Float32Array.BYTES_PER_ELEMENT)
-    : sparseTableBytes(locationCount, values);
+    : sparseTableBytes(locationCount, values) +
+        (locationCount > MOST_LOCATIONS_FOR_ALL_BOUNDS ? 0 : denseTableBytes(locationCount, 0));
 }
 
 /** Those that get legs from and to all locations. */
@@ -146,7 +149,7 @@ export class Preparation {
     const [work, layout] = [this.sweepWork(core, weights, table), { depots, locations, firstLeg }];
     await inTurns(hubs.length, lanes, (turns) => run("sweepHubs", { ...work, turns }));
     await inTurns(locations.length, lanes, (turns) => run("sweepNearRows", { ...work, layout, turns, deadline }));
-    return table;
+    return this.withAllBounds(table);
   }
 
   /** Works out only the legs from and to the places that the earlier table lacks. */
@@ -155,13 +158,18 @@ export class Preparation {
     if (earlier.kind === "samples") return run("copyDenseTable", { earlier, earlierOf });
     const [points, { nowhere }] = [pointsOf(task.places), task];
     const { table, rows } = await run("copySparseTable", { earlier, earlierOf, points, nowhere, depots });
-    if (rows.length === 0) return table;
+    if (rows.length === 0) return this.withAllBounds(table);
     await this.mark((count) => planTreesFor(rows, (location) => earlierOf[location] === NEW_PLACE, count));
     const { core, weights } = await run("buildCore", { ...task, hasTolls: table.surcharges !== undefined });
     const work = this.sweepWork(core, weights, table);
     await inTurns(rows.length, lanes, (turns) => run("sweepAddedRows", { ...work, rows, turns }));
     await run("estimateNewSpokes", { table, earlierOf });
-    return table;
+    return this.withAllBounds(table);
+  }
+
+  private async withAllBounds(table: SparseTable): Promise<SparseTable> {
+    if (table.locationCount > MOST_LOCATIONS_FOR_ALL_BOUNDS) return table;
+    return { ...table, allBounds: await this.run("listAllBounds", table) };
   }
 
   /** Returns whether tolls count on any of the useful arcs. */

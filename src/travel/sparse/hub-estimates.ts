@@ -24,7 +24,7 @@ const SAMPLED_METERS: number = 3;
 const FIGURES: number = 4;
 
 /** The search would seek out the legs that are estimated too short, so each estimate errs on the slow side by this much. */
-const CAUTION: { share: number; seconds: number } = { share: 0.04, seconds: 30 };
+const CAUTION: { share: number; seconds: number } = { share: 0.03, seconds: 20 };
 
 export function emptyHubs(hubs: Int32Array, locationCount: number): HubData {
   return {

@@ -1,3 +1,4 @@
+import { emptyLowerBounds, LowerBounds, type LowerBoundTable } from "../lower-bounds.js";
 import { type SampleData, Samples } from "../samples.js";
 import type { LegBounds, TravelTimes } from "../travel-times.js";
 import { type HubData, HubEstimates } from "./hub-estimates.js";
@@ -16,6 +17,8 @@ export interface SparseTable extends SampleData, LegIndexData, HubData {
   nowhere: number;
   /** One number: how many legs are in use. The rest of the samples is room for corrections. */
   legCount: Int32Array;
+  /** For a day that is small enough: the bounds of all pairs once more, where they are quicker to read. */
+  allBounds?: LowerBoundTable;
 }
 
 /** A sparse table's travel times and its bounds. */
@@ -89,4 +92,16 @@ export class SparseTravel implements TravelTimes, LegBounds {
     if (this.isFree(from, to)) return arrival;
     return this.samples.latestDeparture(estimates.trunkOf(from, to), arrival - estimates.extraSeconds(from, to));
   }
+}
+
+/** That takes 36 MB. */
+export const MOST_LOCATIONS_FOR_ALL_BOUNDS: number = 1500;
+
+export function listAllBounds(table: SparseTable): LowerBoundTable {
+  const all = emptyLowerBounds(table.locationCount);
+  const [bounds, travel] = [new LowerBounds(all), new SparseTravel(table)];
+  for (let from = 0; from < table.locationCount; from++)
+    for (let to = 0; to < table.locationCount; to++)
+      bounds.set(from, to, travel.meters(from, to), travel.seconds(from, to));
+  return all;
 }
