@@ -10,7 +10,8 @@ import type { SearchRun } from "./search-run.js";
 
 /** The first step of each lane is this short, since it has no measured pace to go by. */
 const PROBE_ITERATIONS: number = 500;
-const LEAST_ITERATIONS_PER_REQUEST: number = 3;
+/** The work that a construction gets even if the time is up. */
+const CATCH_UP: { perRequest: number; most: number } = { perRequest: 3, most: 3000 };
 
 /** Builds a solution or repairs the given one, improves it briefly, and works in what was left out. */
 export async function findFirstSolution(run: SearchRun): Promise<void> {
@@ -68,11 +69,11 @@ async function probe(run: SearchRun): Promise<void> {
   for (const { best } of outputs) run.offer(best);
 }
 
-/** On roads, a raw construction takes longer to time exactly than to improve. So it gets a little work even if the time is up. */
+/** On roads, the first few iterations gain much and take less time than exact timing does. So they are done even if the time is up. */
 async function catchUp(run: SearchRun): Promise<void> {
   const { task, clock, instance, params } = run;
-  const iterations =
-    Math.min(LEAST_ITERATIONS_PER_REQUEST * instance.wanted.length, task.stopping.iterations) - clock.iterations;
+  const least = Math.min(CATCH_UP.perRequest * instance.wanted.length, CATCH_UP.most, task.stopping.iterations);
+  const iterations = least - clock.iterations;
   if (iterations <= 0 || clock.used < 1) return;
   const stopping: StoppingCriterion = { ...task.stopping, iterations, deadline: Infinity, pacedBy: "iterations" };
   const cooling = run.cooling([params.annealing.descent, params.annealing.cold]);

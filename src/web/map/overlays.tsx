@@ -4,6 +4,7 @@ import L from "leaflet";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { type Courses, routeColour } from "../../maps/map-geometry.js";
+import type { Point } from "../../model/coordinates.js";
 import type { ListedStop } from "../../model/order-list.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
 import { violationsAt } from "../../model/rule-text.js";
@@ -20,6 +21,7 @@ const BLUE: string = "#0072b2";
 const DOUBT: string = "#d98a00";
 const FEW_ROUTES: number = 14;
 const MANY_ROUTES: number = 120;
+const MANY_STOPS: number = 2000;
 
 /** Without `takesClicks`, a click on a route means the map under it. */
 export function PlanOverlay({
@@ -97,12 +99,15 @@ export function OrderOverlay({ orders, takesClicks }: { orders: Orders; takesCli
   const all = useMemo(() => {
     const doubtful = new Set(reading?.remarks.map(({ sheet, row }) => `${sheet} ${row}`));
     const options = { interactive: takesClicks };
+    const isCrowd = (reading?.stops.length ?? 0) > MANY_STOPS;
+    const dotAt = (point: Point, isDoubtful: boolean): L.CircleMarker =>
+      isCrowd && !isDoubtful
+        ? dot(point, BLUE, 2, { ...options, stroke: false })
+        : dot(point, isDoubtful ? DOUBT : BLUE, 6, options);
     const marks = (reading?.stops ?? []).flatMap(({ point, kind, id, name = id, address = "", sheet, row }) => {
       if (!point) return [];
       const mark =
-        kind === "depot"
-          ? badge(point, "base", "D", INK, 20, options)
-          : dot(point, doubtful.has(`${sheet} ${row}`) ? DOUBT : BLUE, 6, options);
+        kind === "depot" ? badge(point, "base", "D", INK, 20, options) : dotAt(point, doubtful.has(`${sheet} ${row}`));
       return mark
         .bindTooltip(asText([name, address].filter(Boolean).join(", ")))
         .on("click", () => row >= 0 && latest.current.choose({ sheet, row }));
