@@ -91,6 +91,8 @@ export interface SolverParams {
     singleCold: number;
     /** Routes with more stops than this start hotter in proportion, since it takes more to change which area each serves. */
     longRoute: number;
+    /** A run with fewer iterations than this for each request starts colder, since it could not recover from the heat. */
+    fullHeatFrom: number;
     /** The short run after a construction: its first temperature, and its share at most. */
     descent: number;
     descentShare: number;
@@ -282,6 +284,7 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
     squeezedHot: 0.7,
     singleCold: 0.05,
     longRoute: 33,
+    fullHeatFrom: 50,
     descent: 0.2,
     descentShare: 0.03,
     quenchShare: 0.12,

@@ -63,9 +63,12 @@ function keepsStart({ task: { start }, instance }: SearchRun): boolean {
   return start !== undefined && mandatoryAmong(instance, start.unassigned).length < instance.wanted.length / 2;
 }
 
-function firstTemperature({ params: { annealing }, instance, best }: SearchRun): number {
-  const length = Math.min(MOST_HEAT_FOR_LENGTH, instance.wanted.length / best.routes.length / annealing.longRoute);
-  return annealing.singleHot * Math.max(roughnessOf(instance, best), length);
+function firstTemperature({ params: { annealing }, instance, best, clock }: SearchRun, share: number): number {
+  const requests = instance.wanted.length;
+  const length = Math.min(MOST_HEAT_FOR_LENGTH, requests / best.routes.length / annealing.longRoute);
+  const hot = annealing.singleHot * Math.max(roughnessOf(instance, best), length);
+  const recovery = Math.min(1, (share * clock.size) / requests / annealing.fullHeatFrom) ** 1.5;
+  return Math.max(Math.min(hot, annealing.descent), hot * recovery);
 }
 
 /** The shorter the run, the less heat it can recover from. */
@@ -85,7 +88,7 @@ async function improve(run: SearchRun, until: number, squeezed: Solution | undef
   if (!squeezed && hasTimeForWaves(run, until)) return annealInWaves(run, until);
   const { annealing } = run.params;
   const share = until - run.clock.used;
-  const hot = keepsStart(run) ? refiningTemperature(run, share) : firstTemperature(run);
+  const hot = keepsStart(run) ? refiningTemperature(run, share) : firstTemperature(run, share);
   const cooling = run.cooling(
     [squeezed ? Math.min(hot, annealing.squeezedHot) : hot, annealing.singleCold],
     share,
