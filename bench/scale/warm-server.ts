@@ -38,12 +38,12 @@ export async function warmServer(data: string): Promise<void> {
       figures["the thesis' day, at once after the very first start"] = await small();
       figures["three more times"] = [await small(), await small(), await small()].join(", ");
       figures["after half a minute of rest"] = await sleep(IDLE_MILLISECONDS).then(small);
-      await server.stop();
-      server = await serve(environment, main);
-      figures["at once after a restart"] = await small();
       const large = { ...dayOn(graph, 1000, 1), options: { timeLimitSeconds: 30 } };
       const { firstSeconds, plan } = await post(server.url, "/v1/plans", large);
       figures["1,000 orders: first plan"] = inSeconds(firstSeconds);
+      await server.stop();
+      server = await serve(environment, main);
+      figures["at once after a restart"] = await small();
       const [link] = plan.routes[0].stops[1].leg?.links ?? [];
       await succeed(["network", "link", "edit", link.slice(0, -1), "--speed-kmh", "15"], environment, main);
       figures["the thesis' day, half a minute after a link has changed"] = await sleep(IDLE_MILLISECONDS).then(small);

@@ -11,6 +11,8 @@ import type { Log } from "../log.js";
 /** A plan that has taken its process down this often is not started again. */
 const MOST_ATTEMPTS: number = 3;
 const REPORT_MILLISECONDS: number = 400;
+/** A new plan does not wait for the next report, but only for the next look. */
+const LOOK_MILLISECONDS: number = 50;
 
 interface Running {
   claim: Claim;
@@ -127,9 +129,12 @@ export class PlanRunner {
     search: AbortController,
     signal: AbortSignal,
   ): Promise<void> {
-    while (await sleep(REPORT_MILLISECONDS, true, { signal }).catch(() => false)) {
+    let last = { at: Date.now(), plan: news.plan };
+    while (await sleep(LOOK_MILLISECONDS, true, { signal }).catch(() => false)) {
       const { plan } = news;
+      if ((!plan || plan === last.plan) && Date.now() - last.at < REPORT_MILLISECONDS) continue;
       const { isStored, goesOn } = await this.tryReport(claim, news);
+      last = { at: Date.now(), plan };
       if (isStored && news.plan === plan) news.plan = undefined;
       if (!goesOn) search.abort();
     }

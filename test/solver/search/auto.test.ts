@@ -203,3 +203,8 @@ test("where only the load holds the fleet back, a whole route is squeezed into t
   const { best } = await search(packedDay(2, 320), 30_000, { run });
   expect([best.routes.length, steps.has("squeeze"), steps.has("searchByAbsences")]).toEqual([20, true, false]);
 });
+
+test("a run with few iterations for each request starts colder, and ends better for it", async () => {
+  const days = [1, 2].map((seed) => ordinaryDay(seed, { ...PLAIN, orderCount: 600, objective: "distance" }));
+  expect(await lossWithout({ "annealing.fullHeatFrom": 1e-9 }, days, 2000)).toBeGreaterThan(1.005);
+});
