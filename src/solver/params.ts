@@ -46,8 +46,9 @@ export interface SolverParams {
   neighbours: {
     /** How many each request has. */
     count: number;
-    /** Among more requests than the first, they are chosen from the second number that are nearest in a straight line. */
+    /** Up to this many requests, each is compared with all others. */
     allComparedUpTo: number;
+    /** Above that, each is compared with this many that are nearest in a straight line. */
     compared: number;
     /** What a second of forced waiting or lateness weighs against one of driving. */
     waitWeight: number;

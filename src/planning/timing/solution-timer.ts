@@ -21,7 +21,7 @@ export class SolutionTimer {
   private readonly isQuick: boolean;
   private known: Map<string, TimedRoute> = new Map();
 
-  /** With `isQuick`, a route keeps the start that the search found for it, if that is on time. That saves two thirds of the paths. */
+  /** With `isQuick`, a route leaves just before the search's start, if that is on time. That saves two thirds of the paths. */
   constructor(
     problem: CheckedProblem,
     source: TravelSource,
