@@ -15,27 +15,34 @@ import { api, freshStore } from "../support/store.js";
 const DAY = JSON.parse(readFileSync(EXAMPLE.day, "utf8"));
 const ENDLESS = { ...DAY, options: { timeLimitSeconds: 3600 } };
 
+async function thesisDayOverHttp(network) {
+  const store = await freshStore();
+  await importNetwork(store, sourceOf(network));
+  await storeSimulatedSpeeds(store, 4);
+  const { body } = await (await api(store)).post("/v1/plans?wait=100", {
+    ...DAY,
+    options: { seed: 3, threads: 1, iterations: 2000 },
+  });
+  return body.plan;
+}
+
+async function thesisDayFromFiles(network) {
+  const speeds = file(
+    "speeds.csv",
+    (await succeed(["speeds", "simulate", "--network", network, "--seed", "4"])).stdout,
+  );
+  const flags = `--capacity 1000 --date ${THURSDAY} --seed 3 --threads 1 --iterations 2000 --json`.split(" ");
+  return JSON.parse(
+    (await succeed(["plan", EXAMPLE.orders, "--network", network, "--speeds", speeds, ...flags])).stdout,
+  );
+}
+
 test.for(["the example", "the real Randstad"])(
   "the thesis' day on %s is one plan, from Neo4j over HTTP and from the files",
   async (which, context) => {
     const network = which === "the example" ? EXAMPLE.network : publicData(context, "roads/randstad-main-links.csv.gz");
-    const store = await freshStore();
-    await importNetwork(store, sourceOf(network));
-    await storeSimulatedSpeeds(store, 4);
-    const { body } = await (await api(store)).post("/v1/plans?wait=100", {
-      ...DAY,
-      options: { seed: 3, threads: 1, iterations: 2000 },
-    });
-
-    const speeds = file(
-      "speeds.csv",
-      (await succeed(["speeds", "simulate", "--network", network, "--seed", "4"])).stdout,
-    );
-    const flags = `--capacity 1000 --date ${THURSDAY} --seed 3 --threads 1 --iterations 2000 --json`.split(" ");
-    const fromFiles = JSON.parse(
-      (await succeed(["plan", EXAMPLE.orders, "--network", network, "--speeds", speeds, ...flags])).stdout,
-    );
-    expect(body.plan).toEqual({ ...fromFiles, revisions: { network: 1, speeds: 1 } });
+    const [overHttp, fromFiles] = await Promise.all([thesisDayOverHttp(network), thesisDayFromFiles(network)]);
+    expect(overHttp).toEqual({ ...fromFiles, revisions: { network: 1, speeds: 1 } });
     expect(fromFiles.unassigned).toEqual([]);
   },
 );
