@@ -12,15 +12,24 @@ async function wake(patience?) {
       () => "loaded",
       () => "ended",
     );
-  await (patience ?? outcome);
+  await Promise.race([outcome, patience ?? outcome]);
   await pool.close();
   return outcome;
 }
 
+/** The median of five, since one slow start would put every moment of the test after the loading. */
+async function millisecondsToLoad() {
+  const durations = [];
+  while (durations.length < 5) {
+    const startedAt = performance.now();
+    await wake();
+    durations.push(performance.now() - startedAt);
+  }
+  return durations.sort((a, b) => a - b)[2];
+}
+
 test("a thread may be ended at any moment while it loads, and the process lives on", async () => {
-  const startedAt = performance.now();
-  await wake();
-  const loading = performance.now() - startedAt;
+  const loading = await millisecondsToLoad();
   // The moment that matters lasts a millisecond or two, and lies in the second half.
   for (let share = 0.5; share < 1; share += 0.005) await wake(sleep(share * loading));
   expect([await wake(sleep(0)), await wake()]).toEqual(["ended", "loaded"]);
