@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { timed } from "../../bench/parts.js";
+import { quantile } from "../../bench/table.js";
 import { WorkerPool } from "../../src/planning/workers/pool.js";
 
 /** Starts a thread, and closes its pool once it has loaded or `patience` is over. */
@@ -19,13 +21,9 @@ async function wake(patience?) {
 
 /** The median of five, since one slow start would put every moment of the test after the loading. */
 async function millisecondsToLoad() {
-  const durations = [];
-  while (durations.length < 5) {
-    const startedAt = performance.now();
-    await wake();
-    durations.push(performance.now() - startedAt);
-  }
-  return durations.sort((a, b) => a - b)[2];
+  const seconds = [];
+  while (seconds.length < 5) seconds.push((await timed(wake))[1]);
+  return 1000 * quantile(seconds, 0.5);
 }
 
 test("a thread may be ended at any moment while it loads, and the process lives on", async () => {
