@@ -56,10 +56,10 @@ export class PathFinder {
     this.isGoal = new Uint8Array(this.graph.junctionCount);
   }
 
-  /** The earliest arrival for a departure. Undefined if no road leads there. */
-  forward(from: Place, to: Place, departure: number): RoadPath | undefined {
+  /** The earliest arrival for a departure. Undefined if no road leads there before `giveUpAt`. */
+  forward(from: Place, to: Place, departure: number, giveUpAt: number = Infinity): RoadPath | undefined {
     this.sign = 1;
-    const found = this.search(from, to, departure, pieceBetween(this.graph, from, to));
+    const found = this.search(from, to, departure, pieceBetween(this.graph, from, to), giveUpAt);
     return found && { departure, arrival: found.label, pieces: found.pieces.reverse() };
   }
 
@@ -79,6 +79,7 @@ export class PathFinder {
     goal: Place,
     label: number,
     direct?: Piece,
+    giveUpAt: number = Infinity,
   ): { label: number; pieces: Piece[] } | undefined {
     const { queue, isGoal } = this;
     const starts = gatesOf(this.graph, start, this.sign > 0);
@@ -92,7 +93,7 @@ export class PathFinder {
     let best = direct ? this.cross(direct.arc, label, direct.meters) : Infinity;
     let bestGate: Gate | undefined;
     for (const { junction } of goals) isGoal[junction] = 1;
-    while (queue.size > 0 && queue.leastKey < best) {
+    while (queue.size > 0 && queue.leastKey < best && queue.leastKey < giveUpAt) {
       const key = queue.leastKey;
       const junction = queue.pop();
       if (key > this.label[junction] + this.secondsLeft[junction]) continue;
@@ -104,7 +105,7 @@ export class PathFinder {
       }
     }
     for (const { junction } of goals) isGoal[junction] = 0;
-    if (best === Infinity) return undefined;
+    if (best >= giveUpAt) return undefined;
     const pieces = bestGate ? this.trace(bestGate, starts) : [direct as Piece];
     return { label: best, pieces: pieces.filter(({ arc }) => arc !== NO_ARC) };
   }

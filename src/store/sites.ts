@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { isLinkSite, type Match, type Pin, type Site } from "../traffic/site.js";
+import { isLinkSite, type Match, mergedSite, type Pin, type Site } from "../traffic/site.js";
 import { batchesOf, columnsOf, type Database } from "./database.js";
 
 export interface StoredSite extends Site {
@@ -65,7 +65,7 @@ export class Sites {
         link: pinned,
         ...known
       } = before.get(fresh.id) ?? ({} as Partial<StoredSite>);
-      const description = { ...known, ...JSON.parse(JSON.stringify(fresh)) };
+      const description = mergedSite(before.has(fresh.id) ? (known as Site) : undefined, fresh);
       const isOnLink = link !== undefined && isLinkSite(fresh);
       if (isDeepStrictEqual(description, known) && isDeepStrictEqual(link ?? pinned, pinned) && !isOnLink) return [];
       const own: Match | undefined = isOnLink

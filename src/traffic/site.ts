@@ -7,23 +7,45 @@ export interface Pin extends DirectedLink {
   anchor?: Anchor;
 }
 
+/** What is known of a road: its class, or only which carriageway it is. A connecting road is a ramp or runs parallel. */
+export type RoadKind = RoadClass | "main" | "ramp" | "connecting";
+
 /** A place where speeds are measured: a detector, a stretch between two cameras, or a link of the network. */
 export interface Site {
   id: string;
   /** Another name that exports use for it. */
   alias?: string;
+  /** What its owner calls it. It may hold a road number and a kilometre. */
+  name?: string;
   /** x, y, x, y... of one point, or of the course of a stretch. */
   line: number[];
   /** The compass bearing of the traffic, in degrees. */
   heading?: number;
-  /** What is known of its road: a class, or only that it is a main carriageway or a ramp. */
-  road?: RoadClass | "main" | "ramp";
+  /** The bearing of its side of the road as a whole, as in "northbound". Right here the road may run otherwise. */
+  side?: number;
+  road?: RoadKind;
   /** Of a stretch: what its travel times are turned into speeds with. */
   lengthMeters?: number;
   /** For DATEX II: per lane, the index of the speed and of the flow of all vehicles together. */
   lanes?: [speed: number, flow: number][];
   /** Where it is known to be: measured by link id, or pinned. */
   link?: Pin;
+}
+
+/** A site that lies further than this from where it was has been moved to another road. */
+const MOVED_METERS: number = 200;
+
+/** What two tables say of one site. The later one has the last word, and the earlier one fills its gaps. */
+export function mergedSite(earlier: Site | undefined, later: Site): Site {
+  const stated = Object.entries(later).filter(([, value]) => value !== undefined);
+  if (!earlier) return Object.fromEntries(stated) as unknown as Site;
+  const { heading, side, road, name, ...placeless } = earlier;
+  const hasMoved = Math.hypot(later.line[0] - earlier.line[0], later.line[1] - earlier.line[1]) > MOVED_METERS;
+  return {
+    ...(hasMoved ? placeless : earlier),
+    ...Object.fromEntries(stated),
+    line: later.line.length > 0 ? later.line : earlier.line,
+  };
 }
 
 export const MATCH_STATUSES = ["matched", "pinned", "ambiguous", "unmatched"] as const;

@@ -9,7 +9,7 @@ import type { Site } from "../../traffic/site.js";
 import type { Source } from "../files.js";
 import { detached, readXml, type XmlHandler } from "../xml.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
-import { aliasOf, headingOfSide, roadOf } from "./ndw-sites.js";
+import { aliasOf, roadKindOf, sideOf } from "./ndw-sites.js";
 
 /** The usable values of one site at one time, by index. Only the site's record says what an index means. */
 export interface SiteValues {
@@ -156,6 +156,7 @@ class SiteReader {
     const current = path[this.depth] === "measurementSpecificCharacteristics" ? this.indices.at(-1) : undefined;
     if (current) {
       if (name === "specificLane" || name === "laneNumber") current.lane ||= value;
+      else if (name === "measurementSide") this.note(name, value);
       else if (name === "specificMeasurementValueType") current.type = value;
       else if (name === "lengthCharacteristic" || (name === "vehicleType" && value !== "anyVehicle"))
         current.isByClass = true;
@@ -169,7 +170,12 @@ class SiteReader {
       (isEnd ? this.course : isPoint ? this.point : []).push(Number(value));
     } else if (name === "posList") this.course.push(...value.split(/\s+/).map(Number));
     else if (name === "lengthAffected") this.meters += Number(value);
-    else if (!this.texts.has(name) && !path.includes("openlrLastLocationReferencePoint")) this.texts.set(name, value);
+    else if (name === "value" && path.includes("measurementSiteName")) this.note("name", value);
+    else if (!path.includes("openlrLastLocationReferencePoint")) this.note(name, value);
+  }
+
+  private note(name: string, value: string): void {
+    if (value && !this.texts.has(name)) this.texts.set(name, detached(value));
   }
 
   finish(): void {
@@ -186,19 +192,23 @@ class SiteReader {
       .filter((point, at) => point.x !== points[at - 1]?.x || point.y !== points[at - 1]?.y)
       .flatMap(({ x, y }) => [x, y]);
     const forAll = indices.filter(({ isByClass }) => !isByClass);
-    const flowOf = (lane: string): number =>
-      forAll.find((other) => other.type === "trafficFlow" && other.lane === lane)?.index ?? -1;
+    const flows = forAll.filter(({ type }) => type === "trafficFlow").sort((a, b) => a.index - b.index);
+    // Indices run by lane, so where lanes have no numbers, a speed's flow is the last one before it.
+    const flowOf = (speed: number, lane: string): number =>
+      flows.findLast((flow) => flow.lane === lane && (lane !== "" || flow.index < speed))?.index ?? -1;
     const bearing = Number(texts.get("openlrBearing") ?? texts.get("bearing") ?? Number.NaN);
-    this.delivery.sites.set(id, {
+    this.delivery.describe({
       id,
       alias: aliasOf(id),
+      name: texts.get("name"),
       line,
-      heading: Number.isFinite(bearing) ? bearing : headingOfSide(texts.get("measurementSide")),
-      road: roadOf(id, texts.get("carriageway")),
+      heading: Number.isFinite(bearing) ? bearing : undefined,
+      side: sideOf(id, texts.get("measurementSide")),
+      road: roadKindOf(texts.get("carriageway")),
       lengthMeters: isStretch ? this.meters || lengthOf(line) : undefined,
       lanes:
         indices.length > 0
-          ? forAll.filter(({ type }) => type === "trafficSpeed").map(({ index, lane }) => [index, flowOf(lane)])
+          ? forAll.filter(({ type }) => type === "trafficSpeed").map(({ index, lane }) => [index, flowOf(index, lane)])
           : undefined,
     });
   }

@@ -2,7 +2,7 @@ import { TooLargeError } from "../../model/errors.js";
 import type { Locale } from "../../model/locale.js";
 import { DAY } from "../../model/time.js";
 import { QUARTER, Readings } from "../../traffic/readings.js";
-import type { Site } from "../../traffic/site.js";
+import { mergedSite, type Site } from "../../traffic/site.js";
 
 const MOST_READINGS: number = 20e6;
 const IMPOSSIBLE_KMH: number = 250;
@@ -28,6 +28,10 @@ export class Delivery {
 
   constructor(locale: Locale) {
     this.locale = locale;
+  }
+
+  describe(site: Site): void {
+    this.sites.set(site.id, mergedSite(this.sites.get(site.id), site));
   }
 
   drop(reason: string, count: number = 1): void {

@@ -1,19 +1,22 @@
 /** What NDW's words and ids say of a site. */
-import type { Site } from "../../traffic/site.js";
+import type { RoadKind } from "../../traffic/site.js";
 
 const WINDS: string[] = ["north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"];
+const DUTCH_WINDS: string[] = ["N", "NO", "O", "ZO", "Z", "ZW", "W", "NW"];
 
-/** From `northWestBound` and the like. */
-export function headingOfSide(side: string | undefined): number | undefined {
-  const wind = WINDS.indexOf(side?.toLowerCase().replace(/bound$/, "") ?? "");
+/** The bearing of `northWestBound` and the like. Friesland ends a site's id on it instead, in Dutch. */
+export function sideOf(id: string, side: string | undefined): number | undefined {
+  const wind = Math.max(
+    WINDS.indexOf(side?.toLowerCase().replace(/bound$|[ _-]/g, "") ?? ""),
+    side ? -1 : DUTCH_WINDS.indexOf(/^PFR\w+_([NOZW]+)$/.exec(id)?.[1] ?? ""),
+  );
   return wind < 0 ? undefined : 45 * wind;
 }
 
-/** Rijkswaterstaat's ids hold `hr` for a motorway's main carriageway and `vw` for a connecting road. */
-export function roadOf(id: string, carriageway: string | undefined): Site["road"] {
-  const kind = /MONI[A-Z]*_\d{4}(hr|vw)/.exec(id)?.[1];
-  if (kind) return kind === "hr" ? "motorway" : "ramp";
+/** From DATEX II's word for a carriageway. */
+export function roadKindOf(carriageway: string | undefined): RoadKind | undefined {
   if (carriageway === "mainCarriageway") return "main";
+  if (carriageway === "parallelCarriageway") return "connecting";
   return /slipRoad|connectingCarriageway/i.test(carriageway ?? "") ? "ramp" : undefined;
 }
 

@@ -11,7 +11,7 @@ import { CellError } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
 import { readTable, type TableSpec } from "../tables/table.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
-import { aliasOf, headingOfSide, roadOf } from "./ndw-sites.js";
+import { aliasOf, roadKindOf, sideOf } from "./ndw-sites.js";
 import { deliverMeasurement } from "./plain.js";
 
 type OwnColumn =
@@ -26,7 +26,9 @@ type OwnColumn =
   | "lon"
   | "lat"
   | "heading"
-  | "road_class";
+  | "road_class"
+  | "name"
+  | "side";
 type DexterColumn =
   | "naam_meetlocatie_mst"
   | "start_meetperiode"
@@ -37,7 +39,6 @@ type DexterColumn =
   | "data_error_snelheid"
   | "gebruikte_minuten_snelheid"
   | "technical_exclusion"
-  | "rijrichting"
   | "specifieke_baan";
 type Column = OwnColumn | DexterColumn;
 
@@ -55,6 +56,8 @@ const TABLES: TableSpec<Column> = {
     lat: ["latitude", "breedtegraad", "start_locatie_latitude"],
     heading: ["bearing", "koers"],
     road_class: ["wegklasse"],
+    name: ["naam", "site_name"],
+    side: ["rijrichting", "measurementSide", "zijde"],
     naam_meetlocatie_mst: [],
     start_meetperiode: [],
     eind_meetperiode: [],
@@ -64,7 +67,6 @@ const TABLES: TableSpec<Column> = {
     data_error_snelheid: [],
     gebruikte_minuten_snelheid: [],
     technical_exclusion: [],
-    rijrichting: [],
     specifieke_baan: [],
   },
   needs: [
@@ -164,12 +166,14 @@ function readMeasurement(row: Row<Column>, delivery: Delivery): void {
 
 function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Delivery): void {
   const linkId = row.text("link_id");
-  delivery.sites.set(id, {
+  delivery.describe({
     id,
     alias: row.text("naam_meetlocatie_mst") ?? aliasOf(id),
+    name: row.text("name") ?? row.text("naam_meetlocatie_mst"),
     line: [x, y],
-    heading: row.numeric("heading", 0, 360) ?? headingOfSide(row.text("rijrichting")),
-    road: row.choice("road_class", CLASS_WORDS) ?? roadOf(id, row.text("specifieke_baan")),
+    heading: row.numeric("heading", 0, 360),
+    side: sideOf(id, row.text("side")),
+    road: row.choice("road_class", CLASS_WORDS) ?? roadKindOf(row.text("specifieke_baan")),
     link:
       linkId === undefined
         ? undefined

@@ -1,6 +1,5 @@
 /** Works out where a network lies from some of its points. It asks no outside service: the borders are in the libraries. */
 import { createRequire } from "node:module";
-import type * as CountryCoder from "@rapideditor/country-coder";
 import {
   type Box,
   boxAround,
@@ -11,6 +10,7 @@ import {
   overlaps,
   type Point,
 } from "../../model/coordinates.js";
+import { countryCoder } from "../../model/countries.js";
 import { InputError } from "../../model/errors.js";
 import { knowsHolidaysOf } from "../../model/holidays.js";
 import { DUTCH, type Locale, RD } from "../../model/locale.js";
@@ -41,12 +41,6 @@ const CLEAR_SHARE: number = 0.8;
 /** A coordinate system fits if its metres are true to within this. A network may outgrow its own up to the second. */
 const SCALE_ERRORS: { fitting: number; usable: number } = { fitting: 0.005, usable: 0.25 };
 
-const load: NodeJS.Require = createRequire(import.meta.url);
-
-function coder(): typeof CountryCoder {
-  return load("@rapideditor/country-coder");
-}
-
 /** What a user gave, in the spelling that is stored. Throws for what is not known. */
 export function checkedLocale({ crs, timeZone, country }: Partial<Locale>): Partial<Locale> {
   return {
@@ -68,7 +62,7 @@ function timeZoneNamed(name: string): string {
 
 function countryNamed(name: string): string {
   const [, country = name, state] = /^([a-z]{2})-(\w{1,3})$/i.exec(name.trim()) ?? [];
-  const code = coder().feature(country.trim())?.properties.iso1A2;
+  const code = countryCoder().feature(country.trim())?.properties.iso1A2;
   if (!code) throw new InputError(`"${name}" is no country. Give --country a code such as DE, or DE-BY for a state`);
   if (state === undefined) return code;
   if (knowsHolidaysOf(`${code}-${state.toUpperCase()}`)) return `${code}-${state.toUpperCase()}`;
@@ -77,7 +71,7 @@ function countryNamed(name: string): string {
 
 export function findLocale(clues: Clues, warn: (message: string) => void): Locale {
   const { samples, given, predecessor } = clues;
-  const countries = samples.map(({ lon, lat }) => coder().iso1A2Code([lon, lat], { level: "territory" }) ?? "");
+  const countries = samples.map(({ lon, lat }) => countryCoder().iso1A2Code([lon, lat], { level: "territory" }) ?? "");
   const dutchShare = countries.filter((code) => code === "NL").length / samples.length;
   const isDutch =
     given.country?.startsWith("NL") ?? (dutchShare >= LEAST_DUTCH_SHARE && samples.every(isNearNetherlands));
@@ -126,7 +120,7 @@ function countryOf(
 
 /** Zones whose clocks agree all year count as one. */
 function timeZoneOf({ fileName, samples }: Clues, countries: string[], country: string): string {
-  const zoneAt: (lat: number, lon: number) => string = load("@photostructure/tz-lookup");
+  const zoneAt: (lat: number, lon: number) => string = createRequire(import.meta.url)("@photostructure/tz-lookup");
   const zones = samples.map(({ lon, lat }, at) => ({
     name: zoneAt(lat, lon),
     isOwn: countries[at] === country.slice(0, 2),

@@ -33,7 +33,8 @@ const siteSchema: z.ZodType<SiteJson> = z
   .object({
     id: z.string(),
     ...MATCH,
-    location: z.object(numbers("x", "y")).nullable(),
+    name: z.string().nullable(),
+  location: z.object(numbers("x", "y")).nullable(),
     heading: z.number().nullable(),
     measurements: z.number(),
     newestMeasurementAt: instant,

@@ -4,7 +4,7 @@ import { findLink, linkAt, type RoadGraph } from "../../roads/graph.js";
 import type { ProfilesByLink } from "../../roads/profile.js";
 import { Aggregate } from "../../traffic/aggregate.js";
 import { learnedSpeeds, type MeasuredSite } from "../../traffic/learned-speeds.js";
-import { SiteMatcher } from "../../traffic/matching.js";
+import { SiteMatcher } from "../../traffic/matching/site-matcher.js";
 import type { Match } from "../../traffic/site.js";
 import { type BatchReport, batchReport, linkSitesOf, placeLinkSites, readingsBySite } from "./batch.js";
 
@@ -23,7 +23,7 @@ export async function learnFromFiles(
     numbers.map((link) => linkAt(graph, link)),
   );
 
-  const matcher = new SiteMatcher(graph);
+  const matcher = new SiteMatcher(graph, [...delivery.sites.values()]);
   const matches = new Map([...delivery.sites].map(([id, site]) => [id, matcher.match(site)]));
   const offered = readingsBySite(delivery, new Map());
   const sites = [...offered].map(([id, readings]): MeasuredSite & { count: number } => {

@@ -10,12 +10,13 @@ import { type DirectedLink, directionsOf, pointsOf } from "../../roads/link.js";
 import type { StoredSite } from "../../store/sites.js";
 import type { Store } from "../../store/store.js";
 import { REACH_METERS } from "../../traffic/learned-speeds.js";
-import { SiteMatcher } from "../../traffic/matching.js";
+import { SiteMatcher } from "../../traffic/matching/site-matcher.js";
 import type { Match, Site } from "../../traffic/site.js";
 
 /** A site as users read it. */
 export interface SiteJson extends Omit<Match, "stretch"> {
   id: string;
+  name: string | null;
   location: { x: number; y: number } | null;
   heading: number | null;
   measurements: number;
@@ -56,7 +57,7 @@ export async function withMatches(store: Store, sites: StoredSite[]): Promise<(S
   const stale = sites.filter(({ matchedIn }) => matchedIn !== network);
   if (stale.length > 0) {
     const { graph, revision } = await roadsAround(store, stale);
-    const matcher = new SiteMatcher(graph);
+    const matcher = new SiteMatcher(graph, await store.sites.all());
     for (const site of stale) site.match = matcher.match(site);
     await store.sites.saveMatches(revision, stale);
   }
@@ -64,14 +65,15 @@ export async function withMatches(store: Store, sites: StoredSite[]): Promise<(S
 }
 
 export function siteJson(
-  { id, line, heading, count, newest, match: { stretch, ...match } }: StoredSite & { match: Match },
+  { id, name, line, heading, side, count, newest, match: { stretch, ...match } }: StoredSite & { match: Match },
   timeZone: string,
 ): SiteJson {
   return {
     id,
+    name: name ?? null,
     ...match,
     location: pointsOf(line)[0] ?? null,
-    heading: heading ?? null,
+    heading: heading ?? side ?? null,
     measurements: count,
     newestMeasurementAt: count > 0 ? formatInstant(newest, timeZone) : null,
   };
