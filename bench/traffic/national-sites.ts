@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { sourceOf } from "../../src/formats/files.js";
 import { readMeasurements } from "../../src/formats/measurements/read-measurements.js";
-import { angleBetween, bearingOf, project } from "../../src/roads/geometry.js";
-import { findLink, linkAt, type RoadGraph } from "../../src/roads/graph.js";
+import { angleBetween, bearingOf } from "../../src/roads/geometry.js";
+import { arcsOf, linkAt, type RoadGraph } from "../../src/roads/graph.js";
 import { LinkFinder } from "../../src/roads/snapping.js";
+import { arcOf } from "../../src/traffic/carriageway.js";
 import { isRamp, NEAR_METERS } from "../../src/traffic/matching/candidates.js";
 import { markerOf, roadNumbersIn } from "../../src/traffic/matching/markers.js";
 import { SiteMatcher } from "../../src/traffic/matching/site-matcher.js";
@@ -38,15 +39,25 @@ export function directionsByKilometre(sites: Site[]): Map<string, number> {
   return directions;
 }
 
-/** Right is: no ramp, no other road's number, and within 60 degrees of the direction. */
-export function verdictOn(graph: RoadGraph, site: Site, match: Match, bearing: number): "right" | "wrong" | "unplaced" {
+/** A ramp is the main carriageway only if no other link of the road lies this near. */
+const MAIN_METERS: number = 20;
+
+/** The arcs near a site that may be its carriageway: motorways and links with its road number, in its direction. */
+export function rightArcs(graph: RoadGraph, finder: LinkFinder, site: Site, bearing: number): number[] {
+  const fitting = finder.near({ x: site.line[0], y: site.line[1] }, NEAR_METERS).flatMap((near) => {
+    const { roadClass, roadNumber = "" } = linkAt(graph, near.link);
+    const isRoad = /^(motorway|trunk)/.test(roadClass) || roadNumbersIn(roadNumber).includes(markerOf(site)?.road ?? 0);
+    return arcsOf(graph, near.link)
+      .filter((arc) => isRoad && angleBetween(near.bearing + 180 * (graph.arcWay[arc] & 1), bearing) <= 60)
+      .map((arc) => ({ arc, isRamp: isRamp(roadClass), meters: near.distanceMeters }));
+  });
+  const hasMain = fitting.some(({ isRamp, meters }) => !isRamp && meters <= MAIN_METERS);
+  return fitting.filter(({ isRamp }) => !isRamp || !hasMain).map(({ arc }) => arc);
+}
+
+export function verdictOn(graph: RoadGraph, match: Match, right: number[]): "right" | "wrong" | "unplaced" {
   if (!isPlaced(match)) return "unplaced";
-  const [{ linkId, direction }] = match.links;
-  const { roadClass, roadNumber = "", geometry } = linkAt(graph, findLink(graph, linkId));
-  const along = project(geometry, { x: site.line[0], y: site.line[1] }).bearing + (direction === "forward" ? 0 : 180);
-  const isMotorway = roadClass === "motorway" || roadClass === "trunk";
-  const isRoad = !isRamp(roadClass) && (isMotorway || roadNumbersIn(roadNumber).includes(markerOf(site)?.road ?? 0));
-  return isRoad && angleBetween(along, bearing) <= 60 ? "right" : "wrong";
+  return right.includes(arcOf(graph, match.links[0])) ? "right" : "wrong";
 }
 
 export async function nationalSites(data: string): Promise<void> {
@@ -62,6 +73,12 @@ export async function reportOn(graph: RoadGraph, data: string): Promise<void> {
     all.filter(({ line: [x, y] }) => finder.near({ x, y }, NEAR_METERS).length > 0).map(({ id }) => id),
   );
   const directions = directionsByKilometre(all);
+  const yardstick = new Map(
+    all.flatMap((site): [string, number[]][] => {
+      const bearing = directions.get(site.id);
+      return bearing === undefined ? [] : [[site.id, rightArcs(graph, finder, site, bearing)]];
+    }),
+  );
   const variants: Record<string, Site[]> = {
     "with the side": all,
     "without it": all.map((site) => ({ ...site, side: undefined })),
@@ -71,9 +88,9 @@ export async function reportOn(graph: RoadGraph, data: string): Promise<void> {
   const rows = Object.entries(variants).map(([variant, sites]) => {
     const [alone, together] = [new SiteMatcher(graph, []), new SiteMatcher(graph, sites)];
     const near = sites.filter(({ id }) => nearRoad.has(id));
-    const verdicts = near.flatMap((site, at) => {
-      const bearing = directions.get(site.id);
-      return bearing === undefined ? [] : verdictOn(graph, all.find(({ id }) => id === near[at].id) as Site, alone.match(site), bearing);
+    const verdicts = near.flatMap((site) => {
+      const right = yardstick.get(site.id);
+      return right ? verdictOn(graph, alone.match(site), right) : [];
     });
     const percent = (count: number, of: unknown[]): string => `${((100 * count) / of.length).toFixed(2)}%`;
     return [

@@ -9,7 +9,7 @@ import type { Site } from "../../traffic/site.js";
 import type { Source } from "../files.js";
 import { detached, readXml, type XmlHandler } from "../xml.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
-import { aliasOf, roadKindOf, sideOf } from "./ndw-sites.js";
+import { aliasOf, bearingOfSide, roadKindOf } from "./ndw-sites.js";
 
 /** The usable values of one site at one time, by index. Only the site's record says what an index means. */
 export interface SiteValues {
@@ -203,7 +203,7 @@ class SiteReader {
       name: texts.get("name"),
       line,
       heading: Number.isFinite(bearing) ? bearing : undefined,
-      side: sideOf(id, texts.get("measurementSide")),
+      side: bearingOfSide(texts.get("measurementSide")),
       road: roadKindOf(texts.get("carriageway")),
       lengthMeters: isStretch ? this.meters || lengthOf(line) : undefined,
       lanes:

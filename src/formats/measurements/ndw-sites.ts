@@ -2,14 +2,10 @@
 import type { RoadKind } from "../../traffic/site.js";
 
 const WINDS: string[] = ["north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"];
-const DUTCH_WINDS: string[] = ["N", "NO", "O", "ZO", "Z", "ZW", "W", "NW"];
 
-/** The bearing of `northWestBound` and the like. Friesland ends a site's id on it instead, in Dutch. */
-export function sideOf(id: string, side: string | undefined): number | undefined {
-  const wind = Math.max(
-    WINDS.indexOf(side?.toLowerCase().replace(/bound$|[ _-]/g, "") ?? ""),
-    side ? -1 : DUTCH_WINDS.indexOf(/^PFR\w+_([NOZW]+)$/.exec(id)?.[1] ?? ""),
-  );
+/** The bearing of `northWestBound` and the like. */
+export function bearingOfSide(side: string | undefined): number | undefined {
+  const wind = WINDS.indexOf(side?.toLowerCase().replace(/bound$|[ _-]/g, "") ?? "");
   return wind < 0 ? undefined : 45 * wind;
 }
 

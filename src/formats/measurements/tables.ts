@@ -11,7 +11,7 @@ import { CellError } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
 import { readTable, type TableSpec } from "../tables/table.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
-import { aliasOf, roadKindOf, sideOf } from "./ndw-sites.js";
+import { aliasOf, bearingOfSide, roadKindOf } from "./ndw-sites.js";
 import { deliverMeasurement } from "./plain.js";
 
 type OwnColumn =
@@ -172,7 +172,7 @@ function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Deliv
     name: row.text("name") ?? row.text("naam_meetlocatie_mst"),
     line: [x, y],
     heading: row.numeric("heading", 0, 360),
-    side: sideOf(id, row.text("side")),
+    side: bearingOfSide(row.text("side")),
     road: row.choice("road_class", CLASS_WORDS) ?? roadKindOf(row.text("specifieke_baan")),
     link:
       linkId === undefined

@@ -17,6 +17,8 @@ export interface Hints {
   trend?: number;
   road?: RoadKind;
   roadNumber?: number;
+  /** One of Rijkswaterstaat's, which lie on or beside a national road, and are located to within a few metres. */
+  isNational?: boolean;
 }
 
 /** A link in one direction that the point may be on. Its `bearing` is that of the traffic. */
@@ -35,6 +37,7 @@ const RELATED_KIND_METERS: number = 8;
 const MINOR_ROAD_METERS: number = 10;
 const OTHER_NUMBER_METERS: number = 20;
 const NO_NUMBER_METERS: number = 5;
+const LOCAL_ROAD_METERS: number = 45;
 /** With more against it, a link is no candidate, unless it has the right road number. */
 const MOST_MISFIT_METERS: number = 75;
 
@@ -47,10 +50,12 @@ export function candidatesAt(graph: RoadGraph, finder: LinkFinder, point: Point,
     .flatMap((near) => {
       const numbers = roadNumbersIn(textAt(graph.linkRoadNumbers, near.link));
       const hasRoadNumber = hints.roadNumber !== undefined && numbers.includes(hints.roadNumber);
+      const roadClass = roadClassOf(graph, near.link);
       const ofLink =
-        near.distanceMeters +
-        kindMisfit(roadClassOf(graph, near.link), hints.road) +
-        (hasRoadNumber ? 0 : numberMisfit(numbers, hints));
+        near.distanceMeters * (hints.isNational ? 2 : 1) +
+        kindMisfit(roadClass, hints.road) +
+        (hasRoadNumber ? 0 : numberMisfit(numbers, hints)) +
+        (hints.isNational && hints.road === "main" ? nationalMisfit(roadClass, hasRoadNumber) : 0);
       return arcsOf(graph, near.link).map((arc): Candidate => {
         const bearing = (near.bearing + 180 * (graph.arcWay[arc] & 1)) % 360;
         return { ...near, arc, bearing, hasRoadNumber, misfit: ofLink + bearingMisfit(bearing, hints) };
@@ -100,4 +105,10 @@ function kindMisfit(roadClass: RoadClass, kind: RoadKind | undefined): number {
 function numberMisfit(numbers: number[], { road, roadNumber }: Hints): number {
   if (roadNumber === undefined || road === "connecting" || road === "ramp") return 0;
   return numbers.length > 0 ? OTHER_NUMBER_METERS : NO_NUMBER_METERS;
+}
+
+/** A national main carriageway is a motorway if there is one. A local road is not it, unless it has the number. */
+function nationalMisfit(roadClass: RoadClass, hasRoadNumber: boolean): number {
+  if (roadClass.startsWith("motorway")) return 0;
+  return hasRoadNumber || roadClass.startsWith("trunk") ? RELATED_KIND_METERS : LOCAL_ROAD_METERS;
 }

@@ -24,8 +24,11 @@ const ROAD: RegExp = /^(?:[A-Z]{3}\w\w_(?:\w+?_)?)?[AN] ?(\d{1,3})(?:\.(\d+))?(?
 const KILOMETRE: RegExp = /(?<![a-z])(?:hmp|km)[ _.]*(\d+(?:[.,]\d+)?)/i;
 const RIGHT_OR_LEFT: RegExp = /(?<=[\d _])(re|li)(?![a-z])/i;
 
+/** Limburg's `PLB02_271350_LP` is road 271, section 350, left. */
+const LIMBURG: RegExp = /^PLB\d\d_(\d{3})(\d{3})_([LR])/;
+
 export function markerOf({ id, name = "" }: Pick<Site, "id" | "name">): Marker | undefined {
-  return nationalMarker(id) ?? nationalMarker(name) ?? bpsMarker(id) ?? provincialMarker([id, name]);
+  return nationalMarker(id) ?? nationalMarker(name) ?? bpsMarker(id) ?? limburgMarker(id) ?? provincialMarker([id, name]);
 }
 
 function nationalMarker(text: string): Marker | undefined {
@@ -50,6 +53,11 @@ function bpsMarker(id: string): Marker | undefined {
   };
 }
 
+function limburgMarker(id: string): Marker | undefined {
+  const [, road, section, side] = LIMBURG.exec(id) ?? [];
+  return road ? { road: Number(road), section: Number(section), isRising: side === "R" } : undefined;
+}
+
 function provincialMarker(texts: string[]): Marker | undefined {
   const first = (pattern: RegExp): (string | undefined)[] =>
     texts.map((text) => pattern.exec(text)).find((found) => found !== null) ?? [];
@@ -61,6 +69,16 @@ function provincialMarker(texts: string[]): Marker | undefined {
     section: section === undefined ? undefined : Number(section),
     isRising: side === undefined ? undefined : side.toLowerCase() === "re",
   };
+}
+
+const WINDS: string[] = ["N", "NO", "O", "ZO", "Z", "ZW", "W", "NW"];
+const WIND_IN_ID: RegExp = /^P(?:FR|GR)\w+_(N|NO|O|ZO|Z|ZW|W|NW)(?:_HTN\d+)?$/;
+const WIND_IN_NAME: RegExp = /\b(?:richting |(?:noord|oost|zuid|west)-)(noord|oost|zuid|west)$/i;
+
+/** The side, where it is spelt out in Dutch: an id that ends in `_ZO`, or a name that ends in `west-oost`. */
+export function sideIn({ id, name = "" }: Pick<Site, "id" | "name">): number | undefined {
+  const wind = WINDS.indexOf(WIND_IN_ID.exec(id)?.[1] ?? WIND_IN_NAME.exec(name)?.[1][0].toUpperCase() ?? "");
+  return wind < 0 ? undefined : 45 * wind;
 }
 
 /** Of a link's road number, such as `A7` or `A1;N301`. */

@@ -11,7 +11,7 @@ interface Post extends Point {
 }
 
 /** Nearer than the first, a neighbour may stand beside a site rather than ahead. Past the second, the road may have turned. */
-const NEIGHBOUR_METERS: [least: number, most: number] = [120, 4000];
+const NEIGHBOUR_METERS: [least: number, most: number] = [120, 15_000];
 /** The straight line between two posts, as a share of the distance by their numbers. Outside this, a number is wrong. */
 const CHORD_SHARE: [least: number, most: number] = [0.6, 1.4];
 const TWIN_METERS: number = 60;

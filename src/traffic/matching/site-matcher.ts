@@ -1,7 +1,7 @@
 import type { Point } from "../../model/coordinates.js";
 import { drivesOnTheLeft } from "../../model/countries.js";
 import { AnchorFinder } from "../../roads/anchor.js";
-import { project } from "../../roads/geometry.js";
+import { angleBetween, project } from "../../roads/geometry.js";
 import { findLink, geometryOf, NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { type DirectedLink, lengthOf, pointsOf } from "../../roads/link.js";
 import { ROAD_CLASSES } from "../../roads/road-class.js";
@@ -10,11 +10,13 @@ import { alongCarriageway, arcOf, directedLinkOf } from "../carriageway.js";
 import { isLinkSite, type Match, type Pin, type Site } from "../site.js";
 import { type Candidate, candidatesAt, type Hints, NEAR_METERS } from "./candidates.js";
 import { CourseMatcher } from "./course.js";
-import { markerOf } from "./markers.js";
+import { markerOf, sideIn } from "./markers.js";
 import { Neighbours } from "./neighbours.js";
 
 /** Another road must fit this much worse than the best, or the site is ambiguous. */
 const CLEAR_METERS: number = 4;
+/** Links that meet at less than this angle carry the same traffic, near where they meet. */
+const FORK_DEGREES: number = 45;
 /** The road between the ends of a stretch may be this much shorter or longer than the stretch was taken to be. */
 const STRETCH_RANGE: [least: number, most: number] = [0.75, 1.6];
 /** Twin sites tell their directions if they lie at least this far apart across the road. */
@@ -71,10 +73,11 @@ export class SiteMatcher {
     const isClass = ROAD_CLASSES.some((roadClass) => roadClass === road);
     return {
       heading,
-      side,
+      side: side ?? sideIn(site),
       trend: marker && this.neighbours.trendAt(point, marker),
       road: isClass ? road : (marker?.carriageway ?? road),
       roadNumber: marker?.road,
+      isNational: marker?.carriageway !== undefined,
     };
   }
 
@@ -93,16 +96,16 @@ export class SiteMatcher {
     return { status: "ambiguous", links, message: `${links.length} links fit about equally well${lack}. Pin it to one` };
   }
 
-  /** Of the candidates that follow each other along one carriageway, only the best. */
+  /** Of the candidates that follow each other along one carriageway, or that fork or merge here, only the best. */
   private distinctRoads(candidates: Candidate[]): Candidate[] {
     if (candidates.length === 1) return candidates;
-    const passed = new Set<number>();
-    return candidates.filter(({ arc }) => {
-      if (passed.has(arc)) return false;
-      const reach = this.graph.arcMeters[arc] + 20 * NEAR_METERS;
-      for (const along of alongCarriageway(this.graph, arc, reach).keys()) passed.add(along);
-      return true;
-    });
+    const { graph } = this;
+    const endsOf = ({ arc }: Candidate): number[] => [graph.arcTail[arc], graph.arcHead[arc]];
+    const isSameFlow = (one: Candidate, other: Candidate): boolean =>
+      angleBetween(one.bearing, other.bearing) <= FORK_DEGREES &&
+      (endsOf(one).some((end) => endsOf(other).includes(end)) ||
+        alongCarriageway(graph, one.arc, graph.arcMeters[one.arc] + 20 * NEAR_METERS).has(other.arc));
+    return candidates.filter((each, at) => !candidates.slice(0, at).some((better) => isSameFlow(better, each)));
   }
 
   /** Of the two directions of one road: that in whose lane a site lies, seen from its twin in the other lane. */
