@@ -1,6 +1,7 @@
+import { InputError } from "../../model/errors.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
 import type { Site } from "../../traffic/site.js";
-import { readStart, type Source } from "../files.js";
+import { isWorkbook, readStart, type Source } from "../files.js";
 import { readJson } from "../json.js";
 import { deliverValues, readDatex, type SiteValues } from "./datex.js";
 import { Delivery } from "./delivery.js";
@@ -10,7 +11,9 @@ import { readMeasurementTable } from "./tables.js";
 /** Those of these sites that are known from earlier deliveries, by the id or alias that was asked for. */
 export type SiteLookup = (ids: string[]) => Promise<Map<string, Site>>;
 
-/** Reads measurements and sites in any format, told by content. The files may come in any order. */
+const READ_IN_A_ZIP: RegExp = /\.(csv|xml|json|xlsx)(\.gz)?$/i;
+
+/** Reads measurements, sites and situations in any format, told by content. The files may come in any order. */
 export async function readMeasurements(
   sources: Source[],
   lookUp: SiteLookup,
@@ -19,13 +22,7 @@ export async function readMeasurements(
   const delivery = new Delivery(locale);
   let waiting: SiteValues[] = [];
   for (const [index, source] of sources.entries()) {
-    const start = (await readStart(source)).toString("latin1", 0, 200).replace(/^[\0\xef\xbb\xbf\xfe\xff\s]+/, "");
-    if (start.startsWith("<")) waiting = waiting.concat(await readDatex(source, delivery));
-    else if (/^[[{]/.test(start))
-      for (const measurement of (await readJson(source, measurementsSchemaIn(locale))).measurements)
-        deliverMeasurement(delivery, measurement);
-    else await readMeasurementTable(source, delivery);
-
+    waiting = waiting.concat(await readOne(source, delivery));
     const known = await lookUp([...new Set(waiting.map(({ site }) => site))]);
     waiting = waiting.filter((values) => {
       const [fresh, stored] = [delivery.sites.get(values.site), known.get(values.site)];
@@ -36,4 +33,29 @@ export async function readMeasurements(
     });
   }
   return delivery;
+}
+
+/** Returns the values that only their sites can give a meaning. */
+async function readOne(source: Source, delivery: Delivery): Promise<SiteValues[]> {
+  const bytes = (await readStart(source)).toString("latin1", 0, 200);
+  if (bytes.startsWith("PK\x03\x04") && !(await isWorkbook(source))) return readZip(source, delivery);
+  const start = bytes.replace(/^[\0\xef\xbb\xbf\xfe\xff\s]+/, "");
+  if (start.startsWith("<")) return readDatex(source, delivery);
+  if (/^[[{]/.test(start))
+    for (const measurement of (await readJson(source, measurementsSchemaIn(delivery.locale))).measurements)
+      deliverMeasurement(delivery, measurement);
+  else await readMeasurementTable(source, delivery);
+  return [];
+}
+
+async function readZip(source: Source, delivery: Delivery): Promise<SiteValues[]> {
+  const { forEachInZip } = await import("../network/containers/zip.js");
+  const values: SiteValues[][] = [];
+  await forEachInZip(source, READ_IN_A_ZIP, async (member) => {
+    if ((await readStart(member)).toString("latin1", 0, 2) === "PK" && !(await isWorkbook(member)))
+      throw new InputError(`${member.name} is a zip inside a zip. Unpack it`);
+    values.push(await readOne(member, delivery));
+  });
+  if (values.length === 0) throw new InputError(`${source.name} holds no CSV, xlsx, JSON or XML file`);
+  return values.flat();
 }

@@ -2,15 +2,14 @@
 
 import { type Point, pointMistake } from "../../model/coordinates.js";
 import { toPoint } from "../../model/projection.js";
-import { parseInstant } from "../../model/time.js";
 import { ROAD_CLASSES } from "../../roads/road-class.js";
 import { speedOfLanes } from "../../traffic/readings.js";
 import type { Source } from "../files.js";
 import { DIRECTION_WORDS } from "../profiles-csv.js";
-import { CellError } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
 import { readTable, type TableSpec } from "../tables/table.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
+import { parseMoment, type SlashOrder, slashOrderOf } from "./moments.js";
 import { aliasOf, bearingOfSide, roadKindOf } from "./ndw-sites.js";
 import { deliverMeasurement } from "./plain.js";
 
@@ -96,9 +95,10 @@ interface Period {
 
 export async function readMeasurementTable(source: Source, delivery: Delivery): Promise<void> {
   const periods = new Map<string, Period>();
+  const order = await slashOrderOf(source);
   await readTable(source, TABLES, (row) => {
-    if (row.has("gem_snelheid")) readDexterRow(row, delivery, periods);
-    else if (row.has("time") || row.has("speed_kmh")) readMeasurement(row, delivery);
+    if (row.has("gem_snelheid")) readDexterRow(row, delivery, periods, order);
+    else if (row.has("time") || row.has("speed_kmh")) readMeasurement(row, delivery, order);
     else
       readSite(
         row,
@@ -116,22 +116,17 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
   }
 }
 
-/** Also as a Dutch spreadsheet writes it, with the day first. */
-function parseMoment(text: string, timeZone: string): number {
-  const iso = text
-    .replace(/^(\d\d?)[-.](\d\d?)[-.](\d{4})\b/, "$3-$2-$1")
-    .replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+(\d\d?)[:.]/, (_, year: string, ...parts: string[]) => {
-      const [month, day, hour] = parts.slice(0, 3).map((part) => part.padStart(2, "0"));
-      return `${year}-${month}-${day}T${hour}:`;
-    });
-  const time = /T\d/.test(iso) ? parseInstant(iso, timeZone) : undefined;
-  if (time === undefined)
-    throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
-  return time;
+function momentIn(row: Row<Column>, column: Column, timeZone: string, order?: SlashOrder): number | undefined {
+  return row.read(column, (text) => parseMoment(text, timeZone, order));
 }
 
-function momentIn(row: Row<Column>, column: Column, { locale }: Delivery): number | undefined {
-  return row.read(column, (text) => parseMoment(text, locale.timeZone));
+/** The period that holds the clock change in October is an hour longer between its local times than on the clock. */
+function minutesOf(row: Row<Column>, timeZone: string, order?: SlashOrder): number {
+  const lengths = [timeZone, "UTC"].map((zone) => {
+    const start = momentIn(row, "start_meetperiode", zone, order) as number;
+    return (momentIn(row, "eind_meetperiode", zone, order) ?? start) - start;
+  });
+  return Math.max(1, Math.round(Math.min(...lengths) / 60));
 }
 
 function pointOf(row: Row<Column>, { locale: { crs } }: Delivery): Point | undefined {
@@ -145,7 +140,7 @@ function pointOf(row: Row<Column>, { locale: { crs } }: Delivery): Point | undef
   return mistake ? row.fail("x", mistake) : point;
 }
 
-function readMeasurement(row: Row<Column>, delivery: Delivery): void {
+function readMeasurement(row: Row<Column>, delivery: Delivery, order?: SlashOrder): void {
   const [linkId, siteId] = [row.text("link_id"), row.text("site_id")];
   const point = linkId === undefined ? pointOf(row, delivery) : undefined;
   if ((linkId ?? siteId ?? point) === undefined)
@@ -158,7 +153,7 @@ function readMeasurement(row: Row<Column>, delivery: Delivery): void {
     point,
     heading: row.numeric("heading", 0, 360),
     roadClass: row.choice("road_class", CLASS_WORDS),
-    time: momentIn(row, "time", delivery) ?? row.missing("time"),
+    time: momentIn(row, "time", delivery.locale.timeZone, order) ?? row.missing("time"),
     speedKmh: row.numeric("speed_kmh") ?? null,
     count: row.numeric("count", 0),
   });
@@ -181,9 +176,9 @@ function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Deliv
   });
 }
 
-function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string, Period>): void {
+function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string, Period>, order?: SlashOrder): void {
   const site = row.text("site_id") ?? row.text("naam_meetlocatie_mst");
-  const time = momentIn(row, "start_meetperiode", delivery);
+  const time = momentIn(row, "start_meetperiode", delivery.locale.timeZone, order);
   if (site === undefined || time === undefined) {
     delivery.drop("no site or no time");
     return;
@@ -191,14 +186,7 @@ function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string
   const point = delivery.sites.has(site) ? undefined : pointOf(row, delivery);
   if (point) readSite(row, site, point, delivery);
   const key = `${site} ${time}`;
-  const seconds = (momentIn(row, "eind_meetperiode", delivery) ?? time) - time;
-  // The period that holds the clock change in October seems an hour longer than it is.
-  const period = periods.get(key) ?? {
-    site,
-    time,
-    minutes: Math.max(1, Math.round((seconds > 3600 && seconds <= 7200 ? seconds - 3600 : seconds) / 60)),
-    lanes: [],
-  };
+  const period = periods.get(key) ?? { site, time, minutes: minutesOf(row, delivery.locale.timeZone, order), lanes: [] };
   periods.set(key, period);
   const speedKmh = row.numeric("gem_snelheid") ?? 0;
   const isMarked = row.text("technical_exclusion") !== undefined || (row.numeric("data_error_snelheid") ?? 0) > 0;

@@ -1,0 +1,47 @@
+/** Dates with a time of day, as exports and spreadsheets write them. */
+import { parseInstant } from "../../model/time.js";
+import { isWorkbook, readText, type Source } from "../files.js";
+import { CellError } from "../tables/cells.js";
+
+/** How to read 02/09/2025. */
+export type SlashOrder = "day first" | "month first";
+
+const WITH_SLASHES: RegExp = /\b(\d\d?)\/(\d\d?)\/(\d{4})\b/g;
+const MONTHS: number = 12;
+
+function orderShownBy(first: string, second: string): SlashOrder | undefined {
+  return Number(first) > MONTHS ? "day first" : Number(second) > MONTHS ? "month first" : undefined;
+}
+
+/** The order that all the dates of a text file agree on, if any of them shows one. */
+export async function slashOrderOf(source: Source): Promise<SlashOrder | undefined> {
+  if (await isWorkbook(source)) return undefined;
+  const orders = new Set<SlashOrder | undefined>();
+  for await (const text of readText({ ...source, onProgress: undefined })) {
+    // Only whole lines: a date that is cut in two may look like another.
+    const lines = text.slice(text.indexOf("\n") + 1, text.lastIndexOf("\n") + 1 || undefined);
+    for (const [, first, second] of lines.matchAll(WITH_SLASHES)) orders.add(orderShownBy(first, second));
+    if (orders.size === 0) return undefined;
+  }
+  orders.delete(undefined);
+  return orders.size === 1 ? [...orders][0] : undefined;
+}
+
+/** Seconds since 1970. With dashes or dots, the day comes before the month. */
+export function parseMoment(text: string, timeZone: string, usualOrder?: SlashOrder): number {
+  const iso = text
+    .replace(WITH_SLASHES, (whole, first: string, second: string, year: string) => {
+      const order = Number(first) === Number(second) ? "day first" : (orderShownBy(first, second) ?? usualOrder);
+      if (!order) return whole;
+      return order === "day first" ? `${year}-${second}-${first}` : `${year}-${first}-${second}`;
+    })
+    .replace(/^(\d\d?)[-.](\d\d?)[-.](\d{4})\b/, "$3-$2-$1")
+    .replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+(\d\d?)[:.]/, (_, year: string, ...parts: string[]) => {
+      const [month, day, hour] = parts.slice(0, 3).map((part) => part.padStart(2, "0"));
+      return `${year}-${month}-${day}T${hour}:`;
+    });
+  const time = /T\d/.test(iso) ? parseInstant(iso, timeZone) : undefined;
+  if (time === undefined)
+    throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
+  return time;
+}
