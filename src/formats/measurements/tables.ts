@@ -186,7 +186,12 @@ function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string
   const point = delivery.sites.has(site) ? undefined : pointOf(row, delivery);
   if (point) readSite(row, site, point, delivery);
   const key = `${site} ${time}`;
-  const period = periods.get(key) ?? { site, time, minutes: minutesOf(row, delivery.locale.timeZone, order), lanes: [] };
+  const period = periods.get(key) ?? {
+    site,
+    time,
+    minutes: minutesOf(row, delivery.locale.timeZone, order),
+    lanes: [],
+  };
   periods.set(key, period);
   const speedKmh = row.numeric("gem_snelheid") ?? 0;
   const isMarked = row.text("technical_exclusion") !== undefined || (row.numeric("data_error_snelheid") ?? 0) > 0;

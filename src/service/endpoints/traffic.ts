@@ -34,7 +34,7 @@ const siteSchema: z.ZodType<SiteJson> = z
     id: z.string(),
     ...MATCH,
     name: z.string().nullable(),
-  location: z.object(numbers("x", "y")).nullable(),
+    location: z.object(numbers("x", "y")).nullable(),
     heading: z.number().nullable(),
     measurements: z.number(),
     newestMeasurementAt: instant,

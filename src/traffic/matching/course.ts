@@ -94,7 +94,12 @@ export class CourseMatcher {
     );
     let best: Trail | undefined;
     for (const before of trails) {
-      const path = this.paths.forward(before.place, end.place, 0, SEARCH_SECONDS + lineMeters / CRAWL_METERS_PER_SECOND);
+      const path = this.paths.forward(
+        before.place,
+        end.place,
+        0,
+        SEARCH_SECONDS + lineMeters / CRAWL_METERS_PER_SECOND,
+      );
       if (!path) continue;
       const misfit = before.misfit + end.misfit + DETOUR_WEIGHT * Math.abs(metersOf(path.pieces) - lineMeters);
       if (misfit < (best?.misfit ?? Infinity)) best = { ...end, misfit, pieces: path.pieces, before };
@@ -109,7 +114,8 @@ function waypointsOf(line: number[]): Waypoint[] {
   for (const [at, point] of pointsOf(line).entries()) {
     if (at > 0) meters += Math.hypot(point.x - line[2 * at - 2], point.y - line[2 * at - 1]);
     const isEnd = at === 0 || 2 * at + 2 === line.length;
-    if (isEnd || meters - waypoints[waypoints.length - 1].meters >= WAYPOINT_METERS) waypoints.push({ ...point, meters });
+    if (isEnd || meters - waypoints[waypoints.length - 1].meters >= WAYPOINT_METERS)
+      waypoints.push({ ...point, meters });
   }
   return waypoints;
 }

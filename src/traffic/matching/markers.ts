@@ -28,7 +28,9 @@ const RIGHT_OR_LEFT: RegExp = /(?<=[\d _])(re|li)(?![a-z])/i;
 const LIMBURG: RegExp = /^PLB\d\d_(\d{3})(\d{3})_([LR])/;
 
 export function markerOf({ id, name = "" }: Pick<Site, "id" | "name">): Marker | undefined {
-  return nationalMarker(id) ?? nationalMarker(name) ?? bpsMarker(id) ?? limburgMarker(id) ?? provincialMarker([id, name]);
+  return (
+    nationalMarker(id) ?? nationalMarker(name) ?? bpsMarker(id) ?? limburgMarker(id) ?? provincialMarker([id, name])
+  );
 }
 
 function nationalMarker(text: string): Marker | undefined {

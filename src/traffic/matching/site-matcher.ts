@@ -93,7 +93,11 @@ export class SiteMatcher {
     const links = fitting.map(({ arc }) => directedLinkOf(graph, arc));
     if (links.length === 1) return { status: "matched", links };
     const lack = (site.heading ?? site.side) === undefined ? ", and it has no heading" : "";
-    return { status: "ambiguous", links, message: `${links.length} links fit about equally well${lack}. Pin it to one` };
+    return {
+      status: "ambiguous",
+      links,
+      message: `${links.length} links fit about equally well${lack}. Pin it to one`,
+    };
   }
 
   /** Of the candidates that follow each other along one carriageway, or that fork or merge here, only the best. */
