@@ -16,6 +16,7 @@ import type { ClosureJson } from "../upkeep/closures.js";
 import type { Edited, LinkJson } from "../upkeep/edit-link.js";
 import type { ImportReport } from "../upkeep/import-network.js";
 import type { ProfilesReport } from "../upkeep/stored-profiles.js";
+import type { SituationReport } from "../upkeep/traffic/situations.js";
 import type { ProblemDetails } from "./refusal.js";
 
 const textList: z.ZodType<string[]> = z.array(z.string());
@@ -84,6 +85,7 @@ export const closureJsonSchema: z.ZodType<ClosureJson> = z
     ...texts("id", "linkId", "start", "end", "reason"),
     direction: z.enum(["forward", "backward", "both"]),
     links: z.array(z.object({ linkId: z.string(), direction: z.enum(["forward", "backward"]) })),
+    record: z.string().optional(),
     warning: z.string().optional(),
   })
   .meta({ id: "Closure" });
@@ -147,3 +149,11 @@ export const profilesReportSchema: z.ZodType<ProfilesReport> = z
 export const problemDetailsSchema: z.ZodType<ProblemDetails> = z
   .object({ ...texts("type", "title", "detail"), status: z.number(), errors: faults })
   .meta({ id: "ProblemDetails", description: "RFC 9457, with a path to each bad field" });
+
+export const situationReportSchema: z.ZodType<SituationReport> = z
+  .object({
+    ...numbers("records", "closing", "added", "changed", "ended"),
+    skipped: z.record(z.string(), z.number()),
+    unplaced: z.array(z.string()),
+  })
+  .meta({ id: "SituationReport" });

@@ -5,6 +5,7 @@ import { packagePath } from "../package-path.js";
 import type { Database } from "./database.js";
 import { upgradeToFormat2 } from "./format-2.js";
 import { addPlanOrigins } from "./plan-origins.js";
+import { separateSides } from "./site-sides.js";
 
 const MOST_ATTEMPTS: number = 20;
 
@@ -12,6 +13,7 @@ const MOST_ATTEMPTS: number = 20;
 const STEPS_IN_CODE: Record<string, ((database: Database) => Promise<void>) | undefined> = {
   "004-roads-not-ids.cypher": upgradeToFormat2,
   "005-planners-day.cypher": addPlanOrigins,
+  "006-todays-traffic.cypher": separateSides,
 };
 
 /**

@@ -27,6 +27,8 @@ export interface StoreState {
   tollsHead: number;
   /** True from the first write of a revision until it is complete. */
   isUnfinished: boolean;
+  /** Changes whenever the closures do. */
+  closuresToken?: string;
 }
 
 export interface Revision {

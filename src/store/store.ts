@@ -14,6 +14,7 @@ import { joinPrivateServer } from "./private-server/private-server.js";
 import { Profiles } from "./profiles.js";
 import { Revisions } from "./revisions.js";
 import { Sites } from "./sites.js";
+import { SituationRecords } from "./situations.js";
 import { StoredRoads } from "./stored-roads.js";
 
 /** The system of record, migrated and ready. */
@@ -25,6 +26,7 @@ export interface Store {
   speeds: Profiles;
   tolls: Profiles;
   closures: Closures;
+  situations: SituationRecords;
   sites: Sites;
   measurements: Measurements;
   jobs: Jobs;
@@ -61,6 +63,7 @@ export async function openStore(
       speeds: new Profiles(database, "speeds"),
       tolls: new Profiles(database, "tolls"),
       closures: new Closures(database, links),
+      situations: new SituationRecords(database),
       sites: new Sites(database),
       measurements: new Measurements(database),
       jobs: new Jobs(database),

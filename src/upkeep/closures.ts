@@ -16,6 +16,8 @@ export interface ClosureJson extends Omit<Closure, "start" | "end"> {
   end: string;
   /** All that it closes. There are none if the network no longer has its road. */
   links: DirectedLink[];
+  /** The id of the situation record that it comes from. One that was made by hand has none. */
+  record?: string;
   warning?: string;
 }
 
@@ -56,13 +58,16 @@ export async function removeClosure(store: Store, id: string): Promise<void> {
 const NO_ROAD: string = "the network does not have its road, so it closes nothing";
 
 /** One for each closure that has no road and is not over. */
-export function closureConflicts(closures: StoredClosure[]): Conflict[] {
+export function closureConflicts(closures: readonly StoredClosure[]): Conflict[] {
   return closures
     .filter(({ links, end }) => links.length === 0 && end > Date.now() / 1000)
     .map(({ id, linkId }) => ({ linkId, message: `closure ${id}: ${NO_ROAD}` }));
 }
 
-export function closureJson({ id, start, end, reason, links, ...given }: StoredClosure, timeZone: string): ClosureJson {
+export function closureJson(
+  { id, start, end, reason, links, record, ...given }: StoredClosure,
+  timeZone: string,
+): ClosureJson {
   const { linkId, direction } = links[0] ?? given;
   return {
     id,
@@ -72,6 +77,7 @@ export function closureJson({ id, start, end, reason, links, ...given }: StoredC
     end: formatInstant(end, timeZone),
     reason,
     links,
+    ...(record && { record }),
     ...(links.length === 0 && { warning: NO_ROAD }),
   };
 }

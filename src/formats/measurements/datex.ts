@@ -1,13 +1,15 @@
-/** NDW's DATEX II, versions 2 and 3: site tables, speeds and travel times. Elements are matched by their local names. */
+/** NDW's DATEX II, versions 2 and 3: site tables, speeds, travel times and situations. Elements are matched by their local names. */
 
 import { InputError } from "../../model/errors.js";
-import { toPoint } from "../../model/projection.js";
 import { parseInstant } from "../../model/time.js";
 import { lengthOf } from "../../roads/link.js";
 import { speedOfLanes } from "../../traffic/readings.js";
 import type { Site } from "../../traffic/site.js";
 import type { Source } from "../files.js";
+import { Publication } from "../situations/publication.js";
 import { detached, readXml, type XmlHandler } from "../xml.js";
+import { TreeBuilder, type XmlElement } from "../xml-tree.js";
+import { lineOfDegrees } from "./datex-line.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
 import { aliasOf, bearingOfSide, roadKindOf } from "./ndw-sites.js";
 
@@ -20,31 +22,55 @@ export interface SiteValues {
   seconds?: number;
 }
 
-/** Adds the file's sites to the delivery. Its values are returned, since their sites may be known from elsewhere. */
+/** Reads one part of a file, from the element at `depth` down. */
+interface PartReader extends XmlHandler {
+  depth: number;
+  finish(): void;
+}
+
+/** Adds the file's sites and situations to the delivery. Its values are returned, since their sites may be known from elsewhere. */
 export async function readDatex(source: Source, delivery: Delivery): Promise<SiteValues[]> {
   const values: SiteValues[] = [];
   const path: string[] = [];
-  let record: (XmlHandler & { depth: number; finish(): void }) | undefined;
-  let isDatex = false;
+  const publication = new Publication(delivery.situations, delivery.locale);
+  let part: PartReader | undefined;
+  let [isDatex, hasSituations] = [false, false];
+  const treeReader = (tree: TreeBuilder, take: (element: XmlElement) => void): PartReader => ({
+    depth: path.length,
+    open: (name, attributes) => tree.open(name, attributes),
+    close: (name, text) => tree.close(name, text),
+    finish: () => take(tree.root),
+  });
   await readXml(source, {
     open: (name, attributes) => {
       path.push(name);
+      if (part) return part.open(name, attributes);
       isDatex ||= ["d2LogicalModel", "messageContainer", "payload", "measurementSiteRecord"].includes(name);
-      if (record) record.open(name, attributes);
-      else if (name === "siteMeasurements") record = new ValuesReader(path, values, delivery.locale.timeZone);
+      hasSituations ||=
+        name === "situation" || Object.values(attributes).some((type) => type.endsWith("SituationPublication"));
+      if (name === "siteMeasurements") part = new ValuesReader(path, values, delivery.locale.timeZone);
       else if (name === "measurementSiteRecord" || name === "measurementSite")
-        record = new SiteReader(path, detached(attributes.id ?? ""), delivery);
+        part = new SiteReader(path, detached(attributes.id ?? ""), delivery);
+      else if (name === "situation")
+        part = treeReader(new TreeBuilder(name, attributes), (tree) => publication.add(tree));
+      else if (name === "elementReference")
+        part = treeReader(new TreeBuilder(name, attributes), (tree) => publication.manage(tree));
     },
     close: (name, text) => {
-      if (record?.depth === path.length) {
-        record.finish();
-        record = undefined;
+      if (!part) publication.note(name, text);
+      else if (part.depth < path.length) part.close(name, text);
+      else {
+        part.finish();
+        part = undefined;
       }
-      record?.close(name, text);
       path.pop();
     },
   });
   if (!isDatex) throw new InputError(`${source.name} is XML, but not DATEX II`);
+  if (hasSituations) {
+    publication.finish();
+    delivery.situationFiles.push(source.name);
+  }
   return values;
 }
 
@@ -181,16 +207,7 @@ class SiteReader {
   finish(): void {
     const { id, texts, indices } = this;
     const isStretch = this.course.length >= 4;
-    const degrees = isStretch ? this.course : this.point.slice(0, 2);
-    const points = degrees.flatMap((lat, at) =>
-      at % 2 === 0 && Math.abs(lat) < 90 && Math.abs(degrees[at + 1]) <= 180
-        ? [toPoint({ lat, lon: degrees[at + 1] }, this.delivery.locale.crs)]
-        : [],
-    );
-    const line = points
-      .filter(({ x, y }) => Number.isFinite(x + y))
-      .filter((point, at) => point.x !== points[at - 1]?.x || point.y !== points[at - 1]?.y)
-      .flatMap(({ x, y }) => [x, y]);
+    const line = lineOfDegrees(isStretch ? this.course : this.point.slice(0, 2), this.delivery.locale.crs);
     const forAll = indices.filter(({ isByClass }) => !isByClass);
     const flows = forAll.filter(({ type }) => type === "trafficFlow").sort((a, b) => a.index - b.index);
     // Indices run by lane, so where lanes have no numbers, a speed's flow is the last one before it.

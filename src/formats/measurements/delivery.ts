@@ -3,6 +3,7 @@ import type { Locale } from "../../model/locale.js";
 import { DAY } from "../../model/time.js";
 import { QUARTER, Readings } from "../../traffic/readings.js";
 import { mergedSite, type Site } from "../../traffic/site.js";
+import type { Situations } from "../../traffic/situation.js";
 
 const MOST_READINGS: number = 20e6;
 const IMPOSSIBLE_KMH: number = 250;
@@ -23,6 +24,9 @@ export class Delivery {
   /** The link sites that came from a measurement for both directions, of which a one-way link has only one. */
   readonly optional: Set<string> = new Set();
   readonly dropped: Map<string, number> = new Map();
+  readonly situations: Situations = { records: new Map() };
+  /** The names of the files that are situation publications, empty ones too. */
+  readonly situationFiles: string[] = [];
   private count: number = 0;
   private readonly latest: number = Date.now() / 1000 + DAY;
 

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { addClosure, closureSchemaIn, listClosures, removeClosure } from "../../upkeep/closures.js";
+import { importClosures } from "../../upkeep/traffic/ingest.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
-import { closureJsonSchema } from "../schemas.js";
+import { closureJsonSchema, situationReportSchema } from "../schemas.js";
+import { FILE, FILE_NAME } from "./network.js";
 
 export const CLOSURE_ENDPOINTS: Endpoint[] = [
   endpoint({
@@ -31,6 +33,25 @@ export const CLOSURE_ENDPOINTS: Endpoint[] = [
     body: [closureSchemaIn("UTC")],
     responses: { 201: [closureJsonSchema] },
     handle: async ({ store, json }) => addClosure(store, await json()),
+  }),
+  endpoint({
+    method: "post",
+    path: "/v1/closures/import",
+    name: "importClosures",
+    summary: "Add, change and end closures as a DATEX II situation publication says",
+    access: "full",
+    query: {
+      name: FILE_NAME,
+      source: z
+        .string()
+        .min(1)
+        .max(200)
+        .optional()
+        .describe("The series that the file is of. A snapshot ends what it lacks of that series"),
+    },
+    body: [FILE],
+    responses: { 200: [situationReportSchema] },
+    handle: ({ store, upload, query }) => upload(query.name, (file) => importClosures(store, [file], query.source)),
   }),
   endpoint({
     method: "delete",

@@ -8,7 +8,7 @@ import { listSites, pinSchema, pinSite, type SiteJson } from "../../upkeep/traff
 import { type LinkSpeeds, type SpeedsStatus, speedsOfLink, speedsStatus } from "../../upkeep/traffic/speeds-status.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
-import { revisionSchema } from "../schemas.js";
+import { revisionSchema, situationReportSchema } from "../schemas.js";
 import { FILE, FILE_NAME } from "./network.js";
 
 const direction: z.ZodType<"forward" | "backward"> = z.enum(["forward", "backward"]);
@@ -26,6 +26,7 @@ const batchReportSchema: z.ZodType<BatchReport> = z
     dropped: z.record(z.string(), z.number()),
     sites: z.object(numbers(...MATCH_STATUSES)),
     unplaced: z.array(z.object({ id: z.string(), ...MATCH })),
+    situations: situationReportSchema.optional(),
   })
   .meta({ id: "BatchReport" });
 

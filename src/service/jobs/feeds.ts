@@ -35,7 +35,7 @@ export async function pollFeeds(
       continue;
     }
     try {
-      const { summary, ...validators } = await poll(store, url, name, state, feedTimeoutSeconds);
+      const { summary, ...validators } = await poll(store, url, { name, key }, state, feedTimeoutSeconds);
       await store.jobs.saveFeedState(key, { failures: 0, notBefore: 0, ...validators });
       lines.push(`${name}: ${summary}`);
     } catch (error) {
@@ -56,7 +56,7 @@ export async function pollFeeds(
 function poll(
   store: Store,
   url: URL,
-  name: string,
+  { name, key }: { name: string; key: string },
   { etag, lastModified }: FeedState,
   seconds: number,
 ): Promise<Partial<FeedState> & { summary: string }> {
@@ -73,7 +73,9 @@ function poll(
     if (response.status === 304) return { etag, lastModified, summary: "unchanged" };
     if (!response.ok || !response.body) throw new Error(`it answered with status ${response.status}`);
     await pipeline(limited(response.body), createWriteStream(path), { signal });
-    const summary = batchSummary(await ingest(store, [{ path, name: "the feed", mostBytes: MOST_BYTES }]));
+    const summary = batchSummary(
+      await ingest(store, [{ path, name: "the feed", mostBytes: MOST_BYTES }], `feed ${key}`),
+    );
     return {
       etag: response.headers.get("ETag") ?? undefined,
       lastModified: response.headers.get("Last-Modified") ?? undefined,

@@ -24,7 +24,7 @@ export async function emptyInbox(store: Store, inbox: string): Promise<string> {
     const file = await stat(path).catch(() => undefined);
     if (!file?.isFile() || Math.abs(Date.now() - file.mtimeMs) < SETTLE_MILLISECONDS) continue;
     try {
-      lines.push(`${name}: ${batchSummary(await ingest(store, [{ path, name }]))}`);
+      lines.push(`${name}: ${batchSummary(await ingest(store, [{ path, name }], seriesOf(name)))}`);
       await moveTo(inbox, "done", name);
     } catch (error) {
       // A file waits where it is while the fault is not its own.
@@ -36,6 +36,11 @@ export async function emptyInbox(store: Store, inbox: string): Promise<string> {
   }
   if (hasFailed) throw new Error(lines.join("\n"));
   return lines.join("\n") || "The inbox is empty";
+}
+
+/** Files whose names differ only in their digits are of one series, in which each snapshot replaces the last. */
+function seriesOf(name: string): string {
+  return `inbox ${name.toLowerCase().replace(/(\.(xml|gz|zip))+$|[^\p{L}]/gu, "")}`;
 }
 
 /** The time goes before the name, since a sender may use one name again and again. */

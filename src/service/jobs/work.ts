@@ -22,6 +22,7 @@ export const WORK: Record<
     const revisions = await store.revisions.prune("speeds", keptSpeedRevisions);
     const [records, files] = [await store.measurements.prune(), await pruneInbox(inbox)];
     const closures = await store.closures.prune();
+    await store.situations.prune();
     return `Deleted ${counted(revisions.length, "speed revision")}, ${counted(closures, "past closure")}, ${counted(records, "record")} of seen readings and ${counted(files, "ingested file")}`;
   },
 };

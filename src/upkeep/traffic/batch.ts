@@ -4,6 +4,7 @@ import { pointAlong, project } from "../../roads/geometry.js";
 import { directionsOf, type Link } from "../../roads/link.js";
 import type { Readings } from "../../traffic/readings.js";
 import { isLinkSite, isPlaced, type Match, type Site } from "../../traffic/site.js";
+import { type SituationReport, situationSummary } from "./situations.js";
 
 /** What became of a delivery. A speed over several quarters of an hour counts once for each. */
 export interface BatchReport {
@@ -18,6 +19,8 @@ export interface BatchReport {
   sites: Record<Match["status"], number>;
   /** Some of those that are on no link. */
   unplaced: (Match & { id: string })[];
+  /** If it holds a situation publication. */
+  situations?: SituationReport;
 }
 
 const UNPLACED_LISTED: number = 20;
@@ -91,14 +94,17 @@ export function batchReport(
   return report;
 }
 
-export function batchSummary({ used, duplicates, dropped, waiting, sites }: BatchReport): string {
+export function batchSummary({ used, duplicates, dropped, waiting, sites, situations }: BatchReport): string {
   const statuses = Object.entries(sites)
     .filter(([, count]) => count > 0)
     .map(([status, count]) => `${count} ${status}`);
+  if (situations && used + duplicates + statuses.length + Object.keys(dropped).length === 0)
+    return situationSummary(situations);
   return [
     `used ${counted(used, "measurement")}${waiting > 0 ? `, of which ${waiting} at sites that are on no link` : ""}`,
     ...(duplicates > 0 ? [`counted before: ${duplicates}`] : []),
     ...Object.entries(dropped).map(([reason, count]) => `dropped ${count}: ${reason}`),
     ...(statuses.length > 0 ? [`sites: ${statuses.join(", ")}`] : []),
+    ...(situations ? [situationSummary(situations)] : []),
   ].join("; ");
 }

@@ -1,5 +1,7 @@
 import type { Source } from "../../formats/files.js";
+import type { Delivery } from "../../formats/measurements/delivery.js";
 import { readMeasurements } from "../../formats/measurements/read-measurements.js";
+import { InputError } from "../../model/errors.js";
 import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Readings } from "../../traffic/readings.js";
@@ -7,16 +9,40 @@ import { seenDayOf } from "../../traffic/seen.js";
 import { anchorSites } from "./anchoring.js";
 import { type BatchReport, batchReport, readingsBySite } from "./batch.js";
 import { withMatches } from "./sites.js";
+import { applySituations, type SituationReport } from "./situations.js";
+
+/** The source of the files that are given without one. */
+const FILES: string = "files";
 
 /**
- * Adds files of measurements and sites to the stored aggregates. A bad file adds nothing. One that is cut short by a
- * crash can be delivered again: each reading is marked as seen in the transaction that counts it.
+ * Adds files of measurements, sites and situations to the store. A bad file adds nothing. One that is cut short by a
+ * crash can be delivered again: each reading is marked as seen in the transaction that counts it. `source` names the
+ * feed or the series of files, whose closures a new snapshot replaces.
  */
-export async function ingest(store: Store, sources: Source[]): Promise<BatchReport> {
+export async function ingest(store: Store, files: Source[], source: string = FILES): Promise<BatchReport> {
+  const delivery = await readDelivery(store, files);
+  const report = await addMeasurements(store, delivery);
+  if (delivery.situationFiles.length === 0) return report;
+  return { ...report, situations: await applySituations(store, delivery.situations, source) };
+}
+
+/** As `ingest`, for files that must be situation publications. */
+export async function importClosures(store: Store, files: Source[], source: string = FILES): Promise<SituationReport> {
+  const { situations, situationFiles } = await readDelivery(store, files);
+  // A file in a zip is called "... in" the zip.
+  const other = files.find(({ name }) => !situationFiles.some((read) => read === name || read.endsWith(` in ${name}`)));
+  if (other)
+    throw new InputError(`${other.name} is not a DATEX II situation publication. For measurements, use speeds ingest`);
+  return applySituations(store, situations, source);
+}
+
+async function readDelivery(store: Store, files: Source[]): Promise<Delivery> {
+  if ((await store.revisions.state()).network === 0) throw noNetwork();
+  return readMeasurements(files, (ids) => store.sites.find(ids), await store.revisions.locale());
+}
+
+async function addMeasurements(store: Store, delivery: Delivery): Promise<BatchReport> {
   const { network } = await store.revisions.state();
-  if (network === 0) throw noNetwork();
-  const locale = await store.revisions.locale();
-  const delivery = await readMeasurements(sources, (ids) => store.sites.find(ids), locale);
   const before = await store.sites.find([...new Set([...delivery.sites.keys(), ...delivery.readings.keys()])]);
 
   await anchorSites(store, network, delivery, before);
@@ -36,7 +62,7 @@ export async function ingest(store: Store, sources: Source[]): Promise<BatchRepo
     delivery.drop("so old that it cannot be told from a duplicate", readings.count - recent.count);
     offered.set(id, recent);
   }
-  const used = await store.measurements.add(offered, locale);
+  const used = await store.measurements.add(offered, delivery.locale);
   const touched = [...sites.values()].filter(({ id }) => offered.has(id) || delivery.sites.has(id));
   return batchReport(
     delivery,

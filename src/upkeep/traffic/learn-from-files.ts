@@ -1,5 +1,6 @@
 import type { Source } from "../../formats/files.js";
 import { readMeasurements } from "../../formats/measurements/read-measurements.js";
+import { InputError } from "../../model/errors.js";
 import { findLink, linkAt, type RoadGraph } from "../../roads/graph.js";
 import type { ProfilesByLink } from "../../roads/profile.js";
 import { Aggregate } from "../../traffic/aggregate.js";
@@ -15,6 +16,9 @@ export async function learnFromFiles(
   priors: ProfilesByLink,
 ): Promise<{ speeds: ProfilesByLink; report: BatchReport; matches: Map<string, Match> }> {
   const delivery = await readMeasurements(sources, async () => new Map(), graph.locale);
+  const [situations] = delivery.situationFiles;
+  if (situations)
+    throw new InputError(`${situations} holds situations, not measurements. Read it with: spits closures import`);
   const linkSites = linkSitesOf(delivery);
   const numbers = linkSites.map(({ link }) => findLink(graph, link?.linkId ?? "")).filter((link) => link >= 0);
   placeLinkSites(

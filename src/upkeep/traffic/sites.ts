@@ -28,8 +28,11 @@ export const pinSchema: z.ZodType<DirectedLink> = closedObject({
   direction: z.enum(["forward", "backward"]).default("forward"),
 });
 
-/** The roads around some sites, and the revision that they are of. */
-export async function roadsAround(store: Store, sites: Site[]): Promise<{ graph: RoadGraph; revision: number }> {
+/** The roads around some sites or lines, and the revision that they are of. */
+export async function roadsAround(
+  store: Store,
+  sites: Pick<Site, "line" | "link">[],
+): Promise<{ graph: RoadGraph; revision: number }> {
   const snapshot = await store.roads.snapshot();
   const { minX, minY, maxX, maxY } = snapshot.extent;
   const margin = 2 * REACH_METERS;

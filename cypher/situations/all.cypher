@@ -1,0 +1,2 @@
+MATCH (record:SituationRecord)
+RETURN collect(record.json) AS records

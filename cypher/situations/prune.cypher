@@ -1,0 +1,4 @@
+MATCH (record:SituationRecord)
+WHERE record.keepUntil < timestamp() / 1000.0
+DELETE record
+RETURN count(*) AS count

@@ -1,0 +1,3 @@
+UNWIND $records AS record
+MATCH (closure:Closure {record: record})
+DELETE closure

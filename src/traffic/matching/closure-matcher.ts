@@ -1,0 +1,83 @@
+import type { RoadGraph } from "../../roads/graph.js";
+import { type DirectedLink, lengthOf, pointsOf } from "../../roads/link.js";
+import type { Piece } from "../../roads/place.js";
+import { LinkFinder } from "../../roads/snapping.js";
+import { directedLinkOf } from "../carriageway.js";
+import type { ClosedPlace } from "../situation.js";
+import { candidatesAt, isRamp, roadClassOf } from "./candidates.js";
+import { CourseMatcher } from "./course.js";
+
+/** A wrong closure does more harm than a missed one, so a closure must lie closer to its road than a site. */
+const MOST_OFF_METERS: number = 15;
+/** The road may be this much shorter or longer than the line, give or take the slack at its ends. */
+const LENGTH_RANGE: [least: number, most: number] = [0.75, 1.3];
+/** Two ends alone say little of the bends between them. */
+const LONGEST_BETWEEN_ENDS: number = 1.6;
+const SLACK_METERS: number = 30;
+/** A link at the end of a closure is closed if half of it is covered, or this much. Lines overshoot their junctions. */
+const COVERED_METERS: number = 250;
+/** Another road must fit a point this much worse than the best. */
+const CLEAR_METERS: number = 8;
+
+/** Finds the directed links that closed places are on. */
+export class ClosureMatcher {
+  private readonly graph: RoadGraph;
+  private readonly finder: LinkFinder;
+  private readonly courses: CourseMatcher;
+
+  constructor(graph: RoadGraph) {
+    this.graph = graph;
+    this.finder = new LinkFinder(graph);
+    this.courses = new CourseMatcher(graph, this.finder);
+  }
+
+  /** In driving order. None if no road fits, or if two fit alike. */
+  match(places: ClosedPlace[]): DirectedLink[] {
+    const arcs = places
+      .flatMap((place) => (place.isBothWays ? [place, reversed(place)] : [place]))
+      .flatMap((place) => (place.line.length > 2 ? this.arcsAlong(place) : this.arcsAt(place)));
+    return [...new Set(arcs)].map((arc) => directedLinkOf(this.graph, arc));
+  }
+
+  private arcsAlong({ line, road }: ClosedPlace): number[] {
+    const { graph } = this;
+    const course = this.courses.match(line, { road });
+    const [meters, most] = [lengthOf(line), line.length > 4 ? LENGTH_RANGE[1] : LONGEST_BETWEEN_ENDS];
+    if (!course || course.offMeters > MOST_OFF_METERS) return [];
+    if (course.meters < LENGTH_RANGE[0] * meters - SLACK_METERS || course.meters > most * meters + SLACK_METERS)
+      return [];
+    // The line of a slip road starts or ends on the main carriageway, which stays open.
+    const pieces = road === "ramp" || road === "connecting" ? this.slipRoadIn(course.pieces) : course.pieces;
+    const covered = pieces.filter((piece) => piece.meters >= Math.min(graph.arcMeters[piece.arc] / 2, COVERED_METERS));
+    const longest = pieces.toSorted((a, b) => b.meters - a.meters).slice(0, 1);
+    return (covered.length > 0 ? covered : longest).map(({ arc }) => arc);
+  }
+
+  /** The ramps among some pieces. A network that does not tell ramps from other roads keeps them all. */
+  private slipRoadIn(pieces: Piece[]): Piece[] {
+    const ramps = pieces.filter(({ arc }) => isRamp(roadClassOf(this.graph, this.graph.arcWay[arc] >> 1)));
+    return ramps.length > 0 ? ramps : pieces;
+  }
+
+  /** Without a heading, a point closes both directions of a two-way road. */
+  private arcsAt({ line, heading, road }: ClosedPlace): number[] {
+    const { graph } = this;
+    const [best, ...others] = candidatesAt(graph, this.finder, pointsOf(line)[0], { heading, road });
+    if (!best || best.distanceMeters > MOST_OFF_METERS) return [];
+    const rivals = others.filter(({ misfit }) => misfit < best.misfit + CLEAR_METERS);
+    const carriesOn = (arc: number): boolean =>
+      graph.arcHead[arc] === graph.arcTail[best.arc] || graph.arcTail[arc] === graph.arcHead[best.arc];
+    if (rivals.some(({ link, arc }) => link !== best.link && !carriesOn(arc))) return [];
+    return [best, ...rivals].filter(({ link }) => link === best.link).map(({ arc }) => arc);
+  }
+}
+
+function reversed(place: ClosedPlace): ClosedPlace {
+  return {
+    ...place,
+    line: pointsOf(place.line)
+      .reverse()
+      .flatMap(({ x, y }) => [x, y]),
+    heading: place.heading === undefined ? undefined : (place.heading + 180) % 360,
+  };
+}
