@@ -4,7 +4,7 @@ import { fastestPath } from "../../src/index.js";
 import { findLink, linkAt } from "../../src/roads/graph.js";
 import { readNetworkFile, snapshotOf } from "../../src/upkeep/network-file.js";
 import { batchSummary } from "../../src/upkeep/traffic/batch.js";
-import { learnFromFiles } from "../../src/upkeep/traffic/learn-from-files.js";
+import { learnFromFiles } from "../../src/upkeep/traffic/from-files.js";
 import { randstadFile } from "../randstad.js";
 import { markdownTable } from "../table.js";
 

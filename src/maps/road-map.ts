@@ -6,6 +6,7 @@ import { Calendar, DAY, formatClock } from "../model/time.js";
 import { DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import { Driving } from "../roads/driving.js";
 import { arcsOf, geometryOf, type RoadGraph } from "../roads/graph.js";
+import { NO_ROW } from "../roads/live-speeds.js";
 import type { RoadNetwork } from "../roads/network.js";
 import { ROAD_CLASSES } from "../roads/road-class.js";
 import { textAt } from "../roads/text-list.js";
@@ -69,7 +70,7 @@ function speedsThroughDay(network: RoadNetwork, date: string): (arc: number) => 
 }
 
 export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
-  const { graph, speeds } = network;
+  const { graph, speeds, live } = network;
   const speedsOf = speedsThroughDay(network, date);
   const closed = new Set(network.closures.map(({ arc }) => arc));
   const pixel = (box.maxX - box.minX) / 512;
@@ -77,7 +78,10 @@ export function roadMap(network: RoadNetwork, box: Box, date: string): RoadMap {
   const dayByKey = new Map<string, number>();
   const dayOf = (arcs: number[]): number => {
     const key = arcs
-      .map((arc) => `${closed.has(arc) && arc} ${speeds.arcProfile[arc]} ${graph.arcOffPeakKmh[arc]}`)
+      .map(
+        (arc) =>
+          `${closed.has(arc) && arc} ${live?.wayRow[graph.arcWay[arc]]} ${speeds.arcProfile[arc]} ${graph.arcOffPeakKmh[arc]}`,
+      )
       .join();
     if (!dayByKey.has(key)) {
       const slowest = new Array<number>(QUARTERS).fill(100);
@@ -111,9 +115,10 @@ function numberOf({ linkRoadNumbers, linkNames }: RoadGraph, link: number): stri
 
 /** Per quarter of an hour: how many times longer than at their best the roads take, on the whole. */
 export function congestion(network: RoadNetwork, date: string): number[] {
-  const { arcMeters } = network.graph;
+  const { arcMeters, arcWay } = network.graph;
+  const isLive = (arc: number): boolean => (network.live?.wayRow[arcWay[arc]] ?? NO_ROW) !== NO_ROW;
   const speedsOf = speedsThroughDay({ ...network, closures: [] }, date);
-  const varying = range(0, arcMeters.length).filter((arc) => network.speeds.arcProfile[arc] !== 0);
+  const varying = range(0, arcMeters.length).filter((arc) => network.speeds.arcProfile[arc] !== 0 || isLive(arc));
   const days = varying
     .filter((_, at) => at % Math.ceil(varying.length / ARCS_SAMPLED) === 0)
     .map((arc) => speedsOf(arc).map((speed) => arcMeters[arc] / speed));

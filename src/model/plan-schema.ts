@@ -4,6 +4,7 @@ import type { Locale } from "./locale.js";
 import type { Sequences } from "./plan.js";
 import {
   CHANGE_KINDS,
+  type LiveRecord,
   type Period,
   type Plan,
   type PlanRoute,
@@ -92,9 +93,12 @@ export const unassignedSchema: z.ZodType<Unassigned> = z.object({
   data: z.unknown().optional(),
 });
 
+export const liveRecordSchema: z.ZodType<LiveRecord> = z.object({ measuredAt: z.string(), sites: z.number() });
+
 export const revisionsSchema: z.ZodType<Revisions> = z.object({
   ...numbers("network", "speeds"),
   tolls: z.number().optional(),
+  live: liveRecordSchema.optional(),
 });
 
 export const violationSchema: z.ZodType<Violation> = z.object({

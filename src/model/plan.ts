@@ -155,6 +155,14 @@ export interface Revisions {
   network: number;
   speeds: number;
   tolls?: number;
+  /** Absent if no live speeds counted. */
+  live?: LiveRecord;
+}
+
+/** Which live speeds: the ISO instant of the newest measurement, and how many sites they came from. */
+export interface LiveRecord {
+  measuredAt: string;
+  sites: number;
 }
 
 export const CHANGE_KINDS = ["added", "cancelled", "moved", "reordered", "dropped"] as const;

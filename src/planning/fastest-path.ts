@@ -76,6 +76,7 @@ export async function findFastestPath(
       locations,
       vehicles: [profile],
       calendar,
+      until: stay.windows[0][1],
       isOneTrip: true,
       startsOf: () => [0],
       staysOf: () => [[stay], [stay]],

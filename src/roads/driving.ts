@@ -2,6 +2,7 @@ import { LIMITS } from "../model/limits.js";
 import { type Calendar, DAY, type Span } from "../model/time.js";
 import type { VehicleProfile } from "../model/vehicle-profile.js";
 import type { RoadGraph } from "./graph.js";
+import { LiveCursor } from "./live-speeds.js";
 import type { ProfileTable, RoadNetwork } from "./network.js";
 import { OFF_PEAK } from "./profile.js";
 import { spansInForce } from "./rules/rule-hours.js";
@@ -24,12 +25,13 @@ export class Driving {
   readonly closures: Map<number, Span[]> = new Map();
   /** Prices per kilometre, if the network has any. */
   readonly tariff: ZoneCursor | undefined;
+  readonly live: LiveCursor | undefined;
   private readonly speeds: ProfileTable;
   private readonly zones: ZoneCursor;
   private readonly arcMaxKmh: Float64Array | undefined;
 
   constructor(
-    { graph, speeds, tolls, closures }: RoadNetwork,
+    { graph, speeds, tolls, closures, live }: RoadNetwork,
     calendar: Calendar,
     { maxSpeedKmh, speedFactor = 1 }: VehicleProfile,
     /** A road that its hours have closed at this moment, or close later, does not open again. */
@@ -37,6 +39,7 @@ export class Driving {
   ) {
     this.graph = graph;
     this.tariff = tolls && new ZoneCursor(tolls, calendar);
+    this.live = live && new LiveCursor(live, graph, calendar);
     this.maxSpeedKmh = maxSpeedKmh;
     this.speedFactor = speedFactor;
     this.speeds = speeds;
@@ -86,7 +89,8 @@ export class Driving {
 
   /** Metres per second at a moment, closures aside. */
   speedAt(arc: number, time: number): number {
-    return this.speedIn(arc, this.zones.valueAt(arc, time));
+    const kmh = this.kmhIn(arc, this.zones.valueAt(arc, time));
+    return this.speedOn(arc, this.live === undefined ? kmh : this.live.kmhAt(arc, time, kmh));
   }
 
   /** The highest of its week. */
@@ -95,7 +99,7 @@ export class Driving {
     const profile = this.profileOf(arc);
     let top = 0;
     for (let zone = firstZone[profile]; zone < firstZone[profile + 1]; zone++)
-      top = Math.max(top, this.speedIn(arc, zoneValues[zone]));
+      top = Math.max(top, this.speedOn(arc, this.kmhIn(arc, zoneValues[zone])));
     return top;
   }
 
@@ -104,15 +108,31 @@ export class Driving {
     return this.speeds.arcProfile[arc];
   }
 
-  private speedIn(arc: number, zoneKmh: number): number {
-    const kmh = zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
+  private kmhIn(arc: number, zoneKmh: number): number {
+    return zoneKmh === OFF_PEAK ? this.graph.arcOffPeakKmh[arc] : zoneKmh;
+  }
+
+  /** This vehicle's metres per second, where the traffic drives at `kmh`. */
+  private speedOn(arc: number, kmh: number): number {
     const top = this.arcMaxKmh === undefined ? this.maxSpeedKmh : Math.min(this.maxSpeedKmh, this.arcMaxKmh[arc]);
     return (this.speedFactor * (kmh < top ? kmh : top)) / KMH_PER_METER_PER_SECOND;
   }
 
   /** The first moment after `time` at which the arc's speed may change. */
   nextBorder(arc: number, time: number): number {
-    return this.zones.nextBorder(arc, time);
+    this.zones.valueAt(arc, time);
+    return this.endOfSpeed(arc, time);
+  }
+
+  /** Of the speed that has just been looked up for this arc and moment. */
+  private startOfSpeed(arc: number, time: number): number {
+    const start = this.zones.startOfZone(arc);
+    return this.live === undefined ? start : Math.max(start, this.live.startOfStep(arc, time));
+  }
+
+  private endOfSpeed(arc: number, time: number): number {
+    const end = this.zones.endOfZone(arc);
+    return this.live === undefined ? end : Math.min(end, this.live.endOfStep(arc, time));
   }
 
   /** The span around a moment in which none of these arcs changes its speed. It is empty if any of them ever closes. */
@@ -120,8 +140,8 @@ export class Driving {
     let [from, until] = [-Infinity, Infinity];
     for (const { arc } of pieces) {
       if (this.closures.size > 0 && this.closures.has(arc)) return [Infinity, -Infinity];
-      until = Math.min(until, this.zones.nextBorder(arc, time));
-      from = Math.max(from, this.zones.startOfZone(arc));
+      until = Math.min(until, this.nextBorder(arc, time));
+      from = Math.max(from, this.startOfSpeed(arc, time));
     }
     return [from, until];
   }
@@ -151,7 +171,7 @@ export class Driving {
     for (;;) {
       const speed = this.speedAt(arc, time);
       const exit = time + left / speed;
-      const border = this.zones.endOfZone(arc);
+      const border = this.endOfSpeed(arc, time);
       if (exit <= border) return exit;
       left -= (border - time) * speed;
       time = border;
@@ -163,9 +183,10 @@ export class Driving {
     let left = meters;
     for (;;) {
       // Borders fall on whole seconds, so this finds the zone that ends at `time` if one does.
-      const speed = this.speedAt(arc, Math.ceil(time) - 0.5);
+      const before = Math.ceil(time) - 0.5;
+      const speed = this.speedAt(arc, before);
       const entry = time - left / speed;
-      const border = this.zones.startOfZone(arc);
+      const border = this.startOfSpeed(arc, before);
       if (entry >= border) return entry;
       left -= (time - border) * speed;
       time = border;

@@ -1,10 +1,12 @@
 import type { AddressSearch } from "../model/address.js";
 import type { Box, Point } from "../model/coordinates.js";
 import type { Locale } from "../model/locale.js";
-import type { Revisions } from "../model/plan.js";
+import type { LiveRecord, Revisions } from "../model/plan.js";
+import { type Calendar, formatInstant } from "../model/time.js";
 import { sharedArray, sharedCopy } from "../util/shared-memory.js";
 import { NO_ARC, type RoadGraph } from "./graph.js";
 import type { Link } from "./link.js";
+import type { LiveSpeeds } from "./live-speeds.js";
 import { OFF_PEAK, type Profile, type ProfilesByLink } from "./profile.js";
 import { allTexts } from "./text-list.js";
 
@@ -33,6 +35,15 @@ export interface RoadNetwork {
   /** Absent where no link has one. */
   tolls?: ProfileTable;
   closures: ClosedArc[];
+  /** Only for work that is under way today. */
+  live?: LiveSpeeds;
+}
+
+/** The live speeds of a snapshot, ready to be laid over any of its parts. */
+export interface LiveOverlay extends Pick<LiveSpeeds, "span" | "measuredAt"> {
+  /** How many sites they come from. */
+  sites: number;
+  over(network: RoadNetwork): RoadNetwork;
 }
 
 /** A network as it stood at one moment, in a file or in the database, from which parts can be taken. */
@@ -40,6 +51,8 @@ export interface RoadSnapshot {
   extent: Box;
   locale: Locale;
   revisions?: Revisions;
+  /** Absent if nothing was measured of late. */
+  live?: LiveOverlay;
   /** Where the junctions lie that it knows among these. */
   junctionPoints(ids: string[]): Promise<Map<string, Point>>;
   /** Among the addresses that came with it. */
@@ -48,6 +61,19 @@ export interface RoadSnapshot {
   linesOf(ids: string[]): Promise<Pick<Link, "id" | "geometry">[]>;
   /** At least every link with an end inside the box. */
   pull(box: Box): Promise<RoadNetwork>;
+}
+
+/**
+ * The live speeds that count for work on a date that lasts `until` so many seconds after that began. They count for
+ * today, and for work of an earlier date that is still going on.
+ */
+export function liveFor({ live }: RoadSnapshot, calendar: Calendar, until: number): LiveOverlay | undefined {
+  const now = Date.now() / 1000 - calendar.epochSeconds;
+  return now >= 0 && now < Math.max(until, calendar.elapsed("24:00")) ? live : undefined;
+}
+
+export function liveRecordOf({ measuredAt, sites }: LiveOverlay, timeZone: string): LiveRecord {
+  return { measuredAt: formatInstant(measuredAt, timeZone), sites };
 }
 
 export function profileTableOf(graph: RoadGraph, byLink: ProfilesByLink): ProfileTable {

@@ -13,7 +13,7 @@ const PAUSE_MILLISECONDS: number = 1000;
 /** Fewer links than this are pulled before a thread would have started. */
 const FEWEST_LINKS_FOR_A_COPY: number = 20_000;
 
-/** Keeps the whole network in memory and ready for paths, and follows each revision, whichever process makes it. */
+/** Keeps the whole network in memory and ready for paths, and follows each revision and delivery, whichever process makes it. */
 export class WarmRoads {
   private readonly store: Store;
   private readonly pool: WorkerPool;
@@ -58,8 +58,8 @@ export class WarmRoads {
   /** Returns a key for what is warm. It changes each hour too, since a new day may have begun. */
   private async warmUnless(warmed: string): Promise<string> {
     const startedAt = Date.now();
-    const { network, speeds, tolls } = await this.store.revisions.state();
-    const key = `${network} ${speeds} ${tolls} ${new Date().getUTCHours()}`;
+    const { network, speeds, tolls, closuresToken, recentToken } = await this.store.revisions.state();
+    const key = `${network} ${speeds} ${tolls} ${closuresToken} ${recentToken} ${new Date().getUTCHours()}`;
     const whole = key === warmed || network === 0 ? undefined : await this.store.roads.wholeIfKept();
     if (!whole || this.closing.signal.aborted) return key;
     await warmUp(whole, this.pool.take());

@@ -29,6 +29,9 @@ export interface StoreState {
   isUnfinished: boolean;
   /** Changes whenever the closures do. */
   closuresToken?: string;
+  /** The same for the recent speeds, with the time of the newest. */
+  recentToken?: string;
+  recentNewest?: number;
 }
 
 export interface Revision {

@@ -12,6 +12,7 @@ import { migrate } from "./migrations.js";
 import { Plans } from "./plans.js";
 import { joinPrivateServer } from "./private-server/private-server.js";
 import { Profiles } from "./profiles.js";
+import { RecentSpeedsStore } from "./recent-speeds.js";
 import { Revisions } from "./revisions.js";
 import { Sites } from "./sites.js";
 import { SituationRecords } from "./situations.js";
@@ -29,6 +30,7 @@ export interface Store {
   situations: SituationRecords;
   sites: Sites;
   measurements: Measurements;
+  recent: RecentSpeedsStore;
   jobs: Jobs;
   plans: Plans;
   addresses: Addresses;
@@ -66,6 +68,7 @@ export async function openStore(
       situations: new SituationRecords(database),
       sites: new Sites(database),
       measurements: new Measurements(database),
+      recent: new RecentSpeedsStore(database, links),
       jobs: new Jobs(database),
       plans: new Plans(database),
       addresses: new Addresses(database),

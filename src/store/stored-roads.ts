@@ -6,13 +6,16 @@ import { linesIn } from "../roads/graph.js";
 import { type RoadNetwork, type RoadSnapshot, unlessEmpty } from "../roads/network.js";
 import { bytesOf } from "../util/shared-memory.js";
 import type { Addresses } from "./addresses.js";
-import type { Closures } from "./closures.js";
+import type { Closures, StoredClosure } from "./closures.js";
+import { LiveOverlays } from "./live-overlay.js";
 import { type PulledRoads, type PullRequest, pullRoads, type RoadRepositories } from "./pulled-roads.js";
+import type { RecentSpeedsStore } from "./recent-speeds.js";
 import type { NetworkDetails, StoreState } from "./revisions.js";
 import { noNetwork } from "./revisions.js";
 
 interface Repositories extends RoadRepositories {
   closures: Closures;
+  recent: RecentSpeedsStore;
   addresses: Addresses;
 }
 
@@ -20,6 +23,12 @@ interface Repositories extends RoadRepositories {
 interface Cached extends PulledRoads {
   key: string;
   network?: RoadNetwork;
+}
+
+/** One closure for each directed link, and a digest of them all. */
+interface LinkClosures {
+  closures: Closure[];
+  digest: string;
 }
 
 /** Does what `pullRoads` does, for the whole of a network with so many links. */
@@ -45,9 +54,12 @@ export class StoredRoads {
   /** One pull at a time: two plans that need the same region then fetch it once. */
   private latest: Promise<unknown> = Promise.resolve();
   private pullWhole: WholePull | undefined;
+  private readonly overlays: LiveOverlays;
+  private readonly closuresByList: WeakMap<readonly StoredClosure[], LinkClosures> = new WeakMap();
 
   constructor(store: Repositories, maxBytes: number) {
     this.store = store;
+    this.overlays = new LiveOverlays(store.recent);
     this.cache = new LRUCache({
       maxSize: maxBytes,
       sizeCalculation: ({ graph, speeds, tolls }) => bytesOf([graph, speeds, tolls]),
@@ -59,29 +71,31 @@ export class StoredRoads {
     this.pullWhole = pull;
   }
 
-  /** The current network, pulled if need be. Undefined if it is not one to keep whole. */
+  /** The current network with its live speeds, pulled if need be. Undefined if it is not one to keep whole. */
   async wholeIfKept(): Promise<RoadNetwork | undefined> {
-    const { pull, extent, revisions } = await this.snapshot();
-    return (await this.linksIfKeptWhole(revisions?.network ?? 0)) === undefined ? undefined : pull(extent);
+    const { pull, extent, revisions, live } = await this.snapshot();
+    if ((await this.linksIfKeptWhole(revisions?.network ?? 0)) === undefined) return undefined;
+    const usual = await pull(extent);
+    return live?.over(usual) ?? usual;
   }
 
   async snapshot(): Promise<RoadSnapshot> {
     const state = await this.store.revisions.state();
     if (state.network === 0) throw noNetwork();
-    const [{ extent, isToScale }, locale, stored] = await Promise.all([
+    const [{ extent, isToScale }, locale, stored, live] = await Promise.all([
       this.store.revisions.details<NetworkDetails>("network", state.network),
       this.store.revisions.locale(state.network),
       this.store.closures.list(state.network),
+      this.overlays.at(state),
     ]);
-    const closures = stored.flatMap(({ links, start, end, reason }) =>
-      links.map((link) => ({ ...link, start, end, reason })),
-    );
+    const closures = this.flattened(stored);
     // A plan that asks again must not have to pull its revisions back once newer ones have taken their place.
     let whole: RoadNetwork | undefined;
     return {
       extent,
       locale,
       revisions: { network: state.network, speeds: state.speeds, ...(state.tolls > 0 && { tolls: state.tolls }) },
+      live,
       junctionPoints: (ids) => this.store.links.junctionPoints(state.network, ids),
       findAddresses: this.store.addresses.searchIn(locale.crs),
       linesOf: (ids) => this.linesOf(state.network, ids),
@@ -114,7 +128,23 @@ export class StoredRoads {
     ];
   }
 
-  private async pull(state: StoreState, closures: Closure[], extent: Box, box: Box): Promise<RoadNetwork> {
+  private flattened(stored: readonly StoredClosure[]): LinkClosures {
+    const known = this.closuresByList.get(stored);
+    if (known) return known;
+    const closures = stored.flatMap(({ links, start, end, reason }) =>
+      links.map((link) => ({ ...link, start, end, reason })),
+    );
+    const flat = { closures, digest: createHash("sha1").update(JSON.stringify(closures)).digest("base64url") };
+    this.closuresByList.set(stored, flat);
+    return flat;
+  }
+
+  private async pull(
+    state: StoreState,
+    { closures, digest }: LinkClosures,
+    extent: Box,
+    box: Box,
+  ): Promise<RoadNetwork> {
     const revisions = { network: state.network, speeds: state.speeds, tolls: state.tolls };
     const own = [...this.cache.values()].filter(({ key }) => key.startsWith(state.id));
     const known = own.find(
@@ -125,7 +155,7 @@ export class StoredRoads {
     else this.misses++;
     const isCurrent = known?.revisions.speeds === state.speeds && known.revisions.tolls === state.tolls;
     const cached = isCurrent ? known : await this.renew(state.id, { revisions, extent }, box, known, own);
-    const key = `${cached.key} ${state.speeds} ${state.tolls} ${digestOf(closures)}`;
+    const key = `${cached.key} ${state.speeds} ${state.tolls} ${digest}`;
     const { graph, speeds, tolls } = cached;
     if (cached.network?.key !== key)
       cached.network = { key, graph, speeds, tolls: unlessEmpty(tolls), closures: closedArcsOf(graph, closures) };
@@ -178,8 +208,4 @@ function shareCovered(extent: Box, box: Box): number {
   const along = (low: number, high: number, from: number, to: number): number =>
     high === low ? 1 : (Math.min(high, to) - Math.max(low, from)) / (high - low);
   return along(extent.minX, extent.maxX, box.minX, box.maxX) * along(extent.minY, extent.maxY, box.minY, box.maxY);
-}
-
-function digestOf(closures: Closure[]): string {
-  return createHash("sha1").update(JSON.stringify(closures)).digest("base64url");
 }

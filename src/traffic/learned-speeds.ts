@@ -1,17 +1,12 @@
-import { NO_ARC, type RoadGraph } from "../roads/graph.js";
+import type { RoadGraph } from "../roads/graph.js";
 import type { Profile, ProfilesByLink } from "../roads/profile.js";
 import type { Aggregate } from "./aggregate.js";
-import { alongCarriageway, arcOf, directedLinkOf } from "./carriageway.js";
+import { directedLinkOf } from "./carriageway.js";
+import { sitesByArc } from "./coverage.js";
 import { learnProfile } from "./learning.js";
-import { isLinkSite, isPlaced, type Match } from "./site.js";
+import { isPlaced, type MatchedSite } from "./site.js";
 
-/** How far a detector speaks for the unmeasured links of its carriageway, in each direction. */
-export const REACH_METERS: number = 1500;
-
-export interface MeasuredSite extends Pick<Aggregate, "days" | "newest"> {
-  id: string;
-  match: Match;
-}
+export type MeasuredSite = MatchedSite & Pick<Aggregate, "days" | "newest">;
 
 /** The speeds of all links: `speeds` as they were before any learning, with what the sites say laid over them. */
 export function learnedSpeeds(graph: RoadGraph, sites: MeasuredSite[], speeds: ProfilesByLink): ProfilesByLink {
@@ -45,19 +40,4 @@ export function learnedSpeeds(graph: RoadGraph, sites: MeasuredSite[], speeds: P
     });
   }
   return learned;
-}
-
-/** An arc's own sites or, if it has none, the nearest detector on its carriageway. */
-function sitesByArc(graph: RoadGraph, sites: MeasuredSite[]): Map<number, MeasuredSite[]> {
-  const own = new Map<number, MeasuredSite[]>();
-  const nearest = new Map<number, { site: MeasuredSite; meters: number }>();
-  for (const site of sites.toSorted((a, b) => (a.id < b.id ? -1 : 1))) {
-    const arcs = site.match.links.map((link) => arcOf(graph, link)).filter((arc) => arc !== NO_ARC);
-    for (const arc of arcs) own.set(arc, [...(own.get(arc) ?? []), site]);
-    const isDetector = !isLinkSite(site) && site.match.stretch === undefined && arcs.length === 1;
-    for (const [arc, meters] of isDetector ? alongCarriageway(graph, arcs[0], REACH_METERS) : []) {
-      if (meters < (nearest.get(arc)?.meters ?? Infinity)) nearest.set(arc, { site, meters });
-    }
-  }
-  return new Map([...[...nearest].map(([arc, { site }]): [number, MeasuredSite[]] => [arc, [site]]), ...own]);
 }

@@ -61,6 +61,11 @@ export interface Match {
   stretch?: number;
 }
 
+export interface MatchedSite {
+  id: string;
+  match: Match;
+}
+
 export function isPlaced({ status }: Match): boolean {
   return status === "matched" || status === "pinned";
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
-import { learnFromFiles } from "../../src/upkeep/traffic/learn-from-files.js";
+import { learnFromFiles } from "../../src/upkeep/traffic/from-files.js";
 import { floorIndex } from "../../src/util/arrays.js";
 import { lonLatOf, measured, siteTable, speedValue, travelTimeFile, valuesFile } from "../support/datex.js";
 import { source } from "../support/files.js";

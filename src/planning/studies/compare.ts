@@ -69,7 +69,11 @@ export async function planOnAverages(
     roads &&
     (async () => {
       const snapshot = await roads();
-      return { ...snapshot, pull: async (box) => averageNetwork(await snapshot.pull(box), problem, horizon) };
+      return {
+        ...snapshot,
+        live: undefined,
+        pull: async (box) => averageNetwork(await snapshot.pull(box), problem, horizon),
+      };
     });
   const planned = await planProblem(averageProblem, workers, averageRoads, { ...listeners, onPlan: undefined });
   const driven = await evaluatePlan(problem, planned, "keep", workers, roads);

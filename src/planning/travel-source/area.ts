@@ -6,7 +6,7 @@ import type { Calendar } from "../../model/time.js";
 import { topSpeedKmh, type VehicleProfile } from "../../model/vehicle-profile.js";
 import { accessKey } from "../../roads/access/rules-in-force.js";
 import { prepareGraphFor } from "../../roads/access/vehicle-network.js";
-import type { RoadNetwork, RoadSnapshot } from "../../roads/network.js";
+import { type LiveOverlay, liveFor, type RoadNetwork, type RoadSnapshot } from "../../roads/network.js";
 import { groupBy } from "../../util/arrays.js";
 import type { Workers } from "../workers/pool.js";
 import { ontoOwnStreets } from "./own-street.js";
@@ -17,6 +17,8 @@ export interface Errands {
   locations: CheckedLocation[];
   vehicles: VehicleProfile[];
   calendar: Calendar;
+  /** When the last of them is over. */
+  until: number;
   /** The locations that a vehicle starts from. It keeps to the roads that it can reach from there. */
   startsOf(vehicle: number): number[];
   /** Whether it only has to drive from the first location to the second. */
@@ -57,6 +59,8 @@ export class Area {
   spots: Spot[] = [];
   /** By vehicle. Those that the same roads are open to have the same one. */
   byVehicle: VehicleArea[] = [];
+  /** The live speeds that its network has. */
+  readonly live: LiveOverlay | undefined;
   private readonly snapshot: RoadSnapshot;
   private readonly errands: Errands;
   private readonly workers: Workers;
@@ -66,6 +70,7 @@ export class Area {
     this.workers = workers;
     this.snapshot = snapshot;
     this.errands = errands;
+    this.live = liveFor(snapshot, errands.calendar, errands.until);
     this.points = points;
   }
 
@@ -112,7 +117,8 @@ export class Area {
 
   /** Also grows while a location's nearest road is cut off here but may be connected further out. */
   private async pull(box: Box): Promise<void> {
-    this.network = await this.snapshot.pull(clip(box, this.snapshot.extent));
+    const usual = await this.snapshot.pull(clip(box, this.snapshot.extent));
+    this.network = this.live?.over(usual) ?? usual;
     const { graph } = this.network;
     const { locations, vehicles } = this.errands;
     const streets = locations.map((location) => ("street" in location ? location.street : undefined));

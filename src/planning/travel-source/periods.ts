@@ -61,6 +61,7 @@ export function periodsOf(
     const [from, until] = [day, day + 1].map((each) => calendar.epochSeconds + midnightOf(calendar, each));
     const isUnique =
       until - from !== DAY ||
+      (network.live !== undefined && network.live.span[0] < until && from < network.live.span[1]) ||
       network.closures.some(({ start, end }) => [start, end].some((time) => from < time && time < until));
     const closed = network.closures.flatMap(({ start, end }, at) => (start <= from && end >= until ? [at] : []));
     const hours = networks

@@ -6,7 +6,7 @@ import { kindAndId } from "../../model/stop-text.js";
 import { profileKey } from "../../model/vehicle-profile.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import { Guides } from "../../roads/hierarchy/guides.js";
-import type { RoadSnapshot } from "../../roads/network.js";
+import { liveRecordOf, type RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
 import type { FleetTables } from "../../travel/travel-table.js";
 import { type Deadline, NO_DEADLINE } from "../../util/clock.js";
@@ -15,6 +15,7 @@ import type { Workers } from "../workers/pool.js";
 import { addressWarnings } from "./address-warnings.js";
 import { Area, type Journey, type VehicleArea } from "./area.js";
 import { withOutOfReach } from "./out-of-reach.js";
+import { horizonOf } from "./periods.js";
 import type { OnRoad, Spot } from "./placing.js";
 import { RoadTables } from "./road-tables.js";
 import { endOfWork, staysOf } from "./stays.js";
@@ -55,7 +56,10 @@ export class RoadTravelSource implements TravelSource {
     { extraStarts, waitsOvernight }: RoadUse,
   ) {
     this.problem = problem;
-    this.revisions = snapshot.revisions;
+    this.revisions = snapshot.revisions && {
+      ...snapshot.revisions,
+      ...(area.live && { live: liveRecordOf(area.live, snapshot.locale.timeZone) }),
+    };
     this.area = area;
     this.workers = workers;
     this.extraStarts = extraStarts;
@@ -87,6 +91,7 @@ export class RoadTravelSource implements TravelSource {
         locations,
         vehicles: vehicleTypes.map(({ profile }) => profile),
         calendar,
+        until: horizonOf(problem, 0)[1],
         startsOf: (type) => [problem.stops[vehicleTypes[type].depot].location],
         staysOf: (types) =>
           staysOf(

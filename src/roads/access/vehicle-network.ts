@@ -26,8 +26,9 @@ class ByKind<Owner extends object, Value extends object> {
   }
 }
 
-/** A graph outlives a change of the speeds, tolls or closures. */
+/** A graph outlives a change of the speeds, tolls or closures, and a table one of the closures or live speeds. */
 const graphs: ByKind<RoadGraph, RoadGraph> = new ByKind();
+const tables: ByKind<ProfileTable, ProfileTable> = new ByKind();
 const networks: ByKind<RoadNetwork, RoadNetwork> = new ByKind();
 
 export const ACCESS_STEPS = {
@@ -49,22 +50,24 @@ export async function prepareGraphFor(
 
 /** The network as this vehicle may drive it. Vehicles that the same roads are open to get the same one. */
 export function networkFor(network: RoadNetwork, body: VehicleBody): RoadNetwork {
-  const { graph: roads, speeds, tolls, closures } = network;
+  const { graph: roads, speeds, tolls, closures, live } = network;
   const key = accessKey(roads, body);
   if (key === "") return network;
   return networks.get(network, key, () => {
     const graph = graphs.get(roads, key, () => ACCESS_STEPS.vehicleGraphOf({ roads, body }));
-    const onCopies = (table: ProfileTable): ProfileTable => {
-      const arcProfile = sharedArray(Int32Array, graph.arcWay.length);
-      for (let arc = 0; arc < arcProfile.length; arc++)
-        arcProfile[arc] = table.arcProfile[roads.arcOfWay[graph.arcWay[arc]]];
-      return { ...table, arcProfile };
-    };
+    const onCopies = (table: ProfileTable): ProfileTable =>
+      tables.get(table, key, () => {
+        const arcProfile = sharedArray(Int32Array, graph.arcWay.length);
+        for (let arc = 0; arc < arcProfile.length; arc++)
+          arcProfile[arc] = table.arcProfile[roads.arcOfWay[graph.arcWay[arc]]];
+        return { ...table, arcProfile };
+      });
     return {
       key: `${network.key} for ${key}`,
       graph,
       speeds: onCopies(speeds),
       tolls: tolls && onCopies(tolls),
+      live,
       closures: closures.flatMap((closure) =>
         arcsAlong(graph, roads.arcWay[closure.arc]).map((arc) => ({ ...closure, arc })),
       ),

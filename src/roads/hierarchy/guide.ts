@@ -3,7 +3,7 @@ import type { Gate } from "../place.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { Metric } from "./metric.js";
 import { Potential } from "./potential.js";
-import { FREE_FLOW, leastSeconds, stateAtMoment, type TrafficStates } from "./traffic-states.js";
+import { boundingStateAt, FREE_FLOW, leastSeconds, type TrafficStates } from "./traffic-states.js";
 
 /** What makes paths faster to find, not different: a hierarchy with a metric for each state of the traffic. It is plain data. */
 export interface Guide extends TrafficStates {
@@ -41,10 +41,10 @@ export class TimeBound {
     const { guide } = this;
     this.sign = sign;
     this.states.length = 0;
-    const first = stateAtMoment(guide, time);
+    const first = boundingStateAt(guide, time);
     this.consult(first, goals);
     const seconds = this.scale * this.potentials[0].weightLeft(start);
-    const last = stateAtMoment(guide, time + sign * seconds);
+    const last = boundingStateAt(guide, time + sign * seconds);
     if (last !== first) for (const state of [FREE_FLOW, last]) this.consult(state, goals);
   }
 

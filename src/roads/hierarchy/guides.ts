@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { HOUR, type Span } from "../../model/time.js";
+import { Calendar, HOUR, type Span } from "../../model/time.js";
 import type { Run } from "../../util/run.js";
 import { bytesOf, sharedArray } from "../../util/shared-memory.js";
 import { LEAST_COST_PER_SECOND, type Rates } from "../cheapest-path.js";
@@ -11,7 +11,7 @@ import { contractInOrder, type Hierarchy } from "./hierarchy.js";
 import { customize, type Metric } from "./metric.js";
 import { bisect, dissect, peel } from "./order.js";
 import { type Patch, wholePatch } from "./patch.js";
-import { FREE_FLOW, findTrafficStates } from "./traffic-states.js";
+import { FREE_FLOW, findTrafficStates, withUnknownTraffic } from "./traffic-states.js";
 
 /** The heavy work of making a guide, by name. */
 export const GUIDE_STEPS = {
@@ -51,7 +51,16 @@ export class Guides {
     this.run = run;
   }
 
-  guideFor({ network, date, profile }: Conditions, span: Span = ONE_DAY): Promise<Guide> {
+  /** Live speeds change every minute, so they get no metrics of their own. */
+  async guideFor(conditions: Conditions, span: Span = ONE_DAY): Promise<Guide> {
+    const { live, ...network } = conditions.network;
+    const guide = await this.usualGuideFor({ ...conditions, network }, span);
+    if (!live) return guide;
+    const { epochSeconds } = new Calendar(conditions.date, network.graph.locale);
+    return { ...guide, ...withUnknownTraffic(guide, [live.span[0] - epochSeconds, live.span[1] - epochSeconds]) };
+  }
+
+  private usualGuideFor({ network, date, profile }: Conditions, span: Span): Promise<Guide> {
     const maxSpeedKmh = SPEED_STEP_KMH * Math.ceil(profile.maxSpeedKmh / SPEED_STEP_KMH);
     const key = `${date} ${maxSpeedKmh} ${span}`;
     const known = recentGuides.get(network.speeds) ?? new LRUCache({ maxSize: GUIDE_BYTES_KEPT });

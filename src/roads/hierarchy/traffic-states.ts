@@ -20,6 +20,8 @@ export interface TrafficStates {
   stateAt: Uint8Array;
   /** By state, then by step: how many times as fast as in that state any arc can then be. The last value is for all other times. */
   paces: Float64Array[];
+  /** Where live speeds hold: any arc may then be as fast as in free flow, whatever the state. */
+  unknown?: Span;
 }
 
 const MOST_STATES: number = 6;
@@ -84,6 +86,24 @@ function highestSpeeds(driving: Driving, arc: number, span: Span): Float64Array 
 
 function stepsIn([from, until]: Span): number {
   return Math.ceil((until - from) / STEP_SECONDS);
+}
+
+export function withUnknownTraffic(
+  { from, paces }: TrafficStates,
+  unknown: Span,
+): Pick<TrafficStates, "paces" | "unknown"> {
+  const isUnknown = (step: number): boolean =>
+    from + step * STEP_SECONDS < unknown[1] && from + (step + 1) * STEP_SECONDS > unknown[0];
+  return {
+    unknown,
+    paces: paces.map((byStep) => byStep.map((pace, step) => (isUnknown(step) ? byStep[byStep.length - 1] : pace))),
+  };
+}
+
+/** The state whose bounds are the best at a moment. */
+export function boundingStateAt(states: TrafficStates, time: number): number {
+  const { unknown } = states;
+  return unknown && unknown[0] <= time && time < unknown[1] ? FREE_FLOW : stateAtMoment(states, time);
 }
 
 export function stateAtMoment({ from, stateAt }: TrafficStates, time: number): number {

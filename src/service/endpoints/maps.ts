@@ -7,7 +7,7 @@ import { kindOfDay } from "../../model/holidays.js";
 import { dateSchema } from "../../model/problem-schema.js";
 import { Calendar, today } from "../../model/time.js";
 import { numbers } from "../../model/validation.js";
-import type { RoadNetwork } from "../../roads/network.js";
+import { liveFor, type RoadNetwork } from "../../roads/network.js";
 import type { Store } from "../../store/store.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 
@@ -37,9 +37,15 @@ const congestionSchema: z.ZodType = z.object({
   weekday: z.int().describe("Whose speeds the date has, from 0 for Monday. A holiday has Sunday's"),
 });
 
-async function wholeNetwork(store: Store): Promise<RoadNetwork> {
+/** The date is today unless one is given. */
+async function wholeNetworkOn(
+  store: Store,
+  given: string | undefined,
+): Promise<{ network: RoadNetwork; date: string }> {
   const snapshot = await store.roads.snapshot();
-  return snapshot.pull(snapshot.extent);
+  const date = given ?? today(snapshot.locale.timeZone);
+  const usual = await snapshot.pull(snapshot.extent);
+  return { network: liveFor(snapshot, new Calendar(date, snapshot.locale), 0)?.over(usual) ?? usual, date };
 }
 
 export const MAP_ENDPOINTS: Endpoint[] = [
@@ -52,9 +58,9 @@ export const MAP_ENDPOINTS: Endpoint[] = [
     isCostly: true,
     query: { minX: coordinate, minY: coordinate, maxX: coordinate, maxY: coordinate, date },
     responses: { 200: [roadMapSchema] },
-    handle: async ({ store, query: { date, ...box } }) => {
-      const network = await wholeNetwork(store);
-      return roadMap(network, box, date ?? today(network.graph.locale.timeZone));
+    handle: async ({ store, query: { date: given, ...box } }) => {
+      const { network, date } = await wholeNetworkOn(store, given);
+      return roadMap(network, box, date);
     },
   }),
   endpoint({
@@ -67,9 +73,8 @@ export const MAP_ENDPOINTS: Endpoint[] = [
     query: { date },
     responses: { 200: [congestionSchema] },
     handle: async ({ store, query }) => {
-      const network = await wholeNetwork(store);
-      const { timeZone, country } = network.graph.locale;
-      const { date = today(timeZone) } = query;
+      const { network, date } = await wholeNetworkOn(store, query.date);
+      const { country } = network.graph.locale;
       return { quarters: congestion(network, date), weekday: kindOfDay(new Calendar(date).dayNumber, country) };
     },
   }),

@@ -48,6 +48,7 @@ const statusSchema: z.ZodType<SpeedsStatus> = z
     current: revisionSchema.nullable(),
     coverage: z.object(numbers("links", "withProfile", "learned")),
     newestMeasurementAt: instant,
+    live: z.object({ ...texts("measuredAt", "until"), sites: z.number() }).nullable(),
   })
   .meta({ id: "SpeedsStatus" });
 

@@ -22,7 +22,7 @@ import { chooseDepartures, mostSamples } from "./departures.js";
 import { chooseHubs, hubCountFor } from "./hubs.js";
 import { copyDenseTable, copySparseTable, estimateNewSpokes, NEW_PLACE, type Reuse, sweepAddedRows } from "./reuse.js";
 import type { SweepWork } from "./row-sweeper.js";
-import { lengthSnapshot, takePricedSnapshots, takeSnapshots } from "./snapshots.js";
+import { lengthSnapshot, takeLiveSnapshots, takePricedSnapshots, takeSnapshots } from "./snapshots.js";
 import { emptySparseTable, legCountsFor, sparseTableBytes, sweepHubs, sweepNearRows } from "./sparse-rows.js";
 import { markUsefulArcs, planTrees, planTreesFor, pointsOf, spreadOut, type TreeJob } from "./useful-arcs.js";
 
@@ -51,6 +51,8 @@ export interface TravelTask {
 export const TRAVEL_STEPS = {
   takeSnapshots: ({ conditions, horizon }: Pick<TravelTask, "conditions" | "horizon">) =>
     takeSnapshots(drivingOf(conditions), conditions.guide, horizon),
+  takeLiveSnapshots: ({ conditions, horizon }: Pick<TravelTask, "conditions" | "horizon">): Float32Array[] =>
+    takeLiveSnapshots(drivingOf(conditions), horizon),
   takePricedSnapshots: ({ conditions, horizon, rates }: TravelTask & { rates: Rates }): Float32Array[] =>
     takePricedSnapshots(drivingOf(conditions), rates, horizon),
   markUsefulArcs,
@@ -185,7 +187,8 @@ export class Preparation {
       await inTurns(jobs.length, this.lanes, (turns) => run("markUsefulArcs", { ...work, turns }));
     };
     const { states, allClosed } = await run("takeSnapshots", { conditions, horizon });
-    await markIn(states, allClosed ? [allClosed] : []);
+    const live = network.live ? await run("takeLiveSnapshots", { conditions, horizon }) : [];
+    await markIn(states, [...(allClosed ? [allClosed] : []), ...live]);
     if (isTimeFree(rates)) await markIn([], [lengthSnapshot(graph)]);
     if (!rates?.countsTolls || !meetsTolls(network, places, isUseful)) return false;
     await markIn([], await run("takePricedSnapshots", { ...task, rates }));

@@ -9,7 +9,7 @@ import type { Metric } from "../../roads/hierarchy/metric.js";
 import { STEP_SECONDS, stateAtMoment } from "../../roads/hierarchy/traffic-states.js";
 import type { ZoneCursor } from "../../roads/zone-cursor.js";
 import { range, sum } from "../../util/arrays.js";
-import { sharedCopy } from "../../util/shared-memory.js";
+import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
 
 /** Finite, so that a location behind a closure is still reached. */
 const CLOSED_SECONDS: number = 1e6;
@@ -50,6 +50,24 @@ function momentsIn([from, until]: Span): number[] {
 
 function secondsOf(spans: Span[]): number {
   return sum(spans.map(([from, to]) => to - from));
+}
+
+/** The jams of this moment, and what is left of them this much later. */
+const LIVE_MOMENTS: number[] = [0, 1800];
+
+/** The arcs' seconds at the first moments of the horizon that have live speeds. */
+export function takeLiveSnapshots(driving: Driving, [from, until]: Span): Float32Array[] {
+  const { live, graph } = driving;
+  if (!live) return [];
+  const moments = LIVE_MOMENTS.map((seconds) => Math.max(from, live.measuredAt) + seconds);
+  return moments
+    .filter((time) => time < Math.min(until, live.until))
+    .map((time) => {
+      const seconds = sharedArray(Float32Array, graph.arcMeters.length);
+      for (let arc = 0; arc < seconds.length; arc++) seconds[arc] = graph.arcMeters[arc] / driving.speedAt(arc, time);
+      for (const arc of driving.closures.keys()) if (driving.isClosed(arc, time)) seconds[arc] = CLOSED_SECONDS;
+      return seconds;
+    });
 }
 
 export function lengthSnapshot({ arcMeters }: RoadGraph): Float32Array {

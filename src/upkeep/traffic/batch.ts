@@ -2,6 +2,7 @@ import type { Delivery } from "../../formats/measurements/delivery.js";
 import { counted } from "../../formats/text-table.js";
 import { pointAlong, project } from "../../roads/geometry.js";
 import { directionsOf, type Link } from "../../roads/link.js";
+import type { SiteReadings } from "../../traffic/live/recent-speeds.js";
 import type { Readings } from "../../traffic/readings.js";
 import { isLinkSite, isPlaced, type Match, type Site } from "../../traffic/site.js";
 import { type SituationReport, situationSummary } from "./situations.js";
@@ -65,6 +66,10 @@ export function readingsBySite(delivery: Delivery, known: Map<string, Site>): Ma
     else for (const reading of readings) bySite.get(id)?.add(reading);
   }
   return bySite;
+}
+
+export function withTheirMatches(offered: Map<string, Readings>, matches: Map<string, Match>): SiteReadings[] {
+  return [...offered].map(([id, readings]) => ({ id, match: matches.get(id) as Match, readings }));
 }
 
 /** `used` is by site. */

@@ -7,12 +7,14 @@ import type { Store } from "../../store/store.js";
 import { Readings } from "../../traffic/readings.js";
 import { seenDayOf } from "../../traffic/seen.js";
 import { anchorSites } from "./anchoring.js";
-import { type BatchReport, batchReport, readingsBySite } from "./batch.js";
+import { type BatchReport, batchReport, readingsBySite, withTheirMatches } from "./batch.js";
 import { withMatches } from "./sites.js";
 import { applySituations, type SituationReport } from "./situations.js";
 
 /** The source of the files that are given without one. */
 const FILES: string = "files";
+/** A sender's clock may be this far ahead. A reading from later still is not of this moment. */
+const CLOCK_AHEAD_SECONDS: number = 300;
 
 /**
  * Adds files of measurements, sites and situations to the store. A bad file adds nothing. One that is cut short by a
@@ -62,12 +64,9 @@ async function addMeasurements(store: Store, delivery: Delivery): Promise<BatchR
     delivery.drop("so old that it cannot be told from a duplicate", readings.count - recent.count);
     offered.set(id, recent);
   }
-  const used = await store.measurements.add(offered, delivery.locale);
   const touched = [...sites.values()].filter(({ id }) => offered.has(id) || delivery.sites.has(id));
-  return batchReport(
-    delivery,
-    offered,
-    used,
-    new Map((await withMatches(store, touched)).map(({ id, match }) => [id, match])),
-  );
+  const matches = new Map((await withMatches(store, touched)).map(({ id, match }) => [id, match]));
+  // The live speeds go first: they are in a hurry, and the sums are not.
+  await store.recent.add(withTheirMatches(offered, matches), network, Date.now() / 1000 + CLOCK_AHEAD_SECONDS);
+  return batchReport(delivery, offered, await store.measurements.add(offered, delivery.locale), matches);
 }

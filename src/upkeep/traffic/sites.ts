@@ -9,7 +9,7 @@ import { buildGraph } from "../../roads/graph-builder.js";
 import { type DirectedLink, directionsOf, pointsOf } from "../../roads/link.js";
 import type { StoredSite } from "../../store/sites.js";
 import type { Store } from "../../store/store.js";
-import { REACH_METERS } from "../../traffic/learned-speeds.js";
+import { REACH_METERS } from "../../traffic/coverage.js";
 import { SiteMatcher } from "../../traffic/matching/site-matcher.js";
 import type { Match, Site } from "../../traffic/site.js";
 

@@ -1,7 +1,9 @@
 import { formatDays } from "../../formats/profiles-csv.js";
 import { formatTimeOfDay } from "../../formats/tables/cells.js";
+import type { LiveRecord } from "../../model/plan.js";
 import { formatInstant } from "../../model/time.js";
 import { type Direction, directionsOf } from "../../roads/link.js";
+import { liveRecordOf } from "../../roads/network.js";
 import { zonesOf } from "../../roads/profile.js";
 import type { Revision } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
@@ -15,6 +17,8 @@ export interface SpeedsStatus {
   sites: number;
   measurements: number;
   newestMeasurementAt: string | null;
+  /** The live speeds in use, and when they will have faded if nothing more is measured. */
+  live: (LiveRecord & { until: string }) | null;
 }
 
 export interface DirectionSpeeds {
@@ -43,13 +47,16 @@ export async function speedsStatus(store: Store): Promise<SpeedsStatus> {
     store.speeds.coverage(speeds?.number ?? 0, network?.number ?? 0),
     store.sites.totals(),
   ]);
+  const { timeZone } = await store.revisions.locale();
+  const live = network && (await store.roads.snapshot()).live;
   return {
     revision: speeds?.number ?? 0,
     current: speeds ?? null,
     coverage: { links: network?.links ?? 0, ...coverage },
     sites,
     measurements,
-    newestMeasurementAt: instantOrNull(newest, (await store.revisions.locale()).timeZone),
+    newestMeasurementAt: instantOrNull(newest, timeZone),
+    live: live ? { ...liveRecordOf(live, timeZone), until: formatInstant(live.span[1], timeZone) } : null,
   };
 }
 
