@@ -8,6 +8,7 @@ import type { WorkerPool } from "../planning/workers/pool.js";
 import type { Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Access } from "./access.js";
+import type { DayWatch } from "./day-watch.js";
 import type { Scheduler } from "./jobs/scheduler.js";
 import type { Metrics } from "./metrics.js";
 import type { PlanQueue } from "./queue/plan-queue.js";
@@ -20,6 +21,7 @@ export interface Context {
   /** For edits, which must not wait behind a search. */
   editPool: WorkerPool;
   queue: PlanQueue;
+  dayWatch: DayWatch;
   scheduler: Scheduler;
   metrics: Metrics;
   /** Fires when the server begins to stop. */

@@ -7,6 +7,7 @@ import { WorkerPool } from "../planning/workers/pool.js";
 import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import { createApp } from "./app.js";
+import { DayWatch } from "./day-watch.js";
 import { Scheduler } from "./jobs/scheduler.js";
 import { type JobSettings, readJobSettings } from "./jobs/settings.js";
 import { openLog } from "./log.js";
@@ -45,12 +46,23 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
     ? await (await import("./queue/redis.js")).redisDispatcher(settings.redisUrl, store, log)
     : localDispatcher(runner, log);
   const queue = new PlanQueue(store, runner, dispatcher, settings.limits.queuedPlans);
-  const scheduler = new Scheduler(store, settings.jobs, log);
+  const dayWatch = new DayWatch(store, queue, editPool);
+  const scheduler = new Scheduler({ store, settings: settings.jobs, dayWatch }, log);
   const closing = new AbortController();
   server.on(
     "request",
     createApp(
-      { settings, store, pool, editPool, queue, scheduler, metrics: new Metrics(store), closing: closing.signal },
+      {
+        settings,
+        store,
+        pool,
+        editPool,
+        queue,
+        dayWatch,
+        scheduler,
+        metrics: new Metrics(store),
+        closing: closing.signal,
+      },
       log,
     ),
   );

@@ -9,6 +9,7 @@ import { Jobs } from "./jobs.js";
 import { Links } from "./links.js";
 import { Measurements } from "./measurements.js";
 import { migrate } from "./migrations.js";
+import { Outlooks } from "./outlooks.js";
 import { Plans } from "./plans.js";
 import { joinPrivateServer } from "./private-server/private-server.js";
 import { Profiles } from "./profiles.js";
@@ -33,6 +34,7 @@ export interface Store {
   recent: RecentSpeedsStore;
   jobs: Jobs;
   plans: Plans;
+  outlooks: Outlooks;
   addresses: Addresses;
   fleets: Fleets;
   layouts: ColumnLayouts;
@@ -71,6 +73,7 @@ export async function openStore(
       recent: new RecentSpeedsStore(database, links),
       jobs: new Jobs(database),
       plans: new Plans(database),
+      outlooks: new Outlooks(database),
       addresses: new Addresses(database),
       fleets: new Fleets(database),
       layouts: new ColumnLayouts(database),

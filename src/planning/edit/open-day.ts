@@ -15,6 +15,7 @@ import { asReported } from "../replan/as-reported.js";
 import { type CutDay, cutDay, partsIn, withOwnRevision } from "../replan/replan.js";
 import { ExactEvaluator, type TimedRoute, type VehicleRoute } from "../timing/exact-evaluator.js";
 import { openTravelSource } from "../travel-source/open.js";
+import type { RoadUse } from "../travel-source/roads.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 import type { Workers } from "../workers/pool.js";
 
@@ -40,8 +41,27 @@ export interface OpenRoute {
   stops: number[];
   /** The position in the plan's route of the first of them. */
   firstPosition: number;
-  /** When it was to leave. */
+  /** When it was to leave, and whether it does so even if another start is better. */
   hint?: number;
+  keepsStart?: boolean;
+}
+
+const ROAD_USE: RoadUse = { extraStarts: 0, waitsOvernight: true };
+
+/** A plan's problem without its locks, and with its orders split as the plan has them, but for those that are `gone`. */
+export async function wholeDayOf(
+  { problem, plan }: PlannedDay,
+  gone: string[],
+  roads: RoadSource | undefined,
+): Promise<CheckedProblem> {
+  const { locks, options, ...input } = problem;
+  const local = await localProblem(
+    checkProblem({ date: plan.startsAt.slice(0, 10), ...input }, { locale: plan.locale }),
+    roads,
+  );
+  const knownParts = partsIn(plan, { cancelledOrders: gone });
+  if (knownParts.size === 0) return local;
+  return checkProblem(local.input, { locale: local.calendar.locale, findings: local.findings, knownParts });
 }
 
 export class OpenDay {
@@ -74,26 +94,18 @@ export class OpenDay {
 
   /** The plan may still have stops of the orders that are `gone`. */
   static async open(
-    { problem, plan: given }: PlannedDay,
+    planned: PlannedDay,
     gone: string[],
     { workers, roads, now, reports = [] }: EditMeans,
   ): Promise<OpenDay> {
-    const { locks, options, ...input } = problem;
-    const local = await localProblem(
-      checkProblem({ date: given.startsAt.slice(0, 10), ...input }, { locale: given.locale }),
-      roads,
-    );
-    const knownParts = partsIn(given, { cancelledOrders: gone });
-    const whole =
-      knownParts.size > 0
-        ? checkProblem(local.input, { locale: local.calendar.locale, findings: local.findings, knownParts })
-        : local;
+    const { plan: given } = planned;
+    const whole = await wholeDayOf(planned, gone, roads);
     let cut: CutDay | undefined;
     if (now !== undefined) {
       const { routes, vehicles } = asReported(given.routes, reports, whole.calendar.elapsed(now));
       cut = await cutDay(whole, { ...given, routes }, { now, vehicles, cancelledOrders: gone }, workers, roads);
     }
-    const source = await openTravelSource(cut?.rest ?? whole, roads, workers, { extraStarts: 0, waitsOvernight: true });
+    const source = await openTravelSource(cut?.rest ?? whole, roads, workers, ROAD_USE);
     const plan = withOwnRevision(given, source.revisions?.network);
     const day = new OpenDay(whole, cut, plan, source, workers);
     for (const route of day.routes)
@@ -101,6 +113,11 @@ export class OpenDay {
         (stop) => stop >= 0 && !(day.isCustomer(stop) && gone.includes(day.problem.stops[stop].id)),
       );
     return day;
+  }
+
+  /** For a day that the caller has cut. */
+  static async ofCut(cut: CutDay, plan: Plan, workers: Workers, roads: RoadSource | undefined): Promise<OpenDay> {
+    return new OpenDay(cut.problem, cut, plan, await openTravelSource(cut.rest, roads, workers, ROAD_USE), workers);
   }
 
   isCustomer(stop: number): boolean {
@@ -155,9 +172,10 @@ export class OpenDay {
   }
 
   private toTime(route: OpenRoute): VehicleRoute {
-    const { vehicleType, hint } = route;
+    const { vehicleType, hint, keepsStart } = route;
     const isIdle = this.problem.vehicleTypes[vehicleType].state?.idleSince !== undefined;
-    return { vehicleType, stops: this.withEnds(route), start: isIdle ? "earliest" : "best", hint };
+    const start = isIdle ? "earliest" : keepsStart && hint !== undefined ? hint : "best";
+    return { vehicleType, stops: this.withEnds(route), start, hint };
   }
 
   private emptyRoute(vehicleType: number, vehicle: string): OpenRoute {

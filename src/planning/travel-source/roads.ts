@@ -6,7 +6,7 @@ import { kindAndId } from "../../model/stop-text.js";
 import { profileKey } from "../../model/vehicle-profile.js";
 import type { Rates } from "../../roads/cheapest-path.js";
 import { Guides } from "../../roads/hierarchy/guides.js";
-import { liveRecordOf, type RoadSnapshot } from "../../roads/network.js";
+import { liveRecordOf, type RoadNetwork, type RoadSnapshot } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
 import type { FleetTables } from "../../travel/travel-table.js";
 import { type Deadline, NO_DEADLINE } from "../../util/clock.js";
@@ -113,6 +113,10 @@ export class RoadTravelSource implements TravelSource {
     if (!isAnyOnRoad) throw new InputError("The problem has no depot and no order, so there is nothing to plan");
     await source.settleConditions();
     return source;
+  }
+
+  get network(): RoadNetwork {
+    return this.area.network;
   }
 
   spotFor(type: number, stop: number): Spot {

@@ -1,5 +1,6 @@
 import type { CheckedProblem } from "../../model/checked-problem.js";
 import type { Revisions } from "../../model/plan.js";
+import type { RoadNetwork } from "../../roads/network.js";
 import type { Place } from "../../roads/place.js";
 import type { FleetTables } from "../../travel/travel-table.js";
 import type { Deadline } from "../../util/clock.js";
@@ -10,6 +11,8 @@ import type { Spot } from "./placing.js";
 /** Where a problem's travel times come from: its own matrix, or roads. */
 export interface TravelSource {
   readonly revisions?: Revisions;
+  /** On roads: the part of the network that is in use, whatever the rules for each vehicle. */
+  readonly network?: RoadNetwork;
   /** By stop: why no vehicle can come to it. */
   readonly faults: Map<number, string>;
   readonly warnings: string[];

@@ -12,6 +12,7 @@ import { MAP_ENDPOINTS } from "./maps.js";
 import { NETWORK_ENDPOINTS } from "./network.js";
 import { OPERATION_ENDPOINTS } from "./operations.js";
 import { ORDER_LIST_ENDPOINTS } from "./order-lists.js";
+import { OUTLOOK_ENDPOINTS } from "./outlooks.js";
 import { PLAN_ENDPOINTS } from "./plans.js";
 import { PROBLEM_ENDPOINTS } from "./problems.js";
 import { profileEndpoints } from "./profiles.js";
@@ -24,6 +25,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...PLAN_ENDPOINTS,
   ...EDIT_ENDPOINTS,
   ...DRIVER_ENDPOINTS,
+  ...OUTLOOK_ENDPOINTS,
   ...REPORT_ENDPOINTS,
   ...PROBLEM_ENDPOINTS,
   ...ORDER_LIST_ENDPOINTS,

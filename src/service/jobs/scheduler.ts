@@ -5,7 +5,7 @@ import { Lease } from "../../store/lease.js";
 import type { Store } from "../../store/store.js";
 import type { Log } from "../log.js";
 import { JOB_NAMES, type JobName, type JobSettings } from "./settings.js";
-import { WORK } from "./work.js";
+import { type JobMeans, WORK } from "./work.js";
 
 export interface JobStatus {
   name: JobName;
@@ -18,15 +18,17 @@ const LONGEST_MESSAGE: number = 4000;
 
 /** Runs the jobs on their schedules. A lease in Neo4j keeps runs of one job apart, also between servers. */
 export class Scheduler {
+  private readonly means: JobMeans;
   private readonly store: Store;
   private readonly settings: JobSettings;
   private readonly log: Log;
   private readonly tasks: Map<JobName, ScheduledTask> = new Map();
   private readonly underWay: Set<Promise<unknown>> = new Set();
 
-  constructor(store: Store, settings: JobSettings, log: Log) {
-    this.store = store;
-    this.settings = settings;
+  constructor(means: JobMeans, log: Log) {
+    this.means = means;
+    this.store = means.store;
+    this.settings = means.settings;
     this.log = log;
   }
 
@@ -61,7 +63,7 @@ export class Scheduler {
       const work = async (): Promise<void> => {
         const id = await jobs.begin(name, trigger);
         resolve({ id, ended });
-        const [status, message] = await WORK[name](this.store, this.settings, trigger).then(
+        const [status, message] = await WORK[name](this.means, trigger).then(
           (line) => ["done", line] as const,
           (error: unknown) => ["failed", messageOf(error)] as const,
         );

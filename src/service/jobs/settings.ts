@@ -3,7 +3,7 @@ import cron from "node-cron";
 import { z } from "zod";
 import { commaList, readEnvironment, whole } from "../../settings.js";
 
-export const JOB_NAMES = ["feeds", "inbox", "refresh", "prune"] as const;
+export const JOB_NAMES = ["feeds", "inbox", "refresh", "prune", "watch"] as const;
 export type JobName = (typeof JOB_NAMES)[number];
 
 export interface JobSettings {
@@ -35,6 +35,7 @@ export function readJobSettings(dataDir: string, environment: NodeJS.ProcessEnv 
     SPITS_CRON_INBOX: schedule("* * * * *"),
     SPITS_CRON_REFRESH: schedule("5 * * * *"),
     SPITS_CRON_PRUNE: schedule("30 3 * * *"),
+    SPITS_CRON_WATCH: schedule("* * * * *"),
   });
   const set = readEnvironment(schema, environment);
   return {
@@ -43,6 +44,7 @@ export function readJobSettings(dataDir: string, environment: NodeJS.ProcessEnv 
       inbox: set.SPITS_CRON_INBOX,
       refresh: set.SPITS_CRON_REFRESH,
       prune: set.SPITS_CRON_PRUNE,
+      watch: set.SPITS_CRON_WATCH,
     },
     feeds: set.SPITS_FEEDS,
     feedTimeoutSeconds: set.SPITS_FEED_TIMEOUT_SECONDS,

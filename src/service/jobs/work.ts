@@ -2,23 +2,29 @@ import { counted } from "../../formats/text-table.js";
 import type { JobRun } from "../../store/jobs.js";
 import type { Store } from "../../store/store.js";
 import { inBackground } from "../background/in-background.js";
+import type { DayWatch } from "../day-watch.js";
 import { pollFeeds } from "./feeds.js";
 import { emptyInbox, pruneInbox } from "./inbox.js";
 import type { JobName, JobSettings } from "./settings.js";
 
+/** What the server lends its jobs. */
+export interface JobMeans {
+  store: Store;
+  settings: JobSettings;
+  dayWatch: DayWatch;
+}
+
 /** What each job does. It returns a line for the record of its run, or throws. */
-export const WORK: Record<
-  JobName,
-  (store: Store, settings: JobSettings, trigger: JobRun["trigger"]) => Promise<string>
-> = {
-  feeds: (store, settings, trigger) => pollFeeds(store, settings, trigger === "request"),
-  inbox: (store, { inbox }) => emptyInbox(store, inbox),
-  refresh: async (store) => {
+export const WORK: Record<JobName, (means: JobMeans, trigger: JobRun["trigger"]) => Promise<string>> = {
+  feeds: ({ store, settings }, trigger) => pollFeeds(store, settings, trigger === "request"),
+  inbox: ({ store, settings }) => emptyInbox(store, settings.inbox),
+  watch: ({ dayWatch }) => dayWatch.renewAll(),
+  refresh: async ({ store }) => {
     if ((await store.sites.totals()).measurements === 0) return "There are no measurements yet";
     const { revision, added, changed, removed } = await inBackground(store, "refreshSpeeds", undefined);
     return `Revision ${revision} of the speeds is in use: ${counted(added + changed + removed, "link")} changed`;
   },
-  prune: async (store, { inbox, keptSpeedRevisions }) => {
+  prune: async ({ store, settings: { inbox, keptSpeedRevisions } }) => {
     const revisions = await store.revisions.prune("speeds", keptSpeedRevisions);
     const [records, files] = [await store.measurements.prune(), await pruneInbox(inbox)];
     const closures = await store.closures.prune();

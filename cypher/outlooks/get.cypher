@@ -1,0 +1,2 @@
+MATCH (plan:Plan {id: $id})
+RETURN plan.outlook AS json
