@@ -57,10 +57,10 @@ function closuresText(closures: ClosureJson[]): string {
   if (closures.length === 0) return "There are no closures.\n";
   return textTable([
     ["id", "links", "direction", "start", "end", "reason"],
-    ...closures.map(({ id, links, direction, start, end, reason }) => {
+    ...closures.map(({ id, links, direction, start, end, isOpenEnded, reason }) => {
       const all = [...new Set(links.map(({ linkId }) => linkId))];
       const ids = all.length > LINKS_LISTED ? `${all[0]} and ${all.length - 1} more` : all.join(" ");
-      return [id, ids || "none: its road is gone", direction, start, end, reason];
+      return [id, ids || "none: its road is gone", direction, start, isOpenEnded ? "further notice" : end, reason];
     }),
   ]);
 }

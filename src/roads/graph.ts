@@ -2,7 +2,7 @@ import type { Box, Point } from "../model/coordinates.js";
 import type { Locale } from "../model/locale.js";
 import { range } from "../util/arrays.js";
 import type { Groups } from "./grouping.js";
-import type { Link, PlacedLink } from "./link.js";
+import type { DirectedLink, Link, PlacedLink } from "./link.js";
 import { ROAD_CLASSES } from "./road-class.js";
 import type { RuleHours } from "./rules/rule-hours.js";
 import { allTexts, findText, type TextList, textAt } from "./text-list.js";
@@ -181,4 +181,21 @@ export function* linksOf(graph: RoadGraph, numbers: Iterable<number> = graph.lin
       toPoint: pointOf(to),
     });
   }
+}
+
+export function arcOf(graph: RoadGraph, { linkId, direction }: DirectedLink): number {
+  const link = findLink(graph, linkId);
+  return link < 0 ? NO_ARC : graph.arcOfWay[2 * link + Number(direction === "backward")];
+}
+
+export function directedLinkOf(graph: RoadGraph, arc: number): DirectedLink {
+  return {
+    linkId: textAt(graph.linkIds, graph.arcWay[arc] >> 1),
+    direction: graph.arcWay[arc] & 1 ? "backward" : "forward",
+  };
+}
+
+/** Its first road number, or else its name. It may have neither. */
+export function roadNameOf({ linkRoadNumbers, linkNames }: RoadGraph, link: number): string {
+  return textAt(linkRoadNumbers, link).split(";")[0] || textAt(linkNames, link);
 }

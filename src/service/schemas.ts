@@ -86,6 +86,7 @@ export const closureJsonSchema: z.ZodType<ClosureJson> = z
     direction: z.enum(["forward", "backward", "both"]),
     links: z.array(z.object({ linkId: z.string(), direction: z.enum(["forward", "backward"]) })),
     record: z.string().optional(),
+    isOpenEnded: z.literal(true).optional(),
     warning: z.string().optional(),
   })
   .meta({ id: "Closure" });

@@ -1,22 +1,8 @@
 import { angleBetween, bearingOf } from "../roads/geometry.js";
-import { findLink, geometryOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
-import type { DirectedLink } from "../roads/link.js";
-import { textAt } from "../roads/text-list.js";
+import { geometryOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
 
 /** A road that bends more than this at a junction is another road. */
 const MOST_TURN_DEGREES: number = 40;
-
-export function arcOf(graph: RoadGraph, { linkId, direction }: DirectedLink): number {
-  const link = findLink(graph, linkId);
-  return link < 0 ? NO_ARC : graph.arcOfWay[2 * link + Number(direction === "backward")];
-}
-
-export function directedLinkOf(graph: RoadGraph, arc: number): DirectedLink {
-  return {
-    linkId: textAt(graph.linkIds, graph.arcWay[arc] >> 1),
-    direction: graph.arcWay[arc] & 1 ? "backward" : "forward",
-  };
-}
 
 function bearingAt(graph: RoadGraph, arc: number, end: "tail" | "head"): number {
   const line = geometryOf(graph, graph.arcWay[arc] >> 1);

@@ -1,5 +1,5 @@
-import { NO_ARC, type RoadGraph } from "../roads/graph.js";
-import { alongCarriageway, arcOf } from "./carriageway.js";
+import { arcOf, NO_ARC, type RoadGraph } from "../roads/graph.js";
+import { alongCarriageway } from "./carriageway.js";
 import { isLinkSite, type MatchedSite } from "./site.js";
 
 /** How far a detector speaks for the unmeasured links of its carriageway, in each direction. */

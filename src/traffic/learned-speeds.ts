@@ -1,7 +1,7 @@
 import type { RoadGraph } from "../roads/graph.js";
+import { directedLinkOf } from "../roads/graph.js";
 import type { Profile, ProfilesByLink } from "../roads/profile.js";
 import type { Aggregate } from "./aggregate.js";
-import { directedLinkOf } from "./carriageway.js";
 import { sitesByArc } from "./coverage.js";
 import { learnProfile } from "./learning.js";
 import { isPlaced, type MatchedSite } from "./site.js";

@@ -7,6 +7,7 @@ import type { Closure } from "../roads/closure.js";
 import type { DirectedLink } from "../roads/link.js";
 import type { StoredClosure } from "../store/closures.js";
 import type { Store } from "../store/store.js";
+import { OPEN_END } from "../traffic/situation.js";
 import type { Conflict } from "./edits.js";
 
 /** A closure as users read it, with ISO instants. Its `linkId` and `direction` are those of the first of its `links`. */
@@ -18,6 +19,8 @@ export interface ClosureJson extends Omit<Closure, "start" | "end"> {
   links: DirectedLink[];
   /** The id of the situation record that it comes from. One that was made by hand has none. */
   record?: string;
+  /** Set if that record names no end. `end` then lies far ahead. */
+  isOpenEnded?: true;
   warning?: string;
 }
 
@@ -78,6 +81,7 @@ export function closureJson(
     reason,
     links,
     ...(record && { record }),
+    ...(record && end === OPEN_END && { isOpenEnded: true }),
     ...(links.length === 0 && { warning: NO_ROAD }),
   };
 }

@@ -3,15 +3,17 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Box, Point } from "../model/coordinates.js";
 import { DUTCH, type Locale } from "../model/locale.js";
 import type { VehicleBody } from "../model/vehicle-profile.js";
-import { get, withQuery } from "./api.js";
+import { get } from "./api.js";
 import { setTimeZone, today } from "./clock.js";
 import { Header, type Tab, tabName } from "./header.js";
 import { useLoaded, usePlanId } from "./hooks.js";
 import { language, t } from "./language.js";
+import { useCongestion } from "./map/congestion.js";
 import { useCourses } from "./map/courses.js";
 import { MapView, type Subject } from "./map/map-view.js";
 import { OrderOverlay, PathOverlay, PlanOverlay } from "./map/overlays.js";
 import type { Placing } from "./map/placing.js";
+import { SiteOverlay } from "./map/site-overlay.js";
 import { NewPlan } from "./orders/new-plan.js";
 import { OrderTable } from "./orders/order-table.js";
 import { type Orders, useOrders } from "./orders/use-orders.js";
@@ -19,6 +21,8 @@ import { EarlierPlans } from "./panels/earlier-plans.js";
 import { NetworkPanel } from "./panels/network-panel.js";
 import { PathPanel, useFastestPath } from "./panels/path-panel.js";
 import { RoadPanel } from "./panels/road-panel.js";
+import { SitesPanel } from "./panels/sites-panel.js";
+import { useSites } from "./panels/use-sites.js";
 import { type Desk, useDesk } from "./plan/desk.js";
 import { PlanPanel } from "./plan/plan-panel.js";
 import { useVersions } from "./plan/versions.js";
@@ -41,7 +45,7 @@ export function App(): VNode {
   /** They go up when the key or the roads change, which loads what depends on them again. */
   const [keys, setKeys] = useState(0);
   const [edits, setEdits] = useState(0);
-  const [time, setTime] = useState(MORNING_RUSH);
+  const [chosenTime, setTime] = useState<number>();
   const [chosenDate, setDate] = useState<string>();
   const [linkId, setLinkId] = useState<string>();
   const [ends, setEnds] = useState<string[]>([]);
@@ -60,10 +64,10 @@ export function App(): VNode {
   // A plan that is being opened decides the date and the view, so the roads wait for it.
   const isOpening = versions.isLoading && !versions.record && !versions.progress;
   const hasRoads = Boolean(network.value?.extent) && !isOpening;
-  const congestion = useLoaded(
-    hasRoads && (() => get<{ quarters: number[]; weekday: number }>(withQuery("speeds/congestion", { date }))),
-    [hasRoads, date],
-  );
+  const congestion = useCongestion(hasRoads, date);
+  const measuredAt = congestion?.measuredAt;
+  const time = chosenTime ?? Math.max(0, measuredAt ?? MORNING_RUSH);
+  const sites = useSites(tab === "network", keys);
   const path = useFastestPath(ends, body, date, time, edits);
 
   // Layout effects, because a plain one runs later and would undo a click made in between.
@@ -72,13 +76,14 @@ export function App(): VNode {
 
   const pick = (point: Point, link: string | undefined): void => {
     if (tab === "path") setEnds([...(ends.length === 1 ? ends : []), `${Math.round(point.x)},${Math.round(point.y)}`]);
+    else if (tab === "network" && sites.chosen) sites.choose(undefined);
     else if (link !== undefined && (tab === "road" || !(desk?.route ?? orders.reading))) {
       setLinkId(link);
       setTab("road");
     } else if (tab === "plan") desk?.select({});
   };
   const isNew = tab === "plan" && planId === undefined;
-  const hasRoutes = desk !== undefined && tab !== "path";
+  const hasRoutes = desk !== undefined && tab !== "path" && !(tab === "network" && sites.all?.length);
   const takesClicks = tab !== "road" && !placing;
 
   return (
@@ -95,17 +100,18 @@ export function App(): VNode {
         {tab === "road" && (
           <RoadPanel
             {...{ linkId, date, time }}
-            weekday={congestion.value?.weekday}
+            weekday={congestion?.weekday}
             onLink={setLinkId}
             onEdit={() => setEdits(edits + 1)}
           />
         )}
         {tab === "path" && <PathPanel {...{ ends, body, path, date, time, edits }} onBody={setBody} onEnds={setEnds} />}
+        {tab === "network" && <SitesPanel sites={sites} />}
         {tab === "network" && <NetworkPanel key={keys} network={network} />}
       </aside>
       <main>
         <MapView
-          {...{ edits, date, time, placing }}
+          {...{ edits, date, time, measuredAt, placing }}
           network={isOpening ? undefined : network.value}
           subject={subjectOf(desk, versions.line, orders)}
           isUnderRoutes={hasRoutes && showsRoutes && tab !== "road"}
@@ -125,6 +131,7 @@ export function App(): VNode {
           {hasRoutes && showsRoutes && courses && <PlanOverlay {...{ desk, courses, time, takesClicks }} />}
           {tab === "plan" && !desk && !isOpening && <OrderOverlay orders={orders} takesClicks={takesClicks} />}
           {tab === "path" && <PathOverlay ends={ends} line={path.value?.geometry} />}
+          {tab === "network" && <SiteOverlay sites={sites} />}
         </MapView>
         {isNew && orders.list && orders.reading ? (
           <OrderTable
@@ -135,12 +142,7 @@ export function App(): VNode {
             onPlacing={setPlacing}
           />
         ) : (
-          <Timeline
-            {...{ desk, date, time }}
-            congestion={congestion.value?.quarters}
-            onTime={setTime}
-            onDate={setDate}
-          />
+          <Timeline {...{ desk, date, time }} congestion={congestion?.quarters} onTime={setTime} onDate={setDate} />
         )}
       </main>
     </div>

@@ -1,7 +1,7 @@
 /** The network's clock, wherever the browser is. */
 
 import { DUTCH } from "../model/locale.js";
-import { languageTag } from "./language.js";
+import { languageTag, t } from "./language.js";
 
 let currentZone: string = DUTCH.timeZone;
 /** Making a format takes a hundred times as long as using one. */
@@ -81,4 +81,9 @@ export function formatDate(date: string, dateStyle: "full" | "medium" = "full"):
 
 export function weekdayOf(date: string): string {
   return new Date(date).toLocaleDateString(languageTag(), { timeZone: "UTC", weekday: "long" });
+}
+
+/** Of a closure, after the word "until". */
+export function formatEnd({ end, isOpenEnded }: { end: string; isOpenEnded?: boolean }): string {
+  return isOpenEnded ? t("further notice", "nader bericht") : formatMoment(end);
 }

@@ -12,6 +12,7 @@ export function environment(more = {}) {
     SPITS_CRON_INBOX: "off",
     SPITS_CRON_REFRESH: "off",
     SPITS_CRON_PRUNE: "off",
+    SPITS_CRON_WATCH: "off",
     SPITS_LOG_LEVEL: "error",
   };
   return {

@@ -1,11 +1,9 @@
 import type { Cause } from "../../model/outlook.js";
 import type { Calendar, Span } from "../../model/time.js";
 import { Driving } from "../../roads/driving.js";
-import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
+import { arcOf, directedLinkOf, NO_ARC, type RoadGraph, roadNameOf } from "../../roads/graph.js";
 import { directedLinkIn } from "../../roads/link.js";
 import type { RoadNetwork } from "../../roads/network.js";
-import { textAt } from "../../roads/text-list.js";
-import { arcOf } from "../../traffic/carriageway.js";
 import { groupBy, sum } from "../../util/arrays.js";
 
 /** Live speeds that cost a leg less than this are no jam. */
@@ -43,9 +41,7 @@ export class LegCauses {
   }
 
   private placeOf(arc: number): Pick<Cause, "linkId" | "road"> {
-    const { linkIds, linkNames, linkRoadNumbers, arcWay } = this.graph;
-    const link = arcWay[arc] >> 1;
-    const road = textAt(linkRoadNumbers, link).split(";")[0] || textAt(linkNames, link);
-    return { linkId: textAt(linkIds, link), ...(road && { road }) };
+    const road = roadNameOf(this.graph, this.graph.arcWay[arc] >> 1);
+    return { linkId: directedLinkOf(this.graph, arc).linkId, ...(road && { road }) };
   }
 }

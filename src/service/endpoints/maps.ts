@@ -35,6 +35,10 @@ const roadMapSchema: z.ZodType<RoadMap> = z
 const congestionSchema: z.ZodType = z.object({
   quarters: z.array(z.number()),
   weekday: z.int().describe("Whose speeds the date has, from 0 for Monday. A holiday has Sunday's"),
+  measuredAt: z
+    .number()
+    .optional()
+    .describe("If live speeds count: their newest measurement, in seconds since the date began"),
 });
 
 /** The date is today unless one is given. */
@@ -74,8 +78,12 @@ export const MAP_ENDPOINTS: Endpoint[] = [
     responses: { 200: [congestionSchema] },
     handle: async ({ store, query }) => {
       const { network, date } = await wholeNetworkOn(store, query.date);
-      const { country } = network.graph.locale;
-      return { quarters: congestion(network, date), weekday: kindOfDay(new Calendar(date).dayNumber, country) };
+      const { dayNumber, epochSeconds, locale } = new Calendar(date, network.graph.locale);
+      return {
+        quarters: congestion(network, date),
+        weekday: kindOfDay(dayNumber, locale.country),
+        measuredAt: network.live && network.live.measuredAt - epochSeconds,
+      };
     },
   }),
 ];

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { measurementsSchema } from "../../formats/measurements/plain.js";
 import { numbers, texts } from "../../model/validation.js";
+import { ROAD_CLASSES } from "../../roads/road-class.js";
 import { MATCH_STATUSES, type Match } from "../../traffic/site.js";
 import type { BatchReport } from "../../upkeep/traffic/batch.js";
 import { ingest } from "../../upkeep/traffic/ingest.js";
+import { mapSites, type PinChoice, pinChoices } from "../../upkeep/traffic/site-map.js";
 import { listSites, pinSchema, pinSite, type SiteJson } from "../../upkeep/traffic/sites.js";
 import { type LinkSpeeds, type SpeedsStatus, speedsOfLink, speedsStatus } from "../../upkeep/traffic/speeds-status.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
@@ -42,6 +44,13 @@ const siteSchema: z.ZodType<SiteJson> = z
   })
   .meta({ id: "Site" });
 
+const pinChoiceSchema: z.ZodType<PinChoice> = z.object({
+  ...texts("linkId", "road"),
+  direction,
+  roadClass: z.enum(ROAD_CLASSES),
+  ...numbers("x", "y", "bearing", "distanceMeters"),
+});
+
 const statusSchema: z.ZodType<SpeedsStatus> = z
   .object({
     ...numbers("revision", "sites", "measurements"),
@@ -74,7 +83,7 @@ export const TRAFFIC_ENDPOINTS: Endpoint[] = [
     path: "/v1/measurements",
     name: "addMeasurements",
     summary:
-      "Deliver measurements or sites: JSON, CSV, xlsx, a Dexter export or DATEX II. They are stored when it answers",
+      "Deliver measurements, sites or situations: JSON, CSV, xlsx, a Dexter export or DATEX II. They are stored when it answers",
     access: "full",
     query: { name: FILE_NAME },
     body: [measurementsSchema, FILE],
@@ -110,6 +119,26 @@ export const TRAFFIC_ENDPOINTS: Endpoint[] = [
     query: { ...PAGE_QUERY, status: z.enum(MATCH_STATUSES).optional() },
     responses: { 200: [pageSchema(siteSchema)] },
     handle: async ({ store, query }) => pageOf(await listSites(store, query.status), query),
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/sites/map",
+    name: "getSiteMap",
+    summary: "All sites that have a position, each as its id, x, y and status",
+    access: "planning",
+    isCostly: true,
+    responses: { 200: [z.object({ items: z.array(z.tuple([z.string(), z.number(), z.number(), MATCH.status])) })] },
+    handle: async ({ store }) => ({ items: await mapSites(store) }),
+  }),
+  endpoint({
+    method: "get",
+    path: "/v1/sites/{id}/choices",
+    name: "getPinChoices",
+    summary: "One site, and the nearest links that it could be pinned to",
+    access: "planning",
+    isCostly: true,
+    responses: { 200: [z.object({ site: siteSchema, choices: z.array(pinChoiceSchema) })] },
+    handle: ({ store, id }) => pinChoices(store, id),
   }),
   endpoint({
     method: "put",

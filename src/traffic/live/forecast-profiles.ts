@@ -3,12 +3,11 @@ import { kindOfDay } from "../../model/holidays.js";
 import { LIMITS } from "../../model/limits.js";
 import { Calendar, DAY, formatInstant } from "../../model/time.js";
 import { Driving } from "../../roads/driving.js";
-import { NO_ARC, type RoadGraph } from "../../roads/graph.js";
+import { directedLinkOf, NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { LIVE_STEP_SECONDS, NO_ROW } from "../../roads/live-speeds.js";
 import { profileTableOf } from "../../roads/network.js";
 import { OFF_PEAK, type Profile, type ProfilesByLink, profileOf, type Zone, zonesOf } from "../../roads/profile.js";
 import { range } from "../../util/arrays.js";
-import { directedLinkOf } from "../carriageway.js";
 import { liveSpeedsOf } from "./forecast.js";
 import type { RecentSpeeds } from "./recent-speeds.js";
 

@@ -1,8 +1,8 @@
 import type { RoadGraph } from "../../roads/graph.js";
+import { directedLinkOf } from "../../roads/graph.js";
 import { type DirectedLink, lengthOf, pointsOf } from "../../roads/link.js";
 import type { Piece } from "../../roads/place.js";
 import { LinkFinder } from "../../roads/snapping.js";
-import { directedLinkOf } from "../carriageway.js";
 import type { ClosedPlace } from "../situation.js";
 import { candidatesAt, isRamp, roadClassOf } from "./candidates.js";
 import { CourseMatcher } from "./course.js";

@@ -5,7 +5,7 @@ import type { TownLabel } from "../../maps/towns.js";
 import type { Box, Point } from "../../model/coordinates.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
 import { get } from "../api.js";
-import { quarterOn } from "../clock.js";
+import { clockOn, quarterOn } from "../clock.js";
 import { useLoaded } from "../hooks.js";
 import { language, t } from "../language.js";
 import { LabelLayer } from "./label-layer.js";
@@ -26,6 +26,8 @@ interface Props {
   edits: number;
   date: string;
   time: number;
+  /** Of the live speeds that the roads show. */
+  measuredAt?: number;
   subject: Subject;
   /** Set while routes lie over the roads, which then step back. */
   isUnderRoutes: boolean;
@@ -43,7 +45,7 @@ interface Props {
 const BASEMAP: string | undefined = document.body.dataset.basemap;
 
 export function MapView(props: Props): VNode {
-  const { network, edits, date, time, subject, isUnderRoutes, linkId, placing } = props;
+  const { network, edits, date, time, measuredAt, subject, isUnderRoutes, linkId, placing } = props;
   const element = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<L.Map>();
   const [roadState, setRoadState] = useState<"loading" | "failed">();
@@ -75,6 +77,7 @@ export function MapView(props: Props): VNode {
     () => roads?.show(quarterOn(date, time), linkId, isUnderRoutes),
     [roads, time, linkId, isUnderRoutes],
   );
+  useLayoutEffect(() => roads?.reload(), [measuredAt]);
   const notes = {
     loading: t("Loading roads…", "Wegen laden…"),
     failed: t("Some roads could not be loaded", "Sommige wegen zijn niet geladen"),
@@ -99,6 +102,11 @@ export function MapView(props: Props): VNode {
             <i style={{ background: colour }} /> {label[language()]}
           </span>
         ))}
+        {measuredAt !== undefined && (
+          <span>
+            {t("live at", "actueel om")} {clockOn(date, Math.max(0, measuredAt))}
+          </span>
+        )}
         {props.controls}
         <button type="button" class="link" onClick={fit}>
           {t("Zoom to fit", "Passend")}

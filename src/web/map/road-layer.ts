@@ -45,6 +45,11 @@ export class RoadLayer extends L.GridLayer {
     for (const [canvas, tile] of this.tiles) this.draw(canvas, tile);
   }
 
+  /** Takes new speeds without a flicker: a tile stays as it is until its own have come, or if they do not. */
+  reload(): void {
+    for (const [canvas, { box }] of this.tiles) this.load(canvas, box).catch(() => undefined);
+  }
+
   /** Tile by tile from the north-west, in whichever order the tiles arrived. */
   drawnRoads(): MapRoad[] {
     return [...this.tiles.values()]
@@ -79,16 +84,17 @@ export class RoadLayer extends L.GridLayer {
   protected override createTile(coords: L.Coords, done: L.DoneCallback): HTMLElement {
     const canvas = document.createElement("canvas");
     canvas.width = canvas.height = TILE_PIXELS * Math.min(2, devicePixelRatio);
-    const box = boxOfTile(coords, TILE_PIXELS);
-    get<RoadMap>(withQuery("network/map", { ...box, date: this.date })).then(
-      (map) => {
-        if (canvas.isConnected) this.tiles.set(canvas, { ...map, box });
-        this.draw(canvas, { ...map, box });
-        done(undefined, canvas);
-      },
+    this.load(canvas, boxOfTile(coords, TILE_PIXELS)).then(
+      () => done(undefined, canvas),
       (error: Error) => done(error, canvas),
     );
     return canvas;
+  }
+
+  private async load(canvas: HTMLCanvasElement, box: Box): Promise<void> {
+    const tile = { ...(await get<RoadMap>(withQuery("network/map", { ...box, date: this.date }))), box };
+    if (canvas.isConnected) this.tiles.set(canvas, tile);
+    this.draw(canvas, tile);
   }
 
   private draw(canvas: HTMLCanvasElement, { roads, days, box }: Tile): void {

@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Page } from "../../service/pages.js";
+import type { WatchedPlan } from "../../store/outlooks.js";
 import type { PlanListing } from "../../store/plans.js";
 import { get, withQuery } from "../api.js";
 import { formatDate, formatMoment } from "../clock.js";
 import { useLoaded } from "../hooks.js";
-import { figure, t } from "../language.js";
+import { counted, figure, t } from "../language.js";
 import { Once } from "../parts/status.js";
 import { Table } from "../parts/table.js";
 
@@ -16,6 +17,8 @@ export function EarlierPlans({ onOpen }: { onOpen(): void }): VNode {
     () => get<Page<PlanListing>>(withQuery("plans", { limit: 20, after, omitSteps: true })),
     [after],
   );
+  const watched = useLoaded(() => get<{ items: WatchedPlan[] }>("outlooks"), []).value?.items ?? [];
+  const lateStops = new Map(watched.map(({ planId, lateStops }) => [planId, lateStops ?? 0]));
   const kinds: Record<PlanListing["kind"], string> = {
     plan: t("planned", "gepland"),
     replan: t("replanned", "herpland"),
@@ -47,6 +50,15 @@ export function EarlierPlans({ onOpen }: { onOpen(): void }): VNode {
       <small class="note">
         {kinds[kind]}, {formatMoment(createdAt)}
       </small>
+      {Boolean(lateStops.get(id)) && (
+        <small class="note broken">
+          {counted(
+            lateStops.get(id) ?? 0,
+            "stop will be late/stops will be late",
+            "stop komt te laat/stops komen te laat",
+          )}
+        </small>
+      )}
     </>,
     statuses[status],
     summary?.vehicles,

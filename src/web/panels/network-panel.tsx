@@ -13,6 +13,7 @@ import { Table } from "../parts/table.js";
 export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean; locale: Locale }> }): VNode {
   const history = useLoaded(() => get<Page<Revision>>("network/history?limit=20"), []);
   const speeds = useLoaded(() => get<SpeedsStatus>("speeds"), []);
+  const live = speeds.value?.live;
   const links = (count: number): string => counted(count, "link/links", "wegvak/wegvakken");
   const rowOf = ({ number, isCurrent, source, createdAt, links: count }: Revision): (VNode | string)[] => [
     <span>
@@ -45,6 +46,13 @@ export function NetworkPanel({ network }: { network: Loaded<{ isExample: boolean
           )
         }
       </Once>
+      {live && (
+        <p>
+          {t("Today's speeds follow", "De snelheden van vandaag volgen")}{" "}
+          {counted(live.sites, "site/sites", "meetpunt/meetpunten")}, {t("last measured", "laatst gemeten")}{" "}
+          {formatMoment(live.measuredAt)}.
+        </p>
+      )}
       <h2>{t("Network", "Wegennet")}</h2>
       {network.value?.isExample && (
         <p class="warning">

@@ -6,7 +6,7 @@ import type { ClosureJson } from "../../upkeep/closures.js";
 import type { LinkJson } from "../../upkeep/edit-link.js";
 import type { DirectionSpeeds, LinkSpeeds } from "../../upkeep/traffic/speeds-status.js";
 import { get, post, remove, withQuery } from "../api.js";
-import { clockOn, formatMoment, QUARTER, quarterOn, secondsOf } from "../clock.js";
+import { clockOn, formatEnd, formatMoment, QUARTER, quarterOn, secondsOf } from "../clock.js";
 import { useAction, useLoaded } from "../hooks.js";
 import { kilometres, language, t } from "../language.js";
 import { DayChart } from "../parts/day-chart.js";
@@ -115,9 +115,10 @@ function Closures({ linkId, date, time, onEdit }: Required<Omit<Props, "onLink" 
       }}
     >
       <h3>{t("Closures", "Afsluitingen")}</h3>
-      {closures.value?.items.map(({ id, start, end }) => (
+      {closures.value?.items.map(({ id, start, reason, ...closure }) => (
         <p key={id} class="warning">
-          {t("Closed from", "Dicht van")} {formatMoment(start)} {t("to", "tot")} {formatMoment(end)}.{" "}
+          {t("Closed from", "Dicht van")} {formatMoment(start)} {t("to", "tot")} {formatEnd(closure)}
+          {reason && `: ${reason}`}.{" "}
           <button type="button" class="link" onClick={() => change(() => remove(`closures/${id}`))}>
             {t("Reopen", "Open weer")}
           </button>

@@ -1,14 +1,17 @@
 /** The plan that is open, with all that a planner can do to it. Every panel of the plan works through this. */
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { PlanEdit, StopChoice } from "../../model/edits.js";
+import type { Outlook } from "../../model/outlook.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
 import type { Problem } from "../../model/problem.js";
 import type { Time } from "../../model/time.js";
+import type { VehicleReport } from "../../model/update.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { derive, get, post } from "../api.js";
 import { useAction, useLatest, useLoaded } from "../hooks.js";
 import { type Dispatch, useDispatch } from "./dispatch.js";
 import { locate } from "./lookup.js";
+import { useOutlook } from "./outlook.js";
 import { type Present, usePresent } from "./present.js";
 import type { Versions } from "./versions.js";
 
@@ -28,6 +31,7 @@ export interface Desk extends Pick<Versions, "undo" | "redo"> {
   stop?: StopChoice;
   dispatch: Dispatch;
   present: Present;
+  outlook?: Outlook;
   isBusy: boolean;
   error?: unknown;
   /** Set while an improvement or a replan runs. */
@@ -37,7 +41,8 @@ export interface Desk extends Pick<Versions, "undo" | "redo"> {
   edit(edit: PlanEdit, first?: () => Promise<unknown>): Promise<boolean>;
   /** Searches on, and keeps what is locked. */
   improve(): void;
-  replan(now: Time): void;
+  /** Vehicles that it says nothing of are where their drivers have reported, or else where the plan has them. */
+  replan(now: Time, vehicles?: VehicleReport[]): void;
 }
 
 export function useDesk({ record, line, isLoading, show, undo, redo }: Versions): Desk | undefined {
@@ -50,6 +55,7 @@ export function useDesk({ record, line, isLoading, show, undo, redo }: Versions)
   useLoaded(plan && (() => post(`plans/${id}/warm-up`)), [plan && line]);
   const dispatch = useDispatch(id, line);
   const present = usePresent(record, dispatch, line);
+  const outlook = useOutlook(id, plan?.startsAt.slice(0, 10) ?? "", present, dispatch.reports.length);
   useLayoutEffect(() => select({}), [line]);
   if (!plan || !id) return undefined;
 
@@ -62,7 +68,7 @@ export function useDesk({ record, line, isLoading, show, undo, redo }: Versions)
   const located = selection.stop && locate(plan, selection.stop);
   const isUnassigned = !located && plan.unassigned.some((order) => order.id === selection.stop?.id);
   return {
-    ...{ id, plan, problem, dispatch, present, isBusy, select },
+    ...{ id, plan, problem, dispatch, present, outlook, isBusy, select },
     date: plan.startsAt.slice(0, 10),
     route: located?.route ?? plan.routes.find(({ vehicle }) => !isUnassigned && vehicle === selection.vehicle),
     stop: located || isUnassigned ? selection.stop : undefined,
@@ -78,6 +84,6 @@ export function useDesk({ record, line, isLoading, show, undo, redo }: Versions)
         if (isCurrent()) show(edited);
       }),
     improve: () => (present.hasBegun ? search("replan", { now: present.now }) : search("improvement", {})),
-    replan: (now) => search("replan", { now }),
+    replan: (now, vehicles) => search("replan", { now, vehicles }),
   };
 }

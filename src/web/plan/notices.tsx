@@ -5,7 +5,7 @@ import { reasonText, violationText } from "../../model/rule-text.js";
 import { stopTitle } from "../../model/stop-text.js";
 import type { ClosureOnPlan } from "../../upkeep/closures-on-plan.js";
 import { get } from "../api.js";
-import { formatMoment } from "../clock.js";
+import { clockOn, formatEnd } from "../clock.js";
 import { useLatest, useLoaded, useTicks } from "../hooks.js";
 import { counted, countedOrders, language, t } from "../language.js";
 import type { Placing } from "../map/placing.js";
@@ -13,6 +13,7 @@ import type { Desk } from "./desk.js";
 import { dragging } from "./drag.js";
 import { choiceOf } from "./lookup.js";
 import { OrderCard } from "./order-card.js";
+import { expectedAt, lateText } from "./outlook.js";
 
 const CLOSURE_POLL_SECONDS: number = 20;
 /** A longer list starts folded. */
@@ -35,12 +36,50 @@ export function ClosureNotice({ desk }: { desk: Desk }): VNode | null {
         {items.map((item) => (
           <li>
             {item.vehicle}, {t("on the way to", "op weg naar")} {titleOf(item)}: {t("closed until", "dicht tot")}{" "}
-            {formatMoment(item.closure.end)}
+            {formatEnd(item.closure)}
           </li>
         ))}
       </ul>
       <button type="button" disabled={desk.isBusy} onClick={desk.improve}>
         {t("Plan around it", "Plan eromheen")}
+      </button>
+    </div>
+  );
+}
+
+/** Lateness that the plan already had is no news, and no replan would mend it. */
+export function LateNotice({ desk }: { desk: Desk }): VNode | null {
+  const { outlook, plan, date } = desk;
+  const items = plan.routes.flatMap((route) =>
+    route.stops.flatMap((stop, position) => {
+      const { late, arrival = null } = expectedAt(outlook, route, position) ?? {};
+      return late && late.cause.kind !== "planned" ? [{ vehicle: route.vehicle, stop, late, arrival }] : [];
+    }),
+  );
+  if (!outlook || items.length === 0) return null;
+  return (
+    <div class="failure" role="alert">
+      <details open={items.length <= FEW}>
+        <summary>
+          {counted(items.length, "stop will be late/stops will be late", "stop komt te laat/stops komen te laat")}
+        </summary>
+        <ul>
+          {items.map(({ vehicle, stop, late, arrival }) => (
+            <li>
+              <button
+                type="button"
+                class="link"
+                onClick={() => desk.select({ vehicle, stop: isCustomerStop(stop) ? choiceOf(stop) : undefined })}
+              >
+                {vehicle}, {stopTitle(stop, language())}
+              </button>
+              {arrival !== null && `, ${t("expected", "verwacht")} ${clockOn(date, arrival)}`}, {lateText(late)}
+            </li>
+          ))}
+        </ul>
+      </details>
+      <button type="button" disabled={desk.isBusy} onClick={() => desk.replan(outlook.now, outlook.update.vehicles)}>
+        {t("Replan", "Herplan")}
       </button>
     </div>
   );

@@ -6,7 +6,7 @@ import { counted, difference, t } from "../language.js";
 import type { Placing } from "../map/placing.js";
 import { Failure } from "../parts/status.js";
 import type { Desk } from "./desk.js";
-import { ClosureNotice, DispatchNotice } from "./notices.js";
+import { ClosureNotice, DispatchNotice, LateNotice } from "./notices.js";
 import { Overview } from "./overview.js";
 import { RouteSheet } from "./route-sheet.js";
 import { Running } from "./running.js";
@@ -57,6 +57,7 @@ export function PlanPanel({ versions, desk, onTime, onPlacing }: Props): VNode {
       )}
       {desk && (
         <>
+          <LateNotice desk={desk} />
           <ClosureNotice desk={desk} />
           <DispatchNotice desk={desk} />
           {desk.route && <RouteSheet {...{ desk, onTime, onPlacing }} route={desk.route} />}

@@ -8,6 +8,8 @@ import type { PlanRecord } from "../../store/plans.js";
 export interface Present {
   /** What the planner typed. By default it is the clock on the day itself, and never before the last report. */
   now: Time;
+  /** Whether the planner typed it. */
+  isGiven: boolean;
   hasBegun: boolean;
   /** Whether a report or a replan shows that it has begun, whatever the planner says. */
   isCertain: boolean;
@@ -33,6 +35,7 @@ export function usePresent(record: PlanRecord | undefined, { planId, reports }: 
   const hasBegun = isCertain || (said.hasBegun ?? (isToday && planId !== null));
   return {
     now,
+    isGiven: said.now !== undefined,
     hasBegun,
     isCertain,
     editsFrom: hasBegun && (said.now !== undefined || isToday || !isCertain) ? now : undefined,

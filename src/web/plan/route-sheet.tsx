@@ -13,6 +13,7 @@ import { Downloads } from "./downloads.js";
 import { dragging, dropZone } from "./drag.js";
 import { choiceOf, gapsOf, isChoice, loadsOf, locksOn } from "./lookup.js";
 import { OrderCard } from "./order-card.js";
+import { expectedAt, lateText } from "./outlook.js";
 
 interface Props {
   desk: Desk;
@@ -96,6 +97,9 @@ function StopRow({ desk, route, position, onTime, onPlacing }: Props & { positio
   const isLocked = isCustomer && locksOn(route, problem).some(({ ids }) => ids.map(String).includes(stop.id));
   const broken = violationsAt(plan, route, position);
   const doneAt = dispatch.doneAt(vehicle, stop);
+  const { state, arrival = null, late } = expectedAt(desk.outlook, route, position) ?? {};
+  const isOff =
+    state === "ahead" && arrival !== null && hasArrival(route, position) && clock(arrival) !== clock(stop.arrival);
   const [first, last] = gapsOf(route);
   const gap = (before: number): object => dropZone({ vehicle, position: Math.max(first, Math.min(last, before)) });
   const facts = [
@@ -130,6 +134,11 @@ function StopRow({ desk, route, position, onTime, onPlacing }: Props & { positio
           </button>
           {isLocked && <span class="tag">{t("locked", "vast")}</span>}
           {doneAt !== undefined && <span class="tag done">✓ {clock(doneAt)}</span>}
+          {isOff && (
+            <span class="tag">
+              {t("expected", "verwacht")} {clock(arrival)}
+            </span>
+          )}
         </span>
         <time>{hasArrival(route, position) && clock(stop.arrival)}</time>
         <time>{hasDeparture(route, position) && clock(stop.departure)}</time>
@@ -137,6 +146,7 @@ function StopRow({ desk, route, position, onTime, onPlacing }: Props & { positio
           {[stop.address?.text, facts.filter(Boolean).join(" · "), ...notesOn(stop, clock, duration, language())].map(
             (note) => note && <small class="note">{note}</small>,
           )}
+          {late && late.cause.kind !== "planned" && <small class="note broken">{lateText(late)}</small>}
           {broken.map((violation) => (
             <small class="note broken">{violationText(violation, language())}</small>
           ))}
