@@ -1,25 +1,17 @@
-import { once } from "node:events";
 import { readdirSync, utimesSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { until } from "../../bench/processes.js";
 import { measured } from "../support/datex.js";
 import { folder } from "../support/files.js";
 import { ERRAND, FORK, linksThere } from "../support/fork.js";
 import { times } from "../support/generate.js";
 import { api, ask, connect, freshStore } from "../support/store.js";
+import { feed } from "../support/today.js";
 
 const EVERY_SECOND = "* * * * * *";
 const JAM = measured("a1", ...times(60, (minute) => [`2025-09-04 08:${String(minute).padStart(2, "0")}`, 15]));
-
-async function feed(answer) {
-  const server = createServer(answer).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/speeds`;
-}
 
 test("measurements arrive from a feed, the refresh runs, and the next plan avoids the jam", async () => {
   let content = measured("a1");

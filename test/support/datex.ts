@@ -8,8 +8,8 @@ export const lonLatOf = (x, y) => toLonLat({ x, y }, RD);
 export const measured = (linkId, ...rows) =>
   ["link_id,direction,time,speed_kmh,count", ...rows.map((row) => [linkId, "forward", ...row].join())].join("\n");
 
-const tag = (name, ...content) => `<${name}>${content.join("")}</${name.split(" ")[0]}>`;
-const degrees = ({ lon, lat }) => tag("latitude", lat) + tag("longitude", lon);
+export const tag = (name, ...content) => `<${name}>${content.join("")}</${name.split(" ")[0]}>`;
+export const degrees = ({ lon, lat }) => tag("latitude", lat) + tag("longitude", lon);
 const wrap = (version, ...content) =>
   version === 2
     ? tag("d2LogicalModel", tag("payloadPublication", ...content))

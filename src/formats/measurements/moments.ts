@@ -8,6 +8,8 @@ export type SlashOrder = "day first" | "month first";
 
 const WITH_SLASHES: RegExp = /\b(\d\d?)\/(\d\d?)\/(\d{4})\b/g;
 const MONTHS: number = 12;
+/** A file that has no such date in its first part of this size is not read on. */
+const SAMPLE_CHARACTERS: number = 10_000;
 
 function orderShownBy(first: string, second: string): SlashOrder | undefined {
   return Number(first) > MONTHS ? "day first" : Number(second) > MONTHS ? "month first" : undefined;
@@ -17,12 +19,18 @@ function orderShownBy(first: string, second: string): SlashOrder | undefined {
 export async function slashOrderOf(source: Source): Promise<SlashOrder | undefined> {
   if (await isWorkbook(source)) return undefined;
   const orders = new Set<SlashOrder | undefined>();
+  let unfinished = "";
+  const look = (lines: string): void => {
+    for (const [, first, second] of lines.matchAll(WITH_SLASHES)) orders.add(orderShownBy(first, second));
+  };
   for await (const text of readText({ ...source, onProgress: undefined })) {
     // Only whole lines: a date that is cut in two may look like another.
-    const lines = text.slice(text.indexOf("\n") + 1, text.lastIndexOf("\n") + 1 || undefined);
-    for (const [, first, second] of lines.matchAll(WITH_SLASHES)) orders.add(orderShownBy(first, second));
-    if (orders.size === 0) return undefined;
+    const end = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
+    if (end > 0) look(unfinished + text.slice(0, end));
+    unfinished = end > 0 ? text.slice(end) : unfinished + text;
+    if (orders.size === 0 && text.length > SAMPLE_CHARACTERS) return undefined;
   }
+  look(unfinished);
   orders.delete(undefined);
   return orders.size === 1 ? [...orders][0] : undefined;
 }

@@ -40,7 +40,11 @@ export async function expectedRoutes(
   const rest = restOfDay(problem, { routes: soFar, now: 0, stranded: new Set(), leastGainSeconds: 0 }, []);
   const cut = { problem, soFar, rest: { ...rest, bufferSeconds: 0 }, stranded: new Map(), warnings: [] };
   const day = await OpenDay.ofCut(cut, plan, workers, roads);
-  const driven = day.routes.filter((route) => day.isDriven(route)).map((route) => ({ ...route, keepsStart: true }));
+  // A vehicle that has not set out yet will do so when its plan says.
+  const starts = new Map(soFar.flatMap((route) => (route.fixed.length === 1 ? [[route.vehicle, route.plannedDeparture]] : [])));
+  const driven = day.routes
+    .filter((route) => day.isDriven(route))
+    .map((route) => ({ ...route, hint: starts.get(route.vehicle) ?? route.hint, keepsStart: true }));
   const timed = (await day.time(driven)).map(({ route }, at) => ({ ...route, vehicle: driven[at].vehicle }));
   const { routes } = withoutOpenEnds({ ...plan, routes: mergedRoutes(problem, soFar, { ...plan, routes: timed }) });
   return { routes, source: day.source };
