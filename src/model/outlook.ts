@@ -26,6 +26,8 @@ export interface ExpectedStop {
   arrival: number | null;
   start: number | null;
   departure: number | null;
+  /** Why it is behind its plan, if it is. */
+  cause?: Cause;
   /** Set on a stop ahead that will start after its window, or end the route after its shift. */
   late?: { seconds: number | null; cause: Cause };
 }
@@ -34,8 +36,6 @@ export interface ExpectedRoute {
   vehicle: string;
   /** As in the plan, but a stop that the driver passed by comes after those that are done. */
   stops: ExpectedStop[];
-  /** Why it is behind its plan, if it is. */
-  cause?: Cause;
 }
 
 export interface Outlook {

@@ -1,16 +1,10 @@
 import { join } from "node:path";
-import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { finderFor, HOUSES } from "../support/addresses.js";
 import { geoPackage, shapefile } from "../support/binary-maps.js";
-import { folder } from "../support/files.js";
+import { folder, zipOf } from "../support/files.js";
 import { drawMap, osmXml, placeAt } from "../support/osm.js";
 import { FORMS } from "../support/spreadsheets.js";
-
-const zipOf = (files) =>
-  Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]))),
-  );
 
 test.each(Object.keys(FORMS))("a table of addresses is read from %s", async (form) => {
   const rows = [

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { importNetwork } from "../../src/upkeep/import-network.js";
 import { folder, source } from "../support/files.js";
-import { ACROSS, FORK, THURSDAY } from "../support/fork.js";
+import { FORK, THURSDAY } from "../support/fork.js";
 import { publication, record } from "../support/situations.js";
 import { api, connect, freshStore } from "../support/store.js";
 import { feed } from "../support/today.js";
@@ -26,7 +26,8 @@ async function server(variables = {}) {
       (await client.get("/v1/closures")).body.items.map(
         ({ links, start, end }) => `${links.map(({ linkId }) => linkId)} ${start.slice(11, 16)}-${end.slice(11, 16)}`,
       ),
-    pathAt: async (depart) => (await client.post("/v1/paths", { ...ACROSS, depart })).body.links,
+    pathAt: async (depart) =>
+      (await client.get(`/v1/paths?from=junction:W&to=junction:E&date=${THURSDAY}&depart=${depart}`)).body.links,
   };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ACROSS, FORK, linksThere, THURSDAY } from "../support/fork.js";
+import { FORK, linksThere, THURSDAY } from "../support/fork.js";
 import { api, freshStore } from "../support/store.js";
 import { feed, lastMinutes, setClock, TIGHT_DAY } from "../support/today.js";
 
@@ -23,7 +23,8 @@ const lateIn = ({ routes }) =>
 test("live speeds count for today's paths, plans, evaluations and map, for no other day, and fade when nothing follows", async () => {
   const { get, post, measure, plan } = await server("08:30");
   const before = await plan(TIGHT_DAY);
-  const pathOn = async (date) => (await post("/v1/paths", { ...ACROSS, date, depart: "08:30" })).body.links;
+  const pathOn = async (date) =>
+    (await get(`/v1/paths?from=junction:W&to=junction:E&date=${date}&depart=08:30`)).body.links;
   const slowestOn = async (date) =>
     Math.min(
       100,
@@ -35,7 +36,7 @@ test("live speeds count for today's paths, plans, evaluations and map, for no ot
     ["n1+", "n2+"],
     ["a1+", "a2+"],
   ]);
-  expect([await slowestOn(THURSDAY), await slowestOn("2026-12-24")]).toEqual([13, 100]);
+  expect([await slowestOn(THURSDAY), await slowestOn("2026-12-24")]).toEqual([15, 100]);
   const live = { measuredAt: `${THURSDAY}T08:30:00+01:00`, sites: 1 };
   const [today, tomorrow] = [await plan(TIGHT_DAY), await plan({ ...TIGHT_DAY, date: "2026-12-18" })];
   expect([linksThere(today.plan), today.plan.revisions.live]).toEqual([["n1+", "n2+"], live]);
@@ -67,7 +68,7 @@ test("a jam arrives by feed, a stop is flagged, and the replan brings it back on
   // It leaves at 08:45 as it was told, and takes the road by N.
   expect(jammed.routes[0].stops[1]).toMatchObject({
     ...{ id: "east", state: "ahead", plannedArrival: at("09:00"), arrival: expect.closeTo(at("09:09")) },
-    late: { seconds: expect.closeTo(420), cause: { kind: "jam", linkId: "a1" } },
+    late: { seconds: expect.closeTo(540), cause: { kind: "jam", linkId: "a1" } },
   });
 
   const replan = (await post(`/v1/plans/${id}/replan?wait=30`, jammed.update)).body;

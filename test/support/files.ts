@@ -1,6 +1,7 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { zipSync } from "fflate";
 import { sourceOf } from "../../src/formats/files.js";
 import { packagePath } from "../../src/package-path.js";
 
@@ -17,6 +18,11 @@ export function file(name, content) {
 }
 
 export const source = (name, content) => ({ ...sourceOf(file(name, content)), name });
+
+export const zipOf = (files) =>
+  Buffer.from(
+    zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]))),
+  );
 
 export const EXAMPLE = {
   day: packagePath("examples", "thesis-day.json"),

@@ -30,5 +30,5 @@ export const TIGHT_DAY = {
   date: THURSDAY,
   depots: [{ id: "west", location: { junction: "W" } }],
   vehicles: [{ id: "truck" }],
-  orders: [{ id: "east", location: { junction: "E" }, windows: [["09:00", "09:02"]], serviceSeconds: 600 }],
+  orders: [{ id: "east", location: { junction: "E" }, windows: [["09:00", "09:00"]], serviceSeconds: 600 }],
 };

@@ -3,9 +3,8 @@ import { readMeasurements } from "../../src/formats/measurements/read-measuremen
 import { SiteMatcher } from "../../src/traffic/matching/site-matcher.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { learnFromFiles } from "../../src/upkeep/traffic/from-files.js";
-import { zipOf } from "../support/binary-maps.js";
 import { degrees, lonLatOf, measured, speedValue, tag, valuesFile } from "../support/datex.js";
-import { source } from "../support/files.js";
+import { source, zipOf } from "../support/files.js";
 
 /** Each road is an id, a class, whether it is one-way, its number, and points in metres from one origin. */
 async function graphOf(...roads) {

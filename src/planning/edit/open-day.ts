@@ -15,7 +15,6 @@ import { asReported } from "../replan/as-reported.js";
 import { type CutDay, cutDay, partsIn, withOwnRevision } from "../replan/replan.js";
 import { ExactEvaluator, type TimedRoute, type VehicleRoute } from "../timing/exact-evaluator.js";
 import { openTravelSource } from "../travel-source/open.js";
-import type { RoadUse } from "../travel-source/roads.js";
 import type { TravelSource } from "../travel-source/travel-source.js";
 import type { Workers } from "../workers/pool.js";
 
@@ -41,12 +40,9 @@ export interface OpenRoute {
   stops: number[];
   /** The position in the plan's route of the first of them. */
   firstPosition: number;
-  /** When it was to leave, and whether it does so even if another start is better. */
+  /** When it was to leave. */
   hint?: number;
-  keepsStart?: boolean;
 }
-
-const ROAD_USE: RoadUse = { extraStarts: 0, waitsOvernight: true };
 
 /** A plan's problem without its locks, and with its orders split as the plan has them, but for those that are `gone`. */
 export async function wholeDayOf(
@@ -105,7 +101,7 @@ export class OpenDay {
       const { routes, vehicles } = asReported(given.routes, reports, whole.calendar.elapsed(now));
       cut = await cutDay(whole, { ...given, routes }, { now, vehicles, cancelledOrders: gone }, workers, roads);
     }
-    const source = await openTravelSource(cut?.rest ?? whole, roads, workers, ROAD_USE);
+    const source = await openTravelSource(cut?.rest ?? whole, roads, workers, { extraStarts: 0, waitsOvernight: true });
     const plan = withOwnRevision(given, source.revisions?.network);
     const day = new OpenDay(whole, cut, plan, source, workers);
     for (const route of day.routes)
@@ -113,11 +109,6 @@ export class OpenDay {
         (stop) => stop >= 0 && !(day.isCustomer(stop) && gone.includes(day.problem.stops[stop].id)),
       );
     return day;
-  }
-
-  /** For a day that the caller has cut. */
-  static async ofCut(cut: CutDay, plan: Plan, workers: Workers, roads: RoadSource | undefined): Promise<OpenDay> {
-    return new OpenDay(cut.problem, cut, plan, await openTravelSource(cut.rest, roads, workers, ROAD_USE), workers);
   }
 
   isCustomer(stop: number): boolean {
@@ -172,10 +163,9 @@ export class OpenDay {
   }
 
   private toTime(route: OpenRoute): VehicleRoute {
-    const { vehicleType, hint, keepsStart } = route;
+    const { vehicleType, hint } = route;
     const isIdle = this.problem.vehicleTypes[vehicleType].state?.idleSince !== undefined;
-    const start = isIdle ? "earliest" : keepsStart && hint !== undefined ? hint : "best";
-    return { vehicleType, stops: this.withEnds(route), start, hint };
+    return { vehicleType, stops: this.withEnds(route), start: isIdle ? "earliest" : "best", hint };
   }
 
   private emptyRoute(vehicleType: number, vehicle: string): OpenRoute {

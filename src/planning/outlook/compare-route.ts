@@ -1,91 +1,83 @@
 /** Sets a route's expected times beside its planned ones, and says which stops will be late and why. */
-import { type CheckedProblem, findStop, findVehicleType, keyOf, lateness } from "../../model/checked-problem.js";
+import { type CheckedProblem, findStop, findVehicleType, lateness } from "../../model/checked-problem.js";
 import type { Cause, ExpectedRoute, ExpectedStop } from "../../model/outlook.js";
-import type { PlanRoute, PlanStop } from "../../model/plan.js";
+import type { PlanRoute } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
+import type { RouteSoFar, Times } from "./expected-times.js";
 import type { LegCauses } from "./leg-cause.js";
 
 /** Less than this is not worth a planner's attention. */
 export const NOTABLE_SECONDS: number = 30;
 
-export interface RouteVersions {
-  planned: PlanRoute;
-  /** In the order in which it is being driven, with the reported times. */
-  reported: PlanRoute;
-  /** Absent if no open road leads on. */
-  expected: PlanRoute | undefined;
-  earlier: ExpectedRoute | undefined;
-  /** The position of the last stop whose times were taken as known. */
-  anchor: number;
+export interface WatchedRoute extends RouteSoFar {
   isReported: boolean;
+  /** The same route in the outlook before this one. */
+  earlier?: ExpectedRoute;
 }
 
 export function compareRoute(
   problem: CheckedProblem,
-  versions: RouteVersions,
+  watched: WatchedRoute,
+  times: Times[],
   now: number,
-  causes: LegCauses | undefined,
+  legCauses: LegCauses | undefined,
 ): ExpectedRoute {
-  const { planned, reported, expected, earlier, anchor, isReported } = versions;
-  const byKey = new Map(planned.stops.filter(isCustomerStop).map((stop) => [keyOf(stop), stop]));
-  const plannedAt = (position: number): PlanStop =>
-    byKey.get(keyOf(reported.stops[position])) ?? planned.stops[position];
-  const timesAt = (position: number): Times => {
-    if (position <= anchor) return (!isReported && earlier?.stops[position]) || (expected ?? reported).stops[position];
-    const times = expected?.stops[position];
-    return times && Number.isFinite(times.arrival) ? times : NEVER;
-  };
+  const { route, planned, known, isReported } = watched;
+  const causes = causesAlong(watched, times, legCauses);
+  const stops = planned.map((stop, position): ExpectedStop => {
+    const { kind, id, part } = stop;
+    const { arrival = null, start = null, departure = null }: Partial<Times> = times[position] ?? {};
+    const isReportDue = isReported && planned.slice(known.length, position + 1).some(isCustomerStop);
+    const isLeft = departure !== null && departure <= now && !isReportDue;
+    const state = isReported && position < known.length ? "reported" : isLeft ? "passed" : "ahead";
+    const seconds = start === null ? null : secondsLate(problem, route, position, start);
+    const isLate = state === "ahead" && (seconds ?? Infinity) > NOTABLE_SECONDS;
+    const cause = causes[Math.min(position, times.length)];
+    return {
+      ...{ kind, id, ...(part && { part: { number: part.number } }), state },
+      ...{ plannedArrival: stop.arrival, arrival, start, departure },
+      ...(cause && { cause }),
+      ...(isLate && { late: { seconds, cause: cause ?? { kind: "planned" } } }),
+    };
+  });
+  return { vehicle: route.vehicle, stops };
+}
 
-  // The largest single delay since the route was last on schedule.
-  const behind = (timesAt(anchor).departure ?? 0) - plannedAt(anchor).departure;
+/**
+ * By position, up to the first that cannot be reached: why its service starts later than was planned, if it does. That
+ * is the largest single delay since the route was last on schedule.
+ */
+function causesAlong(
+  { planned, known, isReported, earlier }: WatchedRoute,
+  times: Times[],
+  legCauses: LegCauses | undefined,
+): (Cause | undefined)[] {
+  const last = known.length - 1;
+  const causes = known.map((_, position) => earlier?.stops[position].cause);
   let worst: { seconds: number; cause: Cause } | undefined;
-  if (behind > NOTABLE_SECONDS)
-    worst = { seconds: behind, cause: earlier?.cause ?? { kind: isReported ? "driver" : "speeds" } };
   const note = (seconds: number, cause: () => Cause): void => {
     if (seconds > (worst?.seconds ?? NOTABLE_SECONDS)) worst = { seconds, cause: cause() };
   };
-  let cause = worst?.cause;
+  // What was expected of the last known stop keeps its cause. A report that is later still is down to the driver.
+  const [behind, foreseen] = [known[last].start, earlier?.stops[last].start ?? 0].map(
+    (start) => start - planned[last].start,
+  );
+  const explained = causes[last] ? Math.min(behind, foreseen) : 0;
+  note(explained, () => causes[last] as Cause);
+  note(behind - explained, () => ({ kind: isReported ? "driver" : "speeds" }));
+  causes[last] = behind > NOTABLE_SECONDS ? worst?.cause : undefined;
 
-  const stops = reported.stops.map((stop, position): ExpectedStop => {
-    const { arrival, start, departure } = timesAt(position);
-    const own = plannedAt(position);
-    const isLeft = departure !== null && departure <= now && !(isReported && position > anchor);
-    const state = isReported && position <= anchor ? "reported" : isLeft ? "passed" : "ahead";
-    const { kind, id, part } = stop;
-    const result: ExpectedStop = {
-      kind,
-      id,
-      ...(part && { part: { number: part.number } }),
-      state,
-      plannedArrival: own.arrival,
-      arrival,
-      start,
-      departure,
-    };
-    if (position <= anchor) return result;
-
-    const left = timesAt(position - 1).departure;
-    if (left !== null) {
-      const extra = (arrival ?? Infinity) - left - (own.arrival - plannedAt(position - 1).departure);
-      note(extra, () => causes?.causeOn(own.leg?.links ?? [], [left, arrival ?? Infinity]) ?? { kind: "speeds" });
-    }
-    if (start !== null && start <= own.start + NOTABLE_SECONDS) worst = undefined;
-    const seconds = start === null ? null : secondsLate(problem, reported, position, start);
-    if (state === "ahead" && (seconds ?? Infinity) > NOTABLE_SECONDS) {
-      const wasPlanned = start !== null && start <= own.start + NOTABLE_SECONDS;
-      result.late = { seconds, cause: worst?.cause ?? { kind: wasPlanned ? "planned" : "speeds" } };
-    }
-    if (isReported && position === anchor + 1 && start !== null && departure !== null)
-      note(departure - start - (own.departure - own.start), () => ({ kind: "driver" }));
-    if (position === anchor + 1 || isLeft) cause = worst?.cause;
-    return result;
-  });
-  return { vehicle: planned.vehicle, stops, ...(cause && { cause }) };
+  for (let position = last + 1; position < planned.length && position <= times.length; position++) {
+    const [stop, left] = [planned[position], times[position - 1].departure];
+    const { arrival = Infinity, start = Infinity, departure = Infinity }: Partial<Times> = times[position] ?? {};
+    const extra = arrival - left - (stop.arrival - planned[position - 1].departure);
+    note(extra, () => legCauses?.causeOn(stop.leg?.links ?? [], [left, arrival]) ?? { kind: "speeds" });
+    if (start <= stop.start + NOTABLE_SECONDS) worst = undefined;
+    else causes[position] = worst?.cause ?? { kind: "speeds" };
+    note(departure - start - (stop.departure - stop.start), () => ({ kind: "driver" }));
+  }
+  return causes;
 }
-
-type Times = Pick<ExpectedStop, "arrival" | "start" | "departure">;
-
-const NEVER: Times = { arrival: null, start: null, departure: null };
 
 /** A soft window counts as one that is to be kept. */
 function secondsLate(problem: CheckedProblem, route: PlanRoute, position: number, start: number): number {

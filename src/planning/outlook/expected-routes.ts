@@ -41,7 +41,9 @@ export async function expectedRoutes(
   const cut = { problem, soFar, rest: { ...rest, bufferSeconds: 0 }, stranded: new Map(), warnings: [] };
   const day = await OpenDay.ofCut(cut, plan, workers, roads);
   // A vehicle that has not set out yet will do so when its plan says.
-  const starts = new Map(soFar.flatMap((route) => (route.fixed.length === 1 ? [[route.vehicle, route.plannedDeparture]] : [])));
+  const starts = new Map(
+    soFar.flatMap((route) => (route.fixed.length === 1 ? [[route.vehicle, route.plannedDeparture]] : [])),
+  );
   const driven = day.routes
     .filter((route) => day.isDriven(route))
     .map((route) => ({ ...route, hint: starts.get(route.vehicle) ?? route.hint, keepsStart: true }));

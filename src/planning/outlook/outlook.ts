@@ -1,16 +1,17 @@
 /** Times a plan again under the speeds and closures of this moment, and what its drivers have reported. */
-import { isOpenEnd } from "../../model/checked-problem.js";
+import { keyOf } from "../../model/checked-problem.js";
 import type { DriverReport } from "../../model/driver-report.js";
 import type { ExpectedRoute, Outlook } from "../../model/outlook.js";
+import type { PlanRoute, PlanStop } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
 import type { VehicleReport } from "../../model/update.js";
 import { type RoadSource, remembered } from "../../roads/road-source.js";
 import { type PlannedDay, wholeDayOf } from "../edit/open-day.js";
 import { asReported } from "../replan/as-reported.js";
-import { progressOf } from "../replan/route-progress.js";
+import { openTravelSource } from "../travel-source/open.js";
 import type { Workers } from "../workers/pool.js";
-import { compareRoute, NOTABLE_SECONDS } from "./compare-route.js";
-import { expectedRoutes, type KnownProgress } from "./expected-routes.js";
+import { compareRoute, NOTABLE_SECONDS, type WatchedRoute } from "./compare-route.js";
+import { expectedTimes, type Times } from "./expected-times.js";
 import { LegCauses } from "./leg-cause.js";
 
 /** What is known of a day. Times are seconds since its date began. */
@@ -25,51 +26,62 @@ export interface DayState {
 
 export async function outlookOf(
   day: PlannedDay,
-  { now, plannedAt, reports, earlier }: DayState,
+  state: DayState,
   workers: Workers,
   source?: RoadSource,
 ): Promise<Outlook> {
-  const { plan } = day;
+  const { now } = state;
   const roads = remembered(source);
   const problem = await wholeDayOf(day, [], roads);
-  const { routes: reported, vehicles } = asReported(plan.routes, reports, now);
-  const known = reported.map((route, at): KnownProgress & { isReported: boolean } => {
-    const own = vehicles.find(({ vehicle }) => vehicle === route.vehicle);
-    const report = own ?? (earlier && lastLeft(earlier.routes[at], now, isCustomerStop));
-    const update = report ? { now, vehicles: [report] } : { now: Math.max(0, Math.min(now, plannedAt)) };
-    return { ...progressOf(problem, [route], update)[0], isReported: own !== undefined, notBefore: own ? now : 0 };
-  });
-  const { routes: expected, source: travel } = await expectedRoutes(problem, plan, known, workers, roads);
-  const causes = travel.network && new LegCauses(travel.network, problem.calendar);
-  const routes = known.map(({ vehicle, fixed, isReported }, at) => {
-    const versions = {
-      planned: plan.routes[at],
-      reported: reported[at],
-      expected: expected.find((route) => route.vehicle === vehicle),
-      earlier: earlier?.routes[at],
-      anchor: Math.max(0, fixed.filter((stop) => !isOpenEnd(stop)).length - 1),
-      isReported,
-    };
-    return compareRoute(problem, versions, now, causes);
-  });
-  const isOffSchedule = ({ stops }: ExpectedRoute): boolean =>
-    stops.some(({ arrival, plannedArrival }) => Math.abs((arrival ?? Infinity) - plannedArrival) > NOTABLE_SECONDS);
-  const reckoned = routes.filter((route, at) => !known[at].isReported && isOffSchedule(route));
+  const travel = await openTravelSource(problem, roads, workers, { extraStarts: 0, waitsOvernight: true });
+  const watched = day.plan.routes.map((route, at) => soFarOf(route, state, state.earlier?.routes[at]));
+  const times = await expectedTimes(problem, watched, travel, workers);
+  const legCauses = travel.network && new LegCauses(travel.network, problem.calendar);
+  const routes = watched.map((route, at) => compareRoute(problem, route, times[at], now, legCauses));
   return {
     now,
     ...(travel.revisions && { revisions: travel.revisions }),
     lateStops: routes.flatMap(({ stops }) => stops).filter(({ late }) => late).length,
     routes,
-    update: { now, vehicles: reckoned.flatMap((route) => lastLeft(route, now, () => true) ?? []) },
+    update: { now, vehicles: routes.flatMap((route, at) => (watched[at].isReported ? [] : reportFor(route))) },
   };
 }
 
-/** The report that a driver would have given by now, of the stops that `counts`. */
-function lastLeft(
-  { vehicle, stops }: ExpectedRoute,
-  now: number,
-  counts: (stop: ExpectedRoute["stops"][number]) => boolean,
-): VehicleReport | undefined {
-  const lastStop = stops.findLastIndex((stop) => counts(stop) && (stop.departure ?? Infinity) <= now);
-  return lastStop < 0 ? undefined : { vehicle, lastStop, leftAt: stops[lastStop].departure as number };
+function soFarOf(
+  given: PlanRoute,
+  { now, plannedAt, reports }: DayState,
+  before: ExpectedRoute | undefined,
+): WatchedRoute {
+  const {
+    routes: [route],
+    vehicles: [report],
+  } = asReported([given], reports, now);
+  const byKey = new Map(given.stops.filter(isCustomerStop).map((stop) => [keyOf(stop), stop]));
+  // The depots keep their order.
+  const depots = given.stops.filter((stop) => !isCustomerStop(stop));
+  const planned = route.stops.map((stop) => (byKey.get(keyOf(stop)) ?? depots.shift()) as PlanStop);
+  // A report may have changed the order since.
+  const earlier = before?.stops.every((stop, position) => keyOf(stop) === keyOf(route.stops[position]))
+    ? before
+    : undefined;
+  if (report) {
+    const known = route.stops.slice(0, (report.lastStop as number) + 1);
+    return { route, planned, earlier, known, isReported: true, notBefore: now };
+  }
+  const isLeft =
+    (until: number) =>
+    ({ departure }: { departure: number | null }): boolean =>
+      (departure ?? Infinity) <= until;
+  const left = earlier ? earlier.stops.filter(isLeft(now)) : planned.filter(isLeft(Math.min(now, plannedAt)));
+  const known = left.length > 0 ? (left as Times[]) : [planned[0]];
+  return { route, planned, earlier, known, isReported: false, notBefore: 0 };
+}
+
+/** What the driver of a vehicle that is off its schedule would have reported by now. */
+function reportFor({ vehicle, stops }: ExpectedRoute): VehicleReport[] {
+  const isOff = stops.some(
+    ({ arrival, plannedArrival }) => Math.abs((arrival ?? Infinity) - plannedArrival) > NOTABLE_SECONDS,
+  );
+  const lastStop = stops.findLastIndex(({ state }) => state === "passed");
+  return isOff && lastStop >= 0 ? [{ vehicle, lastStop, leftAt: stops[lastStop].departure as number }] : [];
 }

@@ -20,7 +20,6 @@ const outlookSchema: z.ZodType<Outlook> = z
     routes: z.array(
       z.object({
         vehicle: z.string(),
-        cause: causeSchema.optional(),
         stops: z.array(
           z.object({
             kind: z.enum(STOP_KINDS),
@@ -31,6 +30,7 @@ const outlookSchema: z.ZodType<Outlook> = z
             arrival: seconds,
             start: seconds,
             departure: seconds,
+            cause: causeSchema.optional(),
             late: z.object({ seconds, cause: causeSchema }).optional(),
           }),
         ),
