@@ -42,7 +42,7 @@ test("live speeds count for today's paths, plans, evaluations and map, for no ot
   expect([linksThere(today.plan), today.plan.revisions.live]).toEqual([["n1+", "n2+"], live]);
   expect(tomorrow.plan.revisions).toEqual(before.plan.revisions);
   const evaluated = await post("/v1/evaluations", { problem: TIGHT_DAY, plan: before.plan, start: "keep" });
-  expect(evaluated.body.violations).toMatchObject([{ code: "window" }]);
+  expect(evaluated.body.violations).toMatchObject([{ code: "late" }]);
   expect((await get("/v1/speeds")).body.live).toEqual({ ...live, until: `${THURSDAY}T09:45:00+01:00` });
 
   setClock("09:45");

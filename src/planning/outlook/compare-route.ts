@@ -26,7 +26,7 @@ export function compareRoute(
   const causes = causesAlong(watched, times, legCauses);
   const stops = planned.map((stop, position): ExpectedStop => {
     const { kind, id, part } = stop;
-    const { arrival = null, start = null, departure = null }: Partial<Times> = times[position] ?? {};
+    const { arrival, start, departure } = times.at(position) ?? { arrival: null, start: null, departure: null };
     const isReportDue = isReported && planned.slice(known.length, position + 1).some(isCustomerStop);
     const isLeft = departure !== null && departure <= now && !isReportDue;
     const state = isReported && position < known.length ? "reported" : isLeft ? "passed" : "ahead";

@@ -79,7 +79,8 @@ function digestOf(closing: Closing): string {
 
 /** An older version than is known, or from before the publication that ended it. */
 function isOutdated({ changedAt, publishedAt }: SituationRecord, known: KnownRecord): boolean {
-  return changedAt < known.changedAt || (changedAt === known.changedAt && publishedAt < known.publishedAt);
+  const isNewVersion = changedAt > known.changedAt && known.digest !== "";
+  return changedAt < known.changedAt || (!isNewVersion && publishedAt < known.publishedAt);
 }
 
 /** Two feeds may word one version differently, which is no change. One that fitted no link is tried on a new network. */
