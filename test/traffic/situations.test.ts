@@ -94,6 +94,20 @@ describe.each([2, 3])("a situation record of version %d", (version) => {
     ).toBe("");
   });
 
+  test("of a slip road that the network lacks does not close the motorway", async () => {
+    const inLocation = carriageway("entrySlipRoad");
+    expect(
+      await closedBy(
+        [
+          [100, -6],
+          [900, -6],
+        ],
+        { inLocation },
+      ),
+    ).toBe("");
+    expect(await closedBy([[500, -1]], { inLocation })).toBe("");
+  });
+
   test.each([
     [{ kind: "laneClosures" }, "a closed lane"],
     [{ inLocation: carriageway("mainCarriageway", tag("lane", "hardShoulder")) }, "a closed lane"],
@@ -148,3 +162,8 @@ test("learning from files says that situations are no measurements", () =>
   expect(learnFromFiles([source("s.xml", publication(3, []))], graph, new Map())).rejects.toThrow(
     "spits closures import",
   ));
+
+test("a closure that runs off the network closes the part that is on it", () => {
+  const line = times(9, (at) => [102_000 + 500 * at, 450_000]).flat();
+  expect(new ClosureMatcher(graph).match([{ line, isBothWays: false }]).map(labelOf)).toEqual(["east2+", "east3+"]);
+});

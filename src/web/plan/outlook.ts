@@ -3,6 +3,7 @@ import { keyOf } from "../../model/checked-problem.js";
 import type { Cause, ExpectedStop, Outlook } from "../../model/outlook.js";
 import type { PlanRoute } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
+import type { Time } from "../../model/time.js";
 import { get, withQuery } from "../api.js";
 import { clockOn, today } from "../clock.js";
 import { settled, useLatest, useLoaded, useTicks } from "../hooks.js";
@@ -21,14 +22,18 @@ export function useOutlook(
   reports: number,
 ): Outlook | undefined {
   const followsClock = !present.isGiven && date === today();
-  const now = followsClock ? undefined : typeof present.now === "number" ? clockOn(date, present.now) : present.now;
   const isWanted = id !== undefined && (followsClock || present.hasBegun);
+  const now = isWanted && !followsClock ? clockText(date, present.now) : undefined;
   const load = async (signal: AbortSignal): Promise<Outlook> => {
     await settled(PAUSE_MILLISECONDS, signal);
     return get<Outlook>(withQuery(`plans/${id}/outlook`, { now }));
   };
   const loaded = useLoaded(isWanted && load, [id, isWanted, now, reports, useTicks(POLL_SECONDS)]);
   return useLatest(loaded.value, isWanted && id);
+}
+
+function clockText(date: string, time: Time): string {
+  return typeof time === "number" ? clockOn(date, time) : time;
 }
 
 export function expectedAt(
