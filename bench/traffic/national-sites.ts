@@ -45,13 +45,18 @@ const MAIN_METERS: number = 20;
 export function rightArcs(graph: RoadGraph, finder: LinkFinder, site: Site, bearing: number): number[] {
   const fitting = finder.near({ x: site.line[0], y: site.line[1] }, NEAR_METERS).flatMap((near) => {
     const { roadClass, roadNumber = "" } = linkAt(graph, near.link);
-    const isRoad = /^(motorway|trunk)/.test(roadClass) || roadNumbersIn(roadNumber).includes(markerOf(site)?.road ?? 0);
+    const hasNumber = roadNumbersIn(roadNumber).includes(markerOf(site)?.road ?? 0);
+    const isRoad = hasNumber || /^(motorway|trunk)/.test(roadClass);
     return arcsOf(graph, near.link)
       .filter((arc) => isRoad && angleBetween(near.bearing + 180 * (graph.arcWay[arc] & 1), bearing) <= 60)
-      .map((arc) => ({ arc, isRamp: isRamp(roadClass), meters: near.distanceMeters }));
+      .map((arc) => ({ arc, hasNumber, isRamp: isRamp(roadClass), meters: near.distanceMeters }));
   });
-  const hasMain = fitting.some(({ isRamp, meters }) => !isRamp && meters <= MAIN_METERS);
-  return fitting.filter(({ isRamp }) => !isRamp || !hasMain).map(({ arc }) => arc);
+  const mains = fitting.filter(({ isRamp, meters }) => !isRamp && meters <= MAIN_METERS);
+  // Through a junction, a map may draw a road's own carriageway as a ramp beside the motorway that it joins.
+  const isOwnRamp = (hasNumber: boolean): boolean => hasNumber && !mains.some((main) => main.hasNumber);
+  return fitting
+    .filter(({ isRamp, hasNumber }) => !isRamp || mains.length === 0 || isOwnRamp(hasNumber))
+    .map(({ arc }) => arc);
 }
 
 export function verdictOn(graph: RoadGraph, match: Match, right: number[]): "right" | "wrong" | "unplaced" {
@@ -89,16 +94,22 @@ export async function reportOn(graph: RoadGraph, data: string): Promise<void> {
     const near = sites.filter(({ id }) => nearRoad.has(id));
     const verdicts = near.flatMap((site) => {
       const right = yardstick.get(site.id);
-      return right ? verdictOn(graph, alone.match(site), right) : [];
+      return right ? { verdict: verdictOn(graph, alone.match(site), right), hasRoad: right.length > 0 } : [];
     });
     const percent = (count: number, of: unknown[]): string => `${((100 * count) / of.length).toFixed(2)}%`;
+    const scores = [verdicts, verdicts.filter(({ hasRoad }) => hasRoad)].flatMap((some) => [
+      some.length,
+      ...["right", "wrong"].map((kind) => percent(some.filter(({ verdict }) => verdict === kind).length, some)),
+    ]);
     return [
       variant,
-      String(verdicts.length),
-      ...["right", "wrong"].map((kind) => percent(verdicts.filter((each) => each === kind).length, verdicts)),
-      String(near.length),
+      ...scores,
+      near.length,
       percent(near.filter((site) => !isPlaced(together.match(site))).length, near),
     ];
   });
-  console.log(markdownTable([["table", "scored", "right", "wrong", "near a road", "unplaced"], ...rows]));
+  const scored = ["right", "wrong"];
+  console.log(
+    markdownTable([["table", "scored", ...scored, "with their road", ...scored, "near a road", "unplaced"], ...rows]),
+  );
 }

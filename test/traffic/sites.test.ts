@@ -145,3 +145,18 @@ test("a date with slashes is read in the one way that it, or else its file, allo
   expect(await datesIn("9/2/2025", "9/16/2025")).toEqual(["2025-09-02", "2025-09-16"]);
   await expect(datesIn("02/09/2025", "03/09/2025")).rejects.toThrow("could be read in two ways");
 });
+
+test("the streets that its name runs between give a site on a two-way road its direction", async () => {
+  const rows = [
+    "road,Zeeweg,100000,450000,100000,453000",
+    "a,Duinlaan,100000,450500,100400,450500",
+    "b,2e Leyweg,100000,452500,100400,452500",
+  ];
+  const { graph } = await readNetworkFile(source("net.csv", ["id,name,from_x,from_y,to_x,to_y", ...rows].join("\n")));
+  const names = [
+    "Zeeweg van Duinlaan - 2e Leyweg",
+    "N200 van 2e leyweg naar Elders thv hmp 3",
+    "Zeeweg van Hier naar Daar",
+  ];
+  expect(names.map((name) => linksOf(graph, siteAt("s", 0, 1500, { name })))).toEqual(["road+", "road-", "ambiguous"]);
+});

@@ -11,7 +11,7 @@ import { roadNumbersIn } from "./markers.js";
 export const NEAR_METERS: number = 50;
 
 export interface Hints {
-  /** Compass bearings: of the traffic at the point, of the road as a whole, and as neighbouring sites suggest. */
+  /** Compass bearings: of the traffic at the point, of the road as a whole, and as neighbouring sites or streets suggest. */
   heading?: number;
   side?: number;
   trend?: number;

@@ -19,8 +19,8 @@ const NATIONAL: RegExp = /(?:^|_)(\d{3})\d?(hr|vw)([a-z])(\d{6}|\d{4})(?!\d)/i;
 const BPS: RegExp = /_MONICA_[01][01]D([\dA-F]{3})([\dA-F]{6})([\dA-F]{4})/;
 const BPS_MAIN_CARRIAGEWAYS: Record<string, boolean | undefined> = { D007: true, D005: false };
 
-/** Provinces write `N457 hmp 4.75 Re` or `N224.15 li`. A number later in a name is that of a side road. */
-const ROAD: RegExp = /^(?:[A-Z]{3}\w\w_(?:\w+?_)?)?[AN] ?(\d{1,3})(?:\.(\d+))?(?!\d)/;
+/** Provinces write `N457 hmp 4.75 Re` or `N224.15 li`. A number later in a name is that of a side road, and one after a dot tells no order. */
+const ROAD: RegExp = /^(?:[A-Z]{3}\w\w_(?:\w+?_)?)?[AN] ?(\d{1,3})(?!\d)/;
 const KILOMETRE: RegExp = /(?<![a-z])(?:hmp|km)[ _.]*(\d+(?:[.,]\d+)?)/i;
 const RIGHT_OR_LEFT: RegExp = /(?<=[\d _])(re|li)(?![a-z])/i;
 
@@ -63,12 +63,11 @@ function limburgMarker(id: string): Marker | undefined {
 function provincialMarker(texts: string[]): Marker | undefined {
   const first = (pattern: RegExp): (string | undefined)[] =>
     texts.map((text) => pattern.exec(text)).find((found) => found !== null) ?? [];
-  const [[, road, section], [, km], [, side]] = [ROAD, KILOMETRE, RIGHT_OR_LEFT].map(first);
+  const [[, road], [, km], [, side]] = [ROAD, KILOMETRE, RIGHT_OR_LEFT].map(first);
   if (!road) return undefined;
   return {
     road: Number(road),
     km: km === undefined ? undefined : Number(km.replace(",", ".")),
-    section: section === undefined ? undefined : Number(section),
     isRising: side === undefined ? undefined : side.toLowerCase() === "re",
   };
 }

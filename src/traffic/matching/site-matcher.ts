@@ -10,6 +10,7 @@ import { alongCarriageway } from "../carriageway.js";
 import { isLinkSite, type Match, type Pin, type Site } from "../site.js";
 import { type Candidate, candidatesAt, type Hints, NEAR_METERS } from "./candidates.js";
 import { CourseMatcher } from "./course.js";
+import { bearingBetweenStreets } from "./cross-streets.js";
 import { markerOf, sideIn } from "./markers.js";
 import { Neighbours } from "./neighbours.js";
 
@@ -74,7 +75,9 @@ export class SiteMatcher {
     return {
       heading,
       side: side ?? sideIn(site),
-      trend: marker && this.neighbours.trendAt(point, marker),
+      trend:
+        (marker && this.neighbours.trendAt(point, marker)) ??
+        bearingBetweenStreets(this.graph, this.finder, point, site.name ?? ""),
       road: isClass ? road : (marker?.carriageway ?? road),
       roadNumber: marker?.road,
       isNational: marker?.carriageway !== undefined,
@@ -85,7 +88,7 @@ export class SiteMatcher {
     const { graph } = this;
     const [best, ...others] = candidatesAt(graph, this.finder, point, this.hintsOf(site, point));
     if (!best) {
-      const which = this.finder.near(point, NEAR_METERS).length > 0 ? "road in its direction" : "road";
+      const which = this.finder.near(point, NEAR_METERS).length > 0 ? "road that fits it" : "road";
       return { status: "unmatched", links: [], message: `no ${which} lies within ${NEAR_METERS} m` };
     }
     const close = others.filter(({ misfit }) => misfit < best.misfit + CLEAR_METERS);
