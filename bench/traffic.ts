@@ -1,7 +1,12 @@
-/** The figures for learned speeds in docs/benchmarks.md. */
+/** The figures for sites, closures, and learned and live speeds in docs/benchmarks.md. */
 import { runParts } from "./parts.js";
 import { amsterdam } from "./traffic/amsterdam.js";
+import { closures } from "./traffic/closures.js";
+import { forecast } from "./traffic/forecast.js";
+import { live } from "./traffic/live.js";
+import { nationalSites } from "./traffic/national-sites.js";
+import { worth } from "./traffic/worth.js";
 import { motorwaySites } from "./traffic/sites.js";
 import { throughput } from "./traffic/throughput.js";
 
-await runParts({ amsterdam, sites: motorwaySites, throughput });
+await runParts({ amsterdam, forecast, worth, sites: motorwaySites, "national-sites": nationalSites, closures, throughput, live });

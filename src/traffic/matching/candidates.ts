@@ -32,6 +32,8 @@ export interface Candidate extends Projection {
 
 /** For driving straight against a bearing. Rijkswaterstaat's side is over 65 degrees off at one site in twelve. */
 const AGAINST_METERS: Record<"heading" | "side" | "trend", number> = { heading: 80, side: 14, trend: 40 };
+/** The distance of a national site counts double, and so does its side. */
+const AGAINST_NATIONAL_SIDE_METERS: number = 2 * AGAINST_METERS.side;
 const OTHER_KIND_METERS: number = 20;
 const RELATED_KIND_METERS: number = 8;
 const MINOR_ROAD_METERS: number = 10;
@@ -78,7 +80,8 @@ function bearingMisfit(bearing: number, hints: Hints): number {
   for (const hint of ["heading", "side", "trend"] as const) {
     const expected = hints[hint];
     if (expected === undefined) continue;
-    meters += (AGAINST_METERS[hint] * (1 - Math.cos((angleBetween(bearing, expected) * Math.PI) / 180))) / 2;
+    const against = hint === "side" && hints.isNational ? AGAINST_NATIONAL_SIDE_METERS : AGAINST_METERS[hint];
+    meters += (against * (1 - Math.cos((angleBetween(bearing, expected) * Math.PI) / 180))) / 2;
   }
   return meters;
 }
