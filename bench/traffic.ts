@@ -5,8 +5,17 @@ import { closures } from "./traffic/closures.js";
 import { forecast } from "./traffic/forecast.js";
 import { live } from "./traffic/live.js";
 import { nationalSites } from "./traffic/national-sites.js";
-import { worth } from "./traffic/worth.js";
 import { motorwaySites } from "./traffic/sites.js";
 import { throughput } from "./traffic/throughput.js";
+import { worth } from "./traffic/worth.js";
 
-await runParts({ amsterdam, forecast, worth, sites: motorwaySites, "national-sites": nationalSites, closures, throughput, live });
+await runParts({
+  amsterdam,
+  forecast,
+  worth,
+  sites: motorwaySites,
+  "national-sites": nationalSites,
+  closures,
+  throughput,
+  live,
+});

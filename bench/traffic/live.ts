@@ -57,12 +57,20 @@ function fileOf(xml: string, minute: number): Buffer {
   return gzipSync(changed, { level: 1 });
 }
 
-export async function keepUp(data: string, environment: Environment, places: Point[], deliveries: number): Promise<void> {
+export async function keepUp(
+  data: string,
+  environment: Environment,
+  places: Point[],
+  deliveries: number,
+): Promise<void> {
   const xml = gunzipSync(readFileSync(join(data, "speeds", "ndw", "trafficspeed-2025-08-15.xml.gz"))).toString();
   let file: Buffer | undefined;
   const feed = createServer((_, response) => (file ? response.end(file) : response.writeHead(304).end()));
   await once(feed.listen(0, "127.0.0.1"), "listening");
-  const server = await serve({ ...environment, SPITS_FEEDS: `http://127.0.0.1:${(feed.address() as AddressInfo).port}/` });
+  const server = await serve({
+    ...environment,
+    SPITS_FEEDS: `http://127.0.0.1:${(feed.address() as AddressInfo).port}/`,
+  });
   const clockIn = (days: number): string => formatInstant(Math.floor(Date.now() / 1000) + days * DAY, TIME_ZONE);
   /** Next week's date has the same usual speeds, and no live ones. */
   const secondsFor = async (pair: number, days: number): Promise<number> => {
@@ -70,7 +78,11 @@ export async function keepUp(data: string, environment: Environment, places: Poi
     const query = `from=${from.x},${from.y}&to=${to.x},${to.y}&date=${clockIn(days).slice(0, 10)}&depart=${clockIn(0).slice(11, 19)}`;
     return (await timed(() => fetch(`${server.url}/v1/paths?${query}`).then((answer) => answer.arrayBuffer())))[1];
   };
-  const problem = { depots: [{ id: "d", location: places[0] }], vehicles: [{ id: "v" }], orders: [{ id: "o", location: places[1] }] };
+  const problem = {
+    depots: [{ id: "d", location: places[0] }],
+    vehicles: [{ id: "v" }],
+    orders: [{ id: "o", location: places[1] }],
+  };
   const plan = { routes: [{ vehicleType: "v", stops: [{ kind: "order", id: "o" }] }] };
   const minuteInUse = async (): Promise<number> => {
     const { revisions } = await call<Plan>(`${server.url}/v1/evaluations`, { problem, plan, start: "earliest" });
@@ -100,14 +112,18 @@ export async function keepUp(data: string, environment: Environment, places: Poi
     }
     rounds.push({ lag, megabytes: server.megabytes(), today, later });
   }
-  const { runs } = await call<{ runs: { status: string; message: string; startedAt: string; endedAt: string }[] }>(`${server.url}/v1/jobs/feeds`);
+  const { runs } = await call<{ runs: { status: string; message: string; startedAt: string; endedAt: string }[] }>(
+    `${server.url}/v1/jobs/feeds`,
+  );
   await server.stop();
   feed.close().closeAllConnections();
 
   const lags = rounds.map(({ lag }) => lag);
   const inMilliseconds = (day: "today" | "later"): string => {
     const all = rounds.flatMap((round) => round[day]);
-    return [mean(all), quantile(all, 0.5), quantile(all, 0.95)].map((seconds) => (1000 * seconds).toFixed(1)).join(" / ");
+    return [mean(all), quantile(all, 0.5), quantile(all, 0.95)]
+      .map((seconds) => (1000 * seconds).toFixed(1))
+      .join(" / ");
   };
   const longestRun = Math.max(...runs.map(({ startedAt, endedAt }) => Date.parse(endedAt) - Date.parse(startedAt)));
   console.log(
