@@ -10,39 +10,65 @@ import type { Point } from "../../src/model/coordinates.js";
 import type { Plan } from "../../src/model/plan.js";
 import { DAY, formatInstant } from "../../src/model/time.js";
 import { linksOf } from "../../src/roads/graph.js";
+import type { Link } from "../../src/roads/link.js";
 import type { Store } from "../../src/store/store.js";
+import type { SpeedsStatus } from "../../src/upkeep/traffic/speeds-status.js";
 import { range } from "../../src/util/arrays.js";
 import { call, inWorkshop, timed } from "../parts.js";
 import { type Environment, serve, succeed } from "../processes.js";
 import { markdownTable, mean, quantile } from "../table.js";
 
-const DELIVERIES: number = 30;
+/** The speed in a rush hour, as a share of the off-peak one. */
+const RUSH_SHARE: number = 0.6;
+/** The measurements are of a quiet evening, so they belie any usual jam. That is when they cost a path most. */
+const USUAL_TRAFFIC: Record<string, { isSlow(link: Link): boolean; deliveries: number }> = {
+  "no jam": { isSlow: () => false, deliveries: 30 },
+  "a jam on a fifth of the motorways": {
+    isSlow: ({ roadClass, geometry: [x, y] }) =>
+      roadClass === "motorway" && (Math.floor(x / 5000) + 2 * Math.floor(y / 5000)) % 5 === 0,
+    deliveries: 3,
+  },
+  "a jam on every main road": {
+    isSlow: ({ roadClass }) => ["motorway", "trunk", "primary"].includes(roadClass),
+    deliveries: 3,
+  },
+};
 const PATHS_PER_MINUTE: number = 40;
 const TIME_ZONE: string = "Europe/Amsterdam";
 
-/** A server on the national network polls a feed that has a new national speed file each minute. It takes 35 minutes. */
+/** A server on the national network polls a feed that has a new national speed file each minute. It takes 45 minutes. */
 export function live(data: string): Promise<void> {
   return inWorkshop(async ({ store, folder, environment }) => {
     await succeed(["network", "import", join(data, "roads", "nl-drive.osm.pbf")], environment);
     await succeed(["speeds", "ingest", join(data, "speeds", "ndw-2026", "sites.csv.gz")], environment);
-    const towns = await withRushHour(store, join(folder, "rush.csv"), environment);
-    await keepUp(data, environment, towns, DELIVERIES);
+    for (const [name, { isSlow, deliveries }] of Object.entries(USUAL_TRAFFIC)) {
+      console.log(`\nUsually ${name}\n`);
+      await keepUp(
+        data,
+        environment,
+        await withRushHour(store, join(folder, "rush.csv"), environment, isSlow),
+        deliveries,
+      );
+    }
   });
 }
 
-/**
- * Live speeds cost a path most when they differ from the usual ones, so the main roads get a rush hour that lasts all day
- * and that the measurements, of a quiet evening, belie. Returns places on those roads.
- */
-export async function withRushHour(store: Store, file: string, environment: Environment): Promise<Point[]> {
+/** Gives some links a rush hour that lasts all day, so that the hour of the run plays no part. Returns places to drive between. */
+async function withRushHour(
+  store: Store,
+  file: string,
+  environment: Environment,
+  isSlow: (link: Link) => boolean,
+): Promise<Point[]> {
   const snapshot = await store.roads.snapshot();
-  const main = [...linksOf((await snapshot.pull(snapshot.extent)).graph)].filter(({ roadClass }) =>
-    ["motorway", "trunk", "primary"].includes(roadClass),
-  );
-  const rows = main.map(({ id, speedKmh }) => `${id},both,all,00:15,24:00,${Math.round(0.6 * speedKmh)}\n`);
+  const [rows, places]: [string[], Point[]] = [[], []];
+  for (const link of linksOf((await snapshot.pull(snapshot.extent)).graph)) {
+    if (isSlow(link)) rows.push(`${link.id},both,all,00:15,24:00,${Math.round(RUSH_SHARE * link.speedKmh)}\n`);
+    if (link.roadClass === "primary") places.push({ x: link.geometry[0], y: link.geometry[1] });
+  }
   await writeText(file, ["link_id,direction,days,start,end,speed_kmh\n", ...rows]);
-  await succeed(["speeds", "import", file], environment);
-  return main.filter(({ roadClass }) => roadClass === "primary").map(({ geometry: [x, y] }) => ({ x, y }));
+  if (rows.length > 0) await succeed(["speeds", "import", file], environment);
+  return places;
 }
 
 /** The real file with this minute's time. Every seventh block of sites is in a jam, which moves on every ten minutes. */
@@ -57,12 +83,7 @@ function fileOf(xml: string, minute: number): Buffer {
   return gzipSync(changed, { level: 1 });
 }
 
-export async function keepUp(
-  data: string,
-  environment: Environment,
-  places: Point[],
-  deliveries: number,
-): Promise<void> {
+async function keepUp(data: string, environment: Environment, places: Point[], deliveries: number): Promise<void> {
   const xml = gunzipSync(readFileSync(join(data, "speeds", "ndw", "trafficspeed-2025-08-15.xml.gz"))).toString();
   let file: Buffer | undefined;
   const feed = createServer((_, response) => (file ? response.end(file) : response.writeHead(304).end()));
@@ -115,6 +136,7 @@ export async function keepUp(
   const { runs } = await call<{ runs: { status: string; message: string; startedAt: string; endedAt: string }[] }>(
     `${server.url}/v1/jobs/feeds`,
   );
+  const { live } = await call<SpeedsStatus>(`${server.url}/v1/speeds`);
   await server.stop();
   feed.close().closeAllConnections();
 
@@ -125,13 +147,19 @@ export async function keepUp(
       .map((seconds) => (1000 * seconds).toFixed(1))
       .join(" / ");
   };
-  const longestRun = Math.max(...runs.map(({ startedAt, endedAt }) => Date.parse(endedAt) - Date.parse(startedAt)));
+  const longestRun = Math.max(
+    ...runs.slice(0, deliveries).map(({ startedAt, endedAt }) => Date.parse(endedAt) - Date.parse(startedAt)),
+  );
   console.log(
     markdownTable([
       ["measured", "result"],
       ["the last delivery", runs[0].message],
+      ["sites with live speeds", live?.sites ?? 0],
       ["seconds until in use: median, most", `${quantile(lags, 0.5).toFixed(1)}, ${Math.max(...lags).toFixed(1)}`],
-      [`longest of the last ${runs.length} runs of the job`, `${(longestRun / 1000).toFixed(1)} s`],
+      [
+        `longest of the last ${Math.min(deliveries, runs.length)} runs of the job`,
+        `${(longestRun / 1000).toFixed(1)} s`,
+      ],
       ["slowest /healthz meanwhile", `${(1000 * slowest).toFixed(0)} ms`],
       ["MB after each delivery", rounds.map(({ megabytes }) => megabytes.toFixed(0)).join(" ")],
       ["ms for a path with live speeds: mean / median / 95%", inMilliseconds("today")],

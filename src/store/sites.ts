@@ -98,6 +98,11 @@ export class Sites {
       await this.database.query("sites/save-matches", { network, ...columnsOf(batch) });
   }
 
+  /** For when new sites have come, which may settle their neighbours. */
+  async reconsiderAmbiguous(): Promise<void> {
+    await this.database.query("sites/reconsider");
+  }
+
   async pin(id: string, link: Pin | undefined): Promise<void> {
     await this.database.query("sites/pin", { id, pin: link ? JSON.stringify(link) : null });
   }

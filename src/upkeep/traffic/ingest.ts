@@ -6,6 +6,7 @@ import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Readings } from "../../traffic/readings.js";
 import { seenDayOf } from "../../traffic/seen.js";
+import { isLinkSite } from "../../traffic/site.js";
 import { anchorSites } from "./anchoring.js";
 import { type BatchReport, batchReport, readingsBySite, withTheirMatches } from "./batch.js";
 import { withMatches } from "./sites.js";
@@ -52,6 +53,8 @@ async function addMeasurements(store: Store, delivery: Delivery): Promise<BatchR
     ({ id, line }) => (line.length > 0 || !before.has(id)) && !(id.startsWith("at:") && before.has(id)),
   );
   await store.sites.save(described, before, network);
+  if (described.some((site) => !before.has(site.id) && !isLinkSite(site) && !site.id.startsWith("at:")))
+    await store.sites.reconsiderAmbiguous();
 
   const offered = readingsBySite(delivery, before);
   const changed = await store.sites.find(described.map(({ id }) => id));
