@@ -25,6 +25,8 @@ const ITERATIONS: number = 20_000;
 /** Plans made-up orders along Amsterdam's motorways in several ways, and drives each plan through what was measured. */
 export async function worth(data: string): Promise<void> {
   const city = new Amsterdam(data);
+  // No lorry stops on a motorway, so the roads get another class. Their speeds stay.
+  for (const { properties } of city.features) properties.road_class = "primary";
   const graph = await city.graphWith(rampsBetween(city.features));
   const { learned } = await city.learn(FIRST_TEST_DAY);
   const before = city.workingDays("", FIRST_TEST_DAY);
@@ -117,7 +119,7 @@ function rampsBetween(features: Feature[]): Feature[] {
       .map(
         (start): Feature => ({
           type: "Feature",
-          properties: { id: `${end} ${start}`, road_class: "motorway_link", oneway: 1, speed_kmh: RAMP_KMH },
+          properties: { id: `${end} ${start}`, road_class: "primary_link", oneway: 1, speed_kmh: RAMP_KMH },
           geometry: { type: "LineString", coordinates: [end, start] },
         }),
       ),

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { migrate } from "../../src/store/migrations.js";
 import { importNetwork } from "../../src/upkeep/import-network.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { rollBack } from "../../src/upkeep/roll-back.js";
@@ -122,4 +123,32 @@ test("an ambiguous site keeps its data until it is pinned", async () => {
   await pinSite(store, "s", undefined);
   await refreshSpeeds(store);
   expect(await zonesOf(store, "w")).toEqual([]);
+});
+
+test("an ambiguous site is settled by neighbours that are delivered later", async () => {
+  const store = await freshStore(FORK);
+  const table = (...rows) => ["site_id,name,x,y", ...rows].join("\n");
+  await deliver(store, table("one,N11 hmp 5.8 Li,105000,453000"));
+  expect((await listSites(store))[0].status).toBe("ambiguous");
+  await deliver(store, table("two,N11 hmp 7.0 Re,106000,453600"));
+  expect((await listSites(store))[0].links).toEqual([{ linkId: "n1", direction: "backward" }]);
+});
+
+test("a site of format 1 whose side was kept as its heading is matched again, to the carriageway that it lies on", async () => {
+  const roads =
+    "id,road_class,oneway,from_x,from_y,to_x,to_y\nown,motorway,1,100000,450000,101000,450000\nopposite,motorway,1,101000,450025,100000,450025";
+  const store = await freshStore(roads);
+  const site = (id, more) => ({
+    ...{ id, count: 0, newest: 0, forgottenUntil: 0, matchedIn: 1 },
+    description: JSON.stringify({ id, line: [100_500, 450_000], heading: 315, ...more }),
+    match: JSON.stringify({ status: "matched", links: [{ linkId: "opposite", direction: "forward" }] }),
+  });
+  const sites = [site("from a table"), site("from DATEX", { lanes: [[2, 1]] })];
+  await ask("UNWIND $sites AS fields CREATE (site:Site) SET site = fields", { sites });
+  await ask("MATCH (migration:Migration) WHERE migration.number >= 6 DELETE migration");
+  expect(await migrate(store.database)).toContain("006-todays-traffic.cypher");
+  expect(Object.fromEntries((await listSites(store)).map(({ id, links }) => [id, links[0].linkId]))).toEqual({
+    "from a table": "opposite",
+    "from DATEX": "own",
+  });
 });
