@@ -88,7 +88,8 @@ export class SiteMatcher {
     const { graph } = this;
     const [best, ...others] = candidatesAt(graph, this.finder, point, this.hintsOf(site, point));
     if (!best) {
-      const which = this.finder.near(point, NEAR_METERS).length > 0 ? "road that fits it" : "road";
+      const isAnyNear = this.finder.near(point, NEAR_METERS).length > 0;
+      const which = site.heading !== undefined ? "road in its direction" : isAnyNear ? "road that fits it" : "road";
       return { status: "unmatched", links: [], message: `no ${which} lies within ${NEAR_METERS} m` };
     }
     const close = others.filter(({ misfit }) => misfit < best.misfit + CLEAR_METERS);
