@@ -8,8 +8,6 @@ import { isLeftOver, isOn, type Sites } from "../panels/use-sites.js";
 import { ALARM, badge, dot, INK, MapContext, ring, useLayer } from "./layers.js";
 
 const PLACED: string = "#1a7f4b";
-/** An arrow stands this far down its road, so that those of two directions are apart. */
-const ARROW_METERS: number = 25;
 const CLOSE_ZOOM: number = 13;
 const MANY_SITES: number = 2000;
 
@@ -48,10 +46,7 @@ export function SiteOverlay({ sites }: { sites: Sites }): null {
 }
 
 function arrowOf(choice: PinChoice, isChosen: boolean): L.Marker {
-  const { x, y, bearing } = choice;
-  const radians = (bearing * Math.PI) / 180;
-  const point = { x: x + ARROW_METERS * Math.sin(radians), y: y + ARROW_METERS * Math.cos(radians) };
-  const arrow = badge(point, "arrow", "↑", isChosen ? PLACED : INK, 22, { title: choiceText(choice) });
-  ((arrow.options.icon as L.DivIcon).options.html as HTMLElement).style.rotate = `${bearing}deg`;
+  const arrow = badge(choice, "arrow", "↑", isChosen ? PLACED : INK, 22, { title: choiceText(choice) });
+  ((arrow.options.icon as L.DivIcon).options.html as HTMLElement).style.rotate = `${choice.bearing}deg`;
   return arrow;
 }
