@@ -167,3 +167,10 @@ test("a closure that runs off the network closes the part that is on it", () => 
   const line = times(9, (at) => [102_000 + 500 * at, 450_000]).flat();
   expect(new ClosureMatcher(graph).match([{ line, isBothWays: false }]).map(labelOf)).toEqual(["east2+", "east3+"]);
 });
+
+test("an update of version 3 ends a record by naming it", async () => {
+  const ended = tag("elementReference", '<reference id="r"/>', tag("managementStatus", "closed"));
+  const update = publication(3, [], { isUpdate: true }).replace("</payload>", `</payload>${ended}`);
+  const { situations } = await readMeasurements([source("update.xml", update)], async () => new Map());
+  expect([situations.records.get("r").effect, situations.completeAt]).toEqual(["called off or over", undefined]);
+});

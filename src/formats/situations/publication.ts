@@ -44,7 +44,7 @@ export class Publication {
     }
   }
 
-  /** Takes what an update of version 3 says of a situation or a record that it no longer holds. */
+  /** Takes what an update of version 3 says of a record that it no longer holds. */
   manage(element: XmlElement): void {
     const reference = element.all("reference", "versionedReference")[0]?.attributes.id;
     if (reference === undefined || !OVER.includes(element.textOf("managementStatus") ?? "")) return;
