@@ -121,5 +121,6 @@ test("a file that is cut off, or of another kind, changes nothing", async () => 
   await deliver([works()]);
   for (const content of [publication(3, []).slice(0, -30), "link_id,time,speed_kmh\na1,2025-09-02 08:00,30"])
     expect((await post("/v1/closures/import", content)).status).toBe(400);
+  expect((await post("/v1/closures/import", "name,address")).body.detail).toContain("not a DATEX II situation");
   expect(await closures()).toHaveLength(1);
 });

@@ -35,11 +35,15 @@ export async function readMeasurements(
   return delivery;
 }
 
+/** Enough of them to tell the format, past any byte-order mark and white space. */
+export async function firstCharactersOf(source: Source): Promise<string> {
+  return (await readStart(source)).toString("latin1", 0, 200).replace(/^[\0\xef\xbb\xbf\xfe\xff\s]+/, "");
+}
+
 /** Returns the values that only their sites can give a meaning. */
 async function readOne(source: Source, delivery: Delivery): Promise<SiteValues[]> {
-  const bytes = (await readStart(source)).toString("latin1", 0, 200);
-  if (bytes.startsWith("PK\x03\x04") && !(await isWorkbook(source))) return readZip(source, delivery);
-  const start = bytes.replace(/^[\0\xef\xbb\xbf\xfe\xff\s]+/, "");
+  const start = await firstCharactersOf(source);
+  if (start.startsWith("PK\x03\x04") && !(await isWorkbook(source))) return readZip(source, delivery);
   if (start.startsWith("<")) return readDatex(source, delivery);
   if (/^[[{]/.test(start))
     for (const measurement of (await readJson(source, measurementsSchemaIn(delivery.locale))).measurements)

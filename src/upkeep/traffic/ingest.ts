@@ -1,6 +1,6 @@
 import type { Source } from "../../formats/files.js";
 import type { Delivery } from "../../formats/measurements/delivery.js";
-import { readMeasurements } from "../../formats/measurements/read-measurements.js";
+import { firstCharactersOf, readMeasurements } from "../../formats/measurements/read-measurements.js";
 import { InputError } from "../../model/errors.js";
 import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
@@ -31,11 +31,15 @@ export async function ingest(store: Store, files: Source[], source: string = FIL
 
 /** As `ingest`, for files that must be situation publications. */
 export async function importClosures(store: Store, files: Source[], source: string = FILES): Promise<SituationReport> {
+  const refuse = ({ name }: Source): never => {
+    throw new InputError(`${name} is not a DATEX II situation publication. For measurements, use speeds ingest`);
+  };
+  // A table would otherwise be refused for lacking the columns of measurements.
+  for (const file of files) if (!/^(<|PK)/.test(await firstCharactersOf(file))) refuse(file);
   const { situations, situationFiles } = await readDelivery(store, files);
   // A file in a zip is called "... in" the zip.
-  const other = files.find(({ name }) => !situationFiles.some((read) => read === name || read.endsWith(` in ${name}`)));
-  if (other)
-    throw new InputError(`${other.name} is not a DATEX II situation publication. For measurements, use speeds ingest`);
+  for (const file of files)
+    if (!situationFiles.some((read) => read === file.name || read.endsWith(` in ${file.name}`))) refuse(file);
   return applySituations(store, situations, source);
 }
 
