@@ -93,7 +93,7 @@ export const unassignedSchema: z.ZodType<Unassigned> = z.object({
   data: z.unknown().optional(),
 });
 
-export const liveRecordSchema: z.ZodType<LiveRecord> = z.object({ measuredAt: z.string(), sites: z.number() });
+const liveRecordSchema: z.ZodType<LiveRecord> = z.object({ measuredAt: z.string(), sites: z.number() });
 
 export const revisionsSchema: z.ZodType<Revisions> = z.object({
   ...numbers("network", "speeds"),

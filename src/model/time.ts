@@ -71,6 +71,11 @@ export function formatInstant(epochSeconds: number, timeZone: string): string {
   return Temporal.Instant.fromEpochMilliseconds(1000 * epochSeconds).toString({ timeZone });
 }
 
+/** The date on a time zone's clock at a moment, in seconds since 1970. */
+export function dateAt(epochSeconds: number, timeZone: string): string {
+  return formatInstant(epochSeconds, timeZone).slice(0, 10);
+}
+
 /** A stretch of elapsed time in which the clock is not changed. */
 export interface ClockSpan {
   from: number;

@@ -3,7 +3,7 @@ import { counted } from "../formats/text-table.js";
 import { messageOf } from "../model/errors.js";
 import type { Outlook } from "../model/outlook.js";
 import { endOf } from "../model/plan-stops.js";
-import { calendarOf, DAY, formatInstant, HOUR, type Time } from "../model/time.js";
+import { calendarOf, DAY, dateAt, HOUR, type Time } from "../model/time.js";
 import { outlookOf } from "../planning/outlook/outlook.js";
 import type { WorkerPool } from "../planning/workers/pool.js";
 import type { WatchedPlan } from "../store/outlooks.js";
@@ -65,7 +65,7 @@ export class DayWatch {
   /** Of each line of plans for today or yesterday: the one that its drivers have, or else its latest. */
   async plans(): Promise<WatchedPlan[]> {
     const { timeZone } = await this.store.revisions.locale();
-    const dates = [0, DAY].map((ago) => formatInstant(Math.floor(Date.now() / 1000) - ago, timeZone).slice(0, 10));
+    const dates = [0, DAY].map((ago) => dateAt(Math.floor(Date.now() / 1000) - ago, timeZone));
     return this.store.outlooks.watched(dates, MOST_WATCHED);
   }
 

@@ -27,6 +27,7 @@ export class RecentSpeedsStore {
 
   /** Adds the readings up to `until` that have not faded by then. Adding one twice changes nothing. */
   async add(news: SiteReadings[], network: number, until: number): Promise<void> {
+    // Older measurements bring nothing, and need not wait for the lock.
     if (!withReadings(undefined, news, until)) return;
     await this.database.transaction(async (query) => {
       await query("recent/lock");

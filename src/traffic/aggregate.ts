@@ -1,7 +1,7 @@
 import { kindOfDay } from "../model/holidays.js";
 import type { Locale } from "../model/locale.js";
 import { clockOffsetAt, DAY, WEEK } from "../model/time.js";
-import { QUARTER, type Reading } from "./readings.js";
+import { QUARTER, type Reading, SLOWEST_KMH } from "./readings.js";
 import { Seen, seenDayOf } from "./seen.js";
 
 export const QUARTERS: number = DAY / QUARTER;
@@ -12,7 +12,6 @@ const UNIT_WEIGHT_AT: number = Date.UTC(2030, 0, 1) / 1000;
 
 /** Slower readings are summed apart, so that learning can tell a rare one from a daily jam. */
 const CRAWL_KMH: number = 25;
-const SLOWEST_KMH: number = 3;
 const FASTEST_KMH: number = 140;
 
 /**

@@ -1,6 +1,8 @@
 import { HOUR } from "../model/time.js";
 
 export const QUARTER: number = HOUR / 4;
+/** A slower reading counts as this: traffic that stands still would otherwise never arrive. */
+export const SLOWEST_KMH: number = 3;
 
 /** One speed at one site. */
 export interface Reading {

@@ -2,7 +2,7 @@ import type { Fault } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Locale } from "../../model/locale.js";
 import type { Window } from "../../model/problem.js";
-import { Calendar, formatInstant, HOUR, today } from "../../model/time.js";
+import { Calendar, dateAt, HOUR, today } from "../../model/time.js";
 import type { Pair, VroomRequest } from "./request.js";
 import type { Task } from "./tasks.js";
 
@@ -43,7 +43,7 @@ export class VroomClock {
       : isOnRoads
         ? lowest(openings.filter(isTimestamp)) - APPROACH_SECONDS
         : Infinity;
-    this.date = first < Infinity ? formatInstant(first, locale.timeZone).slice(0, 10) : today(locale.timeZone);
+    this.date = first < Infinity ? dateAt(first, locale.timeZone) : today(locale.timeZone);
     this.offset = first < Infinity ? new Calendar(this.date, locale).epochSeconds : 0;
     this.isOnRoads = isOnRoads;
     this.latest = isOnRoads ? LIMITS.roadHorizonSeconds : LATEST_ON_MATRIX;

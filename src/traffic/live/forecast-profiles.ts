@@ -1,7 +1,7 @@
 /** Writes live speeds into weekly profiles, for whoever has only a speeds file. */
 import { kindOfDay } from "../../model/holidays.js";
 import { LIMITS } from "../../model/limits.js";
-import { Calendar, DAY, formatInstant } from "../../model/time.js";
+import { Calendar, DAY, dateAt } from "../../model/time.js";
 import { Driving } from "../../roads/driving.js";
 import { directedLinkOf, NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { LIVE_STEP_SECONDS, NO_ROW } from "../../roads/live-speeds.js";
@@ -23,7 +23,7 @@ export function forecastProfiles(
 ): { speeds: ProfilesByLink; changed: number } {
   const network = { key: "", graph, speeds: profileTableOf(graph, usual), closures: [] };
   const live = liveSpeedsOf(network, recent);
-  const calendar = new Calendar(formatInstant(at, graph.locale.timeZone).slice(0, 10), graph.locale);
+  const calendar = new Calendar(dateAt(at, graph.locale.timeZone), graph.locale);
   const [plain, corrected] = [undefined, live].map(
     (each) => new Driving({ ...network, live: each }, calendar, { maxSpeedKmh: Infinity }),
   );

@@ -1,5 +1,5 @@
 /** Turns the measurements of the last minutes into live speeds. */
-import { Calendar, formatInstant, type Span } from "../../model/time.js";
+import { Calendar, dateAt, type Span } from "../../model/time.js";
 import { Driving } from "../../roads/driving.js";
 import { LIVE_STEP_SECONDS, type LiveSpeeds, NO_ROW } from "../../roads/live-speeds.js";
 import type { RoadNetwork } from "../../roads/network.js";
@@ -25,7 +25,7 @@ export function liveSpanOf(newest: number): Span {
 export function liveSpeedsOf(network: RoadNetwork, recent: RecentSpeeds): LiveSpeeds {
   const { graph } = network;
   const span = liveSpanOf(recent.newest);
-  const calendar = new Calendar(formatInstant(span[0], graph.locale.timeZone).slice(0, 10), graph.locale);
+  const calendar = new Calendar(dateAt(span[0], graph.locale.timeZone), graph.locale);
   const usual = new Driving({ ...network, closures: [], live: undefined }, calendar, { maxSpeedKmh: Infinity });
 
   const wayRow = sharedArray(Int32Array, graph.arcOfWay.length).fill(NO_ROW);

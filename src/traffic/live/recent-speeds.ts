@@ -1,4 +1,4 @@
-import type { Readings } from "../readings.js";
+import { type Readings, SLOWEST_KMH } from "../readings.js";
 import { isPlaced, type MatchedSite } from "../site.js";
 import { FADE_MINUTES } from "./fading.js";
 
@@ -6,7 +6,6 @@ import { FADE_MINUTES } from "./fading.js";
 export const MINUTES_KEPT: number = FADE_MINUTES;
 export const NOT_MEASURED: number = 0;
 export const UNITS_PER_KMH: number = 10;
-const SLOWEST_KMH: number = 3;
 
 /** What the sites measured in the last minutes. */
 export interface RecentSpeeds {

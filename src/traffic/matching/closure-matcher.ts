@@ -1,3 +1,4 @@
+import { reversedLine } from "../../roads/geometry.js";
 import type { RoadGraph } from "../../roads/graph.js";
 import { directedLinkOf } from "../../roads/graph.js";
 import { type DirectedLink, lengthOf, pointsOf } from "../../roads/link.js";
@@ -99,9 +100,7 @@ function fits({ meters, offMeters }: Course, line: number[], mostOffMeters: numb
 function reversed(place: ClosedPlace): ClosedPlace {
   return {
     ...place,
-    line: pointsOf(place.line)
-      .reverse()
-      .flatMap(({ x, y }) => [x, y]),
+    line: reversedLine(place.line),
     heading: place.heading === undefined ? undefined : (place.heading + 180) % 360,
   };
 }
