@@ -25,7 +25,7 @@ const PIXELS: number = 360;
 /** The moment of the first file. */
 const WHEN: { date: string; depart: string } = { date: "2026-06-21", depart: "12:00" };
 
-export interface Drawing {
+interface Drawing {
   id: string;
   closing: Closing;
   links: DirectedLink[];
@@ -39,7 +39,7 @@ export function closures(data: string): Promise<void> {
   });
 }
 
-export async function reportOnClosures(store: Store, data: string): Promise<void> {
+async function reportOnClosures(store: Store, data: string): Promise<void> {
   const files = FILES.map((name) => sourceOf(join(data, "closures", name)));
   const open = await store.roads.snapshot();
   const { graph } = await open.pull(open.extent);
@@ -95,7 +95,7 @@ function endsOf(graph: RoadGraph, { links }: ClosureJson): Record<"from" | "to",
 }
 
 /** Roads are grey, closed links red and the record's own line blue. A dot is where the traffic comes from. */
-export function sheetOf(graph: RoadGraph, drawings: Drawing[]): string {
+function sheetOf(graph: RoadGraph, drawings: Drawing[]): string {
   const finder = new LinkFinder(graph);
   const panels = drawings.map(({ id, closing, links }, at) => {
     const [given, found] = [closing.places.map(({ line }) => pointsOf(line)), links.map((link) => lineOf(graph, link))];

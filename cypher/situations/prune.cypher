@@ -1,4 +1,3 @@
 MATCH (record:SituationRecord)
 WHERE record.keepUntil < timestamp() / 1000.0
 DELETE record
-RETURN count(*) AS count

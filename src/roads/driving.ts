@@ -197,3 +197,8 @@ export class Driving {
 const NEVER_CLOSED: Span[] = [];
 /** A vehicle that was timed backward to clear a link just as it closes must also clear it when driven forward. */
 const ROUNDING_SECONDS: number = 1e-7;
+
+/** The traffic itself as the weekly profiles have it: no live speeds, no closures and no vehicle's own limit. */
+export function usualTraffic(network: RoadNetwork, calendar: Calendar): Driving {
+  return new Driving({ ...network, live: undefined, closures: [] }, calendar, { maxSpeedKmh: Infinity });
+}

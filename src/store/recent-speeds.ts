@@ -1,4 +1,10 @@
-import { keepingSites, type RecentSpeeds, type SiteReadings, withReadings } from "../traffic/live/recent-speeds.js";
+import {
+  keepingSites,
+  minutesThatCount,
+  type RecentSpeeds,
+  type SiteReadings,
+  withMinutes,
+} from "../traffic/live/recent-speeds.js";
 import type { Database, Query } from "./database.js";
 import type { Links } from "./links.js";
 
@@ -27,11 +33,11 @@ export class RecentSpeedsStore {
 
   /** Adds the readings up to `until` that have not faded by then. Adding one twice changes nothing. */
   async add(news: SiteReadings[], network: number, until: number): Promise<void> {
-    // Older measurements bring nothing, and need not wait for the lock.
-    if (!withReadings(undefined, news, until)) return;
+    const fresh = minutesThatCount(news, until);
+    if (fresh.length === 0) return;
     await this.database.transaction(async (query) => {
       await query("recent/lock");
-      const { newest, sites, speeds } = withReadings(await this.readWith(query, network), news, until) as RecentSpeeds;
+      const { newest, sites, speeds } = withMinutes(await this.readWith(query, network), fresh);
       await query("recent/save", {
         newest,
         network,

@@ -58,9 +58,9 @@ export class SituationRecords {
     });
   }
 
-  /** Deletes the records that ended a while ago, and returns how many they were. */
-  async prune(): Promise<number> {
-    return (await this.database.query<{ count: number }>("situations/prune"))[0].count;
+  /** Deletes the records that ended a while ago. */
+  async prune(): Promise<void> {
+    await this.database.query("situations/prune");
   }
 }
 

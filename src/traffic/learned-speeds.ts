@@ -1,5 +1,4 @@
-import type { RoadGraph } from "../roads/graph.js";
-import { directedLinkOf } from "../roads/graph.js";
+import { directedLinkOf, type RoadGraph } from "../roads/graph.js";
 import type { Profile, ProfilesByLink } from "../roads/profile.js";
 import type { Aggregate } from "./aggregate.js";
 import { sitesByArc } from "./coverage.js";

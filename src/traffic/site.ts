@@ -86,3 +86,7 @@ export function positionSiteId(x: number, y: number, heading: number | undefined
   const [east, north] = [x, y].map((meters) => CELL_METERS * Math.round(meters / CELL_METERS));
   return `at:${east},${north}${heading === undefined ? "" : `,${(SECTOR_DEGREES * Math.round(heading / SECTOR_DEGREES)) % 360}`}`;
 }
+
+export function isPositionSite({ id }: Pick<Site, "id">): boolean {
+  return id.startsWith("at:");
+}

@@ -1,6 +1,6 @@
 import type { Cause } from "../../model/outlook.js";
 import type { Calendar, Span } from "../../model/time.js";
-import { Driving } from "../../roads/driving.js";
+import { Driving, usualTraffic } from "../../roads/driving.js";
 import { arcOf, directedLinkOf, NO_ARC, type RoadGraph, roadNameOf } from "../../roads/graph.js";
 import { directedLinkIn } from "../../roads/link.js";
 import type { RoadNetwork } from "../../roads/network.js";
@@ -18,7 +18,7 @@ export class LegCauses {
   constructor(network: RoadNetwork, calendar: Calendar) {
     this.graph = network.graph;
     this.live = new Driving(network, calendar, { maxSpeedKmh: Infinity });
-    this.usual = new Driving({ ...network, live: undefined, closures: [] }, calendar, { maxSpeedKmh: Infinity });
+    this.usual = usualTraffic(network, calendar);
   }
 
   /** `links` are labels, and the span is when the leg is driven. */

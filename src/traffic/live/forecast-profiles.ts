@@ -2,7 +2,7 @@
 import { kindOfDay } from "../../model/holidays.js";
 import { LIMITS } from "../../model/limits.js";
 import { Calendar, DAY, dateAt } from "../../model/time.js";
-import { Driving } from "../../roads/driving.js";
+import { Driving, usualTraffic } from "../../roads/driving.js";
 import { directedLinkOf, NO_ARC, type RoadGraph } from "../../roads/graph.js";
 import { LIVE_STEP_SECONDS, NO_ROW } from "../../roads/live-speeds.js";
 import { profileTableOf } from "../../roads/network.js";
@@ -24,9 +24,8 @@ export function forecastProfiles(
   const network = { key: "", graph, speeds: profileTableOf(graph, usual), closures: [] };
   const live = liveSpeedsOf(network, recent);
   const calendar = new Calendar(dateAt(at, graph.locale.timeZone), graph.locale);
-  const [plain, corrected] = [undefined, live].map(
-    (each) => new Driving({ ...network, live: each }, calendar, { maxSpeedKmh: Infinity }),
-  );
+  const plain = usualTraffic(network, calendar);
+  const corrected = new Driving({ ...network, live }, calendar, { maxSpeedKmh: Infinity });
   const [from, until] = [at - (at % LIVE_STEP_SECONDS), live.span[1]].map((time) => time - calendar.epochSeconds);
   const [speeds, changed] = [new Map(usual), new Set<string>()];
   for (const [way, row] of live.wayRow.entries()) {

@@ -1,6 +1,6 @@
 /** Turns the measurements of the last minutes into live speeds. */
 import { Calendar, dateAt, type Span } from "../../model/time.js";
-import { Driving } from "../../roads/driving.js";
+import { usualTraffic } from "../../roads/driving.js";
 import { LIVE_STEP_SECONDS, type LiveSpeeds, NO_ROW } from "../../roads/live-speeds.js";
 import type { RoadNetwork } from "../../roads/network.js";
 import { sharedArray, sharedCopy } from "../../util/shared-memory.js";
@@ -26,7 +26,7 @@ export function liveSpeedsOf(network: RoadNetwork, recent: RecentSpeeds): LiveSp
   const { graph } = network;
   const span = liveSpanOf(recent.newest);
   const calendar = new Calendar(dateAt(span[0], graph.locale.timeZone), graph.locale);
-  const usual = new Driving({ ...network, closures: [], live: undefined }, calendar, { maxSpeedKmh: Infinity });
+  const usual = usualTraffic(network, calendar);
 
   const wayRow = sharedArray(Int32Array, graph.arcOfWay.length).fill(NO_ROW);
   const rows = new Map<string, { number: number; arc: number; sites: number[] }>();

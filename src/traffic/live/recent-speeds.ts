@@ -18,20 +18,28 @@ export interface RecentSpeeds {
 
 export type SiteReadings = MatchedSite & { readings: Readings };
 
-/**
- * The recent speeds with some readings added. Those after `until`, and those that have faded by then, play no part.
- * Undefined if that leaves nothing new.
- */
+/** A site's speeds in km/h, by minutes since 1970. */
+export type SiteMinutes = MatchedSite & { byMinute: Map<number, number> };
+
+/** The recent speeds with the readings added that count at `until`. Undefined if none does. */
 export function withReadings(
   earlier: RecentSpeeds | undefined,
   news: SiteReadings[],
   until: number,
 ): RecentSpeeds | undefined {
-  const fresh = news
+  const fresh = minutesThatCount(news, until);
+  return fresh.length > 0 ? withMinutes(earlier, fresh) : undefined;
+}
+
+/** Of the sites that are on a link. Readings after `until`, and those that have faded by then, play no part. */
+export function minutesThatCount(news: SiteReadings[], until: number): SiteMinutes[] {
+  return news
     .filter(({ match }) => isPlaced(match))
     .map(({ id, match, readings }) => ({ id, match, byMinute: speedsByMinute(readings, until) }))
     .filter(({ byMinute }) => byMinute.size > 0);
-  if (fresh.length === 0) return undefined;
+}
+
+export function withMinutes(earlier: RecentSpeeds | undefined, fresh: SiteMinutes[]): RecentSpeeds {
   const last = fresh.reduce((most, { byMinute }) => Math.max(most, ...byMinute.keys()), (earlier?.newest ?? 0) / 60);
 
   const rows = new Map(earlier ? rowsLeftOf(earlier, last - earlier.newest / 60) : []);

@@ -1,6 +1,5 @@
 import { reversedLine } from "../../roads/geometry.js";
-import type { RoadGraph } from "../../roads/graph.js";
-import { directedLinkOf } from "../../roads/graph.js";
+import { directedLinkOf, type RoadGraph } from "../../roads/graph.js";
 import { type DirectedLink, lengthOf, pointsOf } from "../../roads/link.js";
 import type { Piece } from "../../roads/place.js";
 import { LinkFinder } from "../../roads/snapping.js";

@@ -6,7 +6,7 @@ import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Readings } from "../../traffic/readings.js";
 import { seenDayOf } from "../../traffic/seen.js";
-import { isLinkSite } from "../../traffic/site.js";
+import { isLinkSite, isPositionSite } from "../../traffic/site.js";
 import { anchorSites } from "./anchoring.js";
 import { type BatchReport, batchReport, readingsBySite, withTheirMatches } from "./batch.js";
 import { withMatches } from "./sites.js";
@@ -54,10 +54,10 @@ async function addMeasurements(store: Store, delivery: Delivery): Promise<BatchR
 
   await anchorSites(store, network, delivery, before);
   const described = [...delivery.sites.values()].filter(
-    ({ id, line }) => (line.length > 0 || !before.has(id)) && !(id.startsWith("at:") && before.has(id)),
+    ({ id, line }) => (line.length > 0 || !before.has(id)) && !(isPositionSite({ id }) && before.has(id)),
   );
   await store.sites.save(described, before, network);
-  if (described.some((site) => !before.has(site.id) && !isLinkSite(site) && !site.id.startsWith("at:")))
+  if (described.some((site) => !before.has(site.id) && !isLinkSite(site) && !isPositionSite(site)))
     await store.sites.reconsiderAmbiguous();
 
   const offered = readingsBySite(delivery, before);
