@@ -9,7 +9,7 @@ import { profileTableOf, type RoadNetwork } from "../../src/roads/network.js";
 import { drivingOf } from "../../src/roads/path-cache.js";
 import { PathFinder } from "../../src/roads/path-finder.js";
 import { junctionPlace } from "../../src/roads/place.js";
-import { batchesOf } from "../../src/store/database.js";
+import { batchesOf } from "../../src/store/batches.js";
 import { simulateRushHours } from "../../src/traffic/rush-hours.js";
 import { range } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";

@@ -7,7 +7,7 @@ import type { Plan } from "../../src/index.js";
 import { packagePath } from "../../src/package-path.js";
 import { linksOf, type RoadGraph } from "../../src/roads/graph.js";
 import type { Link } from "../../src/roads/link.js";
-import { batchesOf } from "../../src/store/database.js";
+import { batchesOf } from "../../src/store/batches.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { groupBy } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";

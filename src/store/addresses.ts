@@ -5,7 +5,8 @@ import { AddressList } from "../addresses/address-list.js";
 import type { PageWriter } from "../addresses/list-pages.js";
 import type { ListSummary } from "../addresses/pages.js";
 import type { AddressSearch } from "../model/address.js";
-import { batchesOf, columnsOf, type Database } from "./database.js";
+import { batchesOf, columnsOf } from "./batches.js";
+import type { Database } from "./database.js";
 import { Lease } from "./lease.js";
 
 export interface StoredList extends ListSummary {
@@ -15,6 +16,7 @@ export interface StoredList extends ListSummary {
   importedAt: string;
 }
 
+export const ADDRESS_LEASE: string = "change of the addresses";
 const PAGES_PER_WRITE: number = 500;
 
 /** The imported lists of addresses, each as compressed pages, and the places that planners have corrected. */
@@ -98,7 +100,7 @@ export class Addresses {
   }
 
   private change<T>(work: (lease: Lease) => Promise<T>): Promise<T> {
-    return Lease.hold(this.database, "change of the addresses", work);
+    return Lease.hold(this.database, ADDRESS_LEASE, work);
   }
 
   private async listsWithIds(): Promise<(StoredList & { id: string })[]> {

@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from "node:util";
 import { type Anchor, AnchorFinder } from "../roads/anchor.js";
 import type { Closure } from "../roads/closure.js";
 import { type DirectedLink, directedLinkIn, labelOf } from "../roads/link.js";
-import { columnsOf, type Database, type Parameters } from "./database.js";
+import { columnsOf } from "./batches.js";
+import type { Database, Parameters } from "./database.js";
 import type { Links } from "./links.js";
 import type { StoreState } from "./revisions.js";
 

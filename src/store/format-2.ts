@@ -22,13 +22,13 @@ interface OldDetails {
 type Pointers = Record<RevisionRow["kind"], number>;
 
 export async function upgradeToFormat2(database: Database): Promise<void> {
-  const [{ state }] = await database.query<{ state: Pointers }>("store/state");
-  const revisions = await database.query<RevisionRow>("format-2/revisions");
+  const [{ state }] = await database.read<{ state: Pointers }>("store/state");
+  const revisions = await database.read<RevisionRow>("format-2/revisions");
   const links = new Links(database);
   const anchors = new Map<string, Anchor | undefined>();
   /** That of the link with this id in a revision or, if it has none, of the last one before that. */
   const anchorOf = async (linkId: string, revision: number): Promise<Anchor | undefined> => {
-    const [found] = await database.query<{ since: number }>("format-2/last-link", { linkId, revision });
+    const [found] = await database.read<{ since: number }>("format-2/last-link", { linkId, revision });
     const key = `${found?.since} ${linkId}`;
     if (found && !anchors.has(key)) anchors.set(key, await links.anchorOf(found.since, linkId));
     return anchors.get(key);
@@ -47,11 +47,11 @@ export async function upgradeToFormat2(database: Database): Promise<void> {
     }
     await database.query("format-2/set-revision", { ...revision, ties, details: JSON.stringify(details) });
   }
-  for (const { id, linkId } of await database.query<{ id: string; linkId: string }>("format-2/closures")) {
+  for (const { id, linkId } of await database.read<{ id: string; linkId: string }>("format-2/closures")) {
     const anchor = await anchorOf(linkId, state.network);
     if (anchor) await database.query("format-2/anchor-closure", { id, anchor: JSON.stringify(anchor) });
   }
-  for (const { id, pin } of await database.query<{ id: string; pin: string }>("format-2/pins")) {
+  for (const { id, pin } of await database.read<{ id: string; pin: string }>("format-2/pins")) {
     const link: DirectedLink = JSON.parse(pin);
     const anchor = await anchorOf(link.linkId, state.network);
     if (anchor) await database.query("format-2/anchor-pin", { id, pin: JSON.stringify({ ...link, anchor }) });

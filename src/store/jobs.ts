@@ -36,7 +36,7 @@ export class Jobs {
 
   /** Newest first. */
   async runs(job: string): Promise<JobRun[]> {
-    return this.database.query<JobRun>("jobs/runs", { job });
+    return this.database.read<JobRun>("jobs/runs", { job });
   }
 
   async begin(job: string, trigger: JobRun["trigger"]): Promise<string> {
@@ -55,7 +55,7 @@ export class Jobs {
   }
 
   async feedState(key: string): Promise<FeedState> {
-    const [row] = await this.database.query<{ state: string }>("jobs/feed", { key });
+    const [row] = await this.database.read<{ state: string }>("jobs/feed", { key });
     return row ? JSON.parse(row.state) : { failures: 0, notBefore: 0 };
   }
 

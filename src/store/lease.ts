@@ -3,6 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ConflictError } from "../model/errors.js";
 import type { Database, Parameters, Query } from "./database.js";
 
+/** Longer than the lease of a holder that has died lasts. */
+export const OUTWAIT_DEAD_SECONDS: number = 15;
 /** A holder that falls silent for this long, as a killed one does, loses its lease. */
 const LEASE_MILLISECONDS: number = 10_000;
 
@@ -19,20 +21,19 @@ export class Lease {
     this.claim = { name, holder: randomUUID(), milliseconds: LEASE_MILLISECONDS };
   }
 
-  /** Throws a `ConflictError` if another has it. If it `outwaitsDead`, only after longer than a dead holder's lease lasts. */
+  /** Throws a `ConflictError` if another still has it after so many seconds. */
   static async hold<T>(
     database: Database,
     name: string,
     work: (lease: Lease) => Promise<T>,
-    outwaitsDead: boolean = true,
+    waitSeconds: number = OUTWAIT_DEAD_SECONDS,
   ): Promise<T> {
     const lease = new Lease(database, name);
     for (
-      const deadline = Date.now() + 1.5 * LEASE_MILLISECONDS;
+      const deadline = Date.now() + 1000 * waitSeconds;
       (await database.query("store/take-lease", lease.claim)).length === 0;
     ) {
-      if (!outwaitsDead || Date.now() > deadline)
-        throw new ConflictError(`Another ${name} is under way. Try again when it is done`);
+      if (Date.now() >= deadline) throw new ConflictError(`Another ${name} is under way. Try again when it is done`);
       await sleep(100);
     }
     // A renewal that fails needs no handling here: the next write finds out.

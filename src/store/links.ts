@@ -5,7 +5,8 @@ import type { RoadGraph } from "../roads/graph.js";
 import { buildGraph } from "../roads/graph-builder.js";
 import { type Link, type PlacedLink, pointsOf } from "../roads/link.js";
 import { range } from "../util/arrays.js";
-import { batchesOf, type Columns, columnsOf, type Database } from "./database.js";
+import { batchesOf, type Columns, columnsOf } from "./batches.js";
+import type { Database } from "./database.js";
 import { fingerprintOf } from "./fingerprint.js";
 import type { Lease } from "./lease.js";
 
@@ -27,7 +28,7 @@ export class Links {
   /** By link id. */
   async fingerprints(revision: number): Promise<Map<string, number>> {
     const fingerprints = new Map<string, number>();
-    for (const { ids, values } of await this.database.query<{ ids: string[]; values: number[] }>(
+    for (const { ids, values } of await this.database.read<{ ids: string[]; values: number[] }>(
       "network/fingerprints",
       { revision },
     )) {
@@ -39,7 +40,7 @@ export class Links {
   /** The ids of the links that are not the same in two revisions. */
   async changedBetween(one: number, other: number): Promise<Set<string>> {
     const between = { older: Math.min(one, other), newer: Math.max(one, other) };
-    const buckets = await this.database.query<{ ids: string[] }>("network/changed-ids", between);
+    const buckets = await this.database.read<{ ids: string[] }>("network/changed-ids", between);
     return new Set(buckets.flatMap(({ ids }) => ids));
   }
 
@@ -84,7 +85,7 @@ export class Links {
 
   async junctionNear(revision: number, point: Point, meters: number): Promise<(Point & { id: string }) | undefined> {
     return (
-      await this.database.query<Point & { id: string }>("network/junction-near", { revision, ...point, meters })
+      await this.database.read<Point & { id: string }>("network/junction-near", { revision, ...point, meters })
     )[0];
   }
 
@@ -93,7 +94,7 @@ export class Links {
     const rows =
       ids.length === 0
         ? []
-        : await this.database.query<Point & { id: string }>("network/junction-points", { revision, ids, apartFrom });
+        : await this.database.read<Point & { id: string }>("network/junction-points", { revision, ids, apartFrom });
     return new Map(rows.map(({ id, x, y }) => [id, { x, y }]));
   }
 
@@ -123,7 +124,7 @@ export class Links {
   }
 
   private async read(name: string, parameters: Record<string, unknown>): Promise<Link[]> {
-    return (await this.database.query<Columns<LinkRow>>(name, parameters)).flatMap((columns) =>
+    return (await this.database.read<Columns<LinkRow>>(name, parameters)).flatMap((columns) =>
       columns.id.map((id, at) => ({
         id,
         from: columns.from[at],

@@ -3,7 +3,8 @@ import { DAY } from "../model/time.js";
 import { Aggregate, type DaySums } from "../traffic/aggregate.js";
 import type { Readings } from "../traffic/readings.js";
 import { Seen, seenDayOf } from "../traffic/seen.js";
-import { batchesOf, columnsOf, type Database, type Query } from "./database.js";
+import { batchesOf, columnsOf } from "./batches.js";
+import type { Database, Query } from "./database.js";
 
 /** A transaction takes sites until it has about this many of them or of their readings. */
 const SITES_PER_TRANSACTION: number = 2000;
@@ -43,7 +44,7 @@ export class Measurements {
   async sums(ids: string[]): Promise<Map<string, DaySums[]>> {
     const sums = new Map<string, DaySums[]>();
     for (const batch of batchesOf(ids, 500)) {
-      for (const { id, days } of await this.database.query<{ id: string; days: DaySums[] }>("measurements/sums", {
+      for (const { id, days } of await this.database.read<{ id: string; days: DaySums[] }>("measurements/sums", {
         ids: batch,
       }))
         sums.set(id, days);

@@ -16,13 +16,17 @@ const STEPS_IN_CODE: Record<string, ((database: Database) => Promise<void>) | un
   "006-todays-traffic.cypher": separateSides,
 };
 
+export function migrationFiles(): string[] {
+  return readdirSync(packagePath("migrations")).sort();
+}
+
 /**
  * Applies the files in `migrations/` that the database has not had, in order, and returns their names.
  * Every statement can be run twice, so a migration that was cut short, or that two servers run at once, does no harm.
  */
 export async function migrate(database: Database): Promise<string[]> {
-  const files = readdirSync(packagePath("migrations")).sort();
-  const [{ version }] = await database.query<{ version: number }>("store/schema-version");
+  const files = migrationFiles();
+  const [{ version }] = await database.read<{ version: number }>("store/schema-version");
   if (version > files.length) {
     throw new UnavailableError(
       `This database has format ${version}, from a newer Spits; this one knows up to ${files.length}. Upgrade Spits`,

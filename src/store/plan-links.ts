@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Plan } from "../model/plan.js";
 import { directedLinkIn } from "../roads/link.js";
 import { groupBy } from "../util/arrays.js";
-import { batchesOf } from "./database.js";
+import { batchesOf } from "./batches.js";
 import type { Lease } from "./lease.js";
 
 const BATCH: number = 5000;

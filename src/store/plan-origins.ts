@@ -4,7 +4,7 @@ import type { Database } from "./database.js";
 /** Gives each plan of format 1 the date and the kind that its request shows. Its file and its parent were not kept. */
 export async function addPlanOrigins(database: Database): Promise<void> {
   for (;;) {
-    const rows = await database.query<{ id: string; request: string }>("format-2/plans");
+    const rows = await database.read<{ id: string; request: string }>("format-2/plans");
     if (rows.length === 0) return;
     for (const { id, request } of rows) {
       const { problem, replan, ignoresTraffic }: PlanRequest = JSON.parse(request);

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { LinkProfiles, Profile, ProfileKind, ProfilesByLink } from "../roads/profile.js";
-import { batchesOf, columnsOf, type Database } from "./database.js";
+import { batchesOf, columnsOf } from "./batches.js";
+import type { Database } from "./database.js";
 import type { Change, NewRevision } from "./revisions.js";
 
 /** A link's profiles by their keys. An empty text stands for none. Learned ones have two priors, and their sites as JSON. */
@@ -35,7 +36,7 @@ export class Profiles {
     for (const [forward, backward, priors] of keys.values())
       for (const key of [forward, backward, ...priors.split(",")]) distinct.add(key);
     for (const batch of batchesOf(distinct, PROFILE_BATCH)) {
-      for (const { key, ...profile } of await this.database.query<Profile & { key: string }>("profiles/profiles", {
+      for (const { key, ...profile } of await this.database.read<Profile & { key: string }>("profiles/profiles", {
         keys: batch,
       })) {
         profiles.set(key, profile);
@@ -94,13 +95,13 @@ export class Profiles {
 
     const changed = ended.filter((id) => wanted.has(id)).length;
     const [added, removed] = [written.length - changed, ended.length - changed];
-    const [current] = await this.database.query<{ links: number }>("revisions/details", { kind, number: state[kind] });
+    const [current] = await this.database.read<{ links: number }>("revisions/details", { kind, number: state[kind] });
     return { source, links: (current?.links ?? 0) + added - removed, added, changed, removed };
   }
 
   async coverage(revision: number, network: number): Promise<Record<"withProfile" | "learned", number>> {
     return (
-      await this.database.query<Record<"withProfile" | "learned", number>>("profiles/coverage", {
+      await this.database.read<Record<"withProfile" | "learned", number>>("profiles/coverage", {
         kind: this.kind,
         revision,
         network,
@@ -112,7 +113,7 @@ export class Profiles {
     const keys = new Map<string, Keys>();
     if (revision === 0) return keys;
     for (const ids of linkIds ? batchesOf(linkIds, BATCH) : [undefined]) {
-      for (const { linkId, forward, backward, priors, learned } of await this.database.query<KeyColumns>(
+      for (const { linkId, forward, backward, priors, learned } of await this.database.read<KeyColumns>(
         ids ? "profiles/of-links" : "profiles/all",
         { kind: this.kind, revision, ids },
       )) {

@@ -1,5 +1,5 @@
 import type { Box } from "../model/coordinates.js";
-import { ConflictError, NotFoundError } from "../model/errors.js";
+import { ConflictError, NotFoundError, UnavailableError } from "../model/errors.js";
 import { DUTCH, type Locale } from "../model/locale.js";
 import { PROFILE_KINDS, type ProfileKind } from "../roads/profile.js";
 import type { Database, Query } from "./database.js";
@@ -8,6 +8,8 @@ import { markLinksOfPlans } from "./plan-links.js";
 
 /** What is kept in revisions. Each has its own numbers. */
 export type RevisionKind = "network" | ProfileKind;
+
+export const NETWORK_LEASE: string = "change to the network or its speeds";
 
 function queryFor(kind: RevisionKind, name: string): string {
   return `${kind === "network" ? "network" : "profiles"}/${name}`;
@@ -27,6 +29,8 @@ export interface StoreState {
   tollsHead: number;
   /** True from the first write of a revision until it is complete. */
   isUnfinished: boolean;
+  /** True from the first write of a restore until it is complete. */
+  isRestoring?: boolean;
   /** Changes whenever the closures do. */
   closuresToken?: string;
   /** The same for the recent speeds, with the time of the newest. */
@@ -102,6 +106,8 @@ export class Revisions {
 
   async state(): Promise<StoreState> {
     const [{ state }] = await this.database.read<{ state: StoreState }>("store/state");
+    if (state.isRestoring)
+      throw new UnavailableError('A restore is under way, or was cut short. If it was, run "spits restore" again');
     return state;
   }
 
@@ -144,7 +150,7 @@ export class Revisions {
 
   /** One change at a time, across all processes. It first clears away what an unfinished one left. */
   change<T>(work: (change: Change) => Promise<T>): Promise<T> {
-    return Lease.hold(this.database, "change to the network or its speeds", async (lease) => {
+    return Lease.hold(this.database, NETWORK_LEASE, async (lease) => {
       const state = await this.state();
       if (state.isUnfinished) {
         for (const kind of ["network", ...PROFILE_KINDS] as const) {

@@ -1,5 +1,6 @@
 import type { Site } from "../traffic/site.js";
-import { columnsOf, type Database } from "./database.js";
+import { columnsOf } from "./batches.js";
+import type { Database } from "./database.js";
 
 const COMPASS_POINT_DEGREES: number = 45;
 const CARRIAGEWAY_IN_ID: RegExp = /MONI[A-Z]*_\d{4}(hr|vw)/;
@@ -10,7 +11,7 @@ const CARRIAGEWAY_IN_ID: RegExp = /MONI[A-Z]*_\d{4}(hr|vw)/;
  */
 export async function separateSides(database: Database): Promise<void> {
   for (let after = ""; ; ) {
-    const rows = await database.query<{ id: string; description: string }>("format-2/sites", { after });
+    const rows = await database.read<{ id: string; description: string }>("format-2/sites", { after });
     if (rows.length === 0) return;
     const mended = rows.map(({ id, description }) => ({
       id,

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { isLinkSite, type Match, mergedSite, type Pin, type Site } from "../traffic/site.js";
-import { batchesOf, columnsOf, type Database } from "./database.js";
+import { batchesOf, columnsOf } from "./batches.js";
+import type { Database } from "./database.js";
 
 export interface StoredSite extends Site {
   /** Its match on one revision of the network. */
@@ -50,7 +51,7 @@ export class Sites {
   }
 
   async totals(): Promise<Record<"sites" | "measurements" | "newest", number>> {
-    return (await this.database.query<Record<"sites" | "measurements" | "newest", number>>("sites/totals"))[0];
+    return (await this.database.read<Record<"sites" | "measurements" | "newest", number>>("sites/totals"))[0];
   }
 
   /** Writes what is news. A description adds to the one before, and a site that stands for a link is matched to it. */
@@ -115,7 +116,7 @@ export class Sites {
   }
 
   private async read(name: string, parameters: Record<string, unknown>): Promise<[string, StoredSite][]> {
-    const [columns] = await this.database.query<SiteColumns>(name, parameters);
+    const [columns] = await this.database.read<SiteColumns>(name, parameters);
     return columns.asked.map((asked, at) => [
       asked,
       {

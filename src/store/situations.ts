@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Span } from "../model/time.js";
+import { batchesOf, columnsOf } from "./batches.js";
 import type { ClosedPart } from "./closures.js";
-import { batchesOf, columnsOf, type Database } from "./database.js";
+import type { Database } from "./database.js";
 
 /** What is kept of a situation record that closes a road, or once did, so that a later file can change or end it. */
 export interface KnownRecord {
@@ -37,7 +38,7 @@ export class SituationRecords {
   }
 
   async all(): Promise<Map<string, KnownRecord>> {
-    const [{ records }] = await this.database.query<{ records: string[] }>("situations/all");
+    const [{ records }] = await this.database.read<{ records: string[] }>("situations/all");
     return new Map(records.map((text): KnownRecord => JSON.parse(text)).map((record) => [record.id, record]));
   }
 

@@ -191,7 +191,7 @@ test("two servers may migrate at once, and a database from a newer Spits is refu
   await ask("DROP CONSTRAINT plan_id");
   await Promise.all([migrate(database), migrate(database)]);
   expect(await ask("RETURN COUNT { (:Store) } AS stores, COUNT { (:Migration) } AS migrations")).toEqual([
-    { stores: 1, migrations: 6 },
+    { stores: 1, migrations: 7 },
   ]);
   await ask("MATCH (store:Store) DELETE store CREATE (:Migration {number: 99})");
   await expect(migrate(database)).rejects.toThrow(/from a newer Spits/);

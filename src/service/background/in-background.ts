@@ -7,10 +7,12 @@ import type { Tasks } from "./tasks.js";
 
 /** Does a task on a thread of its own, whose memory goes when it ends. Every task is safe to cut short at any point. */
 export async function inBackground<Name extends keyof Tasks>(
-  { connection }: Store,
+  { connection, revisions }: Store,
   name: Name,
   input: Parameters<Tasks[Name]>[1],
 ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+  // The thread would bear with a Neo4j that hangs for far longer than the server does.
+  await revisions.state();
   const workerData: TaskCall = { connection, name, input };
   const thread = new Worker(packagePath("dist", "service", "background", "thread.js"), { workerData, execArgv: [] });
   const answered = once(thread, "message");

@@ -1,7 +1,7 @@
 import cron, { type ScheduledTask } from "node-cron";
 import { ConflictError, messageOf } from "../../model/errors.js";
 import type { JobRun } from "../../store/jobs.js";
-import { Lease } from "../../store/lease.js";
+import { Lease, OUTWAIT_DEAD_SECONDS } from "../../store/lease.js";
 import type { Store } from "../../store/store.js";
 import type { Log } from "../log.js";
 import { JOB_NAMES, type JobName, type JobSettings } from "./settings.js";
@@ -70,7 +70,8 @@ export class Scheduler {
         this.log[status === "done" ? "debug" : "warn"]({ job: name, status, outcome: message }, "job ended");
         await jobs.end(name, id, status, message.slice(0, LONGEST_MESSAGE));
       };
-      const ended: Promise<unknown> = Lease.hold(database, `run of the job ${name}`, work, outwaitsDead)
+      const waitSeconds = outwaitsDead ? OUTWAIT_DEAD_SECONDS : 0;
+      const ended: Promise<unknown> = Lease.hold(database, `run of the job ${name}`, work, waitSeconds)
         .catch(reject)
         .finally(() => this.underWay.delete(ended));
       this.underWay.add(ended);

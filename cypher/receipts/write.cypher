@@ -1,0 +1,2 @@
+MERGE (receipt:Receipt {slot: $slot})
+SET receipt.transaction = $transaction, receipt.touchedAt = timestamp()
