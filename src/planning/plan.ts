@@ -1,5 +1,4 @@
 import { type CheckedProblem, isOnRoads, stopsOf } from "../model/checked-problem.js";
-import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { Progress } from "../model/progress.js";
 import type { RoadSource } from "../roads/road-source.js";
@@ -8,7 +7,6 @@ import {
   checkSupport,
   costOf,
   DEFAULT_PARAMS,
-  defaultTimeLimit,
   instanceOf,
   longestDayOf,
   type Solution,
@@ -24,6 +22,7 @@ import { InterimPlans } from "./output/interim-plans.js";
 import { PlanBuilder } from "./output/plan-builder.js";
 import { dearLastVehicle } from "./output/warnings.js";
 import { Stopwatch } from "./stopwatch.js";
+import { usualTimeLimit } from "./time-limit.js";
 import { isSound, type TimedRoute } from "./timing/exact-evaluator.js";
 import { SolutionTimer } from "./timing/solution-timer.js";
 import { openTravelSource } from "./travel-source/open.js";
@@ -44,8 +43,6 @@ export interface Listeners {
 const REPAIR_ROUNDS: number = 4;
 /** About what exact timing spends on the paths of one stop, on one thread. */
 const PATHS_MILLISECONDS: number = 1;
-/** A replan starts from a good plan and is waited for, so by default it gets this share of the usual time. */
-const REPLAN_SHARE: number = 1 / 15;
 /** Up to this many stops, exact timing can afford to look all over the day for each route's start. */
 const MOST_STOPS_FOR_MANY_STARTS: number = 12;
 
@@ -180,10 +177,9 @@ class Planning {
 
   /** A limit that the user sets covers the preparation; the default is for the search alone. */
   private deadline({ wanted }: Instance): number {
-    const { timeLimitSeconds, iterations, algorithm = "auto" } = this.problem.options;
-    if (timeLimitSeconds !== undefined) return this.stopwatch.startedAt + 1000 * timeLimitSeconds;
-    const usual = defaultTimeLimit(algorithm, wanted.length) * (this.problem.replan ? REPLAN_SHARE : 1);
-    return now() + 1000 * (iterations === undefined ? usual : LIMITS.timeLimitSeconds);
+    const { options, replan } = this.problem;
+    if (options.timeLimitSeconds !== undefined) return this.stopwatch.startedAt + 1000 * options.timeLimitSeconds;
+    return now() + 1000 * usualTimeLimit(options, wanted.length, replan !== undefined);
   }
 
   /** About how long a solution's exact times and repairs take. A long preparation shows a slow machine or hard roads. */

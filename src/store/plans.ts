@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Fault } from "../model/errors.js";
+import { LIMITS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { PlanRequest } from "../model/plan-request.js";
 import type { Progress } from "../model/progress.js";
-import type { Database } from "./database.js";
+import type { Database, Parameters } from "./database.js";
 
 export const PLAN_STATUSES = ["queued", "running", "done", "failed", "cancelled"] as const;
 export type PlanStatus = (typeof PLAN_STATUSES)[number];
@@ -54,8 +55,30 @@ export interface Claim {
   token: string;
   request: PlanRequest;
   threads: number;
+  /** How long it is expected to take. */
+  seconds: number;
   /** How often the plan has been started, this time included. */
   attempts: number;
+}
+
+/** Room for a plan: so many threads, if it is expected to take less than so long. */
+export interface Vacancy {
+  free: number;
+  underSeconds: number;
+}
+
+/** Who asks for a plan: a runner with so many threads in all, which is at work on these plans already. */
+export interface Claimant {
+  threads: number;
+  running: string[];
+}
+
+/** A plan as it is first stored. A retry of its request has the same id and fingerprint. */
+export interface NewPlan {
+  id: string;
+  fingerprint: string;
+  request: PlanRequest;
+  lineage: Lineage;
 }
 
 export interface Outcome {
@@ -78,22 +101,23 @@ export class Plans {
   }
 
   /**
-   * Queues a request or, with its plan, stores it as done. Does nothing if there is a plan with this id.
-   * Returns the fingerprint of the request that made the plan.
+   * Queues a request that is expected to take so many seconds. Does nothing if there is a plan with this id.
+   * Returns the fingerprint of the request that made the plan, or undefined if the queue is full.
    */
-  async add(id: string, fingerprint: string, request: PlanRequest, lineage: Lineage, plan?: Plan): Promise<string> {
-    const threads = request.problem.options?.threads ?? null;
-    const [row] = await this.database.query<{ fingerprint: string }>("plans/add", {
-      id,
-      fingerprint,
-      request: JSON.stringify(request),
-      threads,
-      fields: {
-        ...lineage,
-        ...(plan && { status: "done", plan: JSON.stringify(plan), summary: JSON.stringify(plan.summary) }),
-      },
+  enqueue(plan: NewPlan, seconds: number, mostQueued: number): Promise<string | undefined> {
+    const parameters = parametersOf(plan, { seconds });
+    return this.database.transaction(async (query) => {
+      await query("plans/lock-queue");
+      const [{ queued }] = await query<{ queued: number }>("plans/count-open");
+      if (queued >= mostQueued && (await query("plans/states", { ids: [plan.id] })).length === 0) return undefined;
+      return (await query<{ fingerprint: string }>("plans/add", parameters))[0].fingerprint;
     });
-    return row.fingerprint;
+  }
+
+  /** The same for a request that has its plan already. */
+  async addDone(plan: NewPlan, result: Plan): Promise<string> {
+    const fields = { status: "done", plan: JSON.stringify(result), summary: JSON.stringify(result.summary) };
+    return (await this.database.query<{ fingerprint: string }>("plans/add", parametersOf(plan, fields)))[0].fingerprint;
   }
 
   async lineageOf(id: string): Promise<Lineage | undefined> {
@@ -114,17 +138,17 @@ export class Plans {
   }
 
   async countOpen(): Promise<Record<"queued" | "running", number>> {
-    return (await this.database.query<Record<"queued" | "running", number>>("plans/count-open"))[0];
+    return (await this.database.read<Record<"queued" | "running", number>>("plans/count-open"))[0];
   }
 
   /** Times are milliseconds since 1970. */
   endedAfter(after: number): Promise<{ status: PlanStatus; seconds: number; endedAt: number }[]> {
-    return this.database.query("plans/ended-after", { after });
+    return this.database.read("plans/ended-after", { after });
   }
 
   /** The ids of the plans that no living runner has, oldest first. */
   async waiting(): Promise<string[]> {
-    return (await this.database.query<{ id: string }>("plans/waiting")).map(({ id }) => id);
+    return (await this.database.read<{ id: string }>("plans/waiting")).map(({ id }) => id);
   }
 
   async get(id: string): Promise<PlanRecord | undefined> {
@@ -150,10 +174,25 @@ export class Plans {
     await this.database.query("plans/cancel", { id });
   }
 
-  /** Takes this plan, or the oldest, if it waits and needs no more threads than are free of the `threads` that there are. */
-  async claim(free: number, threads: number, id?: string): Promise<Claim | undefined> {
-    const parameters = { id: id ?? null, token: randomUUID(), free, threads, milliseconds: CLAIM_MILLISECONDS };
-    return parsed<Claim>(await this.database.query("plans/claim", parameters))[0];
+  /** Deletes the plans that were made before a moment, for days before a date. Returns how many they were. */
+  async prune(before: number, date: string): Promise<number> {
+    const days = await this.database.read<{ day: string; ids: string[] }>("plans/old", { before, date });
+    for (const day of days) await this.database.query("plans/prune", day);
+    return days.flatMap(({ ids }) => ids).length;
+  }
+
+  /** Takes this plan, or the oldest that is short enough, if it waits and needs no more threads than are free. */
+  async claim({ threads, running }: Claimant, vacancy: Vacancy, id?: string): Promise<Claim | undefined> {
+    const rows = await this.database.query<Record<string, unknown>>("plans/claim", {
+      ...vacancy,
+      id: id ?? null,
+      except: running,
+      threads,
+      token: randomUUID(),
+      longest: LIMITS.timeLimitSeconds,
+      milliseconds: CLAIM_MILLISECONDS,
+    });
+    return parsed<Claim>(rows)[0];
   }
 
   /** Stores how far a plan is, or how it ended, and renews the claim. Returns whether the runner should go on. */
@@ -175,6 +214,11 @@ export class Plans {
   private async read<Row>(name: string, parameters: Record<string, unknown>): Promise<Row[]> {
     return parsed(await this.database.read(name, parameters));
   }
+}
+
+function parametersOf({ id, fingerprint, request, lineage }: NewPlan, fields: Parameters): Parameters {
+  const threads = request.problem.options?.threads ?? null;
+  return { id, fingerprint, request: JSON.stringify(request), threads, fields: { ...lineage, ...fields } };
 }
 
 function parsed<Row>(rows: Record<string, unknown>[]): Row[] {

@@ -79,7 +79,7 @@ test("while Neo4j is away the API answers 503, and it recovers by itself", async
   await until(async () => (await get(`/v1/plans/${id}`)).body.status === "done");
 });
 
-test("plans go through Redis to workers, and a wiped Redis or a killed worker loses none", async (context) => {
+test("plans go through Redis to workers, and a wiped Redis or a killed worker loses none. Short ones go beside long ones", async (context) => {
   if (spawnSync("redis-server", ["--version"]).error) context.skip("it needs redis-server");
   const [store, port] = [await freshStore(FORK), await freePort()];
   const variables = { REDIS_URL: `redis://127.0.0.1:${port}` };
@@ -98,5 +98,12 @@ test("plans go through Redis to workers, and a wiped Redis or a killed worker lo
   await becomes(store, id, "running");
   await worker.stop("SIGKILL");
   const second = await owned(startWorker(environment(variables)));
-  expect([(await get(`/v1/plans/${id}?wait=90`)).body.status, await second.stop("SIGTERM")]).toEqual(["done", 0]);
+  expect((await get(`/v1/plans/${id}?wait=90`)).body.status).toBe("done");
+
+  const long = (await post("/v1/plans", { ...ERRAND, orders, options: { timeLimitSeconds: 3600 } })).body.id;
+  await becomes(store, long, "running");
+  const beside = (await post("/v1/plans?wait=60", ERRAND)).body;
+  expect([beside.status, (await store.plans.stateOf(long)).status]).toEqual(["done", "running"]);
+  await post(`/v1/plans/${long}/cancel`);
+  expect(await second.stop("SIGTERM")).toBe(0);
 });

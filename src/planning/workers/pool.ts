@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Piscina } from "piscina";
 import type { CheckedProblem } from "../../model/checked-problem.js";
 import { packagePath } from "../../package-path.js";
+import { range } from "../../util/arrays.js";
 import type { Run } from "../../util/run.js";
 import runStep, { type Steps } from "./steps.js";
 
@@ -21,6 +22,8 @@ export const THIS_THREAD: Workers = {
   }) as Run<Steps>,
 };
 
+/** A server's pool has threads for this many shares at once, so that short work need not wait for long work. */
+export const MOST_SHARES: number = 5;
 /** Only Linux sets it per thread. */
 const SERVER_NICENESS: number = 10;
 /** An idle thread ends after this long, which also frees the shared memory that it still refers to. A planner's next move should find one ready. */
@@ -37,7 +40,7 @@ export class WorkerPool {
     this.pool = new Piscina({
       filename: packagePath("dist", "planning", "workers", "steps.js"),
       minThreads: 0,
-      maxThreads: size,
+      maxThreads: server && !server.isForShortWork ? MOST_SHARES * size : size,
       idleTimeout: IDLE_MILLISECONDS[server?.isForShortWork ? "shortWork" : "usual"],
       // Node aborts the whole process if a thread is ended while it loads a module with `require`. This makes Piscina use `import`.
       execArgv: ["--no-experimental-require-module"],
@@ -69,6 +72,12 @@ export class WorkerPool {
   /** The threads that a problem asks for. */
   takeFor({ options }: CheckedProblem): Workers {
     return this.take(options.threads);
+  }
+
+  /** Has a share's worth of threads load their code, apart from those that are busy. */
+  async wake(): Promise<void> {
+    const { threads, run } = this.take();
+    await Promise.all(range(0, threads).map(() => run("wake", undefined)));
   }
 
   async close(): Promise<void> {

@@ -13,6 +13,8 @@ export interface JobSettings {
   feedTimeoutSeconds: number;
   inbox: string;
   keptSpeedRevisions: number;
+  /** 0 keeps plans until they are deleted. */
+  keptPlanDays: number;
 }
 
 function schedule(usual: string): z.ZodType<string | undefined> {
@@ -31,6 +33,7 @@ export function readJobSettings(dataDir: string, environment: NodeJS.ProcessEnv 
     SPITS_FEED_TIMEOUT_SECONDS: whole(1, 3600, 50),
     SPITS_INBOX_DIR: z.string().default(join(dataDir, "inbox")),
     SPITS_KEEP_SPEED_REVISIONS: whole(1, 10_000, 48),
+    SPITS_KEEP_PLAN_DAYS: whole(0, 36_500, 0),
     SPITS_CRON_FEEDS: schedule("* * * * *"),
     SPITS_CRON_INBOX: schedule("* * * * *"),
     SPITS_CRON_REFRESH: schedule("5 * * * *"),
@@ -50,5 +53,6 @@ export function readJobSettings(dataDir: string, environment: NodeJS.ProcessEnv 
     feedTimeoutSeconds: set.SPITS_FEED_TIMEOUT_SECONDS,
     inbox: resolve(set.SPITS_INBOX_DIR),
     keptSpeedRevisions: set.SPITS_KEEP_SPEED_REVISIONS,
+    keptPlanDays: set.SPITS_KEEP_PLAN_DAYS,
   };
 }

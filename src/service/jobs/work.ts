@@ -1,4 +1,5 @@
 import { counted } from "../../formats/text-table.js";
+import { DAY, dateAt } from "../../model/time.js";
 import type { JobRun } from "../../store/jobs.js";
 import type { Store } from "../../store/store.js";
 import { inBackground } from "../background/in-background.js";
@@ -24,11 +25,19 @@ export const WORK: Record<JobName, (means: JobMeans, trigger: JobRun["trigger"])
     const { revision, added, changed, removed } = await inBackground(store, "refreshSpeeds", undefined);
     return `Revision ${revision} of the speeds is in use: ${counted(added + changed + removed, "link")} changed`;
   },
-  prune: async ({ store, settings: { inbox, keptSpeedRevisions } }) => {
+  prune: async ({ store, settings: { inbox, keptSpeedRevisions, keptPlanDays } }) => {
+    const plans = keptPlanDays > 0 ? await prunePlans(store, keptPlanDays) : 0;
     const revisions = await store.revisions.prune("speeds", keptSpeedRevisions);
     const [records, files] = [await store.measurements.prune(), await pruneInbox(inbox)];
     const closures = await store.closures.prune();
     await store.situations.prune();
-    return `Deleted ${counted(revisions.length, "speed revision")}, ${counted(closures, "past closure")}, ${counted(records, "record")} of seen readings and ${counted(files, "ingested file")}`;
+    await store.database.prune();
+    return `Deleted ${counted(plans, "old plan")}, ${counted(revisions.length, "speed revision")}, ${counted(closures, "past closure")}, ${counted(records, "record")} of seen readings and ${counted(files, "ingested file")}`;
   },
 };
+
+/** A plan is old once both its making and its date lie further back than this. */
+async function prunePlans(store: Store, keptDays: number): Promise<number> {
+  const before = Math.floor(Date.now() / 1000) - keptDays * DAY;
+  return store.plans.prune(before, dateAt(before, (await store.revisions.locale()).timeZone));
+}

@@ -7,7 +7,8 @@ import { ConflictError, NotFoundError } from "../../model/errors.js";
 import type { Plan } from "../../model/plan.js";
 import type { PlanRequest } from "../../model/plan-request.js";
 import { checkRequest } from "../../planning/plan-request.js";
-import type { Lineage, PlanOrigin, PlanRecord, PlanState } from "../../store/plans.js";
+import { expectedSeconds } from "../../planning/time-limit.js";
+import type { Lineage, NewPlan, PlanOrigin, PlanRecord, PlanState } from "../../store/plans.js";
 import { noNetwork } from "../../store/revisions.js";
 import type { Store } from "../../store/store.js";
 import { Refusal } from "../refusal.js";
@@ -77,27 +78,25 @@ export class PlanQueue {
     const { plans, revisions } = this.store;
     const day = checkProblem(request.problem, { locale: await revisions.locale() });
     checkRequest(day, request);
-    const id = idOf(idempotency);
-    if (isOnRoads(day) && (await revisions.state()).network === 0) throw noNetwork();
-    if ((await plans.countOpen()).queued >= this.mostQueued && !(await plans.stateOf(id))) {
+    if ((await revisions.state()).network === 0 && isOnRoads(day)) throw noNetwork();
+    // A plan that waits past midnight is still for the day on which it was asked.
+    const dated = { ...request, problem: { ...request.problem, date: day.calendar.date } };
+    const entry = await this.entryFor(dated, source, idempotency, false);
+    const fingerprint = await plans.enqueue(entry, expectedSeconds(day, request.replan !== undefined), this.mostQueued);
+    if (fingerprint === undefined) {
       throw new Refusal(429, `The queue is full: ${this.mostQueued} plans are waiting. Try again later`, {
         "Retry-After": "10",
       });
     }
-    // A plan that waits past midnight is still for the day on which it was asked.
-    const record = await this.add(
-      id,
-      { ...request, problem: { ...request.problem, date: day.calendar.date } },
-      source,
-      idempotency,
-    );
-    this.dispatcher.announce(id);
+    const record = recordOf(entry, fingerprint, null);
+    this.dispatcher.announce(record.id);
     return record;
   }
 
   /** Stores a plan that needed no search. */
   async keep(request: PlanRequest, plan: Plan, source: PlanSource, idempotency?: Idempotency): Promise<PlanRecord> {
-    const record = await this.add(idOf(idempotency), request, source, idempotency, plan);
+    const entry = await this.entryFor(request, source, idempotency, true);
+    const record = recordOf(entry, await this.store.plans.addDone(entry, plan), plan);
     if (!idempotency) this.finished.set(record.id, { request, plan });
     return idempotency ? this.get(record.id) : record;
   }
@@ -169,36 +168,25 @@ export class PlanQueue {
     return this.get(id);
   }
 
-  private async add(
-    id: string,
+  private async entryFor(
     request: PlanRequest,
     { kind, parent, file }: PlanSource,
-    idempotency?: Idempotency,
-    plan?: Plan,
-  ): Promise<PlanRecord> {
+    idempotency: Idempotency | undefined,
+    isDone: boolean,
+  ): Promise<NewPlan> {
+    const id = idOf(idempotency);
     const inherited = parent === undefined ? undefined : await this.store.plans.lineageOf(parent);
-    const origin = {
+    // A comparison is never driven, and a plan that only starts from another may be for another day.
+    const line = kind === "plan" || kind === "comparison" ? undefined : inherited;
+    const lineage = {
       kind,
       date: request.problem.date as string,
       file: file ?? inherited?.file ?? null,
       parent: parent ?? null,
+      day: line?.day ?? id,
+      plannedAt: (isDone ? line?.plannedAt : undefined) ?? Date.now() / 1000,
     };
-    // A comparison is never driven, and a plan that only starts from another may be for another day.
-    const line = kind === "plan" || kind === "comparison" ? undefined : inherited;
-    const lineage = { ...origin, day: line?.day ?? id, plannedAt: (plan && line?.plannedAt) ?? Date.now() / 1000 };
-    const fingerprint = idempotency ? sha256(JSON.stringify(idempotency.body)) : "";
-    if ((await this.store.plans.add(id, fingerprint, request, lineage, plan)) !== fingerprint)
-      throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
-    const createdAt = new Date().toISOString();
-    return {
-      id,
-      status: plan ? "done" : "queued",
-      createdAt,
-      ...origin,
-      progress: null,
-      plan: plan ?? null,
-      error: null,
-    };
+    return { id, fingerprint: idempotency ? sha256(JSON.stringify(idempotency.body)) : "", request, lineage };
   }
 
   /** However many callers wait, the database is asked once per pause. */
@@ -210,6 +198,15 @@ export class PlanQueue {
     this.watched.push(id);
     return (await this.nextLook).find((state) => state.id === id);
   }
+}
+
+/** `stored` is the fingerprint that the store has under the entry's id. */
+function recordOf({ id, fingerprint, lineage }: NewPlan, stored: string, plan: Plan | null): PlanRecord {
+  if (stored !== fingerprint)
+    throw new ConflictError("This Idempotency-Key was used for another request. Use a new key");
+  const { day, plannedAt, ...origin } = lineage;
+  const createdAt = new Date().toISOString();
+  return { id, status: plan ? "done" : "queued", createdAt, ...origin, progress: null, plan, error: null };
 }
 
 function noPlan(id: string): never {

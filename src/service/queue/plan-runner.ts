@@ -4,21 +4,24 @@ import { checkProblem } from "../../model/check-problem.js";
 import { InputError, messageOf, UnavailableError } from "../../model/errors.js";
 import { runPlanRequest } from "../../planning/plan-request.js";
 import type { WorkerPool } from "../../planning/workers/pool.js";
-import type { Claim, Outcome } from "../../store/plans.js";
+import type { Claim, Outcome, Vacancy } from "../../store/plans.js";
 import type { Store } from "../../store/store.js";
 import type { Log } from "../log.js";
+import { SHORT_SECONDS, vacanciesBeside } from "./vacancies.js";
 
 /** A plan that has taken its process down this often is not started again. */
 const MOST_ATTEMPTS: number = 3;
 const REPORT_MILLISECONDS: number = 400;
 /** A new plan does not wait for the next report, but only for the next look. */
 const LOOK_MILLISECONDS: number = 50;
+const WAKE_MILLISECONDS: number = 1000;
 
 interface Running {
   claim: Claim;
   search: AbortController;
   /** Ends the run without a result. */
   handBack(): void;
+  /** Never rejects. */
   ended: Promise<void>;
 }
 
@@ -32,6 +35,7 @@ export class PlanRunner {
   private readonly pool: WorkerPool;
   private readonly log: Log;
   private readonly running: Set<Running> = new Set();
+  private starting: Promise<unknown> = Promise.resolve();
   private state: "open" | "draining" | "closed" = "open";
 
   constructor(store: Store, pool: WorkerPool, log: Log) {
@@ -40,12 +44,54 @@ export class PlanRunner {
     this.log = log;
   }
 
-  /** Starts this plan, or the oldest that waits, if there are threads for it. Its `ended` never rejects. */
-  async start(id?: string): Promise<Pick<Running, "ended"> | undefined> {
-    const free = this.pool.size - [...this.running].reduce((threads, { claim }) => threads + claim.threads, 0);
-    const claim =
-      this.state === "open" && free > 0 ? await this.store.plans.claim(free, this.pool.size, id) : undefined;
-    if (!claim) return undefined;
+  /** Starts this plan, or the next that waits, if there is room for it. Returns whether it did. */
+  start(id?: string): Promise<boolean> {
+    return this.startIn((vacancies) => vacancies, id);
+  }
+
+  /** The same for a plan that is short enough to run beside one that runs here. */
+  startBeside(): Promise<boolean> {
+    return this.startIn((vacancies) => vacancies.filter(({ underSeconds }) => underSeconds < Infinity));
+  }
+
+  /** Resolves when no plan runs here. */
+  async idle(): Promise<void> {
+    while (this.running.size > 0) await Promise.all([...this.running].map(({ ended }) => ended));
+  }
+
+  /** Spares a plan that runs here the wait until its next report. */
+  interrupt(id: string): void {
+    for (const { claim, search } of this.running) if (claim.id === id) search.abort();
+  }
+
+  /** Starts no more plans, and hands back to the queue those that do not finish in time. */
+  async drain(seconds: number): Promise<void> {
+    this.state = "draining";
+    await this.starting;
+    await Promise.race([this.idle(), sleep(1000 * seconds, undefined, { ref: false })]);
+    this.state = "closed";
+    for (const { handBack } of this.running) handBack();
+    await this.idle();
+  }
+
+  /** One claim at a time, or two would count on the same threads. */
+  private startIn(choose: (vacancies: Vacancy[]) => Vacancy[], id?: string): Promise<boolean> {
+    const started = this.starting.then(async () => {
+      const claims = [...this.running].map(({ claim }) => claim);
+      const claimant = { threads: this.pool.size, running: claims.map((claim) => claim.id) };
+      for (const vacancy of this.state === "open" ? choose(vacanciesBeside(claims, claimant.threads)) : []) {
+        const claim = await this.store.plans.claim(claimant, vacancy, id);
+        if (!claim) continue;
+        this.begin(claim);
+        return true;
+      }
+      return false;
+    });
+    this.starting = started.catch(() => undefined);
+    return started;
+  }
+
+  private begin(claim: Claim): void {
     const search = new AbortController();
     let handBack = (): void => undefined;
     const handedBack = new Promise<Outcome>((resolve) => {
@@ -57,22 +103,6 @@ export class PlanRunner {
     });
     const running = { claim, search, handBack, ended };
     this.running.add(running);
-    return running;
-  }
-
-  /** Spares a plan that runs here the wait until its next report. */
-  interrupt(id: string): void {
-    for (const { claim, search } of this.running) if (claim.id === id) search.abort();
-  }
-
-  /** Starts no more plans, and hands back to the queue those that do not finish in time. */
-  async drain(seconds: number): Promise<void> {
-    const allEnded = (): Promise<unknown> => Promise.all([...this.running].map(({ ended }) => ended));
-    this.state = "draining";
-    await Promise.race([allEnded(), sleep(1000 * seconds, undefined, { ref: false })]);
-    this.state = "closed";
-    for (const { handBack } of this.running) handBack();
-    await allEnded();
   }
 
   private async run(claim: Claim, search: AbortController, handedBack: Promise<Outcome>): Promise<void> {
@@ -81,6 +111,7 @@ export class PlanRunner {
     const news: Outcome = { status: "running" };
     const reports = new AbortController();
     const reporting = this.keepReporting(claim, news, search, reports.signal);
+    if (claim.seconds > SHORT_SECONDS) void this.keepSpareThreads(reports.signal);
     log.info({ attempt: claim.attempts, threads: claim.threads }, "plan started");
     const outcome = await Promise.race([
       handedBack,
@@ -138,6 +169,12 @@ export class PlanRunner {
       if (isStored && news.plan === plan) news.plan = undefined;
       if (!goesOn) search.abort();
     }
+  }
+
+  /** A short plan that comes to run beside a long one would spend most of its time on starting threads. */
+  private async keepSpareThreads(signal: AbortSignal): Promise<void> {
+    while (await sleep(WAKE_MILLISECONDS, true, { signal }).catch(() => false))
+      await this.pool.wake().catch(() => undefined);
   }
 
   private async tryReport(claim: Claim, outcome: Outcome): Promise<{ isStored: boolean; goesOn: boolean }> {

@@ -1,7 +1,7 @@
 /** Plans on other machines. Redis carries only the ids of waiting plans: a worker claims each in Neo4j. */
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { Queue, Worker } from "bullmq";
+import { Queue, QueueEvents, Worker } from "bullmq";
 import { messageOf } from "../../model/errors.js";
 import { WorkerPool } from "../../planning/workers/pool.js";
 import type { Settings } from "../../settings.js";
@@ -14,6 +14,8 @@ import { PlanRunner } from "./plan-runner.js";
 const SWEEP_MILLISECONDS: number = 2000;
 /** The job of a worker that died is free again after about this long, as its claim in Neo4j is. */
 const LOCK_MILLISECONDS: number = 10_000;
+/** An idle worker has this long to claim a new plan before a busy one tries. */
+const HEAD_START_MILLISECONDS: number = 25;
 const RECONNECT_MILLISECONDS: number = 1000;
 
 /** Each database has a queue of its own, so that several can share a Redis. */
@@ -54,7 +56,7 @@ export async function redisDispatcher(url: string, store: Store, log: Log): Prom
   };
 }
 
-/** Takes one plan at a time, on all its threads. */
+/** Takes one plan at a time from the queue, on all its threads. Beside that one it runs short plans that no other worker takes. */
 export async function startWorker(
   settings: Settings,
   url: string,
@@ -64,19 +66,27 @@ export async function startWorker(
   const pool = new WorkerPool(settings.threads, settings);
   const warmRoads = new WarmRoads(store, pool, settings, log);
   const runner = new PlanRunner(store, pool, log);
-  const worker = new Worker(await queueName(store), async ({ id }) => (await runner.start(id))?.ended, {
-    connection: { url, retryStrategy: () => RECONNECT_MILLISECONDS },
+  const [name, connection] = [await queueName(store), { url, retryStrategy: () => RECONNECT_MILLISECONDS }];
+  const worker = new Worker(name, async ({ id }) => void ((await runner.start(id)) && (await runner.idle())), {
+    connection,
     lockDuration: LOCK_MILLISECONDS,
     stalledInterval: LOCK_MILLISECONDS / 2,
     runRetryDelay: RECONNECT_MILLISECONDS,
+  }).on("error", warner(log));
+  const looks = new Rounds(SWEEP_MILLISECONDS, log, async () => {
+    while (await runner.startBeside());
   });
-  worker.on("error", warner(log));
+  const look = (): void => looks.nudge();
+  runner.events.on("ended", look);
+  const news = new QueueEvents(name, { connection })
+    .on("added", () => setTimeout(look, HEAD_START_MILLISECONDS))
+    .on("error", warner(log));
   return {
     stop: async (drainSeconds) => {
       const paused = worker.pause().catch(warner(log));
       await runner.drain(drainSeconds);
-      await Promise.all([briefly(paused), warmRoads.close()]);
-      await Promise.all([briefly(worker.close(true)), pool.close()]);
+      await Promise.all([briefly(paused), looks.close(), warmRoads.close()]);
+      await Promise.all([briefly(worker.close(true)), briefly(news.close().catch(warner(log))), pool.close()]);
     },
   };
 }
