@@ -20,6 +20,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   tolls: () => import("./tolls.js"),
   serve: () => import("./serve.js"),
   worker: () => import("./worker.js"),
+  backup: () => import("./backup.js"),
+  restore: () => import("./restore.js"),
   migrate: () => import("./migrate.js"),
   example: () => import("./example.js"),
 };

@@ -17,7 +17,12 @@ export interface Source {
   mostBytes?: number;
   /** Told the share of the file that has been read. */
   onProgress?(share: number): void;
+  /** Told the size of a large JSON file before that is parsed. It throws if there is no room for it. */
+  admit?(size: JsonSize): void;
 }
+
+/** The `cells` of matrices are not among the `values`. */
+export type JsonSize = Record<"characters" | "values" | "cells", number>;
 
 export function sourceOf(path: string): Source {
   return { path, name: path };
@@ -157,12 +162,13 @@ export async function checkWritable(path: string): Promise<void> {
 export async function writeText(
   path: string,
   parts: Uint8Array | Iterable<string> | AsyncIterable<string>,
+  { isPrivate = false }: { isPrivate?: boolean } = {},
 ): Promise<void> {
   const unfinished = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
   try {
     const text = Readable.from(parts instanceof Uint8Array || typeof parts === "string" ? [parts] : inBlocks(parts));
-    if (path.toLowerCase().endsWith(".gz")) await pipeline(text, createGzip(), createWriteStream(unfinished));
-    else await pipeline(text, createWriteStream(unfinished));
+    const file = createWriteStream(unfinished, isPrivate ? { mode: 0o600, flush: true } : {});
+    await (path.toLowerCase().endsWith(".gz") ? pipeline(text, createGzip(), file) : pipeline(text, file));
     await rename(unfinished, path);
   } catch (error) {
     await rm(unfinished, { force: true });

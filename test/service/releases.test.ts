@@ -1,10 +1,15 @@
+import { join } from "node:path";
 import { expect, inject, test } from "vitest";
 import { dumpDatabase, replaceDatabase } from "../../scripts/release/dump.js";
 import { exchange } from "../../scripts/release/exchange.js";
 import { outcomeOf } from "../../scripts/release/questions.js";
+import { checkBackup } from "../../src/formats/backup-file.js";
+import { backUp } from "../../src/store/backup/back-up.js";
+import { restore } from "../../src/store/backup/restore.js";
 import { answerBreaks } from "../support/compatibility/answers.js";
 import { apiBreaks } from "../support/compatibility/api.js";
 import { RELEASES, recorded } from "../support/compatibility/releases.js";
+import { folder } from "../support/files.js";
 import { api, connect, freshStore } from "../support/store.js";
 
 /** Today's server on the release's store, once it has worked through the queue. */
@@ -38,6 +43,18 @@ test.each(RELEASES)("the API does all that %s described", async (release) => {
 test.each(RELEASES)("the store of %s loads as it was dumped", async (release) => {
   await replaceDatabase(inject("neo4j"), recorded(release, "store.json"));
   expect(await dumpDatabase(inject("neo4j"))).toEqual(recorded(release, "store.json"));
+});
+
+test.each(RELEASES)("a backup of the store of %s is migrated as it is restored", async (release) => {
+  await replaceDatabase(inject("neo4j"), recorded(release, "store.json"));
+  const path = join(folder(), "old.jsonl");
+  await backUp(inject("neo4j"), path);
+  const store = await freshStore();
+  await restore(store.database, path, await checkBackup(path));
+  const { url, get } = await api(store, { SPITS_THREADS: "1" });
+  const { queued, reads } = recorded(release, "answers.json");
+  for (const { id } of queued) await get(`/v1/plans/${id}?wait=60`);
+  expect(await replay(url, reads)).toEqual([]);
 });
 
 test.each(RELEASES)("the store of %s reads back whole, and its queued work runs", async (release) => {

@@ -1,0 +1,3 @@
+MATCH (node:SeenDay)
+WHERE NOT EXISTS { (:Site {id: node.site}) }
+RETURN elementId(node) AS id

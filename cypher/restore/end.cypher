@@ -1,0 +1,2 @@
+MATCH (store:Store {name: 'spits'})
+REMOVE store.isRestoring
