@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { readJsonFile } from "../formats/json.js";
+import { readJsonFile } from "../formats/json/read-json.js";
 import { START_RULES, type StartRule } from "../model/plan.js";
 import { sequencesSchema } from "../model/plan-schema.js";
 import { evaluatePlan } from "../planning/evaluate.js";

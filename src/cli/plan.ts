@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { readJsonFile } from "../formats/json.js";
+import { readJsonFile } from "../formats/json/read-json.js";
 import { sequencesSchema } from "../model/plan-schema.js";
 import { runPlanRequest } from "../planning/plan-request.js";
 import { withReport, yieldsPlan } from "./plan-output.js";

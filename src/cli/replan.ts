@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { checkWritable, writeText } from "../formats/files.js";
-import { readJsonFile } from "../formats/json.js";
+import { readJsonFile } from "../formats/json/read-json.js";
 import { checkProblem } from "../model/check-problem.js";
 import { earlierPlanSchema } from "../model/plan-request.js";
 import { updatedProblem, updateSchema } from "../model/update.js";

@@ -3,14 +3,14 @@ import { InputError } from "../model/errors.js";
 import type { Fleet } from "../model/fleet.js";
 import { fleetSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
-import { isWorkbook, readWholeText, type Source } from "./files.js";
-import { parseJson } from "./json.js";
+import { isWorkbook, type Source } from "./files.js";
+import { readIfJson } from "./json/read-json.js";
 import { readListStrictly } from "./orders/list-problem.js";
 
 /** JSON, or a table of vehicles, or a workbook with a sheet of vehicles and one of depots. */
 export async function readFleetFile(source: Source, warn: (message: string) => void): Promise<Fleet> {
-  const text = (await isWorkbook(source)) ? "" : await readWholeText(source);
-  if (/^\s*[{[]/.test(text)) return checkFleet(parseJson(text, source.name), source.name);
+  const content = (await isWorkbook(source)) ? undefined : await readIfJson(source);
+  if (content && "json" in content) return checkFleet(content.json, source.name);
   const { day, fleet } = await readListStrictly(source, {}, warn);
   if (!fleet)
     throw new InputError(`${source.name} has no vehicles. Give it a sheet "Vehicles", as "spits template" writes one`);

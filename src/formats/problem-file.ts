@@ -8,8 +8,8 @@ import { problemSchema } from "../model/problem-schema.js";
 import { validate } from "../model/validation.js";
 import type { TravelOptions } from "./benchmarks/benchmark-travel.js";
 import { isBenchmarkText, readBenchmark } from "./benchmarks/read-benchmark.js";
-import { extensionOf, isWorkbook, readWholeText, type Source, sourceOf } from "./files.js";
-import { parseJson } from "./json.js";
+import { extensionOf, isWorkbook, type Source, sourceOf } from "./files.js";
+import { readIfJson, readJsonValue } from "./json/read-json.js";
 import { parseLocation } from "./location-text.js";
 import { type FleetOptions, problemOfList } from "./orders/list-problem.js";
 import type { OpenOptions } from "./orders/open-list.js";
@@ -56,10 +56,8 @@ export function readProblem(path: string, options: ProblemSourceOptions = {}): P
 export async function readProblemFrom(source: Source, options: ProblemSourceOptions): Promise<Problem> {
   const { first, speedProfile, warn = () => undefined } = options;
   const { name } = source;
-  const extension = extensionOf(name);
-  const text = ["csv", "tsv"].includes(extension) || (await isWorkbook(source)) ? "" : await readWholeText(source);
-  const isJson = extension === "json" || /^\s*[{[]/.test(text);
-  const isBenchmark = !isJson && isBenchmarkText(text);
+  const content = await contentOf(source);
+  const isBenchmark = content !== undefined && "text" in content;
   if (speedProfile && !isBenchmark)
     throw new InputError(`--speed-profile applies to benchmark files, and ${name} is none of those`);
   const load =
@@ -69,16 +67,26 @@ export async function readProblemFrom(source: Source, options: ProblemSourceOpti
         : { capacity: options.capacity }
       : parseCapacities(options.capacities);
   let problem: Problem;
-  if (isJson || isBenchmark) {
-    const whole = isJson
-      ? await problemOfJson(parseJson(text, name), name, options)
-      : readBenchmark(text, name, first, speedProfile, options.prefersPlane);
+  if (content) {
+    const whole = isBenchmark
+      ? readBenchmark(content.text, name, first, speedProfile, options.prefersPlane)
+      : await problemOfJson(content.json, name, options);
     problem = withOwnFleet(whole, name, { ...options, load });
   } else {
     const depot = options.depot === undefined ? undefined : await depotLocation(options.depot, options);
     problem = await problemOfList(source, { ...options, load, depot }, warn);
   }
   return { ...problem, ...firstRequests(problem, first) };
+}
+
+/** JSON, the text of a benchmark file, or undefined for a table. */
+async function contentOf(source: Source): Promise<{ json: unknown } | { text: string } | undefined> {
+  const extension = extensionOf(source.name);
+  if (["csv", "tsv"].includes(extension) || (await isWorkbook(source))) return undefined;
+  if (extension === "json") return { json: await readJsonValue(source) };
+  const content = await readIfJson(source);
+  if ("json" in content) return content;
+  return isBenchmarkText(content.start) ? { text: await content.wholeText() } : undefined;
 }
 
 /** With a fleet, it needs no depots and no vehicles of its own. */

@@ -27,7 +27,7 @@ export function checkProblem(
   { subject = "The problem", locale = DUTCH, knownParts, findings = new Map() }: Checking = {},
 ): CheckedProblem {
   const problem = validate(problemSchema, input, subject);
-  const fields = new FieldReader(problem, locale, findings);
+  const fields = new FieldReader(problem, locale, findings, subject);
   fields.checkUnique("depots");
   fields.checkUnique("vehicles");
   fields.checkUnique("orders", "shipments");

@@ -1,6 +1,7 @@
 /** What a planner does to a plan by hand. docs/editing.md describes each. */
 import { z } from "zod";
 import { LIMITS } from "./limits.js";
+import { listOf } from "./list-schema.js";
 import type { Violation } from "./plan.js";
 import { type Id, LOCK_KINDS, type Lock, type Order, type Shipment, type Window } from "./problem.js";
 import { idSchema, orderSchema, shipmentSchema, timeSchema, windowSchema } from "./problem-schema.js";
@@ -90,7 +91,7 @@ const MOST_WINDOWS: number = 24;
 export const MOST_PLACES: number = 20;
 
 const vehicle: z.ZodString = z.string().min(1).max(300);
-const ids: z.ZodType<Id[]> = z.array(idSchema).max(2 * LIMITS.orders);
+const ids: z.ZodType<Id[]> = listOf(idSchema).max(2 * LIMITS.orders);
 const part: z.ZodType<number | undefined> = z.int().min(1).optional();
 const DESTINATION = {
   vehicle: vehicle.optional(),
@@ -131,13 +132,13 @@ const editSchema: z.ZodType<PlanEdit> = z
   )
   .meta({ id: "PlanEdit" });
 
-export const editsSchema: z.ZodType<Edits> = closedObject({ edits: z.array(editSchema).min(1).max(MOST_EDITS), now });
+export const editsSchema: z.ZodType<Edits> = closedObject({ edits: listOf(editSchema).min(1).max(MOST_EDITS), now });
 
 export const insertionRequestSchema: z.ZodType<InsertionRequest> = closedObject({
   ...REQUEST,
   id: idSchema.optional().describe("Of an order or a shipment that the plan has"),
   part,
-  windows: z.array(windowSchema).max(MOST_WINDOWS).optional().describe("To try in place of its own"),
+  windows: listOf(windowSchema).max(MOST_WINDOWS).optional().describe("To try in place of its own"),
   vehicle: vehicle.optional().describe("Only places on this vehicle"),
   limit: z.int().min(1).max(MOST_PLACES).optional().describe("The most places to give. 5 if left out"),
   now,

@@ -5,6 +5,9 @@ interface Limits {
   orders: number;
   depots: number;
   vehicleTypes: number;
+  /** Of all vehicles together. */
+  vehicleNames: number;
+  skills: number;
   dimensions: number;
   windowsPerOrder: number;
   breaksPerVehicle: number;
@@ -31,6 +34,8 @@ export const LIMITS: Readonly<Limits> = {
   orders: 20_000,
   depots: 2000,
   vehicleTypes: 2000,
+  vehicleNames: 20_000,
+  skills: 20_000,
   dimensions: 64,
   windowsPerOrder: 200,
   breaksPerVehicle: 100,

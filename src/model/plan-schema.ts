@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { ADDRESS_MATCHES, type StopAddress } from "./address.js";
+import { LIMITS } from "./limits.js";
+import { listOf } from "./list-schema.js";
 import type { Locale } from "./locale.js";
 import type { Sequences } from "./plan.js";
 import {
@@ -132,11 +134,11 @@ export const planSchema: z.ZodType<Plan> = z
   .meta({ id: "Plan" });
 
 export const sequencesSchema: z.ZodType<Sequences> = z.object({
-  routes: z.array(
+  routes: listOf(
     z.object({
       vehicle: z.string().optional(),
       vehicleType: idSchema,
-      stops: z.array(
+      stops: listOf(
         z.object({
           kind: z.enum(STOP_KINDS),
           id: idSchema,
@@ -146,5 +148,6 @@ export const sequencesSchema: z.ZodType<Sequences> = z.object({
         }),
       ),
     }),
+    LIMITS.orders,
   ),
 });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { hasAddress } from "./address.js";
 import type { Fleet } from "./fleet.js";
 import { LIMITS } from "./limits.js";
+import { listOf } from "./list-schema.js";
 import { type Plane, ROUNDINGS } from "./plane.js";
 import type {
   Amount,
@@ -61,7 +62,7 @@ export const windowSchema: z.ZodType<Window> = z.tuple(
 );
 
 const amount: z.ZodType<Amount> = z.union(
-  [quantity, z.array(quantity).min(1).max(LIMITS.dimensions)],
+  [quantity, listOf(quantity).min(1).max(LIMITS.dimensions)],
   "expected a number, or a list with a number per dimension",
 );
 
@@ -106,7 +107,7 @@ export const stopLocationSchema: z.ZodType<StopLocation> = closedObject({
       "{x, y} in the network's coordinate system, {lon, lat}, {address}, any of {postcode, houseNumber, street, town}, {junction} or, with a matrix, {index}. Beside coordinates, an address is for the driver",
   });
 
-const skills: z.ZodType<string[]> = z.array(z.string().min(1));
+const skills: z.ZodType<string[]> = listOf(z.string().min(1), LIMITS.skills);
 
 const depot: z.ZodType<Depot> = closedObject({
   id: idSchema,
@@ -134,7 +135,7 @@ const VISIT: ShapeOf<Visit> = {
   location: stopLocationSchema,
   notes: z.string().optional().describe("For the driver"),
   ...WORK_TIMES,
-  windows: z.array(windowSchema).max(LIMITS.windowsPerOrder).optional(),
+  windows: listOf(windowSchema).max(LIMITS.windowsPerOrder).optional(),
   byCrew: z.record(label, closedObject(WORK_TIMES)).optional().describe("Other times for the vehicles of a crew"),
 };
 
@@ -178,12 +179,12 @@ export const shipmentSchema: z.ZodType<Shipment> = closedObject({
 
 const lock: z.ZodType<Lock> = closedObject({
   vehicle: idSchema.describe("A vehicle's name as a plan gives it, or the id of a type for its first vehicle"),
-  ids: z.array(idSchema).max(2 * LIMITS.orders),
+  ids: listOf(idSchema).max(2 * LIMITS.orders),
   keep: z.enum(LOCK_KINDS).optional().describe("sequence keeps their order too, and route also adds nothing"),
 }).meta({ id: "Lock" });
 
 const vehicleBreak: z.ZodType<Break> = closedObject({
-  windows: z.array(windowSchema).min(1, "needs a window in which the break starts").max(LIMITS.windowsPerOrder),
+  windows: listOf(windowSchema).min(1, "needs a window in which the break starts").max(LIMITS.windowsPerOrder),
   seconds: quantity,
   required: z.boolean().optional().describe("Every route owes it, and not only one that spans its windows"),
   maxLoad: amount.optional(),
@@ -202,13 +203,13 @@ export const vehicleSchema: z.ZodType<Vehicle> = closedObject({
   id: idSchema,
   capacity: amount.optional(),
   count: z.int().min(0).optional(),
-  names: z.array(label).max(10_000).optional().describe("What its vehicles are called in a plan"),
+  names: listOf(label).max(10_000).optional().describe("What its vehicles are called in a plan"),
   depot: idSchema.optional(),
   endDepot: idSchema.optional(),
   openStart: z.boolean().optional().describe("The route starts at its first stop"),
   openEnd: z.boolean().optional().describe("The route ends on leaving its last stop"),
   shift: windowSchema.optional(),
-  breaks: z.array(vehicleBreak).max(LIMITS.breaksPerVehicle).optional(),
+  breaks: listOf(vehicleBreak).max(LIMITS.breaksPerVehicle).optional(),
   maxTrips: z.int().min(1).optional(),
   maxStops: z.int().min(0).optional(),
   maxDurationSeconds: quantity.optional(),
@@ -262,26 +263,25 @@ const matrixRow: z.ZodType<number[]> = rowOf(
   });
 
 const MOST_ZONES: number = LIMITS.zonesPerDay * LIMITS.days;
-const zoneStarts: z.ZodType<Time[]> = z.array(timeSchema).min(1).max(MOST_ZONES);
+const zoneStarts: z.ZodType<Time[]> = listOf(timeSchema).min(1).max(MOST_ZONES);
 
 const matrix: z.ZodType<Matrix> = closedObject({
   kind: z.literal("matrix"),
   zoneStarts,
-  durations: z.array(z.array(matrixRow)),
-  distances: z.array(matrixRow).optional(),
-  tolls: z.array(numberRow).optional(),
+  durations: listOf(listOf(matrixRow)),
+  distances: listOf(matrixRow).optional(),
+  tolls: listOf(numberRow).optional(),
 }).meta({ id: "Matrix" });
 
 const kilometres: z.ZodType<number> = z.number().min(-1e8).max(1e8);
 
 const plane: z.ZodType<Plane> = closedObject({
-  points: z
-    .array(z.tuple([kilometres, kilometres]))
+  points: listOf(z.tuple([kilometres, kilometres]))
     .max(2 * (LIMITS.orders + LIMITS.depots))
     .describe("x and y in kilometres. A location's index counts these from 0"),
   rounding: z.enum(ROUNDINGS).optional().describe("What is done to the kilometres of a leg"),
   zoneStarts,
-  speedsKmh: z.array(z.number().min(1e-6).max(LARGEST)).max(MOST_ZONES).describe("By zone"),
+  speedsKmh: listOf(z.number().min(1e-6).max(LARGEST)).max(MOST_ZONES).describe("By zone"),
 }).meta({ id: "Plane" });
 
 export const optionsSchema: z.ZodType<Options> = closedObject({
@@ -292,18 +292,13 @@ export const optionsSchema: z.ZodType<Options> = closedObject({
   algorithm: z.enum(ALGORITHMS).optional(),
 }).meta({ id: "Options" });
 
-/** The length is checked first, so that a list past its limit is refused without reading it. */
 function list<T>(item: z.ZodType<T>, least: number, most: number, noun: string): z.ZodType<T[]> {
-  const refuseIfLong = (value: unknown, context: z.RefinementCtx): unknown => {
-    if (Array.isArray(value) && value.length > most)
-      context.addIssue(`Spits plans at most ${most} ${noun} at once. Split the day`);
-    return value;
-  };
-  return z.preprocess(refuseIfLong, z.array(item).min(least, "needs at least one entry").max(most));
+  return listOf(item)
+    .max(most, `Spits plans at most ${most} ${noun} at once. Split the day`)
+    .min(least, "needs at least one entry");
 }
 
-export const unitsSchema: z.ZodType<string[]> = z
-  .array(z.string().max(200))
+export const unitsSchema: z.ZodType<string[]> = listOf(z.string().max(200))
   .max(LIMITS.dimensions)
   .describe("What each dimension of an amount counts, such as kg or pallets");
 

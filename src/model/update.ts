@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Fault, throwIfFaults } from "./errors.js";
 import { LIMITS } from "./limits.js";
+import { listOf } from "./list-schema.js";
 import type { Id, Options, Order, Problem, Shipment, StopLocation } from "./problem.js";
 import { idSchema, optionsSchema, orderSchema, shipmentSchema, timeSchema } from "./problem-schema.js";
 import type { Time } from "./time.js";
@@ -53,10 +54,10 @@ const reportSchema: z.ZodType<VehicleReport> = closedObject({
 
 export const updateSchema: z.ZodType<Update> = closedObject({
   now: timeSchema,
-  vehicles: z.array(reportSchema).optional(),
-  newOrders: z.array(orderSchema).max(LIMITS.orders).optional(),
-  newShipments: z.array(shipmentSchema).max(LIMITS.orders).optional(),
-  cancelledOrders: z.array(idSchema).optional(),
+  vehicles: listOf(reportSchema, LIMITS.orders).optional(),
+  newOrders: listOf(orderSchema).max(LIMITS.orders).optional(),
+  newShipments: listOf(shipmentSchema).max(LIMITS.orders).optional(),
+  cancelledOrders: listOf(idSchema, LIMITS.orders).optional(),
   leastGainSeconds: z.number().min(0).max(1e9).optional(),
   options: optionsSchema.optional(),
 }).meta({ id: "Update" });

@@ -2,11 +2,18 @@ import { closest, distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { type Fault, InputError } from "./errors.js";
 
-/** ` Did you mean "x"?` when a known name is near, else the list of known names. */
-export function suggestion(given: string, known: string[]): string {
+const MOST_SUGGESTIONS: number = 50;
+const MOST_KEYS_NAMED: number = 5;
+/** Bounds on the work of a suggestion, of which one request may need many. */
+const MOST_COMPARED: Record<"names" | "characters", number> = { names: 1000, characters: 64 };
+
+/** ` Did you mean "x"?` when a known name is near, else the list of known names. Empty after more faults than anyone reads. */
+export function suggestion(given: string, known: string[], earlier: Fault[] = []): string {
+  if (earlier.length >= MOST_SUGGESTIONS) return "";
   if (known.length === 0) return "There are none.";
-  const lower = given.toLowerCase();
-  const names = known.map((name) => name.toLowerCase());
+  const [lower, ...names] = [given, ...known.slice(0, MOST_COMPARED.names)].map((name) =>
+    name.slice(0, MOST_COMPARED.characters).toLowerCase(),
+  );
   const containing = names.filter((name) => name.length > 2 && (name.includes(lower) || lower.includes(name)));
   const nearest = closest(lower, containing.length > 0 ? containing : names);
   const isNear = containing.length > 0 || distance(lower, nearest ?? "") <= Math.max(2, lower.length / 2);
@@ -18,13 +25,16 @@ export function suggestion(given: string, known: string[]): string {
 export function closedObject<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue: z.core.$ZodRawIssue): string | undefined =>
-      issue.code === "unrecognized_keys"
-        ? issue.keys.map((key) => `unknown key "${key}". ${suggestion(key, Object.keys(shape))}`).join(" ")
-        : undefined,
+      issue.code === "unrecognized_keys" ? unknownKeys(issue.keys, Object.keys(shape)) : undefined,
   });
 }
 
-function formatPath(path: PropertyKey[]): string {
+function unknownKeys(keys: string[], known: string[]): string {
+  const named = keys.slice(0, MOST_KEYS_NAMED).map((key) => `unknown key "${key}". ${suggestion(key, known)}`);
+  return [...named, ...(keys.length > named.length ? [`And ${keys.length - named.length} more.`] : [])].join(" ");
+}
+
+export function formatPath(path: PropertyKey[]): string {
   return path
     .map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`))
     .join("")

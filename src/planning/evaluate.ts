@@ -92,7 +92,7 @@ function routesOf(problem: CheckedProblem, { routes }: Sequences, rule: StartRul
     if (findVehicleType(problem, route) < 0) {
       faults.push({
         path: `${path}.vehicleType`,
-        message: `the problem has no vehicle "${route.vehicleType}". ${suggestion(String(route.vehicleType), typeIds)}`,
+        message: `the problem has no vehicle "${route.vehicleType}". ${suggestion(String(route.vehicleType), typeIds, faults)}`,
       });
     }
     const stops = route.stops.map((name, position) => {

@@ -1,11 +1,16 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { Request, RequestHandler } from "express";
 import { ipKeyGenerator, rateLimit } from "express-rate-limit";
+import { LRUCache } from "lru-cache";
 import { hasKeys, isLoopback, type Settings } from "../settings.js";
 import { Refusal } from "./refusal.js";
 
 /** Who may call an endpoint: anyone, any key, or only a key that may change things. */
 export type Access = "open" | "planning" | "full";
+
+const WRONG_KEYS_PER_MINUTE: number = 30;
+const SHORTEST_SAFE_KEY: number = 16;
+const MOST_ADDRESSES: number = 100_000;
 
 /** Digests have one length, so comparing them takes the same time whatever was sent. */
 function digestOf(key: string): Buffer {
@@ -21,20 +26,67 @@ export function callerOf(request: Request): string {
   return digestOf(bearerOf(request)).toString("hex");
 }
 
-export function requireAccess(settings: Settings, access: Access): RequestHandler {
-  const [full, planning] = [settings.apiKeys, settings.planningKeys].map((keys) => keys.map(digestOf));
-  return (request, _response, next) => {
-    if (access === "open" || !hasKeys(settings)) return next();
-    const given = digestOf(bearerOf(request));
-    const [isFull, isPlanning] = [full, planning].map(
-      (keys) => keys.filter((key) => timingSafeEqual(key, given)).length > 0,
+function addressOf(request: Request): string {
+  return ipKeyGenerator(request.ip ?? "");
+}
+
+/**
+ * Checks keys, and limits guessing. An address that has sent too many wrong keys is refused for the rest of that minute,
+ * with a right key too, or the answer would tell the two apart. Only a key that it used before still works, since
+ * behind a proxy everyone has one address.
+ */
+export class Keys {
+  private readonly settings: Settings;
+  /** By address. */
+  private readonly mistakes: LRUCache<string, { count: number }> = new LRUCache({ max: MOST_ADDRESSES, ttl: 60_000 });
+  /** Pairs of an address and a key. */
+  private readonly trusted: LRUCache<string, true> = new LRUCache({ max: MOST_ADDRESSES });
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+  }
+
+  require(access: Access): RequestHandler {
+    const { settings } = this;
+    const [full, planning] = [settings.apiKeys, settings.planningKeys].map((keys) => keys.map(digestOf));
+    return (request, _response, next) => {
+      if (access === "open" || !hasKeys(settings)) return next();
+      const given = digestOf(bearerOf(request));
+      const [isFull, isPlanning] = [full, planning].map(
+        (keys) => keys.filter((key) => timingSafeEqual(key, given)).length > 0,
+      );
+      if (bearerOf(request) !== "") this.noteAttempt(request, isFull || isPlanning);
+      if (!isFull && !isPlanning)
+        throw new Refusal(401, 'Send a valid API key as "Authorization: Bearer KEY"', { "WWW-Authenticate": "Bearer" });
+      if (!isFull && access === "full")
+        throw new Refusal(403, "This key may only plan and read. Use one from SPITS_API_KEYS");
+      next();
+    };
+  }
+
+  private noteAttempt(request: Request, isRight: boolean): void {
+    const address = addressOf(request);
+    const pair = `${address} ${callerOf(request)}`;
+    if (this.trusted.get(pair)) return;
+    const mistakes = this.mistakes.get(address) ?? { count: 0 };
+    if (mistakes.count >= Math.min(WRONG_KEYS_PER_MINUTE, this.settings.limits.requestsPerMinute)) {
+      throw new Refusal(429, "Too many wrong keys came from this address. Wait for as long as Retry-After says", {
+        "Retry-After": String(Math.ceil(this.mistakes.getRemainingTTL(address) / 1000)),
+      });
+    }
+    if (isRight) this.trusted.set(pair, true);
+    else if (++mistakes.count === 1) this.mistakes.set(address, mistakes);
+  }
+}
+
+/** What to tell the operator about keys that could be guessed. It never quotes one. */
+export function keyWarnings({ apiKeys, planningKeys }: Settings): string[] {
+  return Object.entries({ SPITS_API_KEYS: apiKeys, SPITS_PLANNING_KEYS: planningKeys })
+    .filter(([, keys]) => keys.some((key) => key.length < SHORTEST_SAFE_KEY))
+    .map(
+      ([name]) =>
+        `${name} has a key of fewer than ${SHORTEST_SAFE_KEY} characters, which could be guessed. Use a long random one`,
     );
-    if (!isFull && !isPlanning)
-      throw new Refusal(401, 'Send a valid API key as "Authorization: Bearer KEY"', { "WWW-Authenticate": "Bearer" });
-    if (!isFull && access === "full")
-      throw new Refusal(403, "This key may only plan and read. Use one from SPITS_API_KEYS");
-    next();
-  };
 }
 
 /** Without keys, nothing but this stands between a web page in the user's browser and the API. */
@@ -66,10 +118,10 @@ export function limitRate(settings: Settings): RequestHandler {
     validate: false,
     keyGenerator: (request) =>
       request.path.startsWith("/drive/")
-        ? request.path
+        ? digestOf(request.path).toString("hex")
         : hasKeys(settings)
           ? callerOf(request)
-          : ipKeyGenerator(request.ip ?? ""),
+          : addressOf(request),
     handler: (_request, _response, next) =>
       next(new Refusal(429, `More than ${limit} requests in a minute. Wait for as long as Retry-After says`)),
   });

@@ -3,8 +3,9 @@ import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
 import { NotFoundError } from "../model/errors.js";
 import { closedObject, validate } from "../model/validation.js";
-import { limitRate, refuseForeignPages, requireAccess } from "./access.js";
-import { readJson, withUpload } from "./body.js";
+import { Keys, limitRate, refuseForeignPages } from "./access.js";
+import { Body } from "./body.js";
+import { BodyBudget } from "./body-budget.js";
 import type { Context, Endpoint } from "./endpoint.js";
 import { ENDPOINTS } from "./endpoints/all.js";
 import type { Log } from "./log.js";
@@ -26,13 +27,13 @@ export function createApp(context: Context, log: Log): Express {
   app.use(refuseForeignPages(settings));
   app.use(pageRoutes(settings));
 
-  const rateLimit = limitRate(settings);
+  const [keys, rateLimit, budget] = [new Keys(settings), limitRate(settings), new BodyBudget()];
   for (const path of new Set(ENDPOINTS.map((endpoint) => endpoint.path))) {
     const route = app.route(path.replace(/\{\w+\}/, ":id"));
     const endpoints = ENDPOINTS.filter((endpoint) => endpoint.path === path);
     for (const endpoint of endpoints) {
       const limits = endpoint.method !== "get" || endpoint.isCostly ? [rateLimit] : [];
-      route[endpoint.method](requireAccess(settings, endpoint.access), ...limits, handlerOf(endpoint, context));
+      route[endpoint.method](keys.require(endpoint.access), ...limits, handlerOf(endpoint, context, budget));
     }
     const allowed = endpoints.map(({ method }) => method.toUpperCase()).join(", ");
     route.all(() => Promise.reject(new Refusal(405, `${path} takes ${allowed}`, { Allow: allowed })));
@@ -41,13 +42,15 @@ export function createApp(context: Context, log: Log): Express {
   return app.use(answerErrors(log));
 }
 
-function handlerOf({ query = {}, responses, handle }: Endpoint, context: Context): RequestHandler {
-  const { bodyBytes, uploadBytes } = context.settings.limits;
+function handlerOf({ query = {}, responses, handle }: Endpoint, context: Context, budget: BodyBudget): RequestHandler {
   const querySchema = closedObject(query);
   const usualStatus = Number(Object.keys(responses)[0]);
   return async (request, response) => {
     const gone = new AbortController();
     response.status(usualStatus).once("close", () => gone.abort());
+    const { json, document, upload, admit } = new Body(request, context.settings.limits, (size) =>
+      budget.admit(size, gone.signal),
+    );
     const result = await handle({
       ...context,
       request,
@@ -55,8 +58,10 @@ function handlerOf({ query = {}, responses, handle }: Endpoint, context: Context
       id: String(request.params.id),
       query: validate(querySchema, { ...request.query }, "The query"),
       gone: gone.signal,
-      json: () => readJson(request, bodyBytes),
-      upload: (name, work) => withUpload(request, uploadBytes, name, work),
+      json,
+      document,
+      upload,
+      admit,
     });
     if (result !== undefined) response.json(result);
     else if (!response.writableEnded) response.end();

@@ -1,15 +1,15 @@
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { promisify } from "node:util";
-import { gunzip } from "node:zlib";
 import type { Request } from "express";
-import { fileError, inScratchFolder, type Source } from "../formats/files.js";
-import { parseJson } from "../formats/json.js";
-import { codeOf, TooLargeError } from "../model/errors.js";
-import { MEGABYTE } from "../settings.js";
+import { inScratchFolder, type Source } from "../formats/files.js";
+import { parseJson, readJsonValue, SMALL_JSON } from "../formats/json/read-json.js";
+import { TooLargeError } from "../model/errors.js";
+import { MEGABYTE, type Settings } from "../settings.js";
 import { Refusal } from "./refusal.js";
+
+/** The name is only ever shown: the file lies where the server chooses. */
+export type Lend = <T>(name: string, work: (source: Source) => Promise<T>) => Promise<T>;
 
 const BODY: string = "The request's body";
 
@@ -30,31 +30,68 @@ async function* chunksOf(request: Request, mostBytes: number): AsyncGenerator<Bu
   }
 }
 
-/** The limit holds both as sent and unpacked. An empty body is an empty object. */
-export async function readJson(request: Request, mostBytes: number): Promise<unknown> {
-  let bytes: Buffer = await buffer(chunksOf(request, mostBytes));
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
-    bytes = await promisify(gunzip)(bytes, { maxOutputLength: mostBytes }).catch((error: unknown) => {
-      throw codeOf(error) === "ERR_BUFFER_TOO_LARGE"
-        ? tooLarge(mostBytes)
-        : fileError(error, "read", "the request's body");
+/** The body of one request. Its limits hold both as sent and unpacked. */
+export class Body {
+  readonly admit: Source["admit"];
+  private readonly request: Request;
+  private readonly limits: Settings["limits"];
+
+  constructor(request: Request, limits: Settings["limits"], admit: Source["admit"]) {
+    this.request = request;
+    this.limits = limits;
+    this.admit = admit;
+  }
+
+  /** An empty body is an empty object. Only a small one is held in memory before it has been measured. */
+  readonly json: () => Promise<unknown> = async (): Promise<unknown> => {
+    const chunks = chunksOf(this.request, this.limits.bodyBytes);
+    const start = await firstBytes(chunks, SMALL_JSON);
+    if (start.length < SMALL_JSON && !(start[0] === 0x1f && start[1] === 0x8b))
+      return parseJson(new TextDecoder().decode(start) || "{}", BODY);
+    async function* whole(): AsyncGenerator<Buffer> {
+      yield start;
+      yield* chunks;
+    }
+    return this.asFile(whole(), { name: BODY, mostBytes: this.limits.bodyBytes, admit: this.admit }, readJsonValue);
+  };
+
+  /** Lends a problem, an order list or a fleet to `work` as a file. */
+  readonly document: Lend = (name, work) =>
+    this.lend({ name, mostBytes: this.limits.bodyBytes, admit: this.admit }, work);
+
+  /** The same for a network or traffic data, which may be far larger. Its source is plain data, for a thread to take. */
+  readonly upload: Lend = (name, work) => this.lend({ name, mostBytes: this.limits.uploadBytes }, work);
+
+  private lend<T>(
+    source: Omit<Source, "path"> & { mostBytes: number },
+    work: (source: Source) => Promise<T>,
+  ): Promise<T> {
+    if (this.request.is("multipart"))
+      throw new Refusal(415, "Send the file itself as the body, not a form: curl --data-binary @FILE");
+    return this.asFile(chunksOf(this.request, source.mostBytes), source, work);
+  }
+
+  private asFile<T>(
+    chunks: AsyncIterable<Buffer>,
+    source: Omit<Source, "path">,
+    work: (source: Source) => Promise<T>,
+  ): Promise<T> {
+    return inScratchFolder(async (folder) => {
+      const path = join(folder, "upload");
+      await pipeline(chunks, createWriteStream(path));
+      return work({ ...source, path });
     });
   }
-  return parseJson(new TextDecoder().decode(bytes) || "{}", BODY);
 }
 
-/** Lends the body to `work` as a file. Its name is only ever shown: the file lies where the server chooses. */
-export function withUpload<T>(
-  request: Request,
-  mostBytes: number,
-  name: string,
-  work: (source: Source) => Promise<T>,
-): Promise<T> {
-  if (request.is("multipart"))
-    throw new Refusal(415, "Send the file itself as the body, not a form: curl --data-binary @FILE");
-  return inScratchFolder(async (folder) => {
-    const path = join(folder, "upload");
-    await pipeline(chunksOf(request, mostBytes), createWriteStream(path));
-    return work({ path, name, mostBytes });
-  });
+/** At least so many, or all that there are. The rest can still be read. */
+async function firstBytes(chunks: AsyncIterator<Buffer>, least: number): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  for (let count = 0; count < least; ) {
+    const { done, value } = await chunks.next();
+    if (done) break;
+    parts.push(value);
+    count += value.length;
+  }
+  return Buffer.concat(parts);
 }

@@ -2,12 +2,13 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Request, Response } from "express";
 import { z } from "zod";
-import { inBlocks, type Source } from "../formats/files.js";
+import { inBlocks } from "../formats/files.js";
 import { LANGUAGES, type Language } from "../model/language.js";
 import type { WorkerPool } from "../planning/workers/pool.js";
 import type { Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import type { Access } from "./access.js";
+import type { Body } from "./body.js";
 import type { DayWatch } from "./day-watch.js";
 import type { Scheduler } from "./jobs/scheduler.js";
 import type { Metrics } from "./metrics.js";
@@ -28,7 +29,7 @@ export interface Context {
   closing: AbortSignal;
 }
 
-export interface Call<Query> extends Context {
+export interface Call<Query> extends Context, Pick<Body, "json" | "document" | "upload" | "admit"> {
   request: Request;
   response: Response;
   /** The `{id}`, `{name}` or `{token}` in the path. */
@@ -36,8 +37,6 @@ export interface Call<Query> extends Context {
   query: Query;
   /** Fires when the caller has gone. */
   gone: AbortSignal;
-  json(): Promise<unknown>;
-  upload<T>(name: string, work: (source: Source) => Promise<T>): Promise<T>;
 }
 
 /** A schema stands for JSON, and a text for a file of that media type. */

@@ -6,6 +6,7 @@ import { codeOf, messageOf, UnavailableError } from "../model/errors.js";
 import { WorkerPool } from "../planning/workers/pool.js";
 import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
+import { keyWarnings } from "./access.js";
 import { createApp } from "./app.js";
 import { DayWatch } from "./day-watch.js";
 import { Scheduler } from "./jobs/scheduler.js";
@@ -34,9 +35,13 @@ export function readServiceSettings(environment: NodeJS.ProcessEnv = process.env
 
 /** Requests that wait for a plan need this long to answer once it has ended. */
 const LAST_ANSWER_MILLISECONDS: number = 500;
+/** Callers hear after this long that Neo4j hangs. */
+const PATIENCE_SECONDS: number = 4;
 
 export async function startService(settings: ServiceSettings, store: Store): Promise<Service> {
   const log = openLog(settings);
+  for (const warning of keyWarnings(settings)) log.warn(warning);
+  store.database.watchdog.patienceSeconds = PATIENCE_SECONDS;
   const pool = new WorkerPool(settings.threads, settings);
   const editPool = new WorkerPool(settings.threads, { ...settings, isForShortWork: true });
   const warmRoads = new WarmRoads(store, pool, settings, log);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { boxAround, type Point, pointMistake, unionOf } from "../model/coordinates.js";
 import { ConflictError, InputError, NotFoundError } from "../model/errors.js";
+import { listOf } from "../model/list-schema.js";
 import { idSchema } from "../model/problem-schema.js";
 import { closedObject, validate } from "../model/validation.js";
 import {
@@ -64,8 +65,7 @@ export const linkFieldsSchema: z.ZodType<Partial<LinkJson>> = closedObject({
     .transform(normalRules)
     .optional()
     .describe("All of them, such as: no lorry; no height>3.8m"),
-  geometry: z
-    .array(z.tuple([coordinate, coordinate]))
+  geometry: listOf(z.tuple([coordinate, coordinate]))
     .min(2)
     .max(10_000)
     .optional(),

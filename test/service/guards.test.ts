@@ -3,7 +3,9 @@ import { get as rawGet } from "node:http";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { serve, spits } from "../../bench/processes.js";
+import { BodyBudget } from "../../src/service/body-budget.js";
 import { ERRAND, FORK } from "../support/fork.js";
+import { times } from "../support/generate.js";
 import { api, clientOf, environment, freshStore } from "../support/store.js";
 
 test("without keys, a foreign Host or Origin is refused", async () => {
@@ -65,7 +67,44 @@ test("a planning key cannot change the network, and no key reaches the log", asy
     [200, 202, 200],
   ]);
   expect(server.stderr).toMatch(/"requestId":"mine","method":"DELETE"/);
+  expect(server.stderr).toMatch(/SPITS_API_KEYS has a key of fewer than 16 characters/);
   expect(server.stderr).not.toContain("secret");
+});
+
+test("after too many wrong keys, an address can only use a key that it has used before", async () => {
+  const { get } = await api(await freshStore(), { SPITS_API_KEYS: "in-use,not-yet-used" });
+  const withKey = (key) => get("/v1/plans", { Authorization: `Bearer ${key}` });
+  const statuses = [(await withKey("in-use")).status];
+  for (const key of [...times(31, String), "not-yet-used", "in-use"]) statuses.push((await withKey(key)).status);
+  expect(statuses).toEqual([200, ...times(30, () => 401), 429, 429, 200]);
+  expect(Number((await withKey("wrong")).headers.get("Retry-After"))).toBeGreaterThan(0);
+});
+
+test("every route that takes JSON refuses what is past a limit, and says where", async () => {
+  const { get, post, call } = await api(await freshStore(FORK));
+  const { id } = (await post("/v1/plans?wait=60", ERRAND)).body;
+  const routes = Object.entries((await get("/openapi.json")).body.paths).flatMap(([path, operations]) =>
+    Object.entries(operations).flatMap(([method, { requestBody }]) =>
+      requestBody?.content["application/json"] ? [[method.toUpperCase(), path.replace(/\{\w+\}/, id)]] : [],
+    ),
+  );
+  const body = gzipSync(`{"orders": [{"skills": [${"1,".repeat(1e6)}1]}]}`);
+  for (const [method, path] of routes) {
+    const answer = await call(method, path, body, { "Content-Type": "application/json" });
+    expect([path, answer.status, answer.body.errors]).toMatchObject([path, 400, [{ path: "orders[0].skills" }]]);
+  }
+  expect(routes.length).toBeGreaterThan(20);
+});
+
+test("large bodies are taken for as long as the heap has room for them", () => {
+  const [budget, first] = [new BodyBudget(1000), new AbortController()];
+  const admit = (characters, answered = new AbortController()) =>
+    budget.admit({ characters, values: 0, cells: 0 }, answered.signal);
+  expect(() => admit(201)).toThrow(/needs a heap of 1 MB/);
+  admit(150, first);
+  expect(() => admit(150)).toThrow(/busy with other large requests/);
+  first.abort();
+  expect(() => admit(150)).not.toThrow();
 });
 
 test.each([

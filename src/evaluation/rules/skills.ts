@@ -2,8 +2,13 @@ import type { VehicleType } from "../../model/checked-problem.js";
 import { admitting } from "./admission.js";
 import type { Rule } from "./rule.js";
 
+/** So few are found sooner than a set is made. */
+const FEW_SKILLS: number = 16;
+
 function lacking(vehicle: VehicleType, needed: string[]): string[] {
-  return needed.filter((skill) => !vehicle.skills.includes(skill));
+  if (needed.length <= FEW_SKILLS) return needed.filter((skill) => !vehicle.skills.includes(skill));
+  const own = new Set(vehicle.skills);
+  return needed.filter((skill) => !own.has(skill));
 }
 
 /** A vehicle has every skill that its requests need. */

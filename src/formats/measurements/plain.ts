@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Point, pointMistake } from "../../model/coordinates.js";
+import { listOf } from "../../model/list-schema.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
 import { idSchema, instantSchemaIn } from "../../model/problem-schema.js";
 import { toPoint } from "../../model/projection.js";
@@ -84,16 +85,16 @@ function withUsualKeys(value: unknown): unknown {
 }
 
 /** A bare list is taken as well. */
-function listOf(measurement: z.ZodType<Measurement>): z.ZodType<{ measurements: Measurement[] }> {
+function batchOf(measurement: z.ZodType<Measurement>): z.ZodType<{ measurements: Measurement[] }> {
   return z.preprocess(
     (body) => (Array.isArray(body) ? { measurements: body } : body),
-    closedObject({ measurements: z.array(z.preprocess(withUsualKeys, measurement)) }),
+    closedObject({ measurements: listOf(z.preprocess(withUsualKeys, measurement), Infinity) }),
   );
 }
 
 export function measurementsSchemaIn(locale: Locale): z.ZodType<{ measurements: Measurement[] }> {
-  return listOf(measurementSchemaIn(locale));
+  return batchOf(measurementSchemaIn(locale));
 }
 
 /** For the API's description, which is the same in every country. */
-export const measurementsSchema: z.ZodType = listOf(measurementSchemaIn(DUTCH).meta({ id: "Measurement" }));
+export const measurementsSchema: z.ZodType = batchOf(measurementSchemaIn(DUTCH).meta({ id: "Measurement" }));

@@ -2,7 +2,7 @@ import { InputError } from "../../model/errors.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
 import type { Site } from "../../traffic/site.js";
 import { isWorkbook, readStart, type Source } from "../files.js";
-import { readJson } from "../json.js";
+import { readJson } from "../json/read-json.js";
 import { deliverValues, readDatex, type SiteValues } from "./datex.js";
 import { Delivery } from "./delivery.js";
 import { deliverMeasurement, measurementsSchemaIn } from "./plain.js";

@@ -1,6 +1,7 @@
 /** The request format of VROOM 1.15. */
 import { z } from "zod";
 import { LIMITS } from "../../model/limits.js";
+import { listOf } from "../../model/list-schema.js";
 import { numberRow } from "../../model/problem-schema.js";
 
 export type Pair = [number, number];
@@ -90,11 +91,11 @@ export const DEFAULT_PER_HOUR: number = 3600;
 
 const whole: z.ZodNumber = z.int().min(0);
 const optionalWhole: z.ZodOptional<z.ZodNumber> = whole.optional();
-const wholes: z.ZodOptional<z.ZodArray<z.ZodNumber>> = z.array(whole).optional();
+const wholes: z.ZodOptional<z.ZodArray<z.ZodNumber>> = listOf(whole, LIMITS.skills).optional();
 const text: z.ZodOptional<z.ZodString> = z.string().optional();
 const lonLat: z.ZodType<Pair> = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
 const span: z.ZodType<Pair> = z.tuple([whole, whole]).refine(([start, end]) => start <= end, "ends before it starts");
-const matrix: z.ZodOptional<z.ZodType<number[][]>> = z.array(numberRow).optional();
+const matrix: z.ZodOptional<z.ZodType<number[][]>> = listOf(numberRow).optional();
 
 const TASK = {
   id: whole,
@@ -105,7 +106,7 @@ const TASK = {
   service: optionalWhole,
   setup_per_type: z.record(z.string(), whole).optional(),
   service_per_type: z.record(z.string(), whole).optional(),
-  time_windows: z.array(span).optional(),
+  time_windows: listOf(span).optional(),
 } as const;
 const TERMS = { amount: wholes, skills: wholes, priority: whole.max(100).optional() } as const;
 
@@ -117,7 +118,7 @@ const shipment: z.ZodType<VroomShipment> = z.looseObject({ ...TERMS, pickup: tas
 const vehicleBreak: z.ZodType<VroomBreak> = z.looseObject({
   id: whole,
   description: text,
-  time_windows: z.array(span).optional(),
+  time_windows: listOf(span).optional(),
   service: optionalWhole,
   max_load: wholes,
 });
@@ -145,9 +146,8 @@ const vehicle: z.ZodType<VroomVehicle> = z.looseObject({
   costs: z
     .looseObject({ fixed: optionalWhole, per_hour: optionalWhole, per_task_hour: optionalWhole, per_km: optionalWhole })
     .optional(),
-  breaks: z.array(vehicleBreak).max(LIMITS.breaksPerVehicle).optional(),
-  steps: z
-    .array(step)
+  breaks: listOf(vehicleBreak).max(LIMITS.breaksPerVehicle).optional(),
+  steps: listOf(step)
     .max(2 * LIMITS.orders + LIMITS.breaksPerVehicle + 2)
     .optional(),
   speed_factor: z.number().min(0.01).max(5).optional(),
@@ -158,9 +158,9 @@ const vehicle: z.ZodType<VroomVehicle> = z.looseObject({
 
 export const vroomRequestSchema: z.ZodType<VroomRequest> = z
   .looseObject({
-    jobs: z.array(job).max(LIMITS.orders).default([]),
-    shipments: z.array(shipment).max(LIMITS.orders).default([]),
-    vehicles: z.array(vehicle).min(1).max(10_000),
+    jobs: listOf(job).max(LIMITS.orders).default([]),
+    shipments: listOf(shipment).max(LIMITS.orders).default([]),
+    vehicles: listOf(vehicle).min(1).max(10_000),
     matrix,
     matrices: z.record(z.string(), z.looseObject({ durations: matrix, distances: matrix, costs: matrix })).optional(),
     options: z
@@ -179,6 +179,6 @@ export const vroomRequestSchema: z.ZodType<VroomRequest> = z
 export function isVroomRequest(json: unknown): boolean {
   if (typeof json !== "object" || json === null || "depots" in json || "orders" in json) return false;
   // One of Spits' own shipments has an id, and in VROOM's only its two stops have one.
-  const shipments = z.array(z.object({ pickup: z.object({ id: z.number() }) })).min(1);
+  const shipments = listOf(z.object({ pickup: z.object({ id: z.number() }) })).min(1);
   return "jobs" in json || z.object({ shipments }).safeParse(json).success;
 }

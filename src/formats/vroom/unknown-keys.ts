@@ -1,8 +1,11 @@
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
-import type { Fault } from "../../model/errors.js";
+import { type Fault, InputError } from "../../model/errors.js";
 
 const MOST_KEYS_NAMED: number = 10;
+const MOST_UNKNOWN_KEYS: number = 1000;
+const MOST_FAULTS: number = 200;
+const INDICES: RegExp = /\[\d+\]/g;
 
 /**
  * VROOM passes over a key that it does not know, and clients add their own. But one that is near a known key is likely a
@@ -22,10 +25,14 @@ export function checkUnknownKeys(schema: z.ZodType, request: unknown): { faults:
       for (const [key, item] of Object.entries(value)) {
         const at = path ? `${path}.${key}` : key;
         if (Object.hasOwn(own.shape, key)) visit(own.shape[key], item, at);
-        else {
+        else if (faults.length < MOST_FAULTS && !ignored.has(at.replace(INDICES, "[]"))) {
+          if (ignored.size === MOST_UNKNOWN_KEYS)
+            throw new InputError(
+              `The request has more than ${MOST_UNKNOWN_KEYS} different unknown keys. Leave them out`,
+            );
           const meant = Object.keys(own.shape).find((known) => isSlipFor(key, known));
           if (meant) faults.push({ path: at, message: `unknown key "${key}". Did you mean "${meant}"?` });
-          else ignored.add(at.replace(/\[\d+\]/g, "[]"));
+          else ignored.add(at.replace(INDICES, "[]"));
         }
       }
     }

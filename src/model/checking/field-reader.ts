@@ -1,5 +1,5 @@
 import type { Findings, Stop } from "../checked-problem.js";
-import type { Fault } from "../errors.js";
+import { type Fault, InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { DUTCH, type Locale } from "../locale.js";
 import { LocationList } from "../location-list.js";
@@ -8,6 +8,9 @@ import { joinOverlapping } from "../spans.js";
 import { Calendar, type Span, type Time, today } from "../time.js";
 import { placeOf } from "./stop-location.js";
 
+/** Enough for a few in every order. */
+const MOST_FAULTS: number = 5 * LIMITS.orders;
+
 /** Reads the values of one problem into their checked form, and gathers what is wrong with them. */
 export class FieldReader {
   readonly calendar: Calendar;
@@ -15,9 +18,11 @@ export class FieldReader {
   readonly locations: LocationList = new LocationList();
   readonly faults: Fault[] = [];
   private readonly problem: Problem;
+  private readonly subject: string;
   private readonly findings: Findings;
 
-  constructor(problem: Problem, locale: Locale, findings: Findings) {
+  constructor(problem: Problem, locale: Locale, findings: Findings, subject: string) {
+    this.subject = subject;
     this.problem = problem;
     this.findings = findings;
     this.calendar = new Calendar(
@@ -34,7 +39,13 @@ export class FieldReader {
   }
 
   fault(path: string, message: string): void {
+    if (this.faults.length >= MOST_FAULTS) this.giveUp(path, message);
     this.faults.push({ path, message });
+  }
+
+  /** For a fault after which checking on would take too long. */
+  giveUp(path: string, message: string): never {
+    throw new InputError(`${this.subject} is not valid`, [...this.faults, { path, message }]);
   }
 
   /** No two entries of these lists together may have one id. */

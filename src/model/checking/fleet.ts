@@ -1,6 +1,8 @@
+import { sum } from "../../util/arrays.js";
 import type { VehicleBreak, VehicleType } from "../checked-problem.js";
 import { dayLimitsOf } from "../day-limits.js";
 import { RESTED } from "../driving-hours.js";
+import { LIMITS } from "../limits.js";
 import type { Break, Id, Problem, Vehicle } from "../problem.js";
 import { suggestion } from "../validation.js";
 import { bodyOf, DEFAULT_MAX_SPEED_KMH } from "../vehicle-profile.js";
@@ -14,13 +16,18 @@ export function checkFleet({ vehicles, depots }: Problem, fields: FieldReader): 
   const depotIds = depots.map((depot) => String(depot.id));
   const depotOf = (id: Id, path: string): number => {
     const index = depotIds.indexOf(String(id));
-    if (index < 0) fields.fault(path, `there is no depot "${id}". ${suggestion(String(id), depotIds)}`);
+    if (index < 0) fields.fault(path, `there is no depot "${id}". ${suggestion(String(id), depotIds, fields.faults)}`);
     return index;
   };
   // The stop for open ends follows the depots.
   const open = depots.length;
   if (open === 0 && !vehicles.every(({ openStart, openEnd, maxTrips = 1 }) => openStart && openEnd && maxTrips === 1))
     fields.fault("depots", "needs at least one entry");
+  if (sum(vehicles.map(({ names = [] }) => names.length)) > LIMITS.vehicleNames)
+    fields.giveUp(
+      "vehicles",
+      `have more than ${LIMITS.vehicleNames} names in all. Leave out those that are not needed`,
+    );
   checkNames(vehicles, fields);
 
   return vehicles.map((vehicle, index): VehicleType => {

@@ -34,13 +34,13 @@ export function lockVehicles({ locks = [] }: Problem, types: VehicleType[], fiel
   const vehicleTypes = [...types];
   const typeOfName = new Map<string, number>();
   const typeOfId = new Map<string, number>();
+  const known = types.flatMap((type) => (type.count === 0 ? [] : [vehicleName(type, 1), ...type.names.slice(1)]));
   const typeOfLock = locks.map(({ vehicle, ids, keep }, index) => {
     const found = findVehicle(types, String(vehicle));
     if (!found) {
-      const known = types.flatMap((type) => (type.count === 0 ? [] : [vehicleName(type, 1), ...type.names.slice(1)]));
       fields.fault(
         `locks[${index}].vehicle`,
-        `there is no vehicle "${vehicle}". ${suggestion(String(vehicle), known)}`,
+        `there is no vehicle "${vehicle}". ${suggestion(String(vehicle), known, fields.faults)}`,
       );
       return undefined;
     }

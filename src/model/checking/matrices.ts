@@ -22,7 +22,7 @@ export function checkMatrices(problem: Problem, fields: FieldReader): Pick<Check
     if (name !== undefined && !Object.hasOwn(named, name))
       fields.fault(
         `vehicles[${index}].matrix`,
-        `there is no matrix "${name}". ${suggestion(name, Object.keys(named))}`,
+        `there is no matrix "${name}". ${suggestion(name, Object.keys(named), fields.faults)}`,
       );
     if (!own || own.distances || withoutDistances.has(path)) continue;
     if (objective.endsWith("distance")) withoutDistances.set(path, `the objective "${objective}"`);

@@ -27,14 +27,15 @@ export function progressOf(problem: CheckedProblem, routes: PlanRoute[], update:
   const { vehicles: reports = [] } = update;
   const names = routes.map(({ vehicle }) => vehicle);
   const cancelled = (update.cancelledOrders ?? []).map(String);
-  const faults: Fault[] = reports.flatMap(({ vehicle }, at) => {
+  const faults: Fault[] = [];
+  const [known, reported] = [new Set(names), new Set<string>()];
+  for (const [at, { vehicle }] of reports.entries()) {
     const path = `vehicles[${at}].vehicle`;
-    if (!names.includes(vehicle))
-      return [{ path, message: `the plan has no vehicle "${vehicle}". ${suggestion(vehicle, names)}` }];
-    return reports.findIndex((other) => other.vehicle === vehicle) < at
-      ? [{ path, message: `"${vehicle}" is listed twice. Remove one` }]
-      : [];
-  });
+    if (!known.has(vehicle))
+      faults.push({ path, message: `the plan has no vehicle "${vehicle}". ${suggestion(vehicle, names, faults)}` });
+    else if (reported.has(vehicle)) faults.push({ path, message: `"${vehicle}" is listed twice. Remove one` });
+    reported.add(vehicle);
+  }
   const routesSoFar = routes.map((given, index) => {
     const type = problem.vehicleTypes[findVehicleType(problem, given)];
     const route = type ? withOpenEnds(problem, type, given) : given;

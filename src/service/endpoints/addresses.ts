@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type AddressAnswer, answerOf } from "../../model/address.js";
 import { LIMITS } from "../../model/limits.js";
+import { listOf } from "../../model/list-schema.js";
 import { addressPart } from "../../model/problem-schema.js";
 import { closedObject, numbers, texts, validate } from "../../model/validation.js";
 import {
@@ -21,7 +22,7 @@ const answerSchema: z.ZodType<AddressAnswer> = z
   .object({ items: z.array(foundAddressSchema), warning: z.string().optional(), fault: z.string().optional() })
   .meta({ id: "AddressAnswer", description: "One item or, with a fault, those that the address might mean" });
 const searchesSchema: z.ZodType<{ addresses: string[] }> = closedObject({
-  addresses: z.array(addressPart).max(2 * LIMITS.orders),
+  addresses: listOf(addressPart).max(2 * LIMITS.orders),
 });
 const correctedSchema: z.ZodType = z
   .object({ address: z.string(), ...numbers("lon", "lat") })

@@ -3,7 +3,6 @@ import { readFleetFile } from "../../formats/fleet-file.js";
 import { fleetSchema } from "../../model/problem-schema.js";
 import { texts } from "../../model/validation.js";
 import { removeFleet, savedFleet, saveFleet } from "../../upkeep/fleets.js";
-import { withUpload } from "../body.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
 import { PAGE_QUERY, pageOf, pageSchema } from "../pages.js";
 import { XLSX } from "./problems.js";
@@ -40,11 +39,9 @@ export const FLEET_ENDPOINTS: Endpoint[] = [
     access: "planning",
     body: [fleetSchema, "text/csv", XLSX],
     responses: { 200: [z.object({ fleet: fleetSchema, warnings: z.array(z.string()) })] },
-    handle: async ({ request, settings, store, id }) => {
+    handle: async ({ document, store, id }) => {
       const warnings: string[] = [];
-      const fleet = await withUpload(request, settings.limits.bodyBytes, "The fleet", (source) =>
-        readFleetFile(source, (warning) => warnings.push(warning)),
-      );
+      const fleet = await document("The fleet", (source) => readFleetFile(source, (warning) => warnings.push(warning)));
       return { fleet: await saveFleet(store, id, fleet), warnings };
     },
   }),

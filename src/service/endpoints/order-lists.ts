@@ -8,46 +8,43 @@ import { ADDRESS_MATCHES } from "../../model/address.js";
 import { MEANINGS, SHEET_CONTENTS } from "../../model/column-meanings.js";
 import type { Language } from "../../model/language.js";
 import { LIMITS } from "../../model/limits.js";
+import { listOf } from "../../model/list-schema.js";
 import { type Cell, type ListColumn, type ListReading, type OrderList, REMARK_LEVELS } from "../../model/order-list.js";
 import { STOP_KINDS } from "../../model/plan.js";
 import { fleetSchema } from "../../model/problem-schema.js";
 import { closedObject, numbers, texts, validate } from "../../model/validation.js";
-import { withUpload } from "../body.js";
 import { type Call, type Endpoint, endpoint, language } from "../endpoint.js";
 import { foundAddressSchema } from "../schemas.js";
 import { FILE_QUERY, mapOf, XLSX } from "./problems.js";
 
 const MOST_SHEETS: number = 300;
 
-const columnsSchema: z.ZodType<ListColumn[]> = z
-  .array(closedObject({ header: z.string(), meaning: z.enum(MEANINGS), isChosen: z.boolean().optional() }))
-  .max(LIMITS.listColumns);
+const columnsSchema: z.ZodType<ListColumn[]> = listOf(
+  closedObject({ header: z.string(), meaning: z.enum(MEANINGS), isChosen: z.boolean().optional() }),
+).max(LIMITS.listColumns);
 
 const cell: z.ZodType<Cell> = z.union([z.string(), z.number(), closedObject({ formula: z.string() })]);
 
 const listSchema: z.ZodType<OrderList> = closedObject({
   name: z.string().max(200),
-  sheets: z
-    .array(
-      closedObject({
-        name: z.string(),
-        content: z.enum(SHEET_CONTENTS),
-        decimalMark: z.enum([".", ","]).optional(),
-        columns: columnsSchema,
-        rows: z
-          .array(
-            closedObject({
-              number: z.int(),
-              cells: z.array(cell).max(2 * LIMITS.listColumns),
-              isLeftOut: z.boolean().optional(),
-            }),
-          )
-          .max(LIMITS.listRows),
-      }),
-    )
+  sheets: listOf(
+    closedObject({
+      name: z.string(),
+      content: z.enum(SHEET_CONTENTS),
+      decimalMark: z.enum([".", ","]).optional(),
+      columns: columnsSchema,
+      rows: listOf(
+        closedObject({
+          number: z.int(),
+          cells: listOf(cell).max(2 * LIMITS.listColumns),
+          isLeftOut: z.boolean().optional(),
+        }),
+      ).max(LIMITS.listRows),
+    }),
+  )
     .min(1)
     .max(MOST_SHEETS),
-  otherSheets: z.array(z.string()).max(MOST_SHEETS),
+  otherSheets: listOf(z.string()).max(MOST_SHEETS),
 }).meta({ id: "OrderList" });
 
 const readingSchema: z.ZodType = z
@@ -103,11 +100,9 @@ export const ORDER_LIST_ENDPOINTS: Endpoint[] = [
     body: ["text/csv", XLSX],
     responses: { 200: [z.object({ list: listSchema, reading: readingSchema })] },
     handle: async (call) => {
-      const { request, settings, store, query } = call;
+      const { store, query } = call;
       const options = { sheet: query.sheet, layouts: await store.layouts.list() };
-      const list = await withUpload(request, settings.limits.bodyBytes, query.name, (source) =>
-        openOrderList(source, options),
-      );
+      const list = await call.document(query.name, (source) => openOrderList(source, options));
       return { list, reading: await read(call, list) };
     },
   }),

@@ -9,7 +9,6 @@ import { addressPart, dateSchema, problemSchema } from "../../model/problem-sche
 import { packagePath } from "../../package-path.js";
 import type { Store } from "../../store/store.js";
 import { savedFleet } from "../../upkeep/fleets.js";
-import { withUpload } from "../body.js";
 import { type Call, type Content, type Endpoint, endpoint, wholeNumber } from "../endpoint.js";
 import { FILE_NAME } from "./network.js";
 
@@ -57,7 +56,7 @@ export async function mapOf(store: Store): Promise<ListMap | undefined> {
 
 /** The problem in a request's body: JSON, or any file that the command line reads. Plain JSON is not checked here. */
 export async function problemIn(
-  { request, settings, store, json, query }: Call<FileQuery>,
+  { request, store, document, json, query }: Call<FileQuery>,
   warn?: (message: string) => void,
 ): Promise<Problem> {
   const { name, capacity, capacities, vehicles, depot, date, sheet, column: columnMeanings, timeLimitSeconds } = query;
@@ -73,9 +72,7 @@ export async function problemIn(
     localeOfNetwork: () => store.revisions.locale(),
     map: () => mapOf(store),
   };
-  const problem = await withUpload(request, settings.limits.bodyBytes, name, (source) =>
-    readProblemFrom(source, options),
-  );
+  const problem = await document(name, (source) => readProblemFrom(source, options));
   return {
     ...problem,
     date: date ?? problem.date,

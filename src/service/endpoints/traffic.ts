@@ -88,7 +88,7 @@ export const TRAFFIC_ENDPOINTS: Endpoint[] = [
     query: { name: FILE_NAME },
     body: [measurementsSchema, FILE],
     responses: { 200: [batchReportSchema] },
-    handle: ({ store, upload, query }) => upload(query.name, (source) => ingest(store, [source])),
+    handle: ({ store, upload, admit, query }) => upload(query.name, (source) => ingest(store, [{ ...source, admit }])),
   }),
   endpoint({
     method: "get",
