@@ -1,7 +1,19 @@
 /** The figures for the service in docs/benchmarks.md. They need no public data, so its folder may be any. */
 import { runParts } from "./parts.js";
+import { backupUnderLoad } from "./service/backup.js";
+import { besideLongPlan } from "./service/beside.js";
+import { chaos } from "./service/chaos.js";
 import { contract } from "./service/contract.js";
 import { underLoad } from "./service/load.js";
-import { kills, twoWorkers } from "./service/machines.js";
+import { lostCommits } from "./service/lost-commits.js";
+import { twoWorkers } from "./service/workers.js";
 
-await runParts({ kills, load: underLoad, workers: twoWorkers, contract });
+await runParts({
+  contract,
+  beside: besideLongPlan,
+  commits: lostCommits,
+  chaos,
+  backup: backupUnderLoad,
+  load: underLoad,
+  workers: twoWorkers,
+});

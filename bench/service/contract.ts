@@ -67,7 +67,7 @@ export function contract(): Promise<void> {
       "--request-timeout",
       "60",
       "--phases",
-      "examples,coverage,fuzzing",
+      "examples,coverage,fuzzing,stateful",
     );
     await server.stop();
     console.log(server.stderr);
