@@ -3,7 +3,10 @@ import { defineConfig, type TestUserConfig } from "vitest/config";
 
 const NEEDS_NEO4J: string[] = ["test/{store,service,web}/**/*.test.ts"];
 /** These start and kill processes, and spend much of their time waiting for them. */
-const PROCESSES: string[] = ["test/store/crashes.test.ts", "test/service/{durability,guides,releases}.test.ts"];
+const PROCESSES: string[] = [
+  "test/store/{crashes,private-server}.test.ts",
+  "test/service/{durability,guides,releases}.test.ts",
+];
 
 /** With `--mode built`, what a test imports from `src` comes from `dist`. Node then loads it directly, which is faster. */
 const BUILT_CODE: TestUserConfig = {

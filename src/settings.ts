@@ -5,12 +5,17 @@ import { InputError } from "./model/errors.js";
 import { LIMITS } from "./model/limits.js";
 import { validate } from "./model/validation.js";
 
+const RUNTIME_CHOICES = ["auto", "docker", "java"] as const;
+/** How to run a private Neo4j. `auto` tries Docker, and then Java. */
+export type RuntimeChoice = (typeof RUNTIME_CHOICES)[number];
+
 /** What the environment says. docs/running.md has the table. */
 export interface Settings {
   host: string;
   port: number;
   /** Absent for a private server. */
   neo4j?: { uri: string; username: string; password: string };
+  neo4jRuntime: RuntimeChoice;
   redisUrl?: string;
   dataDir: string;
   apiKeys: string[];
@@ -68,6 +73,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
       .optional(),
     NEO4J_USERNAME: z.string().default("neo4j"),
     NEO4J_PASSWORD: z.string().default(""),
+    SPITS_NEO4J_RUNTIME: z.enum(RUNTIME_CHOICES).default("auto"),
     REDIS_URL: z.url({ protocol: /^rediss?$/, error: "expected an address such as redis://localhost:6379" }).optional(),
     SPITS_DATA_DIR: z.string().default(join(environment.XDG_DATA_HOME || join(homedir(), ".local", "share"), "spits")),
     SPITS_API_KEYS: keys,
@@ -90,6 +96,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     neo4j: set.NEO4J_URI
       ? { uri: set.NEO4J_URI, username: set.NEO4J_USERNAME, password: set.NEO4J_PASSWORD }
       : undefined,
+    neo4jRuntime: set.SPITS_NEO4J_RUNTIME,
     redisUrl: set.REDIS_URL,
     dataDir: resolve(set.SPITS_DATA_DIR),
     apiKeys: set.SPITS_API_KEYS,

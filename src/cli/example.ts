@@ -4,7 +4,7 @@ import { planText } from "../formats/plan-text.js";
 import { packagePath } from "../package-path.js";
 import { planProblem } from "../planning/plan.js";
 import { readServiceSettings, startService } from "../service/service.js";
-import { NoRuntimeError } from "../store/private-server/runtime.js";
+import { NotStartedError } from "../store/private-server/private-server.js";
 import type { Store } from "../store/store.js";
 import { importAddresses, NETWORK_LIST } from "../upkeep/addresses.js";
 import { importNetwork } from "../upkeep/import-network.js";
@@ -31,7 +31,7 @@ export function register(program: Command): void {
       try {
         await planAndServe();
       } catch (error) {
-        if (!(error instanceof NoRuntimeError)) throw error;
+        if (!(error instanceof NotStartedError)) throw error;
         notify(`${error.message}\nWithout a database there is no API, but Spits still plans from files.\n`);
         await planExample(FILES);
       }

@@ -47,12 +47,12 @@ export interface Store {
 
 /** Connects to `NEO4J_URI` if that is set, and otherwise to the private server under the data folder. */
 export async function openStore(
-  settings: Pick<Settings, "neo4j" | "dataDir" | "cacheBytes">,
+  settings: Pick<Settings, "neo4j" | "dataDir" | "cacheBytes"> & Partial<Pick<Settings, "neo4jRuntime">>,
   notify: (message: string) => void,
 ): Promise<Store> {
   const server = settings.neo4j
     ? { ...settings.neo4j, leave: undefined }
-    : await joinPrivateServer(settings.dataDir, notify);
+    : await joinPrivateServer(settings.dataDir, notify, settings.neo4jRuntime);
   const database = new Database(server);
   const close = async (): Promise<void> => {
     await database.close();

@@ -1,33 +1,44 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { uptime } from "node:os";
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import lockfile from "proper-lockfile";
 import { codeOf } from "../../model/errors.js";
+import { isLocked, type Release, tryLock } from "./lock.js";
 
 /** A private server that answers. */
 export interface Address {
   port: number;
-  /** Of Neo4j itself, or of the Docker client that runs it. */
+  /** Of Neo4j itself, or of the Docker client that waits for it. */
   pid: number;
 }
 
-/** How to run the server: decided by the command that needs it, carried out by the keeper. */
-export type Runtime = { kind: "docker" } | { kind: "java"; java: string; classpath: string };
+/** What the keeper tells of its latest try to start the server. */
+export interface Attempt {
+  id: string;
+  news: string[];
+  failure?: string;
+}
 
-/** A keeper that has not touched its lock for this long is taken for dead. */
-const LOCK: { stale: number; update: number } = { stale: 6000, update: 1000 };
+/** A process's place among the users of the server. */
+export interface Membership {
+  /** Says which port this user counts on, if any. The keeper will then choose no other. */
+  relyOn(port: number | undefined): void;
+  end(): void;
+}
+
+export const POLL_MILLISECONDS: number = 100;
+const RENAME_TRIES: number = 20;
 
 /**
- * The folder of a private Neo4j, through which the commands that share it and its keeper talk:
- * each command has a file under `users`, the keeper holds `keeper.lock`, and `address.json` is there while it answers.
+ * The folder of a private Neo4j, through which the processes that use it and its keeper talk. Each user holds the lock
+ * of a file under `users`, and the keeper holds that of `keeper`. The keeper writes all other files: `address.json` is
+ * there while the server answers, and `attempt.json` while it is starting or has failed to.
  */
 export class Home {
+  /** Without symbolic links, so that it is the same for all processes. */
   readonly path: string;
 
   constructor(path: string) {
     this.path = path;
-    mkdirSync(this.file("users"), { recursive: true, mode: 0o700 });
   }
 
   file(...parts: string[]): string {
@@ -44,10 +55,14 @@ export class Home {
   }
 
   /** In one step, and for the owner's eyes only. */
-  write(name: string, text: string): void {
+  write(name: string, content: string | Uint8Array): void {
     const unfinished = this.file(`${name}.${randomUUID()}`);
-    writeFileSync(unfinished, text, { mode: 0o600 });
-    renameSync(unfinished, this.file(name));
+    try {
+      writeFileSync(unfinished, content, { mode: 0o600 });
+      replace(unfinished, this.file(name));
+    } finally {
+      rmSync(unfinished, { force: true });
+    }
   }
 
   remove(name: string): void {
@@ -55,48 +70,75 @@ export class Home {
   }
 
   get address(): Address | undefined {
-    return JSON.parse(this.read("address.json") ?? "null") ?? undefined;
+    return this.readJson("address.json");
   }
 
-  /** Returns the name of the file to remove on leaving. */
-  join(): string {
+  get attempt(): Attempt | undefined {
+    return this.readJson("attempt.json");
+  }
+
+  async join(): Promise<Membership> {
     const name = join("users", `${process.pid}-${randomUUID()}`);
-    writeFileSync(this.file(name), "");
-    return name;
+    const release = await tryLock(this.file(name));
+    if (!release) return this.join();
+    const relyOn = (port: number | undefined): void => writeFileSync(this.file(name), String(port ?? ""));
+    relyOn(undefined);
+    return {
+      relyOn,
+      end: () => {
+        release();
+        this.remove(name);
+      },
+    };
   }
 
-  /** Also clears away the files of commands that were killed. */
-  hasUsers(): boolean {
-    const bootedAt = Date.now() - 1000 * uptime();
-    return readdirSync(this.file("users")).some((name) => {
-      const joinedAt = statSync(this.file("users", name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-      const isThere = joinedAt > bootedAt - 60_000 && isAlive(Number.parseInt(name, 10));
-      if (!isThere) this.remove(join("users", name));
-      return isThere;
-    });
+  /** The names of their files. It clears away those of users that were killed. */
+  async users(): Promise<string[]> {
+    const present: string[] = [];
+    for (const file of existsSync(this.file("users")) ? readdirSync(this.file("users")) : []) {
+      const name = join("users", file);
+      if (await isLocked(this.file(name))) present.push(name);
+      else this.remove(name);
+    }
+    return present;
+  }
+
+  async hasUsers(): Promise<boolean> {
+    return (await this.users()).length > 0;
+  }
+
+  /** The port that a user counts on, if any does. */
+  async portInUse(): Promise<number | undefined> {
+    return (await this.users()).map((name) => Number(this.read(name))).find((port) => port > 0);
   }
 
   hasKeeper(): Promise<boolean> {
-    return lockfile.check(this.file("keeper"), { ...LOCK, realpath: false });
+    return isLocked(this.file("keeper"));
   }
 
-  /** Undefined if another keeper has the lock. A lock that lapsed, as over a laptop's sleep, is simply taken again. */
-  async becomeKeeper(): Promise<(() => Promise<void>) | undefined> {
-    let release: (() => Promise<void>) | undefined;
-    const take = async (): Promise<void> => {
-      release = await lockfile
-        .lock(this.file("keeper"), { ...LOCK, realpath: false, onCompromised: take })
-        .catch(() => undefined);
-    };
-    await take();
-    return release && (async () => release?.());
+  /** Undefined if there is another keeper. */
+  becomeKeeper(): Promise<Release | undefined> {
+    return tryLock(this.file("keeper"));
+  }
+
+  /** A power cut may leave a file empty, which then counts as absent. */
+  private readJson<T>(name: string): T | undefined {
+    const text = this.read(name);
+    try {
+      return text ? JSON.parse(text) : undefined;
+    } catch {
+      return undefined;
+    }
   }
 }
 
-export function isAlive(pid: number): boolean {
+/** Windows refuses for as long as another process is reading the file. */
+function replace(from: string, to: string, triesLeft: number = RENAME_TRIES): void {
   try {
-    return process.kill(pid, 0);
+    renameSync(from, to);
   } catch (error) {
-    return codeOf(error) === "EPERM";
+    if (codeOf(error) !== "EPERM" || triesLeft === 1) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MILLISECONDS);
+    replace(from, to, triesLeft - 1);
   }
 }
