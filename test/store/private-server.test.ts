@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { copyFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { describe, expect, inject, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, inject, onTestFinished, test } from "vitest";
 import { killNeo4j, spits, succeed, until } from "../../bench/processes.js";
 import { isLocked } from "../../src/store/private-server/lock.js";
 import { folder } from "../support/files.js";
@@ -46,7 +46,8 @@ test("a lock is held through a pause, and free after a kill", async () => {
   expect(await isLocked(path)).toBe(false);
 });
 
-describe.runIf(inject("privateDataDir"))("on Java", () => {
+describe("on Java", () => {
+  beforeEach(({ skip }) => skip(!inject("privateDataDir"), "only a private Neo4j on Java can be killed by its id"));
   const shared = () => homeOf(inject("privateDataDir"));
 
   /** A new data folder, which need not ask Maven for the jars. */

@@ -20,6 +20,9 @@ const RUNTIMES: Record<RuntimeChoice, Runtime[]> = { auto: [DOCKER, JAVA], docke
 const MOST_KILLS: number = 5;
 /** How often a server that says it has started may fail to answer. Questions are counted, since a pause upsets a clock. */
 const MOST_QUESTIONS: number = 30;
+const WHAT_TO_INSTALL: string =
+  `Install Docker, or Java ${LEAST_JAVA} or later and Maven (Debian and Ubuntu: apt install default-jre-headless maven; ` +
+  "macOS: brew install maven), or set NEO4J_URI to a Neo4j 5.26 of your own.";
 
 /** The fault lies in the data, so another runtime would do no better. */
 class DataError extends Error {}
@@ -60,7 +63,7 @@ export class Starter {
     };
     tell(`Starting Neo4j in ${this.home.path}`);
     const faults: string[] = [];
-    let lacksProgram = false;
+    let lastError: unknown;
     for (const [at, runtime] of this.runtimes.entries()) {
       try {
         const server = await this.startOn(runtime, { tell, signal });
@@ -69,23 +72,23 @@ export class Starter {
       } catch (error) {
         if (signal.aborted) return undefined;
         faults.push(`With ${runtime.name}: ${messageOf(error)}`);
-        lacksProgram = error instanceof MissingError;
+        lastError = error;
         if (error instanceof DataError) break;
         const next = this.runtimes[at + 1];
-        if (next && !lacksProgram) tell(`Neo4j did not start. ${faults.at(-1)}\nTrying ${next.name} instead`);
+        if (next && !(error instanceof MissingError))
+          tell(`Neo4j did not start. ${faults.at(-1)}\nTrying ${next.name} instead`);
       }
     }
-    const failure = ["Neo4j did not start.", ...faults, ...this.advice(lacksProgram)].join("\n");
+    const failure = ["Neo4j did not start.", ...faults, ...this.adviceAfter(lastError)].join("\n");
     this.home.write("attempt.json", JSON.stringify({ ...attempt, failure }));
     return undefined;
   }
 
-  private advice(lacksProgram: boolean): string[] {
-    const install =
-      `Install Docker, or Java ${LEAST_JAVA} or later and Maven (Debian and Ubuntu: apt install default-jre-headless maven; ` +
-      "macOS: brew install maven), or set NEO4J_URI to a Neo4j 5.26 of your own.";
-    if (this.choice !== "auto") return [`SPITS_NEO4J_RUNTIME is ${this.choice}, so no other way was tried.`];
-    return lacksProgram ? [install] : [];
+  private adviceAfter(lastError: unknown): string[] {
+    const advice = lastError instanceof MissingError ? [WHAT_TO_INSTALL] : [];
+    if (this.choice !== "auto" && !(lastError instanceof DataError))
+      advice.push(`SPITS_NEO4J_RUNTIME is ${this.choice}, so no other way was tried.`);
+    return advice;
   }
 
   private async startOn(runtime: Runtime, preparation: Preparation): Promise<ReadyServer> {

@@ -35,8 +35,10 @@ export class Summoner {
     this.keeper = undefined;
     if (await this.home.hasKeeper()) return;
     const command = scriptCommand("keeper", this.home, this.choice);
+    // The folder that a command runs in may be deleted later, and Java does not start in a folder that is gone.
+    const options = { detached: true, cwd: packagePath() };
     // An error in starting it also shows in its exit code.
-    this.keeper = startLogged(command, logFile(this.home, KEEPER_LOG), { detached: true }).on("error", () => undefined);
+    this.keeper = startLogged(command, logFile(this.home, KEEPER_LOG), options).on("error", () => undefined);
     this.keeper.unref();
   }
 
