@@ -1,20 +1,23 @@
 /** Spits as a library: planning on files and matrices, with no database. docs/commands.md describes it. */
 
 import { sourceOf } from "./formats/files.js";
-import { type ProblemFileOptions, readProblemFrom } from "./formats/problem-file.js";
+import { readProblemFrom } from "./formats/problem-file.js";
+import type { ProblemFileOptions } from "./formats/problem-file-options.js";
 import { checkProblem } from "./model/check-problem.js";
 import type { Locale } from "./model/locale.js";
+import type { PathRequest } from "./model/path-request.js";
 import type { Path, Plan, Sequences, StartRule } from "./model/plan.js";
 import { earlierPlanSchema } from "./model/plan-request.js";
 import { sequencesSchema } from "./model/plan-schema.js";
 import type * as model from "./model/problem.js";
 import type { ProblemInput } from "./model/problem.js";
 import { problemSchema } from "./model/problem-schema.js";
-import { type Update as UpdateInput, updatedProblem, updateSchema } from "./model/update.js";
+import { updatedProblem, updateSchema } from "./model/update.js";
+import type { Update as UpdateInput } from "./model/update-input.js";
 import { validate } from "./model/validation.js";
 import { evaluatePlan } from "./planning/evaluate.js";
-import { findFastestPath, type PathRequest } from "./planning/fastest-path.js";
-import type { Listeners } from "./planning/plan.js";
+import { findFastestPath } from "./planning/fastest-path.js";
+import type { Listeners } from "./planning/listeners.js";
 import { runPlanRequest } from "./planning/plan-request.js";
 import { beginHierarchy } from "./planning/travel-source/warm-up.js";
 import { WorkerPool } from "./planning/workers/pool.js";
@@ -53,6 +56,13 @@ export type {
 export type { Progress } from "./model/progress.js";
 export type { VehicleBody, VehicleClass } from "./model/vehicle-profile.js";
 export type { Locale, PathRequest, ProblemFileOptions };
+
+declare global {
+  /** Node's types and the DOM's both add the rest. Without this, a program that has neither would not compile. */
+  interface AbortSignal {
+    readonly aborted: boolean;
+  }
+}
 
 /** These five have coordinates. `ProblemInput` and `UpdateInput` may have addresses too. */
 export type Depot = model.Depot<model.Location>;

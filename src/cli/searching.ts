@@ -5,7 +5,7 @@ import { formatDuration, formatKilometres } from "../formats/text-table.js";
 import type { CheckedProblem } from "../model/checked-problem.js";
 import { LIMITS } from "../model/limits.js";
 import { ALGORITHMS, type Options } from "../model/problem.js";
-import type { Listeners } from "../planning/plan.js";
+import type { Listeners } from "../planning/listeners.js";
 import type { Workers } from "../planning/workers/pool.js";
 import type { RoadSource } from "../roads/road-source.js";
 import { numberFrom, wholeFrom } from "./flags.js";

@@ -1,7 +1,6 @@
 import { isNearNetherlands } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
-import { type Fleet, withFleet } from "../model/fleet.js";
-import type { Locale } from "../model/locale.js";
+import { withFleet } from "../model/fleet.js";
 import { RD } from "../model/locale.js";
 import type { Problem, StopLocation } from "../model/problem.js";
 import { problemSchema } from "../model/problem-schema.js";
@@ -15,32 +14,10 @@ import { type FleetOptions, problemOfList } from "./orders/list-problem.js";
 import type { OpenOptions } from "./orders/open-list.js";
 import type { ReadOptions } from "./orders/read-list.js";
 import { parseCapacities } from "./orders/units.js";
+import type { ProblemFileOptions } from "./problem-file-options.js";
 import { problemOfVroomRequest } from "./vroom/file.js";
 import { translateLocally } from "./vroom/problem.js";
 import { isVroomRequest } from "./vroom/request.js";
-
-export interface ProblemFileOptions {
-  /** The fleet, for a table of orders. For any other file with one vehicle type, they replace its own. */
-  capacity?: number;
-  vehicles?: number;
-  /** In place of `capacity`, for several loads: `33/1000`, or `pallets=33,kg=1000`. */
-  capacities?: string;
-  /** In place of the file's vehicles and, if it has depots, of those too. */
-  fleet?: Fleet;
-  /** For a table of orders: where the depot is, as `x,y`, as `lon,lat` or as an address. */
-  depot?: string;
-  /** For a table of orders: the day whose orders to read, the sheet that has them, and meanings as `header=meaning`. */
-  date?: string;
-  sheet?: string;
-  columnMeanings?: string[];
-  /** Keep only this many orders. */
-  first?: number;
-  /** For a benchmark file: kilometres a minute in equal zones of the depot's day. */
-  speedProfile?: number[];
-  /** For a request to VROOM with timestamps, whose date begins on the network's clock. That is the Dutch one by default. */
-  localeOfNetwork?(): Promise<Locale>;
-  warn?(message: string): void;
-}
 
 /** What only a command or a server can add. */
 export type ProblemSourceOptions = ProblemFileOptions &

@@ -1,6 +1,7 @@
 /** How the rest of a plan is expected to go. Times are seconds elapsed since the plan's `startsAt`. */
+
 import type { Revisions, StopKind } from "./plan.js";
-import type { VehicleReport } from "./update.js";
+import type { VehicleReport } from "./update-input.js";
 
 export const CAUSE_KINDS = ["jam", "closure", "driver", "speeds", "planned"] as const;
 

@@ -3,7 +3,7 @@ import type { Plan, Sequences } from "./plan.js";
 import { planRouteSchema, revisionsSchema, unassignedSchema } from "./plan-schema.js";
 import type { Problem } from "./problem.js";
 import type { Time } from "./time.js";
-import type { Update } from "./update.js";
+import type { Update } from "./update-input.js";
 
 /** Any work that ends in a plan, as plain data that can wait in a queue. */
 export interface PlanRequest {

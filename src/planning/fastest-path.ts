@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { InputError, throwIfFaults } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
+import type { PathRequest } from "../model/path-request.js";
 import type { Path } from "../model/plan.js";
-import type { Location } from "../model/problem.js";
 import { dateSchema, locationSchema, timeSchema, VEHICLE_BODY } from "../model/problem-schema.js";
 import { Calendar, DAY, type Time, today } from "../model/time.js";
 import { closedObject, validate } from "../model/validation.js";
-import { bodyOf, DEFAULT_MAX_SPEED_KMH, type VehicleBody } from "../model/vehicle-profile.js";
+import { bodyOf, DEFAULT_MAX_SPEED_KMH } from "../model/vehicle-profile.js";
 import { Guides } from "../roads/hierarchy/guides.js";
 import type { RoadNetwork } from "../roads/network.js";
 import type { Conditions } from "../roads/path-cache.js";
@@ -15,16 +15,6 @@ import type { RoadSource } from "../roads/road-source.js";
 import { Area } from "./travel-source/area.js";
 import type { OnRoad, Spot, Stay } from "./travel-source/placing.js";
 import type { Workers } from "./workers/pool.js";
-
-/** Give either `depart` or `arrive`. */
-export interface PathRequest extends VehicleBody {
-  from: Location;
-  to: Location;
-  depart?: Time;
-  arrive?: Time;
-  date?: string;
-  maxSpeedKmh?: number;
-}
 
 const pathRequestSchema: z.ZodType<PathRequest> = closedObject({
   from: locationSchema.refine((location) => !("index" in location), "a path needs a place on the roads, not an index"),

@@ -17,6 +17,7 @@ import {
 import { isConstant } from "../travel/travel-table.js";
 import { now, Stop } from "../util/clock.js";
 import { sharedArray } from "../util/shared-memory.js";
+import type { Listeners } from "./listeners.js";
 import { settleLocks } from "./locked-routes.js";
 import { InterimPlans } from "./output/interim-plans.js";
 import { PlanBuilder } from "./output/plan-builder.js";
@@ -29,16 +30,6 @@ import { openTravelSource } from "./travel-source/open.js";
 import type { TravelSource } from "./travel-source/travel-source.js";
 import { betterOf, prepareStart } from "./warm-start.js";
 import type { Workers } from "./workers/pool.js";
-
-export interface Listeners {
-  /** Ends the search early. The best plan so far is still returned. */
-  signal?: AbortSignal;
-  /** For a caller who has no use for a plan made in haste: a signal before the search then ends the work with an error. */
-  abandonsPreparation?: boolean;
-  onProgress?(progress: Progress): void;
-  /** Gets the first complete plan, with exact times, and better ones now and then. */
-  onPlan?(plan: Plan): void;
-}
 
 const REPAIR_ROUNDS: number = 4;
 /** About what exact timing spends on the paths of one stop, on one thread. */

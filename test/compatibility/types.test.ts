@@ -1,11 +1,21 @@
 import { expect, test } from "vitest";
 import { packagePath } from "../../src/package-path.js";
 import { RELEASES, recorded } from "../support/compatibility/releases.js";
+import { consumerErrors } from "../support/compatibility/strict-consumer.js";
 import { typeBreaks } from "../support/compatibility/types.js";
 import { file } from "../support/files.js";
 
 test.each(RELEASES)("a program written against the types of %s still compiles", (release) =>
   expect(typeBreaks(recorded(release, "index.d.ts"), packagePath("dist", "index.d.ts"))).toEqual([]),
+);
+
+test.each([
+  { types: [], lib: ["es2023"] },
+  { types: [], lib: ["es2023", "dom"] },
+  { types: ["node"], lib: ["es2023"] },
+  { types: ["node"], lib: ["es2023", "dom"] },
+])("a strict program compiles without skipLibCheck, given the types $types and the lib $lib", (options) =>
+  expect(consumerErrors(options)).toEqual([]),
 );
 
 function breaksAfter(...replacements) {

@@ -1,10 +1,11 @@
 /** Times a plan again under the speeds and closures of this moment, and what its drivers have reported. */
+
 import { keyOf } from "../../model/checked-problem.js";
 import type { DriverReport } from "../../model/driver-report.js";
 import type { ExpectedRoute, Outlook } from "../../model/outlook.js";
 import type { PlanRoute, PlanStop } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
-import type { VehicleReport } from "../../model/update.js";
+import type { VehicleReport } from "../../model/update-input.js";
 import { type RoadSource, remembered } from "../../roads/road-source.js";
 import { type PlannedDay, wholeDayOf } from "../edit/open-day.js";
 import { asReported } from "../replan/as-reported.js";

@@ -1,9 +1,10 @@
 /** Lays what the drivers have reported over a plan, for a replan or an edit to start from. */
+
 import { keyOf } from "../../model/checked-problem.js";
 import type { DriverReport } from "../../model/driver-report.js";
 import type { PlanRoute, PlanStop } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
-import type { VehicleReport } from "../../model/update.js";
+import type { VehicleReport } from "../../model/update-input.js";
 
 /** `given` says how far some vehicles are, and counts above their drivers' word. `now` is in elapsed seconds. */
 export function asReported(

@@ -2,7 +2,8 @@ import { type CheckedProblem, findStop, findVehicleType, isOpenEnd } from "../..
 import { type Fault, throwIfFaults } from "../../model/errors.js";
 import type { PlanRoute, PlanStop } from "../../model/plan.js";
 import { isCustomerStop } from "../../model/plan-stops.js";
-import { BAD_UPDATE, type Update, type VehicleReport } from "../../model/update.js";
+import { BAD_UPDATE } from "../../model/update.js";
+import type { Update, VehicleReport } from "../../model/update-input.js";
 import { suggestion } from "../../model/validation.js";
 import { withOpenEnds } from "../output/open-ends.js";
 

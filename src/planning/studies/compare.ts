@@ -10,8 +10,9 @@ import { remembered } from "../../roads/road-source.js";
 import { sum } from "../../util/arrays.js";
 import { sharedCopy } from "../../util/shared-memory.js";
 import { evaluatePlan } from "../evaluate.js";
+import type { Listeners } from "../listeners.js";
 import { localProblem } from "../local-problem.js";
-import { type Listeners, planProblem } from "../plan.js";
+import { planProblem } from "../plan.js";
 import { horizonOf } from "../travel-source/periods.js";
 import type { Workers } from "../workers/pool.js";
 

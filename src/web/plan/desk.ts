@@ -1,11 +1,12 @@
 /** The plan that is open, with all that a planner can do to it. Every panel of the plan works through this. */
+
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { PlanEdit, StopChoice } from "../../model/edits.js";
 import type { Outlook } from "../../model/outlook.js";
 import type { Plan, PlanRoute } from "../../model/plan.js";
 import type { Problem } from "../../model/problem.js";
 import type { Time } from "../../model/time.js";
-import type { VehicleReport } from "../../model/update.js";
+import type { VehicleReport } from "../../model/update-input.js";
 import type { PlanRecord, PlanState } from "../../store/plans.js";
 import { derive, get, post } from "../api.js";
 import { useAction, useLatest, useLoaded } from "../hooks.js";
