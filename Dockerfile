@@ -1,9 +1,9 @@
-FROM node:20-slim AS build
+FROM docker.io/library/node:20-slim AS build
 WORKDIR /app
 COPY . .
 RUN node scripts/set-up.js && npm prune --omit=dev --ignore-scripts
 
-FROM node:20-slim
+FROM docker.io/library/node:20-slim
 WORKDIR /app
 COPY --from=build /app .
 RUN mkdir /data && chown node /data
