@@ -5,13 +5,16 @@ import { dirname, join } from "node:path";
 interface Module {
   /** By name. An overloaded function has several. */
   statements: Map<string, string[]>;
-  /** For each name that is imported or passed on, where it comes from. */
-  origins: Map<string, string>;
+  /** For each name that is imported or passed on: where it comes from, and what it is called there. A namespace is "*". */
+  origins: Map<string, { from: string; name: string }>;
   exported: string[];
 }
 
 const DECLARATION: RegExp = /^(export )?(?:declare )?(?:abstract )?(?:interface|type|class|function|const|enum) (\w+)/;
 const NAME_LIST: RegExp = /^(import|export) (?:type )?\{(.*)\}(?: from "(.*)")?;/;
+const NAMESPACE: RegExp = /^import (?:type )?\* as (\w+) from "(.*)";/;
+/** A text, a key or a function's name, none of which names a type; or else what may. */
+const WORD: RegExp = /"[^"]*"|\w+\??[:(]|(\w+(?:\.\w+)?)/g;
 /** Such a member is no part of the promise, and neither is its type. */
 const OWN_USE: RegExp = /(\/\*\* For Spits' own use\. \*\/\s+[^:]+): .*;/g;
 
@@ -21,42 +24,53 @@ function readModule(path: string): Module {
     .replace(OWN_USE, "$1: never;")
     .replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, "");
   for (const statement of text.trim().split(/\n(?=\w)/)) {
-    const [declared, listed] = [DECLARATION.exec(statement), NAME_LIST.exec(statement)];
+    const [declared, listed, namespace] = [DECLARATION, NAME_LIST, NAMESPACE].map((form) => form.exec(statement));
     if (declared) {
       const [, isExported, name] = declared;
       module.statements.set(name, [...(module.statements.get(name) ?? []), statement.replace(/^export /, "")]);
       if (isExported) module.exported.push(name);
     } else if (listed) {
       const [, verb, list, from] = listed;
-      for (const name of list.replace(/\btype /g, "").match(/\w+/g) ?? []) {
-        if (from) module.origins.set(name, from);
-        if (verb === "export") module.exported.push(name);
+      for (const [, name, alias = name] of list.replace(/\btype /g, "").matchAll(/(\w+)(?: as (\w+))?/g)) {
+        if (from) module.origins.set(alias, { from, name });
+        if (verb === "export") module.exported.push(alias);
       }
-    }
+    } else if (namespace) module.origins.set(namespace[1], { from: namespace[2], name: "*" });
   }
   return module;
 }
 
+/** Where a word of a module is declared, and under which name. Undefined if it is not the project's own. */
+function homeOf(path: string, word: string): { path: string; name: string } | undefined {
+  const { statements, origins } = readModule(path);
+  const [first, member] = word.split(".");
+  const origin = origins.get(first);
+  if (!origin) return statements.has(word) ? { path, name: word } : undefined;
+  if (!origin.from.startsWith(".")) throw new Error(`A public type depends on ${word} of the package ${origin.from}`);
+  return homeOf(join(dirname(path), origin.from.replace(/\.js$/, ".d.ts")), origin.name === "*" ? member : origin.name);
+}
+
+/** An export keeps its public name. Another type that has the same name gets a mark after it. */
 export function publicDeclarations(entry: string): string {
   const { exported } = readModule(entry);
-  const homes = new Map<string, string>();
+  const publicNames = new Map(exported.map((name) => [JSON.stringify(homeOf(entry, name)), name]));
+  const names = new Map<string, string>();
   const gathered: string[] = [];
-  const gather = (path: string, name: string): void => {
-    const { statements, origins } = readModule(path);
-    const [own, origin] = [statements.get(name), origins.get(name)];
-    if (origin) {
-      if (!origin.startsWith(".")) throw new Error(`A public type depends on ${name} of the package ${origin}`);
-      gather(join(dirname(path), origin.replace(/\.js$/, ".d.ts")), name);
-    } else if (own && homes.get(name) !== path) {
-      if (homes.has(name)) throw new Error(`Two public types are called ${name}`);
-      homes.set(name, path);
-      gathered.push(...own.map((statement) => (exported.includes(name) ? `export ${statement}` : statement)));
-      const withoutKeysAndTexts = own.join("\n").replace(/"[^"]*"|\w+\??[:(]/g, " ");
-      for (const used of withoutKeysAndTexts.match(/\w+/g) ?? []) gather(path, used);
+  const gather = (path: string, word: string): string | undefined => {
+    const home = homeOf(path, word);
+    const key = JSON.stringify(home);
+    if (!home || names.has(key)) return names.get(key);
+    let name = publicNames.get(key) ?? home.name;
+    while (!publicNames.has(key) && [...exported, ...names.values()].includes(name)) name += "_";
+    names.set(key, name);
+    for (const statement of readModule(home.path).statements.get(home.name) ?? []) {
+      const at = gathered.push("") - 1;
+      const renamed = statement.replace(WORD, (text, used?: string) => (used && gather(home.path, used)) ?? text);
+      gathered[at] = publicNames.has(key) ? `export ${renamed}` : renamed;
     }
+    return name;
   };
-  for (const name of exported) gather(entry, name);
-  const missing = exported.filter((name) => !homes.has(name));
+  const missing = exported.filter((name) => gather(entry, name) === undefined);
   if (missing.length > 0) throw new Error(`Found no declaration of ${missing.join(", ")}`);
   return [...gathered, "export {};"].join("\n");
 }

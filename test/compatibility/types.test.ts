@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { publicDeclarations } from "../../scripts/release/declarations.js";
 import { packagePath } from "../../src/package-path.js";
 import { RELEASES, recorded } from "../support/compatibility/releases.js";
 import { consumerErrors } from "../support/compatibility/strict-consumer.js";
@@ -8,6 +9,13 @@ import { file } from "../support/files.js";
 test.each(RELEASES)("a program written against the types of %s still compiles", (release) =>
   expect(typeBreaks(recorded(release, "index.d.ts"), packagePath("dist", "index.d.ts"))).toEqual([]),
 );
+
+test("today's types can be recorded, and are then found to hold", () => {
+  const entry = packagePath("dist", "index.d.ts");
+  const declarations = publicDeclarations(entry);
+  expect(declarations).toContain("export type Depot = Depot_<Location>");
+  expect(typeBreaks(declarations, entry)).toEqual([]);
+});
 
 test.each([
   { types: [], lib: ["es2023"] },
