@@ -17,9 +17,16 @@ function written(fragment: Fragment): string {
   return fragment === false || fragment === undefined ? "" : escapeXml(String(fragment));
 }
 
-/** Also drops the control characters that XML has no way to write. */
+/** Control characters, halves of surrogate pairs, and noncharacters such as U+FFFF. XML or HTML has no way to write them. */
+const UNWRITABLE: RegExp = /[^\P{Cc}\t\n\r]|[\p{Cs}\p{Noncharacter_Code_Point}]/gu;
+
+export function withoutUnwritable(text: string): string {
+  return text.replace(UNWRITABLE, "");
+}
+
+/** Also drops the characters that cannot be written. */
 export function escapeXml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[^\P{Cc}\t\n\r]/gu, "");
+  return withoutUnwritable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A template for HTML, SVG or XML. */

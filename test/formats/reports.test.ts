@@ -1,6 +1,8 @@
 import { unzipSync } from "fflate";
+import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { reportOf } from "../../src/formats/reports/reports.js";
+import { workbookOf } from "../../src/formats/reports/workbook.js";
 import { parseXml } from "../../src/formats/xml.js";
 import { loadNetwork, plan } from "../../src/index.js";
 import { mapGeometryOf } from "../../src/maps/courses.js";
@@ -83,4 +85,45 @@ test("on the map, the parts of an order share a label, which points away from th
   const labels = [...String(svg).matchAll(/text-anchor="(\w+)">(.*?)</g)].map((match) => match.slice(1));
   const label = ["end", expect.stringMatching(/^sand part \d and 1 more$/)];
   expect(labels).toEqual([label, label]);
+});
+
+describe("characters that XML cannot hold", async () => {
+  const ODD = "\uffff\ufffe\0\x01\x0b\x1f\x85\ud800";
+  const network = await loadNetwork(file("links.csv", FORK));
+  const made = await plan(
+    {
+      ...ERRAND,
+      vehicles: [{ ...ERRAND.vehicles[0], id: `van${ODD}` }],
+      orders: [{ ...ERRAND.orders[0], id: `id${ODD}`, name: `Café${ODD} 🚚`, notes: ODD }],
+    },
+    { network },
+  );
+  const report = (format) =>
+    reportOf(made, format, undefined, async (part) => mapGeometryOf(part, await network.roads()));
+  /** The parser refuses every character that XML 1.0 does not allow. */
+  const wordsIn = (xml) => {
+    const words = [];
+    new SaxesParser({ xmlns: true }).write(xml).close();
+    parseXml("report", xml, { open: (_, { name }) => words.push(name), close: (_, text) => words.push(text) });
+    return words.filter(Boolean);
+  };
+  const partsOf = (xlsx) => Object.values(unzipSync(xlsx)).map((bytes) => Buffer.from(bytes).toString());
+
+  test("are left out of every report", async () => {
+    expect(partsOf(await report("xlsx")).flatMap(wordsIn)).toContain("Café 🚚");
+    expect(wordsIn(await report("svg"))).toContain("Café 🚚");
+    expect(await report("html")).not.toMatch(/[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/u);
+  });
+
+  test("leave the names of sheets whole, filled and distinct", () => {
+    const names = ["a 3", "a", "a\uffff", "\ufffe", `${"b".repeat(25)}🚚`];
+    const parts = partsOf(workbookOf(names.map((name) => ({ name, rows: [[1]] }))));
+    expect(wordsIn(parts.find((part) => part.includes("<sheets>")))).toEqual([
+      "a 3",
+      "a",
+      "a 4",
+      "sheet",
+      "b".repeat(25),
+    ]);
+  });
 });

@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
 import { DAY } from "../../model/time.js";
-import { type Fragment, html, type Markup } from "../html.js";
+import { type Fragment, html, type Markup, withoutUnwritable } from "../html.js";
 
 /** Text is always stored as text, so that none can become a formula. */
 export type Cell = string | number | { clockSeconds: number } | undefined;
@@ -51,16 +51,16 @@ ${each((number) => html`<Relationship Id="sheet${number}" Type="${OFFICE}/worksh
 
 /** Excel allows 31 characters, none of a few, and no name twice. */
 function namesOf(sheets: Worksheet[]): string[] {
-  const names = sheets.map(
-    ({ name }) =>
-      name
-        .replace(/[\p{Cc}[\]:*?/\\']/gu, " ")
-        .trim()
-        .slice(0, 26) || "sheet",
-  );
-  return names.map((name, at) =>
-    names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < at ? `${name} ${at + 1}` : name,
-  );
+  const taken = new Set<string>();
+  return sheets.map(({ name: given }, at) => {
+    const allowed = withoutUnwritable(given.replace(/[\p{Cc}[\]:*?/\\']/gu, " ")).trim();
+    // The cut may fall inside a surrogate pair.
+    const short = withoutUnwritable(allowed.slice(0, 26)) || "sheet";
+    let name = short;
+    for (let number = at + 1; taken.has(name.toLowerCase()); number++) name = `${short} ${number}`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
 }
 
 function sheetMarkup(rows: Cell[][]): Markup {
