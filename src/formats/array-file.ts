@@ -1,8 +1,8 @@
 /** Plain data with large typed arrays, as a file that reads straight into shared memory. It is for caches on one machine. */
-import { randomUUID } from "node:crypto";
 import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { crc32 } from "node:zlib";
+import { unfinishedBeside } from "./files.js";
 
 const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint16Array, Uint8Array } as const;
 
@@ -28,7 +28,7 @@ export async function writeArrayFile(path: string, value: unknown): Promise<void
   const prefix = Buffer.alloc(PREFIX_BYTES);
   prefix.writeUInt32LE(parts[0].length, 0);
   prefix.writeUInt32LE(checksumOf(parts), 4);
-  const unfinished = `${path}.${randomUUID()}`;
+  const unfinished = unfinishedBeside(path);
   await mkdir(dirname(path), { recursive: true });
   try {
     await writeFile(unfinished, [prefix, ...parts]);

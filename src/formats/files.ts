@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createReadStream, createWriteStream } from "node:fs";
-import { access, constants, mkdtemp, rename, rm, stat } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { basename, dirname, extname, join } from "node:path";
+import { access, constants, rename, rm, stat } from "node:fs/promises";
+import { dirname, extname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { codeOf, InputError, messageOf, TooLargeError } from "../model/errors.js";
+
+export { inScratchFolder, sweepScratchFolders } from "./scratch.js";
 
 /** A file to read, and what to call it in messages: an upload has another name than the copy that is read. */
 export interface Source {
@@ -38,6 +39,7 @@ const FILE_FAULTS: Record<string, string> = {
   ENOTDIR: "there is no such folder. Check the path",
   EISDIR: "it is a folder. Name a file",
   EACCES: "permission is denied",
+  ENAMETOOLONG: "the name is too long. Shorten it",
   ENOSPC: "the disk is full",
   Z_BUF_ERROR: "the compressed data is cut off. Copy or download the file again",
   Z_DATA_ERROR: "the compressed data is damaged. Copy or download the file again",
@@ -91,16 +93,6 @@ export async function isWorkbook(source: Source): Promise<boolean> {
   const isFile = (await stat(source.path).catch(() => undefined))?.isFile() ?? false;
   const start = isFile ? (await readStart(source)).toString("latin1", 0, 64) : "";
   return start.startsWith("PK") && /^(\[Content_Types\]|xl\/|_rels\/|docProps\/)/.test(start.slice(30));
-}
-
-/** A folder that is gone again when the work ends. */
-export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "spits-"));
-  try {
-    return await work(folder);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
 }
 
 /** The two bytes of an accented letter in UTF-8, such as "Ã©", which no text in Windows-1252 holds. */
@@ -158,13 +150,18 @@ export async function checkWritable(path: string): Promise<void> {
   );
 }
 
+/** Where to write a file until it is whole. The target's name is no part of it: that may be as long as a name can be. */
+export function unfinishedBeside(path: string): string {
+  return join(dirname(path), `.spits-${randomUUID()}`);
+}
+
 /** Writes beside the target and renames at the end, so a reader sees the old file or the whole new one. */
 export async function writeText(
   path: string,
   parts: Uint8Array | Iterable<string> | AsyncIterable<string>,
   { isPrivate = false }: { isPrivate?: boolean } = {},
 ): Promise<void> {
-  const unfinished = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
+  const unfinished = unfinishedBeside(path);
   try {
     const text = Readable.from(parts instanceof Uint8Array || typeof parts === "string" ? [parts] : inBlocks(parts));
     const file = createWriteStream(unfinished, isPrivate ? { mode: 0o600, flush: true } : {});
