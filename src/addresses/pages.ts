@@ -69,7 +69,7 @@ export const PAGE_KEYS = {
   towns: "towns",
   streets: (town: number): string => `streets ${town}`,
   houses: (page: number): string => `houses ${page}`,
-  postcodes: (postcode: string): string => `postcodes ${postcode.slice(0, 5)}`,
+  postcodes: (postcode: string): string => `postcodes ${[...postcode.slice(0, 10)].slice(0, 5).join("")}`,
   names: (streetKey: string): string => {
     let hash = 0;
     for (let at = 0; at < streetKey.length; at++) hash = (31 * hash + streetKey.charCodeAt(at)) % NAME_PAGES;

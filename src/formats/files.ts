@@ -7,6 +7,8 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { codeOf, InputError, messageOf, TooLargeError } from "../model/errors.js";
+import { giveWay } from "./give-way.js";
+import { checkExpansion, checkMemory } from "./refusals.js";
 
 export { inScratchFolder, sweepScratchFolders } from "./scratch.js";
 
@@ -72,6 +74,8 @@ export async function* readBytes({
     for await (const chunk of start ? bytes : []) {
       count += (chunk as Buffer).length;
       if (count > mostBytes) throw new TooLargeError(`${name} is larger than the limit of ${mostBytes / 2 ** 20} MB`);
+      if ("bytesWritten" in bytes) checkExpansion(name, bytes.bytesWritten, count);
+      checkMemory(name);
       yield chunk as Buffer;
       if (size > 0) onProgress?.(file.bytesRead / size);
     }
@@ -115,8 +119,20 @@ export async function* readText(source: Source): AsyncGenerator<string> {
       return decoder.decode(chunk, { stream: true });
     }
   };
-  for await (const chunk of readBytes(source)) yield decode(chunk);
+  for await (const chunk of readBytes(source)) yield* piecesOf(decode(chunk));
   yield decode();
+}
+
+const PIECE_CHARACTERS: number = 2 ** 15;
+
+/** A text in short pieces of whole characters, with a pause for other work between them. */
+export async function* piecesOf(text: string): AsyncGenerator<string> {
+  for (let from = 0, to = 0; from < text.length; from = to) {
+    to += PIECE_CHARACTERS;
+    if ((text.codePointAt(to - 1) ?? 0) > 0xffff) to++;
+    yield text.slice(from, to);
+    await giveWay();
+  }
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero bytes of its first character. */
@@ -129,10 +145,16 @@ function encodingOf(start: Buffer | undefined): string {
 /** The longest text that V8 can hold, with room to spare. */
 const MOST_CHARACTERS: number = 500e6;
 
-export async function readWholeText(source: Source): Promise<string> {
+/** Enough of a text to tell its format. */
+const START_CHARACTERS: number = 2 ** 16;
+
+/** A long text whose start `isWanted` turns down is not read on: only that start is returned. */
+export async function readWholeText(source: Source, isWanted?: (start: string) => boolean): Promise<string> {
   let text = "";
   for await (const chunk of readText(source)) {
+    const wasShort = text.length < START_CHARACTERS;
     text += chunk;
+    if (wasShort && text.length >= START_CHARACTERS && isWanted?.(text) === false) break;
     if (text.length > MOST_CHARACTERS) throw new InputError(`${source.name} is larger than the limit of 500 MB`);
   }
   return text;
@@ -150,18 +172,14 @@ export async function checkWritable(path: string): Promise<void> {
   );
 }
 
-/** Where to write a file until it is whole. The target's name is no part of it: that may be as long as a name can be. */
-export function unfinishedBeside(path: string): string {
-  return join(dirname(path), `.spits-${randomUUID()}`);
-}
-
 /** Writes beside the target and renames at the end, so a reader sees the old file or the whole new one. */
 export async function writeText(
   path: string,
   parts: Uint8Array | Iterable<string> | AsyncIterable<string>,
   { isPrivate = false }: { isPrivate?: boolean } = {},
 ): Promise<void> {
-  const unfinished = unfinishedBeside(path);
+  // The target's name is no part of this one: that may be as long as a name can be.
+  const unfinished = join(dirname(path), `.spits-${randomUUID()}`);
   try {
     const text = Readable.from(parts instanceof Uint8Array || typeof parts === "string" ? [parts] : inBlocks(parts));
     const file = createWriteStream(unfinished, isPrivate ? { mode: 0o600, flush: true } : {});

@@ -46,7 +46,7 @@ export async function readProblemFrom(source: Source, options: ProblemSourceOpti
   let problem: Problem;
   if (content) {
     const whole = isBenchmark
-      ? readBenchmark(content.text, name, first, speedProfile, options.prefersPlane)
+      ? await readBenchmark(content.text, name, first, speedProfile, options.prefersPlane)
       : await problemOfJson(content.json, name, options);
     problem = withOwnFleet(whole, name, { ...options, load });
   } else {

@@ -15,6 +15,7 @@ import {
   zonesOf,
 } from "../roads/profile.js";
 import type { Source } from "./files.js";
+import { excerpt, tooMany } from "./refusals.js";
 import { CellError, csvLine, formatTimeOfDay } from "./tables/cells.js";
 import type { Row } from "./tables/row.js";
 import { readTable, type TableSpec } from "./tables/table.js";
@@ -63,6 +64,9 @@ const DAY_GROUPS: Map<string, number> = new Map([
   ["weekend", ALL_DAYS ^ WEEKDAYS],
 ]);
 
+/** In one direction. A row for each minute of the week stays well under this. */
+const MOST_ROWS_PER_LINK: number = 20_000;
+
 /** Where rows overlap, the later one holds. */
 export async function readProfiles(source: Source, kind: ProfileKind): Promise<ProfilesByLink> {
   const { column, least, most } = VALUES[kind];
@@ -70,13 +74,14 @@ export async function readProfiles(source: Source, kind: ProfileKind): Promise<P
   const rows = new Map<string, Record<Direction, number[]>>();
   const daysOf = new Map<string, number>();
   await readTable(source, { columns: COLUMNS, needs: [["link_id", "start", "end", column]] }, (row) => {
-    const id = row.text("link_id") ?? row.missing("link_id");
+    const id = row.key("link_id") ?? row.missing("link_id");
     const text = row.text("days") ?? "all";
     if (!daysOf.has(text)) daysOf.set(text, row.read("days", parseDays) ?? ALL_DAYS);
     const zone = [daysOf.get(text) as number, ...spanOf(row), row.numeric(column, least, most) ?? row.missing(column)];
     const ofLink = rows.get(id) ?? { forward: [], backward: [] };
     for (const direction of row.choice("direction", DIRECTION_WORDS) ?? DIRECTION_WORDS.both)
-      ofLink[direction].push(...zone);
+      if (ofLink[direction].push(...zone) > MOST_ROWS_PER_LINK * zone.length)
+        throw tooMany(source.name, MOST_ROWS_PER_LINK, `rows for link ${excerpt(id)}`, "Join some");
     rows.set(id, ofLink);
   });
 
@@ -124,7 +129,8 @@ function parseDays(text: string): number {
   let days = 0;
   for (const part of text
     .toLowerCase()
-    .replace(/\s*(-|–|t\/m)\s*/g, "-")
+    .replace(/\s+/g, " ")
+    .replace(/ ?(-|–|t\/m) ?/g, "-")
     .split(/[\s,;+]+/)) {
     days |= DAY_GROUPS.get(part) ?? 0;
     if (DAY_GROUPS.has(part)) continue;

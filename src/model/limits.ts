@@ -51,3 +51,38 @@ export const LIMITS: Readonly<Limits> = {
   snapMeters: 2000,
   tableBytes: 4e9,
 };
+
+interface FileLimits {
+  /** Of an id or a name that the store indexes. An index takes 8 KB, and a character up to three bytes. */
+  keyCharacters: number;
+  /** Of a cell that is no geometry, and of an OpenStreetMap tag. It is Excel's own limit, as the next two are. */
+  cellCharacters: number;
+  columns: number;
+  sheetRows: number;
+  sheets: number;
+  /** Of a row of CSV, and of a feature in GeoJSON or a shapefile. */
+  recordBytes: number;
+  /** Of an order list or a fleet, with all of its sheets. */
+  listCells: number;
+  /** Of any other workbook. */
+  workbookCells: number;
+  linePoints: number;
+  /** Levels of XML, GeoJSON or geometries within each other. */
+  nesting: number;
+  zipEntries: number;
+}
+
+/** A file is refused as soon as it passes one of these. docs/networks.md and docs/spreadsheets.md state them. */
+export const FILE_LIMITS: Readonly<FileLimits> = {
+  keyCharacters: 2000,
+  cellCharacters: 32_767,
+  columns: 16_384,
+  sheetRows: 2 ** 20,
+  sheets: 500,
+  recordBytes: 2 ** 24,
+  listCells: 3e6,
+  workbookCells: 20e6,
+  linePoints: 100_000,
+  nesting: 100,
+  zipEntries: 10_000,
+};

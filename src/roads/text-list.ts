@@ -11,7 +11,10 @@ export function textList(texts: string[]): TextList {
   const starts = sharedArray(Int32Array, texts.length + 1);
   for (const [index, text] of texts.entries()) starts[index + 1] = starts[index] + Buffer.byteLength(text);
   const bytes = sharedArray(Uint8Array, starts[texts.length]);
-  Buffer.from(bytes.buffer).write(texts.join(""));
+  const buffer = Buffer.from(bytes.buffer);
+  // Joined, two texts that end and start with half a surrogate pair make one character, and all later ones would shift.
+  if (buffer.write(texts.join("")) < bytes.length)
+    for (const [index, text] of texts.entries()) buffer.write(text, starts[index]);
   return { bytes, starts };
 }
 

@@ -7,6 +7,7 @@ import type { ListSummary } from "../addresses/pages.js";
 import { wordsOf } from "../addresses/spelling.js";
 import { readAddresses } from "../formats/addresses/read-addresses.js";
 import type { Source } from "../formats/files.js";
+import { checkKey } from "../formats/keys.js";
 import type { AddressSearch } from "../model/address.js";
 import { InputError, NotFoundError } from "../model/errors.js";
 import type { Location } from "../model/problem.js";
@@ -30,6 +31,7 @@ export async function importAddresses(
   source: Source,
   { name = basename(source.name), crs }: { name?: string; crs?: string } = {},
 ): Promise<AddressReport> {
+  checkKey(name, "The list of addresses", "name");
   const { entries, skipped } = await readAddresses(source, crs ?? (await store.revisions.locale()).crs);
   const writer = new PageWriter(entries);
   await store.addresses.add(name, basename(source.name), writer);
@@ -84,7 +86,10 @@ export async function correctAddress(store: Store, input: unknown): Promise<Corr
   if (!Number.isFinite(lon + lat))
     throw new InputError(`The correction does not lie on the map of ${crs}. Check its x and y`);
   const correction = { address, lon, lat };
-  await store.addresses.correct(await keysOf(store, address), correction);
+  const keys = await keysOf(store, address);
+  // A key spells out ligatures and the like, so it may be far longer than its address.
+  checkKey(keys.at(-1), "The correction", "address, spelled out");
+  await store.addresses.correct(keys, correction);
   return correction;
 }
 

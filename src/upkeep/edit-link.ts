@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkKey } from "../formats/keys.js";
 import { boxAround, type Point, pointMistake, unionOf } from "../model/coordinates.js";
 import { ConflictError, InputError, NotFoundError } from "../model/errors.js";
 import { listOf } from "../model/list-schema.js";
@@ -107,9 +108,15 @@ export async function findStoredLink(store: Store, revision: number, id: string)
   return link;
 }
 
+function checkedFields(input: unknown, subject: string): Partial<LinkJson> {
+  const fields = validate(linkFieldsSchema, input, subject);
+  for (const key of ["id", "from", "to"] as const) checkKey(fields[key], subject, key);
+  return fields;
+}
+
 /** It needs an id, and a geometry or two known junctions. */
 export function addLink(store: Store, input: unknown): Promise<Edited> {
-  const { id, geometry, ...fields } = validate(linkFieldsSchema, input, "The link");
+  const { id, geometry, ...fields } = checkedFields(input, "The link");
   if (id === undefined) throw badField("id", "is required");
   return store.revisions.change(async (change) => {
     const { network } = change.state;
@@ -123,7 +130,7 @@ export function addLink(store: Store, input: unknown): Promise<Edited> {
 }
 
 export function changeLink(store: Store, id: string, input: unknown): Promise<Edited> {
-  const { geometry, ...fields } = validate(linkFieldsSchema, input, "The change");
+  const { geometry, ...fields } = checkedFields(input, "The change");
   if ((fields.id ?? id) !== id) throw badField("id", "cannot change. Remove the link and add a new one");
   return store.revisions.change(async (change) => {
     const { network } = change.state;

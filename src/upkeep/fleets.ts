@@ -1,3 +1,4 @@
+import { checkKey } from "../formats/keys.js";
 import { InputError, NotFoundError } from "../model/errors.js";
 import type { Fleet } from "../model/fleet.js";
 import { suggestion } from "../model/validation.js";
@@ -16,6 +17,7 @@ export async function savedFleet(store: Store, name: string): Promise<Fleet> {
 export async function saveFleet(store: Store, name: string, fleet: Fleet): Promise<Fleet> {
   if (name.trim() === "" || name.length > LONGEST_NAME)
     throw new InputError(`A fleet's name has 1 to ${LONGEST_NAME} characters`);
+  checkKey(name, "The fleet", "name");
   await store.fleets.save(name, fleet);
   return fleet;
 }

@@ -3,7 +3,6 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { Started } from "../../bench/processes.js";
-import { readArrayFile, writeArrayFile } from "../../src/formats/array-file.js";
 import { inScratchFolder, sweepScratchFolders, writeText } from "../../src/formats/files.js";
 import { packagePath } from "../../src/package-path.js";
 import { folder } from "../support/files.js";
@@ -14,8 +13,6 @@ test("a file can be written under the longest name, and a longer one is refused"
   const path = join(folder(), "é".repeat(127));
   await writeText(path, "text");
   expect(readFileSync(path, "utf8")).toBe("text");
-  await writeArrayFile(path, [1]);
-  expect(await readArrayFile(path)).toEqual([1]);
   await expect(writeText(`${path}é`, "text")).rejects.toThrow(/the name is too long/);
 });
 

@@ -75,7 +75,8 @@ function geometryIn(row: Row<Column>): number[] | undefined {
   if (x !== undefined && y !== undefined) return x === 0 && y === 0 ? undefined : [x, y];
   return row.read(
     "wkt",
-    (text) => /POINT[ ZM]*\(+\s*(\S+)\s+([^\s)]+)/i.exec(text)?.slice(1).map(Number) ?? parseWkt(text)[0],
+    (text) => /POINT[ ZM]*\(+\s*(\S+)\s+([^\s)]+)/i.exec(text.slice(0, 200))?.slice(1).map(Number) ?? parseWkt(text)[0],
+    Infinity,
   );
 }
 
@@ -85,7 +86,7 @@ function entriesIn(
   system: CoordinateSystem,
 ): AddressEntry[] | { skip: string } {
   if (WITHDRAWN.test(row.text("status") ?? "")) return { skip: "withdrawn" };
-  if (!geometry) return { skip: "no coordinates" };
+  if (!geometry?.length) return { skip: "no coordinates" };
   if (!geometry.every(Number.isFinite)) throw new CellError("its coordinates are not numbers");
   row.read("network_crs", (name) => system.declare(name));
   const line = system.checked(geometry);

@@ -6,6 +6,7 @@ import { RD } from "../../model/locale.js";
 import { today } from "../../model/time.js";
 import { sum } from "../../util/arrays.js";
 import type { Source } from "../files.js";
+import { damaged, excerpt } from "../refusals.js";
 import { detached, readXml } from "../xml.js";
 import { type AddressSink, WITHDRAWN } from "./address-table.js";
 
@@ -26,6 +27,8 @@ const KINDS: string[] = [
   "Standplaats",
 ];
 
+const LONGEST_TEXT: number = 1000;
+
 export function isBagExtract(start: string): boolean {
   return /<(\w+:)?bagStand[\s>]/.test(start);
 }
@@ -42,13 +45,14 @@ export class BagExtract {
   async read(source: Source): Promise<void> {
     let object: BagObject | undefined;
     await readXml(source, {
+      beginsRecord: (name) => KINDS.includes(name),
       open: (name, { srsDimension }) => {
         if (!object && KINDS.includes(name)) object = { kind: name, texts: new Map(), numbers: [], dimensions: 2 };
         if (object && srsDimension) object.dimensions = Number(srsDimension);
       },
       close: (name, text) => {
         if (name === object?.kind) {
-          if (this.isPresent(object)) this.keep(object);
+          if (this.isPresent(object)) this.keep(object, source);
           object = undefined;
         } else if (name === "NummeraanduidingRef") object?.numbers.push(detached(text.trim()));
         else if (object && !object.texts.has(name)) object.texts.set(name, text.trim());
@@ -78,8 +82,16 @@ export class BagExtract {
     return begin <= this.today && this.today < end && !isVoid;
   }
 
-  private keep({ kind, texts, numbers, dimensions }: BagObject): void {
-    const text = (name: string): string => detached(texts.get(name) ?? "");
+  private keep({ kind, texts, numbers, dimensions }: BagObject, source: Source): void {
+    const fail = (cause: string): never => {
+      throw damaged(source.name, `${kind} ${excerpt(texts.get("identificatie") ?? "", 40)} ${cause}`);
+    };
+    const text = (name: string): string => {
+      const found = texts.get(name) ?? "";
+      return found.length > LONGEST_TEXT
+        ? fail(`has a ${name} that cannot be one`)
+        : detached(found.replaceAll("\t", " "));
+    };
     if (kind === "Woonplaats") this.towns.set(text("identificatie"), text("naam"));
     else if (kind === "OpenbareRuimte")
       this.streets.set(text("identificatie"), { name: text("naam"), town: text("WoonplaatsRef") });
@@ -92,14 +104,16 @@ export class BagExtract {
         "huisletter",
         "huisnummertoevoeging",
       ];
+      if (!/^\d{1,5}$/.test(text("huisnummer"))) fail("has no house number");
       this.numbers.set(text("identificatie"), names.map(text).join("\t"));
     } else {
-      const values = (text("pos") || text("posList")).split(/\s+/).map(Number);
+      const values = (texts.get("pos") || texts.get("posList") || "").split(/\s+/).map(Number);
       // An outline ends on the point where it began.
       const corners = texts.has("pos") ? values.slice(0, dimensions) : values.slice(0, -dimensions);
       const [x, y] = [0, 1].map(
         (axis) => (dimensions * sum(corners.filter((_, at) => at % dimensions === axis))) / corners.length,
       );
+      if (x >= 1e7 || y >= 1e7) fail("has coordinates that are not in RD");
       if (x > 0 && y > 0) for (const id of numbers) this.points.set(id, [x, y]);
     }
   }

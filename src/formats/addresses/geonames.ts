@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import { WGS84 } from "../../model/projection.js";
-import { readWholeText, type Source } from "../files.js";
+import { readText, type Source } from "../files.js";
+import { forEachLine } from "../lines.js";
 import type { AddressSink } from "./address-table.js";
 
 /** A line has the country, the postcode, the town, six columns of regions, the latitude and the longitude. There is no header. */
@@ -13,12 +14,11 @@ export function isGeoNames(start: string): boolean {
 /** GeoNames' list of the centres of postcodes. */
 export async function readGeoNames(source: Source, { system, add, skip }: AddressSink): Promise<void> {
   system.declare(WGS84);
-  for (const [at, line] of (await readWholeText(source)).split(/\r?\n/).entries()) {
-    if (line.trim() === "") continue;
+  await forEachLine(readText(source), source.name, (line, number) => {
     const [, postcode, town, lat, lon] = LINE.exec(line) ?? [];
-    if (postcode === undefined)
-      throw new InputError(`Line ${at + 1} of ${source.name} is not as GeoNames writes it. Download the file again`);
+    if (postcode === undefined || !(Math.abs(Number(lon)) <= 180 && Math.abs(Number(lat)) <= 90))
+      throw new InputError(`Line ${number} of ${source.name} is not as GeoNames writes it. Download the file again`);
     if (lat === "" || lon === "") skip("no coordinates");
     else add({ postcode, town, x: Number(lon), y: Number(lat) });
-  }
+  });
 }

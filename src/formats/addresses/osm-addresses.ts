@@ -1,7 +1,9 @@
 import type { AddressEntry } from "../../addresses/list-builder.js";
 import { floorIndex } from "../../util/arrays.js";
 import type { Source } from "../files.js";
-import { readOsmPbf, readOsmXml, type Tags } from "../network/containers/osm.js";
+import type { Tags } from "../network/containers/osm.js";
+import { readOsmPbf } from "../network/containers/osm-pbf.js";
+import { readOsmXml } from "../network/containers/osm-xml.js";
 import type { Format } from "../network/format.js";
 import { isTown } from "../network/osm/places.js";
 import { detached } from "../xml.js";
@@ -23,6 +25,7 @@ export async function readOsmAddresses(
   const ways: { entries: Unplaced[]; nodes: number[] }[] = [];
   await read(source, {
     way: (_, nodes, tags) => {
+      if (nodes.length === 0) return;
       const [houses, middle] = [housesOf(tags), (nodes.length - 1) / 2];
       if (houses.length > 0) ways.push({ entries: houses, nodes: [nodes[0], nodes[Math.ceil(middle)]] });
       else if (tags.has("name") && !NO_STREET.test(tags.get("highway") ?? "path"))

@@ -1,36 +1,59 @@
 import { InputError } from "../../model/errors.js";
+import { piecesOf } from "../files.js";
+import { forEachLine } from "../lines.js";
+import { excerpt, LONGEST_MESSAGE, tooMany } from "../refusals.js";
 
 export interface Line {
   number: number;
   text: string;
+  /** Counted in advance, so that a list that is too long is refused before it is read. */
+  words: number;
 }
 
 /** An error quotes at most this much of a line: a row of a matrix may be very long. */
 const QUOTED_CHARACTERS: number = 60;
+const MOST_LINES: number = 1e6;
+
+function wordsIn(text: string): number {
+  const gap = /\s+/g;
+  let count = 1;
+  while (gap.test(text)) count++;
+  return count;
+}
+
+export function wordsOn(lines: Line[]): number {
+  return lines.reduce((count, { words }) => count + words, 0);
+}
 
 /** The lines of a benchmark file that are not blank, and errors that point at them. */
 export class BenchmarkText {
   readonly name: string;
-  readonly lines: Line[];
+  readonly lines: Line[] = [];
 
-  constructor(text: string, name: string) {
+  private constructor(name: string) {
     this.name = name;
-    this.lines = text
-      .split(/\r\n?|\n/)
+  }
+
+  static async of(whole: string, name: string): Promise<BenchmarkText> {
+    const file = new BenchmarkText(name);
+    await forEachLine(piecesOf(whole), name, (line, number) => {
       // DOS editors end a file with Ctrl-Z.
-      .map((line, index) => ({ number: index + 1, text: line.replace("\x1a", "").trim() }))
-      .filter((line) => line.text !== "");
+      const text = line.replace("\x1a", "").trim();
+      if (text !== "" && file.lines.push({ number, text, words: wordsIn(text) }) > MOST_LINES)
+        throw tooMany(name, MOST_LINES, "lines", "Put more numbers of a matrix on each, or keep fewer orders");
+    });
+    return file;
   }
 
   fail(message: string, line?: Line): never {
     throw new InputError(`${this.name} is not a valid benchmark file`, [
-      { path: line ? `line ${line.number}` : "", message },
+      { path: line ? `line ${line.number}` : "", message: excerpt(message, LONGEST_MESSAGE) },
     ]);
   }
 
   /** The numbers on a line. With `count`, there must be exactly that many. */
   numbers(line: Line, count?: number): number[] {
-    const words = line.text.split(/\s+/);
+    const words = line.text.split(/\s+/, count && count + 1);
     const values = words.map(Number);
     const bad = values.findIndex((value) => !Number.isFinite(value));
     if (bad >= 0) {
@@ -40,8 +63,8 @@ export class BenchmarkText {
         line,
       );
     }
-    if (count !== undefined && values.length !== count)
-      this.fail(`expected ${count} ${count === 1 ? "number" : "numbers"}, found ${values.length}`, line);
+    if (count !== undefined && line.words !== count)
+      this.fail(`expected ${count} ${count === 1 ? "number" : "numbers"}, found ${line.words}`, line);
     return values;
   }
 

@@ -1,3 +1,4 @@
+import { mapGivingWay } from "../give-way.js";
 import type { Benchmark, BenchmarkNode } from "./benchmark.js";
 import type { BenchmarkText, Line } from "./benchmark-text.js";
 import { checkOrderCount } from "./size-limits.js";
@@ -11,12 +12,14 @@ interface Row {
 }
 
 /** Reads Li and Lim's format for pickups and deliveries, and keeps the `first` shipments. */
-export function readLiLim(text: BenchmarkText, first: number): Benchmark {
-  const [fleet, ...lines] = text.lines;
+export async function readLiLim(text: BenchmarkText, first: number): Promise<Benchmark> {
+  const [fleet, lines] = [text.lines[0], text.lines.slice(1)];
   // The third number is a speed, which no published value uses. In some of the files it is 0.
   const [count, capacity] = text.numbers(fleet, 3);
   text.checkNotNegative([count, capacity], fleet);
-  const [depot, ...rows] = lines.map((line): Row => {
+  // After the depot, each shipment has two rows.
+  checkOrderCount(Math.min(first, Math.floor((lines.length - 1) / 2)), text.name);
+  const [depot, ...rows] = await mapGivingWay(lines, (line): Row => {
     const [id, x, y, demand, opens, closes, serviceMinutes, pickup, delivery] = text.numbers(line, 9);
     text.checkNotNegative([opens, serviceMinutes], line);
     return {
@@ -33,7 +36,6 @@ export function readLiLim(text: BenchmarkText, first: number): Benchmark {
     byId.set(row.node.id, row);
   }
   const pickups = rows.filter((row) => isPickup(text, row, byId));
-  checkOrderCount(Math.min(first, pickups.length), text.name);
   const orders = pickups
     .slice(0, first)
     .flatMap(({ node, delivery }) => [{ ...node, deliveredAt: delivery }, (byId.get(delivery) as Row).node])

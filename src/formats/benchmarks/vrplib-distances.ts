@@ -1,4 +1,5 @@
 import type { Benchmark } from "./benchmark.js";
+import { wordsOn } from "./benchmark-text.js";
 import type { Dialect } from "./vrplib-dialects.js";
 import type { VrplibFile } from "./vrplib-file.js";
 
@@ -78,17 +79,18 @@ function listedDistances(file: VrplibFile, size: number): Benchmark["listedKilom
   const body =
     file.body("EDGE_WEIGHT_SECTION") ??
     file.fail("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_SECTION is missing. Add it, or use EUC_2D with coordinates");
+  const count = wordsOn(body);
+  if (count !== layout.length(size))
+    file.fail(
+      "EDGE_WEIGHT_SECTION",
+      `a ${format} of ${size} nodes has ${layout.length(size)} numbers, and EDGE_WEIGHT_SECTION has ${count}. ` +
+        "Correct it, or EDGE_WEIGHT_FORMAT",
+    );
   const weights = body.flatMap((line) => {
     const values = file.text.numbers(line);
     file.text.checkNotNegative(values, line);
     return values;
   });
-  if (weights.length !== layout.length(size))
-    file.fail(
-      "EDGE_WEIGHT_SECTION",
-      `a ${format} of ${size} nodes has ${layout.length(size)} numbers, and EDGE_WEIGHT_SECTION has ${weights.length}. ` +
-        "Correct it, or EDGE_WEIGHT_FORMAT",
-    );
   return (from, to) => {
     const position = layout.position(from.id - 1, to.id - 1, size);
     return position === undefined ? 0 : weights[position];

@@ -1,4 +1,6 @@
 import { suggestion } from "../../model/validation.js";
+import { giveWay } from "../give-way.js";
+import { excerpt } from "../refusals.js";
 import type { BenchmarkText, Line } from "./benchmark-text.js";
 import { KEYWORDS, MISSING_RULES, REMARKS } from "./vrplib-keywords.js";
 
@@ -20,24 +22,31 @@ export class VrplibFile {
   readonly text: BenchmarkText;
   private readonly entries: Map<string, Entry> = new Map();
 
-  constructor(text: BenchmarkText) {
+  private constructor(text: BenchmarkText) {
     this.text = text;
+  }
+
+  static async of(text: BenchmarkText): Promise<VrplibFile> {
+    const file = new VrplibFile(text);
     let body: Line[] | undefined;
-    for (const line of text.lines.filter((each) => !/^EOF$/i.test(each.text))) {
+    for (const line of text.lines) {
+      await giveWay();
+      if (/^EOF$/i.test(line.text)) continue;
       const heading = /^([A-Z]\w*_SECTION)\s*:?$/i.exec(line.text);
       const field = /^([A-Z]\w*)\s*:\s*(.*)$/i.exec(line.text);
-      if (heading) body = this.add(heading[1].toUpperCase(), line, "").body;
+      if (heading) body = file.add(heading[1].toUpperCase(), line, "").body;
       else if (field && /_SECTION$/i.test(field[1])) text.fail(`put the rows of ${field[1]} below its heading`, line);
-      else if (field) this.add(field[1].toUpperCase(), line, field[2]);
+      else if (field) file.add(field[1].toUpperCase(), line, field[2]);
       else (body ?? text.fail('expected "KEY : value" or a section', line)).push(line);
     }
+    return file;
   }
 
   private add(keyword: string, line: Line, value: string): Entry {
     if (keyword in MISSING_RULES) this.text.fail(`${keyword} is not supported: ${MISSING_RULES[keyword]}`, line);
     if (!KEYWORDS.includes(keyword))
       this.text.fail(
-        `${keyword} is not supported. Remove it if the problem is the same without it. ${suggestion(keyword, KEYWORDS)}`.trim(),
+        `${keyword} is not supported. Remove it if the problem is the same without it. ${suggestion(excerpt(keyword), KEYWORDS)}`.trim(),
         line,
       );
     const earlier = this.entries.get(keyword);
@@ -91,6 +100,9 @@ export class VrplibFile {
     const size = this.count(countedBy) ?? this.fail(section, `${section} needs the field ${countedBy}. Add it`);
     const rule = `${section} needs one row for each of the ${countedBy === "DIMENSION" ? "nodes" : "vehicles"} 1 to ${size}`;
     const rows = new Map<number, Row>();
+    const nodes = this.count("DIMENSION") ?? 0;
+    const long = width === undefined && body.find(({ words }) => words > 2 * nodes + 1);
+    if (long) this.text.fail(`this row lists ${long.words - 1} nodes, and DIMENSION is ${nodes}. Name each once`, long);
     for (const line of body) {
       const [id, ...values] = this.text.numbers(line, width && width + 1);
       if (!Number.isInteger(id) || id < 1 || id > size) this.text.fail(`${rule}, and has one for ${id}`, line);

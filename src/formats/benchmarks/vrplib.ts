@@ -1,6 +1,6 @@
 import { LIMITS } from "../../model/limits.js";
 import type { Benchmark, BenchmarkNode } from "./benchmark.js";
-import type { BenchmarkText } from "./benchmark-text.js";
+import { type BenchmarkText, wordsOn } from "./benchmark-text.js";
 import { checkOrderCount } from "./size-limits.js";
 import { dialectOf } from "./vrplib-dialects.js";
 import { distancesOf } from "./vrplib-distances.js";
@@ -8,8 +8,8 @@ import { VrplibFile } from "./vrplib-file.js";
 import { fleetOf } from "./vrplib-fleet.js";
 
 /** Reads VRPLIB's format, with PyVRP's additions for fleets, and keeps the `first` orders. */
-export function readVrplib(text: BenchmarkText, first: number): Benchmark {
-  const file = new VrplibFile(text);
+export async function readVrplib(text: BenchmarkText, first: number): Promise<Benchmark> {
+  const file = await VrplibFile.of(text);
   const dialect = dialectOf(file);
   const size = file.count("DIMENSION") || file.fail("DIMENSION", "DIMENSION must be the number of nodes, 1 or more");
   const depots = depotsOf(file, size);
@@ -29,7 +29,11 @@ export function readVrplib(text: BenchmarkText, first: number): Benchmark {
 /** The numbers of the nodes that are depots. Without a list, that is node 1. */
 function depotsOf(file: VrplibFile, size: number): number[] {
   const depots = new Set<number>();
-  for (const line of file.body("DEPOT_SECTION") ?? []) {
+  const lines = file.body("DEPOT_SECTION") ?? [];
+  const refuse = (): never =>
+    file.fail("DEPOT_SECTION", `Spits plans at most ${LIMITS.depots} depots at once. List fewer`);
+  if (wordsOn(lines) > LIMITS.depots + 1) refuse();
+  for (const line of lines) {
     // -1 ends the list.
     for (const id of file.text.numbers(line).filter((number) => number !== -1)) {
       if (!Number.isInteger(id) || id < 1 || id > size)
@@ -37,8 +41,7 @@ function depotsOf(file: VrplibFile, size: number): number[] {
       depots.add(id);
     }
   }
-  if (depots.size > LIMITS.depots)
-    file.fail("DEPOT_SECTION", `Spits plans at most ${LIMITS.depots} depots at once. List fewer`);
+  if (depots.size > LIMITS.depots) refuse();
   return depots.size > 0 ? [...depots] : [1];
 }
 

@@ -1,14 +1,18 @@
 /** NDW's DATEX II, versions 2 and 3: site tables, speeds, travel times and situations. Elements are matched by their local names. */
 
 import { InputError } from "../../model/errors.js";
+import { FILE_LIMITS } from "../../model/limits.js";
 import { parseInstant } from "../../model/time.js";
 import { lengthOf } from "../../roads/link.js";
 import { speedOfLanes } from "../../traffic/readings.js";
 import type { Site } from "../../traffic/site.js";
 import type { Source } from "../files.js";
+import { checkKey } from "../keys.js";
+import { tooMany } from "../refusals.js";
 import { Publication } from "../situations/publication.js";
 import { detached, readXml, type XmlHandler } from "../xml.js";
 import { TreeBuilder, type XmlElement } from "../xml-tree.js";
+import { checkCount, DATEX_LIMITS, numbersOfPoints, RecordTooLarge } from "./datex-limits.js";
 import { lineOfDegrees } from "./datex-line.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
 import { aliasOf, bearingOfSide, roadKindOf } from "./ndw-sites.js";
@@ -28,6 +32,24 @@ interface PartReader extends XmlHandler {
   finish(): void;
 }
 
+const RECORDS: string[] = [
+  "siteMeasurements",
+  "measurementSiteRecord",
+  "measurementSite",
+  "situation",
+  "elementReference",
+];
+/** The store finds sites and closures by the ids of these. */
+const KEYED: string[] = [
+  "measurementSiteRecord",
+  "measurementSite",
+  "measurementSiteReference",
+  "situation",
+  "situationRecord",
+  "reference",
+  "versionedReference",
+];
+
 /** Adds the file's sites and situations to the delivery. Its values are returned, since their sites may be known from elsewhere. */
 export async function readDatex(source: Source, delivery: Delivery): Promise<SiteValues[]> {
   const values: SiteValues[] = [];
@@ -41,13 +63,21 @@ export async function readDatex(source: Source, delivery: Delivery): Promise<Sit
     close: (name, text) => tree.close(name, text),
     finish: () => take(tree.root),
   });
-  await readXml(source, {
+  let records = 0;
+  const handler: XmlHandler = {
+    mostElements: DATEX_LIMITS.elements,
+    catchUp: () => publication.catchUp(),
+    beginsRecord: (name) => RECORDS.includes(name),
     open: (name, attributes) => {
+      if (KEYED.includes(name))
+        checkKey(attributes.id, source.name, `the id of a ${name} in record ${records + Number(!part)}`);
       path.push(name);
       if (part) return part.open(name, attributes);
       isDatex ||= ["d2LogicalModel", "messageContainer", "payload", "measurementSiteRecord"].includes(name);
       hasSituations ||=
         name === "situation" || Object.values(attributes).some((type) => type.endsWith("SituationPublication"));
+      if (RECORDS.includes(name) && ++records > DATEX_LIMITS.records)
+        throw tooMany(source.name, DATEX_LIMITS.records, "records", "Deliver them in parts");
       if (name === "siteMeasurements") part = new ValuesReader(path, values, delivery.locale.timeZone);
       else if (name === "measurementSiteRecord" || name === "measurementSite")
         part = new SiteReader(path, detached(attributes.id ?? ""), delivery);
@@ -62,9 +92,13 @@ export async function readDatex(source: Source, delivery: Delivery): Promise<Sit
       else {
         part.finish();
         part = undefined;
+        delivery.checkSize(source.name);
       }
       path.pop();
     },
+  };
+  await readXml(source, handler).catch((error: unknown) => {
+    throw error instanceof RecordTooLarge ? tooMany(source.name, error.most, error.message, "Split it") : error;
   });
   if (!isDatex) throw new InputError(`${source.name} is XML, but not DATEX II`);
   if (hasSituations) {
@@ -173,7 +207,7 @@ class SiteReader {
 
   open(name: string, { index }: Record<string, string>): void {
     if (name === "measurementSpecificCharacteristics" && index)
-      this.indices.push({ index: Number(index), lane: "", type: "", isByClass: false });
+      checkCount(this.id, "indices", this.indices.push({ index: Number(index), lane: "", type: "", isByClass: false }));
   }
 
   close(name: string, text: string): void {
@@ -194,14 +228,14 @@ class SiteReader {
         path.includes("pointByCoordinates") ||
         path.includes("coordinatesForDisplay");
       (isEnd ? this.course : isPoint ? this.point : []).push(Number(value));
-    } else if (name === "posList") this.course.push(...value.split(/\s+/).map(Number));
+    } else if (name === "posList") checkCount(this.id, "points", this.course.push(...numbersOfPoints(value)) / 2);
     else if (name === "lengthAffected") this.meters += Number(value);
     else if (name === "value" && path.includes("measurementSiteName")) this.note("name", value);
     else if (!path.includes("openlrLastLocationReferencePoint")) this.note(name, value);
   }
 
   private note(name: string, value: string): void {
-    if (value && !this.texts.has(name)) this.texts.set(name, detached(value));
+    if (value && !this.texts.has(name)) this.texts.set(name, detached(value.slice(0, FILE_LIMITS.cellCharacters)));
   }
 
   finish(): void {
@@ -222,7 +256,7 @@ class SiteReader {
       heading: Number.isFinite(bearing) ? bearing : undefined,
       side: bearingOfSide(texts.get("measurementSide")),
       road: roadKindOf(texts.get("carriageway")),
-      lengthMeters: isStretch ? this.meters || lengthOf(line) : undefined,
+      lengthMeters: isStretch ? (this.meters > 0 && this.meters < Infinity ? this.meters : lengthOf(line)) : undefined,
       lanes:
         indices.length > 0
           ? forAll.filter(({ type }) => type === "trafficSpeed").map(({ index, lane }) => [index, flowOf(index, lane)])

@@ -4,8 +4,11 @@ import { DAY } from "../../model/time.js";
 import { QUARTER, Readings } from "../../traffic/readings.js";
 import { mergedSite, type Site } from "../../traffic/site.js";
 import type { Situations } from "../../traffic/situation.js";
+import { tooMany } from "../refusals.js";
 
 const MOST_READINGS: number = 20e6;
+/** NDW has about 100,000. A link that is measured both ways counts twice. */
+const MOST_SITES: number = 500_000;
 const IMPOSSIBLE_KMH: number = 250;
 const EARLIEST: number = Date.UTC(2000, 0, 1) / 1000;
 /** One reading of very many vehicles is still one look at the road. */
@@ -36,6 +39,12 @@ export class Delivery {
 
   describe(site: Site): void {
     this.sites.set(site.id, mergedSite(this.sites.get(site.id), site));
+  }
+
+  /** Its readers call this as they go. */
+  checkSize(fileName: string): void {
+    if (Math.max(this.sites.size, this.readings.size) > MOST_SITES)
+      throw tooMany(fileName, MOST_SITES, "sites", "Deliver them in parts");
   }
 
   drop(reason: string, count: number = 1): void {

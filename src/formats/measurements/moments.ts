@@ -9,7 +9,8 @@ export type SlashOrder = "day first" | "month first";
 const WITH_SLASHES: RegExp = /\b(\d\d?)\/(\d\d?)\/(\d{4})\b/g;
 const MONTHS: number = 12;
 /** A file that has no such date in its first part of this size is not read on. */
-const SAMPLE_CHARACTERS: number = 10_000;
+const SAMPLE_CHARACTERS: number = 2 ** 18;
+const DATE_CHARACTERS: number = "31/12/2026".length;
 
 function orderShownBy(first: string, second: string): SlashOrder | undefined {
   return Number(first) > MONTHS ? "day first" : Number(second) > MONTHS ? "month first" : undefined;
@@ -19,16 +20,19 @@ function orderShownBy(first: string, second: string): SlashOrder | undefined {
 export async function slashOrderOf(source: Source): Promise<SlashOrder | undefined> {
   if (await isWorkbook(source)) return undefined;
   const orders = new Set<SlashOrder | undefined>();
-  let unfinished = "";
+  let [unfinished, characters] = ["", 0];
   const look = (lines: string): void => {
     for (const [, first, second] of lines.matchAll(WITH_SLASHES)) orders.add(orderShownBy(first, second));
   };
   for await (const text of readText({ ...source, onProgress: undefined })) {
-    // Only whole lines: a date that is cut in two may look like another.
-    const end = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
-    if (end > 0) look(unfinished + text.slice(0, end));
-    unfinished = end > 0 ? text.slice(end) : unfinished + text;
-    if (orders.size === 0 && text.length > SAMPLE_CHARACTERS) return undefined;
+    // A date that is cut in two may look like another, so the digits and slashes at the end wait for the next piece.
+    const joined = unfinished + text;
+    unfinished = /[\d/]*$/.exec(joined.slice(-DATE_CHARACTERS - 1))?.[0] ?? "";
+    look(joined.slice(0, joined.length - unfinished.length));
+    characters += text.length;
+    const isSettled =
+      orders.size === 0 ? characters >= SAMPLE_CHARACTERS : orders.has("day first") && orders.has("month first");
+    if (isSettled) return undefined;
   }
   look(unfinished);
   orders.delete(undefined);

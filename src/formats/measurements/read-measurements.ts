@@ -2,7 +2,9 @@ import { InputError } from "../../model/errors.js";
 import { DUTCH, type Locale } from "../../model/locale.js";
 import type { Site } from "../../traffic/site.js";
 import { isWorkbook, readStart, type Source } from "../files.js";
+import { giveWay, mapGivingWay } from "../give-way.js";
 import { readJson } from "../json/read-json.js";
+import { checkKey } from "../keys.js";
 import { deliverValues, readDatex, type SiteValues } from "./datex.js";
 import { Delivery } from "./delivery.js";
 import { deliverMeasurement, measurementsSchemaIn } from "./plain.js";
@@ -23,13 +25,18 @@ export async function readMeasurements(
   let waiting: SiteValues[] = [];
   for (const [index, source] of sources.entries()) {
     waiting = waiting.concat(await readOne(source, delivery));
-    const known = await lookUp([...new Set(waiting.map(({ site }) => site))]);
-    waiting = waiting.filter((values) => {
+    const ids = new Set<string>();
+    for (const { site } of waiting) {
+      ids.add(site);
+      await giveWay();
+    }
+    const known = await lookUp([...ids]);
+    waiting = await mapGivingWay(waiting, (values) => {
       const [fresh, stored] = [delivery.sites.get(values.site), known.get(values.site)];
       const site = fresh?.lanes || !stored ? fresh : stored;
-      if (!site && index < sources.length - 1) return true;
+      if (!site && index < sources.length - 1) return values;
       deliverValues(values, site, delivery);
-      return false;
+      return undefined;
     });
   }
   return delivery;
@@ -46,8 +53,13 @@ async function readOne(source: Source, delivery: Delivery): Promise<SiteValues[]
   if (start.startsWith("PK\x03\x04") && !(await isWorkbook(source))) return readZip(source, delivery);
   if (start.startsWith("<")) return readDatex(source, delivery);
   if (/^[[{]/.test(start))
-    for (const measurement of (await readJson(source, measurementsSchemaIn(delivery.locale))).measurements)
+    for (const [at, measurement] of (
+      await readJson(source, measurementsSchemaIn(delivery.locale))
+    ).measurements.entries()) {
+      for (const key of ["linkId", "siteId"] as const)
+        checkKey(measurement[key], source.name, `measurements[${at}].${key}`);
       deliverMeasurement(delivery, measurement);
+    }
   else await readMeasurementTable(source, delivery);
   return [];
 }

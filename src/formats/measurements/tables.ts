@@ -5,7 +5,10 @@ import { toPoint } from "../../model/projection.js";
 import { ROAD_CLASSES } from "../../roads/road-class.js";
 import { speedOfLanes } from "../../traffic/readings.js";
 import type { Source } from "../files.js";
+import { giveWay } from "../give-way.js";
 import { DIRECTION_WORDS } from "../profiles-csv.js";
+import { tooMany } from "../refusals.js";
+import { CellError } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
 import { readTable, type TableSpec } from "../tables/table.js";
 import { type Delivery, NO_SPEED } from "./delivery.js";
@@ -84,6 +87,8 @@ const CLASS_WORDS: Record<string, (typeof ROAD_CLASSES)[number]> = Object.fromEn
   ROAD_CLASSES.map((name) => [name, name]),
 );
 const LONGEST_PERIOD_MINUTES: number = 60;
+const MOST_PERIODS: number = 5e6;
+const MOST_ROWS_PER_PERIOD: number = 10_000;
 
 /** Dexter has a row per lane and class of vehicle. These are those of one site and period. */
 interface Period {
@@ -102,10 +107,13 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
     else
       readSite(
         row,
-        row.text("site_id") ?? row.missing("site_id"),
+        row.key("site_id") ?? row.missing("site_id"),
         pointOf(row, delivery) ?? row.missing(row.has("x") ? "x" : "lon"),
         delivery,
       );
+    delivery.checkSize(source.name);
+    if (periods.size > MOST_PERIODS)
+      throw tooMany(source.name, MOST_PERIODS, "periods of sites", "Deliver them in parts");
   });
   for (const { site, time, minutes, lanes } of periods.values()) {
     // The row for all vehicles includes those by class.
@@ -113,6 +121,7 @@ export async function readMeasurementTable(source: Source, delivery: Delivery): 
     if (minutes > LONGEST_PERIOD_MINUTES) delivery.drop("a period of more than an hour");
     else if (lanes.length === 0) delivery.drop(NO_SPEED);
     else delivery.add(site, time, speedOfLanes(forAll.length > 0 ? forAll : lanes), { minutes });
+    await giveWay();
   }
 }
 
@@ -141,7 +150,7 @@ function pointOf(row: Row<Column>, { locale: { crs } }: Delivery): Point | undef
 }
 
 function readMeasurement(row: Row<Column>, delivery: Delivery, order?: SlashOrder): void {
-  const [linkId, siteId] = [row.text("link_id"), row.text("site_id")];
+  const [linkId, siteId] = [row.key("link_id"), row.key("site_id")];
   const point = linkId === undefined ? pointOf(row, delivery) : undefined;
   if ((linkId ?? siteId ?? point) === undefined)
     row.missing((["link_id", "site_id", "x", "lon"] as const).find((column) => row.has(column)) as Column);
@@ -160,10 +169,10 @@ function readMeasurement(row: Row<Column>, delivery: Delivery, order?: SlashOrde
 }
 
 function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Delivery): void {
-  const linkId = row.text("link_id");
+  const linkId = row.key("link_id");
   delivery.describe({
     id,
-    alias: row.text("naam_meetlocatie_mst") ?? aliasOf(id),
+    alias: row.key("naam_meetlocatie_mst") ?? aliasOf(id),
     name: row.text("name") ?? row.text("naam_meetlocatie_mst"),
     line: [x, y],
     heading: row.numeric("heading", 0, 360),
@@ -177,7 +186,7 @@ function readSite(row: Row<Column>, id: string, { x, y }: Point, delivery: Deliv
 }
 
 function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string, Period>, order?: SlashOrder): void {
-  const site = row.text("site_id") ?? row.text("naam_meetlocatie_mst");
+  const site = row.key("site_id") ?? row.key("naam_meetlocatie_mst");
   const time = momentIn(row, "start_meetperiode", delivery.locale.timeZone, order);
   if (site === undefined || time === undefined) {
     delivery.drop("no site or no time");
@@ -196,6 +205,10 @@ function readDexterRow(row: Row<Column>, delivery: Delivery, periods: Map<string
   const speedKmh = row.numeric("gem_snelheid") ?? 0;
   const isMarked = row.text("technical_exclusion") !== undefined || (row.numeric("data_error_snelheid") ?? 0) > 0;
   if (speedKmh <= 0 || isMarked || row.numeric("gebruikte_minuten_snelheid") === 0) return;
+  if (period.lanes.length === MOST_ROWS_PER_PERIOD)
+    throw new CellError(
+      `is one of more than ${MOST_ROWS_PER_PERIOD} rows for one site and period. Remove those that repeat`,
+    );
   period.lanes.push({
     speedKmh,
     flow: row.numeric("gem_intensiteit"),

@@ -2,6 +2,7 @@ import { isInRdArea, isNearNetherlands, type LonLat } from "../../model/coordina
 import { InputError } from "../../model/errors.js";
 import { RD } from "../../model/locale.js";
 import { converterTo, definitionOf, toLonLat, WGS84 } from "../../model/projection.js";
+import { excerpt } from "../refusals.js";
 import { CellError } from "../tables/cells.js";
 
 const RD_CODES: string[] = ["28992", "7415"];
@@ -9,10 +10,11 @@ const RD_CODES: string[] = ["28992", "7415"];
 const DEGREE_CODES: string[] = ["4326", "4258", "4979", "4937", "84"];
 /** In these spellings of a system in degrees, GML puts the latitude first. */
 const LATITUDE_FIRST: RegExp = /^(urn:.*EPSG|https?:.*\/def\/crs\/EPSG)/i;
+const LONGEST_DEFINITION: number = 10_000;
 
 /** A coordinate system in any of its spellings, as Spits writes it. Throws if proj4 does not know it. */
 export function crsNamed(text: string, subject: string): string {
-  const crs = shortNameOf(text.trim());
+  const crs = shortNameOf(text.trim().slice(0, LONGEST_DEFINITION));
   try {
     if (crs !== RD) converterTo(crs);
     return crs;
@@ -28,14 +30,14 @@ function shortNameOf(text: string): string {
   if (/^GEOG\w*\[.*(WGS|ETRS)/is.test(text)) return WGS84;
   if (text.startsWith("+")) return text;
   const isWkt = text.includes("[");
-  const code = (isWkt ? /"EPSG",\s*"?(\d+)"?\s*\]\s*\]$/ : /(\d+)$/).exec(text)?.[1];
+  const code = (isWkt ? /"EPSG",\s*"?(\d+)"?\s*\]\s*\]$/ : /(?<!\d)(\d+)$/).exec(text)?.[1];
   if (code === undefined || (isWkt && definitionOf(`EPSG:${code}`) === `EPSG:${code}`)) return text;
   return RD_CODES.includes(code) ? RD : DEGREE_CODES.includes(code) ? WGS84 : `EPSG:${code}`;
 }
 
 /** For reports and messages. */
 export function crsLabel(crs: string): string {
-  return crs === RD ? "RD" : crs === WGS84 ? "WGS84" : (/"(.*?)"/.exec(crs)?.[1] ?? crs);
+  return crs === RD ? "RD" : crs === WGS84 ? "WGS84" : excerpt(/"(.*?)"/.exec(crs)?.[1] ?? crs);
 }
 
 /** The system of a file's coordinates: the one that it declares, or else what its first line looks like. */

@@ -1,5 +1,7 @@
 import { InputError } from "../../model/errors.js";
+import { FILE_LIMITS } from "../../model/limits.js";
 import type { Source } from "../files.js";
+import { checkMemory, excerpt } from "../refusals.js";
 import { type Header, Row, RowFaults } from "../tables/row.js";
 import { columnsByHeader, headerKey, readTable, type TableSpec } from "../tables/table.js";
 import type { Container } from "./containers/container.js";
@@ -13,6 +15,9 @@ const CONTAINERS: Partial<Record<Format, () => Promise<Container>>> = {
   shapefile: async () => (await import("./containers/shapefile.js")).readShapefile,
   dBASE: async () => (await import("./containers/shapefile.js")).readDbf,
 };
+
+/** A GeoPackage is not read as a stream, which checks the memory by itself. */
+const FEATURES_PER_MEMORY_CHECK: number = 256;
 
 export interface FeatureReader<Column extends string> {
   spec: TableSpec<Column>;
@@ -47,6 +52,13 @@ export async function readFeatures<Column extends string>(
   const indexByName = new Map<string, number | undefined>();
   const faults = new RowFaults(source.name, "feature");
   let number = 0;
+  const indexOf = (name: string): number | undefined => {
+    if (indexByName.has(name)) return indexByName.get(name);
+    const index = header.indexOf.get(columnOf.get(headerKey(name)) as Column);
+    // Each feature may bring names of its own.
+    if (indexByName.size < FILE_LIMITS.columns) indexByName.set(name, index);
+    return index;
+  };
 
   await read(source, {
     wantsPoints: reader.wantsPoints,
@@ -54,17 +66,19 @@ export async function readFeatures<Column extends string>(
     add: (attributes, lines) => {
       const cells: string[] = [];
       for (const name in attributes) {
-        if (!indexByName.has(name)) indexByName.set(name, header.indexOf.get(columnOf.get(headerKey(name)) as Column));
-        const [index, value] = [indexByName.get(name), attributes[name]];
+        const [index, value] = [indexOf(name), attributes[name]];
         if (index === undefined || value === undefined || typeof value === "object") continue;
         cells[index] = String(value);
         seen.add(columns[index]);
       }
-      faults.attempt(++number, () => onFeature(new Row(number, cells, header), lines));
+      faults.attempt(++number, () => onFeature(new Row(number, cells, header), lines()));
+      if (number % FEATURES_PER_MEMORY_CHECK === 0) checkMemory(source.name);
     },
   });
   const absent = Object.entries(spec.renamed ?? {}).find(([column]) => !seen.has(column as Column));
   if (absent)
-    throw new InputError(`${source.name} has no column "${absent[1]}". It has: ${[...indexByName.keys()].join(", ")}`);
+    throw new InputError(
+      `${source.name} has no column "${absent[1]}". It has: ${excerpt([...indexByName.keys()].join(", "), 2000)}`,
+    );
   faults.throwIfAny();
 }

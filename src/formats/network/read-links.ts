@@ -3,9 +3,12 @@ import type { Locale } from "../../model/locale.js";
 import { WGS84 } from "../../model/projection.js";
 import type { Link, LinkSketch } from "../../roads/link.js";
 import { ROAD_CLASSES } from "../../roads/road-class.js";
+import { sum } from "../../util/arrays.js";
 import { inScratchFolder, type Source } from "../files.js";
+import { excerpt } from "../refusals.js";
 import { CellError } from "../tables/cells.js";
 import type { Row } from "../tables/row.js";
+import { checkPointCount } from "./containers/container.js";
 import type { Tags } from "./containers/osm.js";
 import { crsLabel } from "./coordinate-system.js";
 import { COLUMNS, type Column, type Reading } from "./dialects/columns.js";
@@ -47,6 +50,10 @@ export interface FileReport {
   ignored?: string;
   warnings: string[];
 }
+
+/** The columns that the ids of links and junctions come from. */
+const KEYS: Column[] = ["id", "from", "to", "osm_id"];
+const NWB_KEYS: Column[] = ["wvk_id", "jte_id_beg", "jte_id_end"];
 
 const IGNORED_IN_OSM: string =
   "rules for single lanes and for dangerous goods, and speed limits that hold at some times";
@@ -110,7 +117,7 @@ class LinkReader {
     const skipped = Object.fromEntries([...this.skipped].sort((a, b) => b[1] - a[1]));
     if (this.linkCount === 0) {
       const reasons = Object.entries(skipped).map(([reason, count]) => `. ${count} skipped: ${reason}`);
-      throw new InputError(`${source.name} holds no roads${reasons.join("")}`);
+      throw new InputError(`${source.name} holds no roads${excerpt(reasons.join(""), 2000)}`);
     }
     if (options.speedLimits && this.dialect !== "NWB")
       throw new InputError(`Speed limits by WVK_ID go with an NWB file, and ${source.name} is none`);
@@ -132,8 +139,10 @@ class LinkReader {
 
   /** Ways first and nodes second, so that only the nodes of roads are kept. */
   private async readOsm(): Promise<void> {
-    const { readOsmPbf, readOsmXml } = await import("./containers/osm.js");
-    const read = this.format === "OSM PBF" ? readOsmPbf : readOsmXml;
+    const read =
+      this.format === "OSM PBF"
+        ? (await import("./containers/osm-pbf.js")).readOsmPbf
+        : (await import("./containers/osm-xml.js")).readOsmXml;
     const pass = (before: number): Source => ({
       ...this.source,
       onProgress: (share) => this.source.onProgress?.((before + share) / 2),
@@ -156,9 +165,7 @@ class LinkReader {
 
   private addNode(id: number, lon: number, lat: number, tags: Tags | undefined): void {
     if (tags && namesPlace(tags)) this.options.onAddresses?.();
-    if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) this.osm.addNode(id, lon, lat, tags);
-    else
-      throw new InputError(`${this.source.name}: node ${id} lies at ${lon}, ${lat}, which are no degrees. Correct it`);
+    this.osm.addNode(id, lon, lat, tags);
   }
 
   private emitWays(junctionId: (node: number) => string | undefined): void {
@@ -204,10 +211,12 @@ class LinkReader {
       else
         reading = isNwb
           ? readNwb(row, this.limitsKmh)
-          : readPlain(row, this.values, (name) => this.unknownClasses.add(name));
+          : readPlain(row, this.values, (name) => this.unknownClasses.add(excerpt(name)));
     }
     const link = this.accept(reading);
     if (!link) return;
+    for (const column of isNwb ? NWB_KEYS : KEYS) row.key(column);
+    checkPointCount(sum(lines.map(({ length }) => length / 2)));
     row.read("network_crs", (system) => this.map.system.declare(system));
     const parts = joinTouching(lines).map((line) => {
       if (line.length < 4 || !line.every(Number.isFinite))
@@ -257,7 +266,7 @@ class LinkReader {
 
 function linesInColumns(row: Row<Column>): number[][] {
   const ends = ["from_x", "from_y", "to_x", "to_y"] as const;
-  const lines = row.read("wkt", parseWkt);
+  const lines = row.read("wkt", parseWkt, Infinity);
   if (lines) return lines;
   if (ends.every((column) => row.text(column) === undefined))
     throw new CellError("has no geometry. Fill in wkt, or from_x, from_y, to_x and to_y");
@@ -274,8 +283,7 @@ function joinTouching(lines: number[][]): number[][] {
   const joined: number[][] = [];
   for (const line of lines) {
     const last = joined.at(-1);
-    if (last && last.at(-2) === line[0] && last.at(-1) === line[1])
-      joined[joined.length - 1] = last.concat(line.slice(2));
+    if (last && last.at(-2) === line[0] && last.at(-1) === line[1]) for (const value of line.slice(2)) last.push(value);
     else joined.push(line);
   }
   return joined;

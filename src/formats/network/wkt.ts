@@ -1,5 +1,7 @@
+import { FILE_LIMITS } from "../../model/limits.js";
 import { CellError } from "../tables/cells.js";
 import { alongArcs } from "./arcs.js";
+import { checkPointCount } from "./containers/container.js";
 
 export function formatLineString(geometry: number[]): string {
   let text = `LINESTRING(${geometry[0]} ${geometry[1]}`;
@@ -20,10 +22,12 @@ export function parseWkt(text: string): number[][] {
   if (AS_WRITTEN.test(text)) return [parseLineString(text)];
   const type = /^(?:SRID=\d+;)?\s*([A-Z]+)/i.exec(text)?.[1].toUpperCase() ?? "";
   if (/^(MULTI)?(POINT|POLYGON)/.test(type) || /EMPTY$/i.test(text)) return [];
+  checkPointCount(text.split(",", FILE_LIMITS.linePoints + 1).length);
+  checkPointCount(text.split("(", FILE_LIMITS.linePoints + 1).length);
   const lines = [...text.matchAll(/(CIRCULARSTRING[ ZM]*)?\(([^()]*)\)/gi)].map(([, isCircular, points]) => {
     const line: number[] = [];
     for (const point of points.split(",")) {
-      const [x, y] = point.trim().split(/\s+/);
+      const [x, y] = point.trim().split(/\s+/, 2);
       line.push(Number(x), Number(y));
     }
     return isCircular ? alongArcs(line) : line;

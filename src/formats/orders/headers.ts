@@ -9,6 +9,7 @@ import {
 } from "../../model/column-meanings.js";
 import { type Cell, cellText, type ListColumn } from "../../model/order-list.js";
 import { groupBy } from "../../util/arrays.js";
+import { giveWay } from "../give-way.js";
 import { isKind } from "./kinds.js";
 import { unitIn } from "./units.js";
 
@@ -97,20 +98,25 @@ export function columnKeys(headers: string[]): string[] {
 }
 
 /** `chosen` has the meanings that a planner gave, by `columnKeys`. */
-export function understand(
+export async function understand(
   headers: string[],
   rows: Cell[][],
   content: SheetContent,
   chosen: Map<string, Meaning>,
-): ListColumn[] {
+): Promise<ListColumn[]> {
   const keys = columnKeys(headers);
-  const guesses = headers.map((header, at): Guess | undefined => {
+  const guessAt = (header: string, at: number): Guess | undefined => {
     const meaning = chosen.get(keys[at]);
     if (meaning) return { meaning, rank: -1 };
     // Under two rows of headers, the lower may say it all.
     const guess = guessOf(header, content) ?? guessOf(header.split("\n").at(-1) ?? "", content);
     return guess && fitsCells(guess, rows.map((cells) => cellText(cells[at])).filter(Boolean)) ? guess : undefined;
-  });
+  };
+  const guesses: (Guess | undefined)[] = [];
+  for (const [at, header] of headers.entries()) {
+    guesses.push(guessAt(header, at));
+    await giveWay();
+  }
   const street = guesses.findIndex((guess) => guess?.meaning === "street" || guess?.meaning === "address");
   const isBareNumber = (at: number): boolean =>
     /^(nr|no|nummer|number)( \d)?$/.test(keys[at] ?? "") && !chosen.has(keys[at]);

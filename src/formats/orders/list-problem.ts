@@ -7,6 +7,7 @@ import { trucksFor } from "../../model/own-trucks.js";
 import type { Depot, Problem, StopLocation, Vehicle } from "../../model/problem.js";
 import { range } from "../../util/arrays.js";
 import type { Source } from "../files.js";
+import { excerpt, LONGEST_MESSAGE } from "../refusals.js";
 import { counted } from "../text-table.js";
 import { type OpenOptions, openOrderList } from "./open-list.js";
 import { type ReadOptions, readOrderList } from "./read-list.js";
@@ -31,7 +32,9 @@ export async function readListStrictly(
   const reading = await readOrderList(await openOrderList(source, options), options);
   const faults = reading.remarks.filter(({ level }) => level === "fault");
   const rows = faults.filter(({ row }) => row !== undefined).length;
-  const listed = faults.slice(0, MOST_FAULTS).map(({ path, message }) => ({ path: path.en, message: message.en }));
+  const listed = faults
+    .slice(0, MOST_FAULTS)
+    .map(({ path, message }) => ({ path: path.en, message: excerpt(message.en, LONGEST_MESSAGE) }));
   throwIfFaults(
     rows === faults.length ? `${source.name} has ${counted(rows, "bad row")}` : `${source.name} cannot be read`,
     listed,

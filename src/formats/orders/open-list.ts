@@ -1,13 +1,13 @@
 /** Opens an office's file: which sheets hold orders, depots and vehicles, where their headers are, and what those mean. */
 import { MEANINGS, type Meaning, meaningsOf, type SheetContent } from "../../model/column-meanings.js";
-import { InputError, TooLargeError } from "../../model/errors.js";
+import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { type Cell, type ColumnLayout, cellText, type ListSheet, type OrderList } from "../../model/order-list.js";
 import { suggestion } from "../../model/validation.js";
-import { isWorkbook, type Source } from "../files.js";
-import { openCsv } from "../tables/csv.js";
-import { isBlank } from "../tables/table.js";
-import type { Worksheet } from "../tables/xlsx.js";
+import type { Source } from "../files.js";
+import { giveWay, mapGivingWay } from "../give-way.js";
+import { tooMany } from "../refusals.js";
+import { type Grid, gridsOf } from "./grids.js";
 import { columnKeys, guessOf, understand } from "./headers.js";
 import { hasPlace } from "./places.js";
 
@@ -20,9 +20,8 @@ export interface OpenOptions {
   layouts?: ColumnLayout[];
 }
 
-type Grid = Worksheet & Pick<ListSheet, "decimalMark">;
-
 const MOST_ROWS_ABOVE_HEADER: number = 30;
+const LONGEST_HEADER: number = 255;
 /** A file is of a remembered kind if the two have this share of their headers in common. */
 const SAME_LAYOUT: number = 0.7;
 const SHEET_NAMES: Partial<Record<SheetContent, RegExp>> = {
@@ -31,10 +30,12 @@ const SHEET_NAMES: Partial<Record<SheetContent, RegExp>> = {
 };
 
 export async function openOrderList(source: Source, options: OpenOptions = {}): Promise<OrderList> {
-  const grids = (await gridsOf(source)).filter(({ rows }) => !rows.every(isBlank));
+  const grids = await gridsOf(source, (cells) => Math.max(knownIn(cells, "orders"), knownIn(cells, "vehicles")));
   if (grids.length === 0) throw new InputError(`${source.name} is empty`);
   const given = givenMeanings(options.columnMeanings ?? []);
-  const sheets = grids.map((grid) => sheetOf(grid, contentOf(grid, grids.length), given, options.layouts ?? []));
+  const sheets: ListSheet[] = [];
+  for (const grid of grids)
+    sheets.push(await sheetOf(source, grid, await contentOf(grid, grids.length), given, options.layouts ?? []));
   const unknown = [...given.keys()].find(
     (key) => !sheets.some(({ columns }) => columnKeys(columns.map(({ header }) => header)).includes(key)),
   );
@@ -62,26 +63,9 @@ export async function openOrderList(source: Source, options: OpenOptions = {}): 
   };
 }
 
-async function gridsOf(source: Source): Promise<Grid[]> {
-  const tooLong = (): TooLargeError =>
-    new TooLargeError(
-      `${source.name} has more than ${LIMITS.listRows} rows, and Spits plans at most ${LIMITS.orders} orders at once. Split the day`,
-    );
-  if (await isWorkbook(source)) {
-    const sheets = await (await import("../tables/xlsx.js")).readWorksheets(source);
-    if (sheets.some(({ rows }) => rows.filter((cells) => !isBlank(cells)).length > LIMITS.listRows)) throw tooLong();
-    return sheets;
-  }
-  const { batches, decimalMark } = await openCsv(source, (cells) =>
-    Math.max(knownIn(cells, "orders"), knownIn(cells, "vehicles")),
-  );
-  const rows: Cell[][] = [];
-  let filled = 0;
-  for await (const batch of batches) {
-    for (const cells of batch) filled += Number(rows.push(cells) > 0 && !isBlank(cells));
-    if (filled > LIMITS.listRows) throw tooLong();
-  }
-  return [{ name: "", isActive: true, rows, hiddenRows: new Set(), decimalMark }];
+/** Any row may be tried as the header, and one that is none may hold long texts. */
+function headerText(cell: Cell): string {
+  return cellText(cell).slice(0, LONGEST_HEADER);
 }
 
 /** A header is short, and has no number but that of a second load or window. */
@@ -94,19 +78,21 @@ function knownIn(cells: Cell[], content: SheetContent): number {
 }
 
 /** The index of the row that looks most like a header. Where none is known, that is the first of the widest. */
-function headerRowOf({ rows }: Grid, content: SheetContent): number {
-  const first = [...rows.keys()].filter((at) => !isBlank(rows[at])).slice(0, MOST_ROWS_ABOVE_HEADER + 1);
-  const scores = first.map((at) => knownIn(rows[at], content));
-  const widths = first.map((at) => new Set(rows[at].map(cellText).filter(Boolean)).size);
+async function headerRowOf({ rows, filled }: Grid, content: SheetContent): Promise<number> {
+  const first = filled.slice(0, MOST_ROWS_ABOVE_HEADER + 1);
+  const scores = await mapGivingWay(first, (at) => knownIn(rows[at], content));
+  const widths = await mapGivingWay(first, (at) => new Set(rows[at].map(cellText).filter(Boolean)).size);
   const best = Math.max(...scores) > 1 ? scores : widths;
   return first[best.indexOf(Math.max(...best))];
 }
 
-function contentOf(grid: Grid, sheetCount: number): SheetContent {
+async function contentOf(grid: Grid, sheetCount: number): Promise<SheetContent> {
+  const [asOrders, asVehicles] = [await headerRowOf(grid, "orders"), await headerRowOf(grid, "vehicles")];
+  const headersAt = (at: number): string[] => grid.rows[at].slice(0, LIMITS.listColumns).map(headerText);
   const meanings = (content: SheetContent): (Meaning | undefined)[] =>
-    grid.rows[headerRowOf(grid, content)].map((cell) => guessOf(cellText(cell), content)?.meaning);
+    headersAt(content === "orders" ? asOrders : asVehicles).map((header) => guessOf(header, content)?.meaning);
   const isPlaced = hasPlace({ columns: meanings("orders").map((meaning = "ignore") => ({ header: "", meaning })) });
-  const headers = grid.rows[headerRowOf(grid, "vehicles")].map(cellText).join(" ");
+  const headers = headersAt(asVehicles).join(" ");
   const isNamedSo = SHEET_NAMES.vehicles?.test(grid.name) && meanings("vehicles").some(Boolean);
   if (!isPlaced && (isNamedSo || /kenteken|capacit|laadvermogen|payload/i.test(headers))) return "vehicles";
   if (sheetCount > 1 && /^(voertuigen|wagens|wagenpark|vloot|vehicles|fleet|trucks)$/i.test(grid.name.trim()))
@@ -116,18 +102,23 @@ function contentOf(grid: Grid, sheetCount: number): SheetContent {
     : "orders";
 }
 
-function sheetOf(grid: Grid, content: SheetContent, given: Map<string, Meaning>, layouts: ColumnLayout[]): ListSheet {
+async function sheetOf(
+  source: Source,
+  grid: Grid,
+  content: SheetContent,
+  given: Map<string, Meaning>,
+  layouts: ColumnLayout[],
+): Promise<ListSheet> {
   const { name, decimalMark, hiddenRows } = grid;
-  const { headers, last } = headersOf(grid.rows, headerRowOf(grid, content), content);
-  const rows = grid.rows.flatMap((cells, at) =>
-    at <= last || isBlank(cells) ? [] : { number: at + 1, cells, ...(hiddenRows.has(at + 1) && { isLeftOut: true }) },
-  );
+  const { headers, last } = headersOf(grid.rows, await headerRowOf(grid, content), content);
+  await giveWay();
+  const rows = grid.filled
+    .filter((at) => at > last)
+    .map((at) => ({ number: at + 1, cells: grid.rows[at], ...(hiddenRows.has(at + 1) && { isLeftOut: true }) }));
   // In a workbook a cell cannot slip into the next column, so one without a header is a column like any other.
   const width = rows.reduce((most, { cells }) => Math.max(most, name === "" ? 0 : cells.length), headers.length);
   if (width > LIMITS.listColumns)
-    throw new TooLargeError(
-      `A sheet has more than ${LIMITS.listColumns} columns. Remove those that a plan does not need`,
-    );
+    throw tooMany(`A sheet of ${source.name}`, LIMITS.listColumns, "columns", "Remove those that a plan does not need");
   while (headers.length < width) headers.push("");
   const chosen = [...rememberedFor(headers, layouts), ...given].filter(
     ([, meaning]) => meaning === "ignore" || meaning in meaningsOf(content),
@@ -136,7 +127,7 @@ function sheetOf(grid: Grid, content: SheetContent, given: Map<string, Meaning>,
     name,
     content,
     decimalMark,
-    columns: understand(
+    columns: await understand(
       headers,
       rows.map(({ cells }) => cells),
       content,
@@ -148,7 +139,7 @@ function sheetOf(grid: Grid, content: SheetContent, given: Map<string, Meaning>,
 
 /** A header may take two rows, as when `Tijdvenster` spans `Van` and `Tot`. The two parts are then joined by a line break. */
 function headersOf(rows: Cell[][], best: number, content: SheetContent): { headers: string[]; last: number } {
-  const textsAt = (at: number): string[] => (rows[at] ?? []).map(cellText);
+  const textsAt = (at: number): string[] => (rows[at] ?? []).slice(0, LIMITS.listColumns + 1).map(headerText);
   const [above, own, below] = [best - 1, best, best + 1].map(textsAt);
   const isPart = (texts: string[]): boolean => {
     const added = texts.filter((text, at) => text !== "" && text !== own[at]);

@@ -4,6 +4,7 @@ import { type Wording, wording } from "../../model/language.js";
 import type { ListedStop } from "../../model/order-list.js";
 import type { Amount, Lock, Order, Shipment, StopLocation, Visit } from "../../model/problem.js";
 import { groupBy } from "../../util/arrays.js";
+import { giveWay } from "../give-way.js";
 import { isNothing } from "./loads.js";
 import type { OrderRow } from "./order-rows.js";
 import type { SheetReader } from "./sheet-reader.js";
@@ -25,9 +26,12 @@ export class RequestGrouper {
   private readonly assignments: Assignment[] = [];
   private readonly rowOfId: Map<string, number> = new Map();
 
-  /** `rows` has no depots. */
-  constructor(sheet: SheetReader, rows: OrderRow[]) {
+  constructor(sheet: SheetReader) {
     this.sheet = sheet;
+  }
+
+  /** `rows` has no depots. */
+  async group(rows: OrderRow[]): Promise<this> {
     const isHalf = ({ kind, pickupVisit }: OrderRow): boolean =>
       (kind === "pickup" || kind === "delivery") && !pickupVisit;
     const halves = groupBy(rows.filter(isHalf), ({ id, row }) => id ?? row);
@@ -36,14 +40,16 @@ export class RequestGrouper {
     for (const row of rows) {
       const own = isHalf(row) ? (halves.get(row.id ?? row.row) as OrderRow[]) : [];
       const [pickup, delivery] = (["pickup", "delivery"] as const).map((kind) =>
-        own.find((each) => each.kind === kind),
+        own.length === 2 ? own.find((each) => each.kind === kind) : undefined,
       );
-      if (pickup && delivery && own.length === 2 && !isSamePlace(pickup, delivery)) {
+      if (pickup && delivery && !isSamePlace(pickup, delivery)) {
         if (row === own[0]) this.addShipment(pickup, delivery);
       } else if (row.pickupVisit) this.addShipment({ ...row, visit: row.pickupVisit }, row);
       else if (own.length === 1 && namesOrders) this.refuseHalf(row);
       else this.addOrder(row);
+      await giveWay();
     }
+    return this;
   }
 
   /** For each vehicle, a lock that keeps the rows with a sequence in that order, and one for the others. */
@@ -53,7 +59,8 @@ export class RequestGrouper {
         .filter((row) => row.sequence !== undefined)
         .sort((a, b) => Number(a.sequence) - Number(b.sequence))
         .map(({ id }) => id);
-      const others = [...new Set(own.map(({ id }) => id))].filter((id) => !sequence.includes(id));
+      const inSequence = new Set(sequence);
+      const others = [...new Set(own.map(({ id }) => id))].filter((id) => !inSequence.has(id));
       const locks: Lock[] = [
         { vehicle, ids: sequence, keep: "sequence" },
         { vehicle, ids: others },

@@ -2,7 +2,8 @@
 import { wording } from "../../model/language.js";
 import { cellText, type ListRow } from "../../model/order-list.js";
 import type { Amount, Order, Visit } from "../../model/problem.js";
-import { isBlank, tooManyCells } from "../tables/table.js";
+import { isBlank } from "../tables/cells.js";
+import { tooManyCells } from "../tables/table.js";
 import { KINDS, type RowKind } from "./kinds.js";
 import { LoadReader } from "./loads.js";
 import { NumberReader } from "./numbers.js";

@@ -11,6 +11,8 @@ import type { Depot, Location } from "../../model/problem.js";
 import { toPoint } from "../../model/projection.js";
 import { today } from "../../model/time.js";
 import type { RoadSnapshot } from "../../roads/network.js";
+import { giveWay, mapGivingWay } from "../give-way.js";
+import { tooMany } from "../refusals.js";
 import { RequestGrouper, repeatedId, type SourcedStop } from "./order-groups.js";
 import { type OrderRow, OrderRowReader } from "./order-rows.js";
 import { hasPlace, isInNetherlands, type MapTest, placeColumns } from "./places.js";
@@ -38,11 +40,11 @@ const ONLY_A_TOWN: Wording = wording(
 );
 
 export async function readOrderList(list: OrderList, options: ReadOptions = {}): Promise<ListReading<Wording>> {
-  let reader = new ListReader(list, options.date, isInNetherlands);
+  let reader = await new ListReader(list).read(options.date, isInNetherlands);
   const map = reader.needsMap || options.placesEveryStop ? await options.map?.() : undefined;
   if (map && map.locale.crs !== RD) {
     const area = grown(map.extent, MAP_MARGIN_METERS);
-    reader = new ListReader(list, options.date, (location) => {
+    reader = await new ListReader(list).read(options.date, (location) => {
       const { x, y } = pointOf(location, map.locale.crs);
       return contains(area, x, y);
     });
@@ -55,6 +57,7 @@ function pointOf(location: Location, crs: string): Point {
 }
 
 class ListReader {
+  private readonly name: string;
   private readonly remarks: Remark<Wording>[] = [];
   private readonly sheets: SheetReader[];
   private readonly day: ListReading["day"] = { depots: [], orders: [] };
@@ -62,7 +65,8 @@ class ListReader {
   private readonly dates: Set<string> = new Set();
   private hasStrays: boolean = false;
 
-  constructor({ name, sheets, otherSheets }: OrderList, date: string | undefined, isOnMap: MapTest) {
+  constructor({ name, sheets, otherSheets }: OrderList) {
+    this.name = name;
     this.sheets = sheets.map((_, index) => new SheetReader(sheets, index, this.remarks));
     if (otherSheets.length > 0) {
       const [read, others] = [sheets[0].name, otherSheets.join(", ")];
@@ -72,6 +76,9 @@ class ListReader {
       );
       this.remarks.push({ level: "warning", path: joinWordings([]), message });
     }
+  }
+
+  async read(date: string | undefined, isOnMap: MapTest): Promise<this> {
     for (const sheet of this.sheets) {
       if (sheet.sheet.content !== "vehicles" && !hasPlace(sheet.sheet)) {
         const headers = sheet.sheet.columns
@@ -87,12 +94,16 @@ class ListReader {
         );
         continue;
       }
-      noteUnread(sheet);
-      if (sheet.sheet.content !== "vehicles") this.readStops(sheet, date, isOnMap);
+      await noteUnread(sheet);
+      if (sheet.sheet.content !== "vehicles") await this.readStops(sheet, date, isOnMap);
     }
-    if (this.day.orders.length + (this.day.shipments?.length ?? 0) > LIMITS.orders)
+    return this;
+  }
+
+  private checkOrderCount(count: number): void {
+    if (count > LIMITS.orders)
       throw new InputError(
-        `${name} has more than ${LIMITS.orders} orders, the most that Spits plans at once. Split the day`,
+        `${this.name} has more than ${LIMITS.orders} orders, the most that Spits plans at once. Split the day`,
       );
   }
 
@@ -105,7 +116,7 @@ class ListReader {
 
   async reading(map: ListMap | undefined): Promise<ListReading<Wording>> {
     const vehicles = this.sheets.find(({ sheet }) => sheet.content === "vehicles");
-    const fleet = vehicles && readFleet(vehicles, this.day.depots);
+    const fleet = vehicles && (await readFleet(vehicles, this.day.depots, this.name));
     const stops = await this.placedStops(map);
     for (const sheet of this.sheets) sheet.finish();
     const remarks = this.remarks.toSorted((a, b) => (a.sheet ?? 0) - (b.sheet ?? 0) || (a.row ?? 0) - (b.row ?? 0));
@@ -118,21 +129,24 @@ class ListReader {
     };
   }
 
-  private readStops(sheet: SheetReader, date: string | undefined, isOnMap: MapTest): void {
+  private async readStops(sheet: SheetReader, date: string | undefined, isOnMap: MapTest): Promise<void> {
     const reader = new OrderRowReader(sheet, isOnMap, date);
-    const dated = sheet.rows.flatMap(
-      (row) => sheet.attempt(row, () => (reader.isStop(row) ? { row, dates: reader.datesOf(row) } : undefined)) ?? [],
+    const dated = await mapGivingWay(sheet.rows, (row) =>
+      sheet.attempt(row, () => (reader.isStop(row) ? { row, dates: reader.datesOf(row) } : undefined)),
     );
-    const rows = this.rowsOfDay(sheet, dated, date).flatMap(
-      (row) => sheet.attempt(row, () => reader.read(row, this.day.date ?? date)) ?? [],
+    const rows = await mapGivingWay(this.rowsOfDay(sheet, dated, date), (row) =>
+      sheet.attempt(row, () => reader.read(row, this.day.date ?? date)),
     );
     this.hasStrays ||= reader.places.hasStrays;
-    for (const row of rows.filter(({ kind }) => kind === "depot")) this.addDepot(sheet, row);
+    for (const row of rows.filter(({ kind }) => kind === "depot")) {
+      this.addDepot(sheet, row);
+      await giveWay();
+    }
     if (sheet.sheet.content !== "orders") return;
-    const { orders, shipments, locks, stops } = new RequestGrouper(
-      sheet,
+    const { orders, shipments, locks, stops } = await new RequestGrouper(sheet).group(
       rows.filter(({ kind }) => kind !== "depot"),
     );
+    this.checkOrderCount(orders.length + shipments.length);
     const { units } = reader.loads;
     Object.assign(
       this.day,
@@ -141,7 +155,7 @@ class ListReader {
       locks.length > 0 && { locks },
       units.some(Boolean) && { units },
     );
-    this.stops.push(...stops.map((stop) => ({ ...stop, sheet })));
+    for (const stop of stops) this.stops.push({ ...stop, sheet });
   }
 
   /** Settles the date, if the rows have any. A row without a date is of every day. */
@@ -198,7 +212,7 @@ class ListReader {
     if (earlier && JSON.stringify(earlier.location) !== JSON.stringify(location))
       sheet.remark("fault", repeatedId(id, earlier.row), row, sheet.columnFor("id"));
     if (earlier) return;
-    this.day.depots.push(depot);
+    if (this.day.depots.push(depot) > LIMITS.depots) throw tooMany(this.name, LIMITS.depots, "depots", "List fewer");
     this.stops.push({ row, kind: "depot", id, name, location, sheet });
   }
 

@@ -8,6 +8,8 @@ import { CellError, textIn } from "../tables/cells.js";
 const NOTHING: RegExp = /^([-–—]+|n\.?v\.?t\.?|n\/a|null)$/i;
 const ERROR_VALUE: RegExp = /^#(N\/A|N\/B|REF!|VERW!|VALUE!|WAARDE!|DIV\/0!|DEEL\/0!|NAME\?|NAAM\?|NUM!|GETAL!|#+)$/i;
 const ROWS_NAMED: number = 8;
+/** Of a cell that is no free text, but a number, a date or a list of windows. */
+const LONGEST_VALUE: number = 4000;
 
 export const YES_OR_NO: Record<string, boolean> = Object.fromEntries([
   ...["yes", "ja", "true", "waar", "y", "j", "x", "1"].map((word) => [word, true]),
@@ -49,16 +51,31 @@ export class SheetReader {
     return this.sheet.columns[column]?.header ?? "";
   }
 
-  /** Those that hold something. */
+  /** Those that hold something, to tell a column's notation by. A long text is cut short. */
   cellsIn(column: number): Cell[] {
-    return this.rows.map(({ cells }) => cells[column]).filter((cell) => cellText(cell) !== "");
+    return this.rows
+      .map(({ cells }) => cells[column])
+      .filter((cell) => cellText(cell) !== "")
+      .map((cell) => (typeof cell === "string" ? cell.trim().slice(0, LONGEST_VALUE) : cell));
   }
 
   /** The cell as `parse` reads it, or undefined if it is empty. A `CellError` gets the column. */
-  read<T>(row: ListRow, column: number, parse: (text: string, isNumber: boolean) => T): T | undefined {
+  read<T>(
+    row: ListRow,
+    column: number,
+    parse: (text: string, isNumber: boolean) => T,
+    mostCharacters: number = LONGEST_VALUE,
+  ): T | undefined {
     try {
       const cell = row.cells[column];
       const text = textIn(cell);
+      if (text !== undefined && text.length > mostCharacters)
+        throw new CellError(
+          wording(
+            `has ${text.length} characters, and the most is ${mostCharacters}. Shorten it`,
+            `heeft ${text.length} tekens, en het maximum is ${mostCharacters}. Maak het korter`,
+          ),
+        );
       if (text !== undefined && ERROR_VALUE.test(text))
         throw new CellError(
           wording(
@@ -73,12 +90,12 @@ export class SheetReader {
   }
 
   text(row: ListRow, meaning: Meaning): string | undefined {
-    return this.read(row, this.columnFor(meaning), (text) => text);
+    return this.read(row, this.columnFor(meaning), (text) => text, Infinity);
   }
 
   /** Those of all columns with this meaning. */
   texts(row: ListRow, meaning: Meaning): string[] {
-    return this.columnsFor(meaning).flatMap((column) => this.read(row, column, (text) => text) ?? []);
+    return this.columnsFor(meaning).flatMap((column) => this.read(row, column, (text) => text, Infinity) ?? []);
   }
 
   /** The meaning of a word, in any letter case. */

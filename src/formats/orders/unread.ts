@@ -2,6 +2,7 @@
 import { LOADS, REPEATABLE } from "../../model/column-meanings.js";
 import { type Wording, wording } from "../../model/language.js";
 import { cellText } from "../../model/order-list.js";
+import { giveWay } from "../give-way.js";
 import { guessOf, looksLike } from "./headers.js";
 import type { SheetReader } from "./sheet-reader.js";
 
@@ -14,7 +15,7 @@ const LOOKS: Record<NonNullable<ReturnType<typeof looksLike>>, Wording> = {
 const DECISIVE: RegExp = /^(x|y|lon|lat|coordinates|address|street|postcode|town|date|service_minutes)$/;
 
 /** Notes the rows and the columns that are not read. What a planner has chosen to ignore needs no word. */
-export function noteUnread(sheet: SheetReader): void {
+export async function noteUnread(sheet: SheetReader): Promise<void> {
   const { columns, rows, content } = sheet.sheet;
   for (const { number } of rows.filter(({ isLeftOut }) => isLeftOut))
     sheet.warnOnce(
@@ -24,6 +25,7 @@ export function noteUnread(sheet: SheetReader): void {
 
   const harmless: string[] = [];
   for (const [column, { header, meaning, isChosen }] of columns.entries()) {
+    await giveWay();
     const first = sheet.columnFor(meaning);
     if (first < column && !REPEATABLE.includes(meaning))
       sheet.remark(
@@ -35,8 +37,8 @@ export function noteUnread(sheet: SheetReader): void {
         undefined,
         column,
       );
-    const texts = sheet.cellsIn(column).map(cellText);
-    if (meaning !== "ignore" || isChosen || texts.length === 0) continue;
+    const texts = meaning !== "ignore" || isChosen ? [] : sheet.cellsIn(column).map(cellText);
+    if (texts.length === 0) continue;
     const guess = guessOf(header, content)?.meaning;
     const rival =
       guess && (DECISIVE.test(guess) || LOADS.includes(guess)) ? sheet.headerOf(sheet.columnFor(guess)) : "";

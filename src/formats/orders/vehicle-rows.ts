@@ -2,12 +2,15 @@
 
 import { type Fleet, NO_LIMIT } from "../../model/fleet.js";
 import { wording } from "../../model/language.js";
+import { LIMITS } from "../../model/limits.js";
 import type { ListRow } from "../../model/order-list.js";
 import type { Break, Depot, Vehicle } from "../../model/problem.js";
 import { vehicleSchema } from "../../model/problem-schema.js";
 import { HOUR } from "../../model/time.js";
 import type { VehicleClass } from "../../model/vehicle-profile.js";
 import { groupBy } from "../../util/arrays.js";
+import { mapGivingWay } from "../give-way.js";
+import { tooMany } from "../refusals.js";
 import { CellError } from "../tables/cells.js";
 import { LoadReader } from "./loads.js";
 import { NumberReader } from "./numbers.js";
@@ -33,33 +36,38 @@ interface VehicleRow {
 }
 
 /** Rows that differ only in their name become one type. `depots` are those that the file has. */
-export function readFleet(sheet: SheetReader, depots: Depot[]): Fleet {
+export async function readFleet(sheet: SheetReader, depots: Depot[], fileName: string): Promise<Fleet> {
   const reader = new VehicleRowReader(sheet, depots);
   const rowOfName = new Map<string, number>();
-  const rows = sheet.rows.flatMap(
-    (row) =>
-      sheet.attempt(row, () => {
-        if (TOTAL.test(sheet.text(row, "vehicle") ?? sheet.text(row, "vehicle_type") ?? "")) {
-          sheet.warnOnce(wording("is a total, and is left out", "is een totaal, en is weggelaten"), row.number);
-          return undefined;
-        }
-        const own = reader.read(row);
-        if (own.vehicle.capacity === undefined && reader.loads.units.length > 0)
-          sheet.warnOnce(
-            wording(
-              "has no capacity, so this vehicle holds any load",
-              "heeft geen capaciteit, dus in deze wagen past alles",
-            ),
-            row.number,
-          );
-        const earlier = rowOfName.get(own.name ?? "");
-        if (earlier !== undefined) sheet.fail(sheet.columnFor("vehicle"), repeatedId(own.name, earlier));
-        if (own.name !== undefined) rowOfName.set(own.name, row.number);
-        return own;
-      }) ?? [],
+  const rows = await mapGivingWay(sheet.rows, (row) =>
+    sheet.attempt(row, () => {
+      if (TOTAL.test(sheet.text(row, "vehicle") ?? sheet.text(row, "vehicle_type") ?? "")) {
+        sheet.warnOnce(wording("is a total, and is left out", "is een totaal, en is weggelaten"), row.number);
+        return undefined;
+      }
+      const own = reader.read(row);
+      if (own.vehicle.capacity === undefined && reader.loads.units.length > 0)
+        sheet.warnOnce(
+          wording(
+            "has no capacity, so this vehicle holds any load",
+            "heeft geen capaciteit, dus in deze wagen past alles",
+          ),
+          row.number,
+        );
+      const earlier = rowOfName.get(own.name ?? "");
+      if (earlier !== undefined) sheet.fail(sheet.columnFor("vehicle"), repeatedId(own.name, earlier));
+      if (own.name !== undefined) rowOfName.set(own.name, row.number);
+      return own;
+    }),
   );
   const isOne = ({ name, count = 1 }: VehicleRow): boolean => name !== undefined && count === 1;
-  const groups = [...groupBy(rows, (own) => (isOne(own) ? JSON.stringify([own.type, own.vehicle]) : own.row)).values()];
+  const keyed = await mapGivingWay(rows, (own) => ({
+    own,
+    key: isOne(own) ? JSON.stringify([own.type, own.vehicle]) : own.row,
+  }));
+  const groups = [...groupBy(keyed, ({ key }) => key).values()].map((group) => group.map(({ own }) => own));
+  if (groups.length > LIMITS.vehicleTypes)
+    throw tooMany(fileName, LIMITS.vehicleTypes, "types of vehicle", "Make more vehicles alike");
   const vehicles = groups.map((group): Vehicle => {
     const [{ row, name, type, count = 1, vehicle }] = group;
     const isTypeUnique = groups.filter(([other]) => other.type === type).length === 1;

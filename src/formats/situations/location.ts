@@ -1,5 +1,6 @@
 /** Where a situation record holds. Only coordinates are read: an Alert-C code needs a table that is not in the file. */
 import type { ClosedPlace } from "../../traffic/situation.js";
+import { numbersOfPoints } from "../measurements/datex-limits.js";
 import { lineOfDegrees } from "../measurements/datex-line.js";
 import { roadKindOf } from "../measurements/ndw-sites.js";
 import type { XmlElement } from "../xml-tree.js";
@@ -17,16 +18,19 @@ const DIRECTION_ELEMENTS: string[] = [
 ];
 const BOTH_WAYS: string[] = ["both", "bothWays", "allDirections"];
 
-/** Its stretches or, if it has none, its points. `crs` is that of the network. */
-export function placesOf(location: XmlElement, crs: string): ClosedPlace[] {
+/** Its stretches or, if it has none, its points. `crs` is that of the network, and `count` is told of the points first. */
+export function placesOf(location: XmlElement, crs: string, count: (points: number) => void): ClosedPlace[] {
   const parts = location.all("location", "locationContainedInGroup");
   const isBothWays = location.texts(...DIRECTION_ELEMENTS).some((direction) => BOTH_WAYS.includes(direction));
+  const carriageway = location.textOf("carriageway");
   const places = (parts.length > 0 ? parts : [location]).map((part): ClosedPlace => {
+    const degrees = degreesOf(part);
+    count(Math.max(1, degrees.length / 2));
     const bearing = Number(part.textOf("bearing") ?? Number.NaN);
     return {
-      line: lineOfDegrees(degreesOf(part), crs),
+      line: lineOfDegrees(degrees, crs),
       heading: Number.isFinite(bearing) ? bearing : undefined,
-      road: roadKindOf(part.textOf("carriageway") ?? location.textOf("carriageway")),
+      road: roadKindOf(part.textOf("carriageway") ?? carriageway),
       isBothWays,
     };
   });
@@ -38,9 +42,10 @@ export function placesOf(location: XmlElement, crs: string): ClosedPlace[] {
 function degreesOf(location: XmlElement): number[] {
   const [course] = location.all("gmlLineString");
   if (course) {
-    const numbers = (course.textOf("posList") ?? "").split(/\s+/).map(Number);
     const hasHeights = course.attributes.srsDimension === "3" || course.textOf("srsDimension") === "3";
-    return numbers.filter((_, at) => !hasHeights || at % 3 < 2);
+    return numbersOfPoints(course.textOf("posList") ?? "", hasHeights ? 3 : 2).filter(
+      (_, at) => !hasHeights || at % 3 < 2,
+    );
   }
   const ends = ["Start", "Intermediate", "End"].flatMap((which) => location.all(`linearCoordinates${which}Point`));
   const point = location.all("pointByCoordinates")[0] ?? location.all("locationForDisplay", "coordinatesForDisplay")[0];

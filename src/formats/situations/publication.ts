@@ -2,6 +2,8 @@
 import type { Locale } from "../../model/locale.js";
 import { parseInstant } from "../../model/time.js";
 import type { Closing, Exemption, Situations } from "../../traffic/situation.js";
+import { giveWay } from "../give-way.js";
+import { checkCount, DATEX_LIMITS, RecordTooLarge } from "../measurements/datex-limits.js";
 import { detached } from "../xml.js";
 import type { XmlElement } from "../xml-tree.js";
 import { namesLanes, placesOf } from "./location.js";
@@ -20,6 +22,11 @@ export class Publication {
   /** A file that does not say when it was published is the latest news. */
   private publishedAt: number = Date.now() / 1000;
   private isSnapshot: boolean = true;
+  /** The records that have been read and not yet worked out. */
+  private readonly waiting: (() => void)[] = [];
+  /** Those of the record in hand, and of the whole file. */
+  private counts: Record<"points" | "periods", number> = { points: 0, periods: 0 };
+  private allPeriods: number = 0;
 
   constructor(situations: Situations, locale: Locale) {
     this.situations = situations;
@@ -33,14 +40,19 @@ export class Publication {
     else if (name === "codedExchangeProtocol") this.isSnapshot &&= !/^(delta|simple|stateful)/.test(text.trim());
   }
 
-  /** Of two versions of a record, the later one counts. */
   add(situation: XmlElement): void {
-    const { publishedAt, situations } = this;
+    const { publishedAt } = this;
     for (const [at, record] of situation.all("situationRecord").entries()) {
       const id = detached(record.attributes.id ?? `${situation.attributes.id}/${at}`);
-      const changedAt = this.instantOf(record.textOf("situationRecordVersionTime")) ?? publishedAt;
-      if (changedAt >= (situations.records.get(id)?.changedAt ?? -Infinity))
-        situations.records.set(id, { id, changedAt, publishedAt, effect: this.effectOf(record) });
+      this.waiting.push(() => this.addRecord(id, record, publishedAt));
+    }
+  }
+
+  /** A situation may have many records, each with a year of periods, so there is a pause after each. */
+  async catchUp(): Promise<void> {
+    for (const work of this.waiting.splice(0)) {
+      work();
+      await giveWay();
     }
   }
 
@@ -49,7 +61,9 @@ export class Publication {
     const reference = element.all("reference", "versionedReference")[0]?.attributes.id;
     if (reference === undefined || !OVER.includes(element.textOf("managementStatus") ?? "")) return;
     const [id, { publishedAt }] = [detached(reference), this];
-    this.situations.records.set(id, { id, changedAt: publishedAt, publishedAt, effect: "called off or over" });
+    this.waiting.push(() =>
+      this.situations.records.set(id, { id, changedAt: publishedAt, publishedAt, effect: "called off or over" }),
+    );
   }
 
   finish(): void {
@@ -57,11 +71,20 @@ export class Publication {
     if (this.isSnapshot) situations.completeAt = Math.max(situations.completeAt ?? -Infinity, publishedAt);
   }
 
+  /** Of two versions of a record, the later one counts. */
+  private addRecord(id: string, record: XmlElement, publishedAt: number): void {
+    const { records } = this.situations;
+    const changedAt = this.instantOf(record.textOf("situationRecordVersionTime")) ?? publishedAt;
+    this.counts = { points: 0, periods: 0 };
+    if (changedAt >= (records.get(id)?.changedAt ?? -Infinity))
+      records.set(id, { id, changedAt, publishedAt, effect: this.effectOf(id, record, publishedAt) });
+  }
+
   private instantOf(text: string | undefined): number | undefined {
     return text === undefined ? undefined : parseInstant(text, this.locale.timeZone);
   }
 
-  private effectOf(record: XmlElement): Closing | Exemption {
+  private effectOf(id: string, record: XmlElement, publishedAt: number): Closing | Exemption {
     const kind = record.textOf("roadOrCarriagewayOrLaneManagementType") ?? "";
     if (!CLOSED.includes(kind)) return LANES_CLOSED.includes(kind) ? "a closed lane" : "not about a closure";
     const states = record.texts(
@@ -76,9 +99,20 @@ export class Publication {
     if (record.all("forVehiclesWithCharacteristicsOf").some(isForSome)) return "for some vehicles only";
     const location = record.child("locationReference") ?? record.child("groupOfLocations");
     if (location && namesLanes(location)) return "a closed lane";
-    const periods = periodsOf(record.child("validity"), this.publishedAt, this.locale);
+    const periods = periodsOf(record.child("validity"), publishedAt, this.locale, (count) =>
+      this.count(id, "periods", count),
+    );
     if (!periods?.length) return "no period that can be read";
-    return { places: location ? placesOf(location, this.locale.crs) : [], periods, reason: reasonOf(record) };
+    const places = location ? placesOf(location, this.locale.crs, (count) => this.count(id, "points", count)) : [];
+    return { places, periods, reason: reasonOf(record) };
+  }
+
+  private count(id: string, things: "points" | "periods", more: number): void {
+    this.counts[things] += more;
+    checkCount(id, things, this.counts[things]);
+    if (things === "periods") this.allPeriods += more;
+    if (this.allPeriods > DATEX_LIMITS.allPeriods)
+      throw new RecordTooLarge(id, DATEX_LIMITS.allPeriods, "periods in all");
   }
 }
 
@@ -89,6 +123,9 @@ function isForSome({ children }: XmlElement): boolean {
 /** Its cause in the publisher's words, or else the name of its kind: roadMaintenance becomes "road maintenance". */
 function reasonOf(record: XmlElement): string {
   const words = record.all("causeDescription", "generalPublicComment").flatMap((text) => text.textOf("value") ?? []);
-  const kind = record.textOf("causeType")?.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  const kind = record
+    .textOf("causeType")
+    ?.slice(0, LONGEST_REASON)
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return ([...new Set(words)].join(". ") || kind || "closed").slice(0, LONGEST_REASON);
 }

@@ -10,8 +10,16 @@ const RECURRING_DAYS: number = 366;
 const WEEKDAYS: string[] = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
 const UNREAD_RULES: string[] = ["applicableWeek", "applicableMonth", "recurringSpecialDay", "applicableCalenderWeek"];
 
-/** In seconds since 1970. Undefined if a time or a rule in it cannot be read: a guess could close a road that is open. */
-export function periodsOf(validity: XmlElement | undefined, publishedAt: number, locale: Locale): Span[] | undefined {
+/**
+ * In seconds since 1970. Undefined if a time or a rule in it cannot be read: a guess could close a road that is open.
+ * `count` is told of periods before they are written out.
+ */
+export function periodsOf(
+  validity: XmlElement | undefined,
+  publishedAt: number,
+  locale: Locale,
+  count: (periods: number) => void,
+): Span[] | undefined {
   if (!validity || validity.all(...UNREAD_RULES).length > 0) return undefined;
   const timeOf = (element: XmlElement, name: string, otherwise: number): number => {
     const text = element.textOf(name);
@@ -23,7 +31,7 @@ export function periodsOf(validity: XmlElement | undefined, publishedAt: number,
   const end = timeOf(validity, "overallEndTime", OPEN_END);
   const spansOf = (period: XmlElement): Span[] => {
     const [from, to] = [timeOf(period, "startOfPeriod", start), timeOf(period, "endOfPeriod", end)];
-    return recurrences(period, [Math.max(from, start), Math.min(to, end)], publishedAt, locale);
+    return recurrences(period, [Math.max(from, start), Math.min(to, end)], publishedAt, locale, count);
   };
   const valid = validity.all("validPeriod");
   const spans: Span[] = valid.length > 0 ? valid.flatMap(spansOf) : [[start, end]];
@@ -31,12 +39,24 @@ export function periodsOf(validity: XmlElement | undefined, publishedAt: number,
   if ([start, end, ...spans.flat(), ...exceptions.flat()].some(Number.isNaN)) return undefined;
   if (isActive && publishedAt < start) spans.push([publishedAt, start]);
   if (validity.textOf("overrunning") === "true" || (isActive && end <= publishedAt)) spans.push([end, OPEN_END]);
-  return withoutSpans(joinOverlapping(spans.filter(([from, to]) => from < to)), exceptions);
+  return joinOverlapping(spans.filter(([from, to]) => from < to)).flatMap((span) =>
+    withoutSpans(
+      [span],
+      exceptions.filter(([from, to]) => from < span[1] && to > span[0]),
+    ),
+  );
 }
 
 /** The parts of a span that fall on a period's days of the week and hours of the day. */
-function recurrences(period: XmlElement, [from, to]: Span, publishedAt: number, locale: Locale): Span[] {
+function recurrences(
+  period: XmlElement,
+  [from, to]: Span,
+  publishedAt: number,
+  locale: Locale,
+  count: (periods: number) => void,
+): Span[] {
   const [weekdays, hours] = [period.texts("applicableDay"), period.all("recurringTimePeriodOfDay")];
+  count(1);
   if (weekdays.length + hours.length === 0 || Number.isNaN(from + to)) return [[from, to]];
   const dayOf = (time: number): number => Math.floor((time + clockOffsetAt(time, locale.timeZone)) / DAY);
   const dateOf = (day: number): Date => new Date(1000 * DAY * day);
@@ -49,6 +69,7 @@ function recurrences(period: XmlElement, [from, to]: Span, publishedAt: number, 
   const lastDay = dayOf(Math.min(to, Math.max(from, publishedAt) + RECURRING_DAYS * DAY));
   for (let day = dayOf(Math.max(from, publishedAt - DAY)) - 1; day <= lastDay; day++) {
     if (weekdays.length > 0 && !weekdays.includes(WEEKDAYS[dateOf(day).getUTCDay()])) continue;
+    count(hours.length || 1);
     for (const hour of hours.length > 0 ? hours : [undefined]) {
       const [opens, ends] = [momentOn(day, hour?.textOf("startTimeOfPeriod")), hour?.textOf("endTimeOfPeriod")];
       // Night works end on the next day.

@@ -19,7 +19,7 @@ export class CellError extends Error {
 /** Which mark a file puts before decimals, as far as it shows. */
 export type DecimalMark = "." | "," | undefined;
 
-const PLAIN_NUMBER: RegExp = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const PLAIN_NUMBER: RegExp = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED: Record<"." | ",", RegExp> = {
   ".": /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
   ",": /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
@@ -85,6 +85,11 @@ export function textIn(cell: Cell | undefined): string | undefined {
     );
   const text = typeof cell === "number" ? String(cell) : cell?.trim();
   return text ? unguard(text) || undefined : undefined;
+}
+
+/** Old exports end in a Ctrl-Z. */
+export function isBlank(cells: Cell[]): boolean {
+  return cells.every((cell) => typeof cell === "string" && (cell.trim() === "" || cell === "\x1a"));
 }
 
 /** `HH:MM`, with seconds only where there are any. */

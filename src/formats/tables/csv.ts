@@ -1,9 +1,8 @@
-import { Readable } from "node:stream";
-import { CsvError, parse } from "csv-parse";
 import { InputError } from "../../model/errors.js";
 import type { Cell } from "../../model/order-list.js";
 import { readText, type Source } from "../files.js";
 import type { DecimalMark } from "./cells.js";
+import { CsvRows } from "./csv-rows.js";
 
 /** A table's rows, before anything is known of its columns. */
 export interface Sheet {
@@ -14,7 +13,6 @@ export interface Sheet {
 
 const DELIMITERS: string[] = [",", ";", "\t", "|"];
 const SAMPLE_CHARACTERS: number = 2 ** 16;
-const LONGEST_ROW_BYTES: number = 2 ** 24;
 
 /** `recognises` tells how many of a line's cells are known headers: the delimiter that yields the most is the file's. */
 export async function openCsv(source: Source, recognises: (cells: string[]) => number): Promise<Sheet> {
@@ -33,7 +31,10 @@ export async function openCsv(source: Source, recognises: (cells: string[]) => n
   // Without a known header, it is the mark that the first line has most of.
   const scores = known.some(Boolean) ? known : DELIMITERS.map((mark) => lines[0].split(mark).length);
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
-  return { decimalMark: decimalMarkOf(lines, delimiter), batches: parseRows(source, sample, chunks, delimiter) };
+  return {
+    decimalMark: decimalMarkOf(lines, delimiter),
+    batches: parseRows(new CsvRows(source.name, delimiter), sample, chunks),
+  };
 }
 
 /** Between commas the mark is a point. Otherwise it takes a number that can be read in one way only, or else a semicolon. */
@@ -46,43 +47,12 @@ function decimalMarkOf(lines: string[], delimiter: string): DecimalMark {
   return delimiter === ";" ? "," : undefined;
 }
 
-async function* parseRows(
-  source: Source,
-  sample: string,
-  rest: AsyncGenerator<string>,
-  delimiter: string,
-): AsyncGenerator<string[][]> {
-  const parser = parse({
-    delimiter,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: delimiter !== "\t",
-    max_record_size: LONGEST_ROW_BYTES,
-  });
-  const text = Readable.from(
-    (async function* (): AsyncGenerator<string> {
-      yield sample;
-      yield* rest;
-    })(),
-  );
-  text.on("error", (error) => parser.destroy(error)).pipe(parser);
+async function* parseRows(rows: CsvRows, sample: string, rest: AsyncGenerator<string>): AsyncGenerator<string[][]> {
   try {
-    for await (const first of parser) {
-      const batch: string[][] = [first];
-      for (let row = parser.read(); row !== null; row = parser.read()) batch.push(row);
-      yield batch;
-    }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause =
-      error.code === "CSV_QUOTE_NOT_CLOSED"
-        ? "a quote is opened and never closed. The file may be cut off"
-        : error.message;
-    throw new InputError(`${source.name} is not valid CSV`, [
-      { path: `row ${Number(error.records) + 1}`, message: cause },
-    ]);
+    yield rows.take(sample);
+    for await (const piece of rest) yield rows.take(piece);
+    yield rows.finish();
   } finally {
-    text.destroy();
+    await rest.return(undefined);
   }
 }

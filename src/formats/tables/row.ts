@@ -1,5 +1,8 @@
 import { type Fault, throwIfFaults } from "../../model/errors.js";
+import { FILE_LIMITS } from "../../model/limits.js";
 import type { Cell } from "../../model/order-list.js";
+import { keyMistake } from "../keys.js";
+import { excerpt, LONGEST_MESSAGE } from "../refusals.js";
 import { counted } from "../text-table.js";
 import { CellError, type DecimalMark, parseNumber, parseTimeOfDay, textIn } from "./cells.js";
 
@@ -25,13 +28,26 @@ export class Row<Column extends string> {
     return this.read(column, (text) => text);
   }
 
-  /** The cell as `parse` reads it. */
-  read<T>(column: Column, parse: (text: string, decimalMark: DecimalMark) => T): T | undefined {
+  /** A text that the store will find something by. */
+  key(column: Column): string | undefined {
+    const text = this.text(column);
+    const mistake = text && keyMistake(text);
+    return mistake ? this.fail(column, mistake) : text;
+  }
+
+  /** The cell as `parse` reads it. Only a geometry needs more characters than the usual most. */
+  read<T>(
+    column: Column,
+    parse: (text: string, decimalMark: DecimalMark) => T,
+    mostCharacters: number = FILE_LIMITS.cellCharacters,
+  ): T | undefined {
     const index = this.header.indexOf.get(column);
     if (index === undefined) return undefined;
     try {
       const cell = this.cells[index];
       const text = textIn(cell);
+      if (text !== undefined && text.length > mostCharacters)
+        throw new CellError(`has ${text.length} characters, and the most is ${mostCharacters}. Shorten it`);
       return text === undefined ? undefined : parse(text, typeof cell === "number" ? "." : this.header.decimalMark);
     } catch (error) {
       throw error instanceof CellError ? new CellError(error.message, column) : error;
@@ -91,7 +107,7 @@ export class RowFaults {
       if (!(error instanceof CellError)) throw error;
       this.faults.push({
         path: `${this.noun} ${number}${error.column ? `, ${error.column}` : ""}`,
-        message: error.message,
+        message: excerpt(error.message, LONGEST_MESSAGE),
       });
       if (this.faults.length === MOST_FAULTS) this.throwIfAny();
     }

@@ -2,7 +2,9 @@ import { InputError } from "../../model/errors.js";
 import { wording } from "../../model/language.js";
 import { type Cell, cellText } from "../../model/order-list.js";
 import { isWorkbook, type Source } from "../files.js";
-import { CellError } from "./cells.js";
+import { giveWay } from "../give-way.js";
+import { excerpt } from "../refusals.js";
+import { CellError, isBlank } from "./cells.js";
 import { openCsv } from "./csv.js";
 import { type Header, Row, RowFaults } from "./row.js";
 
@@ -16,10 +18,14 @@ export interface TableSpec<Column extends string> {
 }
 
 const MOST_ROWS_ABOVE_HEADER: number = 30;
+const LONGEST_HEADER: number = 1000;
 
 /** Letter case, spaces and punctuation play no part in a header. */
 export function headerKey(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return name
+    .slice(0, LONGEST_HEADER)
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** By `headerKey`. */
@@ -58,8 +64,9 @@ export async function readTable<Column extends string>(
     for (const cells of batch) {
       number++;
       if (isBlank(cells)) continue;
+      await giveWay();
       if (!header) {
-        const texts = cells.map(cellText);
+        const texts = cells.map((cell) => cellText(cell).slice(0, LONGEST_HEADER));
         const indexOf = indexColumns(texts, columnOf, source);
         if (spec.needs.some((needed) => needed.every((column) => indexOf.has(column))))
           header = { cells: texts, indexOf, decimalMark };
@@ -86,7 +93,7 @@ function indexColumns<Column extends string>(
     const earlier = indexOf.get(column);
     if (earlier !== undefined)
       throw new InputError(
-        `${source.name} has two columns for ${column}: "${cells[earlier]}" and "${cell}". Remove or rename one`,
+        `${source.name} has two columns for ${column}: "${excerpt(cells[earlier])}" and "${excerpt(cell)}". Remove or rename one`,
       );
     indexOf.set(column, index);
   }
@@ -106,11 +113,6 @@ export function tooManyCells(cells: number, headers: number): CellError {
       `heeft ${cells} cellen onder ${headers} koppen. Zet aanhalingstekens om een waarde met het scheidingsteken erin`,
     ),
   );
-}
-
-/** Old exports end in a Ctrl-Z. */
-export function isBlank(cells: Cell[]): boolean {
-  return cells.every((cell) => typeof cell === "string" && (cell.trim() === "" || cell === "\x1a"));
 }
 
 function noHeader<Column extends string>(

@@ -3,10 +3,11 @@ import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import sqlite from "node-sqlite3-wasm";
-import { InputError, messageOf } from "../../../model/errors.js";
+import { InputError } from "../../../model/errors.js";
 import { inScratchFolder, readBytes, type Source } from "../../files.js";
-import { alongArcs } from "../arcs.js";
+import { damaged, excerpt } from "../../refusals.js";
 import type { FeatureSink } from "./container.js";
+import { linesOfGeometry } from "./wkb.js";
 
 interface Layer {
   name: string;
@@ -19,8 +20,9 @@ interface Layer {
 const LAYERS: string =
   "SELECT table_name AS name, column_name AS geometry, geometry_type_name AS type, organization_coordsys_id AS code, definition " +
   "FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id)";
-/** By bits 1 to 3 of a geometry's flags. */
-const ENVELOPE_BYTES: number[] = [0, 32, 48, 48, 64];
+/** Only WITH lets a query call itself. */
+const ENDLESS_VIEWS: string =
+  "SELECT 1 FROM sqlite_master WHERE type = 'view' AND upper(sql) GLOB '*[^A-Z_]WITH[^A-Z_]*'";
 
 /** Reads the one layer of lines, or among several the one named wegvakken. For points it prefers BAG's verblijfsobject. */
 export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void> {
@@ -28,32 +30,35 @@ export function readGeoPackage(source: Source, sink: FeatureSink): Promise<void>
   return inScratchFolder(async (folder) => {
     const path = join(folder, "copy.gpkg");
     await pipeline(readBytes(source), createWriteStream(path));
-    await prepareCopy(path, source);
-    const database = new sqlite.Database(path, { readOnly: true });
+    const fileBytes = await prepareCopy(path, source);
+    let database: sqlite.Database | undefined;
     try {
-      readLayer(database, chooseLayer(database.all(LAYERS) as unknown as Layer[], source, sink), sink);
+      database = new sqlite.Database(path, { readOnly: true });
+      readLayer(database, chooseLayer(layersOf(database, source), source, sink), sink, source, fileBytes);
     } catch (error) {
-      if (error instanceof InputError) throw error;
+      if (!(error instanceof sqlite.SQLite3Error)) throw error;
       throw new InputError(
-        `${source.name} is not a whole GeoPackage (${messageOf(error)}). If it is cut off, copy it again`,
+        `${source.name} is not a whole GeoPackage (${excerpt(error.message)}). If it is cut off, copy it again`,
       );
     } finally {
-      database.close();
+      database?.close();
     }
   });
 }
 
-/** SQLite reads zeros where a page is cut off, so the size is held against the header's (sqlite.org/fileformat). */
-async function prepareCopy(path: string, source: Source): Promise<void> {
+/** SQLite reads zeros where a page is cut off, so the size is held against the header's (sqlite.org/fileformat). Returns that size. */
+async function prepareCopy(path: string, source: Source): Promise<number> {
   const file = await open(path, "r+");
   try {
     const { buffer: header } = await file.read(Buffer.alloc(32), 0, 32, 0);
     const pageBytes = header.readUInt16BE(16) === 1 ? 2 ** 16 : header.readUInt16BE(16);
-    if ((await file.stat()).size < pageBytes * header.readUInt32BE(28)) {
+    const { size } = await file.stat();
+    if (size < pageBytes * header.readUInt32BE(28)) {
       throw new InputError(`${source.name} is cut off. Copy or download it again`);
     }
     // This build has no write-ahead log, and a file that was closed properly has nothing in one.
     await file.write(Buffer.from([1, 1]), 0, 2, 18);
+    return size;
   } finally {
     await file.close();
   }
@@ -66,48 +71,44 @@ function chooseLayer(layers: Layer[], source: Source, { wantsPoints }: FeatureSi
   const lines = layers.filter(({ type }) => /LINESTRING|CURVE|^GEOMETRY$/i.test(type));
   const layer = lines.length === 1 ? lines[0] : lines.find(({ name }) => /wegvakken/i.test(name));
   if (layer) return layer;
-  const found = layers.map(({ name }) => name).join(", ") || "none";
+  const found = excerpt(layers.map(({ name }) => name).join(", "), 1000) || "none";
   throw new InputError(
     `${source.name} needs exactly one layer of ${wantsPoints ? "addresses" : "lines"}. Its layers: ${found}. Save that in a file of its own`,
   );
 }
 
-function readLayer(database: sqlite.Database, { name, geometry, code, definition }: Layer, sink: FeatureSink): void {
+function layersOf(database: sqlite.Database, source: Source): Layer[] {
+  if (database.get(ENDLESS_VIEWS))
+    throw new InputError(
+      `${source.name} has a view with WITH in it, which may never end. Save the layer in a file of its own`,
+    );
+  return database.all(LAYERS).map(({ name, geometry, type, code, definition }) => {
+    if (typeof name !== "string" || typeof geometry !== "string") throw damaged(source.name, "a layer has no name");
+    return { name, geometry, type: String(type), code: Number(code), definition: String(definition) };
+  });
+}
+
+/** A row takes several bytes. More rows than bytes come from a view that multiplies them, or from pages that form a loop. */
+function readLayer(
+  database: sqlite.Database,
+  layer: Layer,
+  sink: FeatureSink,
+  source: Source,
+  fileBytes: number,
+): void {
+  const { name, geometry, code, definition } = layer;
   if (code > 0) sink.declareSystem(definition.includes("[") ? definition : `EPSG:${code}`);
   const rows = database.prepare(`SELECT * FROM "${name.replaceAll('"', '""')}"`);
+  let count = 0;
   try {
     for (const { [geometry]: blob, ...attributes } of rows.iterate()) {
-      const lines: number[][] = [];
-      if (blob instanceof Uint8Array)
-        readWkb(new DataView(blob.buffer, blob.byteOffset, blob.length), 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], lines);
-      sink.add(attributes, sink.wantsPoints || lines[0]?.length !== 2 ? lines : []);
+      if (++count > fileBytes) throw damaged(source.name, "a layer has more rows than the file can hold");
+      sink.add(attributes, () => {
+        const lines = blob instanceof Uint8Array ? linesOfGeometry(blob) : [];
+        return sink.wantsPoints || lines[0]?.length !== 2 ? lines : [];
+      });
     }
   } finally {
     rows.finalize();
   }
-}
-
-/** The types of well-known binary that hold other geometries: multi-lines, collections, compound curves and multi-curves. */
-const COLLECTIONS: number[] = [5, 7, 9, 11];
-const [POINT, LINE, CIRCULAR_STRING]: number[] = [1, 2, 8];
-
-/** Adds the lines of the well-known binary at `start`, and returns where it ends, or -1 after a geometry of another kind. */
-function readWkb(view: DataView, start: number, lines: number[][]): number {
-  const isLittle = view.getUint8(start) === 1;
-  const type = view.getUint32(start + 1, isLittle);
-  const count = view.getUint32(start + 5, isLittle);
-  let at = start + 9;
-  if (COLLECTIONS.includes(type % 1000)) {
-    for (let part = 0; part < count && at >= 0; part++) at = readWkb(view, at, lines);
-    return at;
-  }
-  if (type % 1000 === POINT && lines.length === 0)
-    lines.push([5, 13].map((offset) => view.getFloat64(start + offset, isLittle)));
-  if (type % 1000 !== LINE && type % 1000 !== CIRCULAR_STRING) return -1;
-  const pointBytes = 8 * [2, 3, 3, 4][Math.floor(type / 1000)];
-  const line: number[] = [];
-  for (let point = 0; point < count; point++, at += pointBytes)
-    line.push(view.getFloat64(at, isLittle), view.getFloat64(at + 8, isLittle));
-  lines.push(type % 1000 === LINE ? line : alongArcs(line));
-  return at;
 }

@@ -1,6 +1,7 @@
+import { FILE_LIMITS } from "../../../model/limits.js";
 import type { Source } from "../../files.js";
 import { readXml } from "../../xml.js";
-import type { FeatureSink } from "./container.js";
+import { checkPointCount, type FeatureSink, numberIn } from "./container.js";
 
 const MEMBERS: string[] = ["member", "featureMember", "featureMembers"];
 const LINES: string[] = ["LineString", "Curve"];
@@ -12,11 +13,18 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
   let line: number[] | undefined;
   let dimensions = 2;
   const isGeometry = (name: string): boolean => LINES.includes(name) || (name === "Point" && sink.wantsPoints === true);
-  const addPoints = (points: string[][]): void => {
-    for (const [x, y] of points) line?.push(Number(x), Number(y));
+  /** Those of the open feature. Past the limit they are only counted, to be reported with it. */
+  let pointCount = 0;
+  const addPoints = (count: number, pointAt: (index: number) => string[]): void => {
+    pointCount += count;
+    for (let index = 0; index < count && pointCount <= FILE_LIMITS.linePoints; index++) {
+      const [x, y] = pointAt(index);
+      line?.push(numberIn(x), numberIn(y));
+    }
   };
 
   await readXml(source, {
+    beginsRecord: () => MEMBERS.includes(trail[trail.length - 1]),
     open(name: string, { srsName, srsDimension }: Record<string, string>): void {
       if (srsName) sink.declareSystem(srsName);
       if (srsDimension) dimensions = Math.max(2, Number(srsDimension) || 2);
@@ -28,22 +36,22 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
     close(name: string, text: string): void {
       trail.pop();
       if (!feature) return;
-      const words = line ? text.trim().split(/\s+/) : [];
+      const words = line && pointCount <= FILE_LIMITS.linePoints ? text.trim().split(/\s+/) : [];
       if (name === "posList")
-        addPoints(
-          Array.from({ length: Math.ceil(words.length / dimensions) }, (_, at) =>
-            words.slice(at * dimensions, at * dimensions + 2),
-          ),
-        );
-      else if (name === "pos") addPoints([words]);
-      else if (name === "coordinates") addPoints(words.map((point) => point.split(",")));
+        addPoints(Math.ceil(words.length / dimensions), (at) => words.slice(at * dimensions, at * dimensions + 2));
+      else if (name === "pos") addPoints(Math.min(1, words.length), () => words);
+      else if (name === "coordinates") addPoints(words.length, (at) => words[at].split(",", 2));
       else if (line && isGeometry(name)) {
         feature.lines.push(line);
         line = undefined;
       } else if (trail.length === feature.depth + 1) feature.attributes[name] = text;
       else if (trail.length === feature.depth) {
-        sink.add(feature.attributes, feature.lines);
-        feature = undefined;
+        const { attributes, lines } = feature;
+        sink.add(attributes, () => {
+          checkPointCount(pointCount);
+          return lines;
+        });
+        [feature, pointCount] = [undefined, 0];
       }
     },
   });

@@ -1,10 +1,13 @@
 import { isUtf8 } from "node:buffer";
-import { readdir, readFile } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../../model/errors.js";
-import type { Source } from "../../files.js";
+import { FILE_LIMITS } from "../../../model/limits.js";
+import { readStart, type Source } from "../../files.js";
+import { damaged, MEGABYTE, tooMany } from "../../refusals.js";
+import { CellError } from "../../tables/cells.js";
 import { ByteReader } from "./byte-reader.js";
-import type { FeatureSink } from "./container.js";
+import { checkPointCount, type FeatureSink } from "./container.js";
 
 const POLYLINE_TYPES: number[] = [3, 13, 23];
 const POINT_TYPES: number[] = [1, 11, 21];
@@ -17,18 +20,26 @@ export async function readShapefile(source: Source, sink: FeatureSink): Promise<
     throw new InputError(
       `${source.name} needs its .dbf file beside it. Give a zip of the whole shapefile, or keep its files together`,
     );
-  if (system) sink.declareSystem(await readFile(system.path, "utf8"));
+  if (system) sink.declareSystem((await readStart(system)).toString());
   const shapes = new ByteReader(source);
   try {
     await shapes.take(100);
     for await (const attributes of dbfRecords(table)) {
-      const shape = await shapes.take(2 * (await shapes.take(8)).readInt32BE(4));
-      if (attributes) sink.add(attributes, sink.wantsPoints && isPoint(shape) ? [pointOf(shape)] : linesOf(shape));
+      const length = 2 * (await shapes.take(8)).readInt32BE(4);
+      if (length > FILE_LIMITS.recordBytes)
+        throw tooMany(
+          `A shape in ${source.name}`,
+          FILE_LIMITS.recordBytes / MEGABYTE,
+          "MB",
+          "Simplify it, or copy the file again",
+        );
+      if (length < 4) throw damaged(source.name, "a shape has no type");
+      const shape = await shapes.take(length);
+      if (attributes)
+        sink.add(attributes, () => (sink.wantsPoints && isPoint(shape) ? [pointOf(shape)] : linesOf(shape)));
     }
     if (!(await shapes.isAtEnd()))
       throw new InputError(`${source.name} has more shapes than ${table.name} has rows. They are not of one shapefile`);
-  } catch (error) {
-    throw error instanceof RangeError ? new InputError(`${source.name} is damaged. Copy or download it again`) : error;
   } finally {
     await shapes.close();
   }
@@ -36,7 +47,7 @@ export async function readShapefile(source: Source, sink: FeatureSink): Promise<
 
 /** A table on its own, such as one of speed limits. */
 export async function readDbf(source: Source, sink: FeatureSink): Promise<void> {
-  for await (const attributes of dbfRecords(source)) if (attributes) sink.add(attributes, []);
+  for await (const attributes of dbfRecords(source)) if (attributes) sink.add(attributes, () => []);
 }
 
 async function sibling({ path, name }: Source, extension: string): Promise<Source | undefined> {
@@ -45,23 +56,37 @@ async function sibling({ path, name }: Source, extension: string): Promise<Sourc
   const found = (await readdir(dirname(path))).find(
     (file) => file !== basename(path) && file.toLowerCase().replace(/\.gz$/, "") === wanted,
   );
-  return found === undefined ? undefined : { path: join(dirname(path), found), name: swap(name) };
+  return found === undefined
+    ? undefined
+    : {
+        path: join(dirname(path), found),
+        name: swap(name) === name ? `the .${extension} file of ${name}` : swap(name),
+      };
 }
 
 function isPoint(shape: Buffer): boolean {
   return POINT_TYPES.includes(shape.readInt32LE(0));
 }
 
+function checkShape(isWhole: boolean): void {
+  if (!isWhole) throw new CellError("its shape is damaged. Draw it again, or remove it");
+}
+
 function pointOf(shape: Buffer): number[] {
+  checkShape(shape.length >= 20);
   return [shape.readDoubleLE(4), shape.readDoubleLE(12)];
 }
 
 function linesOf(shape: Buffer): number[][] {
   if (!POLYLINE_TYPES.includes(shape.readInt32LE(0))) return [];
-  const [parts, points] = [shape.readInt32LE(36), shape.readInt32LE(40)];
+  checkShape(shape.length >= 44);
+  const [parts, points] = [shape.readUInt32LE(36), shape.readUInt32LE(40)];
+  checkShape(44 + 4 * parts + 16 * points <= shape.length);
+  checkPointCount(Math.max(parts, points));
   const startOf = (part: number): number =>
-    44 + 4 * parts + 16 * (part < parts ? shape.readInt32LE(44 + 4 * part) : points);
+    44 + 4 * parts + 16 * (part < parts ? shape.readUInt32LE(44 + 4 * part) : points);
   return Array.from({ length: parts }, (_, part) => {
+    checkShape(startOf(part) <= startOf(part + 1) && startOf(part + 1) <= startOf(parts));
     const line: number[] = [];
     for (let at = startOf(part); at < startOf(part + 1); at += 8) line.push(shape.readDoubleLE(at));
     return line;
@@ -84,8 +109,10 @@ async function* dbfRecords(source: Source): AsyncGenerator<Record<string, string
       });
       start += descriptors[at + 16];
     }
+    const recordBytes = header.readUInt16LE(10);
+    if (recordBytes < (fields.at(-1)?.end ?? 1)) throw damaged(source.name, "its columns are wider than its rows");
     for (let left = header.readUInt32LE(4); left > 0; left--) {
-      const record = await reader.take(header.readUInt16LE(10));
+      const record = await reader.take(recordBytes);
       const isUnicode = isUtf8(record);
       const attributes: Record<string, string> = {};
       for (const { name, start, end } of fields) {
