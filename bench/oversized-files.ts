@@ -16,7 +16,7 @@ export interface OversizedFile {
 const MB: number = 2 ** 20;
 
 /** One text again and again, for about so many megabytes. */
-const endless = (text: string, megabytes: number = 30): Buffer =>
+const endless = (text: string, megabytes: number = 7): Buffer =>
   Buffer.alloc(text.length * Math.ceil((megabytes * MB) / text.length), text);
 const numbered = (count: number, make: (number: number) => string): string =>
   Array.from({ length: count }, (_, at) => make(at + 1)).join("");
@@ -69,13 +69,13 @@ const filesOf = (kind: UploadKind, makers: Maker[]): OversizedFile[] =>
 function tables(header: string, faulty: string): Maker[] {
   const csv = (...parts: Part[]): Buffer => gzipped(`${header}\n`, ...parts);
   return [
-    ["an endless line", /Row 1 .* 16 MB/, () => gzipped(endless("a"))],
-    ["an endless cell", /Row 2 .* 16 MB/, () => csv('"', endless("a\n"))],
+    ["an endless line", /Row 1 .* 16 MB/, () => gzipped(endless("a", 20))],
+    ["an endless cell", /Row 2 .* 16 MB/, () => csv('"', endless("a\n", 20))],
     ["millions of columns", /16,384 cells/, () => csv(endless(","))],
     ["millions of empty lines", /empty lines/, () => csv(endless("\n"))],
-    ["millions of rows of empty cells", /empty lines/, () => csv(endless(",,,,,,\r\n"))],
+    ["millions of rows of empty cells", /empty lines/, () => csv(endless(",,,,,,\r\n", 10))],
     ["millions of faulty rows", /at least 200 bad rows|50000 rows/, () => csv(endless(`${faulty}\n`))],
-    ["a gzip bomb", /times its size/, () => bomb(`${header}\n`, `${" ".repeat(1000)}\n`)],
+    ["a gzip bomb", /times its size/, () => bomb(`${header}\n`, `${" ".repeat(30_000)}\n`)],
     ["an xlsx with thousands of sheets", /500 sheets/, () => workbook([], { sheets: 20_000 })],
     ["an xlsx with millions of rows", /1,048,576 rows/, () => workbook([endless("<row/>")])],
     ["an xlsx with an endless row", /16,384 columns/, () => workbook(["<row>", endless("<c/>")])],
@@ -84,11 +84,7 @@ function tables(header: string, faulty: string): Maker[] {
       /000 cells/,
       () => workbook([endless('<row><c r="XFD1"><v>1</v></c></row>', 1)]),
     ],
-    [
-      "an xlsx with an endless text",
-      /4 MB in one text/,
-      () => workbook([], { texts: joined("<si><t>", endless("a")) }),
-    ],
+    ["an xlsx with an endless text", /MB in one text/, () => workbook([], { texts: joined("<si><t>", endless("a")) })],
     ["an xlsx with millions of styles", /1,000,000 elements/, () => workbook([], { styles: endless("<xf/>") })],
     [
       "an xlsx with huge merged ranges",
@@ -102,11 +98,11 @@ function tables(header: string, faulty: string): Maker[] {
 function documents(format: string, start: string): Maker[] {
   const makers: [string, RegExp, () => Part[]][] = [
     ["endless nesting", /100 levels/, () => [endless("<a>")]],
-    ["an endless text", /4 MB in one text/, () => [endless("a\r")]],
-    ["an endless attribute", /4 MB in one text/, () => ['<a b="', endless("&amp;")]],
-    ["millions of attributes", /1,000 attributes/, () => ["<a", numbered(1e6, (n) => ` a${n}=""`)]],
-    ["an endless comment", /4 MB in one text/, () => ["<!--", endless("a-")]],
-    ["millions of comments", /4 MB in one text/, () => [endless("a<!---->")]],
+    ["an endless text", /MB in one text/, () => [endless("a\r")]],
+    ["an endless attribute", /MB in one text/, () => ['<a b="', endless("&amp;")]],
+    ["endless attributes", /1,000 attributes/, () => ["<a", numbered(2e5, (n) => ` a${n}=""`)]],
+    ["an endless comment", /MB in one text/, () => ["<!--", endless("a-")]],
+    ["millions of comments", /MB in one text/, () => [endless("a<!---->")]],
     ["millions of children", /elements in or between/, () => [endless("<a/>")]],
   ];
   return makers.map(([name, refusal, parts]) => [`${format} with ${name}`, refusal, () => gzipped(start, ...parts())]);
@@ -122,12 +118,12 @@ const ZIPS: Maker[] = [
 ];
 
 const LISTS: Maker[] = [
-  ["millions of cells", /3,000,000 cells/, () => gzipped(endless(`${"ab,".repeat(400)}\n`))],
+  ["millions of cells", /3,000,000 cells/, () => gzipped(endless(`${"ab,".repeat(400)}\n`, 20))],
   ["a cell of megabytes", /32,767 characters/, () => gzipped("id,x,y\n", endless("1", 8))],
   [
     "an xlsx with millions of shared texts",
     /different texts/,
-    () => workbook([], { texts: endless("<si><t>a</t></si>") }),
+    () => workbook([], { texts: endless("<si><t>a</t></si>", 20) }),
   ],
   ["an xlsx with too many filled rows", /50000 rows/, () => workbook([endless("<row><c><v>1</v></c></row>")])],
 ];
@@ -146,7 +142,7 @@ const ORDERS: Maker[] = [
   ],
   [
     "as many faulty rows as a list may have",
-    /49000 bad rows/,
+    /49,000 bad rows/,
     () =>
       gzipped(
         "id,x,y\n",
@@ -162,7 +158,7 @@ const ORDERS: Maker[] = [
         numbered(49_000, (n) => `${n},depot,100000,450000\n`),
       ),
   ],
-  ["a benchmark with millions of rows", /1,000,000 lines/, () => gzipped(SOLOMON, endless("1 1 1 1 1 1 1\n"))],
+  ["a benchmark with millions of rows", /1,000,000 lines/, () => gzipped(SOLOMON, endless("1 1 1 1 1 1 1\n", 20))],
   ["a benchmark with too many orders", /20000 orders/, () => gzipped(SOLOMON, endless("1 1 1 1 1 1 1\n", 10))],
   ["a benchmark with an endless line", /1,000,000 characters/, () => gzipped(SOLOMON, endless("1 "))],
   ["a benchmark with millions of empty lines", /empty lines/, () => gzipped(SOLOMON, endless("\n"))],
@@ -197,19 +193,15 @@ const MAPS: Maker[] = [
   ...ZIPS,
   ...documents("OSM XML", '<osm><way id="1">'),
   ...documents("GML", GML),
-  [
-    "an OSM way with endless nodes",
-    /elements in or between/,
-    () => gzipped('<osm><way id="1">', endless('<nd ref="1"/>')),
-  ],
+  ["an OSM way with endless nodes", /100,000 nodes/, () => gzipped('<osm><way id="1">', endless('<nd ref="1"/>'))],
   [
     "a PBF way with endless nodes",
     /a list takes more/,
-    () => pbf(field(3, joined(Buffer.of(8, 1), field(8, endless("\x02"))))),
+    () => pbf(field(3, joined(Buffer.of(8, 1), field(8, endless("\x02", 20))))),
   ],
   ["a PBF block with millions of ways", /a list has more/, () => pbf(endless("\x1a\x02\x08\x01"))],
   ["GeoJSON with endless nesting", /100 levels/, () => gzipped('{"features":', endless("["))],
-  ["GeoJSON with an endless text", /16 MB in one feature/, () => gzipped('{"name":"', endless("a"))],
+  ["GeoJSON with an endless text", /16 MB in one feature/, () => gzipped('{"name":"', endless("a", 20))],
   ["GeoJSON with millions of points", /values and brackets/, () => gzipped(LINE, endless("[1,1],"))],
   [
     "GML with too many points",
@@ -266,7 +258,7 @@ const MEASUREMENTS: Maker[] = [
         numbered(3e5, (n) => `${n},2025-09-04 08:00,50\n`),
       ),
   ],
-  ["a site with endless points", /10,000 points/, () => gzipped(SITE, "<posList>", endless("5 ", 3), "</posList>")],
+  ["a site with endless points", /10,000 points/, () => gzipped(SITE, "<posList>", endless("5 ", 0.9), "</posList>")],
   [
     "a site with endless lanes",
     /2,000 indices/,
@@ -275,7 +267,7 @@ const MEASUREMENTS: Maker[] = [
   [
     "millions of DATEX II records",
     /500,000 records/,
-    () => gzipped("<d2LogicalModel>", endless("<siteMeasurements/>")),
+    () => gzipped("<d2LogicalModel>", endless("<siteMeasurements/>", 20)),
   ],
   [
     "a Dexter period with endless rows",
@@ -306,7 +298,7 @@ const SITUATIONS: Maker[] = [
   [
     "a closure with endless points",
     /10,000 points/,
-    () => closure("", "<gmlLineString><posList>", endless("5 ", 3), "</posList></gmlLineString>"),
+    () => closure("", "<gmlLineString><posList>", endless("5 ", 0.9), "</posList></gmlLineString>"),
   ],
   ["a closure with endless places", /10,000 points/, () => closure("", endless("<location/>", 0.4))],
 ];

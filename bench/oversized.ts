@@ -9,51 +9,44 @@ import { OVERSIZED_FILES, type OversizedFile } from "./oversized-files.js";
 import { Started } from "./processes.js";
 import { inSeconds, markdownTable } from "./table.js";
 
-type Trial = OversizedFile & Refusal;
-
-function trialOf(file: OversizedFile): Promise<Trial> {
-  return inScratchFolder(async (folder) => {
-    const path = join(folder, "upload");
-    await writeFile(path, file.make());
-    const script = packagePath("bench", "oversized", "child.ts");
-    const child = new Started(process.execPath, [
-      ...process.execArgv,
-      "--max-old-space-size=1024",
-      script,
-      file.kind,
-      path,
-    ]);
-    if ((await child.ended) !== 0) throw new Error(`${file.name} ended its reader: ${child.stderr}`);
-    const refusal: Refusal = JSON.parse(child.stdout);
-    const fault = file.refusal.test(refusal.message)
-      ? ""
-      : `, NOT REFUSED AS EXPECTED: ${refusal.message.slice(0, 200)}${child.stderr}`;
-    if (fault) process.exitCode = 1;
-    console.error(
-      `${file.kind}, ${file.name}: ${inSeconds(refusal.seconds)}, held ${Math.round(refusal.heldMilliseconds)} ms${fault}`,
-    );
-    return { ...file, ...refusal };
-  });
+async function refusalsOf(kind: string, files: OversizedFile[], folder: string): Promise<Refusal[]> {
+  const paths = files.map((_, at) => join(folder, `upload-${at}`));
+  for (const [at, file] of files.entries()) await writeFile(paths[at], file.make());
+  const script = packagePath("bench", "oversized", "child.ts");
+  const child = new Started(process.execPath, [
+    ...process.execArgv,
+    "--max-old-space-size=1024",
+    script,
+    kind,
+    ...paths,
+  ]);
+  const code = await child.ended;
+  const refusals: Refusal[] = (child.stdout.match(/.+/g) ?? []).map((line) => JSON.parse(line));
+  if (code !== 0) throw new Error(`${files[refusals.length].name} ended its reader: ${child.stderr}`);
+  return refusals;
 }
 
 const wanted: RegExp = new RegExp(process.argv[2] ?? "");
-const trials: Trial[] = [];
-for (const file of OVERSIZED_FILES.filter(({ kind, name }) => wanted.test(`${kind}, ${name}`)))
-  trials.push(await trialOf(file));
-console.log(
-  markdownTable([
-    ["upload", "files", "refused", "slowest", "event loop held", "peak memory"],
-    ...[...groupBy(trials, ({ kind }) => kind)].map(([kind, own]) => {
-      const most = (key: Exclude<keyof Refusal, "message">): number => Math.max(...own.map((trial) => trial[key]));
-      const refused = own.filter(({ refusal, message }) => refusal.test(message)).length;
-      return [
-        kind,
-        own.length,
-        refused,
-        inSeconds(most("seconds")),
-        `${Math.round(most("heldMilliseconds"))} ms`,
-        `${Math.round(most("peakMegabytes"))} MB`,
-      ];
-    }),
-  ]),
-);
+const chosen: OversizedFile[] = OVERSIZED_FILES.filter(({ kind, name }) => wanted.test(`${kind}, ${name}`));
+const rows: (string | number)[][] = [["upload", "files", "refused", "slowest", "event loop held", "peak memory"]];
+for (const [kind, files] of groupBy(chosen, (file) => file.kind)) {
+  const refusals = await inScratchFolder((folder) => refusalsOf(kind, files, folder));
+  const areRefused = refusals.map(({ isInputError, message }, at) => isInputError && files[at].refusal.test(message));
+  for (const [at, { milliseconds, heldMilliseconds, message }] of refusals.entries()) {
+    const times = `${inSeconds(milliseconds / 1000)}, held ${Math.round(heldMilliseconds)} ms`;
+    console.error(`${kind}, ${files[at].name}: ${times}${areRefused[at] ? "" : `, NOT AS EXPECTED: ${message}`}`);
+  }
+  if (areRefused.includes(false)) process.exitCode = 1;
+  const most = (key: "milliseconds" | "heldMilliseconds" | "peakMegabytes"): number =>
+    Math.round(Math.max(...refusals.map((each) => each[key])));
+  const refused = areRefused.filter(Boolean).length;
+  rows.push([
+    kind,
+    files.length,
+    refused,
+    inSeconds(most("milliseconds") / 1000),
+    `${most("heldMilliseconds")} ms`,
+    `${most("peakMegabytes")} MB`,
+  ]);
+}
+console.log(markdownTable(rows));

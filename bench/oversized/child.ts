@@ -1,5 +1,4 @@
-/** Reads one file, and prints how that went. */
-import { monitorEventLoopDelay } from "node:perf_hooks";
+/** Reads some files of one kind, and prints how that went. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError, messageOf } from "../../src/model/errors.js";
 import { RD } from "../../src/model/locale.js";
@@ -7,34 +6,44 @@ import { toPoint } from "../../src/model/projection.js";
 import { READ_AS, type UploadKind } from "../corruptions/read-as.js";
 
 export interface Refusal {
-  /** Empty unless it was an input error. */
+  isInputError: boolean;
   message: string;
-  seconds: number;
+  milliseconds: number;
   /** The longest that the event loop was held. */
   heldMilliseconds: number;
   peakMegabytes: number;
 }
 
-const [kind, path]: string[] = process.argv.slice(2);
+/** Gives the milliseconds since it was started. Time that other processes took from this one does not count. */
+function stopwatch(): () => number {
+  const [startedAt, usage] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(usage);
+    return Math.min(performance.now() - startedAt, (user + system) / 1000);
+  };
+}
+
+async function refusalOf(kind: UploadKind, path: string): Promise<Refusal> {
+  let [sinceTick, heldMilliseconds] = [stopwatch(), 0];
+  const ticker = setInterval(() => {
+    heldMilliseconds = Math.max(heldMilliseconds, sinceTick());
+    sinceTick = stopwatch();
+  }, 2);
+  const sinceStart = stopwatch();
+  const error = await READ_AS[kind]({ path, name: "upload" }).then(
+    () => "it was read",
+    (thrown: unknown) => thrown,
+  );
+  const milliseconds = sinceStart();
+  await sleep(5);
+  clearInterval(ticker);
+  const [message, peakMegabytes] = [messageOf(error).slice(0, 300), process.resourceUsage().maxRSS / 1024];
+  return { isInputError: error instanceof InputError, message, milliseconds, heldMilliseconds, peakMegabytes };
+}
+
 // A server that has run for a while has loaded these.
 await Promise.all([import("../../src/formats/tables/xlsx.js"), import("../../src/formats/network/containers/zip.js")]);
 toPoint({ lon: 5, lat: 52 }, RD);
 
-const delays = monitorEventLoopDelay({ resolution: 1 });
-delays.enable();
-await sleep(5);
-const startedAt: number = performance.now();
-const error: unknown = await READ_AS[kind as UploadKind]({ path, name: "upload" }).then(
-  () => "it was read",
-  (thrown) => thrown,
-);
-const seconds: number = (performance.now() - startedAt) / 1000;
-await sleep(5);
-if (!(error instanceof InputError)) console.error(messageOf(error));
-const refusal: Refusal = {
-  message: error instanceof InputError ? error.message : "",
-  seconds,
-  heldMilliseconds: delays.max / 1e6,
-  peakMegabytes: process.resourceUsage().maxRSS / 1024,
-};
-console.log(JSON.stringify(refusal));
+const [kind, ...paths]: string[] = process.argv.slice(2);
+for (const path of paths) console.log(JSON.stringify(await refusalOf(kind as UploadKind, path)));

@@ -75,7 +75,8 @@ export async function* readBytes({
       count += (chunk as Buffer).length;
       if (count > mostBytes) throw new TooLargeError(`${name} is larger than the limit of ${mostBytes / 2 ** 20} MB`);
       if ("bytesWritten" in bytes) checkExpansion(name, bytes.bytesWritten, count);
-      checkMemory(name);
+      // A small file is not to blame for a full heap.
+      if (count > 2 ** 20) checkMemory(name);
       yield chunk as Buffer;
       if (size > 0) onProgress?.(file.bytesRead / size);
     }
@@ -123,7 +124,7 @@ export async function* readText(source: Source): AsyncGenerator<string> {
   yield decode();
 }
 
-const PIECE_CHARACTERS: number = 2 ** 15;
+const PIECE_CHARACTERS: number = 2 ** 14;
 
 /** A text in short pieces of whole characters, with a pause for other work between them. */
 export async function* piecesOf(text: string): AsyncGenerator<string> {

@@ -1,6 +1,7 @@
 /** The refusals that all readers share. */
-import { getHeapStatistics } from "node:v8";
+import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { InputError, TooLargeError } from "../model/errors.js";
+import { sum } from "../util/arrays.js";
 
 export const MEGABYTE: number = 2 ** 20;
 /** Of the message on one row, which may quote a cell. */
@@ -33,10 +34,15 @@ export function checkExpansion(fileName: string, packedBytes: number, unpackedBy
 }
 
 const FULLEST_HEAP: number = 0.85;
+/** The part of V8's stated limit that is for new objects only. */
+const YOUNG_BYTES: number = 48 * MEGABYTE;
 
 /** For as long as a file is being read. A heap that runs full would end the whole process. */
 export function checkMemory(fileName: string): void {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  const limit = getHeapStatistics().heap_size_limit - YOUNG_BYTES;
+  const used = sum(
+    getHeapSpaceStatistics().map((space) => (space.space_name === "new_space" ? 0 : space.space_used_size)),
+  );
   if (used > FULLEST_HEAP * limit)
     throw new TooLargeError(
       `${fileName} needs more than the ${Math.round(limit / MEGABYTE)} MB of memory that Spits has. Split it, or raise --max-old-space-size in NODE_OPTIONS`,

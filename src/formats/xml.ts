@@ -17,6 +17,8 @@ export interface XmlHandler {
   beginsRecord?(name: string): boolean;
   /** Lowers the limit on a record's elements, for a handler that keeps them all. */
   mostElements?: number;
+  /** Raises the limit on a text, for a format in which one may be a long outline. */
+  hasLongTexts?: boolean;
   /** Awaited every few records, for work on them that needs pauses. */
   catchUp?(): Promise<void>;
 }
@@ -24,7 +26,7 @@ export interface XmlHandler {
 const MOST_ATTRIBUTES: number = 1000;
 const MOST_ELEMENTS: number = 1e6;
 /** In characters. The first is for a text, a comment or a tag. */
-const LONGEST_TEXT: number = 4 * MEGABYTE;
+const LONGEST_TEXT: Record<"usual" | "long", number> = { usual: MEGABYTE, long: 4 * MEGABYTE };
 const LONGEST_RECORD: number = 32 * MEGABYTE;
 /** A short record may be much work, so the parser gets few at a time. */
 const STEP_CHARACTERS: number = 2048;
@@ -103,7 +105,8 @@ class BoundedParser {
     this.textCharacters += piece.length;
     this.recordCharacters += piece.length;
     this.parser.write(piece);
-    if (this.textCharacters > LONGEST_TEXT) this.refuse(LONGEST_TEXT / MEGABYTE, "MB in one text, comment or tag");
+    const longest = this.handler.hasLongTexts ? LONGEST_TEXT.long : LONGEST_TEXT.usual;
+    if (this.textCharacters > longest) this.refuse(longest / MEGABYTE, "MB in one text, comment or tag");
     if (this.recordCharacters > LONGEST_RECORD) this.refuse(LONGEST_RECORD / MEGABYTE, "MB in or between records");
   }
 

@@ -45,6 +45,7 @@ export class BagExtract {
   async read(source: Source): Promise<void> {
     let object: BagObject | undefined;
     await readXml(source, {
+      hasLongTexts: true,
       beginsRecord: (name) => KINDS.includes(name),
       open: (name, { srsDimension }) => {
         if (!object && KINDS.includes(name)) object = { kind: name, texts: new Map(), numbers: [], dimensions: 2 };

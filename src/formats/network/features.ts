@@ -17,7 +17,7 @@ const CONTAINERS: Partial<Record<Format, () => Promise<Container>>> = {
 };
 
 /** A GeoPackage is not read as a stream, which checks the memory by itself. */
-const FEATURES_PER_MEMORY_CHECK: number = 256;
+const FEATURES_PER_MEMORY_CHECK: number = 1024;
 
 export interface FeatureReader<Column extends string> {
   spec: TableSpec<Column>;

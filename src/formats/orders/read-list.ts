@@ -134,18 +134,22 @@ class ListReader {
     const dated = await mapGivingWay(sheet.rows, (row) =>
       sheet.attempt(row, () => (reader.isStop(row) ? { row, dates: reader.datesOf(row) } : undefined)),
     );
-    const rows = await mapGivingWay(this.rowsOfDay(sheet, dated, date), (row) =>
-      sheet.attempt(row, () => reader.read(row, this.day.date ?? date)),
-    );
-    this.hasStrays ||= reader.places.hasStrays;
-    for (const row of rows.filter(({ kind }) => kind === "depot")) {
-      this.addDepot(sheet, row);
+    const rows: OrderRow[] = [];
+    // Two rows may turn out to be one shipment, so each counts for at least half an order.
+    let fewestOrders = 0;
+    for (const listed of this.rowsOfDay(sheet, dated, date)) {
+      const row = sheet.attempt(listed, () => reader.read(listed, this.day.date ?? date));
+      if (row?.kind === "depot") this.addDepot(sheet, row);
+      else if (row) {
+        rows.push(row);
+        fewestOrders += row.kind === "pickup" || row.kind === "delivery" ? 0.5 : 1;
+        this.checkOrderCount(fewestOrders);
+      }
       await giveWay();
     }
+    this.hasStrays ||= reader.places.hasStrays;
     if (sheet.sheet.content !== "orders") return;
-    const { orders, shipments, locks, stops } = await new RequestGrouper(sheet).group(
-      rows.filter(({ kind }) => kind !== "depot"),
-    );
+    const { orders, shipments, locks, stops } = await new RequestGrouper(sheet).group(rows);
     this.checkOrderCount(orders.length + shipments.length);
     const { units } = reader.loads;
     Object.assign(

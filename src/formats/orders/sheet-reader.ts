@@ -10,6 +10,7 @@ const ERROR_VALUE: RegExp = /^#(N\/A|N\/B|REF!|VERW!|VALUE!|WAARDE!|DIV\/0!|DEEL
 const ROWS_NAMED: number = 8;
 /** Of a cell that is no free text, but a number, a date or a list of windows. */
 const LONGEST_VALUE: number = 4000;
+const SAMPLED_CHARACTERS: number = 100;
 
 export const YES_OR_NO: Record<string, boolean> = Object.fromEntries([
   ...["yes", "ja", "true", "waar", "y", "j", "x", "1"].map((word) => [word, true]),
@@ -56,7 +57,7 @@ export class SheetReader {
     return this.rows
       .map(({ cells }) => cells[column])
       .filter((cell) => cellText(cell) !== "")
-      .map((cell) => (typeof cell === "string" ? cell.trim().slice(0, LONGEST_VALUE) : cell));
+      .map((cell) => (typeof cell === "string" ? cell.trim().slice(0, SAMPLED_CHARACTERS) : cell));
   }
 
   /** The cell as `parse` reads it, or undefined if it is empty. A `CellError` gets the column. */

@@ -1,5 +1,7 @@
 /** Where a situation record holds. Only coordinates are read: an Alert-C code needs a table that is not in the file. */
+
 import type { ClosedPlace } from "../../traffic/situation.js";
+import { mapGivingWay } from "../give-way.js";
 import { numbersOfPoints } from "../measurements/datex-limits.js";
 import { lineOfDegrees } from "../measurements/datex-line.js";
 import { roadKindOf } from "../measurements/ndw-sites.js";
@@ -19,11 +21,15 @@ const DIRECTION_ELEMENTS: string[] = [
 const BOTH_WAYS: string[] = ["both", "bothWays", "allDirections"];
 
 /** Its stretches or, if it has none, its points. `crs` is that of the network, and `count` is told of the points first. */
-export function placesOf(location: XmlElement, crs: string, count: (points: number) => void): ClosedPlace[] {
+export async function placesOf(
+  location: XmlElement,
+  crs: string,
+  count: (points: number) => void,
+): Promise<ClosedPlace[]> {
   const parts = location.all("location", "locationContainedInGroup");
   const isBothWays = location.texts(...DIRECTION_ELEMENTS).some((direction) => BOTH_WAYS.includes(direction));
   const carriageway = location.textOf("carriageway");
-  const places = (parts.length > 0 ? parts : [location]).map((part): ClosedPlace => {
+  const places = await mapGivingWay(parts.length > 0 ? parts : [location], (part): ClosedPlace => {
     const degrees = degreesOf(part);
     count(Math.max(1, degrees.length / 2));
     const bearing = Number(part.textOf("bearing") ?? Number.NaN);

@@ -23,7 +23,7 @@ export class Publication {
   private publishedAt: number = Date.now() / 1000;
   private isSnapshot: boolean = true;
   /** The records that have been read and not yet worked out. */
-  private readonly waiting: (() => void)[] = [];
+  private readonly waiting: (() => unknown)[] = [];
   /** Those of the record in hand, and of the whole file. */
   private counts: Record<"points" | "periods", number> = { points: 0, periods: 0 };
   private allPeriods: number = 0;
@@ -51,7 +51,7 @@ export class Publication {
   /** A situation may have many records, each with a year of periods, so there is a pause after each. */
   async catchUp(): Promise<void> {
     for (const work of this.waiting.splice(0)) {
-      work();
+      await work();
       await giveWay();
     }
   }
@@ -72,19 +72,19 @@ export class Publication {
   }
 
   /** Of two versions of a record, the later one counts. */
-  private addRecord(id: string, record: XmlElement, publishedAt: number): void {
+  private async addRecord(id: string, record: XmlElement, publishedAt: number): Promise<void> {
     const { records } = this.situations;
     const changedAt = this.instantOf(record.textOf("situationRecordVersionTime")) ?? publishedAt;
     this.counts = { points: 0, periods: 0 };
     if (changedAt >= (records.get(id)?.changedAt ?? -Infinity))
-      records.set(id, { id, changedAt, publishedAt, effect: this.effectOf(id, record, publishedAt) });
+      records.set(id, { id, changedAt, publishedAt, effect: await this.effectOf(id, record, publishedAt) });
   }
 
   private instantOf(text: string | undefined): number | undefined {
     return text === undefined ? undefined : parseInstant(text, this.locale.timeZone);
   }
 
-  private effectOf(id: string, record: XmlElement, publishedAt: number): Closing | Exemption {
+  private async effectOf(id: string, record: XmlElement, publishedAt: number): Promise<Closing | Exemption> {
     const kind = record.textOf("roadOrCarriagewayOrLaneManagementType") ?? "";
     if (!CLOSED.includes(kind)) return LANES_CLOSED.includes(kind) ? "a closed lane" : "not about a closure";
     const states = record.texts(
@@ -99,11 +99,13 @@ export class Publication {
     if (record.all("forVehiclesWithCharacteristicsOf").some(isForSome)) return "for some vehicles only";
     const location = record.child("locationReference") ?? record.child("groupOfLocations");
     if (location && namesLanes(location)) return "a closed lane";
-    const periods = periodsOf(record.child("validity"), publishedAt, this.locale, (count) =>
+    const periods = await periodsOf(record.child("validity"), publishedAt, this.locale, (count) =>
       this.count(id, "periods", count),
     );
     if (!periods?.length) return "no period that can be read";
-    const places = location ? placesOf(location, this.locale.crs, (count) => this.count(id, "points", count)) : [];
+    const places = location
+      ? await placesOf(location, this.locale.crs, (count) => this.count(id, "points", count))
+      : [];
     return { places, periods, reason: reasonOf(record) };
   }
 

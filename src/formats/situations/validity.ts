@@ -3,6 +3,7 @@ import type { Locale } from "../../model/locale.js";
 import { joinOverlapping, withoutSpans } from "../../model/spans.js";
 import { Calendar, clockOffsetAt, DAY, parseInstant, type Span } from "../../model/time.js";
 import { OPEN_END } from "../../traffic/situation.js";
+import { giveWay } from "../give-way.js";
 import type { XmlElement } from "../xml-tree.js";
 
 /** A period that recurs is written out for this long from the publication. */
@@ -14,12 +15,12 @@ const UNREAD_RULES: string[] = ["applicableWeek", "applicableMonth", "recurringS
  * In seconds since 1970. Undefined if a time or a rule in it cannot be read: a guess could close a road that is open.
  * `count` is told of periods before they are written out.
  */
-export function periodsOf(
+export async function periodsOf(
   validity: XmlElement | undefined,
   publishedAt: number,
   locale: Locale,
   count: (periods: number) => void,
-): Span[] | undefined {
+): Promise<Span[] | undefined> {
   if (!validity || validity.all(...UNREAD_RULES).length > 0) return undefined;
   const timeOf = (element: XmlElement, name: string, otherwise: number): number => {
     const text = element.textOf(name);
@@ -29,13 +30,20 @@ export function periodsOf(
   const isActive = validity.textOf("validityStatus") === "active";
   const start = timeOf(validity, "overallStartTime", isActive ? publishedAt : Number.NaN);
   const end = timeOf(validity, "overallEndTime", OPEN_END);
-  const spansOf = (period: XmlElement): Span[] => {
-    const [from, to] = [timeOf(period, "startOfPeriod", start), timeOf(period, "endOfPeriod", end)];
-    return recurrences(period, [Math.max(from, start), Math.min(to, end)], publishedAt, locale, count);
+  const spansOf = async (periods: XmlElement[]): Promise<Span[]> => {
+    const found: Span[] = [];
+    for (const period of periods) {
+      const [from, to] = [timeOf(period, "startOfPeriod", start), timeOf(period, "endOfPeriod", end)];
+      found.push(
+        ...(await recurrences(period, [Math.max(from, start), Math.min(to, end)], publishedAt, locale, count)),
+      );
+      await giveWay();
+    }
+    return found;
   };
   const valid = validity.all("validPeriod");
-  const spans: Span[] = valid.length > 0 ? valid.flatMap(spansOf) : [[start, end]];
-  const exceptions = validity.all("exceptionPeriod").flatMap(spansOf);
+  const spans: Span[] = valid.length > 0 ? await spansOf(valid) : [[start, end]];
+  const exceptions = await spansOf(validity.all("exceptionPeriod"));
   if ([start, end, ...spans.flat(), ...exceptions.flat()].some(Number.isNaN)) return undefined;
   if (isActive && publishedAt < start) spans.push([publishedAt, start]);
   if (validity.textOf("overrunning") === "true" || (isActive && end <= publishedAt)) spans.push([end, OPEN_END]);
@@ -48,13 +56,13 @@ export function periodsOf(
 }
 
 /** The parts of a span that fall on a period's days of the week and hours of the day. */
-function recurrences(
+async function recurrences(
   period: XmlElement,
   [from, to]: Span,
   publishedAt: number,
   locale: Locale,
   count: (periods: number) => void,
-): Span[] {
+): Promise<Span[]> {
   const [weekdays, hours] = [period.texts("applicableDay"), period.all("recurringTimePeriodOfDay")];
   count(1);
   if (weekdays.length + hours.length === 0 || Number.isNaN(from + to)) return [[from, to]];
@@ -75,6 +83,7 @@ function recurrences(
       // Night works end on the next day.
       const closes = momentOn(momentOn(day, ends) > opens ? day : day + 1, ends);
       spans.push([Math.max(from, opens), Math.min(to, closes)]);
+      await giveWay();
     }
   }
   return spans.filter(([opens, closes]) => !(opens >= closes));

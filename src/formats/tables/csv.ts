@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.js";
 import type { Cell } from "../../model/order-list.js";
-import { readText, type Source } from "../files.js";
+import { piecesOf, readText, type Source } from "../files.js";
 import type { DecimalMark } from "./cells.js";
 import { CsvRows } from "./csv-rows.js";
 
@@ -49,8 +49,7 @@ function decimalMarkOf(lines: string[], delimiter: string): DecimalMark {
 
 async function* parseRows(rows: CsvRows, sample: string, rest: AsyncGenerator<string>): AsyncGenerator<string[][]> {
   try {
-    yield rows.take(sample);
-    for await (const piece of rest) yield rows.take(piece);
+    for (const pieces of [piecesOf(sample), rest]) for await (const piece of pieces) yield rows.take(piece);
     yield rows.finish();
   } finally {
     await rest.return(undefined);

@@ -24,6 +24,7 @@ export async function readGml(source: Source, sink: FeatureSink): Promise<void> 
   };
 
   await readXml(source, {
+    hasLongTexts: true,
     beginsRecord: () => MEMBERS.includes(trail[trail.length - 1]),
     open(name: string, { srsName, srsDimension }: Record<string, string>): void {
       if (srsName) sink.declareSystem(srsName);

@@ -3,7 +3,7 @@ import type { Source } from "../../files.js";
 import { damaged } from "../../refusals.js";
 import { readXml } from "../../xml.js";
 import { numberIn } from "./container.js";
-import { checkedSink, MEMBER_TYPES, type Member, type OsmSink, type Tags } from "./osm.js";
+import { checkedSink, checkWayLength, MEMBER_TYPES, type Member, type OsmSink, type Tags } from "./osm.js";
 
 const RECORDS: string[] = [...MEMBER_TYPES, "changeset"];
 
@@ -29,6 +29,7 @@ export async function readOsmXml(source: Source, given: OsmSink): Promise<void> 
       else if (name === "member") members.push({ type: type as Member["type"], ref: Number(ref), role });
       else if (name === "nd" && ref !== undefined) {
         nodes.push(idIn(ref));
+        checkWayLength(source, Number(own.id), nodes);
         if (lon !== undefined) sink.node?.(Number(ref), numberIn(lon), numberIn(lat));
       } else if (name === "nd" && lon !== undefined && members.length === 0) {
         nodes.push(nodeIdAt(Number(lon), Number(lat)));

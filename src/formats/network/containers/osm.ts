@@ -23,22 +23,26 @@ export interface OsmSink {
 export const MEMBER_TYPES: Member["type"][] = ["node", "way", "relation"];
 
 /** Passes on only nodes that lie on the globe, and ways of a bounded length. */
-export function checkedSink({ name }: Source, { node, way, relation }: OsmSink): OsmSink {
+export function checkedSink(source: Source, { node, way, relation }: OsmSink): OsmSink {
   return {
     node:
       node &&
       ((id, lon, lat, tags) => {
         if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90))
-          throw new InputError(`${name}: node ${id} lies at ${lon}, ${lat}, which are no degrees. Correct it`);
+          throw new InputError(`${source.name}: node ${id} lies at ${lon}, ${lat}, which are no degrees. Correct it`);
         node(id, lon, lat, tags);
       }),
     way:
       way &&
       ((id, nodes, tags) => {
-        if (nodes.length > FILE_LIMITS.linePoints)
-          throw tooMany(`Way ${id} of ${name}`, FILE_LIMITS.linePoints, "nodes", "Split it");
+        checkWayLength(source, id, nodes);
         way(id, nodes, tags);
       }),
     relation,
   };
+}
+
+export function checkWayLength({ name }: Source, id: number, nodes: number[]): void {
+  if (nodes.length > FILE_LIMITS.linePoints)
+    throw tooMany(`Way ${id} of ${name}`, FILE_LIMITS.linePoints, "nodes", "Split it");
 }

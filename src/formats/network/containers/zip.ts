@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { InputError, TooLargeError } from "../../../model/errors.js";
 import { groupBy } from "../../../util/arrays.js";
 import { inScratchFolder, MOST_UNPACKED_BYTES, type Source } from "../../files.js";
-import { excerpt } from "../../refusals.js";
+import { checkMemory, excerpt } from "../../refusals.js";
 import { inZip, type Zip, type ZipEntry } from "../../zip-file.js";
 
 const MAIN_FILE: RegExp = /\.(shp|gpkg|geojson|json|gml|csv|osm|pbf)$/i;
@@ -41,6 +41,7 @@ export function forEachInZip(source: Source, names: RegExp, work: (member: Sourc
         const member = await unpack(entry, join(folder, `member-${at}`));
         await work(member);
         await rm(member.path);
+        if (at > 0) checkMemory(source.name);
       }
     }),
   );
