@@ -21,7 +21,7 @@ export function excerpt(text: string, most: number = 200): string {
   return text.length > most ? `${text.slice(0, most / 2)}...${text.slice(-most / 2)}` : text;
 }
 
-/** The most repetitive real files, NDW's, unpack to about 60 times their size. Deflate can reach 1,000. */
+/** The most repetitive real files, NDW's, unpack to about 50 times their size. Deflate can reach 1,000. */
 const MOST_EXPANSION: number = 500;
 const HARMLESS_BYTES: number = 32 * MEGABYTE;
 

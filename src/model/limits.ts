@@ -55,7 +55,9 @@ export const LIMITS: Readonly<Limits> = {
 interface FileLimits {
   /** Of an id or a name that the store indexes. An index takes 8 KB, and a character up to three bytes. */
   keyCharacters: number;
-  /** Of a cell that is no geometry, and of an OpenStreetMap tag. It is Excel's own limit, as the next two are. */
+  /** OpenStreetMap itself allows 255. */
+  tagCharacters: number;
+  /** Of a cell that is no geometry. It is Excel's own limit, as the next two are. */
   cellCharacters: number;
   columns: number;
   sheetRows: number;
@@ -75,6 +77,7 @@ interface FileLimits {
 /** A file is refused as soon as it passes one of these. docs/networks.md and docs/spreadsheets.md state them. */
 export const FILE_LIMITS: Readonly<FileLimits> = {
   keyCharacters: 2000,
+  tagCharacters: 2000,
   cellCharacters: 32_767,
   columns: 16_384,
   sheetRows: 2 ** 20,

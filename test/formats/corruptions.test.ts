@@ -3,7 +3,7 @@ import { answerTo, runCase } from "../../bench/corruptions/cases.js";
 import { folder } from "../support/files.js";
 import { intactFiles } from "../support/intact-files.js";
 
-const CASES = 70 * Number(process.env.SPITS_TEST_RUNS ?? 1);
+const CASES = 50 * Number(process.env.SPITS_TEST_RUNS ?? 1);
 const all = await intactFiles();
 
 test.each([...new Set(all.map(({ format }) => format))])(

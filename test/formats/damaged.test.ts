@@ -12,6 +12,7 @@ import { allTexts, textList } from "../../src/roads/text-list.js";
 import { geoPackage, osmPbf, shapefile } from "../support/binary-maps.js";
 import { tag } from "../support/datex.js";
 import { folder, source, zipOf } from "../support/files.js";
+import { times } from "../support/generate.js";
 import { drawMap, osmXml, shortCut } from "../support/osm.js";
 
 const LINKS = 'id,wkt\n1,"LINESTRING(100000 450000,100100 450000)"';
@@ -146,6 +147,18 @@ test.each([
     () => `id,x,y\n1,${"1".repeat(30_000)}x,1`,
     /row 2, x: has 30001 characters/,
   ],
+  [
+    "an OSM tag of endless blanks",
+    "network",
+    () => osmXml(drawMap(shortCut({ access: " ".repeat(30_000) }))),
+    /too long/,
+  ],
+  [
+    "a point that its projection cannot take",
+    "network",
+    () => geoJson([9e7, 9e7], [1, 1]).replace("{", '{"crs":{"properties":{"name":"EPSG:2057"}},'),
+    /upload/,
+  ],
 ])("%s is refused", (_, kind, make, message) =>
   expect(READ_AS[kind](source("upload", make()))).rejects.toThrow(message),
 );
@@ -155,6 +168,12 @@ test("a zip may be gzipped, or have stray bytes behind it", async () => {
   const stray = Buffer.concat([WORKBOOK, Buffer.from("\n</html>")]);
   for (const form of [stray, gzipSync(stray)]) expect(await READ_AS.orders(source("upload", form))).toEqual(expected);
   expect((await READ_AS.network(source("upload", gzipSync(zipOf({ "a.csv": LINKS }))))).report.links).toBe(1);
+});
+
+test("exceptions that each split every rule do not multiply without end", async () => {
+  const exceptions = times(40, (at) => `yes @ (08:${10 + at}-09:00 AND weight<7)`).join("; ");
+  const map = osmXml(drawMap(shortCut({ hgv: "no", "hgv:conditional": exceptions })));
+  expect((await READ_AS.network(source("upload", map))).report.roadRules.links).toBe(1);
 });
 
 test("halves of a surrogate pair shift no later name, and no page's key holds one", () => {

@@ -1,9 +1,10 @@
 import { isInRdArea, isNearNetherlands, type LonLat } from "../../model/coordinates.js";
 import { InputError } from "../../model/errors.js";
 import { RD } from "../../model/locale.js";
-import { converterTo, definitionOf, toLonLat, WGS84 } from "../../model/projection.js";
+import { converterTo, definitionOf, WGS84 } from "../../model/projection.js";
 import { excerpt } from "../refusals.js";
 import { CellError } from "../tables/cells.js";
+import { degreesOrNaN } from "./conversion.js";
 
 const RD_CODES: string[] = ["28992", "7415"];
 /** WGS84 and ETRS89 differ by less than a metre. */
@@ -83,7 +84,7 @@ export class CoordinateSystem {
   }
 
   degreesOf(x: number, y: number): LonLat {
-    return this.known === WGS84 ? { lon: x, lat: y } : toLonLat({ x, y }, this.crs);
+    return this.known === WGS84 ? { lon: x, lat: y } : degreesOrNaN({ x, y }, this.crs);
   }
 
   /** Around the Netherlands the two cannot be mistaken for each other, whatever the file says. */

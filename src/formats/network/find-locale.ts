@@ -1,4 +1,5 @@
 /** Works out where a network lies from some of its points. It asks no outside service: the borders are in the libraries. */
+
 import { createRequire } from "node:module";
 import {
   type Box,
@@ -14,9 +15,10 @@ import { countryCoder } from "../../model/countries.js";
 import { InputError } from "../../model/errors.js";
 import { knowsHolidaysOf } from "../../model/holidays.js";
 import { DUTCH, type Locale, RD } from "../../model/locale.js";
-import { geodesicMeters, toLonLat, toPoint } from "../../model/projection.js";
+import { geodesicMeters } from "../../model/projection.js";
 import { clockOffsetAt, DAY } from "../../model/time.js";
 import { groupBy, range, sum } from "../../util/arrays.js";
+import { degreesOrNaN, pointOrNaN } from "./conversion.js";
 import { crsLabel, crsNamed } from "./coordinate-system.js";
 
 /** The network that a file is to replace. A new release of the same area keeps its locale. */
@@ -94,7 +96,7 @@ function byFrequency<T>(items: T[], keyOf: (item: T) => string): T[][] {
 /** Most of the file lies where the old network did, or the file has grown around it within one country. */
 function isSameArea(samples: LonLat[], { locale, extent }: Predecessor, country: string | undefined): boolean {
   if (!(scaleErrorOf(locale.crs, samples) < SCALE_ERRORS.usable)) return false;
-  const points = samples.map((sample) => toPoint(sample, locale.crs));
+  const points = samples.map((sample) => pointOrNaN(sample, locale.crs));
   const around = grown(extent, 1000);
   if (2 * points.filter(({ x, y }) => contains(around, x, y)).length > points.length) return true;
   return locale.country.slice(0, 2) === country && overlaps(around, boxAround(points));
@@ -171,8 +173,8 @@ const PROBE_METERS: number = 100;
 
 /** The metres on the ground that one metre of a coordinate system stands for, eastward and northward. */
 export function scalesAt({ x, y }: Point, crs: string): number[] {
-  const here = toLonLat({ x, y }, crs);
-  return [toLonLat({ x: x + PROBE_METERS, y }, crs), toLonLat({ x, y: y + PROBE_METERS }, crs)].map(
+  const here = degreesOrNaN({ x, y }, crs);
+  return [degreesOrNaN({ x: x + PROBE_METERS, y }, crs), degreesOrNaN({ x, y: y + PROBE_METERS }, crs)].map(
     ({ lon, lat }) => geodesicMeters([here.lon, here.lat, lon, lat]) / PROBE_METERS,
   );
 }
@@ -180,7 +182,7 @@ export function scalesAt({ x, y }: Point, crs: string): number[] {
 /** The largest at any of the points. It is NaN where the system does not reach. */
 function scaleErrorOf(crs: string, samples: LonLat[]): number {
   const errors = samples
-    .map((sample) => toPoint(sample, crs))
+    .map((sample) => pointOrNaN(sample, crs))
     .flatMap((point) =>
       Math.abs(point.x) < 1e7 && Math.abs(point.y) < 1e7
         ? scalesAt(point, crs).map((scale) => Math.abs(scale - 1))

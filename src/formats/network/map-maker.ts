@@ -1,9 +1,10 @@
 import { contains, grown, type LonLat, type Point } from "../../model/coordinates.js";
 import { InputError } from "../../model/errors.js";
 import { DUTCH, type Locale, RD } from "../../model/locale.js";
-import { toPoint, WGS84 } from "../../model/projection.js";
+import { WGS84 } from "../../model/projection.js";
 import { completeLink, type Link, type LinkSketch, lengthOf } from "../../roads/link.js";
 import { sum } from "../../util/arrays.js";
+import { pointOrNaN } from "./conversion.js";
 import { CoordinateSystem, crsLabel } from "./coordinate-system.js";
 import { checkedLocale, findLocale, type Predecessor, scalesAt } from "./find-locale.js";
 
@@ -72,7 +73,7 @@ export class MapMaker {
     const { crs } = this.locale;
     for (let at = 0; at < line.length && crs !== this.system.crs; at += 2) {
       if (Number.isNaN(line[at])) continue;
-      const { x, y } = toPoint(this.system.degreesOf(line[at], line[at + 1]), crs);
+      const { x, y } = pointOrNaN(this.system.degreesOf(line[at], line[at + 1]), crs);
       if (!(Math.abs(x) < 1e7 && Math.abs(y) < 1e7))
         throw new InputError(
           `${this.fileName} has a point at ${line[at]}, ${line[at + 1]}, far from its others. Correct or remove it`,

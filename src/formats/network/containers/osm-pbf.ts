@@ -60,9 +60,11 @@ function checkEqualLengths(first: number[], ...others: number[][]): void {
 
 function stringsOf(block: Fields): string[] {
   const [table] = block.messages(1);
-  return (table ?? fail("a block has no table of texts")).bytes(1).map((text) => {
-    if (text.length > FILE_LIMITS.cellCharacters) fail(`a text is longer than ${FILE_LIMITS.cellCharacters} bytes`);
-    return Buffer.from(text.buffer, text.byteOffset, text.length).toString();
+  return (table ?? fail("a block has no table of texts")).bytes(1).map((bytes) => {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+    return text.length <= FILE_LIMITS.tagCharacters
+      ? text
+      : fail(`a text is longer than ${FILE_LIMITS.tagCharacters} characters`);
   });
 }
 

@@ -18,7 +18,7 @@ export async function readOsmXml(source: Source, given: OsmSink): Promise<void> 
   const idIn = (text: string | undefined): number =>
     Number.isInteger(numberIn(text)) ? Number(text) : fail("an id is missing or is no whole number");
   const tagText = (text: string | undefined): string =>
-    text !== undefined && text.length <= FILE_LIMITS.cellCharacters
+    text !== undefined && text.length <= FILE_LIMITS.tagCharacters
       ? text
       : fail("a tag's key or value is missing or too long");
   await readXml(source, {

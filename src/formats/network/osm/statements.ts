@@ -9,11 +9,15 @@ export interface Statement extends Condition {
   access: number;
 }
 
+/** Each exception may split every rule in three. No real road comes near this many, and past it no ban is lifted. */
+const MOST_RULES: number = 200;
+
 /** The statements come in the order in which they overrule each other. */
 export function rulesOf(statements: Statement[]): RoadRule[] {
   return statements.reduce((rules: RoadRule[], statement) => {
     const { hasUnknownHours, isForDestinations, access, over, hours } = statement;
-    const left = hasUnknownHours ? rules : rules.flatMap((rule) => overruled(rule, statement));
+    const left =
+      hasUnknownHours || rules.length > MOST_RULES ? rules : rules.flatMap((rule) => overruled(rule, statement));
     // A permission for destinations lifts a ban, and puts no new one.
     if (access === Access.open || (isForDestinations && access !== Access.closed)) return left;
     const own: RoadRule = { effect: access === Access.closed ? "no" : "destination", over, during: hours };

@@ -1,3 +1,5 @@
+import { FILE_LIMITS } from "../../../model/limits.js";
+import { CellError } from "../../tables/cells.js";
 import type { Row } from "../../tables/row.js";
 import type { Tags } from "../containers/osm.js";
 import type { Column } from "../dialects/columns.js";
@@ -15,6 +17,9 @@ export function tagsInRow(row: Row<Column>): Tags {
     ["highway", row.text("highway") ?? row.text("fclass") ?? tags.get("highway") ?? row.text("type")],
   ];
   for (const [key, value] of named) if (value !== undefined) tags.set(key, value);
+  for (const [key, value] of tags)
+    if (value.length > FILE_LIMITS.tagCharacters)
+      throw new CellError(`the tag ${key} has more than ${FILE_LIMITS.tagCharacters} characters. Shorten it`);
   return tags;
 }
 
