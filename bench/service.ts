@@ -6,9 +6,11 @@ import { chaos } from "./service/chaos.js";
 import { contract } from "./service/contract.js";
 import { underLoad } from "./service/load.js";
 import { lostCommits } from "./service/lost-commits.js";
+import { oversized } from "./service/oversized.js";
 import { twoWorkers } from "./service/workers.js";
 
 await runParts({
+  oversized,
   contract,
   beside: besideLongPlan,
   commits: lostCommits,

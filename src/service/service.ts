@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { sweepScratchFolders } from "../formats/scratch.js";
 import { codeOf, messageOf, UnavailableError } from "../model/errors.js";
 import { WorkerPool } from "../planning/workers/pool.js";
 import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
@@ -42,6 +43,7 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
   const log = openLog(settings);
   for (const warning of keyWarnings(settings)) log.warn(warning);
   store.database.watchdog.patienceSeconds = PATIENCE_SECONDS;
+  await sweepScratchFolders();
   const pool = new WorkerPool(settings.threads, settings);
   const editPool = new WorkerPool(settings.threads, { ...settings, isForShortWork: true });
   const warmRoads = new WarmRoads(store, pool, settings, log);

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { request } from "node:http";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { freePort, killNeo4j, serve, startRedis, startWorker, until } from "../../bench/processes.js";
-import { EXAMPLE } from "../support/files.js";
+import { EXAMPLE, folder } from "../support/files.js";
 import { ERRAND, FORK } from "../support/fork.js";
 import { times } from "../support/generate.js";
 import { api, ask, clientOf, environment, freshStore } from "../support/store.js";
@@ -35,6 +36,22 @@ test("a plan is run again after a crash, a bounded number of times", async () =>
     status: "failed",
     error: { message: expect.stringContaining("started 3 times") },
   });
+});
+
+test("an upload that a killed server leaves behind is gone once a server has started", async () => {
+  await freshStore();
+  const TMPDIR = folder();
+  const killed = await owned(serve({ ...environment(), TMPDIR }));
+  const upload = request(`${killed.url}/v1/network/imports`, {
+    method: "POST",
+    headers: { "Content-Type": "text/csv" },
+  });
+  upload.on("error", () => undefined).write(FORK);
+  await until(() => readdirSync(TMPDIR, { recursive: true }).length > 1);
+  await killed.stop("SIGKILL");
+  expect(readdirSync(TMPDIR)).toHaveLength(1);
+  await owned(serve({ ...environment(), TMPDIR }));
+  expect(readdirSync(TMPDIR)).toEqual([]);
 });
 
 test.each([

@@ -1,0 +1,42 @@
+/** JSON with a list, a text, a nesting or a count that is far too large. */
+import { gzipSync } from "node:zlib";
+
+export interface OversizedBody {
+  name: string;
+  make(): Buffer;
+}
+
+const repeated = (entry: string, count: number): string => `${entry},`.repeat(count - 1) + entry;
+const list = (entry: string, count: number): string => `[${repeated(entry, count)}]`;
+const keys = (count: number): string => Array.from({ length: count }, (_, at) => `"key${at}":1`).join();
+
+/** Under each key at which some route has a list. */
+function inEveryList(content: string): string {
+  const names = ["orders", "jobs", "vehicles", "edits", "windows", "addresses", "sheets", "columns", "geometry"];
+  return `{${[...names, "measurements"].map((name) => `"${name}":${content}`).join()}}`;
+}
+
+const PLAIN: Record<string, () => string> = {
+  "ten million numbers in skills": () => `{"orders":[{"skills":${list("1", 1e7)}}]}`,
+  "a million numbers in skills": () => `{"orders":[{"skills":${list("1", 1e6)}}]}`,
+  "a hundred lists of 20,000 bad skills": () => `{"orders":${list(`{"skills":${list("1", 20_000)}}`, 100)}}`,
+  "20,000 empty objects in every list": () => inEveryList(list("{}", 20_000)),
+  "250,000 empty objects in every list": () => inEveryList(list("{}", 250_000)),
+  "a text of 100 MB": () => `{"orders":[{"name":"${"a".repeat(1e8)}"}]}`,
+  "a key of 10 MB": () => `{"${"a".repeat(1e7)}":1}`,
+  "a million keys": () => `{${keys(1e6)}}`,
+  "200 objects of 9,000 unknown keys": () => `{"orders":${list(`{${keys(9000)}}`, 200)}}`,
+  "ten million levels": () => "[".repeat(1e7),
+};
+
+const GZIPPED: Record<string, () => string> = {
+  "38 million empty objects": () => `{"orders":${list("{}", 38e6)}}`,
+  "60 lists of 900,000 numbers": () => `{"orders":${list(list("1", 9e5), 60)}}`,
+  "a matrix of 60 million cells": () => `{"travel":{"durations":[${list(list("1", 7750), 7750)}]}}`,
+  "200 MB of spaces": () => `{${" ".repeat(2e8)}}`,
+};
+
+export const OVERSIZED_JSON: OversizedBody[] = [
+  ...Object.entries(PLAIN).map(([name, text]) => ({ name, make: () => Buffer.from(text()) })),
+  ...Object.entries(GZIPPED).map(([name, text]) => ({ name: `${name}, gzipped`, make: () => gzipSync(text()) })),
+];
