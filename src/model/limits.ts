@@ -74,7 +74,7 @@ interface FileLimits {
   zipEntries: number;
 }
 
-/** A file is refused as soon as it passes one of these. docs/networks.md and docs/spreadsheets.md state them. */
+/** A file is refused as soon as it passes one of these. docs/file-limits.md states them. */
 export const FILE_LIMITS: Readonly<FileLimits> = {
   keyCharacters: 2000,
   tagCharacters: 2000,
