@@ -1,4 +1,4 @@
-/** What the rules of the road cost in time: against a commit that has none, and on a network that is full of them. */
+/** What the rules of the road cost in time: against the release that has none, and on a network that is full of them. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sourceOf, writeText } from "../../src/formats/files.js";
@@ -11,7 +11,7 @@ import { batchesOf } from "../../src/store/batches.js";
 import { readNetworkFile } from "../../src/upkeep/network-file.js";
 import { groupBy } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";
-import { buildOf, mainOf } from "../builds/build.js";
+import { buildOf, mainOf, RELEASE } from "../builds/build.js";
 import { dayOn } from "../days.js";
 import { inWorkshop } from "../parts.js";
 import { type Started, succeed } from "../processes.js";
@@ -19,14 +19,12 @@ import { randstadFile } from "../randstad.js";
 import { markdownTable } from "../table.js";
 import { LORRY } from "./trial.js";
 
-/** The last commit without rules. */
-const BEFORE: string = "76377c3";
 const ITERATIONS: number = 20_000;
 const ROUNDS: number = 2;
 
 function programs(): [name: string, main: string][] {
   return [
-    [BEFORE, mainOf(buildOf(BEFORE))],
+    [RELEASE, mainOf(buildOf(RELEASE))],
     ["working tree", packagePath("dist", "cli", "main.js")],
   ];
 }

@@ -14,9 +14,6 @@ import { dayOn } from "../days.js";
 import { randstad, randstadFile } from "../randstad.js";
 import { inSeconds, markdownTable } from "../table.js";
 
-/** The last commit that kept samples for every pair of stops. */
-const DENSE_TABLES: string = "d77ce4a";
-
 /** A day, and its time limit. */
 type Trial = [build: Build, problem: Problem, seconds: number];
 
@@ -65,10 +62,10 @@ export async function sizes(data: string): Promise<void> {
 }
 
 export function thousand(data: string): Promise<void> {
-  const [tree, release, dense] = [undefined, RELEASE, DENSE_TABLES].map((commit) => buildOf(commit));
+  const [tree, release] = [buildOf(), buildOf(RELEASE)];
   return printTrials(data, (graph) => {
     const day = dayOn(graph, 1000, 1);
-    return [[release, day, 60], [dense, day, 60], ...[20, 60, 120].map((limit): Trial => [tree, day, limit])];
+    return [[release, day, 60], ...[20, 60, 120].map((limit): Trial => [tree, day, limit])];
   });
 }
 

@@ -1,7 +1,7 @@
 /** Arnold, Gendreau and Sörensen's instances. Their plans are checked without any of Spits' code, and without a matrix. */
 import { readFileSync } from "node:fs";
 import { readProblem } from "../../src/index.js";
-import { buildOf } from "../builds/build.js";
+import { type Build, buildOf } from "../builds/build.js";
 import { SpitsProcess } from "../builds/spits-process.js";
 import { sectionOf } from "../fleet-instances.js";
 import { bestKnown, filesOf, nameOf } from "../instances.js";
@@ -13,42 +13,30 @@ import { inSeconds, markdownTable, mean, percent } from "../table.js";
 const SECONDS: number = 300;
 
 export async function largeInstances(data: string): Promise<void> {
-  const [build, best, files] = [buildOf(), bestKnown(data, "large"), filesOf(data, "large")];
-  const own: Answer[] = [];
-  for (const file of files) {
-    const problem = { ...(await readProblem(file)), options: { timeLimitSeconds: SECONDS, threads: 2 } };
-    const spits = new SpitsProcess(build);
-    const { plan, ...cost } = await spits.ask({ call: "plan", problem });
-    spits.close();
-    own.push({ plans: [routesOf(problem, plan).routes], ...cost });
+  const [build, best] = [buildOf(), bestKnown(data, "large")];
+  const rows = [["instance", "PyVRP", "Spits, one thread", "two threads"]];
+  const gaps: number[][] = [];
+  for (const file of filesOf(data, "large")) {
+    const name = nameOf("large", file);
+    const job: Job = { solver: "PyVRP", threads: 1, seconds: SECONDS, family: "large", file, objective: "distance" };
+    // The two that use one core run side by side.
+    const answers = await Promise.all([runPeer(job), runSpits(build, file, 1)]);
+    answers.push(await runSpits(build, file, 2));
+    const own = answers.map(({ plans }) => distanceOf(file, plans[0]) / (best.get(name)?.best_distance ?? 0) - 1);
+    const costs = answers.map((each) => `${inSeconds(each.tookSeconds)}, ${each.peakMegabytes.toFixed(0)} MB`);
+    gaps.push(own);
+    rows.push([name, ...own.map((gap, at) => `${percent(gap)}, ${costs[at]}`)]);
   }
-  const jobOf = (file: string): Job => ({
-    solver: "PyVRP",
-    threads: 1,
-    seconds: SECONDS,
-    family: "large",
-    file,
-    objective: "distance",
-  });
-  // PyVRP uses one core, so two run side by side.
-  const peer: Answer[] = [];
-  for (let first = 0; first < files.length; first += 2)
-    peer.push(...(await Promise.all(files.slice(first, first + 2).map((file) => runPeer(jobOf(file))))));
+  rows.push(["mean", ...gaps[0].map((_, at) => percent(mean(gaps.map((own) => own[at]))))]);
+  console.log(markdownTable(rows));
+}
 
-  const gaps = [own, peer].map((answers) =>
-    files.map(
-      (file, at) => distanceOf(file, answers[at].plans[0]) / (best.get(nameOf("large", file))?.best_distance ?? 0) - 1,
-    ),
-  );
-  const rows = files.map((file, at) => [
-    nameOf("large", file),
-    ...[own, peer].flatMap((answers, solver) => [
-      percent(gaps[solver][at]),
-      `${inSeconds(answers[at].tookSeconds)}, ${answers[at].peakMegabytes.toFixed(0)} MB`,
-    ]),
-  ]);
-  const means = ["mean", percent(mean(gaps[0])), "", percent(mean(gaps[1])), ""];
-  console.log(markdownTable([["instance", "Spits", "its run", "PyVRP", "its run"], ...rows, means]));
+async function runSpits(build: Build, file: string, threads: number): Promise<Answer> {
+  const problem = { ...(await readProblem(file)), options: { timeLimitSeconds: SECONDS, threads } };
+  const spits = new SpitsProcess(build);
+  const { plan, ...cost } = await spits.ask({ call: "plan", problem });
+  spits.close();
+  return { plans: [routesOf(problem, plan).routes], ...cost };
 }
 
 /** Infinity for a plan that overloads a vehicle, or does not serve every order once. */

@@ -1,3 +1,5 @@
+import type { Problem } from "../../src/index.js";
+import { LIMITS } from "../../src/model/limits.js";
 import { ENDPOINTS } from "../../src/service/endpoints/all.js";
 import type { PlanRecord } from "../../src/store/plans.js";
 import { groupBy, range } from "../../src/util/arrays.js";
@@ -11,6 +13,7 @@ import { withHealthProbe } from "./health-probe.js";
 import { OVERSIZED_JSON, type OversizedBody } from "./oversized-json.js";
 
 const HEAP_MEGABYTES: number = 1024;
+const MATRIX_PLACES: number = 3000;
 
 /** By the name of its operation: what kind of file a route takes. */
 const UPLOADS: Record<string, UploadKind | undefined> = {
@@ -70,9 +73,39 @@ export function oversized(): Promise<void> {
       `Twenty at once: ${[...new Set(statuses)]} within ${inSeconds(seconds)}, and /healthz within ${(1000 * healthSeconds).toFixed(0)} ms.`,
       `The server's peak memory was ${server.peakMegabytes.toFixed(0)} MB.`,
     );
+    await postLargestValid(server.url);
     await server.stop();
     console.log(server.stderr);
   });
+}
+
+/** How long problems that are large, but within the limits, hold up other requests. */
+async function postLargestValid(url: string): Promise<void> {
+  const day = exampleDay({ timeLimitSeconds: 60 });
+  const orders = range(0, LIMITS.orders).map((at) => ({ ...day.orders[at % day.orders.length], id: `${at}` }));
+  const places = range(0, MATRIX_PLACES);
+  const problems: Record<string, Problem> = {
+    [`${orders.length} orders`]: { ...day, orders },
+    [`a matrix of ${places.length} places`]: {
+      depots: [{ id: "depot", location: { index: 0 } }],
+      vehicles: [{ id: "van" }],
+      orders: places.slice(1).map((index) => ({ id: `${index}`, location: { index } })),
+      travel: {
+        kind: "matrix",
+        zoneStarts: [0],
+        durations: [places.map((from) => places.map((to) => Math.abs(to - from)))],
+      },
+    },
+  };
+  for (const [name, problem] of Object.entries(problems)) {
+    const request = { method: "POST", body: JSON.stringify(problem), headers: { "Content-Type": "application/json" } };
+    const [[response, seconds], healthSeconds] = await withHealthProbe(url, () =>
+      timed(() => fetch(`${url}/v1/plans`, request)),
+    );
+    if (!response.ok) throw new Error(`${name} got ${response.status}: ${await response.text()}`);
+    await call(`${url}/v1/plans/${((await response.json()) as PlanRecord).id}/cancel`, {});
+    console.log(`Accepted ${name} in ${inSeconds(seconds)}, and /healthz within ${inSeconds(healthSeconds)}.`);
+  }
 }
 
 function report(trials: Trial[]): void {

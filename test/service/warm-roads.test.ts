@@ -31,11 +31,13 @@ const slowDown = (store, kmh) =>
 /** Notes the names of the queries that a store sends from this thread. */
 function queriesOf({ database }) {
   const names = [];
-  const query = database.query.bind(database);
-  database.query = (name, ...rest) => {
-    names.push(name);
-    return query(name, ...rest);
-  };
+  for (const method of ["query", "read"]) {
+    const send = database[method];
+    database[method] = (name, ...rest) => {
+      names.push(name);
+      return send(name, ...rest);
+    };
+  }
   return names;
 }
 
