@@ -194,6 +194,20 @@ test("the map has the same labels in whichever order its tiles arrive", async (c
   expect(await labelsAfter((tile) => 150 * tile)).toEqual(await labelsAfter((tile) => 1500 - 150 * tile));
 });
 
+test("the map says that it is loading when another day's plan is opened", async (context) => {
+  const { page, server, record } = await openExample(context);
+  const note = page.getByText("Loading roads…");
+  await page.goto(`${server.url}/?anew`);
+  await page.locator(".label.number span").first().waitFor();
+  await note.waitFor({ state: "hidden" });
+  const held = [];
+  await page.route(`**/network/map?*date=${DATE}`, (request) => held.push(request));
+  await page.goto(`${server.url}/?anew#/plans/${record.id}`);
+  await page.locator(".depot").waitFor();
+  await expect.poll(() => held.length).toBeGreaterThan(0);
+  await expect.poll(() => note.isVisible()).toBe(true);
+});
+
 test("on a phone no panel is wider than the screen, and an upload leaves the form alone", async (context) => {
   const { page, panel, trouble, button, tab } = await openExample(context, PHONE);
   await button("lorry 1").click();

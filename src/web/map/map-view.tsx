@@ -50,7 +50,18 @@ export function MapView(props: Props): VNode {
   const [map, setMap] = useState<L.Map>();
   const [roadState, setRoadState] = useState<"loading" | "failed">();
   const extent = network?.extent;
-  const roads = useMemo(() => (extent ? new RoadLayer(date) : undefined), [extent, date, edits]);
+  // A layer starts loading as soon as it is on the map, which is before this component's effects have run.
+  const roads = useMemo(
+    () =>
+      extent
+        ? new RoadLayer(date).on({
+            loading: () => setRoadState("loading"),
+            tileerror: () => setRoadState("failed"),
+            load: () => setRoadState((state) => (state === "failed" ? state : undefined)),
+          })
+        : undefined,
+    [extent, date, edits],
+  );
   const pick = useRef((_: Point): void => undefined);
   pick.current = (point) => {
     if (!placing) return props.onPick(point, roads?.roadAt(point));
@@ -67,11 +78,6 @@ export function MapView(props: Props): VNode {
     () => setMap(createMap(element.current as HTMLElement, ({ lat: y, lng: x }) => pick.current({ x, y }))),
     [],
   );
-  useLayoutEffect(() => {
-    roads?.on("loading", () => setRoadState("loading"));
-    roads?.on("tileerror", () => setRoadState("failed"));
-    roads?.on("load", () => setRoadState((state) => (state === "failed" ? state : undefined)));
-  }, [roads]);
   useLayoutEffect(fit, [map, subject.key, subject.points.length === 0 && extent]);
   useLayoutEffect(
     () => roads?.show(quarterOn(date, time), linkId, isUnderRoutes),
