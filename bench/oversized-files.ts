@@ -202,6 +202,7 @@ const MAPS: Maker[] = [
   ["a PBF block with millions of ways", /a list has more/, () => pbf(endless("\x1a\x02\x08\x01"))],
   ["GeoJSON with endless nesting", /100 levels/, () => gzipped('{"features":', endless("["))],
   ["GeoJSON with an endless text", /16 MB in one feature/, () => gzipped('{"name":"', endless("a", 20))],
+  ["GeoJSON with endless keys", /16,384 keys/, () => gzipped("{", endless('"a":1,'))],
   ["GeoJSON with millions of points", /values and brackets/, () => gzipped(LINE, endless("[1,1],"))],
   [
     "GML with too many points",

@@ -1,5 +1,6 @@
 /** JSON with a list, a text, a nesting or a count that is far too large. */
 import { gzipSync } from "node:zlib";
+import { range } from "../../src/util/arrays.js";
 
 export interface OversizedBody {
   name: string;
@@ -8,7 +9,10 @@ export interface OversizedBody {
 
 const repeated = (entry: string, count: number): string => `${entry},`.repeat(count - 1) + entry;
 const list = (entry: string, count: number): string => `[${repeated(entry, count)}]`;
-const keys = (count: number): string => Array.from({ length: count }, (_, at) => `"key${at}":1`).join();
+const joined = (count: number, entry: (at: number) => string): string => range(0, count).map(entry).join();
+const keys = (count: number, name: string = "key"): string => joined(count, (at) => `"${name}${at}":1`);
+const unlike = (objects: number, keysEach: number): string =>
+  `{"orders":[${joined(objects, (at) => `{${keys(keysEach, `k${at}_`)}}`)}]}`;
 
 /** Under each key at which some route has a list. */
 function inEveryList(content: string): string {
@@ -26,6 +30,9 @@ const PLAIN: Record<string, () => string> = {
   "a key of 10 MB": () => `{"${"a".repeat(1e7)}":1}`,
   "a million keys": () => `{${keys(1e6)}}`,
   "200 objects of 9,000 unknown keys": () => `{"orders":${list(`{${keys(9000)}}`, 200)}}`,
+  "29,000 objects of 100 keys that all differ": () => unlike(29_000, 100),
+  "1,400 objects of 100 keys that all differ": () => unlike(1400, 100),
+  "290,000 objects of nine keys": () => `{"orders":${list(`{${keys(9)}}`, 290_000)}}`,
   "ten million levels": () => "[".repeat(1e7),
 };
 

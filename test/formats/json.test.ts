@@ -9,7 +9,7 @@ import { source } from "../support/files.js";
 import { ERRAND } from "../support/fork.js";
 import { times } from "../support/generate.js";
 
-const LIMITS = { nesting: 4, text: 6, key: 9, entries: 3, keys: 2, values: 9 };
+const LIMITS = { nesting: 4, text: 6, key: 9, entries: 3, keys: 2, unusualKeys: 9, values: 9 };
 
 function gaugeOf(text, chunkLength, limits) {
   const gauge = new JsonGauge("It", limits);
@@ -45,6 +45,18 @@ test.each([
 test("what is at each limit passes, and the cells of a matrix are no values", () => {
   const text = '{"durations": [[0, 1, 2], [1, 0, null], [2, 1, 0]], "a": [["\\\\", "[\\",{}"]]}';
   expect(gaugeOf(text, 1, LIMITS)).toMatchObject({ values: 9, cells: 9 });
+});
+
+test("keys that are slow to parse are limited, and like objects are not", () => {
+  const objects = (count, keys, keyOf) =>
+    times(count, (object) => Object.fromEntries(times(keys, (key) => [keyOf(object, key), 1])));
+  const measure = (value) => () => gaugeOf(JSON.stringify(value), 1000, { ...JSON_LIMITS, unusualKeys: 3000 });
+  const alike = objects(2000, 10, (_, key) => `k${key}`);
+  const unlike = (count, keys) => objects(count, keys, (object, key) => `k${object}-${key}`);
+  expect(measure([alike, unlike(1500, 1), alike])).not.toThrow();
+  expect(measure(unlike(400, 10))).toThrow(/limit of 3,000 unusual keys/);
+  expect(measure(objects(40, 200, (_, key) => `k${key}`))).toThrow(/unusual keys/);
+  expect(measure([unlike(1500, 1), alike])).toThrow(/unusual keys/);
 });
 
 test("a value comes back from its pieces, with its keys in order and its prototype untouched", async () => {

@@ -1,14 +1,18 @@
 import { InputError } from "../../model/errors.js";
 import { formatPath } from "../../model/validation.js";
+import { EMPTY_LAYOUT, Layouts, layoutWith } from "./layouts.js";
+
+type Limit = "nesting" | "text" | "key" | "entries" | "keys" | "unusualKeys" | "values";
 
 /** docs/api.md states these. */
-export const JSON_LIMITS: Readonly<Record<"nesting" | "text" | "key" | "entries" | "keys" | "values", number>> = {
+export const JSON_LIMITS: Readonly<Record<Limit, number>> = {
   // Anything far deeper would overflow the stack on its way back out.
   nesting: 64,
   text: 100_000,
   key: 1000,
   entries: 1_000_000,
   keys: 10_000,
+  unusualKeys: 150_000,
   values: 3_000_000,
 };
 
@@ -24,6 +28,8 @@ interface Open {
   commas: number;
   /** In an object: the key of the entry that is being read, once that has begun. */
   key?: string;
+  /** In an object: that of its keys so far. */
+  layout: number;
 }
 
 /** Measures JSON as it streams by, and refuses it at the first limit that it passes. Whether it is valid is for the parser to say. */
@@ -34,6 +40,8 @@ export class JsonGauge {
   private readonly name: string;
   private readonly limits: typeof JSON_LIMITS;
   private readonly open: Open[] = [];
+  private readonly layouts: Layouts = new Layouts();
+  private unusualKeys: number = 0;
   /** The text that is being read, with its characters so far. */
   private text: { isKey: boolean; length: number; isEscaped: boolean } | undefined;
   /** Whether what comes next begins a value. */
@@ -83,7 +91,7 @@ export class JsonGauge {
     this.count();
     const within = this.open.at(-1);
     const isInMatrix = isList && !!within && (within.isInMatrix || MATRIX_KEYS.includes(within.key ?? ""));
-    if (this.open.push({ isList, isInMatrix, commas: 0 }) > this.limits.nesting)
+    if (this.open.push({ isList, isInMatrix, commas: 0, layout: EMPTY_LAYOUT }) > this.limits.nesting)
       throw new InputError(`${this.name} is nested deeper than the limit of ${this.limits.nesting} levels`);
     this.isAtStart = true;
   }
@@ -113,8 +121,21 @@ export class JsonGauge {
       throw this.refusal(text.isKey ? this.open.slice(0, -1) : this.open, fault);
     }
     if (text.isKey) this.open[this.open.length - 1].key += chunk.slice(from, at);
-    if (at < chunk.length) this.text = undefined;
+    if (at < chunk.length) {
+      if (text.isKey) this.endKey(this.open[this.open.length - 1]);
+      this.text = undefined;
+    }
     return at + 1;
+  }
+
+  private endKey(within: Open): void {
+    const before = within.layout;
+    within.layout = layoutWith(before, within.key ?? "");
+    if (this.layouts.isUsual(before, within.layout, within.commas)) return;
+    if (++this.unusualKeys > this.limits.unusualKeys)
+      throw new InputError(
+        `${this.name} has more than the limit of ${written(this.limits.unusualKeys)} unusual keys. Give its objects the same few keys in the same order, and put what varies in a list or a text`,
+      );
   }
 
   private refusal(place: Open[], fault: string): InputError {

@@ -63,7 +63,7 @@ export class Delivery {
     else if (time < EARLIEST || time > this.latest) this.drop("from before 2000, or from the future");
     else {
       const readings = this.readings.get(site) ?? new Readings();
-      this.readings.set(site, readings);
+      if (readings.count === 0) this.readings.set(site, readings);
       for (let from = time, left = minutes; left > 0; this.count++) {
         const part = Math.min(left, Math.ceil((QUARTER - (from % QUARTER)) / 60));
         readings.add({ time: from, minutes: part, speedKmh, weight: part * Math.min(count, MOST_WEIGHT) });

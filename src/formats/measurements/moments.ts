@@ -39,8 +39,12 @@ export async function slashOrderOf(source: Source): Promise<SlashOrder | undefin
   return orders.size === 1 ? [...orders][0] : undefined;
 }
 
+/** A file mostly lists all its sites for one moment, and then for the next. */
+let latest: { text: string; timeZone: string; usualOrder?: SlashOrder; time: number } | undefined;
+
 /** Seconds since 1970. With dashes or dots, the day comes before the month. */
 export function parseMoment(text: string, timeZone: string, usualOrder?: SlashOrder): number {
+  if (latest?.text === text && latest.timeZone === timeZone && latest.usualOrder === usualOrder) return latest.time;
   const iso = text
     .replace(WITH_SLASHES, (whole, first: string, second: string, year: string) => {
       const order = Number(first) === Number(second) ? "day first" : (orderShownBy(first, second) ?? usualOrder);
@@ -55,5 +59,6 @@ export function parseMoment(text: string, timeZone: string, usualOrder?: SlashOr
   const time = /T\d/.test(iso) ? parseInstant(iso, timeZone) : undefined;
   if (time === undefined)
     throw new CellError(`"${text}" is not a date and time, or could be read in two ways. Write it as 2026-12-17 08:00`);
+  latest = { text, timeZone, usualOrder, time };
   return time;
 }

@@ -10,7 +10,11 @@ export class CellError extends Error {
 
   constructor(message: string | Wording, column?: string) {
     const both = joinWordings([message]);
+    // A file may have 50,000 of these, and their stack traces would take longer than reading it.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(both.en);
+    Error.stackTraceLimit = stackTraceLimit;
     this.wording = both;
     this.column = column;
   }

@@ -19,7 +19,7 @@ export async function readGeoJson(source: Source, sink: FeatureSink): Promise<vo
   const parser = new JSONParser({ paths: ["$.features.*", "$.crs.properties.name"], keepStack: false });
   let [count, depth] = [0, 0];
   /** Since the end of the last feature. */
-  let [characters, tokens] = [0, 0];
+  let [characters, tokens, keys] = [0, 0, 0];
   const refuse = (most: number, things: string): never => {
     throw tooMany(source.name, most, `${things}, after feature ${count}`, "Simplify or split what stands there");
   };
@@ -32,6 +32,7 @@ export async function readGeoJson(source: Source, sink: FeatureSink): Promise<vo
     else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--;
     if (depth > FILE_LIMITS.nesting) refuse(FILE_LIMITS.nesting, "levels of brackets");
     if (++tokens > MOST_TOKENS) refuse(MOST_TOKENS, "values and brackets in one feature");
+    if (token === TokenType.COLON && ++keys > FILE_LIMITS.columns) refuse(FILE_LIMITS.columns, "keys in one feature");
   };
   parser.onValue = ({ key, value }): void => {
     if (key === "name") {
@@ -40,7 +41,7 @@ export async function readGeoJson(source: Source, sink: FeatureSink): Promise<vo
       return;
     }
     const { id, properties, geometry } = (value ?? {}) as GeoJsonFeature;
-    [count, characters, tokens] = [count + 1, 0, 0];
+    [count, characters, tokens, keys] = [count + 1, 0, 0, 0];
     const isPoint = sink.wantsPoints && geometry?.type === "Point";
     sink.add({ id, ...(typeof properties === "object" && properties) }, () =>
       linesOf(isPoint ? { type: "LineString", coordinates: [geometry.coordinates] } : geometry),
