@@ -32,7 +32,7 @@ const PLAIN: Record<string, () => string> = {
   "200 objects of 9,000 unknown keys": () => `{"orders":${list(`{${keys(9000)}}`, 200)}}`,
   "29,000 objects of 100 keys that all differ": () => unlike(29_000, 100),
   "1,400 objects of 100 keys that all differ": () => unlike(1400, 100),
-  "290,000 objects of nine keys": () => `{"orders":${list(`{${keys(9)}}`, 290_000)}}`,
+  "29,000 objects of nine keys in every list": () => inEveryList(list(`{${keys(9)}}`, 29_000)),
   "ten million levels": () => "[".repeat(1e7),
 };
 

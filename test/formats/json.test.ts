@@ -9,7 +9,7 @@ import { source } from "../support/files.js";
 import { ERRAND } from "../support/fork.js";
 import { times } from "../support/generate.js";
 
-const LIMITS = { nesting: 4, text: 6, key: 9, entries: 3, keys: 2, unusualKeys: 9, values: 9 };
+const LIMITS = { nesting: 4, text: 6, key: 9, entries: 3, longEntries: 5, keys: 2, unusualKeys: 9, values: 9 };
 
 function gaugeOf(text, chunkLength, limits) {
   const gauge = new JsonGauge("It", limits);
@@ -32,6 +32,8 @@ test("the gauge counts every value, however the text is cut and indented", () =>
 
 test.each([
   ['{"a": [0, {"b": [1, 2, 3, 4]}]}', /a\[1\]\.b: has more than 3 entries/],
+  ['{"data": {"b": [1, 2, 3, 4, 5, 6]}}', /data\.b: has more than 5 entries/],
+  ["[1, 2, 3, 4, 5, 6]", /has more than 5 entries/],
   ['[{"a": 1, "b": 2, "c": 3}]', /\[0\]: has more than 2 keys/],
   ['{"a": ["", "1234567"]}', /a\[1\]: is a text of more than 6 characters/],
   ['{"a": {"1234567890": 1}}', /a: has a key of more than 9 characters/],

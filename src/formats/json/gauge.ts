@@ -2,7 +2,7 @@ import { InputError } from "../../model/errors.js";
 import { formatPath } from "../../model/validation.js";
 import { EMPTY_LAYOUT, Layouts, layoutWith } from "./layouts.js";
 
-type Limit = "nesting" | "text" | "key" | "entries" | "keys" | "unusualKeys" | "values";
+type Limit = "nesting" | "text" | "key" | "entries" | "longEntries" | "keys" | "unusualKeys" | "values";
 
 /** docs/api.md states these. */
 export const JSON_LIMITS: Readonly<Record<Limit, number>> = {
@@ -10,7 +10,8 @@ export const JSON_LIMITS: Readonly<Record<Limit, number>> = {
   nesting: 64,
   text: 100_000,
   key: 1000,
-  entries: 1_000_000,
+  entries: 100_000,
+  longEntries: 1_000_000,
   keys: 10_000,
   unusualKeys: 150_000,
   values: 3_000_000,
@@ -18,6 +19,8 @@ export const JSON_LIMITS: Readonly<Record<Limit, number>> = {
 
 /** Under these keys lie the cells of matrices, which cost little and do not count as values. */
 const MATRIX_KEYS: string[] = ["durations", "distances", "tolls", "costs"];
+/** Under these, a list may be long. So may one that is the whole of the JSON, since measurements are also sent bare. */
+const LONG_KEYS: string[] = ["measurements", "data"];
 const [QUOTE, BACKSLASH, COMMA, SPACE, LEFT_BRACKET, RIGHT_BRACKET, LEFT_BRACE, RIGHT_BRACE]: Buffer =
   Buffer.from('"\\, []{}');
 
@@ -25,6 +28,7 @@ const [QUOTE, BACKSLASH, COMMA, SPACE, LEFT_BRACKET, RIGHT_BRACKET, LEFT_BRACE, 
 interface Open {
   isList: boolean;
   isInMatrix: boolean;
+  mayBeLong: boolean;
   commas: number;
   /** In an object: the key of the entry that is being read, once that has begun. */
   key?: string;
@@ -77,7 +81,7 @@ export class JsonGauge {
   private nextEntry(): void {
     const within = this.open.at(-1);
     if (!within) return;
-    const most = within.isList ? this.limits.entries : this.limits.keys;
+    const most = this.limits[within.isList ? (within.mayBeLong ? "longEntries" : "entries") : "keys"];
     if (++within.commas >= most)
       throw this.refusal(
         this.open.slice(0, -1),
@@ -91,7 +95,8 @@ export class JsonGauge {
     this.count();
     const within = this.open.at(-1);
     const isInMatrix = isList && !!within && (within.isInMatrix || MATRIX_KEYS.includes(within.key ?? ""));
-    if (this.open.push({ isList, isInMatrix, commas: 0, layout: EMPTY_LAYOUT }) > this.limits.nesting)
+    const mayBeLong = within ? within.mayBeLong || LONG_KEYS.includes(within.key ?? "") : isList;
+    if (this.open.push({ isList, isInMatrix, mayBeLong, commas: 0, layout: EMPTY_LAYOUT }) > this.limits.nesting)
       throw new InputError(`${this.name} is nested deeper than the limit of ${this.limits.nesting} levels`);
     this.isAtStart = true;
   }

@@ -12,14 +12,12 @@ function isContainer(value: unknown): value is Container {
   return typeof value === "object" && value !== null;
 }
 
-/** The number of values in it, counted no further than fit a piece. */
+/** The number of values in it. A list is counted no further than fits a piece. */
 function sizeOf(value: unknown): number {
   let size = 1;
-  if (isContainer(value))
-    for (const entry of Array.isArray(value) ? value : Object.values(value)) {
-      size += sizeOf(entry);
-      if (size > VALUES_PER_PIECE) break;
-    }
+  if (Array.isArray(value))
+    for (let at = 0; at < value.length && size <= VALUES_PER_PIECE; ) size += sizeOf(value[at++]);
+  else if (isContainer(value)) for (const key in value) size += sizeOf((value as Record<string, unknown>)[key]);
   return size;
 }
 

@@ -76,6 +76,6 @@ export async function readJson<T>(source: Source, schema: z.ZodType<T>): Promise
 /** For a plan or an update that a command is given. A plan that Spits wrote may have any number of values. */
 export async function readJsonFile<T>(path: string, schema: z.ZodType<T>): Promise<T> {
   const text = await readWholeText(sourceOf(path));
-  const limits = { ...JSON_LIMITS, values: Infinity, unusualKeys: Infinity, text: Infinity };
+  const limits = { ...JSON_LIMITS, entries: Infinity, values: Infinity, unusualKeys: Infinity, text: Infinity };
   return validate(schema, parseJson(text, path, limits), path);
 }

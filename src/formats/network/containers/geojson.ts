@@ -13,7 +13,7 @@ interface GeoJsonFeature {
 }
 
 /** Brackets, commas and values. A point takes six. */
-const MOST_TOKENS: number = 3e6;
+const MOST_TOKENS: number = 1e6;
 
 export async function readGeoJson(source: Source, sink: FeatureSink): Promise<void> {
   const parser = new JSONParser({ paths: ["$.features.*", "$.crs.properties.name"], keepStack: false });
