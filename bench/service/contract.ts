@@ -51,24 +51,16 @@ export function contract(): Promise<void> {
       "--output-path",
       "spits_client",
     );
-    const { id } = await call<PlanRecord>(`${server.url}/v1/plans?wait=60`, exampleDay({ iterations: 100 }));
-    writeFileSync(join(folder, "schemathesis.toml"), withRealIds({ plans: id, jobs: "prune", ".*/links": "s1" }));
     await run("python", packagePath("bench", "service", "use_client.py"), server.url);
-    await run(
-      "schemathesis",
-      "run",
-      document,
-      "--checks",
-      CHECKS.join(),
-      "--max-examples",
-      "25",
-      "--seed",
-      "1",
-      "--request-timeout",
-      "60",
-      "--phases",
-      "examples,coverage,fuzzing,stateful",
-    );
+    const schemathesis = (phases: string, examples: number, settings: string): Promise<void> => {
+      const hooks = JSON.stringify(packagePath("bench", "service", "schemathesis_hooks.py"));
+      writeFileSync(join(folder, "schemathesis.toml"), `hooks = ${hooks}\n${settings}`);
+      const flags = [`--checks=${CHECKS}`, `--phases=${phases}`, `--max-examples=${examples}`, "--seed=1"];
+      return run("schemathesis", "run", document, ...flags, "--request-timeout=60");
+    };
+    await schemathesis("stateful", 300, "");
+    const { id } = await call<PlanRecord>(`${server.url}/v1/plans?wait=60`, exampleDay({ iterations: 100 }));
+    await schemathesis("coverage,fuzzing", 25, withRealIds({ plans: id, jobs: "prune", ".*/links": "s1" }));
     await server.stop();
     console.log(server.stderr);
   });

@@ -9,6 +9,7 @@ import { checkSafeToListen, readSettings, type Settings } from "../settings.js";
 import type { Store } from "../store/store.js";
 import { keyWarnings } from "./access.js";
 import { createApp } from "./app.js";
+import { answerBrokenRequest } from "./broken-requests.js";
 import { DayWatch } from "./day-watch.js";
 import { Scheduler } from "./jobs/scheduler.js";
 import { type JobSettings, readJobSettings } from "./jobs/settings.js";
@@ -48,7 +49,7 @@ export async function startService(settings: ServiceSettings, store: Store): Pro
   const editPool = new WorkerPool(settings.threads, { ...settings, isForShortWork: true });
   const warmRoads = new WarmRoads(store, pool, settings, log);
   const runner = new PlanRunner(store, pool, log);
-  const server = createServer({ requestTimeout: 30 * 60_000 });
+  const server = createServer({ requestTimeout: 30 * 60_000 }).on("clientError", answerBrokenRequest);
   const dispatcher = settings.redisUrl
     ? await (await import("./queue/redis.js")).redisDispatcher(settings.redisUrl, store, log)
     : localDispatcher(runner, log);

@@ -1,5 +1,7 @@
 import { once } from "node:events";
 import { get as rawGet } from "node:http";
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { serve, spits } from "../../bench/processes.js";
@@ -78,6 +80,16 @@ test("after too many wrong keys, an address can only use a key that it has used 
   for (const key of [...times(31, String), "not-yet-used", "in-use"]) statuses.push((await withKey(key)).status);
   expect(statuses).toEqual([200, ...times(30, () => 401), 429, 429, 200]);
   expect(Number((await withKey("wrong")).headers.get("Retry-After"))).toBeGreaterThan(0);
+});
+
+test("a request whose address is too long, or that is not HTTP, gets problem details", async () => {
+  const { url, get } = await api(await freshStore());
+  expect(await get(`/v1/plans?after=${"0".repeat(200_000)}`)).toMatchObject({
+    status: 431,
+    body: { status: 431, detail: expect.stringContaining("16 KB") },
+  });
+  const socket = connect(Number(new URL(url).port), "127.0.0.1").end("good morning\r\n\r\n");
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 400 .*problem\+json.*not valid HTTP/s);
 });
 
 test("every route that takes JSON refuses what is past a limit, and says where", async () => {
