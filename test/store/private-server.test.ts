@@ -58,6 +58,18 @@ describe("on Java", () => {
     return home;
   }
 
+  test("Neo4j takes the user's own settings, and a line that is none is named", async () => {
+    const query = 'SHOW SETTINGS "dbms.cypher.min_replan_interval" YIELD value';
+    expect(await ask(query)).toEqual([{ value: "1h" }]);
+    const home = newHome();
+    home.write("settings.conf", "\nmore memory");
+    const command = migrate(home, { SPITS_NEO4J_RUNTIME: "java" });
+    expect([await command.ended, command.stderr]).toEqual([
+      1,
+      expect.stringMatching(/line 2 of .*settings.conf is no/),
+    ]);
+  });
+
   test("a user replaces a killed keeper, and the new one adopts Neo4j", async () => {
     const home = shared();
     const address = home.address();

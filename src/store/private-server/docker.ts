@@ -12,10 +12,10 @@ import {
   NEO4J_VERSION,
   type Preparation,
   type Runtime,
-  SETTINGS,
   type Server,
   STOP_SECONDS,
   serverOf,
+  settingsOf,
   writeConfiguration,
 } from "./runtime.js";
 
@@ -95,7 +95,11 @@ async function removeContainer(name: string): Promise<void> {
 
 /** The files that Neo4j makes must belong to this user, who may back them up, delete them or run Java on them. */
 function runCommand(home: Home, engine: Engine, port: number): Command {
-  const settings = { ...SETTINGS, "server.default_listen_address": "0.0.0.0", "server.memory.heap.max_size": HEAP };
+  const settings = {
+    ...settingsOf(home),
+    "server.default_listen_address": "0.0.0.0",
+    "server.memory.heap.max_size": HEAP,
+  };
   const run: Command = ["docker", "run", `--name=${containerOf(home)}`, `--publish=127.0.0.1:${port}:7687`];
   run.push(mount(home, "data"), mount(home, "logs"));
   if (engine.isRootless) {

@@ -30,7 +30,7 @@ const RENAME_TRIES: number = 20;
 
 /**
  * The folder of a private Neo4j, through which the processes that use it and its keeper talk. Each user holds the lock
- * of a file under `users`, and the keeper holds that of `keeper`. The keeper writes all other files: `address.json` is
+ * of a file under `users`, and the keeper holds that of `keeper`. The keeper writes the others: `address.json` is
  * there while the server answers, and `attempt.json` while it is starting or has failed to.
  */
 export class Home {

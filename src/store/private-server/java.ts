@@ -13,10 +13,10 @@ import {
   MissingError,
   type Preparation,
   type Runtime,
-  SETTINGS,
   type Server,
   STOP_SECONDS,
   serverOf,
+  settingsOf,
   writeConfiguration,
 } from "./runtime.js";
 
@@ -52,7 +52,7 @@ async function prepare(home: Home, preparation: Preparation): Promise<Launch> {
       "server.default_listen_address": "127.0.0.1",
       "server.bolt.listen_address": `127.0.0.1:${port}`,
     };
-    writeConfiguration(home, { ...SETTINGS, ...addresses });
+    writeConfiguration(home, { ...settingsOf(home), ...addresses });
     const child = startLogged(command, beginLog(home, "java"));
     return serverOf(child, () => stop(child.kill.bind(child), () => isRunning(child)));
   };

@@ -42,7 +42,7 @@ export const HEAP: string = "2g";
 /** A server that takes longer to stop is killed. */
 export const STOP_SECONDS: number = 60;
 
-export const SETTINGS: Record<string, string> = {
+const SETTINGS: Record<string, string> = {
   "dbms.usage_report.enabled": "false",
   "client.allow_telemetry": "false",
   "server.bolt.telemetry.enabled": "false",
@@ -52,6 +52,19 @@ export const SETTINGS: Record<string, string> = {
   "db.tx_log.preallocate": "false",
   "internal.dbms.bolt.netty_server_shutdown_quiet_period": "0",
 };
+
+/** Spits' settings for Neo4j, overruled by those that the user has put in `settings.conf`. */
+export function settingsOf(home: Home): Record<string, string> {
+  const settings = { ...SETTINGS };
+  for (const [at, line] of (home.read("settings.conf") ?? "").split("\n").entries()) {
+    if (/^\s*(#|$)/.test(line)) continue;
+    const [, name, value] = /^([\w.]+)\s*=\s*(.*)$/.exec(line.trim()) ?? [];
+    if (!name)
+      throw new Error(`line ${at + 1} of ${home.file("settings.conf")} is no setting. Write it as name=value.`);
+    settings[name] = value;
+  }
+  return settings;
+}
 
 /** Returns the folder that has the file. */
 export function writeConfiguration(home: Home, settings: Record<string, string>): string {
