@@ -1,4 +1,4 @@
-/** The figures for the service in docs/benchmarks.md. They need no public data, so its folder may be any. */
+/** The figures for the service in docs/benchmarks/service.md. They need no public data, so its folder may be any. */
 import { runParts } from "./parts.js";
 import { backupUnderLoad } from "./service/backup.js";
 import { besideLongPlan } from "./service/beside.js";
