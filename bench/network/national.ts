@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { writeText } from "../../src/formats/files.js";
 import { linksCsv } from "../../src/formats/network/write-links.js";
@@ -9,6 +10,7 @@ import { profileTableOf, type RoadNetwork } from "../../src/roads/network.js";
 import { drivingOf } from "../../src/roads/path-cache.js";
 import { PathFinder } from "../../src/roads/path-finder.js";
 import { junctionPlace } from "../../src/roads/place.js";
+import { MEGABYTE } from "../../src/settings.js";
 import { batchesOf } from "../../src/store/batches.js";
 import { simulateRushHours } from "../../src/traffic/rush-hours.js";
 import { range } from "../../src/util/arrays.js";
@@ -20,10 +22,12 @@ import { inSeconds, markdownTable, mean, quantile } from "../table.js";
 
 const RANDSTAD = { minX: 75_000, minY: 422_000, maxX: 146_000, maxY: 492_000 } as const;
 
+function cost({ seconds, peakMegabytes }: Started): string {
+  return `${seconds.toFixed(0)} s, ${peakMegabytes.toFixed(0)} MB`;
+}
+
 export function national(data: string): Promise<void> {
   return inWorkshop(async ({ store, environment, folder }) => {
-    const cost = ({ seconds, peakMegabytes }: Started): string =>
-      `${seconds.toFixed(0)} s, ${peakMegabytes.toFixed(0)} MB`;
     const first = await succeed(["network", "import", join(data, "roads", "nl-drive.osm.pbf"), "--json"], environment);
     const snapshot = await store.roads.snapshot();
     const [region, pulled] = await timed(() => snapshot.pull(RANDSTAD));
@@ -47,6 +51,7 @@ export function national(data: string): Promise<void> {
         ...(await comparePaths(region, "the Randstad")),
         ...(await comparePaths(whole, "the whole")),
         await afterNewSpeeds(environment),
+        ...(await backupAndRestore(join(folder, "backup.jsonl.gz"), environment)),
       ]),
     );
   });
@@ -105,4 +110,13 @@ async function afterNewSpeeds(environment: Environment): Promise<string[]> {
     "a path over HTTP, at once after all speeds have changed",
     `${inSeconds(seconds)}, and ${inSeconds(next)} for the next; ${megabytes} MB`,
   ];
+}
+
+async function backupAndRestore(file: string, environment: Environment): Promise<string[][]> {
+  const backup = await succeed(["backup", file], environment);
+  const rows = [[`a backup, of ${(statSync(file).size / MEGABYTE).toFixed(0)} MB`, cost(backup)]];
+  await inWorkshop(async (empty) => {
+    rows.push(["its restore", cost(await succeed(["restore", file], empty.environment))]);
+  });
+  return rows;
 }

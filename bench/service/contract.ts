@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { packagePath } from "../../src/package-path.js";
 import type { PlanRecord } from "../../src/store/plans.js";
 import { call } from "../parts.js";
-import { Started, serve } from "../processes.js";
+import { Started, serve, succeed } from "../processes.js";
 import { python } from "../solvers/processes.js";
 import { exampleDay, withExample } from "./example.js";
 
@@ -59,6 +59,8 @@ export function contract(): Promise<void> {
       return run("schemathesis", "run", document, ...flags, "--request-timeout=60");
     };
     await schemathesis("stateful", 300, "");
+    // The scenarios delete links.
+    await succeed(["network", "import", packagePath("examples", "schematic-randstad.csv")], environment);
     const { id } = await call<PlanRecord>(`${server.url}/v1/plans?wait=60`, exampleDay({ iterations: 100 }));
     await schemathesis("coverage,fuzzing", 25, withRealIds({ plans: id, jobs: "prune", ".*/links": "s1" }));
     await server.stop();
