@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { packagePath } from "../../src/package-path.js";
 import type { PlanRecord } from "../../src/store/plans.js";
 import { call } from "../parts.js";
-import { Started, serve, succeed } from "../processes.js";
+import { Started, serve } from "../processes.js";
 import { python } from "../solvers/processes.js";
 import { exampleDay, withExample } from "./example.js";
 
@@ -26,44 +26,43 @@ function withRealIds(idsByRoute: Record<string, string>): string {
     .join("");
 }
 
-/** Holds the server to its OpenAPI document: by a generated client, and by Schemathesis. */
-export function contract(): Promise<void> {
+/** Runs one of the Python tools in the folder, and prints what it says. */
+async function run(folder: string, tool: string, ...parameters: string[]): Promise<void> {
+  const tools = dirname(python());
+  const environment = { PYTHONPATH: folder, PATH: `${tools}:${process.env.PATH}` };
+  const started = new Started(join(tools, tool), parameters, environment, folder);
+  if ((await started.ended) !== 0) process.exitCode = 1;
+  console.log(started.stdout + started.stderr);
+}
+
+/** Each trial has a database of its own, since it may delete what the next one needs. */
+function onNewServer(trial: (url: string, folder: string) => Promise<void>): Promise<void> {
   return withExample(async ({ environment, folder }) => {
     const server = await serve(environment);
-    const document = `${server.url}/openapi.json`;
-    const run = async (tool: string, ...parameters: string[]): Promise<void> => {
-      const started = new Started(
-        join(dirname(python()), tool),
-        parameters,
-        { PYTHONPATH: folder, PATH: `${dirname(python())}:${process.env.PATH}` },
-        folder,
-      );
-      if ((await started.ended) !== 0) process.exitCode = 1;
-      console.log(started.stdout + started.stderr);
-    };
-    await run(
-      "openapi-python-client",
-      "generate",
-      "--url",
-      document,
-      "--meta",
-      "none",
-      "--output-path",
-      "spits_client",
-    );
-    await run("python", packagePath("bench", "service", "use_client.py"), server.url);
-    const schemathesis = (phases: string, examples: number, settings: string): Promise<void> => {
-      const hooks = JSON.stringify(packagePath("bench", "service", "schemathesis_hooks.py"));
-      writeFileSync(join(folder, "schemathesis.toml"), `hooks = ${hooks}\n${settings}`);
-      const flags = [`--checks=${CHECKS}`, `--phases=${phases}`, `--max-examples=${examples}`, "--seed=1"];
-      return run("schemathesis", "run", document, ...flags, "--request-timeout=60");
-    };
-    await schemathesis("stateful", 300, "");
-    // The scenarios delete links.
-    await succeed(["network", "import", packagePath("examples", "schematic-randstad.csv")], environment);
-    const { id } = await call<PlanRecord>(`${server.url}/v1/plans?wait=60`, exampleDay({ iterations: 100 }));
-    await schemathesis("coverage,fuzzing", 25, withRealIds({ plans: id, jobs: "prune", ".*/links": "s1" }));
+    await trial(server.url, folder);
     await server.stop();
     console.log(server.stderr);
+  });
+}
+
+function schemathesis(url: string, folder: string, flags: string[], settings: string = ""): Promise<void> {
+  const hooks = JSON.stringify(packagePath("bench", "service", "schemathesis_hooks.py"));
+  writeFileSync(join(folder, "schemathesis.toml"), `hooks = ${hooks}\n${settings}`);
+  const always = [`--checks=${CHECKS}`, "--seed=1", "--request-timeout=60"];
+  return run(folder, "schemathesis", "run", `${url}/openapi.json`, ...always, ...flags);
+}
+
+/** Holds the server to its OpenAPI document: by a generated client, and by Schemathesis. */
+export async function contract(): Promise<void> {
+  await onNewServer(async (url, folder) => {
+    const flags = [`--url=${url}/openapi.json`, "--meta=none", "--output-path=spits_client"];
+    await run(folder, "openapi-python-client", "generate", ...flags);
+    await run(folder, "python", packagePath("bench", "service", "use_client.py"), url);
+    await schemathesis(url, folder, ["--phases=stateful", "--max-examples=300"]);
+  });
+  await onNewServer(async (url, folder) => {
+    const { id } = await call<PlanRecord>(`${url}/v1/plans?wait=60`, exampleDay({ iterations: 100 }));
+    const settings = withRealIds({ plans: id, jobs: "prune", ".*/links": "s1" });
+    await schemathesis(url, folder, ["--phases=coverage,fuzzing", "--max-examples=25"], settings);
   });
 }
