@@ -1,4 +1,4 @@
-/** The figures for large networks in docs/benchmarks.md. */
+/** The figures for large networks in docs/benchmarks/roads.md. */
 
 import { accuracy } from "./network/accuracy.js";
 import { national } from "./network/national.js";

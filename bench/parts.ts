@@ -49,6 +49,12 @@ export async function inWorkshop(work: (workshop: Workshop) => Promise<void>): P
   }
 }
 
+/** Empties the database, and returns settings with which any Spits can use it. The release refuses one that a newer Spits has migrated or is keeping. */
+export async function forAnyVersion({ store, environment }: Workshop): Promise<Environment> {
+  await store.database.execute("MATCH (node) DETACH DELETE node");
+  return { ...environment, NEO4J_URI: store.connection.uri, NEO4J_PASSWORD: store.connection.password };
+}
+
 /** A result, and the seconds that it took. */
 export async function timed<T>(work: () => Promise<T> | T): Promise<[T, number]> {
   const startedAt = performance.now();

@@ -1,4 +1,4 @@
-/** The figures for the rules of the road and for other countries in docs/benchmarks.md. */
+/** The figures for the rules of the road and for other countries in docs/benchmarks/roads.md. */
 
 import { join } from "node:path";
 import { groupBy } from "../src/util/arrays.js";

@@ -1,4 +1,4 @@
-/** The figures for sites, closures, and learned and live speeds in docs/benchmarks.md. */
+/** The figures for sites, closures, and learned and live speeds in docs/benchmarks/traffic.md. */
 import { runParts } from "./parts.js";
 import { amsterdam } from "./traffic/amsterdam.js";
 import { closures } from "./traffic/closures.js";

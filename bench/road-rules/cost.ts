@@ -13,7 +13,7 @@ import { groupBy } from "../../src/util/arrays.js";
 import { Random } from "../../src/util/random.js";
 import { buildOf, mainOf, RELEASE } from "../builds/build.js";
 import { dayOn } from "../days.js";
-import { inWorkshop } from "../parts.js";
+import { forAnyVersion, inWorkshop } from "../parts.js";
 import { type Started, succeed } from "../processes.js";
 import { randstadFile } from "../randstad.js";
 import { markdownTable } from "../table.js";
@@ -38,9 +38,8 @@ export async function importCost(data: string): Promise<void> {
   const rows = [["Spits", "import", "peak memory"]];
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, main] of programs()) {
-      await inWorkshop(async ({ environment, store }) => {
-        // An older Spits refuses a store that a newer one has migrated.
-        await store.database.execute("MATCH (node) DETACH DELETE node");
+      await inWorkshop(async (workshop) => {
+        const environment = await forAnyVersion(workshop);
         rows.push([
           name,
           ...figuresOf(

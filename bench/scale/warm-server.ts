@@ -4,7 +4,7 @@ import { packagePath } from "../../src/package-path.js";
 import type { PlanRecord } from "../../src/store/plans.js";
 import { buildOf, mainOf, RELEASE } from "../builds/build.js";
 import { dayOn } from "../days.js";
-import { call, inWorkshop, timed } from "../parts.js";
+import { call, forAnyVersion, inWorkshop, timed } from "../parts.js";
 import { serve, succeed } from "../processes.js";
 import { randstad, randstadFile } from "../randstad.js";
 import { inSeconds, markdownTable } from "../table.js";
@@ -22,9 +22,8 @@ export async function warmServer(data: string): Promise<void> {
     [RELEASE, mainOf(buildOf(RELEASE))],
     ["working tree", packagePath("bin", "spits.js")],
   ]) {
-    await inWorkshop(async ({ environment, store }) => {
-      // An older Spits refuses a store that a newer one has migrated.
-      await store.database.execute("MATCH (node) DETACH DELETE node");
+    await inWorkshop(async (workshop) => {
+      const environment = await forAnyVersion(workshop);
       await succeed(["network", "import", randstadFile(data)], environment, main);
       await succeed(["speeds", "simulate"], environment, main);
       let server = await serve(environment, main);
