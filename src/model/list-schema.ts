@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** For a list whose schema gives no limit of its own. */
-const MOST_ENTRIES: number = 100_000;
+export const MOST_ENTRIES: number = 100_000;
 /** Far more than are ever shown. A fault counts once for each list that it is in. */
 const ENOUGH_FAULTS: number = 2000;
 

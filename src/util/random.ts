@@ -44,9 +44,9 @@ export class Random {
   }
 }
 
-/** FNV-1a: a seed that depends on a text alone. */
-export function seedOf(text: string): number {
-  let hash = 0x811c9dc5;
+/** FNV-1a: a seed that depends on a text alone. Given the seed of an earlier text, it is that of both together. */
+export function seedOf(text: string, before: number = 0x811c9dc5): number {
+  let hash = before;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return hash;
 }

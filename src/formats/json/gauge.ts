@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.js";
+import { MOST_ENTRIES } from "../../model/list-schema.js";
 import { formatPath } from "../../model/validation.js";
 import { EMPTY_LAYOUT, Layouts, layoutWith } from "./layouts.js";
 
@@ -10,7 +11,7 @@ export const JSON_LIMITS: Readonly<Record<Limit, number>> = {
   nesting: 64,
   text: 100_000,
   key: 1000,
-  entries: 100_000,
+  entries: MOST_ENTRIES,
   longEntries: 1_000_000,
   keys: 10_000,
   unusualKeys: 150_000,

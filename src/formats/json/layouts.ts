@@ -3,10 +3,10 @@
  * met, which takes a hundred times as long as parsing a key otherwise does. This follows which layouts it would know.
  */
 import { randomInt } from "node:crypto";
+import { seedOf } from "../../util/random.js";
 
 /** It differs from run to run, so that no body can be written whose layouts all have one hash. */
 export const EMPTY_LAYOUT: number = randomInt(2 ** 30);
-const FNV_PRIME: number = 0x1000193;
 
 /** Node keeps no class for an object with many more keys. */
 const MOST_KEYS: number = 100;
@@ -14,9 +14,8 @@ const MOST_KEYS: number = 100;
 const MOST_NEXT_KEYS: number = 1000;
 
 export function layoutWith(layout: number, key: string): number {
-  let hash = layout;
-  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), FNV_PRIME);
-  return Math.imul(hash + 1, FNV_PRIME);
+  // The quote ends the key, so that "ab" differs from "a" and then "b".
+  return seedOf('"', seedOf(key, layout));
 }
 
 export class Layouts {
