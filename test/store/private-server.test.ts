@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { beforeEach, describe, expect, inject, onTestFinished, test } from "vitest";
@@ -157,6 +157,24 @@ describe("with a stand-in for Docker", () => {
     expect([await run.ended, docker.containers()], run.stderr).toEqual([0, []]);
     expect(run.stderr).not.toContain("Pulling");
     expect(runs().map((call) => call.includes(`:${port}:`))).toEqual([true, false]);
+  });
+
+  test("a command leaves the folder alone while the keeper of the first release is there, and not once that is dead", async () => {
+    const [home, docker] = [homeOf(), standInDocker({ refusals: { run: "the engine's own refusal" } })];
+    const variables = { PATH: docker.PATH, SPITS_NEO4J_RUNTIME: "docker" };
+    const olderUser = `users/${process.pid}-older`;
+    for (const name of ["users", "keeper.lock"]) mkdirSync(home.path(name));
+    home.write(olderUser, "");
+    home.write("address.json", '{"port":1,"pid":1}');
+    const touching = setInterval(() => utimesSync(home.path("keeper.lock"), new Date(), new Date()), 1000);
+    onTestFinished(() => clearInterval(touching));
+    const refused = migrate(home, variables);
+    expect([await refused.ended, refused.stderr]).toEqual([1, expect.stringMatching(/An older Spits is using.*Stop/)]);
+    expect([docker.calls(), home.read(olderUser), home.address()]).toEqual([[], "", { port: 1, pid: 1 }]);
+
+    clearInterval(touching);
+    const admitted = migrate(home, variables);
+    expect([await admitted.ended, admitted.stderr]).toEqual([1, expect.stringContaining("the engine's own refusal")]);
   });
 
   const AS_ROOT = /--user=0:0 --entrypoint=neo4j .* console$/;

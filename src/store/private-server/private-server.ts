@@ -8,6 +8,7 @@ import type { Connection } from "../database.js";
 import { Home, type Membership, POLL_MILLISECONDS } from "./home.js";
 import { connectionTo, ping } from "./login.js";
 import { quoteServerLog } from "./logs.js";
+import { refuseOlderKeeper } from "./older-keeper.js";
 import { Summoner } from "./summoner.js";
 
 export interface PrivateServer extends Connection {
@@ -57,6 +58,7 @@ async function enter(dataDir: string): Promise<{ home: Home; membership: Members
   try {
     mkdirSync(join(dataDir, "neo4j", "users"), { recursive: true, mode: 0o700 });
     const home = new Home(realpathSync.native(join(dataDir, "neo4j")));
+    await refuseOlderKeeper(home);
     return { home, membership: await home.join() };
   } catch (error) {
     throw fileError(error, "write", `${dataDir} (SPITS_DATA_DIR)`);
