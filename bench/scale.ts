@@ -1,6 +1,6 @@
-/** The figures for large days in docs/benchmarks.md. */
+/** The figures for large days in docs/benchmarks/large-days.md. */
 import { runParts } from "./parts.js";
-import { limits, mixedFleet, sizes, thousand } from "./scale/from-files.js";
+import { fullFleet, limits, mixedFleet, sizes, thousand } from "./scale/from-files.js";
 import { largeInstances } from "./scale/large-instances.js";
 import { tenThousand, twentyThousand } from "./scale/ten-thousand.js";
 import { warmServer } from "./scale/warm-server.js";
@@ -8,6 +8,7 @@ import { warmServer } from "./scale/warm-server.js";
 await runParts({
   sizes,
   thousand,
+  "full-fleet": fullFleet,
   mixed: mixedFleet,
   limits,
   server: warmServer,

@@ -91,7 +91,7 @@ export const SUITES: Record<string, Suite> = {
     names: /^[a-z]+\d{3}\./,
     objective: "vehicles-then-distance",
     against: { column: "distance_at_fewest_vehicles" },
-    entrants: [{ solver: "VROOM", threads: 1, seconds: 10 }, ...spits(2, 10)],
+    entrants: [{ solver: "VROOM", threads: 1, seconds: 10 }, ...spits(1, 10), ...spits(2, 10)],
   },
   "li-lim-1000": {
     family: "li-lim",
