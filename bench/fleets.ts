@@ -1,4 +1,4 @@
-/** The figures for real fleets, replanning and the study of traffic in docs/benchmarks.md. */
+/** The figures for real fleets, replanning and the study of traffic in docs/benchmarks. */
 import { plan, readProblem, replan } from "../src/index.js";
 import { checkProblem } from "../src/model/check-problem.js";
 import { packagePath } from "../src/package-path.js";

@@ -1,4 +1,4 @@
-/** The figures for a carrier's rules and for VROOM's requests in docs/benchmarks.md. */
+/** The figures for a carrier's rules and for VROOM's requests in docs/benchmarks. */
 import { type Network, type Order, type Problem, plan, type Shipment } from "../src/index.js";
 import { DAY, HOUR } from "../src/model/time.js";
 import { range } from "../src/util/arrays.js";

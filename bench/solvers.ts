@@ -1,4 +1,4 @@
-/** Runs Spits and its peers on the public benchmarks, rechecks every plan, and prints the tables of docs/benchmarks.md. */
+/** Runs Spits and its peers on the public benchmarks, rechecks every plan, and prints the tables of docs/benchmarks/solvers.md. */
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
