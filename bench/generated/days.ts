@@ -87,7 +87,17 @@ function narrowWindows(random: Random): [number, number][] {
   return [[HOUR * opens, HOUR * (opens + hours)]];
 }
 
-/** Vehicles come first, and the load fills one for every 16 orders to within half a percent. */
+/** What the orders deliver in all. Each has one kind of load. */
+export function loadOf({ orders }: Problem): number {
+  return sum(orders.map(({ delivery }) => Number(delivery)));
+}
+
+/** The same day with one type of lorry, so small that the load fills `count` of them to within half a percent. */
+export function packedInto(day: Problem, count: number): Problem {
+  return { ...day, vehicles: [{ id: "lorry", capacity: Math.ceil((1.002 * loadOf(day)) / count) }] };
+}
+
+/** Vehicles come first, and the load fills one for every 16 orders. */
 export function packedDay(seed: number, orderCount: number): Problem {
   const day = ordinaryDay(seed, {
     orderCount,
@@ -96,8 +106,7 @@ export function packedDay(seed: number, orderCount: number): Problem {
     allDayShare: 0.33,
     pickupShare: 0,
   });
-  const load = sum(day.orders.map(({ delivery }) => Number(delivery)));
-  return { ...day, vehicles: [{ id: "lorry", capacity: Math.ceil((1.002 * load) / Math.ceil(orderCount / 16)) }] };
+  return packedInto(day, Math.ceil(orderCount / 16));
 }
 
 /** Vans and lorries in a region so large that driving hours bind. Vans may make a second trip. */

@@ -7,11 +7,11 @@ import { profileLines } from "../../src/formats/profiles-csv.js";
 import type { Problem } from "../../src/index.js";
 import type { RoadGraph } from "../../src/roads/graph.js";
 import { roadTableBytes } from "../../src/travel/roads/prepare.js";
-import { sum } from "../../src/util/arrays.js";
 import { type Build, buildOf, RELEASE } from "../builds/build.js";
 import type { Outcome } from "../builds/messages.js";
 import { SpitsProcess } from "../builds/spits-process.js";
 import { dayOn } from "../days.js";
+import { packedInto } from "../generated/days.js";
 import { randstad, randstadFile } from "../randstad.js";
 import { inSeconds, markdownTable } from "../table.js";
 
@@ -70,13 +70,11 @@ export function thousand(data: string): Promise<void> {
   });
 }
 
-/** The loads fill 39 vehicles to within 0.2%. */
+/** A day whose load only just fits into 39 vehicles. */
 export function fullFleet(data: string): Promise<void> {
   const [tree, release] = [buildOf(), buildOf(RELEASE)];
   return printTrials(data, (graph) => {
-    const usual = dayOn(graph, 1000, 1);
-    const load = sum(usual.orders.map(({ delivery }) => Number(delivery)));
-    const day: Problem = { ...usual, vehicles: [{ id: "truck", capacity: Math.ceil((1.002 * load) / 39) }] };
+    const day = packedInto(dayOn(graph, 1000, 1), 39);
     return [
       [release, day, 60],
       [tree, day, 60],

@@ -5,8 +5,8 @@ import { evaluate, type Problem } from "../../src/index.js";
 import { packagePath } from "../../src/package-path.js";
 import type { PlanRecord } from "../../src/store/plans.js";
 import { replaceProfiles } from "../../src/upkeep/stored-profiles.js";
-import { sum } from "../../src/util/arrays.js";
 import { dayOn } from "../days.js";
+import { loadOf } from "../generated/days.js";
 import { call, inWorkshop, timed } from "../parts.js";
 import { serve, succeed, until } from "../processes.js";
 import { randstad, randstadFile } from "../randstad.js";
@@ -38,7 +38,7 @@ function largeDay(data: string, orderCount: number, zones: 5 | 96): Promise<void
       const posted = await post(server.url, "/v1/plans", problem);
       const { summary, unassigned, routes } = posted.plan;
       const megabytes = server.megabytes("VmHWM");
-      const load = sum(problem.orders.map(({ delivery }) => Number(delivery)));
+      const needed = Math.ceil(loadOf(problem) / Number(day.vehicles[0].capacity));
       const replayed = await evaluate(problem, posted.plan, { network, start: "keep" });
       const errors = routes.map(({ stops }, route) =>
         Math.max(...stops.map(({ arrival }, at) => Math.abs(arrival - replayed.routes[route].stops[at].arrival))),
@@ -46,7 +46,7 @@ function largeDay(data: string, orderCount: number, zones: 5 | 96): Promise<void
       const rows = [
         ["first plan", inSeconds(posted.firstSeconds)],
         ["final plan", `${inSeconds(posted.seconds)}, with ${unassigned.length} unassigned`],
-        ["vehicles", `${summary.vehicles}, where the loads need ${Math.ceil(load / Number(day.vehicles[0].capacity))}`],
+        ["vehicles", `${summary.vehicles}, where the loads need ${needed}`],
         ["hours", (summary.durationSeconds / 3600).toFixed(0)],
         ["peak memory of the server", `${megabytes.toFixed(0)} MB`],
         [
