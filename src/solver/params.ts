@@ -186,6 +186,8 @@ export interface SolverParams {
     /** While it serves what was left out: that an iteration begins with a cross exchange, and how many legs that may cost. */
     crossRate: number;
     crossLegs: number;
+    /** While it serves what was left out: that an iteration draws a vehicle type, and starts a route on it if one is idle. */
+    idleVehicleRate: number;
   };
   fleet: {
     /** For building a solution around each size of vehicle. */
@@ -313,7 +315,15 @@ export const DEFAULT_PARAMS: Readonly<SolverParams> = {
   },
   waves: { runLength: 5, leastRuns: 1.5, exploringShare: 0.6, routeCharge: 2, patience: 200 },
   recombination: { share: 0.2, poolMargin: 0.05, poolSize: 40_000 },
-  absences: { share: 0.6, leastPatience: 0.15, aroundWaitingRate: 0.5, mostRetried: 20, crossRate: 0.5, crossLegs: 2 },
+  absences: {
+    share: 0.6,
+    leastPatience: 0.15,
+    aroundWaitingRate: 0.5,
+    mostRetried: 20,
+    crossRate: 0.5,
+    crossLegs: 2,
+    idleVehicleRate: 0.2,
+  },
   fleet: {
     mixShare: 0.1,
     fitsVehicles: true,

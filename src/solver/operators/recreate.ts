@@ -62,9 +62,32 @@ export class Recreate {
       slot = this.afterTrials(slot);
     }
     if (slot === NO_ROUTE || !state.context.instance.fewestVehicles || insertion.overloads) this.tryNewRoutes(request);
+    return this.takeBestPlace(request, slot);
+  }
+
+  /** As `place`, but with more effort than its quick one. */
+  placeWith(effort: InsertionEffort, request: number, cutoff: number = Infinity): boolean {
+    this.insertion.setEffort(effort);
+    const isPlaced = this.place(request, false, cutoff);
+    this.insertion.setEffort("quick");
+    return isPlaced;
+  }
+
+  /** Gives the request a new route of this vehicle type, whatever that costs. Returns false if it cannot be served so. */
+  placeAlone(request: number, type: number): boolean {
+    this.insertion.begin(request, false, Infinity);
+    this.tryNewRoute(type);
+    this.insertion.holdTrials();
+    return this.takeBestPlace(request, NO_ROUTE);
+  }
+
+  /** `foundIn` is the slot of the best place, unless that is on a new route. Returns false if there is no place. */
+  private takeBestPlace(request: number, foundIn: number): boolean {
+    const { state, insertion } = this;
     if (insertion.route === undefined) return false;
-    if (insertion.route.isEmpty) slot = state.open(insertion.route.vehicle.type);
-    else if (insertion.placement === "within-trip" && insertion.partner === NO_STOP) {
+    const opens = insertion.route.isEmpty;
+    const slot = opens ? state.open(insertion.route.vehicle.type) : foundIn;
+    if (!opens && insertion.placement === "within-trip" && insertion.partner === NO_STOP) {
       state.insert(slot, insertion.position, request);
       return true;
     }
@@ -80,10 +103,8 @@ export class Recreate {
 
   /** Exact trials are slow, so they are held only after a place has turned out to break a rule. */
   private placeFeasibly(request: number, effort: InsertionEffort, cutoff: number): boolean {
-    const { state, insertion } = this;
-    insertion.setEffort(effort);
-    const isPlaced = this.place(request, false, cutoff);
-    insertion.setEffort("quick");
+    const { state } = this;
+    const isPlaced = this.placeWith(effort, request, cutoff);
     if (isPlaced && state.exactChange() < cutoff) {
       state.commit();
       return true;

@@ -33,9 +33,9 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
   const { state, random } = kit;
   const [ruin, recreate] = [new Ruin(kit), new Recreate(kit)];
   const crossExchange = new CrossExchange(kit);
+  const mayGrow = fewestRoutes === undefined;
   // Exchanges scatter the routes over the map, and the full fleet that a reduction leaves is slow to sort them out.
-  const crosses = fewestRoutes === undefined;
-  const crossLimit = crosses ? params.absences.crossLegs * legCost(instance, input.solution) : 0;
+  const crossLimit = mayGrow ? params.absences.crossLegs * legCost(instance, input.solution) : 0;
   const absences = input.absences.slice();
   const counter = new IterationCounter(input.stopping);
   let found: Solution | undefined;
@@ -46,9 +46,9 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
       if (state.routeCount <= (fewestRoutes ?? Infinity)) break;
       if (!removeEasiestRoute(state, absences)) break;
     }
-    if (crosses && random.chance(params.absences.crossRate))
+    if (mayGrow && random.chance(params.absences.crossRate))
       settle(state, crossExchange.apply(random.pick(state.requests), crossLimit));
-    settle(state, rebuild(kit, ruin, recreate, absences));
+    settle(state, rebuild(kit, ruin, recreate, absences, mayGrow ? drawIdleType(kit) : undefined));
     for (const request of state.unassigned) absences[request]++;
     const toBeat = (found ?? input.solution).unassigned;
     const isFound =
@@ -60,12 +60,25 @@ export function searchByAbsences(input: AbsenceInput): AbsenceOutput {
   return { current: state.toSolution(), absences, found, iterations: counter.iterations, statistics: {} };
 }
 
-/** Makes a tentative change, and returns whether it leaves out less. */
+/** Now and then, a vehicle type that has a vehicle without a route. */
+function drawIdleType({ state, random, params }: OperatorKit): number | undefined {
+  if (!random.chance(params.absences.idleVehicleRate)) return undefined;
+  const type = random.below(state.context.vehicles.length);
+  return state.mayOpen(type) ? type : undefined;
+}
+
+/**
+ * Makes a tentative change, and returns whether it leaves out less.
+ *
+ * The cheapest places may never use an idle vehicle, though it would make room elsewhere. So with an `idleType`, one request
+ * starts a route on it. The others follow whatever their rank, and each only to a place that passes an exact trial.
+ */
 function rebuild(
   { state, random, params }: OperatorKit,
   ruin: Ruin,
   recreate: Recreate,
   absences: Float64Array,
+  idleType: number | undefined,
 ): boolean {
   const { aroundWaitingRate, mostRetried } = params.absences;
   const left = state.unassigned.length > mostRetried ? random.shuffle([...state.unassigned]) : [...state.unassigned];
@@ -74,12 +87,17 @@ function rebuild(
   const { removed } = removal;
   removed.push(...retried);
   recreate.prepare(removal);
+  if (idleType !== undefined) random.shuffle(removed);
+  const place = (request: number): boolean => {
+    if (idleType === undefined) return recreate.place(request);
+    return (request === removed[0] && recreate.placeAlone(request, idleType)) || recreate.placeWith("exact", request);
+  };
   let spareCount = retried.length;
   let spareWeight = weigh(retried, absences);
   const { skipCost } = state.context.instance.requests;
   for (const request of removed) {
     // Optional requests give way for good. Annealing takes them on again where there is room.
-    if (skipCost[request] < Infinity || recreate.place(request)) continue;
+    if (skipCost[request] < Infinity || place(request)) continue;
     left.push(request);
     spareCount--;
     spareWeight -= absences[request];
